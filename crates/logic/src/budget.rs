@@ -1,0 +1,63 @@
+//! When a long computation has to give up.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// Why a computation ended without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The deadline passed.
+    #[error("the time limit was reached")]
+    Time,
+    /// The caller asked for it.
+    #[error("interrupted")]
+    Interrupted,
+    /// The memory limit is too low even with everything forgotten that can be.
+    #[error("the memory limit was reached")]
+    Memory,
+    /// The input or the result is larger than a stated limit.
+    #[error("a size limit was reached")]
+    Size,
+}
+
+/// A deadline, and flags by which other threads can interrupt. The default has neither.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    interrupts: Vec<Arc<AtomicBool>>,
+}
+
+impl Budget {
+    /// This budget, ending at `deadline` if that is sooner.
+    #[must_use]
+    pub fn until(mut self, deadline: Instant) -> Self {
+        self.deadline = Some(self.deadline.map_or(deadline, |old| old.min(deadline)));
+        self
+    }
+
+    /// This budget, ending also once `flag` is set.
+    #[must_use]
+    pub fn interruptible(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.interrupts.push(flag);
+        self
+    }
+
+    /// Fails if the work must stop. It reads the clock, so tight loops use [`Budget::check_at`].
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.interrupts.iter().any(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Stop::Interrupted);
+        }
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Stop::Time),
+            _ => Ok(()),
+        }
+    }
+
+    /// [`Budget::check`] at one in 1,024 of a loop's steps.
+    #[inline]
+    pub fn check_at(&self, step: usize) -> Result<(), Stop> {
+        if step % 1024 == 1023 { self.check() } else { Ok(()) }
+    }
+}

@@ -1,0 +1,19 @@
+//! Formulas, degrees, models and the evaluator of KG²±. Nothing here searches.
+//!
+//! This crate is internal to `paragodel`, and its interface may change in any release.
+
+pub mod budget;
+pub mod degree;
+pub mod eval;
+pub mod family;
+pub mod formula;
+pub mod model;
+pub mod question;
+pub mod random;
+
+pub use budget::{Budget, Stop};
+pub use degree::{Degree, Value};
+pub use family::{Branching, Crisp, Logic, Relation, Support, Supports, System};
+pub use formula::Formula;
+pub use model::Model;
+pub use question::{Question, Verdict};

@@ -1,0 +1,123 @@
+//! Collects a model's parts in any order, then ranks and compresses them.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::{Edge, Model, Rank, Valuation, WorldId};
+use crate::degree::Degree;
+
+/// A degree that a [`ModelBuilder`] knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct DegreeId(u32);
+
+impl DegreeId {
+    /// The degree 0.
+    pub const ZERO: DegreeId = DegreeId(0);
+    /// The degree 1.
+    pub const ONE: DegreeId = DegreeId(1);
+}
+
+/// A variable that a [`ModelBuilder`] knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct VariableId(u32);
+
+/// A model in the making. The caller gives each world and variable a name of its own, and gives
+/// each edge and each value at most once.
+#[derive(Clone, Debug)]
+pub struct ModelBuilder {
+    degrees: FxHashMap<Degree, DegreeId>,
+    worlds: Vec<Box<str>>,
+    edges: Vec<(WorldId, Edge)>,
+    valuations: Vec<Valuation>,
+    grids: BTreeMap<WorldId, Vec<Rank>>,
+}
+
+impl Default for ModelBuilder {
+    fn default() -> Self {
+        ModelBuilder {
+            degrees: [(Degree::ZERO, DegreeId::ZERO), (Degree::ONE, DegreeId::ONE)]
+                .into_iter()
+                .collect(),
+            worlds: Vec::new(),
+            edges: Vec::new(),
+            valuations: Vec::new(),
+            grids: BTreeMap::new(),
+        }
+    }
+}
+
+impl ModelBuilder {
+    /// The handle of a degree.
+    pub fn degree(&mut self, degree: Degree) -> DegreeId {
+        let next = DegreeId(self.degrees.len() as u32);
+        *self.degrees.entry(degree).or_insert(next)
+    }
+
+    /// Adds a world.
+    pub fn world(&mut self, name: impl Into<Box<str>>) -> WorldId {
+        self.worlds.push(name.into());
+        WorldId(self.worlds.len() as u32 - 1)
+    }
+
+    /// Adds a variable.
+    pub fn variable(&mut self, name: impl Into<Box<str>>) -> VariableId {
+        self.valuations.push(Valuation { name: name.into(), values: Vec::new() });
+        VariableId(self.valuations.len() as u32 - 1)
+    }
+
+    /// Gives a variable its truth and falsity at a world.
+    pub fn value(&mut self, world: WorldId, variable: VariableId, value: [DegreeId; 2]) {
+        self.valuations[variable.0 as usize].values.push((world, value.map(|id| id.0)));
+    }
+
+    /// Gives R⁺ and R⁻ between two worlds.
+    pub fn edge(&mut self, from: WorldId, to: WorldId, weights: [DegreeId; 2]) {
+        self.edges.push((from, Edge { to, weights: weights.map(|id| id.0) }));
+    }
+
+    /// Makes a world round its modalities to these degrees, 0 and 1.
+    pub fn grid(&mut self, world: WorldId, degrees: impl IntoIterator<Item = DegreeId>) {
+        self.grids.insert(world, degrees.into_iter().map(|id| id.0).collect());
+    }
+
+    /// The model.
+    pub fn finish(mut self) -> Model {
+        let mut degrees: Vec<(Degree, DegreeId)> = self.degrees.into_iter().collect();
+        degrees.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        let mut ranks: Vec<Rank> = vec![0; degrees.len()];
+        for (rank, (_, id)) in degrees.iter().enumerate() {
+            ranks[id.0 as usize] = rank as Rank;
+        }
+        let (rank, top) = (|id: u32| ranks[id as usize], degrees.len() as Rank - 1);
+
+        self.valuations.retain(|valuation| !valuation.values.is_empty());
+        for valuation in &mut self.valuations {
+            valuation.values.sort_unstable_by_key(|&(world, _)| world);
+            valuation.values.iter_mut().for_each(|(_, value)| *value = value.map(rank));
+        }
+        for grid in self.grids.values_mut() {
+            *grid = grid.iter().map(|&id| rank(id)).filter(|r| (1..top).contains(r)).collect();
+            grid.sort_unstable();
+            grid.dedup();
+        }
+
+        self.edges.sort_unstable_by_key(|&(from, edge)| (from, edge.to));
+        let mut first_edge = vec![0; self.worlds.len() + 1];
+        for (from, _) in &self.edges {
+            first_edge[from.index() + 1] += 1;
+        }
+        for at in 1..first_edge.len() {
+            first_edge[at] += first_edge[at - 1];
+        }
+        let ranked = |(_, edge): (WorldId, Edge)| Edge { weights: edge.weights.map(rank), ..edge };
+        Model {
+            edges: self.edges.into_iter().map(ranked).collect(),
+            degrees: degrees.into_iter().map(|(degree, _)| degree).collect(),
+            worlds: self.worlds,
+            first_edge,
+            valuations: self.valuations,
+            grids: self.grids,
+        }
+    }
+}

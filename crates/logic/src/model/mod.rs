@@ -1,0 +1,143 @@
+//! Finite models with exact degrees.
+//!
+//! Every connective only compares degrees and picks among them, so a model keeps each of its
+//! degrees once, in increasing order, and holds a [`Rank`] everywhere else.
+
+mod builder;
+
+use std::collections::BTreeMap;
+
+pub use builder::{DegreeId, ModelBuilder, VariableId};
+
+use crate::degree::{Degree, Value};
+use crate::family::{Branching, Logic, Relation, System};
+
+/// The place of a degree among those of its model. Rank 0 is the degree 0, and the top rank is 1.
+pub type Rank = u32;
+
+/// The ranks of a value's truth and falsity, indexed by `Support as usize`.
+pub type Ranks = [Rank; 2];
+
+/// The place of a world in its model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct WorldId(pub u32);
+
+impl WorldId {
+    /// The index among the model's worlds.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A link to a successor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// The successor.
+    pub to: WorldId,
+    /// The degrees of R⁺ and R⁻, indexed by `Relation as usize`.
+    pub weights: Ranks,
+}
+
+/// A variable and the values that it is given. At other worlds it is (0, 0).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Valuation {
+    /// The variable's name.
+    pub name: Box<str>,
+    /// Its values, in the order of the worlds.
+    pub values: Vec<(WorldId, Ranks)>,
+}
+
+/// A finite frame with a valuation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model {
+    degrees: Vec<Degree>,
+    worlds: Vec<Box<str>>,
+    /// The edges of world `w` are `edges[first_edge[w]..first_edge[w + 1]]`.
+    first_edge: Vec<u32>,
+    edges: Vec<Edge>,
+    valuations: Vec<Valuation>,
+    grids: BTreeMap<WorldId, Vec<Rank>>,
+}
+
+impl Model {
+    /// How many worlds there are.
+    pub fn world_count(&self) -> usize {
+        self.worlds.len()
+    }
+
+    /// The worlds in order.
+    pub fn world_ids(&self) -> impl ExactSizeIterator<Item = WorldId> + use<> {
+        (0..self.worlds.len() as u32).map(WorldId)
+    }
+
+    /// A world's name.
+    pub fn name(&self, world: WorldId) -> &str {
+        &self.worlds[world.index()]
+    }
+
+    /// The world of this name.
+    pub fn find(&self, name: &str) -> Option<WorldId> {
+        self.world_ids().find(|&world| self.name(world) == name)
+    }
+
+    /// The rank of the degree 1.
+    pub fn top(&self) -> Rank {
+        self.degrees.len() as Rank - 1
+    }
+
+    /// The degree of a rank.
+    pub fn degree(&self, rank: Rank) -> &Degree {
+        &self.degrees[rank as usize]
+    }
+
+    /// The value of a pair of ranks.
+    pub fn value(&self, [truth, falsity]: Ranks) -> Value {
+        Value { truth: self.degree(truth).clone(), falsity: self.degree(falsity).clone() }
+    }
+
+    /// The edges that leave a world, at most one for each successor.
+    pub fn edges(&self, from: WorldId) -> &[Edge] {
+        let at = from.index();
+        &self.edges[self.first_edge[at] as usize..self.first_edge[at + 1] as usize]
+    }
+
+    /// The variables that are given a value somewhere.
+    pub fn valuations(&self) -> &[Valuation] {
+        &self.valuations
+    }
+
+    /// The increasing ranks, other than those of 0 and 1, to which this world rounds its modalities.
+    pub fn grid(&self, world: WorldId) -> Option<&[Rank]> {
+        self.grids.get(&world).map(Vec::as_slice)
+    }
+
+    /// Why this is not a model of `logic` for these variables, if it is not.
+    pub fn misfit(&self, logic: &Logic, variables: &[Box<str>]) -> Option<&'static str> {
+        let top = self.top();
+        let fuzzy = |relation: Relation| {
+            let between = |edge: &Edge| (1..top).contains(&edge.weights[relation as usize]);
+            logic.is_crisp(relation) && self.edges.iter().any(between)
+        };
+        let differ = |edge: &Edge| edge.weights[0] != edge.weights[1];
+        let classical = |valuation: &&Valuation| {
+            valuation.values.len() == self.world_count()
+                && valuation.values.iter().all(|(_, ranks)| [[top, 0], [0, top]].contains(ranks))
+        };
+        if fuzzy(Relation::Plus) {
+            Some("R⁺ is not crisp")
+        } else if fuzzy(Relation::Minus) {
+            Some("R⁻ is not crisp")
+        } else if logic.is_mono() && self.edges.iter().any(differ) {
+            Some("R⁺ differs from R⁻")
+        } else if logic.branching == Branching::Finite && !self.grids.is_empty() {
+            Some("a world has a grid, but the frame must be finitely branching")
+        } else if logic.system == System::K {
+            let given: rustc_hash::FxHashSet<&str> =
+                self.valuations.iter().filter(classical).map(|v| &*v.name).collect();
+            let all_given = variables.iter().all(|name| given.contains(&**name));
+            (!all_given).then_some("a value is neither (1, 0) nor (0, 1)")
+        } else {
+            None
+        }
+    }
+}

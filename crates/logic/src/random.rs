@@ -1,0 +1,97 @@
+//! Seeded random formulas, logics and models, for property tests and benchmarks.
+
+pub use fastrand::Rng;
+
+use crate::degree::Degree;
+use crate::family::{Branching, Crisp, Logic, Relation, Supports, System};
+use crate::formula::{Binary, Builder, Formula, NodeId, Unary};
+use crate::model::{DegreeId, Model, ModelBuilder};
+
+/// The variables that random formulas and models use.
+pub const VARIABLES: [&str; 3] = ["p", "q", "r"];
+
+/// One of `choices`, which is not empty.
+pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.u32(..choices.len() as u32) as usize]
+}
+
+/// Any member of the family whose options agree.
+pub fn logic(rng: &mut Rng) -> Logic {
+    use {Crisp as C, Supports as S};
+    let logic = Logic {
+        system: pick(
+            rng,
+            &[System::Kg2pm, System::Kg2pm, System::Kg2pm, System::Kg2, System::Kbig, System::K],
+        ),
+        crisp: pick(rng, &[C::Neither, C::Neither, C::Neither, C::Plus, C::Minus, C::Both]),
+        mono: rng.u8(..4) == 0,
+        support: pick(rng, &[S::Both, S::Both, S::Truth, S::Falsity]),
+        branching: pick(rng, &[Branching::Finite, Branching::Finite, Branching::Any]),
+    };
+    if logic.validate().is_ok() { logic } else { self::logic(rng) }
+}
+
+/// A formula of `logic` with `size` symbols.
+pub fn formula(rng: &mut Rng, size: u32, logic: &Logic) -> Formula {
+    let mut builder = Builder::default();
+    let root = node(rng, &mut builder, size, logic);
+    builder.finish(root)
+}
+
+/// Adds a formula of `logic` with `size` symbols to `builder`. Its depth is about the logarithm
+/// of its size.
+pub fn node(rng: &mut Rng, builder: &mut Builder, size: u32, logic: &Logic) -> NodeId {
+    use {Binary as B, Unary as U};
+    if size <= 1 {
+        return if rng.u8(..16) == 0 {
+            builder.constant(rng.bool())
+        } else {
+            builder.variable(pick(rng, &VARIABLES))
+        };
+    }
+    if size == 2 || rng.u8(..20) < 9 {
+        let ops = [U::Neg, U::Not, U::Delta, U::Box, U::Box, U::Dia, U::Dia];
+        let op = pick(rng, &ops[usize::from(logic.system == System::Kbig)..]);
+        let a = node(rng, builder, size - 1, logic);
+        return builder.unary(op, a);
+    }
+    let op = pick(rng, &[B::And, B::And, B::Or, B::Or, B::Imp, B::Imp, B::Coimp, B::Iff]);
+    let left = rng.u32(1..size - 1);
+    let (a, b) = (node(rng, builder, left, logic), node(rng, builder, size - 1 - left, logic));
+    builder.binary(op, a, b)
+}
+
+/// A model of `logic` with this many worlds, whose degrees are multiples of 1/`steps`.
+pub fn model(rng: &mut Rng, worlds: usize, steps: u64, logic: &Logic) -> Model {
+    let mut builder = ModelBuilder::default();
+    let degrees: Vec<DegreeId> = (0..=steps)
+        .filter_map(|step| Degree::new(step, steps))
+        .map(|d| builder.degree(d))
+        .collect();
+    let worlds: Vec<_> = (0..worlds).map(|at| builder.world(format!("w{at}"))).collect();
+    for name in VARIABLES {
+        let variable = builder.variable(name);
+        for &world in &worlds {
+            let value = if logic.is_classical() {
+                pick(rng, &[[DegreeId::ONE, DegreeId::ZERO], [DegreeId::ZERO, DegreeId::ONE]])
+            } else {
+                [pick(rng, &degrees), pick(rng, &degrees)]
+            };
+            builder.value(world, variable, value);
+        }
+    }
+    for &from in &worlds {
+        for &to in &worlds {
+            let [plus, minus] = Relation::BOTH.map(|relation| match rng.bool() {
+                true => DegreeId::ZERO,
+                false if logic.is_crisp(relation) => DegreeId::ONE,
+                false => pick(rng, &degrees),
+            });
+            let weights = [plus, if logic.is_mono() { plus } else { minus }];
+            if weights != [DegreeId::ZERO; 2] {
+                builder.edge(from, to, weights);
+            }
+        }
+    }
+    builder.finish()
+}
