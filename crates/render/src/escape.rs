@@ -1,0 +1,32 @@
+//! Keeps a user's text from being read as markup. For LaTeX, see [`crate::latex::text`].
+
+/// Text for one line of a terminal. Characters that would move the cursor or reorder the line are
+/// spelt out, as in `\u{1b}`.
+pub fn terminal(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        let reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if c.is_control() || reorders || matches!(c, '\u{fffe}' | '\u{ffff}') {
+            out.extend(c.escape_default());
+        } else {
+            out.push(c);
+        }
+    }
+    out
+}
+
+/// Text for an XML element or a quoted attribute.
+pub fn xml(text: &str) -> String {
+    // XML has no way to write most control characters, not even as references.
+    terminal(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace('\'', "&#39;")
+}
+
+/// Text for the inside of a quoted DOT label, in which Graphviz also expands `&name;`.
+pub fn dot(text: &str) -> String {
+    terminal(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
+}

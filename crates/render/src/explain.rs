@@ -1,0 +1,257 @@
+//! Why a formula has its value at a world.
+//!
+//! An explanation is a tree of values. Under a connective stand its operands, and under a modality
+//! its body at the successor that sets the inf or the sup. The tree is grown breadth first up to a
+//! number of steps, so that of a huge formula it is the top that is shown.
+
+use std::fmt::Write;
+
+use paragodel_logic::eval::Trace;
+use paragodel_logic::eval::connectives::seen;
+use paragodel_logic::formula::{Binary, Node, NodeId, Unary};
+use paragodel_logic::model::{Rank, Ranks, WorldId};
+use paragodel_logic::{Budget, Degree, Formula, Model, Stop, Support, Value};
+use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
+
+use crate::escape::terminal;
+use crate::notation::abridge;
+
+/// The most symbols in which a step shows its subformula.
+const SYMBOLS: usize = 32;
+
+/// The values behind that of a formula, each step followed by those that it rests on.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    /// The steps. The first is the whole formula.
+    pub steps: Vec<Step>,
+    /// Whether nothing was left out for lack of room.
+    pub complete: bool,
+}
+
+/// The value of one subformula at one world.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// How many steps lead from the whole formula to this one.
+    pub level: usize,
+    /// The subformula.
+    pub node: NodeId,
+    /// The subformula, shortened if it is long.
+    pub shown: Formula,
+    /// The world.
+    pub world: WorldId,
+    /// The value.
+    pub value: Value,
+    /// For a modality, where each support that matters comes from.
+    pub bounds: Vec<Bound>,
+}
+
+/// The inf or sup behind one support of a modality. Truth reads R⁺, and falsity R⁻.
+#[derive(Clone, Debug)]
+pub struct Bound {
+    /// The support.
+    pub support: Support,
+    /// Whether it is an inf.
+    pub inf: bool,
+    /// What sets it.
+    pub setter: Setter,
+}
+
+/// What sets an inf or a sup.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Setter {
+    /// The relation leads nowhere, so the inf is 1 or the sup 0.
+    NoSuccessor,
+    /// Each of several successors gives the inf 1, or the sup 0.
+    Every,
+    /// One successor.
+    Witness {
+        /// The successor.
+        world: WorldId,
+        /// The degree of the edge to it.
+        weight: Degree,
+        /// What it gives, if the grid rounds that to another degree.
+        rounded_from: Option<Degree>,
+    },
+}
+
+/// A subformula at a world, under `depth` modalities, and which of its supports matter.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    depth: usize,
+    node: NodeId,
+    world: WorldId,
+    asked: [bool; 2],
+}
+
+struct Explainer<'a> {
+    model: &'a Model,
+    formula: &'a Formula,
+    trace: Trace,
+    budget: &'a Budget,
+}
+
+/// Explains these supports of a formula's value at a world, in at most `limit` steps.
+pub fn explain(
+    model: &Model,
+    formula: &Formula,
+    world: WorldId,
+    supports: &[Support],
+    limit: usize,
+    budget: &Budget,
+) -> Result<Explanation, Stop> {
+    let trace = Trace::new(model, formula, world, budget)?;
+    let explainer = Explainer { model, formula, trace, budget };
+    let asked = Support::BOTH.map(|support| supports.contains(&support));
+    let mut places = vec![Place { depth: 0, node: formula.root(), world, asked }];
+    let (mut grown, mut expanded, mut complete) = (Vec::new(), FxHashSet::default(), true);
+    while let Some(&place) = places.get(grown.len()) {
+        budget.check()?;
+        let (bounds, mut grounds) = explainer.grounds(place)?;
+        let room = limit.saturating_sub(places.len());
+        if !expanded.insert(place) {
+            grounds.clear();
+        } else if grounds.len() > room {
+            complete = false;
+            grounds = explainer.decisive(place, &grounds);
+            grounds.truncate(room);
+        }
+        grown.push((bounds, places.len()..places.len() + grounds.len()));
+        places.extend(grounds);
+    }
+
+    let (mut steps, mut pending) = (Vec::with_capacity(places.len()), vec![(0, 0)]);
+    while let Some((at, level)) = pending.pop() {
+        budget.check_at(steps.len())?;
+        let (Place { node, world, .. }, (bounds, below)) =
+            (places[at], std::mem::take(&mut grown[at]));
+        let (shown, value) = (abridge(formula, node, SYMBOLS), explainer.ranks(places[at]));
+        steps.push(Step { level, node, shown, world, value: model.value(value), bounds });
+        pending.extend(below.rev().map(|at| (at, level + 1)));
+    }
+    Ok(Explanation { steps, complete })
+}
+
+impl Explainer<'_> {
+    fn ranks(&self, place: Place) -> Ranks {
+        self.trace.get(place.depth, place.node, place.world).expect("the trace holds every ground")
+    }
+
+    /// The places whose values give that of `place`. A chain of `&` or of `|` counts as one step.
+    fn grounds(&self, place: Place) -> Result<(Vec<Bound>, Vec<Place>), Stop> {
+        let (mut bounds, mut grounds) = (Vec::new(), Vec::<Place>::new());
+        match self.formula.node(place.node) {
+            Node::Unary(op, node) if op.is_modal() => {
+                for support in Support::BOTH.into_iter().filter(|&s| place.asked[s as usize]) {
+                    let bound = self.bound(place, op, node, support);
+                    if let Setter::Witness { world, .. } = bound.setter {
+                        if grounds.last().is_none_or(|last| last.world != world) {
+                            let depth = place.depth + 1;
+                            grounds.push(Place { depth, node, world, asked: [false; 2] });
+                        }
+                        grounds.last_mut().expect("just pushed").asked[support as usize] = true;
+                    }
+                    bounds.push(bound);
+                }
+            }
+            Node::Unary(Unary::Neg, node) => {
+                grounds.push(Place { node, asked: [place.asked[1], place.asked[0]], ..place });
+            }
+            Node::Binary(chain @ (Binary::And | Binary::Or), a, b) => {
+                let (mut pending, mut met) = (vec![b, a], vec![false; place.node.index()]);
+                while let Some(node) = pending.pop() {
+                    self.budget.check_at(node.index())?;
+                    match self.formula.node(node) {
+                        _ if std::mem::replace(&mut met[node.index()], true) => {}
+                        Node::Binary(op, a, b) if op == chain => pending.extend([b, a]),
+                        _ => grounds.push(Place { node, ..place }),
+                    }
+                }
+            }
+            other => grounds.extend(other.operands().map(|node| Place { node, ..place })),
+        }
+        grounds.retain(|ground| !matches!(self.formula.node(ground.node), Node::Zero | Node::One));
+        Ok((bounds, grounds))
+    }
+
+    /// For each support that matters, the first of `grounds` that has the same degree as `place`.
+    fn decisive(&self, place: Place, grounds: &[Place]) -> Vec<Place> {
+        let value = self.ranks(place);
+        let first = |s: usize| grounds.iter().find(|&&ground| self.ranks(ground)[s] == value[s]);
+        let mut chosen: Vec<Place> =
+            (0..2).filter(|&s| place.asked[s]).filter_map(first).copied().collect();
+        chosen.dedup();
+        chosen
+    }
+
+    fn bound(&self, place: Place, op: Unary, body: NodeId, support: Support) -> Bound {
+        let (top, s) = (self.model.top(), support as usize);
+        let inf = (op == Unary::Box) == (support == Support::Truth);
+        // How far a degree is from that of the empty inf or sup.
+        let pull = |rank: Rank| if inf { top - rank } else { rank };
+        let edges = self.model.edges(place.world).iter().filter(|edge| edge.weights[s] > 0);
+        let gifts = edges.clone().rev().map(|edge| {
+            let there = Place { depth: place.depth + 1, node: body, world: edge.to, ..place };
+            (edge, seen(op, edge.weights, self.ranks(there), top)[s])
+        });
+        let setter = match gifts.max_by_key(|&(_, rank)| pull(rank)) {
+            None => Setter::NoSuccessor,
+            Some((_, rank)) if pull(rank) == 0 && edges.count() > 1 => Setter::Every,
+            Some((edge, rank)) => Setter::Witness {
+                world: edge.to,
+                weight: self.model.degree(edge.weights[s]).clone(),
+                rounded_from: (rank != self.ranks(place)[s])
+                    .then(|| self.model.degree(rank).clone()),
+            },
+        };
+        Bound { support, inf, setter }
+    }
+}
+
+impl Bound {
+    /// A few words such as `truth: inf set by w1 (R+ = 1/2)`.
+    pub fn describe(&self, model: &Model) -> String {
+        let relation = if self.support == Support::Truth { "R+" } else { "R-" };
+        let (kind, empty, way) = if self.inf { ("inf", 1, "down") } else { ("sup", 0, "up") };
+        let how = match &self.setter {
+            Setter::NoSuccessor => format!("no {relation} successor"),
+            Setter::Every => format!("every {relation} successor gives {empty}"),
+            Setter::Witness { world, weight, rounded_from } => {
+                let rounding =
+                    rounded_from.as_ref().map(|d| format!(", {d} rounded {way} to the grid"));
+                let (name, rounding) = (terminal(model.name(*world)), rounding.unwrap_or_default());
+                format!("{kind} set by {name} ({relation} = {weight}){rounding}")
+            }
+        };
+        format!("{}: {how}", self.support)
+    }
+}
+
+impl Explanation {
+    /// A table with a line for each step, indented by two spaces: world, value, subformula, bounds.
+    pub fn text(&self, model: &Model) -> String {
+        let cells = |step: &Step| {
+            let shown = format!("{}{}", "  ".repeat(step.level.min(20)), step.shown);
+            [terminal(model.name(step.world)), step.value.to_string(), shown]
+        };
+        let rows: Vec<[String; 3]> = self.steps.iter().map(cells).collect();
+        let widths = [0, 1, 2].map(|column| {
+            let aligned =
+                self.steps.iter().zip(&rows).filter(|(s, _)| column < 2 || !s.bounds.is_empty());
+            aligned.map(|(_, row)| row[column].width()).max().unwrap_or(0).min(40)
+        });
+        let mut out = String::new();
+        for (step, row) in self.steps.iter().zip(&rows) {
+            let mut line = String::new();
+            for (cell, width) in row.iter().zip(widths) {
+                let _ = write!(line, "  {cell}{}", " ".repeat(width.saturating_sub(cell.width())));
+            }
+            let bounds: Vec<String> = step.bounds.iter().map(|b| b.describe(model)).collect();
+            let _ = writeln!(out, "{}", format!("{line}   {}", bounds.join("; ")).trim_end());
+        }
+        if !self.complete {
+            out.push_str("  (further subformulas are left out)\n");
+        }
+        out
+    }
+}

@@ -1,0 +1,209 @@
+//! Formulas, names and degrees in LaTeX.
+//!
+//! All output is ASCII that pdflatex compiles with [`PACKAGES`] alone, whatever the names. A letter
+//! that its fonts lack is shown by its code point, so that different names never print alike.
+
+use paragodel_logic::formula::{Binary, NodeId, Piece, Unary};
+use paragodel_logic::{Degree, Formula, Value};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::notation::ELLIPSIS;
+
+/// The packages that formulas and pictures of models need.
+pub const PACKAGES: &str = r"\usepackage{amsmath,amssymb,stmaryrd,tikz}";
+
+/// A subformula, for math mode. Long ones are spread over lines, as TeX limits a line's length.
+pub fn formula(formula: &Formula, id: NodeId) -> String {
+    let (mut out, mut line_start) = (String::new(), 0);
+    for next in formula.pieces(id) {
+        if out.len() - line_start > 2000 {
+            out.push_str("\n ");
+            line_start = out.len();
+        }
+        match next {
+            Piece::Variable(variable) => out.push_str(&name(variable)),
+            Piece::Constant(false) => out.push_str(r"\mathbf{0}"),
+            Piece::Constant(true) => out.push_str(r"\mathbf{1}"),
+            Piece::Prefix(op) => out.push_str(prefix(op)),
+            Piece::Infix(op) => out.extend([" ", infix(op), " "]),
+            Piece::Open => out.push('('),
+            Piece::Close => out.push(')'),
+        }
+    }
+    out
+}
+
+/// A prefix connective, ready to be followed by a letter.
+pub fn prefix(op: Unary) -> &'static str {
+    match op {
+        Unary::Neg => r"\neg ",
+        Unary::Not => r"{\sim}",
+        Unary::Delta => r"\triangle ",
+        Unary::Box => r"\Box ",
+        Unary::Dia => r"\lozenge ",
+    }
+}
+
+/// An infix connective.
+pub fn infix(op: Binary) -> &'static str {
+    match op {
+        Binary::And => r"\wedge",
+        Binary::Or => r"\vee",
+        Binary::Imp => r"\rightarrow",
+        Binary::Coimp => r"\Yleft",
+        Binary::Iff => r"\leftrightarrow",
+    }
+}
+
+/// A degree, for math mode.
+pub fn degree(degree: &Degree) -> String {
+    let plain = degree.to_string();
+    match plain.split_once('/') {
+        Some((numerator, denominator)) => format!(r"\tfrac{{{numerator}}}{{{denominator}}}"),
+        None => plain,
+    }
+}
+
+/// A value, for math mode.
+pub fn value(value: &Value) -> String {
+    format!("({}, {})", degree(&value.truth), degree(&value.falsity))
+}
+
+/// The name of a variable, for math mode: `p_12'` has a subscript and a prime, and `p12` has not.
+pub fn name(name: &str) -> String {
+    if name == ELLIPSIS {
+        return r"{\ldots}".into();
+    }
+    let stem = name.trim_end_matches('\'');
+    let primes = &name[stem.len()..];
+    match stem.split_once('_') {
+        Some((base, index)) if !base.is_empty() && !index.is_empty() => {
+            format!("{}_{{{}}}{primes}", word(base), word(index))
+        }
+        _ => word(stem) + primes,
+    }
+}
+
+/// The name of a world, for math mode: as [`name`], but `w12` has a subscript.
+pub fn world(world: &str) -> String {
+    match split_index(world) {
+        Some((letter, index)) => format!("{letter}_{{{index}}}"),
+        None => word(world),
+    }
+}
+
+/// The letter and the number of a name such as `w12`.
+pub(crate) fn split_index(name: &str) -> Option<(&str, &str)> {
+    let (letter, index) = name.split_at_checked(1)?;
+    let numbered = !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit());
+    (numbered && letter.as_bytes()[0].is_ascii_alphabetic()).then_some((letter, index))
+}
+
+fn word(word: &str) -> String {
+    let mut letters = word.chars();
+    match (letters.next(), letters.next()) {
+        (Some(letter), None) if letter.is_ascii_alphabetic() => word.into(),
+        (Some(letter), None) if let Some(command) = greek(letter) => command.into(),
+        (Some(_), _) if word.bytes().all(|byte| byte.is_ascii_digit()) => word.into(),
+        (Some(_), _) if word.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+            format!(r"\mathit{{{word}}}")
+        }
+        _ => format!(r"\textit{{{}}}", text(word)),
+    }
+}
+
+/// Any text, for text mode.
+pub fn text(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        match c {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', c]),
+            // The default text font has other glyphs in these places.
+            '\\' | '^' | '~' | '<' | '>' | '|' | '"' | '`' => {
+                out.push_str(&format!(r"\textup{{\texttt{{\char{}}}}}", c as u32));
+            }
+            // Braces stop ligatures, and keep a bracket from opening an optional argument.
+            '-' | '\'' | '[' | ']' | '*' => out.extend(['{', c, '}']),
+            ' '..='~' => out.push(c),
+            _ => out.push_str(&beyond_ascii(c).unwrap_or_else(|| code_point(c))),
+        }
+    }
+    out
+}
+
+fn code_point(c: char) -> String {
+    format!(r"\textup{{\texttt{{\scriptsize(U+{:04X})}}}}", c as u32)
+}
+
+/// Whether [`text`] shows this character as itself.
+pub(crate) fn has_glyph(c: char) -> bool {
+    matches!(c, ' '..='~') || beyond_ascii(c).is_some()
+}
+
+fn beyond_ascii(c: char) -> Option<String> {
+    if let Some(command) = greek(c) {
+        return Some(format!(r"\ensuremath{{{command}}}"));
+    }
+    let special = match c {
+        'ß' => "ss",
+        'æ' => "ae",
+        'Æ' => "AE",
+        'œ' => "oe",
+        'Œ' => "OE",
+        'ø' => "o",
+        'Ø' => "O",
+        'ł' => "l",
+        'Ł' => "L",
+        'ı' => "i",
+        '…' => "ldots",
+        '²' => "textsuperscript{2}",
+        '⁺' => "textsuperscript{+}",
+        '⁻' => r"textsuperscript{\ensuremath{-}}",
+        '±' => r"ensuremath{\pm}",
+        _ => return accented(c),
+    };
+    Some(format!(r"{{\{special}}}"))
+}
+
+fn accented(c: char) -> Option<String> {
+    let [letter, mark] = c.nfd().collect::<Vec<char>>()[..] else { return None };
+    let accent = match mark {
+        '\u{300}' => '`',
+        '\u{301}' => '\'',
+        '\u{302}' => '^',
+        '\u{303}' => '~',
+        '\u{304}' => '=',
+        '\u{306}' => 'u',
+        '\u{307}' => '.',
+        '\u{308}' => '"',
+        '\u{30a}' => 'r',
+        '\u{30b}' => 'H',
+        '\u{30c}' => 'v',
+        '\u{323}' => 'd',
+        '\u{327}' => 'c',
+        _ => return None,
+    };
+    letter.is_ascii_alphabetic().then(|| format!(r"{{\{accent}{{{letter}}}}}"))
+}
+
+/// A Greek letter, for math mode. Those that TeX draws as Latin ones are set upright.
+fn greek(letter: char) -> Option<&'static str> {
+    #[rustfmt::skip]
+    const LOWER: [&str; 25] = [
+        r"\alpha", r"\beta", r"\gamma", r"\delta", r"\varepsilon", r"\zeta", r"\eta", r"\theta",
+        r"\iota", r"\kappa", r"\lambda", r"\mu", r"\nu", r"\xi", r"\mathrm{o}", r"\pi", r"\rho",
+        r"\varsigma", r"\sigma", r"\tau", r"\upsilon", r"\varphi", r"\chi", r"\psi", r"\omega",
+    ];
+    #[rustfmt::skip]
+    const UPPER: [&str; 25] = [
+        r"\mathrm{A}", r"\mathrm{B}", r"\Gamma", r"\Delta", r"\mathrm{E}", r"\mathrm{Z}",
+        r"\mathrm{H}", r"\Theta", r"\mathrm{I}", r"\mathrm{K}", r"\Lambda", r"\mathrm{M}",
+        r"\mathrm{N}", r"\Xi", r"\mathrm{O}", r"\Pi", r"\mathrm{P}", "", r"\Sigma", r"\mathrm{T}",
+        r"\Upsilon", r"\Phi", r"\mathrm{X}", r"\Psi", r"\Omega",
+    ];
+    match letter {
+        'α'..='ω' => Some(LOWER[letter as usize - 'α' as usize]),
+        'Α'..='Ρ' | 'Σ'..='Ω' => Some(UPPER[letter as usize - 'Α' as usize]),
+        _ => None,
+    }
+}
