@@ -1,0 +1,29 @@
+use paragodel_logic::formula::{Binary, Builder, Unary};
+use paragodel_render::{latex, notation};
+
+#[test]
+fn formulas_use_the_symbols_of_the_paper() {
+    let mut builder = Builder::default();
+    let (p, zero) = (builder.variable("φ_1"), builder.constant(false));
+    let excluded = builder.binary(Binary::Coimp, p, zero);
+    let root = [Unary::Not, Unary::Box].into_iter().fold(excluded, |a, op| builder.unary(op, a));
+    let formula = builder.finish(root);
+    assert_eq!(notation::unicode(&formula, formula.root()), "□∼(φ_1 ⤙ 0)");
+    assert_eq!(
+        latex::formula(&formula, formula.root()),
+        r"\Box {\sim}(\varphi_{1} \Yleft \mathbf{0})"
+    );
+    assert_eq!(notation::abridge(&formula, formula.root(), 3).to_string(), "[]~…");
+    assert_eq!(notation::abridge(&formula, formula.root(), 5), formula);
+}
+
+#[test]
+fn different_names_are_set_differently() {
+    let names = ["p1", "p_1", "p_1'", "p'_1", "p__1", "p_", "A", "Α", "р", "é", "雨", "rain"];
+    let set: std::collections::HashSet<String> = names.into_iter().map(latex::name).collect();
+    assert_eq!(set.len(), names.len());
+    assert!(set.iter().all(|name| name.is_ascii()));
+    assert_eq!(latex::name("p_12'"), "p_{12}'");
+    assert_eq!(latex::world("w12"), "w_{12}");
+    assert_eq!(latex::text("Gödel"), r#"G{\"{o}}del"#);
+}
