@@ -10,6 +10,7 @@ pub mod formula;
 pub mod model;
 pub mod question;
 pub mod random;
+pub mod read;
 
 pub use budget::{Budget, Stop};
 pub use degree::{Degree, Value};

@@ -71,6 +71,13 @@ impl Builder {
         extract(&self.nodes, &self.variables, root)
     }
 
+    /// [`Builder::finish`] without the copy, for a caller that added just the nodes of one formula,
+    /// in the order in which its text completes them.
+    pub(crate) fn finish_in_order(self) -> Formula {
+        Formula { nodes: self.nodes, variables: self.variables }
+    }
+
+    #[inline]
     fn intern(&mut self, node: Node) -> NodeId {
         let (hash, nodes) = (FxBuildHasher.hash_one(node), &mut self.nodes);
         if let Some(&id) = self.node_index.find(hash, |&id| nodes[id as usize] == node) {

@@ -1,0 +1,198 @@
+//! What went wrong in a text, and where.
+//!
+//! A [`ReadError`] stands alone: it keeps a short, printable excerpt and not the input.
+
+use std::fmt::{self, Write};
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::budget::Stop;
+
+/// How many characters an excerpt keeps before, within and after the place.
+const WINDOW: usize = 36;
+
+pub(crate) type Parsed<T> = Result<T, Fault>;
+
+/// An error whose line is not yet worked out. It is boxed so that results stay small.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    span: Range<usize>,
+    cause: String,
+    mend: Option<String>,
+    stop: Option<Stop>,
+}
+
+impl Fault {
+    #[cold]
+    pub(crate) fn new(span: Range<usize>, cause: impl Into<String>) -> Fault {
+        Fault(Box::new(Details { span, cause: harmless(&cause.into()), mend: None, stop: None }))
+    }
+
+    pub(crate) fn mend(mut self, mend: impl Into<String>) -> Fault {
+        self.0.mend = Some(harmless(&mend.into()));
+        self
+    }
+
+    pub(crate) fn stop(&self) -> Option<Stop> {
+        self.0.stop
+    }
+
+    /// Works out the place in `text`, whose byte `known` is on line `line`.
+    pub(crate) fn locate(self, text: &str, known: usize, line: usize) -> ReadError {
+        let Range { start, end } = self.0.span;
+        let passed = &text.as_bytes()[known.min(start)..start];
+        let before = &text[text[..start].rfind('\n').map_or(0, |at| at + 1)..start];
+        let rest = text[start..].split('\n').next().unwrap_or_default();
+        let (marked, after) = rest.split_at((end - start).min(rest.len()));
+        let before_window = match before.char_indices().nth_back(WINDOW) {
+            Some((at, first)) => format!("…{}", &before[at + first.len_utf8()..]),
+            None => before.to_owned(),
+        };
+        ReadError(Box::new(Located {
+            line: line + memchr::memchr_iter(b'\n', passed).count(),
+            column: before.chars().count() + 1,
+            length: marked.chars().count(),
+            excerpt: Excerpt {
+                before: harmless(&before_window),
+                marked: harmless(&shortened(marked)),
+                after: harmless(&shortened(after)),
+            },
+            details: *self.0,
+        }))
+    }
+}
+
+impl From<Stop> for Fault {
+    fn from(stop: Stop) -> Fault {
+        let mut fault = Fault::new(0..0, stop.to_string());
+        fault.0.stop = Some(stop);
+        fault
+    }
+}
+
+/// The start of a text that may be too long to quote.
+pub(crate) fn shortened(text: &str) -> String {
+    match text.char_indices().nth(WINDOW) {
+        Some((at, _)) => format!("{}…", &text[..at]),
+        None => text.to_owned(),
+    }
+}
+
+/// The text with a visible stand-in for each character that could steer a terminal.
+pub fn harmless(text: &str) -> String {
+    let visible = |c: char| match c {
+        '\t' => ' ',
+        '\0'..='\x1f' => char::from_u32(0x2400 + c as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
+        _ if steers(c) => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(visible).collect()
+}
+
+/// Whether it is a control character, breaks a line, or changes the direction of the text after it.
+pub(crate) fn steers(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The part of a line around a mistake, safe to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Excerpt {
+    /// What comes before the mistake.
+    pub before: String,
+    /// The mistake. It is empty where something is missing.
+    pub marked: String,
+    /// What comes after it.
+    pub after: String,
+}
+
+/// A mistake in a text. It prints on one line; [`ReadError::show`] adds the source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError(Box<Located>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Located {
+    details: Details,
+    line: usize,
+    column: usize,
+    length: usize,
+    excerpt: Excerpt,
+}
+
+impl ReadError {
+    /// The line, counted from 1.
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column in characters, counted from 1.
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// How many characters of the line are at fault.
+    pub fn length(&self) -> usize {
+        self.0.length
+    }
+
+    /// The bytes at fault, in the text as decoded to UTF-8 with `\n` for each line end.
+    pub fn span(&self) -> Range<usize> {
+        self.0.details.span.clone()
+    }
+
+    /// What is wrong.
+    pub fn cause(&self) -> &str {
+        &self.0.details.cause
+    }
+
+    /// What to do about it.
+    pub fn mend(&self) -> Option<&str> {
+        self.0.details.mend.as_deref()
+    }
+
+    /// The source around the place.
+    pub fn excerpt(&self) -> &Excerpt {
+        &self.0.excerpt
+    }
+
+    /// The cause, the place in `file`, the source line with the place underlined, and the mend.
+    /// It has several lines, and no line end after the last.
+    pub fn show(&self, file: Option<&str>) -> String {
+        let (line, column) = (self.line(), self.column());
+        let Excerpt { before, marked, after } = self.excerpt();
+        let gutter = " ".repeat(line.to_string().len());
+        let file = file.map(|file| format!("{}, ", harmless(file))).unwrap_or_default();
+        let underline = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
+        let mut shown = format!("{}\n{gutter}--> {file}line {line}, column {column}", self.cause());
+        if before.len() + marked.len() + after.len() > 0 {
+            let _ = write!(shown, "\n{line} | {before}{marked}{after}\n{gutter} | {underline}");
+        }
+        if let Some(mend) = self.mend() {
+            let _ = write!(shown, "\n{gutter} = help: {mend}");
+        }
+        shown
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "line {}, column {}: {}", self.line(), self.column(), self.cause())?;
+        self.mend().map_or(Ok(()), |mend| write!(out, "; {mend}"))
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// Why a problem has no formula.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Unread {
+    /// The text is at fault.
+    #[error(transparent)]
+    Bad(#[from] ReadError),
+    /// The budget ran out first.
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}

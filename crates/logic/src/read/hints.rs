@@ -1,0 +1,145 @@
+//! The messages for the mistakes that people make in a formula, each with its likely mend.
+
+use std::ops::Range;
+
+use super::error::{Fault, shortened};
+use super::scan::Scanner;
+
+/// What people write for a connective, and how it is written here.
+const LIKELY: &[(&str, &[&str])] = &[
+    ("&", &["and", "AND", "And", "*", "·", "⋀", "∩", "\\cap", "\\cdot", "\\bigwedge", "＆"]),
+    ("|", &["or", "OR", "Or", "v", "V", "+", "⋁", "∪", "∣", "\\cup", "\\mid", "\\bigvee"]),
+    ("->", &["implies", "imp", "then", ">", "-->", "==>", "⊃", "\\supset", "−>", "–>", "—>"]),
+    ("<->", &["iff", "IFF", "=", "==", "<-->", "<==>", "≡", "\\equiv"]),
+    ("-<", &["≺", "\\prec", "−<", "–<"]),
+    ("|=", &["|-", "⊢", "⊩", "\\vdash", "\\Vdash", "∴"]),
+    ("[]", &["Box", "BOX", "L", "■", "[", "\\box", "\\blacksquare"]),
+    ("<>", &["Dia", "DIA", "Diamond", "diamond", "M", "◆", "♦", "<", "\\dia", "\\blacklozenge"]),
+];
+
+fn likely(written: &str) -> Option<String> {
+    let (meant, _) = LIKELY.iter().find(|(_, spellings)| spellings.contains(&written))?;
+    Some(format!("did you mean `{meant}`?"))
+}
+
+pub(super) fn either_negation(text: &str, span: Range<usize>) -> Fault {
+    Fault::new(span.clone(), format!("`{}` could be either negation", &text[span]))
+        .mend("write `!` for De Morgan negation, or `~` for Gödel negation")
+}
+
+/// `span` holds no formula, though the token at `after` needs one.
+pub(super) fn missing_operand(
+    text: &str,
+    span: Range<usize>,
+    after: Option<Range<usize>>,
+) -> Fault {
+    let found = &text[span.clone()];
+    if found == "-<" && text[span.end..].starts_with('>') {
+        return either_negation(text, span.start..span.start + 1);
+    }
+    match after.map(|after| (&text[after.clone()], after)) {
+        Some((last, at)) if found.is_empty() => {
+            Fault::new(at, format!("a formula is missing after `{last}`"))
+                .mend("add it, or indent the next line if the formula goes on there")
+        }
+        Some((last, _)) => {
+            Fault::new(span, format!("a formula is missing between `{last}` and `{found}`"))
+                .mend("add it, or remove one of the two")
+        }
+        None if found.is_empty() => {
+            Fault::new(span, "a formula is missing").mend("write one such as `[]p -> p`")
+        }
+        None => Fault::new(span, format!("a formula is missing before `{found}`"))
+            .mend("add it, or indent this line if it continues the one above"),
+    }
+}
+
+/// A formula starts at `span`, right after the one whose last token is at `last`.
+pub(super) fn missing_connective(text: &str, last: Range<usize>, span: Range<usize>) -> Fault {
+    let (before, found) = (shortened(&text[last.clone()]), shortened(&text[span.clone()]));
+    if found == "^" {
+        return Fault::new(
+            span,
+            "`^` is the prefix Baaz delta, though here it looks like a conjunction",
+        )
+        .mend("write `&` for a conjunction, or put a connective before `^`");
+    }
+    let applied = found == "(" && last.end == span.start && before != ")";
+    let mend = likely(&found).filter(|mend| !mend.contains("[]") && !mend.contains("<>"));
+    let mend = mend.or_else(|| likely(&before)).unwrap_or_else(|| match before.as_str() {
+        "NOT" | "Not" => "write `!` for De Morgan negation, or `~` for Gödel negation".into(),
+        _ if applied => "a variable takes no arguments: use a name such as `p_a`".into(),
+        _ => "put `&`, `|`, `->`, `-<` or `<->` there".into(),
+    });
+    Fault::new(span, format!("a connective is missing between `{before}` and `{found}`")).mend(mend)
+}
+
+pub(super) fn unclosed(text: &str, open: Range<usize>, end: Range<usize>) -> Fault {
+    let (opener, found) = (&text[open.clone()], &text[end.clone()]);
+    if found.is_empty() {
+        Fault::new(open, format!("this `{opener}` is never closed"))
+            .mend("add `)`, or indent the next line if the formula goes on there")
+    } else {
+        Fault::new(end, format!("`{found}` stands inside a `{opener}` that is not closed"))
+            .mend("add `)` before it")
+    }
+}
+
+pub(super) fn unopened(text: &str, span: Range<usize>) -> Fault {
+    Fault::new(span.clone(), format!("this `{}` closes nothing", &text[span]))
+        .mend("remove it, or add `(` before it")
+}
+
+pub(crate) fn not_unicode(span: Range<usize>) -> Fault {
+    Fault::new(span, "these bytes are not text in the UTF-8 or UTF-16 encoding")
+        .mend("save the file as UTF-8")
+}
+
+/// No token starts where the scanner stands.
+pub(super) fn unknown(mut scanner: Scanner<'_>) -> Fault {
+    let (start, rest) = (scanner.at, scanner.rest());
+    let first = scanner.peek().unwrap_or_default();
+    let spellings = LIKELY.iter().flat_map(|(_, spellings)| spellings.iter());
+    let known = spellings.filter(|s| !s.starts_with(char::is_alphabetic) && rest.starts_with(**s));
+    scanner.at += known.map(|spelling| spelling.len()).max().unwrap_or(first.len_utf8());
+    let (span, written) = (start..scanner.at, &scanner.text[start..scanner.at]);
+    let mend = match written {
+        "-" | "−" | "–" => return either_negation(scanner.text, span),
+        "\u{fffd}" => return not_unicode(span),
+        "<" if rest.starts_with("<-") || rest.starts_with("<=") => {
+            "turn the implication round to use `->`, or write `<->` for an equivalence".into()
+        }
+        "[" | "<" | "]" => {
+            "the modalities are `[]` and `<>`, with no index; group with `(` and `)`".into()
+        }
+        "∀" | "∃" => "the logic has no quantifiers".into(),
+        "%" | "/" => "a comment starts with `#`".into(),
+        ":" => "a problem has one name, as in `name: formula`".into(),
+        ";" => "put each problem on a line of its own".into(),
+        "_" | "'" => "a variable starts with a letter".into(),
+        "?" => "if it was a symbol before the file was saved, save the file as UTF-8".into(),
+        _ => likely(written).unwrap_or_else(|| {
+            "remove it; the connectives are `!` `~` `^` `[]` `<>` `&` `|` `->` `-<` `<->`".into()
+        }),
+    };
+    let code =
+        if first.is_ascii_graphic() { String::new() } else { format!(" (U+{:04X})", first as u32) };
+    Fault::new(span, format!("unexpected `{written}`{code}")).mend(mend)
+}
+
+/// The LaTeX command at `span` means nothing here. `split` is a known command that it starts with.
+pub(super) fn unknown_command(text: &str, span: Range<usize>, split: Option<&str>) -> Fault {
+    let command = shortened(&text[span.clone()]);
+    let mend = match (likely(&command), split) {
+        (Some(mend), _) => mend,
+        _ if command == "\\forall" || command == "\\exists" => {
+            "the logic has no quantifiers".into()
+        }
+        _ if command == "\\not" => {
+            "write `\\neg` for De Morgan negation, or `\\sim` for Gödel negation".into()
+        }
+        (_, Some(known)) => format!("did you mean `{known} {}`?", &command[known.len()..]),
+        _ => "write variables as plain or Greek letters, and expand macros of your own".into(),
+    };
+    Fault::new(span, format!("the LaTeX command `{command}` is not known")).mend(mend)
+}

@@ -1,0 +1,334 @@
+//! Operator-precedence parsing for every format, on explicit stacks.
+//!
+//! A node is built as soon as its text is complete, and its depths are checked then. The limits
+//! depend on the formula alone and not on how it was written, so its print is within them too.
+
+use std::ops::Range;
+
+use super::error::{Fault, Parsed, shortened};
+use super::scan::Scanner;
+use super::{MAX_MODAL_DEPTH, MAX_NESTING, MAX_PARENTHESES, hints};
+use crate::budget::Budget;
+use crate::formula::{Binary, Builder, Node, NodeId, Unary};
+
+/// An infix connective as a format has it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Infix {
+    pub op: Binary,
+    /// How tightly it binds: the higher, the tighter.
+    pub level: u8,
+    pub form: Form,
+}
+
+/// How an infix connective chains with itself, or else how it derives from its `op`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    GroupsLeft,
+    GroupsRight,
+    Alone,
+    Reversed,
+    Negated,
+}
+
+impl Infix {
+    /// The connective as the canonical syntax has it.
+    #[inline]
+    pub fn of(op: Binary) -> Infix {
+        let form = match op {
+            Binary::Imp => Form::GroupsRight,
+            Binary::Iff => Form::Alone,
+            _ => Form::GroupsLeft,
+        };
+        Infix { op, level: op.precedence(), form }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Atom(NodeId),
+    Prefix(Unary),
+    Infix(Infix),
+    Open,
+    Close,
+    /// What may follow a formula in this format, or the end of the text.
+    End,
+}
+
+pub(super) trait Lexer {
+    /// The next token and where it starts. The scanner is left at its end.
+    fn token(&mut self, builder: &mut Builder) -> Parsed<(Token, usize)>;
+    fn scanner(&self) -> Scanner<'_>;
+    /// Whether `)` ends the formula when nothing is open.
+    const ENDS_AT_CLOSE: bool = false;
+}
+
+/// A finished subformula.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Operand {
+    pub id: NodeId,
+    nesting: u32,
+    modal_depth: u16,
+    /// Its main connective, if that is `&` or `|`.
+    run: Option<Binary>,
+}
+
+impl Operand {
+    pub fn atom(id: NodeId) -> Operand {
+        Operand { id, nesting: 0, modal_depth: 0, run: None }
+    }
+
+    pub fn is_modal(self) -> bool {
+        self.modal_depth > 0
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Waiting {
+    Open,
+    Prefix(Unary),
+    /// `clash` is set if it needs parentheses against the connective before it. That is reported
+    /// once its right operand is known, so as to show both readings.
+    Infix {
+        infix: Infix,
+        clash: bool,
+    },
+}
+
+/// A token that waits for its operand, and where it stands.
+#[derive(Clone, Copy, Debug)]
+struct Pending {
+    what: Waiting,
+    start: u32,
+    end: u32,
+}
+
+impl Pending {
+    fn span(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+pub(super) struct Parser<'a> {
+    pub builder: Builder,
+    budget: &'a Budget,
+    pending: Vec<Pending>,
+    /// The left operand of each pending infix connective.
+    lefts: Vec<Operand>,
+    open: usize,
+    open_modalities: usize,
+    steps: usize,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(budget: &'a Budget) -> Self {
+        Parser {
+            builder: Builder::default(),
+            budget,
+            pending: Vec::new(),
+            lefts: Vec::new(),
+            open: 0,
+            open_modalities: 0,
+            steps: 0,
+        }
+    }
+
+    /// Counts a step against the budget.
+    #[inline]
+    pub fn step(&mut self) -> Parsed<()> {
+        self.steps += 1;
+        Ok(self.budget.check_at(self.steps)?)
+    }
+
+    /// Reads a formula and the token after it, whose place is returned.
+    pub fn formula<L: Lexer>(&mut self, lexer: &mut L) -> Parsed<(Operand, Range<usize>)> {
+        loop {
+            self.step()?;
+            let (token, start) = lexer.token(&mut self.builder)?;
+            let span = start..lexer.scanner().at;
+            let mut operand = match token {
+                Token::Atom(id) => Operand::atom(id),
+                Token::Prefix(op) => {
+                    self.open_modalities += usize::from(op.is_modal());
+                    self.wait(Waiting::Prefix(op), span)?;
+                    continue;
+                }
+                Token::Open => {
+                    self.open += 1;
+                    self.wait(Waiting::Open, span)?;
+                    continue;
+                }
+                _ => {
+                    let after = self.pending.last().map(|pending| pending.span());
+                    return Err(hints::missing_operand(lexer.scanner().text, span, after));
+                }
+            };
+            let mut last = span;
+            loop {
+                operand = self.apply_prefixes(operand)?;
+                let (token, start) = lexer.token(&mut self.builder)?;
+                let (text, span) = (lexer.scanner().text, start..lexer.scanner().at);
+                match token {
+                    Token::Infix(infix) => {
+                        let (left, clash) = self.reduce(operand, Some(infix), text)?;
+                        self.lefts.push(left);
+                        self.wait(Waiting::Infix { infix, clash }, span)?;
+                        break;
+                    }
+                    Token::Close | Token::End => {
+                        operand = self.reduce(operand, None, text)?.0;
+                        match (self.pending.pop(), token) {
+                            (Some(_), Token::Close) => self.open -= 1,
+                            (Some(open), _) => {
+                                return Err(hints::unclosed(text, open.span(), span));
+                            }
+                            (None, Token::Close) if !L::ENDS_AT_CLOSE => {
+                                return Err(hints::unopened(text, span));
+                            }
+                            (None, _) => return Ok((operand, span)),
+                        }
+                    }
+                    _ => return Err(hints::missing_connective(text, last, span)),
+                }
+                last = span;
+                self.step()?;
+            }
+        }
+    }
+
+    #[inline]
+    fn wait(&mut self, what: Waiting, span: Range<usize>) -> Parsed<()> {
+        self.pending.push(Pending { what, start: span.start as u32, end: span.end as u32 });
+        if self.pending.len() > MAX_MODAL_DEPTH {
+            if self.open > MAX_PARENTHESES {
+                return Err(too_deep(span, MAX_PARENTHESES, "parentheses"));
+            }
+            within_limits(self.pending.len() - self.open, self.open_modalities, span)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn apply_prefixes(&mut self, mut operand: Operand) -> Parsed<Operand> {
+        while let Some(&top @ Pending { what: Waiting::Prefix(op), .. }) = self.pending.last() {
+            self.step()?;
+            self.pending.pop();
+            self.open_modalities -= usize::from(op.is_modal());
+            operand = self.unary(op, operand, top.span())?;
+        }
+        Ok(operand)
+    }
+
+    /// Applies the pending connectives that bind tighter than `next`, or all up to a parenthesis.
+    /// Also says whether `next` clashes with the connective that is then pending.
+    #[inline]
+    fn reduce(
+        &mut self,
+        mut right: Operand,
+        next: Option<Infix>,
+        text: &str,
+    ) -> Parsed<(Operand, bool)> {
+        while let Some(&top @ Pending { what: Waiting::Infix { infix, clash }, .. }) =
+            self.pending.last()
+        {
+            if let Some(next) = next
+                && next.level >= infix.level
+                && !(next == infix && infix.form == Form::GroupsLeft)
+            {
+                let chains = next == infix && infix.form == Form::GroupsRight;
+                return Ok((right, next.level == infix.level && !chains));
+            }
+            if clash {
+                return Err(self.two_readings(right, text));
+            }
+            self.step()?;
+            self.pending.pop();
+            let left = self.lefts.pop().expect("each pending infix connective has a left operand");
+            right = match infix.form {
+                Form::Reversed => self.binary(infix.op, right, left, top.span())?,
+                Form::Negated => {
+                    let plain = self.binary(infix.op, left, right, top.span())?;
+                    self.unary(Unary::Not, plain, top.span())?
+                }
+                _ => self.binary(infix.op, left, right, top.span())?,
+            };
+        }
+        Ok((right, false))
+    }
+
+    #[inline]
+    fn unary(&mut self, op: Unary, a: Operand, span: Range<usize>) -> Parsed<Operand> {
+        let (nesting, modal_depth) = (a.nesting + 1, a.modal_depth + u16::from(op.is_modal()));
+        within_limits(nesting as usize, modal_depth.into(), span)?;
+        Ok(Operand { id: self.builder.unary(op, a.id), nesting, modal_depth, run: None })
+    }
+
+    /// Joins two operands. `span` is blamed if the result is too deep.
+    #[inline]
+    pub fn binary(
+        &mut self,
+        op: Binary,
+        a: Operand,
+        b: Operand,
+        span: Range<usize>,
+    ) -> Parsed<Operand> {
+        let nesting = (a.nesting + u32::from(a.run != Some(op))).max(b.nesting + 1);
+        within_limits(nesting as usize, 0, span)?;
+        Ok(Operand {
+            id: self.builder.binary(op, a.id, b.id),
+            nesting,
+            modal_depth: a.modal_depth.max(b.modal_depth),
+            run: matches!(op, Binary::And | Binary::Or).then_some(op),
+        })
+    }
+
+    /// Adds a conjunct to those so far, if there are any.
+    pub fn conjoin(
+        &mut self,
+        all: Option<Operand>,
+        next: Operand,
+        span: Range<usize>,
+    ) -> Parsed<Option<Operand>> {
+        all.map_or(Ok(next), |all| self.binary(Binary::And, all, next, span)).map(Some)
+    }
+
+    #[cold]
+    fn two_readings(&self, right: Operand, text: &str) -> Fault {
+        let (&[.., first, second], &[.., left, middle]) = (&self.pending[..], &self.lefts[..])
+        else {
+            unreachable!("a clash is between two pending connectives");
+        };
+        let [a, b, c] = [(left, "A"), (middle, "B"), (right, "C")].map(|(operand, stand_in)| {
+            if operand.nesting > 8 || operand.id.index() > 1 << 16 {
+                return stand_in.to_owned();
+            }
+            let formula = self.builder.finish(operand.id);
+            let pieces = formula.pieces(formula.root()).take(40);
+            let printed: String = pieces.map(|piece| piece.to_string()).collect();
+            match formula.node(formula.root()) {
+                _ if shortened(&printed) != printed => stand_in.to_owned(),
+                Node::Binary(..) => format!("({printed})"),
+                _ => printed,
+            }
+        });
+        let (x, y) = (&text[first.span()], &text[second.span()]);
+        Fault::new(second.span(), format!("`{y}` after `{x}` can be read in two ways"))
+            .mend(format!("write `({a} {x} {b}) {y} {c}` or `{a} {x} ({b} {y} {c})`"))
+    }
+}
+
+#[inline]
+fn within_limits(nesting: usize, modal_depth: usize, span: Range<usize>) -> Parsed<()> {
+    if modal_depth > MAX_MODAL_DEPTH {
+        Err(too_deep(span, MAX_MODAL_DEPTH, "modalities"))
+    } else if nesting > MAX_NESTING {
+        Err(too_deep(span, MAX_NESTING, "connectives"))
+    } else {
+        Ok(())
+    }
+}
+
+#[cold]
+fn too_deep(span: Range<usize>, limit: usize, what: &str) -> Fault {
+    Fault::new(span, format!("the formula passes the limit of {limit} nested {what}"))
+        .mend("split it into shallower problems")
+}

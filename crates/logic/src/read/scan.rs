@@ -1,0 +1,131 @@
+//! A cursor over text, shared by all the lexers. It always stands at the start of a character.
+
+use std::ops::Range;
+
+use super::error::{Fault, Parsed, shortened};
+
+/// Which bytes are ASCII letters, digits or `_`.
+const WORD: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte < 128 {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+        byte += 1;
+    }
+    table
+};
+
+/// White space, and the invisible characters that come along with pasted text.
+pub(crate) fn is_blank(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
+        || matches!(c, '\u{fe0e}' | '\u{fe0f}')
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scanner<'a> {
+    /// The input up to the end of the part being read, so that places are those of the input.
+    pub text: &'a str,
+    pub at: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str, part: Range<usize>) -> Self {
+        Scanner { text: &text[..part.end], at: part.start }
+    }
+
+    #[inline]
+    pub fn bytes(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.at..]
+    }
+
+    #[inline]
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    /// Steps over `expected` if it comes next.
+    #[inline]
+    pub fn eat(&mut self, expected: &str) -> bool {
+        let found = self.bytes().starts_with(expected.as_bytes());
+        self.at += if found { expected.len() } else { 0 };
+        found
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
+        self.at += taken.len();
+        taken
+    }
+
+    /// Steps over ASCII letters, digits and `_`.
+    #[inline]
+    pub fn word(&mut self) -> &'a str {
+        let (start, bytes) = (self.at, self.text.as_bytes());
+        let mut end = start;
+        while end < bytes.len() && WORD[bytes[end] as usize] {
+            end += 1;
+        }
+        self.at = end;
+        &self.text[start..end]
+    }
+
+    /// Moves to the end of the line.
+    pub fn skip_line(&mut self) {
+        self.at += memchr::memchr(b'\n', self.bytes()).unwrap_or(self.bytes().len());
+    }
+
+    /// Steps over blanks and the comments of the field's formats. `#` is not one within TPTP's
+    /// modalities, which are read without this.
+    #[inline]
+    pub fn skip_gaps(&mut self) {
+        loop {
+            match self.bytes() {
+                [b' ' | b'\n' | b'\t', ..] => self.at += 1,
+                [b'%' | b'#', ..] => self.skip_line(),
+                [b'/', b'*', rest @ ..] => match memchr::memmem::find(rest, b"*/") {
+                    Some(length) => self.at += length + 4,
+                    None => return,
+                },
+                [] | [b'!'..=b'~', ..] => return,
+                _ if self.take_while(is_blank).is_empty() => return,
+                _ => {}
+            }
+        }
+    }
+
+    /// Steps over gaps and then over `expected`, which must be there.
+    pub fn expect(&mut self, expected: &str) -> Parsed<()> {
+        self.skip_gaps();
+        if self.eat(expected) { Ok(()) } else { Err(self.expected(&format!("`{expected}`"))) }
+    }
+
+    /// The complaint that `what` does not come next.
+    pub fn expected(&self, what: &str) -> Fault {
+        let mut ahead = *self;
+        if ahead.word().is_empty() {
+            ahead.at += self.peek().map_or(0, char::len_utf8);
+        }
+        if ahead.at == self.at {
+            let end = self.text.trim_end().len();
+            return Fault::new(end..end, format!("the input ends where {what} should come"))
+                .mend("is the file cut short?");
+        }
+        Fault::new(self.at..ahead.at, format!("expected {what}, found {}", ahead.quote(self.at)))
+    }
+
+    /// The text from `start` to here, for a message.
+    pub fn quote(&self, start: usize) -> String {
+        format!("`{}`", shortened(&self.text[start..self.at]))
+    }
+
+    /// The complaint that the text from `start` to here is `what`, which the logic lacks.
+    pub fn unsupported(&self, start: usize, what: &str, mend: &str) -> Fault {
+        let cause = format!("{} is {what}, which paragodel does not support", self.quote(start));
+        Fault::new(start..self.at, cause).mend(mend)
+    }
+}

@@ -1,0 +1,142 @@
+//! The syntax of one formula: spellings, names, mistakes and limits.
+
+use std::time::Instant;
+
+use paragodel_logic::random::{self, Rng};
+use paragodel_logic::read::{self, MAX_MODAL_DEPTH, MAX_NESTING, Problem, Unread, variable_name};
+use paragodel_logic::{Budget, Formula, Logic, Question, Stop, System};
+
+fn read(text: &str) -> String {
+    let formula: Formula = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
+    assert_eq!(formula.to_string().parse().as_ref(), Ok(&formula));
+    formula.to_string()
+}
+
+#[test]
+fn printing_then_reading_gives_the_formula_back() {
+    let mut rng = Rng::with_seed(1);
+    for size in (1..60).cycle().take(5000) {
+        let formula = random::formula(&mut rng, size, &Logic::default());
+        assert_eq!(formula.to_string().parse().as_ref(), Ok(&formula));
+        assert_eq!(formula.to_string().replace(' ', "").parse(), Ok(formula));
+    }
+}
+
+#[test]
+fn every_spelling_is_read() {
+    for (shape, spellings) in [
+        ("@ p", r"! ¬ \neg \lnot"),
+        ("@ p", r"~ ∼ \sim"),
+        ("@ p", r"^ △ Δ ∆ \triangle \Delta"),
+        ("@ p", "[] □ ◻ ◻\u{fe0f} ☐ \\Box \\square box"),
+        ("@ p", r"<> ◇ ◊ ⋄ ♢ \lozenge \Diamond dia"),
+        ("p @ q", r"& ∧ && /\ \wedge \land"),
+        ("p @ q", r"| ∨ || \/ \vee \lor"),
+        ("p @ q", r"-> → => \to \rightarrow |= ⊨ \models \vDash"),
+        ("p @ q", r"-< ⤙ \coimplies \Yleft"),
+        ("p @ q", r"<-> ↔ <=> \leftrightarrow"),
+        ("@", r"0 ⊥ false \bot \mathbf{0}"),
+        ("@", r"1 ⊤ true \top \mathbf{1}"),
+        ("@", r"p_12 p_{12} p₁₂ p\_12"),
+        ("@", r"φ ϕ \phi \varphi"),
+        ("@", r"φ_1' \phi_{1}' ϕ₁′"),
+        ("@", "é e\u{301}"),
+    ] {
+        let canonical =
+            shape.replace("@ p", "@p").replace('@', spellings.split(' ').next().unwrap());
+        for spelling in spellings.split(' ') {
+            assert_eq!(read(&shape.replace('@', spelling)), canonical, "{spelling}");
+        }
+    }
+}
+
+#[test]
+fn formulas_group_as_documented() {
+    for (text, same_as) in [
+        ("!p & q | r -> s <-> t", "((((!p) & q) | r) -> s) <-> t"),
+        ("p -> q -> r", "p -> (q -> r)"),
+        ("p -< q -< r", "(p -< q) -< r"),
+        ("p | q, r -> s, t |= p <-> q", "((p | q) & (r -> s) & t) -> (p <-> q)"),
+        ("|= p", "p"),
+        (r"~p /\ ~q \/ r # not \sim", "~p & ~q | r"),
+        (r"${\sim\sim}\Box(p\!\vee\!{\sim}p)$", "~~[](p | ~p)"),
+        (r"\[\left(p\,{\to}\,q\right)\wedge\neg{r}\]", "(p -> q) & !r"),
+        (r"{p \wedge q} \to \Box{(p \vee q)}", "p & q -> [](p | q)"),
+        (r"\mathbf{1}\!\coimplies\!\lozenge\neg\psi", "1 -< <>!ψ"),
+        ("boxΔдождь∧雨", "[]^дождь & 雨"),
+    ] {
+        assert_eq!(read(text), read(same_as));
+    }
+}
+
+#[test]
+fn a_mistake_has_a_place_a_cause_and_a_mend() {
+    for (text, column, says) in [
+        ("p -> q -< r", 8, "`(p -> q) -< r` or `p -> (q -< r)`"),
+        ("p <-> q & s <-> r", 13, "`(p <-> (q & s)) <-> r` or `p <-> ((q & s) <-> r)`"),
+        ("not p", 1, "either negation"),
+        ("p & -q", 5, "either negation"),
+        ("-<>q", 1, "either negation"),
+        ("p ^ q", 3, "conjunction"),
+        (r"p~\wedge q", 2, r"\sim"),
+        (r"~p \to q", 1, r"\sim"),
+        (r"\Box{p \wedge q}", 5, "parentheses"),
+        (r"\Boxp", 1, r"`\Box p`"),
+        ("□(p ∧ q", 2, "never closed"),
+        ("p)", 2, "closes nothing"),
+        ("p &", 3, "missing after `&`"),
+        ("p v q", 3, "did you mean `|`"),
+        ("p --> q", 3, "did you mean `->`"),
+        ("p, q", 2, "no `|=`"),
+        ("p |= q, r", 7, "one conclusion"),
+        ("p & 0.5", 5, "constants"),
+        ("p_{1", 3, "subscript"),
+        ("", 1, "missing"),
+    ] {
+        let error = text.parse::<Formula>().unwrap_err();
+        assert_eq!(error.column(), column, "{error}");
+        assert!(error.to_string().contains(says) && error.mend().is_some(), "{error}");
+    }
+}
+
+#[test]
+fn an_excerpt_is_short_harmless_and_underlined() {
+    let error = "雨 &\n雨 & \x1b[2J".parse::<Formula>().unwrap_err();
+    let shown = error.show(Some("a.txt"));
+    assert!(shown.contains(" --> a.txt, line 2, column 5\n2 | 雨 & ␛[2J\n  |      ^\n"), "{shown}");
+    let long = format!("{0} ? {0}", "p & ".repeat(10_000));
+    assert!(long.parse::<Formula>().unwrap_err().show(None).len() < 400);
+}
+
+#[test]
+fn kbig_points_at_a_de_morgan_negation() {
+    let mut kbig = Logic::default();
+    kbig.system = System::Kbig;
+    let found =
+        Problem::of_formula("~p → ¬p").formula_for(Question::Prove, &kbig, &Budget::default());
+    assert!(matches!(found, Err(Unread::Bad(error)) if error.column() == 6));
+}
+
+#[test]
+fn a_normalised_name_reads_as_itself() {
+    for c in ('\0'..='\u{1ffff}').filter(|c| !c.is_ascii_digit()) {
+        for name in [format!("{c}"), format!("a{c}\u{301}")].iter().filter_map(|n| variable_name(n))
+        {
+            assert_eq!(read(&name), name);
+        }
+    }
+}
+
+#[test]
+fn limits_are_exact_and_a_flat_conjunction_has_none() {
+    for (prefix, limit) in [("!", MAX_NESTING), ("[]", MAX_MODAL_DEPTH), ("p -> ", MAX_NESTING)] {
+        assert!((prefix.repeat(limit) + "p").parse::<Formula>().is_ok());
+        let error = (prefix.repeat(limit + 1) + "p").parse::<Formula>().unwrap_err();
+        assert!(error.cause().contains(&limit.to_string()));
+    }
+    let flat =
+        (0..MAX_NESTING + 9).map(|n| format!("p{}", n % 999)).collect::<Vec<_>>().join(" & ");
+    assert!(read(&flat) == flat);
+    let spent = Budget::default().until(Instant::now());
+    assert_eq!(read::formula(&flat, &spent), Err(Unread::Stopped(Stop::Time)));
+}
