@@ -1,5 +1,7 @@
 //! Exact degrees in [0, 1], and the pairs of them that formulas take as values.
 
+mod parse;
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::num::NonZeroU64;
@@ -8,6 +10,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{One, ToPrimitive, Zero};
+
+pub use parse::{DegreeError, MAX_DIGITS};
 
 use crate::family::Support;
 
@@ -35,6 +39,34 @@ impl Degree {
         }
         let common = numerator.gcd(&denominator);
         Some(Degree(Fraction::Small(numerator / common, NonZeroU64::new(denominator / common)?)))
+    }
+
+    /// `digits` over ten to the power `places`, if that is a degree and the power fits a word.
+    pub(crate) fn decimal(digits: u64, places: u32) -> Option<Degree> {
+        let power = 10u64.checked_pow(places).filter(|&power| digits <= power)?;
+        // Only twos and fives can cancel, which is much quicker than a general divisor.
+        let twos = digits.trailing_zeros().min(places);
+        let (mut numerator, mut denominator) = (digits >> twos, power >> twos);
+        while numerator % 5 == 0 && denominator % 5 == 0 {
+            (numerator, denominator) = (numerator / 5, denominator / 5);
+        }
+        Some(Degree(Fraction::Small(numerator, NonZeroU64::new(denominator)?)))
+    }
+
+    /// This degree times `scale`, if that is a whole number.
+    pub(crate) fn whole_part_of(&self, scale: u64) -> Option<u64> {
+        match self.0 {
+            Fraction::Small(n, d) if scale % d == 0 => Some(n * (scale / d)),
+            _ => None,
+        }
+    }
+
+    /// A number that never falls as the degree rises, and tells nearly all degrees apart.
+    pub(crate) fn sort_key(&self) -> u64 {
+        match &self.0 {
+            Fraction::Small(n, d) => ((u128::from(*n) << 63) / u128::from(d.get())) as u64,
+            Fraction::Big(ratio) => ((ratio.numer() << 63u8) / ratio.denom()).to_u64().unwrap_or(0),
+        }
     }
 
     pub(crate) fn from_big(numerator: BigUint, denominator: BigUint) -> Option<Degree> {

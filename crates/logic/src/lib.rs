@@ -8,6 +8,7 @@ pub mod eval;
 pub mod family;
 pub mod formula;
 pub mod model;
+mod parallel;
 pub mod question;
 pub mod random;
 pub mod read;

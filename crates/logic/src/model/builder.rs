@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Edge, Model, Rank, Valuation, WorldId};
+use super::adjacency::{Link, Links};
+use super::{Model, Names, Rank, Valuation, WorldId};
 use crate::degree::Degree;
 
 /// A degree that a [`ModelBuilder`] knows.
@@ -27,8 +28,8 @@ pub struct VariableId(u32);
 #[derive(Clone, Debug)]
 pub struct ModelBuilder {
     degrees: FxHashMap<Degree, DegreeId>,
-    worlds: Vec<Box<str>>,
-    edges: Vec<(WorldId, Edge)>,
+    worlds: Names,
+    edges: Links,
     valuations: Vec<Valuation>,
     grids: BTreeMap<WorldId, Vec<Rank>>,
 }
@@ -39,8 +40,8 @@ impl Default for ModelBuilder {
             degrees: [(Degree::ZERO, DegreeId::ZERO), (Degree::ONE, DegreeId::ONE)]
                 .into_iter()
                 .collect(),
-            worlds: Vec::new(),
-            edges: Vec::new(),
+            worlds: Names::default(),
+            edges: Links::default(),
             valuations: Vec::new(),
             grids: BTreeMap::new(),
         }
@@ -56,8 +57,7 @@ impl ModelBuilder {
 
     /// Adds a world.
     pub fn world(&mut self, name: impl Into<Box<str>>) -> WorldId {
-        self.worlds.push(name.into());
-        WorldId(self.worlds.len() as u32 - 1)
+        self.worlds.push(&name.into())
     }
 
     /// Adds a variable.
@@ -73,7 +73,7 @@ impl ModelBuilder {
 
     /// Gives R⁺ and R⁻ between two worlds.
     pub fn edge(&mut self, from: WorldId, to: WorldId, weights: [DegreeId; 2]) {
-        self.edges.push((from, Edge { to, weights: weights.map(|id| id.0) }));
+        self.edges.push(Link { from, to, weights: weights.map(|id| id.0), place: 0 });
     }
 
     /// Makes a world round its modalities to these degrees, 0 and 1.
@@ -96,28 +96,22 @@ impl ModelBuilder {
             valuation.values.sort_unstable_by_key(|&(world, _)| world);
             valuation.values.iter_mut().for_each(|(_, value)| *value = value.map(rank));
         }
-        for grid in self.grids.values_mut() {
-            *grid = grid.iter().map(|&id| rank(id)).filter(|r| (1..top).contains(r)).collect();
-            grid.sort_unstable();
-            grid.dedup();
-        }
-
-        self.edges.sort_unstable_by_key(|&(from, edge)| (from, edge.to));
-        let mut first_edge = vec![0; self.worlds.len() + 1];
-        for (from, _) in &self.edges {
-            first_edge[from.index() + 1] += 1;
-        }
-        for at in 1..first_edge.len() {
-            first_edge[at] += first_edge[at - 1];
-        }
-        let ranked = |(_, edge): (WorldId, Edge)| Edge { weights: edge.weights.map(rank), ..edge };
+        self.grids.values_mut().for_each(|grid| rank_grid(grid, rank, top));
+        // Should the caller repeat an edge after all, the first stands.
+        let edges = self.edges.finish(self.worlds.len(), rank).0;
         Model {
-            edges: self.edges.into_iter().map(ranked).collect(),
+            edges,
             degrees: degrees.into_iter().map(|(degree, _)| degree).collect(),
             worlds: self.worlds,
-            first_edge,
             valuations: self.valuations,
             grids: self.grids,
         }
     }
+}
+
+/// Turns the handles of a grid's degrees into increasing ranks, without those of 0 and 1.
+pub(super) fn rank_grid(grid: &mut Vec<u32>, rank: impl Fn(u32) -> Rank, top: Rank) {
+    *grid = grid.iter().map(|&id| rank(id)).filter(|rank| (1..top).contains(rank)).collect();
+    grid.sort_unstable();
+    grid.dedup();
 }

@@ -3,11 +3,21 @@
 //! Every connective only compares degrees and picks among them, so a model keeps each of its
 //! degrees once, in increasing order, and holds a [`Rank`] everywhere else.
 
+mod adjacency;
 mod builder;
+mod codes;
+mod draft;
+pub mod file;
+mod names;
+mod warning;
 
 use std::collections::BTreeMap;
 
+use adjacency::Adjacency;
 pub use builder::{DegreeId, ModelBuilder, VariableId};
+pub use draft::{Conflict, Draft};
+use names::Names;
+pub use warning::Warning;
 
 use crate::degree::{Degree, Value};
 use crate::family::{Branching, Logic, Relation, System};
@@ -51,10 +61,8 @@ pub struct Valuation {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Model {
     degrees: Vec<Degree>,
-    worlds: Vec<Box<str>>,
-    /// The edges of world `w` are `edges[first_edge[w]..first_edge[w + 1]]`.
-    first_edge: Vec<u32>,
-    edges: Vec<Edge>,
+    worlds: Names,
+    edges: Adjacency,
     valuations: Vec<Valuation>,
     grids: BTreeMap<WorldId, Vec<Rank>>,
 }
@@ -72,7 +80,7 @@ impl Model {
 
     /// A world's name.
     pub fn name(&self, world: WorldId) -> &str {
-        &self.worlds[world.index()]
+        self.worlds.get(world)
     }
 
     /// The world of this name.
@@ -97,13 +105,28 @@ impl Model {
 
     /// The edges that leave a world, at most one for each successor.
     pub fn edges(&self, from: WorldId) -> &[Edge] {
-        let at = from.index();
-        &self.edges[self.first_edge[at] as usize..self.first_edge[at + 1] as usize]
+        self.edges.from(from)
+    }
+
+    /// How many pairs of worlds have an edge.
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
     }
 
     /// The variables that are given a value somewhere.
     pub fn valuations(&self) -> &[Valuation] {
         &self.valuations
+    }
+
+    /// Every value given, as its world, the variable's name and its ranks, world by world.
+    pub fn values_by_world(&self) -> Vec<(WorldId, &str, Ranks)> {
+        let mut values: Vec<_> = (self.valuations.iter())
+            .flat_map(|given| {
+                given.values.iter().map(|&(world, ranks)| (world, &*given.name, ranks))
+            })
+            .collect();
+        values.sort_by_key(|&(world, ..)| world);
+        values
     }
 
     /// The increasing ranks, other than those of 0 and 1, to which this world rounds its modalities.

@@ -75,7 +75,11 @@ impl<'a, const TPTP: bool> Field<'a, TPTP> {
             "$box" | "$necessary" => Unary::Box,
             "$dia" | "$possible" => Unary::Dia,
             _ => {
-                return Err(self.scanner.unsupported(start, "a connective of another logic", BASIC));
+                return Err(self.scanner.unsupported(
+                    start,
+                    "a connective of another logic",
+                    BASIC,
+                ));
             }
         };
         let token = self.modality(op, index.trim().trim_end_matches(')').trim(), start)?;

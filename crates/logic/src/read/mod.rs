@@ -43,8 +43,9 @@ use crate::budget::Budget;
 use crate::family::{Logic, System};
 use crate::formula::Formula;
 use crate::question::Question;
-use error::{Fault, Parsed};
-use scan::Scanner;
+pub(crate) use error::{Fault, Parsed, shortened, steers};
+pub(crate) use hints::not_unicode;
+pub(crate) use scan::{Scanner, is_blank};
 
 /// The most bytes in one input.
 pub const MAX_BYTES: usize = 256 << 20;

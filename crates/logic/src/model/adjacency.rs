@@ -1,0 +1,154 @@
+//! Compressed adjacency, in blocks of consecutive worlds.
+//!
+//! Edges that come in any order are first dealt to their blocks. A block is small enough to be
+//! sorted within the cache, and is the unit of parallel work, so the cost stays linear in the edges.
+
+use super::{Edge, Rank, WorldId};
+use crate::parallel;
+
+/// The worlds in a block.
+pub(crate) const BLOCK: usize = 4096;
+/// The links in one allocation. A full one is never moved.
+const SEGMENT: usize = 4096;
+/// In place of a degree's handle: the weight is left open, for another link to give or else 0.
+pub(super) const ABSENT: u32 = u32::MAX;
+
+/// An edge as it was given, with the handles of its degrees.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Link {
+    pub from: WorldId,
+    pub to: WorldId,
+    pub weights: [u32; 2],
+    /// Where it was given, for messages.
+    pub place: u32,
+}
+
+/// The links given so far, by block.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Links {
+    buckets: Vec<Bucket>,
+    count: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Bucket {
+    full: Vec<Vec<Link>>,
+    filling: Vec<Link>,
+}
+
+impl Links {
+    #[inline]
+    pub fn push(&mut self, link: Link) {
+        let block = link.from.index() / BLOCK;
+        if block >= self.buckets.len() {
+            self.buckets.resize_with(block + 1, Bucket::default);
+        }
+        let bucket = &mut self.buckets[block];
+        if bucket.filling.len() == SEGMENT {
+            bucket.full.push(std::mem::replace(&mut bucket.filling, Vec::with_capacity(SEGMENT)));
+        }
+        bucket.filling.push(link);
+        self.count += 1;
+    }
+
+    /// The adjacency of this many worlds, and the earliest two links that give one edge two weights.
+    pub fn finish(
+        mut self,
+        worlds: usize,
+        rank: impl Fn(u32) -> Rank + Sync,
+    ) -> (Adjacency, Option<[Link; 2]>) {
+        self.buckets.resize_with(worlds.div_ceil(BLOCK), Bucket::default);
+        let rank = |handle: u32| if handle == ABSENT { 0 } else { rank(handle) };
+        let finished =
+            parallel::map(self.buckets.into_iter().enumerate(), self.count, |(at, mut bucket)| {
+                let width = BLOCK.min(worlds - at * BLOCK);
+                bucket.full.push(bucket.filling);
+                if let Some(block) = Block::sorted(&bucket.full, width, rank) {
+                    return (block, None);
+                }
+                let (links, clash) = merged(bucket.full.concat(), rank);
+                (
+                    Block::sorted(&[links], width, rank).expect("no edge is repeated once merged"),
+                    clash,
+                )
+            });
+        let clash =
+            finished.iter().filter_map(|(_, clash)| *clash).min_by_key(|clash| clash[1].place);
+        (Adjacency { blocks: finished.into_iter().map(|(block, _)| block).collect() }, clash)
+    }
+}
+
+/// One link for each edge, and the earliest two that disagree.
+fn merged(mut links: Vec<Link>, rank: impl Fn(u32) -> Rank) -> (Vec<Link>, Option<[Link; 2]>) {
+    let mut clash: Option<[Link; 2]> = None;
+    links.sort_by_key(|link| (link.from, link.to));
+    links.dedup_by(|later, first| {
+        let same_edge = (later.from, later.to) == (first.from, first.to);
+        for at in (0..2).filter(|&at| same_edge && later.weights[at] != ABSENT) {
+            if first.weights[at] == ABSENT {
+                first.weights[at] = later.weights[at];
+            } else if rank(first.weights[at]) != rank(later.weights[at])
+                && clash.is_none_or(|known| later.place < known[1].place)
+            {
+                clash = Some([*first, *later]);
+            }
+        }
+        same_edge
+    });
+    (links, clash)
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Block {
+    /// The edges of its world `w` are `edges[first_edge[w]..first_edge[w + 1]]`.
+    first_edge: Vec<u32>,
+    edges: Vec<Edge>,
+}
+
+impl Block {
+    /// The block of these links, or `None` if two are for one edge.
+    fn sorted(links: &[Vec<Link>], width: usize, rank: impl Fn(u32) -> Rank) -> Option<Block> {
+        let mut first_edge = vec![0u32; width + 1];
+        links.iter().flatten().for_each(|link| first_edge[link.from.index() % BLOCK + 1] += 1);
+        for at in 0..width {
+            first_edge[at + 1] += first_edge[at];
+        }
+        let blank = Edge { to: WorldId(0), weights: [0, 0] };
+        let (mut edges, mut next) = (vec![blank; first_edge[width] as usize], first_edge.clone());
+        links.iter().flatten().for_each(|link| {
+            let next = &mut next[link.from.index() % BLOCK];
+            edges[*next as usize] = Edge { to: link.to, weights: link.weights.map(&rank) };
+            *next += 1;
+        });
+        for bounds in first_edge.windows(2) {
+            let edges = &mut edges[bounds[0] as usize..bounds[1] as usize];
+            edges.sort_unstable_by_key(|edge| edge.to);
+            if edges.windows(2).any(|pair| pair[0].to == pair[1].to) {
+                return None;
+            }
+        }
+        Some(Block { first_edge, edges })
+    }
+}
+
+/// The edges of each world, in the order of their successors.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Adjacency {
+    blocks: Vec<Block>,
+}
+
+impl Adjacency {
+    #[inline]
+    pub fn from(&self, world: WorldId) -> &[Edge] {
+        let (block, at) = (&self.blocks[world.index() / BLOCK], world.index() % BLOCK);
+        &block.edges[block.first_edge[at] as usize..block.first_edge[at + 1] as usize]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Edge> {
+        self.blocks.iter().flat_map(|block| &block.edges)
+    }
+
+    pub fn len(&self) -> usize {
+        self.blocks.iter().map(|block| block.edges.len()).sum()
+    }
+}

@@ -1,0 +1,132 @@
+//! Builds a model from names and degrees as a user gives them: in any order, and perhaps twice.
+//!
+//! Saying the same thing twice is harmless. Saying two different things is a [`Conflict`].
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::adjacency::{ABSENT, Link, Links};
+use super::builder::rank_grid;
+use super::codes::Codes;
+use super::names::{Key, NameIndex};
+use super::{Model, Valuation, WorldId};
+use crate::degree::{Degree, Value};
+use crate::read::{harmless, variable_name};
+
+/// An edge with two weights, or a variable with two values at one world.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}")]
+pub struct Conflict {
+    /// What is given twice, and how.
+    pub cause: String,
+    /// The places that the caller gave with the earlier and the later mention.
+    pub places: [u32; 2],
+    /// Whether it is an edge, and not a value.
+    pub is_edge: bool,
+}
+
+/// A value as it was given: its world, the handles of its degrees, and its place.
+pub(super) type Given = (WorldId, [u32; 2], u32);
+
+/// A model being read. Its worlds keep the order in which they are first named.
+#[derive(Clone, Debug, Default)]
+pub struct Draft {
+    pub(super) worlds: NameIndex,
+    pub(super) codes: Codes,
+    pub(super) links: Links,
+    pub(super) values: Vec<(Box<str>, Vec<Given>)>,
+    /// The place in `values` of each spelling met, and of each normal form.
+    variables: FxHashMap<Box<str>, usize>,
+    grids: BTreeMap<WorldId, Vec<u32>>,
+}
+
+impl Draft {
+    /// How many worlds are named so far.
+    pub fn world_count(&self) -> usize {
+        self.worlds.names.len()
+    }
+
+    /// The world of exactly this name, which is added if it is new.
+    pub fn world(&mut self, name: &str) -> WorldId {
+        self.worlds.intern(Key::of(name.as_bytes()), || name)
+    }
+
+    /// The world of this name, if it was added.
+    pub fn find(&self, name: &str) -> Option<WorldId> {
+        self.worlds.find(name)
+    }
+
+    /// Gives R⁺, R⁻ or both between two worlds. A weight that is never given is 0.
+    pub fn edge(&mut self, from: WorldId, to: WorldId, weights: [Option<Degree>; 2], place: u32) {
+        let weights = weights.map(|weight| weight.map_or(ABSENT, |degree| self.codes.add(degree)));
+        self.links.push(Link { from, to, weights, place });
+    }
+
+    /// Gives a variable its value at a world. The name is normalised as in a formula.
+    pub fn value(&mut self, world: WorldId, variable: &str, value: Value, place: u32) {
+        let codes = [value.truth, value.falsity].map(|degree| self.codes.add(degree));
+        let variable = self.variable(variable);
+        self.values[variable].1.push((world, codes, place));
+    }
+
+    pub(super) fn variable(&mut self, written: &str) -> usize {
+        if let Some(&known) = self.variables.get(written) {
+            return known;
+        }
+        let name: Box<str> = variable_name(written).map_or_else(|| written.into(), Box::from);
+        let at = *self.variables.entry(name.clone()).or_insert(self.values.len());
+        if at == self.values.len() {
+            self.values.push((name, Vec::new()));
+        }
+        self.variables.insert(written.into(), at);
+        at
+    }
+
+    /// Makes a world round its modalities to 0, 1, these degrees, and any given before.
+    pub fn grid(&mut self, world: WorldId, degrees: impl IntoIterator<Item = Degree>) {
+        let codes = degrees.into_iter().map(|degree| self.codes.add(degree));
+        self.grids.entry(world).or_default().extend(codes);
+    }
+
+    /// The model, unless two mentions disagree.
+    pub fn finish(self) -> Result<Model, Conflict> {
+        let Draft { worlds, codes, links, values, mut grids, .. } = self;
+        let worlds = { worlds }.names;
+        let (degrees, ranks) = codes.finish();
+        let rank = |code: u32| ranks.get(code as usize).copied().unwrap_or(0);
+        let pair = |codes: [u32; 2]| codes.map(|code| &degrees[rank(code) as usize]);
+        let name = |world: WorldId| harmless(worlds.get(world));
+
+        let mut valuations = Vec::with_capacity(values.len());
+        for (variable, mut given) in values {
+            given.sort_by_key(|&(world, ..)| world);
+            let differ =
+                |two: &&[Given]| two[0].0 == two[1].0 && two[0].1.map(rank) != two[1].1.map(rank);
+            if let Some(two) = given.windows(2).filter(differ).min_by_key(|two| two[1].2) {
+                let ([a, b], [c, d]) = (pair(two[0].1), pair(two[1].1));
+                let (variable, world) = (harmless(&variable), name(two[0].0));
+                let cause = format!(
+                    "`{variable}` is given twice at `{world}`, as ({a}, {b}) and as ({c}, {d})"
+                );
+                return Err(Conflict { cause, places: [two[0].2, two[1].2], is_edge: false });
+            }
+            given.dedup_by_key(|&mut (world, ..)| world);
+            let values = given.iter().map(|&(world, codes, _)| (world, codes.map(rank))).collect();
+            valuations.push(Valuation { name: variable, values });
+        }
+
+        let (edges, clash) = links.finish(worlds.len(), rank);
+        if let Some([first, later]) = clash {
+            let ([a, b], [c, d]) = (pair(first.weights), pair(later.weights));
+            let cause = format!(
+                "the edge from `{}` to `{}` is given twice, with R⁺ = {a}, R⁻ = {b} and with R⁺ = {c}, R⁻ = {d}",
+                name(first.from),
+                name(first.to),
+            );
+            return Err(Conflict { cause, places: [first.place, later.place], is_edge: true });
+        }
+        grids.values_mut().for_each(|grid| rank_grid(grid, rank, degrees.len() as u32 - 1));
+        Ok(Model { degrees, worlds, edges, valuations, grids })
+    }
+}

@@ -1,0 +1,274 @@
+//! The text block: a line for each world and for each edge, easy to type.
+//!
+//! ```text
+//! Model:
+//!   w0: grid = {1/3}
+//!   w1: p = (1/2, 0), q = (1, 1)
+//!   "the last one"
+//!   w0 -> w1: R+ = 1, R- = 1/2
+//! ```
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::ops::Range;
+
+use super::{Found, Quoted, decoded};
+use crate::degree::{Degree, Value};
+use crate::model::{Draft, Model, Warning, WorldId};
+use crate::read::{Fault, Parsed, Scanner, is_blank, steers};
+
+const SHAPES: &str = "a line is `w: p = (1/2, 0)` or `w -> u: R+ = 1, R- = 1/2`, and a name with spaces goes in double quotes";
+
+fn ends_bare_name(c: char) -> bool {
+    is_blank(c)
+        || steers(c)
+        || matches!(c, ':' | '#' | '"' | ',' | ';' | '=' | '(' | ')' | '→' | '>')
+}
+
+/// A name as the text block has it: in quotes if it would not read back without.
+pub fn text_name(name: &str) -> Cow<'_, str> {
+    let odd = |c: char| ends_bare_name(c) || c == char::REPLACEMENT_CHARACTER;
+    let bare = !name.is_empty() && !name.contains(odd) && !name.starts_with(['{', '[']);
+    if bare { name.into() } else { Quoted(name).to_string().into() }
+}
+
+/// Writes the line `Model:` and the block below it, with a last line end. `out` should be buffered.
+pub fn write_text<W: Write + ?Sized>(out: &mut W, model: &Model) -> io::Result<()> {
+    let mut values = model.values_by_world().into_iter().peekable();
+    out.write_all(b"Model:\n")?;
+    for world in model.world_ids() {
+        write!(out, "  {}", text_name(model.name(world)))?;
+        let mut separator = ":";
+        while let Some((_, variable, ranks)) = values.next_if(|value| value.0 == world) {
+            write!(out, "{separator} {} = {}", text_name(variable), model.value(ranks))?;
+            separator = ",";
+        }
+        if let Some(grid) = model.grid(world) {
+            let degrees: Vec<_> = grid.iter().map(|&rank| model.degree(rank).to_string()).collect();
+            write!(out, "{separator} grid = {{{}}}", degrees.join(", "))?;
+        }
+        out.write_all(b"\n")?;
+    }
+    for world in model.world_ids() {
+        let from = text_name(model.name(world));
+        for edge in model.edges(world) {
+            write!(out, "  {from} -> {}: ", text_name(model.name(edge.to)))?;
+            let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
+            match edge.weights {
+                [_, 0] => writeln!(out, "R+ = {plus}")?,
+                [0, _] => writeln!(out, "R- = {minus}")?,
+                _ => writeln!(out, "R+ = {plus}, R- = {minus}")?,
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The lines that are more than blanks and a comment, each with the width of its indentation.
+fn lines(text: &str, from: usize) -> impl Iterator<Item = (usize, Range<usize>)> {
+    let mut start = from;
+    text[from..].split_inclusive('\n').filter_map(move |line| {
+        let content = line.trim_start_matches(is_blank);
+        let (indent, at) =
+            (&line[..line.len() - content.len()], start + line.len() - content.len());
+        start += line.len();
+        let width = indent.chars().filter(|c| c.is_whitespace()).count();
+        let length = content.trim_end_matches(is_blank).len();
+        (length > 0 && !content.starts_with('#')).then_some((width, at..at + length))
+    })
+}
+
+pub(super) fn read(text: &str) -> Parsed<Found> {
+    let is_heading = |line: &str| {
+        let rest = line.strip_prefix("Model:").map(str::trim_start);
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('#'))
+    };
+    let mut headings = lines(text, 0).filter(|(_, line)| is_heading(&text[line.clone()]));
+    let heading = headings.next();
+    if let Some((_, second)) = headings.next() {
+        return Err(
+            Fault::new(second, "this is a second model").mend("keep one answer in the file")
+        );
+    }
+    let mut rest = lines(text, heading.as_ref().map_or(0, |(_, line)| line.end)).peekable();
+    // A block typed with no indentation runs to the end of the file.
+    let margin = heading
+        .map(|(indent, _)| indent)
+        .filter(|&margin| rest.peek().is_some_and(|line| line.0 > margin));
+    let mut reader = Reader::default();
+    while let Some((_, line)) = rest.next_if(|line| margin.is_none_or(|margin| line.0 > margin)) {
+        reader.line(Scanner::new(text, line))?;
+    }
+    let Reader { draft, listed } = reader;
+
+    let unlisted =
+        (0..draft.world_count()).filter(|&at| !listed.is_empty() && listed.get(at) != Some(&true));
+    let unlisted = unlisted.map(|at| draft.worlds.names.get(WorldId(at as u32)));
+    let mut scratch = Reader::default();
+    let strays = rest.filter(|(indent, line)| {
+        Some(*indent) <= margin
+            && text[line.clone()].contains('=')
+            && scratch.line(Scanner::new(text, line.clone())).is_ok()
+    });
+    let warnings = [
+        Warning::listing("these worlds have edges but no line of their own", unlisted),
+        Warning::listing(
+            "these lines are not indented under `Model:`, and were ignored",
+            strays.map(|(_, line)| &text[line]),
+        ),
+    ];
+    Ok(Found { warnings: warnings.into_iter().flatten().collect(), draft, world: None })
+}
+
+#[derive(Default)]
+struct Reader {
+    draft: Draft,
+    /// Which worlds have a line of their own.
+    listed: Vec<bool>,
+}
+
+impl Reader {
+    fn line(&mut self, mut line: Scanner<'_>) -> Parsed<()> {
+        let place = line.at as u32;
+        let from = self.draft.world(&name(&mut line, "a world's name")?);
+        if eat(&mut line, "->") || eat(&mut line, "→") {
+            let to = self.draft.world(&name(&mut line, "a world's name")?);
+            if at_end(&mut line) {
+                self.draft.edge(from, to, [Some(Degree::ONE), Some(Degree::ONE)], place);
+                return Ok(());
+            }
+            expect(&mut line, ":")?;
+            let mut weights = [None, None];
+            loop {
+                weight(&mut line, &mut weights)?;
+                if last_item(&mut line)? {
+                    self.draft.edge(from, to, weights, place);
+                    return Ok(());
+                }
+            }
+        }
+        self.listed.resize(self.listed.len().max(from.index() + 1), false);
+        self.listed[from.index()] = true;
+        if !at_end(&mut line) {
+            expect(&mut line, ":")?;
+        }
+        while !at_end(&mut line) {
+            self.assignment(from, &mut line)?;
+            last_item(&mut line)?;
+        }
+        Ok(())
+    }
+
+    /// Reads `p = (truth, falsity)` or `grid = {degrees}`.
+    fn assignment(&mut self, world: WorldId, line: &mut Scanner<'_>) -> Parsed<()> {
+        let place = line.at as u32;
+        let variable = name(line, "a variable")?;
+        expect(line, "=")?;
+        if variable == "grid" && eat(line, "{") {
+            let mut degrees = Vec::new();
+            while !eat(line, "}") {
+                if !degrees.is_empty() {
+                    expect(line, ",")?;
+                }
+                degrees.push(degree(line)?);
+            }
+            self.draft.grid(world, degrees);
+            return Ok(());
+        }
+        let pair = |fault: Fault| {
+            fault.mend("a value is a pair (truth, falsity) with decimal points, as in `(0.5, 0)`")
+        };
+        expect(line, "(").map_err(pair)?;
+        let truth = degree(line)?;
+        expect(line, ",").map_err(pair)?;
+        let falsity = degree(line).map_err(pair)?;
+        expect(line, ")").map_err(pair)?;
+        self.draft.value(world, &variable, Value { truth, falsity }, place);
+        Ok(())
+    }
+}
+
+/// Reads `R+ = degree`, `R- = degree`, or `R = degree` for both.
+fn weight(line: &mut Scanner<'_>, weights: &mut [Option<Degree>; 2]) -> Parsed<()> {
+    line.take_while(is_blank);
+    let before = *line;
+    let relations = match line.take_while(|c| !ends_bare_name(c)) {
+        "R+" | "R⁺" | "r+" | "plus" => 0..1,
+        "R-" | "R⁻" | "R−" | "r-" | "minus" => 1..2,
+        "R" => 0..2,
+        _ => return Err(missing(before, "`R+` or `R-`")),
+    };
+    expect(line, "=")?;
+    let degree = degree(line)?;
+    if weights[relations.clone()].iter().any(Option::is_some) {
+        return Err(Fault::new(before.at..line.at, "this weight is given twice")
+            .mend("give `R+` and `R-` once each"));
+    }
+    weights[relations].fill(Some(degree));
+    Ok(())
+}
+
+fn name<'a>(line: &mut Scanner<'a>, what: &str) -> Parsed<Cow<'a, str>> {
+    line.take_while(is_blank);
+    let before = *line;
+    let name = if line.peek() == Some('"') {
+        let mut strings = serde_json::Deserializer::from_str(line.rest()).into_iter::<String>();
+        let Some(Ok(name)) = strings.next() else {
+            return Err(Fault::new(
+                line.at..line.text.len(),
+                "this quoted name is not closed, or has a bad escape",
+            )
+            .mend(r#"within quotes, write `\"` for a quote and `\\` for a backslash"#));
+        };
+        line.at += strings.byte_offset();
+        Cow::Owned(name)
+    } else {
+        let bare = line.take_while(|c| !ends_bare_name(c));
+        let bare = bare.strip_suffix('-').filter(|_| line.peek() == Some('>')).unwrap_or(bare);
+        line.at = before.at + bare.len();
+        Cow::Borrowed(
+            Some(bare).filter(|bare| !bare.is_empty()).ok_or_else(|| missing(before, what))?,
+        )
+    };
+    decoded(&line.text[before.at..line.at], before.at)?;
+    Ok(name)
+}
+
+fn degree(line: &mut Scanner<'_>) -> Parsed<Degree> {
+    line.take_while(is_blank);
+    let before = *line;
+    match line.take_while(|c| !matches!(c, ',' | ';' | ')' | '}' | '#')).trim_end() {
+        "" => Err(missing(before, "a degree")),
+        written => super::degree(written, before.at..before.at + written.len()),
+    }
+}
+
+fn eat(line: &mut Scanner<'_>, symbol: &str) -> bool {
+    line.take_while(is_blank);
+    line.eat(symbol)
+}
+
+fn expect(line: &mut Scanner<'_>, symbol: &str) -> Parsed<()> {
+    if eat(line, symbol) { Ok(()) } else { Err(missing(*line, &format!("`{symbol}`"))) }
+}
+
+fn at_end(line: &mut Scanner<'_>) -> bool {
+    line.take_while(is_blank);
+    matches!(line.peek(), None | Some('#'))
+}
+
+/// Steps over the comma after an item, and says whether the line ends there.
+fn last_item(line: &mut Scanner<'_>) -> Parsed<bool> {
+    if !at_end(line) && !line.eat(";") {
+        expect(line, ",")?;
+    }
+    Ok(at_end(line))
+}
+
+fn missing(line: Scanner<'_>, what: &str) -> Fault {
+    match line.peek() {
+        None => Fault::new(line.at..line.at, format!("the line ends where {what} should come")),
+        Some(_) => line.expected(what),
+    }
+    .mend(SHAPES)
+}
