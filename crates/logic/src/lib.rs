@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to `paragodel`, and its interface may change in any release.
 
+mod between;
 pub mod budget;
 pub mod degree;
 pub mod eval;
@@ -12,6 +13,7 @@ mod parallel;
 pub mod question;
 pub mod random;
 pub mod read;
+pub mod transform;
 
 pub use budget::{Budget, Stop};
 pub use degree::{Degree, Value};

@@ -5,6 +5,7 @@
 
 mod builder;
 mod print;
+mod size;
 
 pub use builder::Builder;
 pub use print::Piece;

@@ -3,3 +3,4 @@
 mod formats;
 mod model_files;
 mod syntax;
+mod transform;

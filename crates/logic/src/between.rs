@@ -1,0 +1,41 @@
+//! Simple degrees between two others.
+
+use num_bigint::BigUint;
+
+use crate::degree::Degree;
+
+impl Degree {
+    /// The fraction of least denominator strictly between this degree and a greater one.
+    pub fn simplest_below(&self, upper: &Degree) -> Option<Degree> {
+        if self >= upper {
+            return None;
+        }
+        // Follow the continued fractions of a/b and c/d until they part.
+        let ((mut a, mut b), (mut c, mut d)) =
+            (self.to_big().into_raw(), upper.to_big().into_raw());
+        let [mut p0, mut q0, mut p1, mut q1] = [0_u8, 1, 1, 0].map(BigUint::from);
+        loop {
+            let whole = &a / &b;
+            let next = &whole + 1_u8;
+            if &next * &d < c {
+                return Degree::from_big(&next * p1 + p0, next * q1 + q0);
+            }
+            (p0, q0, p1, q1) = (p1.clone(), q1.clone(), &whole * p1 + p0, &whole * q1 + q0);
+            (a, b, c, d) = (d.clone(), c - &whole * d, b.clone(), a - whole * b);
+        }
+    }
+
+    /// `count` simple fractions in increasing order, strictly between this degree and a greater one.
+    pub fn spread_below(&self, upper: &Degree, count: usize) -> Option<Vec<Degree>> {
+        if count == 0 {
+            return Some(Vec::new());
+        }
+        // Each call halves the count, so the recursion is shallow.
+        let middle = self.simplest_below(upper)?;
+        let above = middle.spread_below(upper, (count - 1) / 2)?;
+        let mut degrees = self.spread_below(&middle, count / 2)?;
+        degrees.push(middle);
+        degrees.extend(above);
+        Some(degrees)
+    }
+}
