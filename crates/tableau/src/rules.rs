@@ -1,0 +1,277 @@
+//! The rules of the calculus.
+//!
+//! A rule takes apart the left side of its premise; flip a constraint to reach its right side.
+//! Each rule is sound: a model that realises the premise realises one of its branches, if a fresh
+//! world stands for a successor at which the infimum or supremum is reached. Each is invertible
+//! too, but for those that [`Calculus::forgets`] names.
+//!
+//! One support of one connective is one operation on degrees, a [`Shape`], and the rules go by
+//! the shape. So the derived rules for `|` and `-<` are the paper's own for `&` and `->` at the
+//! other support.
+
+use paragodel_logic::formula::{Binary, Node, NodeId, Unary};
+use paragodel_logic::model::WorldId;
+use paragodel_logic::{Formula, Logic, Relation, Support};
+
+use crate::constraint::Sign::{Ge, Gt, Le, Lt};
+use crate::constraint::Structure::{One, Zero};
+use crate::constraint::{Constraint, Sign, Structure};
+
+/// The branches that a rule opens, each with the constraints that it adds.
+pub type Branches = Vec<Vec<Constraint>>;
+
+/// Why a line is on the tableau.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// It is the root.
+    Start,
+    /// The rule for the main connective of this subformula, at this support and for these signs.
+    Connective(NodeId, Support, Signs),
+    /// An edge of a crisp relation is 0 or 1.
+    Crisp,
+}
+
+/// The signs that one rule covers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signs {
+    /// ≲, which is `<` or `≤`.
+    Below,
+    /// ≳, which is `>` or `≥`.
+    Above,
+    /// Just this one.
+    Only(Sign),
+}
+
+/// Which worlds a rule speaks of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// Those of its premise.
+    Here,
+    /// The one witness of this support of this modal formula at this world.
+    Witness,
+    /// Each successor along this relation that is on the branch.
+    Every(Relation),
+}
+
+/// The degree of a compound structure, in terms of its parts.
+#[derive(Clone, Copy)]
+enum Shape {
+    Same(Structure),
+    Min(Structure, Structure),
+    Max(Structure, Structure),
+    /// 1 if the first is at most the second, else the second.
+    Implies(Structure, Structure),
+    /// 0 if the first is at most the second, else the first.
+    Excludes(Structure, Structure),
+    /// 1 if the two are equal, else the lesser.
+    Agree(Structure, Structure),
+    /// 0 if the two are equal, else the greater.
+    Differ(Structure, Structure),
+    /// 1 if the constraint holds, else 0.
+    Test(Constraint),
+    /// The infimum of `edge → body` over the successors.
+    Inf(Structure, Structure),
+    /// The supremum of `min(edge, body)` over the successors.
+    Sup(Structure, Structure),
+}
+
+/// The rules for the subformulas of one formula in one logic.
+#[derive(Clone, Copy, Debug)]
+pub struct Calculus<'a> {
+    /// The formula whose nodes the structures name.
+    pub formula: &'a Formula,
+    /// The logic.
+    pub logic: &'a Logic,
+}
+
+impl Calculus<'_> {
+    /// Whether some rule takes this structure apart.
+    pub fn is_compound(&self, structure: Structure) -> bool {
+        matches!(structure, Structure::Formula(_, _, id) if !matches!(self.formula.node(id), Node::Var(_)))
+    }
+
+    /// The name of the rule for the left side of `premise`, which is compound.
+    pub fn rule(&self, premise: Constraint) -> Rule {
+        let (world, support, id) = parts(premise.left);
+        let below = premise.sign.is_below();
+        let by_strictness = match self.shape(premise.left, world) {
+            _ if self.logic.is_classical() => false,
+            Shape::Implies(..) | Shape::Agree(..) | Shape::Inf(..) => below,
+            Shape::Excludes(..) | Shape::Differ(..) => !below,
+            Shape::Test(_) => true,
+            Shape::Same(_) | Shape::Min(..) | Shape::Max(..) | Shape::Sup(..) => false,
+        };
+        let signs = match (by_strictness, below) {
+            (true, _) => Signs::Only(premise.sign),
+            (false, true) => Signs::Below,
+            (false, false) => Signs::Above,
+        };
+        Rule::Connective(id, support, signs)
+    }
+
+    /// Which worlds the rule for `premise` speaks of.
+    pub fn reach(&self, premise: Constraint) -> Reach {
+        let (world, support, _) = parts(premise.left);
+        match (self.shape(premise.left, world), premise.sign.is_below()) {
+            (Shape::Inf(..), true) | (Shape::Sup(..), false) => Reach::Witness,
+            (Shape::Inf(..) | Shape::Sup(..), _) => Reach::Every(self.logic.relation(support)),
+            _ => Reach::Here,
+        }
+    }
+
+    /// Whether the rule can lose sight of the bound. From `φ → ψ > X` the paper's left branch
+    /// keeps only `φ ≤ ψ`, which gives the premise back only together with `X < 1`; and dually.
+    pub fn forgets(&self, premise: Constraint) -> bool {
+        matches!(
+            (self.shape(premise.left, parts(premise.left).0), premise.sign),
+            (Shape::Implies(..) | Shape::Agree(..) | Shape::Inf(..), Gt)
+                | (Shape::Excludes(..) | Shape::Differ(..) | Shape::Sup(..), Lt)
+        )
+    }
+
+    /// The conclusions of the rule for `premise`. A modal rule speaks of the successor `next`.
+    /// On a crisp relation, a rule for every successor has `w R next ≥ 1` as a second premise.
+    pub fn conclusions(&self, premise: Constraint, next: WorldId) -> Branches {
+        let Constraint { left, sign, right: x } = premise;
+        let shape = self.shape(left, next);
+        if self.logic.is_classical() {
+            return classical(shape, !sign.is_below());
+        }
+        let crisp = self.logic.is_crisp(self.logic.relation(parts(left).1));
+        let bound = |part: Structure| part.is(sign, x);
+        let equal = |a: Structure, b: Structure| vec![a.is(Le, b), b.is(Le, a)];
+        match (shape, sign) {
+            (Shape::Same(a), _) => vec![vec![bound(a)]],
+
+            (Shape::Min(a, b), Ge | Gt) | (Shape::Max(a, b), Le | Lt) => {
+                vec![vec![bound(a), bound(b)]]
+            }
+            (Shape::Min(a, b) | Shape::Max(a, b), _) => vec![vec![bound(a)], vec![bound(b)]],
+
+            (Shape::Implies(a, b), Ge | Gt) => vec![vec![a.is(Le, b)], vec![bound(b)]],
+            (Shape::Implies(a, b), Lt) => vec![vec![bound(b), a.is(Gt, b)]],
+            (Shape::Implies(a, b), Le) => {
+                vec![vec![x.is(Ge, One)], vec![x.is(Lt, One), bound(b), a.is(Gt, b)]]
+            }
+
+            (Shape::Excludes(a, b), Le | Lt) => vec![vec![a.is(Le, b)], vec![bound(a)]],
+            (Shape::Excludes(a, b), Gt) => vec![vec![bound(a), a.is(Gt, b)]],
+            (Shape::Excludes(a, b), Ge) => {
+                vec![vec![x.is(Le, Zero)], vec![x.is(Gt, Zero), bound(a), a.is(Gt, b)]]
+            }
+
+            (Shape::Agree(a, b), Ge | Gt) | (Shape::Differ(a, b), Le | Lt) => {
+                vec![equal(a, b), vec![bound(a), bound(b)]]
+            }
+            (Shape::Agree(a, b), Lt) | (Shape::Differ(a, b), Gt) => {
+                vec![vec![bound(a), a.is(sign, b)], vec![bound(b), b.is(sign, a)]]
+            }
+            (Shape::Agree(a, b), Le) => {
+                vec![vec![x.is(Ge, One)], vec![bound(a), a.is(Lt, b)], vec![bound(b), b.is(Lt, a)]]
+            }
+            (Shape::Differ(a, b), Ge) => {
+                vec![vec![x.is(Le, Zero)], vec![bound(a), a.is(Gt, b)], vec![bound(b), b.is(Gt, a)]]
+            }
+
+            (Shape::Test(test), Gt) => vec![vec![test, x.is(Lt, One)]],
+            (Shape::Test(test), Ge) => vec![vec![x.is(Le, Zero)], vec![test]],
+            (Shape::Test(test), Lt) => vec![vec![test.negated(), x.is(Gt, Zero)]],
+            (Shape::Test(test), Le) => vec![vec![x.is(Ge, One)], vec![test.negated()]],
+
+            (Shape::Inf(_, a), Ge | Gt) | (Shape::Sup(_, a), Le | Lt) if crisp => {
+                vec![vec![bound(a)]]
+            }
+            (Shape::Inf(edge, a), Ge | Gt) => vec![vec![bound(a)], vec![edge.is(Le, a)]],
+            (Shape::Inf(edge, a), Lt) => vec![vec![edge.is(Gt, a), bound(a)]],
+            (Shape::Inf(edge, a), Le) => {
+                vec![vec![x.is(Ge, One)], vec![x.is(Lt, One), edge.is(Gt, a), bound(a)]]
+            }
+
+            (Shape::Sup(edge, a), Ge | Gt) => vec![vec![bound(edge), bound(a)]],
+            (Shape::Sup(edge, a), Le | Lt) => vec![vec![bound(a)], vec![bound(edge)]],
+        }
+    }
+
+    fn shape(&self, structure: Structure, next: WorldId) -> Shape {
+        let (world, support, id) = parts(structure);
+        let truth = support == Support::Truth;
+        let here = |part: NodeId| self.structure(world, support, part);
+        match self.formula.node(id) {
+            Node::Zero | Node::One | Node::Var(_) => Shape::Same(here(id)),
+            Node::Unary(op, a) => match (op, truth) {
+                (Unary::Neg, _) if self.logic.is_classical() => Shape::Test(here(a).is(Le, Zero)),
+                (Unary::Neg, _) => Shape::Same(self.structure(world, support.other(), a)),
+                (Unary::Not, true) => Shape::Test(here(a).is(Le, Zero)),
+                (Unary::Not, false) => Shape::Test(here(a).is(Lt, One)),
+                (Unary::Delta, true) => Shape::Test(here(a).is(Ge, One)),
+                (Unary::Delta, false) => Shape::Test(here(a).is(Gt, Zero)),
+                (Unary::Box | Unary::Dia, _) => {
+                    let edge = Structure::Edge(self.logic.relation(support), world, next);
+                    let modality =
+                        if (op == Unary::Box) == truth { Shape::Inf } else { Shape::Sup };
+                    modality(edge, self.structure(next, support, a))
+                }
+            },
+            Node::Binary(op, a, b) => match (op, truth, here(a), here(b)) {
+                (Binary::And, true, a, b) | (Binary::Or, false, a, b) => Shape::Min(a, b),
+                (Binary::And, false, a, b) | (Binary::Or, true, a, b) => Shape::Max(a, b),
+                (Binary::Imp, true, a, b) | (Binary::Coimp, false, b, a) => Shape::Implies(a, b),
+                (Binary::Coimp, true, a, b) | (Binary::Imp, false, b, a) => Shape::Excludes(a, b),
+                (Binary::Iff, true, a, b) => Shape::Agree(a, b),
+                (Binary::Iff, false, a, b) => Shape::Differ(a, b),
+            },
+        }
+    }
+
+    /// `world:support:id`, with a constant written as its degree.
+    fn structure(&self, world: WorldId, support: Support, id: NodeId) -> Structure {
+        match (self.formula.node(id), support) {
+            (Node::One, Support::Truth) | (Node::Zero, Support::Falsity) => One,
+            (Node::Zero, Support::Truth) | (Node::One, Support::Falsity) => Zero,
+            _ => Structure::Formula(world, support, id),
+        }
+    }
+}
+
+/// The conclusions of the rule [`Rule::Crisp`], for a premise with an edge on its left.
+pub fn crisp(premise: Constraint) -> Branches {
+    let (absent, present) = (premise.left.is(Le, Zero), premise.left.is(Ge, One));
+    if premise.sign == Gt { vec![vec![present]] } else { vec![vec![absent], vec![present]] }
+}
+
+/// The rules of K. With two values, a line that is not trivial says that its left side is true
+/// (`≥ 1`) or that it is false (`≤ 0`), and the rules are Smullyan's for signed formulas.
+fn classical(shape: Shape, holds: bool) -> Branches {
+    let signed = |part: Structure, holds| if holds { part.is(Ge, One) } else { part.is(Le, Zero) };
+    let (yes, no) = (|part| signed(part, true), |part| signed(part, false));
+    match (shape, holds) {
+        (Shape::Same(a), _) | (Shape::Inf(_, a), true) | (Shape::Sup(_, a), false) => {
+            vec![vec![signed(a, holds)]]
+        }
+        (Shape::Test(test), _) => vec![vec![signed(test.left, holds != test.sign.is_below())]],
+        (Shape::Min(a, b), true) | (Shape::Max(a, b), false) => {
+            vec![vec![signed(a, holds), signed(b, holds)]]
+        }
+        (Shape::Min(a, b) | Shape::Max(a, b), _) => {
+            vec![vec![signed(a, holds)], vec![signed(b, holds)]]
+        }
+        (Shape::Implies(a, b), true) | (Shape::Excludes(a, b), false) => {
+            vec![vec![no(a)], vec![yes(b)]]
+        }
+        (Shape::Implies(a, b) | Shape::Excludes(a, b), _) => vec![vec![yes(a), no(b)]],
+        (Shape::Agree(a, b), true) | (Shape::Differ(a, b), false) => {
+            vec![vec![yes(a), yes(b)], vec![no(a), no(b)]]
+        }
+        (Shape::Agree(a, b) | Shape::Differ(a, b), _) => {
+            vec![vec![yes(a), no(b)], vec![no(a), yes(b)]]
+        }
+        (Shape::Inf(edge, a) | Shape::Sup(edge, a), _) => vec![vec![yes(edge), signed(a, holds)]],
+    }
+}
+
+pub(crate) fn parts(structure: Structure) -> (WorldId, Support, NodeId) {
+    match structure {
+        Structure::Formula(world, support, id) => (world, support, id),
+        _ => unreachable!("a connective's rule applies only to a formula"),
+    }
+}

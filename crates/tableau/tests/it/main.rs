@@ -1,0 +1,52 @@
+//! The tests of the tableau, a module a topic.
+
+mod rules;
+mod search;
+mod show;
+
+use paragodel_logic::model::WorldId;
+use paragodel_logic::{Budget, Degree, Formula, Logic, Model, Support, eval};
+use paragodel_tableau::{Constraint, Options, Sign, Structure, Tableau};
+
+/// The logic of flags such as `k`, `crisp` or `mono`.
+fn logic(flags: &str) -> Logic {
+    let mut logic = Logic::default();
+    for flag in flags.split_whitespace() {
+        match flag {
+            "mono" => logic.mono = true,
+            "crisp" => logic.crisp = "both".parse().unwrap(),
+            "truth" | "falsity" => logic.support = flag.parse().unwrap(),
+            _ => logic.system = flag.parse().unwrap(),
+        }
+    }
+    logic
+}
+
+fn tableau(formula: &str, flags: &str) -> Tableau {
+    Tableau::new(&formula.parse().unwrap(), &logic(flags), &Options::default()).unwrap()
+}
+
+/// Whether the evaluator's degrees meet a constraint.
+fn realises(model: &Model, formula: &Formula, constraint: Constraint) -> bool {
+    let degree = |structure| match structure {
+        Structure::Zero => Degree::ZERO,
+        Structure::One => Degree::ONE,
+        Structure::Formula(world, support, id) => {
+            let value = eval::value_at(model, &formula.subformula(id), world, &Budget::default());
+            if support == Support::Truth { value.unwrap().truth } else { value.unwrap().falsity }
+        }
+        Structure::Edge(relation, from, to) => {
+            let edge = model.edges(from).iter().find(|edge| edge.to == to);
+            model.degree(edge.map_or(0, |edge| edge.weights[relation as usize])).clone()
+        }
+    };
+    let (left, right) = (degree(constraint.left), degree(constraint.right));
+    match constraint.sign {
+        Sign::Lt => left < right,
+        Sign::Le => left <= right,
+        Sign::Ge => left >= right,
+        Sign::Gt => left > right,
+    }
+}
+
+const ROOT: WorldId = WorldId(0);
