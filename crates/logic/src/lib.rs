@@ -4,6 +4,7 @@
 
 mod between;
 pub mod budget;
+pub mod certificate;
 pub mod degree;
 pub mod eval;
 pub mod family;

@@ -1,0 +1,139 @@
+//! Clauses, and unit propagation with two watched literals.
+//!
+//! Invariant: between calls, the trail holds just what the clauses imply by propagation alone.
+
+use std::ops::Not;
+
+/// A variable or its negation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Lit(u32);
+
+pub const TRUE: Lit = Lit(0);
+pub const FALSE: Lit = Lit(1);
+
+impl Not for Lit {
+    type Output = Lit;
+
+    fn not(self) -> Lit {
+        Lit(self.0 ^ 1)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Watch {
+    clause: u32,
+    /// A literal of the clause. While it is true, the clause need not be read.
+    blocker: Lit,
+}
+
+pub struct Clauses {
+    /// A forgotten clause is left empty. The first two literals are watched.
+    clauses: Vec<Box<[Lit]>>,
+    watches: Vec<Vec<Watch>>,
+    is_true: Vec<bool>,
+    trail: Vec<Lit>,
+}
+
+impl Clauses {
+    pub fn new() -> Clauses {
+        Clauses {
+            clauses: Vec::new(),
+            watches: vec![Vec::new(); 2],
+            is_true: vec![true, false],
+            trail: Vec::new(),
+        }
+    }
+
+    pub fn new_variable(&mut self) -> Lit {
+        self.is_true.extend([false, false]);
+        self.watches.extend([Vec::new(), Vec::new()]);
+        Lit(self.is_true.len() as u32 - 2)
+    }
+
+    fn holds(&self, lit: Lit) -> bool {
+        self.is_true[lit.0 as usize]
+    }
+
+    /// Adds a clause that the caller has shown to hold in every situation, and returns its place.
+    pub fn add(&mut self, mut clause: Vec<Lit>) -> usize {
+        let place = self.clauses.len();
+        self.clauses.push(Box::default());
+        clause.retain(|&lit| !self.holds(!lit));
+        clause.sort_unstable();
+        clause.dedup();
+        match clause[..] {
+            _ if clause.iter().any(|&lit| self.holds(lit)) => {}
+            [first, second, ..] => {
+                self.watches[first.0 as usize]
+                    .push(Watch { clause: place as u32, blocker: second });
+                self.watches[second.0 as usize]
+                    .push(Watch { clause: place as u32, blocker: first });
+                self.clauses[place] = clause.into();
+            }
+            // Situations exist, so true clauses never propagate to a conflict.
+            _ => drop(self.assume(&clause)),
+        }
+        place
+    }
+
+    pub fn forget(&mut self, place: usize) {
+        self.clauses[place] = Box::default();
+    }
+
+    /// Whether unit propagation shows that these literals cannot all hold.
+    pub fn refutes(&mut self, assumptions: &[Lit]) -> bool {
+        let start = self.trail.len();
+        let consistent = self.assume(assumptions);
+        self.trail.drain(start..).for_each(|lit| self.is_true[lit.0 as usize] = false);
+        !consistent
+    }
+
+    /// Makes the literals true and propagates. Returns false on a conflict.
+    fn assume(&mut self, literals: &[Lit]) -> bool {
+        let mut next = self.trail.len();
+        if !literals.iter().all(|&lit| self.assign(lit)) {
+            return false;
+        }
+        while let Some(&lit) = self.trail.get(next) {
+            next += 1;
+            let mut watches = std::mem::take(&mut self.watches[(!lit).0 as usize]);
+            let mut consistent = true;
+            watches.retain_mut(|watch| {
+                !consistent || self.holds(watch.blocker) || self.visit(watch, !lit, &mut consistent)
+            });
+            self.watches[(!lit).0 as usize] = watches;
+            if !consistent {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn assign(&mut self, lit: Lit) -> bool {
+        if !self.holds(lit) && !self.holds(!lit) {
+            self.is_true[lit.0 as usize] = true;
+            self.trail.push(lit);
+        }
+        self.holds(lit)
+    }
+
+    /// Looks at a clause whose watched literal has become false. Returns whether the watch stays.
+    fn visit(&mut self, watch: &mut Watch, falsified: Lit, consistent: &mut bool) -> bool {
+        let [first, second, rest @ ..] = &mut *self.clauses[watch.clause as usize] else {
+            return false;
+        };
+        if *first == falsified {
+            std::mem::swap(first, second);
+        }
+        watch.blocker = *first;
+        if !self.is_true[first.0 as usize]
+            && let Some(open) = rest.iter_mut().find(|lit| !self.is_true[(!**lit).0 as usize])
+        {
+            std::mem::swap(second, open);
+            self.watches[second.0 as usize].push(*watch);
+            return false;
+        }
+        *consistent = self.assign(watch.blocker);
+        true
+    }
+}

@@ -1,0 +1,73 @@
+//! The certificate checker. It does no search, and trusts nothing but the formula and the logic.
+//!
+//! `docs/certificates.md` defines the format, and says why each rule is sound.
+//!
+//! This crate is internal to `paragodel`, and its interface may change in any release.
+
+mod clauses;
+mod equalities;
+mod exhibit;
+mod inferences;
+mod knowledge;
+mod lines;
+mod meaning;
+mod refutation;
+mod rows;
+mod terms;
+
+use std::io::BufRead;
+
+use paragodel_logic::{Budget, Formula, Logic, Question, Stop, Verdict};
+
+pub use exhibit::write_model_certificate;
+use lines::Lines;
+use refutation::Refutation;
+
+/// What a certificate establishes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Claim {
+    /// What was asked.
+    pub question: Question,
+    /// In which logic.
+    pub logic: Logic,
+    /// Of which formula.
+    pub formula: Formula,
+    /// The answer.
+    pub verdict: Verdict,
+}
+
+/// Why a certificate establishes nothing.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum CheckError {
+    /// It is not a certificate that this version can read.
+    #[error("{0}")]
+    Unreadable(String),
+    /// A step fails.
+    #[error("line {line}: {reason}")]
+    Rejected {
+        /// The step's line, counted from 1.
+        line: usize,
+        /// What is wrong with it.
+        reason: String,
+    },
+    /// A limit came first.
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+/// Checks a certificate, and returns what it establishes.
+pub fn check(input: impl BufRead, budget: &Budget) -> Result<Claim, CheckError> {
+    let mut lines = Lines::new(input, budget);
+    let claim = lines.header()?;
+    if claim.verdict == claim.question.verdict(true) {
+        exhibit::check(&mut lines, &claim)?;
+    } else {
+        let mut refutation = Refutation::new(&claim, budget)?;
+        while lines.next()? != "end" {
+            refutation.step(lines.current()).map_err(|fault| lines.reject(fault))?;
+        }
+        refutation.conclude().map_err(|fault| lines.reject(fault))?;
+    }
+    lines.finish()?;
+    Ok(claim)
+}

@@ -1,0 +1,77 @@
+//! The rules that unfold a comparison by the form of its term.
+//!
+//! Below, `c ⋖ t` is the comparison, strict or not. Each rule adds the clauses by which the claim,
+//! that it holds or that it does not, implies its unfolding.
+
+use crate::clauses::{Lit, TRUE};
+use crate::knowledge::{Bound, Fault, Knowledge, require};
+use crate::terms::{ONE, Op, Term, ZERO};
+
+/// By the term's main operation.
+pub fn row(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
+    let Bound { point: c, strict, term, holds } = bound;
+    if !known.unfolded.insert((bound, false)) {
+        return Ok(());
+    }
+    let args = known.terms.args(term).to_vec();
+    let parts: Vec<Lit> = args.iter().map(|&arg| known.less(c, strict, arg)).collect();
+    let signed = parts.iter().map(|&part| if holds { part } else { !part });
+    let unfolding = match (known.terms.op(term), holds) {
+        (Op::Min, true) | (Op::Max, false) => signed.map(|part| vec![part]).collect(),
+        (Op::Min, false) | (Op::Max, true) => vec![signed.collect()],
+        // 0 < a → b when a is 0 or b is not, and dually.
+        (Op::Imp, _) if c == ZERO && strict => either(holds, TRUE, !parts[0], parts[1]),
+        (Op::Coimp, _) if c == ONE && !strict => either(!holds, TRUE, parts[1], !parts[0]),
+        (op @ (Op::Imp | Op::Coimp), _) => {
+            let ordered = known.less(args[0], false, args[1]);
+            let [below_zero, below_one] = ends(known, c, strict);
+            let (is_imp, beyond) = (op == Op::Imp, (c == ONE && !strict, c == ZERO && strict));
+            match (is_imp, beyond) {
+                // 1 ≤ a → b just when a ≤ b, and dually.
+                (true, (true, _)) | (false, (_, true)) => {
+                    vec![vec![if holds == is_imp { ordered } else { !ordered }]]
+                }
+                (true, _) => either(holds, below_one, ordered, parts[1]),
+                (false, _) => either(!holds, !below_zero, ordered, !parts[0]),
+            }
+        }
+        (Op::Inf(_), true) => vec![vec![known.less(c, strict, ONE)]],
+        (Op::Sup(_), false) => vec![vec![!known.less(c, strict, ZERO)]],
+        _ => return Err("the claim has no row"),
+    };
+    imply(known, bound, unfolding);
+    Ok(())
+}
+
+/// A term that is 0 or 1 is 1 just when it is above 0.
+pub fn two_valued(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
+    require(known.terms.is_two_valued(bound.term), "the term is not two-valued by its form")?;
+    if known.unfolded.insert((bound, true)) {
+        let [below_zero, below_one] = ends(known, bound.point, bound.strict);
+        let is_one = known.less(ZERO, true, bound.term);
+        imply(known, bound, either(bound.holds, below_one, is_one, below_zero));
+    }
+    Ok(())
+}
+
+/// `c ⋖ 0` and `c ⋖ 1`.
+fn ends(known: &mut Knowledge, c: Term, strict: bool) -> [Lit; 2] {
+    [ZERO, ONE].map(|end| known.less(c, strict, end))
+}
+
+/// The clauses of `(room and first) or second`, or of its negation. `second` implies `room`.
+fn either(holds: bool, room: Lit, first: Lit, second: Lit) -> Vec<Vec<Lit>> {
+    if holds {
+        vec![vec![room], vec![first, second]]
+    } else {
+        vec![vec![!room, !first], vec![!second]]
+    }
+}
+
+fn imply(known: &mut Knowledge, bound: Bound, unfolding: Vec<Vec<Lit>>) {
+    let claim = known.literal(bound);
+    for mut clause in unfolding {
+        clause.push(!claim);
+        known.clauses.add(clause);
+    }
+}

@@ -1,0 +1,113 @@
+//! Terms, and the classes of those shown to be equal.
+//!
+//! A term has a degree in a *situation*: a world of a model, a weight above 0 for the edge into it,
+//! and any degree for each frozen point. Two terms are in one class only if their degrees agree
+//! in every situation.
+
+use std::rc::Rc;
+
+use paragodel_logic::formula::VarId;
+use paragodel_logic::{Relation, Support};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Term(u32);
+
+pub const ZERO: Term = Term(0);
+pub const ONE: Term = Term(1);
+pub const EDGE: Term = Term(2);
+
+/// Where the witness rule puts a frozen point: just below its argument's degree, at it, or above.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Shift {
+    Below,
+    Exact,
+    Above,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Zero,
+    One,
+    Edge,
+    Var(VarId, Support),
+    /// A free degree. Its argument only tells it apart from the others.
+    Frozen(Shift),
+    Min,
+    Max,
+    Imp,
+    Coimp,
+    Inf(Relation),
+    Sup(Relation),
+}
+
+struct Entry {
+    op: Op,
+    args: Rc<[Term]>,
+    two_valued: bool,
+    /// A term of the same class, nearer to the one that stands for it.
+    parent: Term,
+}
+
+pub struct Terms {
+    entries: Vec<Entry>,
+    index: FxHashMap<(Op, Rc<[Term]>), Term>,
+    classical: bool,
+}
+
+impl Terms {
+    pub fn new(classical: bool) -> Terms {
+        let mut terms = Terms { entries: Vec::new(), index: FxHashMap::default(), classical };
+        for op in [Op::Zero, Op::One, Op::Edge] {
+            terms.make(op, &[]);
+        }
+        terms
+    }
+
+    /// The one term of this form. The caller gives each operation the right number of arguments.
+    pub fn make(&mut self, op: Op, args: &[Term]) -> Term {
+        let two_valued = match op {
+            Op::Zero | Op::One => true,
+            Op::Edge | Op::Frozen(_) => false,
+            Op::Var(..) => self.classical,
+            Op::Min | Op::Max => args.iter().all(|&arg| self.is_two_valued(arg)),
+            Op::Imp => self.is_two_valued(args[1]),
+            Op::Coimp | Op::Inf(_) | Op::Sup(_) => self.is_two_valued(args[0]),
+        };
+        let (args, parent): (Rc<[Term]>, _) = (args.into(), Term(self.entries.len() as u32));
+        *self.index.entry((op, args.clone())).or_insert_with(|| {
+            self.entries.push(Entry { op, args, two_valued, parent });
+            parent
+        })
+    }
+
+    pub fn op(&self, term: Term) -> Op {
+        self.entries[term.0 as usize].op
+    }
+
+    pub fn args(&self, term: Term) -> &[Term] {
+        &self.entries[term.0 as usize].args
+    }
+
+    /// Whether its form shows that it is 0 or 1 in every situation.
+    pub fn is_two_valued(&self, term: Term) -> bool {
+        self.entries[term.0 as usize].two_valued
+    }
+
+    /// The term that stands for this one's class.
+    pub fn class(&mut self, mut term: Term) -> Term {
+        loop {
+            let parent = self.entries[term.0 as usize].parent;
+            if parent == term {
+                return term;
+            }
+            self.entries[term.0 as usize].parent = self.entries[parent.0 as usize].parent;
+            term = parent;
+        }
+    }
+
+    pub fn unite(&mut self, a: Term, b: Term) {
+        let (a, b) = (self.class(a), self.class(b));
+        self.entries[a.0 as usize].parent = b;
+    }
+}
