@@ -1,0 +1,52 @@
+//! What every stage of one search shares.
+
+use paragodel_logic::{Budget, Logic, Stop};
+
+use crate::outcome::Stats;
+use crate::proof::Proof;
+use crate::settings::{Optimisation, Tuning};
+use crate::terms::Terms;
+
+/// The terms, the certificate and the accounts of one search.
+pub struct Context<'p> {
+    pub logic: Logic,
+    pub tuning: Tuning,
+    pub budget: Budget,
+    pub memory: Option<usize>,
+    pub terms: Terms,
+    pub proof: Proof<'p>,
+    pub stats: Stats,
+    /// Steps of a few nanoseconds each. Unlike time, they are the same in every run.
+    pub work: u64,
+    /// The work at which the clock is next read.
+    pub next_check: u64,
+}
+
+impl Context<'_> {
+    pub fn has(&self, optimisation: Optimisation) -> bool {
+        self.tuning.has(optimisation)
+    }
+
+    /// Counts work, and now and then checks the budget.
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+        self.work += steps as u64;
+        if self.work < self.next_check { Ok(()) } else { self.check() }
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), Stop> {
+        self.next_check = self.work + 2048;
+        if self.memory.is_some_and(|limit| self.terms.bytes() > limit) {
+            return Err(Stop::Memory);
+        }
+        // There is no point in going on once the certificate is lost.
+        if self.proof.has_failed() { Err(Stop::Interrupted) } else { self.budget.check() }
+    }
+}
+
+/// Runs a step of a recursion, on a new piece of stack if this one is nearly used up.
+#[inline]
+pub fn guarded<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, step)
+}

@@ -1,0 +1,113 @@
+//! Which literals a query needs, and what to decide next so that all of them are met.
+//!
+//! Invariant: every needed literal is true, and so are its units, which are needed too. Each of
+//! `choosers[..met]` has a needed literal in its choice. Once all have, the query holds in any
+//! world that has the needed order and successors, whatever is left unassigned.
+
+use batsat::{Lit, TheoryArg, lbool};
+
+use super::atoms::{Atoms, Kind, variable};
+
+/// A state to go back to.
+#[derive(Clone, Copy, Default)]
+pub struct Mark {
+    needed: u32,
+    choosers: u32,
+    met: u32,
+    modal: u32,
+}
+
+#[derive(Default)]
+pub struct Agenda {
+    pub needed: Vec<Lit>,
+    /// The needed literals that are modal.
+    pub modal: Vec<Lit>,
+    is_needed: Vec<bool>,
+    /// The needed literals that have a choice.
+    choosers: Vec<Lit>,
+    met: usize,
+}
+
+/// Whether the literal is true, if it is assigned.
+#[inline]
+pub fn value(solver: &TheoryArg, lit: Lit) -> Option<bool> {
+    let value = solver.value(lit.var());
+    (value != lbool::UNDEF).then(|| (value == lbool::TRUE) == lit.sign())
+}
+
+impl Agenda {
+    pub fn grow(&mut self, variables: usize) {
+        self.is_needed.resize(variables, false);
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark {
+            needed: self.needed.len() as u32,
+            choosers: self.choosers.len() as u32,
+            met: self.met as u32,
+            modal: self.modal.len() as u32,
+        }
+    }
+
+    pub fn restore(&mut self, mark: Mark) {
+        for lit in self.needed.drain(mark.needed as usize..) {
+            self.is_needed[variable(lit)] = false;
+        }
+        self.choosers.truncate(mark.choosers as usize);
+        self.modal.truncate(mark.modal as usize);
+        self.met = mark.met as usize;
+    }
+
+    /// Needs these true literals, and so their units.
+    pub fn need(&mut self, atoms: &Atoms, literals: &[Lit]) {
+        let mut next = self.needed.len();
+        self.add(literals);
+        while let Some(&lit) = self.needed.get(next) {
+            next += 1;
+            self.add(atoms.units(lit));
+            if !atoms.choice(lit).is_empty() {
+                self.choosers.push(lit);
+            } else if atoms.get(lit).kind == Kind::Modal {
+                self.modal.push(lit);
+            }
+        }
+    }
+
+    fn add(&mut self, literals: &[Lit]) {
+        for &lit in literals {
+            if !std::mem::replace(&mut self.is_needed[variable(lit)], true) {
+                self.needed.push(lit);
+            }
+        }
+    }
+
+    /// Meets the choices that true literals can, and returns a literal to decide for the next.
+    pub fn next(&mut self, atoms: &Atoms, solver: &TheoryArg) -> Option<Lit> {
+        while let Some(&chooser) = self.choosers.get(self.met) {
+            let best = self.best(atoms, solver, atoms.choice(chooser));
+            if value(solver, best).is_none() {
+                return Some(best);
+            }
+            self.met += 1;
+            self.need(atoms, &[best]);
+        }
+        None
+    }
+
+    /// The option that adds least: one that costs nothing more, then one that is already true.
+    fn best(&self, atoms: &Atoms, solver: &TheoryArg, options: &[Lit]) -> Lit {
+        let (mut free, mut assigned, mut open) = (None, None, None);
+        for &option in options {
+            match value(solver, option) {
+                Some(true) if self.is_needed[variable(option)] || atoms.is_free(option) => {
+                    return option;
+                }
+                Some(true) => assigned = assigned.or(Some(option)),
+                Some(false) => {}
+                None if open.is_some() => {}
+                None => (open, free) = (Some(option), atoms.is_free(option).then_some(option)),
+            }
+        }
+        free.or(assigned).or(open).expect("propagation leaves an option of a true literal's choice")
+    }
+}

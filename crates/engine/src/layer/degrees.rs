@@ -1,0 +1,112 @@
+//! Chooses one solution of the order, for the points that successors will be asked about.
+//!
+//! A successor is constrained by each upper bound that is at or below a lower bound. So lower
+//! bounds stay at their least heights, and the other points go as high as that leaves room for.
+
+use std::collections::VecDeque;
+
+use super::order::{self, Arc, Node, Order};
+
+/// A degree within one world. Only the order of these matters.
+pub type Height = u64;
+
+/// The height of the degree 1.
+pub const TOP: Height = scale(order::TOP);
+/// The least gap between two points, which leaves room for a neighbour of each.
+const STEP: Height = 4;
+
+const fn scale(height: u32) -> Height {
+    (height as Height) << 32
+}
+
+/// Heights that differ from a default, reset in the time that it took to set them.
+#[derive(Default)]
+struct Sparse {
+    heights: Vec<Option<Height>>,
+    touched: Vec<Node>,
+}
+
+impl Sparse {
+    fn reset(&mut self, size: usize) {
+        self.touched.drain(..).for_each(|node| self.heights[node as usize] = None);
+        self.heights.resize(size, None);
+    }
+
+    fn get(&self, node: Node) -> Option<Height> {
+        self.heights[node as usize]
+    }
+
+    fn set_if_new(&mut self, node: Node, height: Height) {
+        if self.get(node).is_none() {
+            self.set(node, height);
+        }
+    }
+
+    fn set(&mut self, node: Node, height: Height) {
+        if self.heights[node as usize].replace(height).is_none() {
+            self.touched.push(node);
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Degrees {
+    ceilings: Sparse,
+    chosen: Sparse,
+    arcs: VecDeque<Arc>,
+    queue: VecDeque<Node>,
+}
+
+impl Degrees {
+    /// Keeps `lowers` at their least heights, and raises the rest of `uppers`.
+    pub fn choose(&mut self, order: &Order, lowers: &[Node], uppers: &[Node]) {
+        self.chosen.reset(order.len());
+        if uppers.is_empty() {
+            return;
+        }
+        self.ceilings.reset(order.len());
+        for &node in lowers.iter().chain(&[order::ZERO, order::ONE]) {
+            self.ceilings.set(node, scale(order.height(node)));
+        }
+        // Only what lies above an upper point can hold it down.
+        let mut next = self.ceilings.touched.len();
+        uppers.iter().for_each(|&node| self.ceilings.set_if_new(node, TOP));
+        while let Some(&node) = self.ceilings.touched.get(next) {
+            next += 1;
+            for arc in order.arcs_from(node) {
+                self.ceilings.set_if_new(arc.to, TOP);
+                self.arcs.push_front(*arc);
+            }
+        }
+        while let Some(arc) = self.arcs.pop_front() {
+            let (Some(from), Some(to)) = (self.ceilings.get(arc.from), self.ceilings.get(arc.to))
+            else {
+                continue;
+            };
+            let ceiling = to - STEP * Height::from(arc.strict);
+            if ceiling < from {
+                self.ceilings.set(arc.from, ceiling);
+                self.arcs.extend(order.arcs_into(arc.from));
+            }
+        }
+        for &node in uppers {
+            self.lift(order, node, self.ceilings.get(node).unwrap_or(TOP));
+        }
+        while let Some(node) = self.queue.pop_front() {
+            for arc in order.arcs_from(node) {
+                self.lift(order, arc.to, self.get(order, node) + STEP * Height::from(arc.strict));
+            }
+        }
+    }
+
+    pub fn get(&self, order: &Order, node: Node) -> Height {
+        self.chosen.get(node).unwrap_or(scale(order.height(node)))
+    }
+
+    fn lift(&mut self, order: &Order, node: Node, height: Height) {
+        if height > self.get(order, node) {
+            self.chosen.set(node, height);
+            self.queue.push_back(node);
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! The theory that the SAT solver calls: it keeps the order, and makes the decisions.
+//!
+//! Left to itself, the solver would assign every variable of the layer on every call, though a
+//! query touches few. So the only variables that it may decide are levers, which are in no clause.
+//! Each time it does, the guide propagates the literal that it wants decided. That literal implies
+//! all else on its level, so conflict analysis stops there and never asks for its reason.
+
+use std::cell::{Cell, RefCell};
+
+use batsat::{Lit, Theory, TheoryArg};
+use paragodel_logic::Stop;
+
+use super::activity::Activity;
+use super::agenda::{self, Agenda, value};
+use super::atoms::{Atoms, Kind};
+use super::degrees::Degrees;
+use super::lemmas::Lemmas;
+use super::order::{self, Arc, Order};
+use super::sketch::Sketch;
+use crate::context::Context;
+use crate::proof::Scope;
+use crate::settings::Optimisation;
+
+/// What the guide and the solver's listener tell each other.
+#[derive(Default)]
+pub struct Signals {
+    /// The solver is to return, without assigning anything more.
+    pub halt: Cell<bool>,
+    /// The clause last learnt, until the guide has seen it.
+    pub learnt: RefCell<Vec<Lit>>,
+}
+
+/// Why the guide made the solver return.
+#[derive(Clone, Copy)]
+pub enum Halt {
+    /// The query is met, and the sketch says how.
+    Met,
+    /// There are clauses to add, or there is work to account for.
+    Pause,
+    Stopped(Stop),
+}
+
+struct Level {
+    trail: usize,
+    order: order::Mark,
+    agenda: agenda::Mark,
+    checked: usize,
+}
+
+/// The guide's state, which lasts between calls.
+#[derive(Default)]
+pub struct Guide {
+    pub order: Order,
+    pub agenda: Agenda,
+    pub activity: Activity,
+    pub degrees: Degrees,
+    /// The conflicts since the present query was first asked.
+    pub conflicts: u64,
+    /// Long cycles, kept to be cut into triangles.
+    pub cycles: Vec<Vec<Arc>>,
+    levels: Vec<Level>,
+    /// How much of the solver's trail has been read.
+    trail: usize,
+    /// How many of the agenda's modal literals have had their lemmas checked.
+    checked: usize,
+    cycle: Vec<Arc>,
+    clause: Vec<Lit>,
+}
+
+impl Guide {
+    /// Makes ready for a new solver.
+    pub fn reset(&mut self) {
+        self.order.clear();
+        self.trail = 0;
+    }
+}
+
+/// The guide, for the length of one call.
+pub struct Call<'a, 'p> {
+    pub cx: &'a mut Context<'p>,
+    pub guide: &'a mut Guide,
+    pub atoms: &'a Atoms,
+    pub lemmas: &'a Lemmas,
+    pub signals: &'a Signals,
+    pub scope: Scope,
+    pub query: &'a [Lit],
+    pub sketch: &'a mut Sketch,
+    /// The work at which to pause.
+    pub until: u64,
+    pub halt: Option<Halt>,
+}
+
+impl Call<'_, '_> {
+    fn stop(&mut self, why: Halt) {
+        self.halt = Some(why);
+        self.signals.halt.set(true);
+    }
+
+    fn is_hard(&self) -> bool {
+        self.guide.conflicts > self.cx.tuning.threshold(30, 0)
+    }
+
+    /// Adds the arcs of newly assigned literals. Returns false if they close a cycle.
+    fn extend_order(&mut self, solver: &mut TheoryArg, from: usize) -> bool {
+        let guide = &mut *self.guide;
+        let consistent = solver.model()[from..].iter().all(|&lit| {
+            let atom = self.atoms.get(lit);
+            let Some((point, term)) = atom.ends.filter(|&(_, term)| guide.order.is_linked(term))
+            else {
+                return true;
+            };
+            let (from, to) = if lit.sign() { (point, term) } else { (term, point) };
+            guide
+                .order
+                .add(Arc { from, to, strict: atom.strict == lit.sign(), lit }, &mut guide.cycle)
+        });
+        if !consistent {
+            self.cx.stats.cycles += 1;
+            guide.clause.clear();
+            guide.clause.extend(guide.cycle.iter().map(|arc| arc.lit));
+            self.cx.proof.cycle(self.scope, &guide.clause, true);
+            guide.clause.iter_mut().for_each(|lit| *lit = !*lit);
+            solver.raise_conflict(&guide.clause, false);
+            if guide.cycle.len() > 3 && self.cx.has(Optimisation::Triangles) && self.is_hard() {
+                self.guide.cycles.push(self.guide.cycle.clone());
+            }
+        }
+        consistent
+    }
+
+    /// The literal to decide next, or `None` if the query is met.
+    fn decision(&mut self, solver: &TheoryArg) -> Option<Lit> {
+        if self.is_hard()
+            && self.cx.has(Optimisation::Activity)
+            && let Some(lit) = self.guide.activity.next(|lit| value(solver, lit).is_none())
+        {
+            return Some(lit);
+        }
+        let guide = &mut *self.guide;
+        if guide.agenda.needed.is_empty() {
+            guide.agenda.need(self.atoms, self.query);
+        }
+        if let Some(lit) = guide.agenda.next(self.atoms, solver) {
+            return Some(lit);
+        }
+        while let Some(&modal) = guide.agenda.modal.get(guide.checked) {
+            if let Some(lit) = self.lemmas.open_order_literal(modal, self.atoms, solver) {
+                return Some(lit);
+            }
+            guide.checked += 1;
+        }
+        None
+    }
+}
+
+impl Theory for Call<'_, '_> {
+    #[inline]
+    fn partial_check(&mut self, solver: &mut TheoryArg) {
+        let from = std::mem::replace(&mut self.guide.trail, solver.model().len());
+        if !self.guide.order.is_unused() && !self.extend_order(solver, from) {
+            return;
+        }
+        self.cx.work += (self.guide.trail - from) as u64;
+        if self.is_hard() {
+            self.guide.activity.save_phases(&solver.model()[from..]);
+        }
+        let on_lever = self.guide.levels.len() > self.query.len()
+            && solver.model().last().is_some_and(|&last| self.atoms.get(last).kind == Kind::Lever);
+        if !on_lever {
+            return;
+        }
+        if let Err(stop) = self.cx.spend(4 + std::mem::take(&mut self.guide.order.steps)) {
+            return self.stop(Halt::Stopped(stop));
+        }
+        if self.cx.work > self.until || self.guide.cycles.len() >= self.cx.tuning.threshold(4, 1) {
+            return self.stop(Halt::Pause);
+        }
+        match self.decision(solver) {
+            Some(lit) => {
+                self.cx.stats.decisions += 1;
+                solver.propagate(lit);
+            }
+            None => {
+                self.sketch.draw(self.cx, self.atoms, self.guide);
+                self.stop(Halt::Met);
+            }
+        }
+    }
+
+    /// Reached only when the levers have run out, which the layer sees and mends.
+    fn final_check(&mut self, _: &mut TheoryArg) {}
+
+    #[inline]
+    fn create_level(&mut self) {
+        let guide = &mut *self.guide;
+        let (order, agenda) = (guide.order.mark(), guide.agenda.mark());
+        guide.levels.push(Level { trail: guide.trail, order, agenda, checked: guide.checked });
+    }
+
+    fn pop_levels(&mut self, count: usize) {
+        let guide = &mut *self.guide;
+        let kept = guide.levels.len() - count;
+        let level = &guide.levels[kept];
+        guide.order.restore(level.order);
+        guide.agenda.restore(level.agenda);
+        (guide.trail, guide.checked) = (level.trail, level.checked);
+        guide.levels.truncate(kept);
+        guide.activity.rewind();
+        let mut learnt = self.signals.learnt.borrow_mut();
+        if !learnt.is_empty() && kept + count > self.query.len() {
+            guide.conflicts += 1;
+            self.cx.work += 20 * learnt.len() as u64;
+            guide.activity.bump(&mut learnt, self.atoms.len());
+        }
+        learnt.clear();
+    }
+
+    fn n_levels(&self) -> usize {
+        self.guide.levels.len()
+    }
+
+    fn explain_propagation(&mut self, _: Lit) -> &[Lit] {
+        unreachable!("the guide propagates only what stands for a decision")
+    }
+}

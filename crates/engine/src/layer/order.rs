@@ -1,0 +1,204 @@
+//! The order among degrees, as a graph with an edge for each comparison that has been assigned.
+//!
+//! Invariant: each node's height is the least that the edges allow, counting one for each strict
+//! edge on a path from 0, or is `TOP` if a path leads from 1. So the heights are a solution, and
+//! an edge that no heights can meet closes a strict cycle, given 0 ≤ x ≤ 1 and 0 < 1.
+
+use std::collections::VecDeque;
+
+use batsat::Lit;
+use rustc_hash::FxHashMap;
+
+use crate::terms::Term;
+
+/// A term's place in the graph.
+pub type Node = u32;
+
+pub const ZERO: Node = 0;
+pub const ONE: Node = 1;
+const EDGE: Node = 2;
+pub const TOP: u32 = 1 << 28;
+const NONE: u32 = u32::MAX;
+
+/// `from < to` or `from ≤ to`, because `lit` holds.
+#[derive(Clone, Copy, Debug)]
+pub struct Arc {
+    pub from: Node,
+    pub to: Node,
+    pub strict: bool,
+    pub lit: Lit,
+}
+
+struct Linked {
+    arc: Arc,
+    next_out: u32,
+    next_in: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Vertex {
+    term: Term,
+    height: u32,
+    /// The arc that forces the height.
+    support: u32,
+    first_out: u32,
+    first_in: u32,
+    /// How many points the term has been compared with.
+    meetings: u32,
+    /// Whether a path can pass through it. If not, its arcs are left out.
+    linked: bool,
+}
+
+/// A state to go back to.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    arcs: u32,
+    raised: u32,
+}
+
+#[derive(Default)]
+pub struct Order {
+    nodes: FxHashMap<Term, Node>,
+    vertices: Vec<Vertex>,
+    arcs: Vec<Linked>,
+    /// Each raised node, with the height and support that it had.
+    raised: Vec<(Node, u32, u32)>,
+    queue: VecDeque<u32>,
+    /// The arcs that have been followed since this was last reset.
+    pub steps: usize,
+}
+
+impl Order {
+    pub fn is_unused(&self) -> bool {
+        self.vertices.is_empty()
+    }
+
+    pub fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub fn node(&mut self, term: Term) -> Node {
+        if self.vertices.is_empty() {
+            for (term, height) in [(Term::ZERO, 0), (Term::ONE, TOP), (Term::EDGE, 1)] {
+                self.add_vertex(term, height);
+            }
+        }
+        self.nodes.get(&term).copied().unwrap_or_else(|| self.add_vertex(term, 0))
+    }
+
+    fn add_vertex(&mut self, term: Term, height: u32) -> Node {
+        let node = self.vertices.len() as Node;
+        self.nodes.insert(term, node);
+        self.vertices.push(Vertex {
+            term,
+            height,
+            support: NONE,
+            first_out: NONE,
+            first_in: NONE,
+            meetings: 0,
+            linked: false,
+        });
+        node
+    }
+
+    /// Notes a comparison of two nodes, and returns how many the second has had as a term.
+    pub fn meet(&mut self, point: Node, term: Node, both_points: bool) -> u32 {
+        self.vertices[point as usize].linked = true;
+        let vertex = &mut self.vertices[term as usize];
+        vertex.meetings += 1;
+        vertex.linked |= both_points || vertex.meetings > 1;
+        vertex.meetings
+    }
+
+    pub fn is_linked(&self, node: Node) -> bool {
+        self.vertices[node as usize].linked
+    }
+
+    pub fn term(&self, node: Node) -> Term {
+        self.vertices[node as usize].term
+    }
+
+    pub fn height(&self, node: Node) -> u32 {
+        self.vertices[node as usize].height
+    }
+
+    pub fn arcs_from(&self, node: Node) -> impl Iterator<Item = &Arc> {
+        let first = self.arcs.get(self.vertices[node as usize].first_out as usize);
+        std::iter::successors(first, |at| self.arcs.get(at.next_out as usize)).map(|at| &at.arc)
+    }
+
+    pub fn arcs_into(&self, node: Node) -> impl Iterator<Item = &Arc> {
+        let first = self.arcs.get(self.vertices[node as usize].first_in as usize);
+        std::iter::successors(first, |at| self.arcs.get(at.next_in as usize)).map(|at| &at.arc)
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { arcs: self.arcs.len() as u32, raised: self.raised.len() as u32 }
+    }
+
+    pub fn restore(&mut self, mark: Mark) {
+        for (node, height, support) in self.raised.drain(mark.raised as usize..).rev() {
+            let vertex = &mut self.vertices[node as usize];
+            (vertex.height, vertex.support) = (height, support);
+        }
+        for Linked { arc, next_out, next_in } in self.arcs.drain(mark.arcs as usize..).rev() {
+            self.vertices[arc.from as usize].first_out = next_out;
+            self.vertices[arc.to as usize].first_in = next_in;
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.restore(Mark { arcs: 0, raised: 0 });
+    }
+
+    /// Adds an arc. If that closes a strict cycle, puts its arcs in `cycle`, in order, and returns
+    /// false; the caller must then restore an earlier mark.
+    pub fn add(&mut self, arc: Arc, cycle: &mut Vec<Arc>) -> bool {
+        let new = self.arcs.len() as u32;
+        let next_out = std::mem::replace(&mut self.vertices[arc.from as usize].first_out, new);
+        let next_in = std::mem::replace(&mut self.vertices[arc.to as usize].first_in, new);
+        self.arcs.push(Linked { arc, next_out, next_in });
+        self.queue.clear();
+        let mut next = Some(new);
+        while let Some(at) = next {
+            let Arc { from, to, strict, .. } = self.arcs[at as usize].arc;
+            let height = self.height(from) + u32::from(strict);
+            if height > self.height(to) {
+                if to == arc.from || to == ZERO || height > TOP {
+                    self.explain(at, new, cycle);
+                    return false;
+                }
+                let vertex = &mut self.vertices[to as usize];
+                self.raised.push((to, vertex.height, vertex.support));
+                (vertex.height, vertex.support) = (height, at);
+                let mut out = vertex.first_out;
+                while let Some(linked) = self.arcs.get(out as usize) {
+                    self.queue.push_back(out);
+                    out = linked.next_out;
+                    self.steps += 1;
+                }
+            }
+            next = self.queue.pop_front();
+        }
+        true
+    }
+
+    /// Follows supports back from the arc that cannot be met, until the path is absurd.
+    fn explain(&self, last: u32, new: u32, cycle: &mut Vec<Arc>) {
+        let end = self.arcs[last as usize].arc.to;
+        let (mut at, mut strict) = (last, false);
+        cycle.clear();
+        loop {
+            let arc = self.arcs[at as usize].arc;
+            cycle.push(arc);
+            strict |= arc.strict;
+            let above_zero = strict || arc.from == ONE || arc.from == EDGE;
+            if end == ZERO && above_zero
+                || strict && (arc.from == ONE || at == new && arc.from == end)
+            {
+                return cycle.reverse();
+            }
+            at = self.vertices[arc.from as usize].support;
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! Gives comparisons their literals, and literals their clauses.
+//!
+//! A literal is unfolded only in the polarity in which something needs it. Every clause is true
+//! of every world, with each point at the degree of the term that it names.
+
+use batsat::Lit;
+use paragodel_logic::Stop;
+
+use super::Layer;
+use super::atoms::{Atom, Kind, constant, truth};
+use crate::context::Context;
+use crate::proof::Row;
+use crate::settings::Optimisation;
+use crate::terms::{Op, Term};
+
+const ZERO: Term = Term::ZERO;
+const ONE: Term = Term::ONE;
+
+/// The conjunction of `all`, and of the disjunction of `any` if there is one.
+#[derive(Default)]
+pub struct Unfolding {
+    all: Vec<Lit>,
+    any: Vec<Lit>,
+}
+
+/// The truth of `a < b` or `a ≤ b`, if it does not depend on the world.
+fn settled(a: Term, b: Term, strict: bool) -> Option<bool> {
+    if strict {
+        settled(b, a, false).map(|holds| !holds)
+    } else if a == b || a == ZERO || b == ONE {
+        Some(true)
+    } else {
+        (b == ZERO && a <= Term::EDGE).then_some(false)
+    }
+}
+
+impl Layer<'_> {
+    /// The literal for `c < d` or `c ≤ d`, with both taken as points.
+    pub fn order(&mut self, cx: &mut Context, c: Term, d: Term, strict: bool) -> Lit {
+        match settled(c, d, strict) {
+            Some(holds) => constant(holds),
+            None if strict => !self.atom(cx, Kind::Order, d, c, false),
+            None => self.atom(cx, Kind::Order, c, d, false),
+        }
+    }
+
+    /// The literal for `c < t` or `c ≤ t`, with `c` taken as a point.
+    pub fn bound(&mut self, cx: &mut Context, mut c: Term, mut t: Term, mut strict: bool) -> Lit {
+        let mut negated = false;
+        loop {
+            if settled(c, t, strict).is_some() || cx.terms.is_point(t) {
+                return self.order(cx, c, t, strict) ^ negated;
+            } else if c == ONE && cx.terms.is_two_valued(t) {
+                cx.proof.alias(&cx.terms, Row::TwoValued, c, strict, t);
+                (c, strict) = (ZERO, true);
+            } else if let Some(inner) = cx.terms.negated(t).filter(|_| c == ZERO) {
+                cx.proof.alias(&cx.terms, Row::Connective, c, strict, t);
+                (t, negated) = (inner, !negated);
+            } else {
+                return self.atom(cx, Kind::Unfolded, c, t, strict) ^ negated;
+            }
+        }
+    }
+
+    /// The literal for `a ≤ b`, between any two terms.
+    pub fn compare(&mut self, cx: &mut Context, a: Term, b: Term) -> Lit {
+        if a == b || cx.terms.is_point(a) {
+            self.bound(cx, a, b, false)
+        } else if cx.terms.is_point(b) {
+            !self.bound(cx, b, a, true)
+        } else if cx.terms.is_two_valued(a) && !cx.terms.is_two_valued(b) {
+            !self.atom(cx, Kind::Between, b, a, true)
+        } else {
+            self.atom(cx, Kind::Between, a, b, false)
+        }
+    }
+
+    /// The literal that ties a term's point to the term: at most it if `low`, else at least it.
+    /// It is true of every world, but is unfolded only where it is needed.
+    fn pin(&mut self, cx: &mut Context, term: Term, low: bool) -> Lit {
+        self.atom(cx, Kind::Unfolded, term, term, !low) ^ !low
+    }
+
+    fn atom(
+        &mut self,
+        cx: &mut Context,
+        mut kind: Kind,
+        point: Term,
+        term: Term,
+        strict: bool,
+    ) -> Lit {
+        let key = (point, term, strict, kind);
+        if let Some(&lit) = self.atoms.by_sides.get(&key) {
+            return lit;
+        }
+        let mut ends = None;
+        if kind == Kind::Order || kind == Kind::Unfolded && !cx.terms.is_two_valued(term) {
+            let (from, to) = (self.guide.order.node(point), self.guide.order.node(term));
+            let meetings = self.guide.order.meet(from, to, kind == Kind::Order);
+            let crowded = meetings > cx.tuning.threshold(4, 1) && cx.has(Optimisation::Naming);
+            if kind == Kind::Unfolded && point != term && !point.is_constant() && crowded {
+                kind = Kind::Named;
+            }
+            ends = (point != term).then_some((from, to));
+        }
+        let plain = point == ZERO || !cx.terms.is_two_valued(term);
+        if kind == Kind::Unfolded && cx.terms.op(term).is_modal() && plain {
+            kind = Kind::Modal;
+        }
+        let lit = self.add_variable(Atom { kind, strict, point, term, ends });
+        self.atoms.by_sides.insert(key, lit);
+        cx.stats.comparisons += 1;
+        cx.proof.atom(self.scope, &cx.terms, lit, point, strict, term);
+        lit
+    }
+
+    /// Adds the clauses of `lit`, and of all that it may come to need.
+    pub fn define(&mut self, cx: &mut Context, lit: Lit) -> Result<(), Stop> {
+        if self.atoms.is_defined(lit) {
+            return Ok(());
+        }
+        // What is left here by an interruption is finished by the next call.
+        self.undefined.push(lit);
+        let mut needs = Unfolding::default();
+        while let Some(&lit) = self.undefined.last() {
+            cx.spend(12)?;
+            if cx.memory.is_some_and(|limit| self.atoms.bytes() + cx.terms.bytes() > limit) {
+                return Err(Stop::Memory);
+            }
+            if self.atoms.is_defined(lit) {
+                self.undefined.pop();
+                continue;
+            }
+            needs.all.clear();
+            needs.any.clear();
+            self.unfold(cx, lit, &mut needs)?;
+            self.tidy(cx, lit, &mut needs);
+            self.atoms.define(lit, &needs.all, &needs.any);
+            self.undefined.extend(needs.all.iter().chain(&needs.any));
+            self.add_needs(cx, lit)?;
+        }
+        Ok(())
+    }
+
+    fn unfold(&mut self, cx: &mut Context, lit: Lit, needs: &mut Unfolding) -> Result<(), Stop> {
+        let Atom { kind, point: c, term: t, strict, .. } = *self.atoms.get(lit);
+        let holds = lit.sign();
+        match kind {
+            Kind::Order | Kind::Lever => {}
+            Kind::Named => needs.all.push(self.pin(cx, t, holds)),
+            Kind::Between if cx.terms.is_two_valued(t) => {
+                cx.proof.row(self.scope, Row::TwoValued, lit);
+                // Here `c` is a term, so it is unfolded against the constants too.
+                let [below_zero, below_one] =
+                    [ZERO, ONE].map(|end| !self.bound(cx, end, c, !strict));
+                needs.either(holds, below_one, self.bound(cx, ZERO, t, true), below_zero);
+            }
+            Kind::Between => {
+                needs.all.extend([self.bound(cx, c, t, strict) ^ !holds, self.pin(cx, c, !holds)])
+            }
+            Kind::Unfolded if c != ZERO && cx.terms.is_two_valued(t) => {
+                cx.proof.row(self.scope, Row::TwoValued, lit);
+                let [below_zero, below_one] = [ZERO, ONE].map(|end| self.order(cx, c, end, strict));
+                needs.either(holds, below_one, self.bound(cx, ZERO, t, true), below_zero);
+            }
+            Kind::Unfolded if cx.terms.args(t).is_empty() => {}
+            Kind::Modal if self.atoms.get(lit).asks_for_some(&cx.terms, holds) => {}
+            Kind::Unfolded | Kind::Modal => {
+                cx.proof.row(self.scope, Row::Connective, lit);
+                self.connective(cx, lit, needs)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn connective(
+        &mut self,
+        cx: &mut Context,
+        lit: Lit,
+        needs: &mut Unfolding,
+    ) -> Result<(), Stop> {
+        let Atom { point: c, term: t, strict, .. } = *self.atoms.get(lit);
+        let (holds, op, count) = (lit.sign(), cx.terms.op(t), cx.terms.args(t).len());
+        let (a, b) = (cx.terms.args(t)[0], cx.terms.args(t)[count - 1]);
+        let mut at = |cx: &mut Context, term: Term| self.bound(cx, c, term, strict);
+        match op {
+            Op::Min | Op::Max => {
+                let into = if (op == Op::Min) == holds { &mut needs.all } else { &mut needs.any };
+                for place in 0..count {
+                    cx.spend(8)?;
+                    let arg = cx.terms.args(t)[place];
+                    into.push(at(cx, arg) ^ !holds);
+                }
+            }
+            Op::Inf(_) if holds => needs.all.push(at(cx, ONE)),
+            Op::Sup(_) if !holds => needs.all.push(!at(cx, ZERO)),
+            Op::Imp if c == ZERO => needs.either(holds, truth(), !at(cx, a), at(cx, b)),
+            Op::Coimp if c == ONE => needs.either(!holds, truth(), at(cx, b), !at(cx, a)),
+            Op::Imp if c == ONE => needs.all.push(self.compare(cx, a, b) ^ !holds),
+            Op::Coimp if c == ZERO => needs.all.push(self.compare(cx, a, b) ^ holds),
+            Op::Imp => {
+                let (room, second) = (at(cx, ONE), at(cx, b));
+                needs.either(holds, room, self.compare(cx, a, b), second);
+            }
+            Op::Coimp => {
+                let (room, first) = (!at(cx, ZERO), at(cx, a));
+                needs.either(!holds, room, self.compare(cx, a, b), !first);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Drops constants and repeats, and puts the cheapest disjunct first.
+    fn tidy(&self, cx: &mut Context, lit: Lit, Unfolding { all, any }: &mut Unfolding) {
+        if any.contains(&truth()) {
+            any.clear();
+        } else if !any.is_empty() {
+            any.retain(|&option| option != !truth());
+            let before = any.len();
+            any.sort_unstable_by_key(|&option| (self.weight(cx, option), option));
+            any.dedup();
+            if any.len() < before {
+                // The checker's row has the repeats under other names, and would not propagate.
+                cx.proof.clause(self.scope, &[&[!lit], &any[..]].concat());
+            }
+            if any.len() <= 1 {
+                all.push(any.pop().unwrap_or(!truth()));
+            }
+        }
+        all.retain(|&need| need != truth());
+    }
+
+    fn weight(&self, cx: &Context, lit: Lit) -> u32 {
+        let Atom { kind, point, term, .. } = *self.atoms.get(lit);
+        let of = |term: Term, high: bool| u32::from(cx.terms.weight(term, high));
+        match kind {
+            _ if !cx.has(Optimisation::Weights) => 0,
+            Kind::Order => 0,
+            Kind::Between => 1 + of(term, lit.sign()) + of(point, !lit.sign()),
+            _ => u32::from(!cx.terms.args(term).is_empty()) + of(term, lit.sign()),
+        }
+    }
+}
+
+impl Unfolding {
+    /// Needs `(room and first) or second` if `holds`, and else its negation. `second` implies `room`.
+    fn either(&mut self, holds: bool, room: Lit, first: Lit, second: Lit) {
+        if holds {
+            self.all.push(room);
+            self.any.extend([first, second]);
+        } else {
+            self.all.push(!second);
+            self.any.extend([!room, !first]);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Keeps what a search remembers within its limit.
+//!
+//! Caches can go at any time. So can the lemmas of queries that have been answered: an open query
+//! ends as long as it keeps its own, for each of them rules out a sketch for good. If those too
+//! have to go, the search might go round in a circle. Without a stated limit the bound then
+//! rises, so that in the end they fit; with one, the search gives up after a few tries.
+
+use paragodel_logic::Stop;
+
+use super::{Search, Stage};
+use crate::context::Context;
+
+/// What caches and lemmas may take when no limit is stated.
+const USUAL_BYTES: usize = 64 << 20;
+/// How often an open query may lose its lemmas under a stated limit.
+const MOST_SETBACKS: usize = 64;
+
+impl<'p> Search<'p> {
+    pub(super) fn bound_memory(&mut self, cx: &mut Context<'p>) -> Result<(), Stop> {
+        let sum =
+            |stages: &[Stage], bytes: fn(&Stage) -> usize| stages.iter().map(bytes).sum::<usize>();
+        let learnt = |stages: &[Stage]| sum(stages, |stage| stage.layer.learnt_bytes());
+        let room = match cx.memory {
+            None => cx.tuning.threshold(USUAL_BYTES, 512) / 16 * (16 + self.setbacks),
+            Some(limit) => {
+                let fixed = cx.terms.bytes()
+                    + self.worlds.bytes()
+                    + sum(&self.stages, |stage| stage.layer.fixed_bytes());
+                limit.checked_sub(fixed).ok_or(Stop::Memory)?
+            }
+        };
+        if learnt(&self.stages) + sum(&self.stages, |stage| stage.cache.bytes()) <= room {
+            return Ok(());
+        }
+        cx.stats.forgettings += 1;
+        self.stages.iter_mut().for_each(|stage| stage.cache.clear());
+        for setback in [false, true] {
+            if learnt(&self.stages) <= room / 2 {
+                return Ok(());
+            }
+            self.setbacks += usize::from(setback);
+            for stage in &mut self.stages {
+                let open = stage.open_lemmas.min(stage.layer.lemma_count());
+                stage.open_lemmas = if setback { open / 3 } else { open };
+                stage.layer.forget(cx, stage.open_lemmas)?;
+            }
+        }
+        if cx.memory.is_some() && self.setbacks > MOST_SETBACKS {
+            Err(Stop::Memory)
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The worlds that a search has found, each in degrees of its own.
+
+use paragodel_logic::Relation;
+
+use crate::layer::Height;
+use crate::terms::Term;
+
+/// The place of a world among the [`Worlds`]. It means nothing if they are not being kept.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct WorldId(u32);
+
+#[derive(Clone, Default)]
+pub struct World {
+    /// The variables, frozen points and edge that matter, in order.
+    pub values: Vec<(Term, Height)>,
+    pub successors: Vec<Successor>,
+    /// The degrees that it rounds to. It is empty if the world does not round.
+    pub grid: Vec<Height>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Successor {
+    pub relation: Relation,
+    pub world: WorldId,
+    /// The points that bound its terms from below: each by its name there, with its height here.
+    pub lowers: Vec<(Term, Height)>,
+    pub uppers: Vec<(Term, Height)>,
+}
+
+/// Keeps worlds until they pass a size, and then none.
+pub struct Worlds {
+    kept: Vec<World>,
+    bytes: usize,
+    /// The most worlds and bytes to keep, or `None` if none are wanted.
+    room: Option<(usize, usize)>,
+    overflowed: bool,
+}
+
+impl Worlds {
+    pub fn new(room: Option<(usize, usize)>) -> Worlds {
+        Worlds { kept: Vec::new(), bytes: 0, room, overflowed: false }
+    }
+
+    /// The same room, with nothing in it.
+    pub fn emptied(&self) -> Worlds {
+        Worlds::new(self.room)
+    }
+
+    pub fn are_kept(&self) -> bool {
+        self.room.is_some() && !self.overflowed
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub fn get(&self, world: WorldId) -> &World {
+        &self.kept[world.0 as usize]
+    }
+
+    pub fn add(&mut self, world: impl FnOnce() -> World) -> WorldId {
+        let Some((most_worlds, most_bytes)) = self.room.filter(|_| !self.overflowed) else {
+            return WorldId::default();
+        };
+        let world = world();
+        let links = world
+            .successors
+            .iter()
+            .map(|next| size_of::<Successor>() + 16 * (next.lowers.len() + next.uppers.len()));
+        self.bytes += 2 * size_of::<World>() + 16 * world.values.len() + links.sum::<usize>();
+        self.kept.push(world);
+        let id = WorldId(self.kept.len() as u32 - 1);
+        if self.kept.len() > most_worlds || self.bytes > most_bytes {
+            *self = Worlds { overflowed: true, ..self.emptied() };
+        }
+        id
+    }
+}

@@ -1,0 +1,119 @@
+//! What a caller can choose about a search.
+
+use std::str::FromStr;
+
+use paragodel_logic::Budget;
+
+/// The limits and switches of one search.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// The deadline, and the flags that interrupt.
+    pub budget: Budget,
+    /// The most worlds that a model may have. With `None`, no model is built.
+    pub model_limit: Option<usize>,
+    /// The bytes that the search may hold. With `None` it still forgets, but never gives up.
+    pub memory: Option<usize>,
+    /// With 2 or more, the two supports of a hard formula are searched side by side.
+    pub threads: usize,
+    /// The optimisations in use.
+    pub tuning: Tuning,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Settings {
+            budget: Budget::default(),
+            model_limit: Some(100_000),
+            memory: None,
+            threads: 1,
+            tuning: Tuning::default(),
+        }
+    }
+}
+
+macro_rules! optimisations {
+    ($($(#[$doc:meta])* $name:ident $word:literal,)+) => {
+        /// Something that changes how long a search takes, and never its verdict.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Optimisation { $($(#[$doc])* $name,)+ }
+
+        impl Optimisation {
+            /// Every optimisation.
+            pub const ALL: &[Optimisation] = &[$(Optimisation::$name),+];
+
+            /// Its name on the command line.
+            pub fn word(self) -> &'static str {
+                match self { $(Optimisation::$name => $word),+ }
+            }
+        }
+    };
+}
+
+optimisations! {
+    /// Fold constants, and give two-valued terms one normal form.
+    Simplify "simplify",
+    /// Turn nested minima and maxima into single ones.
+    Flatten "flatten",
+    /// Turn a minimum of infima into one infimum, and dually.
+    Merge "merge",
+    /// Prove that subterms with the same values in a random model are equal, and share them.
+    Sweep "sweep",
+    /// Skip the support of falsity where the paper's Lemma 1 settles it.
+    Duality "duality",
+    /// Let a term that meets many points join the order, instead of unfolding it for each.
+    Naming "naming",
+    /// Add the transitivity clauses of cycles that keep coming back.
+    Triangles "triangles",
+    /// Prefer the disjuncts that ask least of successors.
+    Weights "weights",
+    /// On hard worlds, branch on the comparisons in recent conflicts.
+    Activity "activity",
+    /// Choose high degrees for upper bounds, so that successors are asked less.
+    Raise "raise",
+    /// Reuse worlds already found.
+    Cache "cache",
+    /// After one successor fails, learn from the others too.
+    Harvest "harvest",
+}
+
+impl FromStr for Optimisation {
+    type Err = String;
+
+    fn from_str(word: &str) -> Result<Self, String> {
+        Optimisation::ALL.iter().copied().find(|known| known.word() == word).ok_or_else(|| {
+            let words: Vec<&str> = Optimisation::ALL.iter().map(|known| known.word()).collect();
+            format!("`{word}` is not one of {}", words.join(", "))
+        })
+    }
+}
+
+/// A set of optimisations. The default has them all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tuning {
+    off: u32,
+    impatient: bool,
+}
+
+impl Tuning {
+    /// This set, less one optimisation.
+    #[must_use]
+    pub fn without(self, optimisation: Optimisation) -> Tuning {
+        Tuning { off: self.off | 1 << optimisation as u32, ..self }
+    }
+
+    /// Lowers every threshold, so that tests reach on small formulas what only hard ones do.
+    #[must_use]
+    pub fn impatient(self) -> Tuning {
+        Tuning { impatient: true, ..self }
+    }
+
+    pub(crate) fn has(self, optimisation: Optimisation) -> bool {
+        self.off & 1 << optimisation as u32 == 0
+    }
+
+    /// The usual threshold, or the low one if impatient.
+    pub(crate) fn threshold<T>(self, usual: T, low: T) -> T {
+        if self.impatient { low } else { usual }
+    }
+}

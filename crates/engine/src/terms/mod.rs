@@ -1,0 +1,237 @@
+//! The engine's language: one term for each support of a formula.
+//!
+//! A term has a degree at a world, given the weight of the edge by which the world was reached
+//! and a degree for each frozen point. Terms are shared, and arguments come before their terms.
+
+mod flatten;
+mod lower;
+mod simplify;
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use paragodel_logic::formula::VarId;
+use paragodel_logic::{Relation, Support};
+use rustc_hash::FxBuildHasher;
+
+pub use flatten::flatten;
+pub use lower::lower;
+pub use simplify::Simplifier;
+
+/// The place of a term among the [`Terms`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Term(pub u32);
+
+impl Term {
+    pub const ZERO: Term = Term(0);
+    pub const ONE: Term = Term(1);
+    /// The weight of the edge into this world. It is above 0, or this would be no successor.
+    pub const EDGE: Term = Term(2);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn is_constant(self) -> bool {
+        self <= Term::ONE
+    }
+}
+
+/// Where a frozen point lies, next to the degree that it was taken from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Shift {
+    Below = -1,
+    Exact = 0,
+    Above = 1,
+}
+
+/// A term's main operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Zero,
+    One,
+    Edge,
+    /// A support of a variable. In K it is two-valued.
+    Var(VarId, Support),
+    /// The degree that its argument had at the world before.
+    Frozen(Shift),
+    Min,
+    Max,
+    Imp,
+    Coimp,
+    /// The infimum of its argument over the successors along a relation.
+    Inf(Relation),
+    Sup(Relation),
+}
+
+impl Op {
+    pub fn is_modal(self) -> bool {
+        matches!(self, Op::Inf(_) | Op::Sup(_))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    op: Op,
+    first: u32,
+    count: u32,
+    two_valued: bool,
+    /// A guess at how much successors are asked for if the term is to be high, and low.
+    weights: [u16; 2],
+}
+
+/// Every term of one search.
+#[derive(Clone)]
+pub struct Terms {
+    entries: Vec<Entry>,
+    arguments: Vec<Term>,
+    /// Each term with its hash, so that growing the table reads nothing else.
+    index: HashTable<(Term, u32)>,
+    classical: bool,
+}
+
+impl Terms {
+    /// With `classical`, variables are two-valued.
+    pub fn new(classical: bool) -> Terms {
+        let mut terms = Terms {
+            entries: Vec::new(),
+            arguments: Vec::new(),
+            index: HashTable::new(),
+            classical,
+        };
+        for op in [Op::Zero, Op::One, Op::Edge] {
+            terms.make(op, &[]);
+        }
+        terms
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.entries.len() * (size_of::<Entry>() + 24) + self.arguments.len() * size_of::<Term>()
+    }
+
+    pub fn op(&self, term: Term) -> Op {
+        self.entries[term.index()].op
+    }
+
+    pub fn args(&self, term: Term) -> &[Term] {
+        let entry = &self.entries[term.index()];
+        &self.arguments[entry.first as usize..][..entry.count as usize]
+    }
+
+    /// Whether its form shows that it is always 0 or 1.
+    pub fn is_two_valued(&self, term: Term) -> bool {
+        self.entries[term.index()].two_valued
+    }
+
+    /// Whether it is a degree that the order can place without looking inside.
+    pub fn is_point(&self, term: Term) -> bool {
+        match self.op(term) {
+            Op::Zero | Op::One | Op::Edge | Op::Frozen(_) => true,
+            Op::Var(..) => !self.classical,
+            _ => false,
+        }
+    }
+
+    /// A guess at how much successors are asked for if the term is to be high, or else low.
+    pub fn weight(&self, term: Term, high: bool) -> u16 {
+        self.entries[term.index()].weights[usize::from(!high)]
+    }
+
+    /// The `a` of `a → 0`.
+    pub fn negated(&self, term: Term) -> Option<Term> {
+        match (self.op(term), self.args(term)) {
+            (Op::Imp, &[a, Term::ZERO]) => Some(a),
+            _ => None,
+        }
+    }
+
+    pub fn make(&mut self, op: Op, args: &[Term]) -> Term {
+        let short = FxBuildHasher.hash_one((op, args)) as u32;
+        let spread = |short: u32| u64::from(short).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let same = |&(term, hash): &(Term, u32)| {
+            hash == short && self.op(term) == op && self.args(term) == args
+        };
+        if let Some(&(term, _)) = self.index.find(spread(short), same) {
+            return term;
+        }
+        let term = Term(self.entries.len() as u32);
+        self.entries.push(Entry {
+            op,
+            first: self.arguments.len() as u32,
+            count: args.len() as u32,
+            two_valued: self.yields_two_values(op, args),
+            weights: [true, false].map(|high| self.weigh(op, args, high)),
+        });
+        self.arguments.extend_from_slice(args);
+        self.index.insert_unique(spread(short), (term, short), |&(_, hash)| spread(hash));
+        term
+    }
+
+    pub fn not(&mut self, term: Term) -> Term {
+        self.make(Op::Imp, &[term, Term::ZERO])
+    }
+
+    /// The name by which a successor knows a point of this world.
+    pub fn freeze(&mut self, point: Term, shift: Shift) -> Term {
+        if point.is_constant() && shift == Shift::Exact {
+            point
+        } else {
+            self.make(Op::Frozen(shift), &[point])
+        }
+    }
+
+    /// The terms that `roots` are built from, themselves included, in increasing order.
+    pub fn reachable(&self, roots: &[Term]) -> Vec<Term> {
+        let mut reached = vec![false; roots.iter().max().map_or(0, |last| last.index() + 1)];
+        roots.iter().for_each(|root| reached[root.index()] = true);
+        let mut found = Vec::new();
+        for term in (0..reached.len() as u32).rev().map(Term) {
+            if reached[term.index()] {
+                found.push(term);
+                self.args(term).iter().for_each(|arg| reached[arg.index()] = true);
+            }
+        }
+        found.reverse();
+        found
+    }
+
+    fn yields_two_values(&self, op: Op, args: &[Term]) -> bool {
+        match op {
+            Op::Zero | Op::One => true,
+            Op::Edge | Op::Frozen(_) => false,
+            Op::Var(..) => self.classical,
+            Op::Min | Op::Max => args.iter().all(|&arg| self.is_two_valued(arg)),
+            Op::Imp => self.is_two_valued(args[1]),
+            Op::Coimp | Op::Inf(_) | Op::Sup(_) => self.is_two_valued(args[0]),
+        }
+    }
+
+    fn weigh(&self, op: Op, args: &[Term], high: bool) -> u16 {
+        const EVERY: u16 = 4;
+        const SOME: u16 = 16;
+        let weights = args.iter().map(|&arg| self.weight(arg, high));
+        match (op, high) {
+            (Op::Zero | Op::One | Op::Edge | Op::Var(..) | Op::Frozen(_), _) => 0,
+            (Op::Min, true) | (Op::Max, false) => weights.fold(0, u16::saturating_add),
+            (Op::Min, false) | (Op::Max, true) => weights.min().unwrap_or(0),
+            (Op::Imp, true) if args[1] == Term::ZERO => self.weight(args[0], false),
+            (Op::Imp, true) => self.weight(args[0], false).min(self.weight(args[1], true)),
+            (Op::Imp, false) => {
+                self.weight(args[0], true).saturating_add(self.weight(args[1], false))
+            }
+            (Op::Coimp, true) => {
+                self.weight(args[0], true).saturating_add(self.weight(args[1], false))
+            }
+            (Op::Coimp, false) if args[0] == Term::ONE => self.weight(args[1], true),
+            (Op::Coimp, false) => self.weight(args[0], false).min(self.weight(args[1], true)),
+            (Op::Inf(_), true) | (Op::Sup(_), false) => EVERY + self.weight(args[0], high) / 2,
+            (Op::Inf(_), false) | (Op::Sup(_), true) => {
+                SOME.saturating_add(self.weight(args[0], high))
+            }
+        }
+    }
+}

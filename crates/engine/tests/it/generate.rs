@@ -1,0 +1,102 @@
+//! Formulas whose verdicts are hard to guess, or known by construction.
+
+use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Unary};
+use paragodel_logic::random::{self, Rng, pick};
+use paragodel_logic::{Formula, Logic, Question};
+
+/// A conjunction of strict and weak comparisons among a few small formulas and the constants.
+fn comparisons(rng: &mut Rng, logic: &Logic) -> Formula {
+    let mut b = Builder::default();
+    let mut pool = vec![b.constant(false), b.constant(true)];
+    for at in 0..6 {
+        let size = rng.u32(1..6);
+        let body = random::node(rng, &mut b, size, logic);
+        pool.push(if at < 2 { body } else { b.unary(pick(rng, &[Unary::Box, Unary::Dia]), body) });
+    }
+    let mut all = b.constant(true);
+    for _ in 0..rng.u32(2..9) {
+        let implication = b.binary(Binary::Imp, pick(rng, &pool), pick(rng, &pool));
+        let weak = b.unary(Unary::Delta, implication);
+        let comparison = if rng.bool() { weak } else { b.unary(Unary::Not, weak) };
+        all = b.binary(Binary::And, all, comparison);
+    }
+    b.finish(all)
+}
+
+/// `formula` joined by `op` to a copy that is rewritten here and there. The rewrites keep every
+/// value if `sound`, and otherwise only in some logics.
+pub fn against_rewritten(rng: &mut Rng, formula: &Formula, op: Binary, sound: bool) -> Formula {
+    let mut b = Builder::default();
+    let original = b.import(formula);
+    let mut copies: Vec<NodeId> = Vec::new();
+    for (at, node) in b.nodes().to_vec().into_iter().enumerate() {
+        let copy = match node {
+            Node::Unary(op, a) => b.unary(op, copies[a.index()]),
+            Node::Binary(op, x, y) => b.binary(op, copies[x.index()], copies[y.index()]),
+            _ => NodeId(at as u32),
+        };
+        let rewritten = match rng.u8(..6) {
+            0 | 1 => keep_value(&mut b, copy),
+            2 if !sound => shift_value(rng, &mut b, copy),
+            _ => None,
+        };
+        copies.push(rewritten.unwrap_or(copy));
+    }
+    let root = b.binary(op, original, copies[original.index()]);
+    b.finish(root)
+}
+
+fn keep_value(b: &mut Builder, id: NodeId) -> Option<NodeId> {
+    use Binary::{And, Coimp, Imp, Or};
+    Some(match b.nodes()[id.index()] {
+        Node::Unary(modality, body) => match (modality, b.nodes()[body.index()]) {
+            (Unary::Box, Node::Binary(op @ And, x, y))
+            | (Unary::Dia, Node::Binary(op @ Or, x, y)) => {
+                let (x, y) = (b.unary(modality, x), b.unary(modality, y));
+                b.binary(op, y, x)
+            }
+            _ => return None,
+        },
+        Node::Binary(And, x, y) => {
+            let detached = b.binary(Imp, x, y);
+            b.binary(And, detached, x)
+        }
+        Node::Binary(Or, x, y) => {
+            let excess = b.binary(Coimp, x, y);
+            b.binary(Or, y, excess)
+        }
+        Node::Binary(Imp, x, y) => {
+            let both = b.binary(And, y, x);
+            b.binary(Imp, x, both)
+        }
+        _ => return None,
+    })
+}
+
+/// Swaps a modality with the connective under it.
+fn shift_value(rng: &mut Rng, b: &mut Builder, id: NodeId) -> Option<NodeId> {
+    let Node::Unary(Unary::Box | Unary::Dia, body) = b.nodes()[id.index()] else { return None };
+    let mut modal = |b: &mut Builder, a| b.unary(pick(rng, &[Unary::Box, Unary::Dia]), a);
+    match b.nodes()[body.index()] {
+        Node::Unary(op, a) => {
+            let a = modal(b, a);
+            Some(b.unary(op, a))
+        }
+        Node::Binary(op, x, y) => {
+            let (x, y) = (modal(b, x), modal(b, y));
+            Some(b.binary(op, x, y))
+        }
+        _ => None,
+    }
+}
+
+/// A question in any logic. About half have a model or countermodel.
+pub fn problem(rng: &mut Rng) -> (Formula, Question, Logic) {
+    let (logic, size) = (random::logic(rng), rng.u32(3..30));
+    let formula = random::formula(rng, size, &logic);
+    match rng.u8(..8) {
+        0 => (formula, pick(rng, &[Question::Prove, Question::Sat]), logic),
+        1..=4 => (comparisons(rng, &logic), Question::Sat, logic),
+        _ => (against_rewritten(rng, &formula, Binary::Imp, false), Question::Prove, logic),
+    }
+}
