@@ -5,6 +5,8 @@
 //! That is a tree, whose tidy layout gives every label and every passing arrow a place of its own.
 //! Arrows bend only between rows, so none runs through a world or another's label.
 
+use std::ops::Range;
+
 use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Model};
 
@@ -61,7 +63,7 @@ struct Link<'a> {
     stroke: Stroke,
     plate: Plate<'a>,
     /// Its boxes, from the top. The first holds the label.
-    chain: std::ops::Range<usize>,
+    chain: Range<usize>,
     /// Where it meets its two worlds.
     ports: [Point; 2],
 }
@@ -160,11 +162,13 @@ fn hang(room: &[[f64; 2]], layers: &[usize], links: &mut [Link]) -> (Vec<Shape>,
     let mut order: Vec<usize> = (0..room.len()).collect();
     order.sort_by_key(|&world| layers[world]);
     let (mut shapes, mut shape_of) = (Vec::new(), vec![0; room.len()]);
-    let mut hooks: Vec<Vec<usize>> = vec![Vec::new(); room.len()];
+    let mut hooks: Vec<Vec<Range<usize>>> = vec![Vec::new(); room.len()];
     let mut links = links.iter_mut().peekable();
     for world in order {
-        let ([width, height], hooks_here) = (room[world], &hooks[world]);
-        let parent = hooks_here.get(hooks_here.len().saturating_sub(1) / 2).copied();
+        // The middle one of the shortest chains, so that a world stays near its nearest neighbours.
+        let shortest = hooks[world].chunk_by(|a, b| a.len() == b.len()).last();
+        let parent = shortest.map(|chains| chains[(chains.len() - 1) / 2].end - 1);
+        let [width, height] = room[world];
         shape_of[world] = shapes.len();
         shapes.push(Shape { parent, width, height });
         while let Some(link) = links.next_if(|link| link.ends[0] == world) {
@@ -174,7 +178,7 @@ fn hang(room: &[[f64; 2]], layers: &[usize], links: &mut [Link]) -> (Vec<Shape>,
                 shapes.push(Shape { parent: Some(shapes.len() - 1), width: 2.0, height: 0.0 });
             }
             link.chain = start..shapes.len();
-            hooks[link.ends[1]].push(shapes.len() - 1);
+            hooks[link.ends[1]].push(link.chain.clone());
         }
     }
     (shapes, shape_of)
@@ -185,7 +189,7 @@ fn middle(layout: &Layout, shape: usize) -> Point {
     Point { x, y: y + layout.row_heights[shape] / 2.0 }
 }
 
-/// Spreads the arrows that meet one side of a world along it, in the order in which they arrive.
+/// Lets each arrow meet a world at the nearest place, or spreads them evenly if that is crowded.
 fn choose_ports(worlds: &[Plate], links: &mut [Link], layout: &Layout) {
     for (end, side) in [(0, 0.5), (1, -0.5)] {
         let next = |link: &Link| layout.tops[[link.chain.start, link.chain.end - 1][end]].x;
@@ -193,11 +197,13 @@ fn choose_ports(worlds: &[Plate], links: &mut [Link], layout: &Layout) {
         for group in links.chunk_by_mut(|a, b| a.ends[end] == b.ends[end]) {
             let (world, count) = (&worlds[group[0].ends[end]], group.len() as f64);
             let step = ((world.width - 6.0) / count).min(14.0);
+            let reach = world.width / 2.0 - 8.0;
+            let nearest = |link: &Link| next(link).clamp(world.centre.x - reach, world.centre.x + reach);
+            let crowded = group.windows(2).any(|pair| nearest(&pair[1]) - nearest(&pair[0]) < step);
             for (at, link) in group.iter_mut().enumerate() {
-                link.ports[end] = Point {
-                    x: world.centre.x + step * (at as f64 - (count - 1.0) / 2.0),
-                    y: world.centre.y + side * world.height,
-                };
+                let spread = world.centre.x + step * (at as f64 - (count - 1.0) / 2.0);
+                let x = if crowded { spread } else { nearest(link) };
+                link.ports[end] = Point { x, y: world.centre.y + side * world.height };
             }
         }
     }
