@@ -1,3 +1,46 @@
-//! A prover and model checker for the paraconsistent Gödel modal logic KG²±.
+//! A prover and model checker for KG²±, the paraconsistent Gödel modal logic of Bílková, Frittella
+//! and Kozhemiachenko, and for its relatives KG², KbiG and K.
+//!
+//! ```
+//! use paragodel::{Formula, Options, System, Verdict};
+//!
+//! let formula: Formula = "<>~~p -> ~~<>p".parse()?;
+//! let mut options = Options::default();
+//!
+//! // It fails in KG²±, and the answer comes with a countermodel.
+//! let answer = paragodel::prove(&formula, &options)?;
+//! assert_eq!(answer.verdict(), Verdict::Invalid);
+//! assert_eq!(answer.value().unwrap().to_string(), "(1, 1)");
+//! assert_eq!(answer.model().unwrap().worlds().len(), 2);
+//!
+//! // It holds where only truth counts.
+//! options.logic.system = System::Kbig;
+//! assert_eq!(paragodel::prove(&formula, &options)?.verdict(), Verdict::Valid);
+//! # Ok::<(), paragodel::Error>(())
+//! ```
+//!
+//! The `paragodel` program is a thin layer over this library. A dependent that does not need the
+//! program can set `default-features = false`.
 
-pub use paragodel_logic::{Degree, Formula, Logic, Model, Value, Verdict};
+mod answer;
+mod decide;
+mod error;
+mod format;
+mod formula;
+mod json;
+mod model;
+mod options;
+mod problems;
+mod timed;
+
+pub use answer::{Answer, Stats};
+pub use decide::{decide, prove, sat};
+pub use error::{Error, ErrorKind, Location};
+pub use format::{Format, Picture, latex_document};
+pub use formula::Formula;
+pub use model::{Model, ModelFile};
+pub use options::{Interrupt, Options};
+pub use paragodel_logic::{
+    Branching, Crisp, Degree, Logic, Question, Support, Supports, System, Value, Verdict,
+};
+pub use problems::{Problem, Problems};

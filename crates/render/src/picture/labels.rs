@@ -24,6 +24,15 @@ impl Stroke {
         }
     }
 
+    /// The name of its style.
+    pub fn name(self) -> &'static str {
+        match self {
+            Stroke::Plus => "plus",
+            Stroke::Minus => "minus",
+            Stroke::Both => "both",
+        }
+    }
+
     pub fn colour(self) -> &'static str {
         match self {
             Stroke::Plus => "#17508f",

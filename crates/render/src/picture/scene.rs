@@ -32,6 +32,8 @@ pub struct Plate<'a> {
 }
 
 pub struct Arrow<'a> {
+    /// The index of the world that it leaves.
+    pub from: usize,
     pub stroke: Stroke,
     /// A start, then two control points and an end for each cubic piece.
     pub curve: Vec<Point>,
@@ -198,7 +200,8 @@ fn choose_ports(worlds: &[Plate], links: &mut [Link], layout: &Layout) {
             let (world, count) = (&worlds[group[0].ends[end]], group.len() as f64);
             let step = ((world.width - 6.0) / count).min(14.0);
             let reach = world.width / 2.0 - 8.0;
-            let nearest = |link: &Link| next(link).clamp(world.centre.x - reach, world.centre.x + reach);
+            let nearest =
+                |link: &Link| next(link).clamp(world.centre.x - reach, world.centre.x + reach);
             let crowded = group.windows(2).any(|pair| nearest(&pair[1]) - nearest(&pair[0]) < step);
             for (at, link) in group.iter_mut().enumerate() {
                 let spread = world.centre.x + step * (at as f64 - (count - 1.0) / 2.0);
@@ -237,7 +240,13 @@ impl<'a> Link<'a> {
             curve.extend([Point { y, ..pair[0] }, Point { y, ..pair[1] }, pair[1]]);
         }
         self.plate.centre = middle(layout, self.chain.start);
-        Arrow { stroke: self.stroke, curve, tip, plate: self.plate }
+        Arrow {
+            from: self.ends[usize::from(self.upwards)],
+            stroke: self.stroke,
+            curve,
+            tip,
+            plate: self.plate,
+        }
     }
 
     fn curl(mut self, worlds: &[Plate]) -> Arrow<'a> {
@@ -245,6 +254,12 @@ impl<'a> Link<'a> {
         let at = |dx: f64, dy: f64| Point { x: centre.x + width / 2.0 + dx, y: centre.y + dy };
         self.plate.centre = at(LOOP + self.plate.width / 2.0, 0.0);
         let curve = vec![at(0.0, -5.0), at(LOOP + 3.0, -20.0), at(LOOP + 3.0, 18.0), at(5.3, 7.8)];
-        Arrow { stroke: self.stroke, curve, tip: at(0.0, 5.0), plate: self.plate }
+        Arrow {
+            from: self.ends[0],
+            stroke: self.stroke,
+            curve,
+            tip: at(0.0, 5.0),
+            plate: self.plate,
+        }
     }
 }

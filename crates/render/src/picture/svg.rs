@@ -1,4 +1,5 @@
-//! A model in SVG. It has no ids or style sheet, so any number can share a page.
+//! A model in SVG. It has no ids or style sheet, so any number can share a page. Each world
+//! and each arrow is a group with a class and a world's index, by which a page can restyle it.
 
 use std::fmt::{self, Write};
 
@@ -23,15 +24,13 @@ pub fn svg(model: &Model, marked: Option<WorldId>, budget: &Budget) -> Result<Sv
         budget.check_at(step)?;
         let _ = draw_arrow(&mut body, arrow);
     }
-    for (step, arrow) in scene.arrows.iter().enumerate() {
-        budget.check_at(step)?;
-        let _ = draw_plate(&mut body, &arrow.plate, r#"fill="white""#, arrow.stroke.colour());
-    }
     for (world, plate) in model.world_ids().zip(&scene.worlds) {
         budget.check_at(world.index())?;
         let thickness = if marked == Some(world) { 1.4 } else { 0.6 };
         let frame = format!(r##"rx="5" fill="#f7f7f4" stroke="#222" stroke-width="{thickness}""##);
-        let _ = draw_plate(&mut body, plate, &frame, "#111");
+        let _ = writeln!(body, r##"<g class="world" data-world="{}" color="#111">"##, world.0);
+        let _ = draw_plate(&mut body, plate, &frame);
+        body.push_str("</g>\n");
     }
     Ok(Svg { width: scene.width, height: scene.height, title: "A model".into(), body })
 }
@@ -42,7 +41,8 @@ fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
         let command = ["M", "C", " "][at.min(2)];
         write!(path, "{command}{:.1},{:.1}", point.x, point.y)?;
     }
-    let colour = arrow.stroke.colour();
+    let (colour, class, from) = ("currentColor", arrow.stroke.name(), arrow.from);
+    writeln!(out, r#"<g class="{class}" data-from="{from}" color="{}">"#, arrow.stroke.colour())?;
     let mut line = |colour: &str, style: &str| {
         writeln!(out, r#"<path d="{path}" fill="none" stroke="{colour}" {style}/>"#)
     };
@@ -62,10 +62,12 @@ fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
         "<path d=\"M-0.8,0L-{HEAD},2.5V-2.5Z\" transform=\"translate({:.1} {:.1}) \
          rotate({angle:.0})\" fill=\"{fill}\" stroke=\"{colour}\" stroke-width=\"0.7\"/>",
         tip.x, tip.y
-    )
+    )?;
+    draw_plate(out, &arrow.plate, r#"fill="white""#)?;
+    writeln!(out, "</g>")
 }
 
-fn draw_plate(out: &mut String, plate: &Plate, frame: &str, ink: &str) -> fmt::Result {
+fn draw_plate(out: &mut String, plate: &Plate, frame: &str) -> fmt::Result {
     let Plate { label, centre, width, height } = plate;
     let (x, y) = (centre.x - width / 2.0, centre.y - height / 2.0);
     writeln!(out, r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" {frame}/>"#)?;
@@ -74,7 +76,7 @@ fn draw_plate(out: &mut String, plate: &Plate, frame: &str, ink: &str) -> fmt::R
         let text = join(facts, markup);
         writeln!(
             out,
-            r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="{ink}">{text}</text>"#
+            r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="currentColor">{text}</text>"#
         )?;
     }
     Ok(())

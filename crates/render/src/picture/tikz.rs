@@ -6,7 +6,7 @@ use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Model};
 
 use super::PictureError;
-use super::labels::{Fact, Stroke, join};
+use super::labels::{Fact, join};
 use super::scene::{Arrow, Medium, Plate, Scene};
 use crate::latex::has_glyph;
 use crate::svg::text_width;
@@ -63,12 +63,7 @@ fn place(point: Point) -> String {
 }
 
 fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
-    let style = match arrow.stroke {
-        Stroke::Plus => "plus",
-        Stroke::Minus => "minus",
-        Stroke::Both => "both",
-    };
-    write!(out, r"  \draw[{style}] {}", place(arrow.curve[0]))?;
+    write!(out, r"  \draw[{}] {}", arrow.stroke.name(), place(arrow.curve[0]))?;
     for piece in arrow.curve[1..].chunks_exact(3) {
         let [first, second, end] = [0, 1, 2].map(|at| place(piece[at]));
         if (piece[0].x - piece[2].x).abs() < 0.05 {

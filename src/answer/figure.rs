@@ -1,0 +1,72 @@
+//! An answer as a picture under a caption: LaTeX, DOT and SVG.
+
+use paragodel_logic::Budget;
+use paragodel_render::latex as tex;
+use paragodel_render::notation::{abridge, unicode};
+use paragodel_render::picture::{self, PictureError};
+use paragodel_render::svg::Svg;
+
+use super::{Answer, Unwritten, text};
+use crate::Picture;
+use crate::format::describe;
+
+/// The most symbols of a formula that fit a caption's one line, and a page of LaTeX.
+const LINE: usize = 70;
+const PAGE: usize = 2000;
+
+impl From<PictureError> for Unwritten {
+    fn from(error: PictureError) -> Self {
+        match error {
+            PictureError::TooLarge => {
+                Unwritten("it is too large to draw; DOT takes any size".into())
+            }
+            PictureError::Stopped(stop) => stop.into(),
+        }
+    }
+}
+
+fn caption(answer: &Answer) -> Vec<String> {
+    let formula = answer.formula.inner();
+    let shown = abridge(formula, formula.root(), LINE);
+    let name = answer.name().map(|name| format!("{name}: ")).unwrap_or_default();
+    let mut lines = vec![name + &unicode(&shown, shown.root()), text::verdict(answer)];
+    lines.extend(answer.note().map(String::from));
+    lines
+}
+
+pub(super) fn svg(answer: &Answer, budget: &Budget) -> Result<Picture, Unwritten> {
+    let mut parts = vec![Svg::lines(&caption(answer))];
+    if let Some(evidence) = &answer.evidence {
+        parts.push(picture::svg(evidence.model.inner(), Some(evidence.world), budget)?);
+    }
+    Ok(Picture(Svg::stack(&parts, 10.0)))
+}
+
+pub(super) fn dot(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
+    let (model, world) = answer.evidence.as_ref().map(|e| (e.model.inner(), e.world)).unzip();
+    Ok(picture::dot(model, world, &caption(answer), budget)?)
+}
+
+pub(super) fn latex(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
+    let formula = answer.formula.inner();
+    let shown = abridge(formula, formula.root(), PAGE);
+    let name = answer.name().map(|name| format!(r"\textbf{{{}.}} ", tex::text(name)));
+    let logic = tex::text(&describe(&answer.logic));
+    let sentence = answer.sentence(&logic, |world, value| {
+        [tex::world(world), tex::value(value)].map(|math| format!("${math}$"))
+    });
+    let mut out = format!(
+        "% Needs {}\n\\noindent {}${}$\nis {sentence}.\n",
+        tex::PACKAGES,
+        name.unwrap_or_default(),
+        tex::formula(&shown, shown.root())
+    );
+    if let Some(note) = answer.note() {
+        out += &format!("Note: {}.\n", tex::text(note));
+    }
+    if let Some(evidence) = &answer.evidence {
+        let figure = picture::tikz(evidence.model.inner(), Some(evidence.world), budget)?;
+        out += &format!("\\begin{{center}}\n{figure}\\end{{center}}\n");
+    }
+    Ok(out)
+}

@@ -1,0 +1,61 @@
+//! An answer as one line of JSON. Fields may be added, and are never renamed or dropped.
+
+use paragodel_logic::Budget;
+use serde::Serialize;
+use serde_json::Map;
+use serde_json::value::RawValue;
+
+use super::{Answer, Stats, Unwritten};
+
+#[derive(Serialize)]
+struct Line<'a> {
+    name: &'a str,
+    formula: &'a str,
+    verdict: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+    seconds: f64,
+    logic: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    world: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    fails: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<Box<RawValue>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stats: Option<Map<String, serde_json::Value>>,
+}
+
+pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
+    let model = answer.model().map(|model| model.json(budget)).transpose()?;
+    let line = Line {
+        name: answer.name().unwrap_or("1"),
+        formula: answer.formula.text(),
+        verdict: answer.verdict.word(),
+        reason: answer.reason(),
+        seconds: seconds(answer.elapsed),
+        logic: answer.logic.to_string(),
+        note: answer.note(),
+        world: answer.world(),
+        value: answer.value().map(|value| [value.truth.to_string(), value.falsity.to_string()]),
+        fails: answer.fails().into_iter().map(|support| support.word()).collect(),
+        model: model.map(|json| RawValue::from_string(json).expect("a model is written as JSON")),
+        stats: answer.stats().map(stats),
+    };
+    Ok(crate::json::line(&line) + "\n")
+}
+
+fn seconds(time: std::time::Duration) -> f64 {
+    time.as_micros() as f64 / 1e6
+}
+
+fn stats(stats: &Stats) -> Map<String, serde_json::Value> {
+    let counts = stats.counts.iter().map(|&(name, count)| (name.into(), count.into()));
+    let times =
+        stats.times.iter().map(|&(name, time)| (format!("{name}_seconds"), seconds(time).into()));
+    counts.chain(times).collect()
+}

@@ -1,0 +1,245 @@
+//! A verdict with its evidence.
+//!
+//! Writing an answer never changes its verdict: a model that cannot be written within the limits
+//! gives way to a note.
+
+mod figure;
+mod json;
+mod text;
+
+use std::fmt;
+use std::time::Duration;
+
+use paragodel_engine::{Finding, Omission, Outcome};
+use paragodel_logic::model::WorldId;
+use paragodel_logic::{Budget, Logic, Question, Stop, Support, Value, Verdict};
+
+use crate::{Format, Formula, Model, Options, Picture};
+
+/// What is left for writing an answer whose search used up all the time.
+const GRACE: Duration = Duration::from_millis(25);
+
+/// The answer to a [`Question`] about a formula. It prints as the command line's text.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub(crate) name: Option<String>,
+    pub(crate) formula: Formula,
+    pub(crate) question: Question,
+    pub(crate) logic: Logic,
+    pub(crate) verdict: Verdict,
+    pub(crate) evidence: Option<Evidence>,
+    /// Why the verdict is `unknown`, or else what is missing from the answer.
+    pub(crate) remark: Option<String>,
+    pub(crate) elapsed: Duration,
+    pub(crate) stats: Option<Stats>,
+}
+
+/// A model, and a world of it at which the formula has a value that settles the question.
+#[derive(Clone, Debug)]
+pub(crate) struct Evidence {
+    pub(crate) model: Model,
+    pub(crate) world: WorldId,
+    pub(crate) value: Value,
+}
+
+/// Where the work of a search went. The names may change from release to release.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stats {
+    /// How often each thing was done.
+    pub counts: Vec<(&'static str, u64)>,
+    /// How long each phase took.
+    pub times: Vec<(&'static str, Duration)>,
+}
+
+impl Answer {
+    pub(crate) fn new(
+        question: Question,
+        formula: &Formula,
+        options: &Options,
+        outcome: Outcome,
+        elapsed: Duration,
+    ) -> Answer {
+        let found = question.verdict(true);
+        let (verdict, evidence, remark) = match outcome.finding {
+            Finding::Model { model, value } => {
+                let evidence = Evidence { model: Model::new(model), world: WorldId(0), value };
+                (found, Some(evidence), None)
+            }
+            Finding::ModelOmitted(Omission::NotAsked) => (found, None, None),
+            Finding::ModelOmitted(Omission::TooLarge) => {
+                let limit = options.model_limit;
+                let why = format!("it passes the size limit of {limit} worlds (`--model-limit`)");
+                (found, None, Some(left_out(why)))
+            }
+            Finding::ModelOmitted(Omission::Stopped(stop)) => (found, None, Some(left_out(stop))),
+            Finding::Nothing => (question.verdict(false), None, None),
+            Finding::Stopped(stop) => (Verdict::Unknown, None, Some(stop.to_string())),
+        };
+        let stats = &outcome.stats;
+        let stats = options.stats.then(|| Stats { counts: stats.counts(), times: stats.times() });
+        let (formula, logic) = (formula.clone(), options.logic);
+        Answer { name: None, formula, question, logic, verdict, evidence, remark, elapsed, stats }
+    }
+
+    /// This answer under the name of its problem.
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Answer {
+        Answer { name: Some(name.into()), ..self }
+    }
+
+    /// The name of the problem, if it was [given](Answer::named) one.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The formula.
+    pub fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    /// What was asked.
+    pub fn question(&self) -> Question {
+        self.question
+    }
+
+    /// The logic in which it was asked.
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    /// The verdict.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// The countermodel, or the model. The evaluator has checked it against the formula.
+    pub fn model(&self) -> Option<&Model> {
+        self.evidence.as_ref().map(|evidence| &evidence.model)
+    }
+
+    /// The world of [`Answer::model`] at which the formula fails, or holds.
+    pub fn world(&self) -> Option<&str> {
+        self.evidence.as_ref().map(|evidence| evidence.model.inner().name(evidence.world))
+    }
+
+    /// The formula's value at [`Answer::world`].
+    pub fn value(&self) -> Option<&Value> {
+        self.evidence.as_ref().map(|evidence| &evidence.value)
+    }
+
+    /// The supports, among those asked about, on which the countermodel makes the formula fail.
+    pub fn fails(&self) -> Vec<Support> {
+        let fails = |&support: &Support| self.value().is_some_and(|value| !value.holds(support));
+        self.logic.supports().iter().copied().filter(fails).collect()
+    }
+
+    /// Why the verdict is `unknown`.
+    pub fn reason(&self) -> Option<&str> {
+        self.remark.as_deref().filter(|_| self.verdict == Verdict::Unknown)
+    }
+
+    /// Why a model or a certificate that was asked for is missing.
+    pub fn note(&self) -> Option<&str> {
+        self.remark.as_deref().filter(|_| self.verdict != Verdict::Unknown)
+    }
+
+    /// How long the search took.
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// Where the work went, if [`Options::stats`] was set.
+    pub fn stats(&self) -> Option<&Stats> {
+        self.stats.as_ref()
+    }
+
+    /// The line that `--format json` prints, without its line end.
+    pub fn to_json(&self) -> String {
+        let mut line = self.render(Format::Json, &Options::default());
+        line.pop();
+        line
+    }
+
+    /// The answer as the command line prints it, within the time that `options` allow.
+    pub fn render(&self, format: Format, options: &Options) -> String {
+        self.within(options, |answer, budget| match format {
+            Format::Text => text::write(answer, budget),
+            Format::Json => json::write(answer, budget),
+            Format::Latex => figure::latex(answer, budget),
+            Format::Dot => figure::dot(answer, budget),
+            Format::Svg => figure::svg(answer, budget).map(|picture| picture.to_string()),
+        })
+    }
+
+    /// The answer as a picture, to be [collected](Picture::from_iter) with others.
+    pub fn picture(&self, options: &Options) -> Picture {
+        self.within(options, figure::svg)
+    }
+
+    /// What `write` makes of this answer, or of this answer without its model if that fails.
+    fn within<T>(
+        &self,
+        options: &Options,
+        write: impl Fn(&Answer, &Budget) -> Result<T, Unwritten>,
+    ) -> T {
+        let mut options = options.clone();
+        options.timeout = options.timeout.map(|timeout| timeout.max(GRACE));
+        write(self, &options.budget()).unwrap_or_else(|Unwritten(why)| {
+            let bare = Answer { evidence: None, remark: Some(left_out(why)), ..self.clone() };
+            write(&bare, &Budget::default()).expect("only a model can fail to be written")
+        })
+    }
+
+    /// The verdict in words, with `logic` and the world and value as `show` sets them.
+    fn sentence(&self, logic: &str, show: impl Fn(&str, &Value) -> [String; 2]) -> String {
+        let mut sentence = format!("{} in {logic}", self.verdict);
+        if let (Some(world), Some(value)) = (self.world(), self.value()) {
+            let [world, value] = show(world, value);
+            sentence += &format!(": at {world} its value is {value}");
+            sentence += match self.fails()[..] {
+                _ if self.logic.is_classical() => "",
+                [] => "",
+                [Support::Truth] => ", so it fails on truth",
+                [Support::Falsity] => ", so it fails on falsity",
+                _ => ", so it fails on truth and on falsity",
+            };
+        } else if let Some(reason) = self.reason() {
+            sentence += &format!(": {reason}");
+        }
+        sentence
+    }
+}
+
+fn left_out(why: impl fmt::Display) -> String {
+    format!("the model is left out, as {why}")
+}
+
+/// Why a model could not be written.
+#[derive(Debug)]
+struct Unwritten(String);
+
+impl From<Stop> for Unwritten {
+    fn from(stop: Stop) -> Self {
+        Unwritten(stop.to_string())
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.render(Format::Text, &Options::default()).trim_end())
+    }
+}
+
+/// A line for each count, then one for each phase.
+impl fmt::Display for Stats {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (name, count) in &self.counts {
+            writeln!(out, "  {:<16}{count:>12}", name.replace('_', " "))?;
+        }
+        for (name, time) in &self.times {
+            writeln!(out, "  {:<16}{:>12.6} s", name.replace('_', " "), time.as_secs_f64())?;
+        }
+        Ok(())
+    }
+}

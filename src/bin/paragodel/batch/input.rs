@@ -1,0 +1,72 @@
+//! The problems of a batch. Every file is opened before the first problem is tried, so that a
+//! mistyped name is not found out an hour later.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use paragodel::{Formula, Problem, Problems};
+
+use crate::terminal::{Failure, file_name, open};
+
+pub enum Source {
+    Argument(String),
+    File(PathBuf),
+}
+
+pub struct Inputs {
+    argument: Option<Problem>,
+    files: Vec<(String, Problems)>,
+    /// When loading began, leaving out any wait for another program.
+    pub loading: Instant,
+}
+
+pub struct Task<'a> {
+    pub problem: Problem,
+    /// `None` for the formula on the command line.
+    pub file: Option<&'a str>,
+}
+
+impl Task<'_> {
+    /// What messages call it.
+    pub fn describe(&self) -> String {
+        let name = self.problem.name();
+        match (self.file, self.problem.is_named()) {
+            (None, _) => "the formula".into(),
+            (Some(file), true) => format!("problem `{}` of {file}", name.escape_debug()),
+            (Some(file), false) => format!("line {name} of {file}"),
+        }
+    }
+}
+
+impl Inputs {
+    pub fn read(sources: &[Source]) -> Result<Inputs, Failure> {
+        let mut inputs = Inputs { argument: None, files: Vec::new(), loading: Instant::now() };
+        for source in sources {
+            match source {
+                Source::Argument(text) => {
+                    if Path::new(text).is_file() && text.parse::<Formula>().is_err() {
+                        let message =
+                            format!("`{text}` is a file and no formula: put `-f` before it");
+                        return Err(Failure::usage(message));
+                    }
+                    inputs.argument = Some(Problem::new(text));
+                }
+                Source::File(path) => {
+                    let problems = Problems::read(open(path)?).map_err(Failure::in_file(path))?;
+                    if !path.is_file() {
+                        inputs.loading = Instant::now();
+                    }
+                    inputs.files.push((file_name(path), problems));
+                }
+            }
+        }
+        Ok(inputs)
+    }
+
+    pub fn tasks(&self) -> impl Iterator<Item = Task<'_>> + Send {
+        let argument = self.argument.clone().map(|problem| Task { problem, file: None });
+        argument.into_iter().chain(self.files.iter().flat_map(|(file, problems)| {
+            problems.clone().map(|problem| Task { problem, file: Some(file) })
+        }))
+    }
+}

@@ -1,0 +1,126 @@
+//! Answers any number of problems, and prints the answers in the order of the input.
+//!
+//! A problem is read, decided and written out on one thread, under one time limit. An answer is
+//! printed whole or not at all, and as soon as those before it are.
+
+mod input;
+mod pool;
+mod printer;
+
+use std::time::Instant;
+
+use paragodel::{Answer, Error, ErrorKind, Format, Options, Picture, Question, Verdict};
+
+pub use input::Source;
+
+use crate::interrupt;
+use crate::terminal::{Failure, Outcome, Status};
+use input::{Inputs, Task};
+use printer::Printer;
+
+pub struct Batch {
+    pub question: Question,
+    /// Its memory and threads are those of the whole batch.
+    pub options: Options,
+    pub format: Format,
+    pub document: bool,
+    pub expect: Option<Verdict>,
+}
+
+/// All that is to be said about one problem.
+#[derive(Default)]
+struct Report {
+    /// `None` for bad input.
+    verdict: Option<Verdict>,
+    status: Status,
+    out: String,
+    picture: Option<Picture>,
+    /// Labelled messages for standard error.
+    remarks: Vec<(&'static str, String)>,
+    interrupted: bool,
+}
+
+impl Batch {
+    pub fn run(mut self, sources: &[Source]) -> Outcome {
+        let inputs = Inputs::read(sources)?;
+        let interrupt = interrupt::catch();
+        let mut rest = inputs.tasks();
+        let first: Vec<Task> = rest.by_ref().take(self.options.threads.max(2)).collect();
+        if first.is_empty() {
+            return Err(Failure::usage("the input holds no formula"));
+        }
+        let (single, jobs) = (first.len() == 1, first.len().min(self.options.threads));
+        self.options.threads /= jobs;
+        self.options.memory = self.options.memory.map(|bytes| bytes / jobs);
+        self.options.interrupt = Some(interrupt.clone());
+
+        let mut printer = Printer::new(&self, (!single).then_some(|| inputs.tasks().count()));
+        let tasks = first.into_iter().chain(rest).take_while(|_| !interrupt.is_triggered());
+        // The time that it took to load a file is charged to its problem, if it has only one.
+        let work = |task| self.report(&task, if single { inputs.loading } else { Instant::now() });
+        let printed = pool::in_order(jobs, tasks, work, |report| {
+            printer.print(report).inspect_err(|_| interrupt.trigger())
+        });
+        printer.finish(printed, interrupt.is_triggered())
+    }
+
+    fn report(&self, task: &Task, start: Instant) -> Report {
+        let name = task.problem.name();
+        let mut report = match self.answer(task, start) {
+            Ok(answer) if task.file.is_none() && !task.problem.is_named() => {
+                self.show(answer, start)
+            }
+            Ok(answer) => self.show(answer.named(&name), start),
+            Err(error) => self.complain(task, &error),
+        };
+        if let (Some(verdict), Some(expected)) = (report.verdict, self.expect)
+            && verdict != expected
+        {
+            report.status = Status::Contradicted;
+            let problem = task.describe();
+            report.remarks.push(("unexpected", format!("{problem} is {verdict}, not {expected}")));
+        }
+        let stopping = self.options.interrupt.as_ref().is_some_and(|switch| switch.is_triggered());
+        report.interrupted = stopping && report.verdict == Some(Verdict::Unknown);
+        report
+    }
+
+    fn answer(&self, task: &Task, start: Instant) -> Result<Answer, Error> {
+        let formula = task.problem.formula(self.question, &self.options.since(start))?;
+        paragodel::decide(self.question, &formula, &self.options.since(start))
+    }
+
+    fn show(&self, answer: Answer, start: Instant) -> Report {
+        let mut report = Report { verdict: Some(answer.verdict()), ..Report::default() };
+        if answer.verdict() == Verdict::Unknown {
+            report.status = Status::Unknown;
+        }
+        match self.format {
+            Format::Svg => report.picture = Some(answer.picture(&self.options.since(start))),
+            format => report.out = answer.render(format, &self.options.since(start)),
+        }
+        if let Some(stats) = answer.stats().filter(|_| self.format != Format::Json) {
+            let seconds = answer.elapsed().as_secs_f64();
+            report
+                .remarks
+                .push(("stats", format!("{seconds:.6} s\n{}", stats.to_string().trim_end())));
+        }
+        report
+    }
+
+    fn complain(&self, task: &Task, error: &Error) -> Report {
+        let verdict = error.is_stop().then_some(Verdict::Unknown);
+        let mut report = Report { verdict, status: Status::of(error), ..Report::default() };
+        if self.format == Format::Json {
+            report.out = error.to_json(&task.problem.name()) + "\n";
+        }
+        report.remarks.push(match error.kind() {
+            ErrorKind::Syntax => ("error", error.report(task.file)),
+            _ if error.is_stop() => {
+                ("unknown", format!("{}: {error} in reading it", task.describe()))
+            }
+            _ => ("error", error.report(Some(&task.describe()))),
+        });
+        report
+    }
+}

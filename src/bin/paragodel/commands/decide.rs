@@ -1,0 +1,122 @@
+//! `prove` and `sat`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::PossibleValuesParser;
+use paragodel::{Format, Options, Question, Verdict};
+
+use crate::batch::{Batch, Source};
+use crate::flags::{self, LogicFlags, choice};
+use crate::terminal::{Failure, Outcome};
+
+/// Decide whether formulas are valid, and show a countermodel to each that is not
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  paragodel prove --logic k --timeout 10 -f problems.txt
+  paragodel prove '[]p -> []!<>p'")]
+pub struct Prove {
+    #[command(flatten)]
+    flags: Flags,
+}
+
+/// Decide whether formulas are satisfiable, and show a model of each that is
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  paragodel sat '<>p & <>!p'")]
+pub struct Sat {
+    #[command(flatten)]
+    flags: Flags,
+}
+
+impl Prove {
+    pub fn run(self) -> Outcome {
+        self.flags.run(Question::Prove)
+    }
+}
+
+impl Sat {
+    pub fn run(self) -> Outcome {
+        self.flags.run(Question::Sat)
+    }
+}
+
+#[derive(clap::Args)]
+struct Flags {
+    /// A formula in ASCII, Unicode or LaTeX. With no formula and no file, standard input is read
+    formula: Option<String>,
+    /// A file with one problem a line, or in LWB, InToHyLo, KSP or TPTP format. May be repeated
+    #[arg(short, long, value_name = "FILE")]
+    file: Vec<PathBuf>,
+
+    #[command(flatten)]
+    logic: LogicFlags,
+
+    /// How to write the answers
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    #[arg(value_parser = choice::<Format>(&["text", "json", "latex", "dot", "svg"]))]
+    format: Format,
+    /// With `--format latex`, write a whole document instead of a fragment
+    #[arg(long, help_heading = "Output")]
+    document: bool,
+    /// Give verdicts only
+    #[arg(long, help_heading = "Output")]
+    no_model: bool,
+    /// Exit with status 1 if any problem gets another verdict
+    #[arg(long, value_name = "VERDICT", help_heading = "Output")]
+    #[arg(value_parser = choice::<Verdict>(&["valid", "invalid", "satisfiable", "unsatisfiable", "unknown"]))]
+    expect: Option<Verdict>,
+    /// Show where the work went
+    #[arg(long, help_heading = "Output")]
+    stats: bool,
+
+    /// The time for each problem, after which it is `unknown`
+    #[arg(long, value_name = "SECONDS", value_parser = flags::seconds, help_heading = "Limits")]
+    #[arg(allow_negative_numbers = true)]
+    timeout: Option<Duration>,
+    /// How many cores to use [default: all]
+    #[arg(short, long, value_name = "N", value_parser = flags::count, help_heading = "Limits")]
+    jobs: Option<usize>,
+    /// The memory for searching, shared among the jobs
+    #[arg(long, value_name = "MB", value_parser = flags::count, help_heading = "Limits")]
+    memory: Option<usize>,
+    /// Leave out a model with more worlds than this. The verdict stands
+    #[arg(long, value_name = "WORLDS", value_parser = flags::count, help_heading = "Limits")]
+    #[arg(default_value = "100000")]
+    model_limit: usize,
+    /// Turn off one of the engine's optimisations. May be repeated
+    #[arg(long, value_name = "NAME", value_delimiter = ',', help_heading = "Limits")]
+    #[arg(value_parser = PossibleValuesParser::new(Options::optimisations()))]
+    without: Vec<String>,
+}
+
+impl Flags {
+    fn run(self, question: Question) -> Outcome {
+        let [found, none] = [true, false].map(|found| question.verdict(found));
+        if let Some(other) = self.expect.filter(|v| ![found, none, Verdict::Unknown].contains(v)) {
+            let message =
+                format!("`{question}` never says `{other}`: expect `{none}` or `{found}`");
+            return Err(Failure::usage(message));
+        }
+        if self.document && self.format != Format::Latex {
+            return Err(Failure::usage("`--document` goes with `--format latex`"));
+        }
+        let mut options = Options::default();
+        options.logic = self.logic.logic();
+        options.timeout = self.timeout;
+        options.model = !self.no_model;
+        options.model_limit = self.model_limit;
+        options.memory = self.memory.map(|megabytes| megabytes.saturating_mul(1 << 20));
+        options.threads = flags::jobs(self.jobs);
+        options.stats = self.stats;
+        options.without = self.without;
+        options.validate()?;
+
+        let mut sources: Vec<Source> = self.formula.map(Source::Argument).into_iter().collect();
+        sources.extend(self.file.into_iter().map(Source::File));
+        if sources.is_empty() {
+            sources.push(Source::File("-".into()));
+        }
+        let (format, document, expect) = (self.format, self.document, self.expect);
+        Batch { question, options, format, document, expect }.run(&sources)
+    }
+}

@@ -1,0 +1,72 @@
+//! Flags that several commands share.
+
+use std::num::NonZeroUsize;
+use std::str::FromStr;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use paragodel::{Branching, Crisp, Logic, Supports, System};
+
+/// The flags that choose a logic.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Logic", about = None)]
+pub struct LogicFlags {
+    /// KG²±, KG² (crisp, one relation), KbiG (truth and R⁺ only), or classical K
+    #[arg(long, value_name = "NAME", default_value = "kg2pm")]
+    #[arg(value_parser = choice::<System>(&["kg2pm", "kg2", "kbig", "k"]))]
+    logic: System,
+    /// Both relations, or the one named, take only 0 and 1
+    #[arg(long, value_name = "RELATION", require_equals = true, num_args = 0..=1)]
+    #[arg(default_missing_value = "both", value_parser = choice::<Crisp>(&["plus", "minus", "both"]))]
+    crisp: Vec<Crisp>,
+    /// R⁺ = R⁻
+    #[arg(long)]
+    mono: bool,
+    /// Ask only for truth 1, only for falsity 0, or for both
+    #[arg(long, value_name = "WHICH", default_value = "both")]
+    #[arg(value_parser = choice::<Supports>(&["truth", "falsity", "both"]))]
+    support: Supports,
+    /// How many successors a world may have
+    #[arg(long, value_name = "KIND", default_value = "finite")]
+    #[arg(value_parser = choice::<Branching>(&["finite", "any"]))]
+    branching: Branching,
+}
+
+impl LogicFlags {
+    pub fn logic(&self) -> Logic {
+        let mut logic = Logic::default();
+        let crisp = self.crisp.iter().copied().reduce(|a, b| if a == b { a } else { Crisp::Both });
+        (logic.system, logic.crisp, logic.mono) =
+            (self.logic, crisp.unwrap_or_default(), self.mono);
+        (logic.support, logic.branching) = (self.support, self.branching);
+        logic
+    }
+}
+
+/// A parser for one of these words, which help and completions can list.
+pub fn choice<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err: std::error::Error + Send + Sync> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(words).try_map(|word| word.parse::<T>())
+}
+
+/// A parser for `--timeout`.
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 && seconds.is_finite() => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("give a number of seconds above 0, such as 10 or 0.5"),
+    }
+}
+
+/// A parser for a count of at least 1.
+pub fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse::<NonZeroUsize>().map(usize::from).map_err(|_| "give a whole number above 0")
+}
+
+/// The value of `--jobs`, which is all cores unless it is given.
+pub fn jobs(given: Option<usize>) -> usize {
+    given.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+}

@@ -1,0 +1,110 @@
+//! Formulas.
+
+use std::fmt::{self, Write};
+use std::hash::{Hash, Hasher};
+use std::str::FromStr;
+use std::sync::{Arc, OnceLock};
+
+use paragodel_logic::{Budget, Stop};
+use paragodel_render::{latex, notation};
+
+use crate::Error;
+
+/// A formula of KG²±. It is cheap to clone, and prints in the canonical syntax.
+///
+/// ```
+/// let formula: paragodel::Formula = r"\Box p, □(p → q) ⊨ []q".parse()?;
+/// assert_eq!(formula.to_string(), "[]p & [](p -> q) -> []q");
+/// assert_eq!(formula.to_unicode(), "□p ∧ □(p → q) → □q");
+/// # Ok::<(), paragodel::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Formula(Arc<Shared>);
+
+struct Shared {
+    inner: paragodel_logic::Formula,
+    text: OnceLock<String>,
+}
+
+impl Formula {
+    pub(crate) fn new(inner: paragodel_logic::Formula) -> Formula {
+        Formula(Arc::new(Shared { inner, text: OnceLock::new() }))
+    }
+
+    /// Every answer repeats its formula, even when the search took all the time. So a formula
+    /// from a file is printed beforehand, while the time can still be charged to it.
+    pub(crate) fn printed(
+        inner: paragodel_logic::Formula,
+        budget: &Budget,
+    ) -> Result<Formula, Stop> {
+        let mut text = String::new();
+        for (step, piece) in inner.pieces(inner.root()).enumerate() {
+            budget.check_at(step)?;
+            let _ = write!(text, "{piece}");
+        }
+        Ok(Formula(Arc::new(Shared { inner, text: text.into() })))
+    }
+
+    pub(crate) fn inner(&self) -> &paragodel_logic::Formula {
+        &self.0.inner
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        self.0.text.get_or_init(|| self.inner().to_string())
+    }
+
+    /// The names of its variables, in the order in which they first occur.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.inner().variables().iter().map(|name| &**name)
+    }
+
+    /// The greatest number of modalities nested in each other.
+    pub fn modal_depth(&self) -> usize {
+        self.inner().modal_depth()
+    }
+
+    /// The formula in Unicode symbols. It reads back as the same formula.
+    pub fn to_unicode(&self) -> String {
+        notation::unicode(self.inner(), self.inner().root())
+    }
+
+    /// The formula for LaTeX's math mode, with the packages `amssymb` and `stmaryrd`.
+    pub fn to_latex(&self) -> String {
+        latex::formula(self.inner(), self.inner().root())
+    }
+}
+
+/// Reads a formula or an entailment, in ASCII, Unicode or LaTeX.
+impl FromStr for Formula {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Formula, Error> {
+        Ok(Formula::new(text.parse()?))
+    }
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.text())
+    }
+}
+
+impl fmt::Debug for Formula {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.inner().fmt(out)
+    }
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Formula) -> bool {
+        self.inner() == other.inner()
+    }
+}
+
+impl Eq for Formula {}
+
+impl Hash for Formula {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.inner().hash(state);
+    }
+}

@@ -1,0 +1,75 @@
+//! Models.
+
+use std::fmt;
+use std::io::Read;
+use std::sync::Arc;
+
+use paragodel_logic::model::file;
+use paragodel_logic::{Budget, Stop};
+
+use crate::{Error, timed};
+
+/// A finite model with exact degrees. It is cheap to clone, and prints as a model file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model(Arc<paragodel_logic::Model>);
+
+impl Model {
+    pub(crate) fn new(inner: paragodel_logic::Model) -> Model {
+        Model(Arc::new(inner))
+    }
+
+    pub(crate) fn inner(&self) -> &paragodel_logic::Model {
+        &self.0
+    }
+
+    /// The names of its worlds.
+    pub fn worlds(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.0.world_ids().map(|world| self.0.name(world))
+    }
+
+    /// The model in JSON, as it stands in an answer.
+    pub fn to_json(&self) -> String {
+        self.json(&Budget::default()).expect("the default budget never ends")
+    }
+
+    pub(crate) fn json(&self, budget: &Budget) -> Result<String, Stop> {
+        timed::string(budget, |out| file::write_json(out, &self.0))
+    }
+
+    /// The line `Model:` and the block below it.
+    pub(crate) fn text(&self, budget: &Budget) -> Result<String, Stop> {
+        timed::string(budget, |out| file::write_text(out, &self.0))
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.text(&Budget::default()).map_err(|_| fmt::Error)?)
+    }
+}
+
+/// A model as read from a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ModelFile {
+    /// The model.
+    pub model: Model,
+    /// The world in question, if the file is an answer that names one.
+    pub world: Option<String>,
+    /// What looked like slips, though the file could be read.
+    pub warnings: Vec<String>,
+}
+
+impl ModelFile {
+    /// Reads a model in JSON or as text, bare or within a whole answer.
+    pub fn read(input: impl Read) -> Result<ModelFile, Error> {
+        let mut bytes = Vec::new();
+        input.take(file::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        let file::Loaded { model, world, warnings } = file::read(bytes)?;
+        Ok(ModelFile {
+            world: world.map(|world| model.name(world).to_owned()),
+            warnings: warnings.iter().map(ToString::to_string).collect(),
+            model: Model::new(model),
+        })
+    }
+}

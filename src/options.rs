@@ -1,0 +1,124 @@
+//! The logic of a question, and the limits on answering it.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use paragodel_engine::{Optimisation, Settings, Tuning};
+use paragodel_logic::{Budget, Logic};
+
+use crate::Error;
+
+/// A switch that ends the work of other threads. Its clones are the same switch.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    /// Ends all work that was given this switch, now and from now on.
+    pub fn trigger(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether it has been triggered.
+    pub fn is_triggered(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The switch that is triggered when this flag is set, as by a signal handler.
+impl From<Arc<AtomicBool>> for Interrupt {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Interrupt(flag)
+    }
+}
+
+/// How to answer. Start from [`Options::default`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The logic. The default is KG²± on finitely branching frames.
+    pub logic: Logic,
+    /// How long one call may take. The default is no limit.
+    pub timeout: Option<Duration>,
+    /// A switch that ends the call early.
+    pub interrupt: Option<Interrupt>,
+    /// Whether `invalid` and `satisfiable` come with a model. The default is that they do.
+    pub model: bool,
+    /// The most worlds in a model, 100,000 by default. A larger one is left out.
+    pub model_limit: usize,
+    /// The bytes that a search may hold. At the limit it forgets what it can before it gives up.
+    pub memory: Option<usize>,
+    /// How many threads one call may use. The default is 1, with which a search repeats exactly.
+    pub threads: usize,
+    /// Whether an answer says where the work went.
+    pub stats: bool,
+    /// The [optimisations](Options::optimisations) to turn off. Verdicts do not depend on them.
+    pub without: Vec<String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            logic: Logic::default(),
+            timeout: None,
+            interrupt: None,
+            model: true,
+            model_limit: 100_000,
+            memory: None,
+            threads: 1,
+            stats: false,
+            without: Vec::new(),
+        }
+    }
+}
+
+impl Options {
+    /// The names that [`Options::without`] can hold.
+    pub fn optimisations() -> impl Iterator<Item = &'static str> {
+        Optimisation::ALL.iter().map(|optimisation| optimisation.word())
+    }
+
+    /// Fails if the options contradict each other, or name an optimisation that does not exist.
+    pub fn validate(&self) -> Result<(), Error> {
+        self.logic.validate()?;
+        self.tuning().map(drop)
+    }
+
+    /// These options with the time since `start` taken off the timeout, so that several calls can
+    /// share one limit.
+    #[must_use]
+    pub fn since(&self, start: Instant) -> Options {
+        let timeout = self.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
+        Options { timeout, ..self.clone() }
+    }
+
+    /// The budget of a call that starts now.
+    pub(crate) fn budget(&self) -> Budget {
+        let mut budget = Budget::default();
+        if let Some(deadline) = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout))
+        {
+            budget = budget.until(deadline);
+        }
+        if let Some(Interrupt(flag)) = &self.interrupt {
+            budget = budget.interruptible(flag.clone());
+        }
+        budget
+    }
+
+    /// The engine's settings for a search that starts now.
+    pub(crate) fn settings(&self) -> Result<Settings, Error> {
+        Ok(Settings {
+            budget: self.budget(),
+            model_limit: self.model.then_some(self.model_limit),
+            memory: self.memory,
+            threads: self.threads.clamp(1, 2),
+            tuning: self.tuning()?,
+        })
+    }
+
+    fn tuning(&self) -> Result<Tuning, Error> {
+        self.without.iter().try_fold(Tuning::default(), |tuning, name| {
+            Ok(tuning.without(name.parse().map_err(Error::input)?))
+        })
+    }
+}

@@ -1,0 +1,67 @@
+//! Files of formulas, in paragodel's syntax or in the field's formats.
+
+use std::io::Read;
+
+use paragodel_logic::Question;
+use paragodel_logic::read::{self, Input, MAX_BYTES};
+
+use crate::{Error, Formula, Options};
+
+/// The problems of a file, in order. A mistake in one does not hide the others.
+///
+/// ```
+/// use paragodel::{Options, Problems, Question};
+///
+/// let file = "T: []p -> p  # reflexivity\np ^ q\n";
+/// let problems: Vec<_> = Problems::read(file.as_bytes())?.collect();
+/// assert_eq!(problems[0].name(), "T");
+/// let mistake = problems[1].formula(Question::Prove, &Options::default()).unwrap_err();
+/// assert_eq!(mistake.location().unwrap().line, 2);
+/// # Ok::<(), paragodel::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Problems(read::Problems);
+
+impl Problems {
+    /// Reads a whole file. Its encoding and its format are recognised by content.
+    pub fn read(file: impl Read) -> Result<Problems, Error> {
+        let mut bytes = Vec::new();
+        file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(Problems(Input::new(bytes)?.problems()))
+    }
+}
+
+impl Iterator for Problems {
+    type Item = Problem;
+
+    fn next(&mut self) -> Option<Problem> {
+        self.0.next().map(Problem)
+    }
+}
+
+/// One problem, not yet parsed.
+#[derive(Clone, Debug)]
+pub struct Problem(read::Problem);
+
+impl Problem {
+    /// One formula or entailment, optionally as `name: formula`.
+    pub fn new(text: &str) -> Problem {
+        Problem(read::Problem::of_formula(text))
+    }
+
+    /// Its own name, or else its line number.
+    pub fn name(&self) -> String {
+        self.0.name()
+    }
+
+    /// Whether it has a name of its own.
+    pub fn is_named(&self) -> bool {
+        self.0.own_name().is_some()
+    }
+
+    /// Its formula, provided that `question` may be asked of it in the logic of `options`.
+    pub fn formula(&self, question: Question, options: &Options) -> Result<Formula, Error> {
+        let budget = options.budget();
+        Ok(Formula::printed(self.0.formula_for(question, &options.logic, &budget)?, &budget)?)
+    }
+}

@@ -1,0 +1,9 @@
+//! Tests of the library and the program as their users meet them.
+#![cfg(feature = "cli")]
+
+mod decide;
+#[cfg(unix)]
+mod docs;
+#[cfg(unix)]
+mod process;
+mod program;

@@ -1,0 +1,38 @@
+//! Signals and pipes.
+
+use std::io::{BufRead, BufReader, Read};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command};
+
+use crate::program::{hopeless, start};
+
+/// Waits for the first line of output, presses Ctrl-C, and returns all the output.
+pub fn interrupt_after_one_line(mut child: Child) -> String {
+    let (mut out, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
+    out.read_line(&mut text).unwrap();
+    let kill = format!("kill -INT {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    out.read_to_string(&mut text).unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(2));
+    text
+}
+
+#[test]
+fn ctrl_c_keeps_the_answers_already_given() {
+    for jobs in ["1", "2"] {
+        let input = format!("easy: p -> p\n{0}\n{0}\n", hopeless());
+        let out = interrupt_after_one_line(start(&["prove", "--jobs", jobs], &input));
+        assert_eq!(out, "easy: p -> p\nvalid in KG²±\n");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    for jobs in ["1", "2"] {
+        let input = "[]p -> p\n".repeat(5000) + &hopeless();
+        let mut child = start(&["prove", "--jobs", jobs], &input);
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+    }
+}

@@ -1,0 +1,51 @@
+//! Runs the `paragodel` program.
+
+use std::io::Write;
+use std::process::{Child, Command, Stdio};
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_paragodel");
+
+#[derive(Debug)]
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    /// Standard output as JSON lines.
+    pub fn json(&self) -> Vec<serde_json::Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).expect(line)).collect()
+    }
+
+    /// One field of every JSON line.
+    pub fn field(&self, name: &str) -> Vec<String> {
+        self.json().iter().map(|line| line[name].as_str().unwrap_or_default().into()).collect()
+    }
+}
+
+/// Starts the program with all of `input` on its standard input.
+pub fn start(arguments: &[&str], input: &str) -> Child {
+    let mut command = Command::new(PROGRAM);
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // A run that refuses its flags ends without reading.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child
+}
+
+pub fn run(arguments: &[&str], input: &str) -> Run {
+    let output = start(arguments, input).wait_with_output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { status: output.status.code().unwrap(), out, err }
+}
+
+/// A valid formula that no search by resolution finishes: 41 pigeons do not fit into 40 holes.
+pub fn hopeless() -> String {
+    let each = |n: usize, glue: &str, part: &dyn Fn(usize) -> String| {
+        format!("({})", (0..n).map(part).collect::<Vec<_>>().join(glue))
+    };
+    let housed = each(41, " & ", &|p| each(40, " | ", &|h| format!("^p{p}_{h}")));
+    let clash = |h, p| format!("^p{p}_{h} & {}", each(p, " | ", &|q| format!("^p{q}_{h}")));
+    format!("{housed} -> {}", each(40, " | ", &|h| each(40, " | ", &|p| clash(h, p + 1))))
+}
