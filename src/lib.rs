@@ -23,6 +23,7 @@
 //! program can set `default-features = false`.
 
 mod answer;
+mod certificate;
 mod decide;
 mod error;
 mod format;
@@ -34,6 +35,7 @@ mod problems;
 mod timed;
 
 pub use answer::{Answer, Stats};
+pub use certificate::{Claim, certify, certify_to_file, check};
 pub use decide::{decide, prove, sat};
 pub use error::{Error, ErrorKind, Location};
 pub use format::{Format, Picture, latex_document};

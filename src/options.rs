@@ -105,6 +105,12 @@ impl Options {
         budget
     }
 
+    /// The budget for writing a result out. A little is left even if finding it took all the time.
+    pub(crate) fn budget_for_writing(&self) -> Budget {
+        let timeout = self.timeout.map(|timeout| timeout.max(Duration::from_millis(25)));
+        Options { timeout, ..self.clone() }.budget()
+    }
+
     /// The engine's settings for a search that starts now.
     pub(crate) fn settings(&self) -> Result<Settings, Error> {
         Ok(Settings {

@@ -19,6 +19,8 @@ struct Line<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    certificate: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     world: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<[String; 2]>,
@@ -40,6 +42,7 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         seconds: seconds(answer.elapsed),
         logic: answer.logic.to_string(),
         note: answer.note(),
+        certificate: answer.certificate().map(|path| path.display().to_string()),
         world: answer.world(),
         value: answer.value().map(|value| [value.truth.to_string(), value.falsity.to_string()]),
         fails: answer.fails().into_iter().map(|support| support.word()).collect(),

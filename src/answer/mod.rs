@@ -8,6 +8,7 @@ mod json;
 mod text;
 
 use std::fmt;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use paragodel_engine::{Finding, Omission, Outcome};
@@ -15,9 +16,6 @@ use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Logic, Question, Stop, Support, Value, Verdict};
 
 use crate::{Format, Formula, Model, Options, Picture};
-
-/// What is left for writing an answer whose search used up all the time.
-const GRACE: Duration = Duration::from_millis(25);
 
 /// The answer to a [`Question`] about a formula. It prints as the command line's text.
 #[derive(Clone, Debug)]
@@ -30,6 +28,7 @@ pub struct Answer {
     pub(crate) evidence: Option<Evidence>,
     /// Why the verdict is `unknown`, or else what is missing from the answer.
     pub(crate) remark: Option<String>,
+    pub(crate) certificate: Option<PathBuf>,
     pub(crate) elapsed: Duration,
     pub(crate) stats: Option<Stats>,
 }
@@ -78,8 +77,18 @@ impl Answer {
         };
         let stats = &outcome.stats;
         let stats = options.stats.then(|| Stats { counts: stats.counts(), times: stats.times() });
-        let (formula, logic) = (formula.clone(), options.logic);
-        Answer { name: None, formula, question, logic, verdict, evidence, remark, elapsed, stats }
+        Answer {
+            name: None,
+            formula: formula.clone(),
+            question,
+            logic: options.logic,
+            verdict,
+            evidence,
+            remark,
+            certificate: None,
+            elapsed,
+            stats,
+        }
     }
 
     /// This answer under the name of its problem.
@@ -144,6 +153,11 @@ impl Answer {
         self.remark.as_deref().filter(|_| self.verdict != Verdict::Unknown)
     }
 
+    /// The file that [`certify_to_file`](crate::certify_to_file) wrote, if it wrote one.
+    pub fn certificate(&self) -> Option<&Path> {
+        self.certificate.as_deref()
+    }
+
     /// How long the search took.
     pub fn elapsed(&self) -> Duration {
         self.elapsed
@@ -183,9 +197,7 @@ impl Answer {
         options: &Options,
         write: impl Fn(&Answer, &Budget) -> Result<T, Unwritten>,
     ) -> T {
-        let mut options = options.clone();
-        options.timeout = options.timeout.map(|timeout| timeout.max(GRACE));
-        write(self, &options.budget()).unwrap_or_else(|Unwritten(why)| {
+        write(self, &options.budget_for_writing()).unwrap_or_else(|Unwritten(why)| {
             let bare = Answer { evidence: None, remark: Some(left_out(why)), ..self.clone() };
             write(&bare, &Budget::default()).expect("only a model can fail to be written")
         })

@@ -18,6 +18,9 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
     if let Some(note) = answer.note() {
         out += &format!("Note: {note}\n");
     }
+    if let Some(path) = answer.certificate() {
+        out += &format!("Certificate: {}\n", terminal(&path.to_string_lossy()));
+    }
     if let Some(evidence) = &answer.evidence {
         out += &evidence.model.text(budget)?;
         // The model is the evidence, so it stays even if there is no time to explain it.

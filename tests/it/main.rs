@@ -1,6 +1,7 @@
 //! Tests of the library and the program as their users meet them.
 #![cfg(feature = "cli")]
 
+mod certificates;
 mod decide;
 #[cfg(unix)]
 mod docs;

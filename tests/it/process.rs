@@ -4,10 +4,11 @@ use std::io::{BufRead, BufReader, Read};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command};
 
+use crate::certificates::listing;
 use crate::program::{hopeless, start};
 
 /// Waits for the first line of output, presses Ctrl-C, and returns all the output.
-pub fn interrupt_after_one_line(mut child: Child) -> String {
+fn interrupt_after_one_line(mut child: Child) -> String {
     let (mut out, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
     out.read_line(&mut text).unwrap();
     let kill = format!("kill -INT {}", child.id());
@@ -24,6 +25,14 @@ fn ctrl_c_keeps_the_answers_already_given() {
         let out = interrupt_after_one_line(start(&["prove", "--jobs", jobs], &input));
         assert_eq!(out, "easy: p -> p\nvalid in KG²±\n");
     }
+}
+
+#[test]
+fn ctrl_c_leaves_only_complete_certificates() {
+    let folder = tempfile::tempdir().unwrap();
+    let arguments = ["prove", "--jobs", "2", "--certificates", folder.path().to_str().unwrap()];
+    interrupt_after_one_line(start(&arguments, &format!("easy: p -> p\n{0}\n{0}\n", hopeless())));
+    assert_eq!(listing(folder.path()), ["easy.cert"]);
 }
 
 #[test]

@@ -43,6 +43,9 @@ impl LogicFlags {
     }
 }
 
+/// The words for verdicts. The last is the only one that decides nothing.
+pub const VERDICTS: &[&str] = &["valid", "invalid", "satisfiable", "unsatisfiable", "unknown"];
+
 /// A parser for one of these words, which help and completions can list.
 pub fn choice<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>
 where

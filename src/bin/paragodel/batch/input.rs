@@ -24,6 +24,8 @@ pub struct Task<'a> {
     pub problem: Problem,
     /// `None` for the formula on the command line.
     pub file: Option<&'a str>,
+    /// Where its certificate is to go.
+    pub certificate: Option<PathBuf>,
 }
 
 impl Task<'_> {
@@ -64,9 +66,10 @@ impl Inputs {
     }
 
     pub fn tasks(&self) -> impl Iterator<Item = Task<'_>> + Send {
-        let argument = self.argument.clone().map(|problem| Task { problem, file: None });
+        let argument =
+            self.argument.clone().map(|problem| Task { problem, file: None, certificate: None });
         argument.into_iter().chain(self.files.iter().flat_map(|(file, problems)| {
-            problems.clone().map(|problem| Task { problem, file: Some(file) })
+            problems.clone().map(|problem| Task { problem, file: Some(file), certificate: None })
         }))
     }
 }

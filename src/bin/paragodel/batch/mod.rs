@@ -3,6 +3,7 @@
 //! A problem is read, decided and written out on one thread, under one time limit. An answer is
 //! printed whole or not at all, and as soon as those before it are.
 
+mod certificates;
 mod input;
 mod pool;
 mod printer;
@@ -11,10 +12,12 @@ use std::time::Instant;
 
 use paragodel::{Answer, Error, ErrorKind, Format, Options, Picture, Question, Verdict};
 
+pub use certificates::Destination;
 pub use input::Source;
 
 use crate::interrupt;
 use crate::terminal::{Failure, Outcome, Status};
+use certificates::Namer;
 use input::{Inputs, Task};
 use printer::Printer;
 
@@ -41,7 +44,7 @@ struct Report {
 }
 
 impl Batch {
-    pub fn run(mut self, sources: &[Source]) -> Outcome {
+    pub fn run(mut self, sources: &[Source], certificates: Option<Destination>) -> Outcome {
         let inputs = Inputs::read(sources)?;
         let interrupt = interrupt::catch();
         let mut rest = inputs.tasks();
@@ -50,12 +53,17 @@ impl Batch {
             return Err(Failure::usage("the input holds no formula"));
         }
         let (single, jobs) = (first.len() == 1, first.len().min(self.options.threads));
+        let mut namer = certificates.map(|to| Namer::new(to, sources, single)).transpose()?;
         self.options.threads /= jobs;
         self.options.memory = self.options.memory.map(|bytes| bytes / jobs);
         self.options.interrupt = Some(interrupt.clone());
 
         let mut printer = Printer::new(&self, (!single).then_some(|| inputs.tasks().count()));
         let tasks = first.into_iter().chain(rest).take_while(|_| !interrupt.is_triggered());
+        let tasks = tasks.map(|task| Task {
+            certificate: namer.as_mut().map(|namer| namer.path(&task.problem.name())),
+            ..task
+        });
         // The time that it took to load a file is charged to its problem, if it has only one.
         let work = |task| self.report(&task, if single { inputs.loading } else { Instant::now() });
         let printed = pool::in_order(jobs, tasks, work, |report| {
@@ -87,7 +95,11 @@ impl Batch {
 
     fn answer(&self, task: &Task, start: Instant) -> Result<Answer, Error> {
         let formula = task.problem.formula(self.question, &self.options.since(start))?;
-        paragodel::decide(self.question, &formula, &self.options.since(start))
+        let options = self.options.since(start);
+        match &task.certificate {
+            Some(path) => paragodel::certify_to_file(self.question, &formula, &options, path),
+            None => paragodel::decide(self.question, &formula, &options),
+        }
     }
 
     fn show(&self, answer: Answer, start: Instant) -> Report {

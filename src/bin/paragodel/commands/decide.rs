@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::PossibleValuesParser;
 use paragodel::{Format, Options, Question, Verdict};
 
-use crate::batch::{Batch, Source};
+use crate::batch::{Batch, Destination, Source};
 use crate::flags::{self, LogicFlags, choice};
 use crate::terminal::{Failure, Outcome};
 
@@ -63,8 +63,14 @@ struct Flags {
     no_model: bool,
     /// Exit with status 1 if any problem gets another verdict
     #[arg(long, value_name = "VERDICT", help_heading = "Output")]
-    #[arg(value_parser = choice::<Verdict>(&["valid", "invalid", "satisfiable", "unsatisfiable", "unknown"]))]
+    #[arg(value_parser = choice::<Verdict>(flags::VERDICTS))]
     expect: Option<Verdict>,
+    /// Write a certificate of the one problem's verdict, for `paragodel check`
+    #[arg(long, value_name = "FILE", conflicts_with = "certificates", help_heading = "Output")]
+    certificate: Option<PathBuf>,
+    /// Write a certificate for each problem, under the problem's name
+    #[arg(long, value_name = "FOLDER", help_heading = "Output")]
+    certificates: Option<PathBuf>,
     /// Show where the work went
     #[arg(long, help_heading = "Output")]
     stats: bool,
@@ -117,6 +123,8 @@ impl Flags {
             sources.push(Source::File("-".into()));
         }
         let (format, document, expect) = (self.format, self.document, self.expect);
-        Batch { question, options, format, document, expect }.run(&sources)
+        let certificates =
+            self.certificate.map(Destination::File).or(self.certificates.map(Destination::Folder));
+        Batch { question, options, format, document, expect }.run(&sources, certificates)
     }
 }

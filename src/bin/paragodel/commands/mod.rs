@@ -1,6 +1,7 @@
 //! The subcommands. Each is a module with a struct of flags, whose doc comment is its help and
 //! whose `run` returns an [`Outcome`].
 
+mod check;
 mod decide;
 
 use crate::terminal::Outcome;
@@ -23,4 +24,5 @@ macro_rules! commands {
 commands! {
     Prove(decide::Prove),
     Sat(decide::Sat),
+    Check(check::Check),
 }

@@ -1,0 +1,182 @@
+//! Certificates: files that establish a verdict, and can be checked without trusting the engine.
+//!
+//! A certificate is handed out, or appears under its name, only when it is complete.
+
+use std::fmt;
+use std::io::{self, BufReader, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use paragodel_check::{CheckError, write_model_certificate};
+use paragodel_logic::{Logic, Question, Verdict};
+use serde::Serialize;
+use tempfile::NamedTempFile;
+
+use crate::decide::search;
+use crate::format::describe;
+use crate::{Answer, Error, ErrorKind, Formula, Options, timed};
+
+const BUFFER: usize = 1 << 16;
+
+/// [`decide`](crate::decide), with the text of a certificate. There is none if the verdict is
+/// `unknown`, or a [note](Answer::note) says why. It may take up to [`Options::memory`] bytes.
+///
+/// ```
+/// use paragodel::{Options, Question, Verdict};
+///
+/// let (formula, options) = ("[](p & q) -> []p".parse()?, Options::default());
+/// let (_, certificate) = paragodel::certify(Question::Prove, &formula, &options)?;
+/// let claim = paragodel::check(certificate.unwrap().as_bytes(), &options)?;
+/// assert_eq!((claim.formula, claim.verdict), (formula, Verdict::Valid));
+/// # Ok::<(), paragodel::Error>(())
+/// ```
+pub fn certify(
+    question: Question,
+    formula: &Formula,
+    options: &Options,
+) -> Result<(Answer, Option<String>), Error> {
+    let room = options.memory.unwrap_or(usize::MAX);
+    let (answer, text) =
+        certified(question, formula, options, || Ok(Capped { bytes: Vec::new(), room }))?;
+    let text = text.map(|text| String::from_utf8(text.bytes)).transpose();
+    Ok((answer, text.map_err(|error| Error::new(ErrorKind::Internal, error))?))
+}
+
+/// [`certify`], streaming the certificate to a file. Without a certificate, `path` is untouched.
+pub fn certify_to_file(
+    question: Question,
+    formula: &Formula,
+    options: &Options,
+    path: &Path,
+) -> Result<Answer, Error> {
+    let unwritable = |error: io::Error| {
+        Error::new(
+            ErrorKind::Io,
+            format!("cannot write the certificate {}: {error}", path.display()),
+        )
+    };
+    // Renaming would replace a link or a device, and not write through it.
+    let target = path.canonicalize().unwrap_or_else(|_| path.into());
+    if target.exists() && !target.is_file() {
+        return Err(unwritable(io::Error::other("it is not an ordinary file")));
+    }
+    let fresh = || temporary_beside(&target).map_err(unwritable);
+    let (mut answer, file) = certified(question, formula, options, fresh)?;
+    if let Some(file) = file {
+        file.persist(&target).map_err(|failure| unwritable(failure.error))?;
+        answer.certificate = Some(PathBuf::from(path));
+    }
+    Ok(answer)
+}
+
+fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
+    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    // Made like any other file, so that it does not keep a temporary file's narrow permissions.
+    let create = |path: &Path| std::fs::File::create_new(path);
+    tempfile::Builder::new().prefix(".paragodel-").suffix(".part").make_in(folder, create)
+}
+
+/// The answer, and a writer made by `fresh` that holds its whole certificate.
+fn certified<W: Write + Send>(
+    question: Question,
+    formula: &Formula,
+    options: &Options,
+    fresh: impl Fn() -> Result<W, Error>,
+) -> Result<(Answer, Option<W>), Error> {
+    let (start, mut out) = (Instant::now(), BufWriter::with_capacity(BUFFER, fresh()?));
+    let with_model = Options { model: true, ..options.clone() };
+    let mut answer = search(question, formula, &with_model, Some(&mut out))?;
+    let mut complete = answer.verdict == question.verdict(false);
+    if let Some(evidence) = &answer.evidence {
+        out = BufWriter::with_capacity(BUFFER, fresh()?);
+        let budget = options.since(start).budget_for_writing();
+        let (logic, formula, model) = (&options.logic, formula.inner(), evidence.model.inner());
+        let exhibit = |mut out: &mut dyn Write| {
+            write_model_certificate(&mut out, question, logic, formula, model, evidence.world)
+        };
+        match timed::write(&mut out, &budget, exhibit) {
+            Ok(written) => complete = written.map(|()| true)?,
+            Err(stop) => answer.remark = Some(format!("there is no certificate, as {stop}")),
+        }
+    } else if let Some(note) = answer.note() {
+        answer.remark = Some(format!("{note}, so there is no certificate"));
+    }
+    answer.evidence.take_if(|_| !options.model);
+    let out = complete.then(|| out.into_inner().map_err(io::IntoInnerError::into_error));
+    Ok((answer, out.transpose()?))
+}
+
+/// Bytes in memory, up to a limit.
+struct Capped {
+    bytes: Vec<u8>,
+    room: usize,
+}
+
+impl Write for Capped {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.bytes.len() + bytes.len() > self.room {
+            return Err(io::Error::other("it does not fit the memory limit; write it to a file"));
+        }
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// What a certificate establishes. It prints as the command line's text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Claim {
+    /// What was asked.
+    pub question: Question,
+    /// The logic in which it was asked.
+    pub logic: Logic,
+    /// The formula.
+    pub formula: Formula,
+    /// The verdict.
+    pub verdict: Verdict,
+}
+
+/// Checks a certificate. One that does not establish its claim is an error of the kind
+/// [`Rejected`](ErrorKind::Rejected). Of `options`, only the timeout and the interrupt count.
+pub fn check(certificate: impl Read, options: &Options) -> Result<Claim, Error> {
+    match paragodel_check::check(BufReader::with_capacity(BUFFER, certificate), &options.budget()) {
+        Ok(paragodel_check::Claim { question, logic, formula, verdict }) => {
+            Ok(Claim { question, logic, formula: Formula::new(formula), verdict })
+        }
+        Err(CheckError::Stopped(stop)) => Err(stop.into()),
+        Err(error @ CheckError::Rejected { .. }) => Err(Error::new(ErrorKind::Rejected, error)),
+        Err(error @ CheckError::Unreadable(_)) => Err(Error::input(error)),
+    }
+}
+
+impl Claim {
+    /// The line that `check --format json` prints for the certificate `name`, without its line end.
+    pub fn to_json(&self, name: &str) -> String {
+        #[derive(Serialize)]
+        struct Line<'a> {
+            name: &'a str,
+            question: &'a str,
+            formula: &'a str,
+            verdict: &'a str,
+            logic: String,
+        }
+        let line = Line {
+            name,
+            question: self.question.word(),
+            formula: self.formula.text(),
+            verdict: self.verdict.word(),
+            logic: self.logic.to_string(),
+        };
+        crate::json::line(&line)
+    }
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Claim { formula, verdict, logic, .. } = self;
+        write!(out, "{formula}\ncertified {verdict} in {}, that is, with {logic}", describe(logic))
+    }
+}
