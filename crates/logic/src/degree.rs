@@ -11,6 +11,7 @@ use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{One, ToPrimitive, Zero};
 
+pub(crate) use parse::Number;
 pub use parse::{DegreeError, MAX_DIGITS};
 
 use crate::family::Support;

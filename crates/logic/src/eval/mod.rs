@@ -2,5 +2,7 @@
 
 pub mod connectives;
 mod pointed;
+mod whole;
 
 pub use pointed::{Trace, value_at};
+pub use whole::values;

@@ -9,11 +9,13 @@ mod codes;
 mod draft;
 pub mod file;
 mod names;
+pub mod table;
 mod warning;
 
 use std::collections::BTreeMap;
 
 use adjacency::Adjacency;
+pub(crate) use adjacency::BLOCK;
 pub use builder::{DegreeId, ModelBuilder, VariableId};
 pub use draft::{Conflict, Draft};
 use names::Names;

@@ -47,6 +47,12 @@ impl Key {
         Key(name.iter().rev().fold(u64::MAX, |key, &byte| key << 8 | u64::from(byte)))
     }
 
+    /// The key of a name of one to eight bytes, from a word that starts with it.
+    #[inline]
+    pub fn of_short(word: u64, length: usize) -> Key {
+        Key(word | !(u64::MAX >> (64 - 8 * length)))
+    }
+
     #[inline]
     fn is_whole_name(self) -> bool {
         self.0 as u8 != 0xfe
@@ -97,6 +103,12 @@ impl NameIndex {
             }
             at = (at + 1) & (self.slots.len() - 1);
         }
+    }
+
+    /// Brings the slots of these keys into the cache. The loads do not wait for each other.
+    #[inline]
+    pub fn fetch(&self, keys: impl Iterator<Item = Key>) {
+        std::hint::black_box(keys.fold(0, |all, key| all ^ self.slots[self.home(key)].world));
     }
 
     pub fn find(&self, name: &str) -> Option<WorldId> {

@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashSet;
+
+use super::Model;
+use crate::formula::Formula;
 use crate::read::{harmless, shortened};
 
 /// How many names a warning lists.
@@ -28,6 +32,21 @@ impl Warning {
             more => format!(" and {more} more"),
         };
         (!shown.is_empty()).then(|| Warning::new(format!("{doubt}: {}{more}", shown.join(", "))))
+    }
+}
+
+impl Model {
+    /// A warning if the formula has variables that this model never mentions.
+    pub fn unmentioned(&self, formula: &Formula) -> Option<Warning> {
+        let given: FxHashSet<&str> = self.valuations.iter().map(|given| &*given.name).collect();
+        let missing =
+            formula.variables().iter().map(|name| &**name).filter(|name| !given.contains(name));
+        let Warning(doubt) = Warning::listing(
+            "the model never mentions these variables, so they are (0, 0) everywhere",
+            missing,
+        )?;
+        let known = Warning::listing("; it has", self.valuations.iter().map(|given| &*given.name));
+        Some(Warning(doubt + &known.map(|known| known.0).unwrap_or_default()))
     }
 }
 

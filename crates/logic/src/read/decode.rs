@@ -77,14 +77,20 @@ impl Wide {
     }
 }
 
-/// The text, without a byte-order mark, and with `\n` for each line end.
-pub(crate) fn text(bytes: Vec<u8>) -> String {
+/// The text, without a byte-order mark.
+pub(crate) fn unicode(bytes: Vec<u8>) -> String {
     let mut text = match Wide::of(&bytes) {
         Some(wide) => wide.decode(&bytes),
         None => String::from_utf8(bytes)
             .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
     };
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    text
+}
+
+/// The text, without a byte-order mark, and with `\n` for each line end.
+pub(crate) fn text(bytes: Vec<u8>) -> String {
+    let mut text = unicode(bytes);
     // DOS ends a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
     for line_end in ["\r\r\n", "\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}"] {

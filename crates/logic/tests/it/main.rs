@@ -3,4 +3,6 @@
 mod formats;
 mod model_files;
 mod syntax;
+mod tables;
 mod transform;
+mod whole_models;

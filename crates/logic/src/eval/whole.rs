@@ -1,0 +1,143 @@
+//! Evaluation at every world: a subformula at a time, each a row of ranks, on all cores.
+//!
+//! A row is dropped after its last use, and the operand that needs more rows goes first. So a
+//! formula that shares no subformulas holds a number of rows logarithmic in its size.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::connectives::{binary, modal, unary};
+use crate::budget::{Budget, Stop};
+use crate::formula::{Formula, Node, NodeId, Unary};
+use crate::model::{BLOCK, Model, Ranks, WorldId};
+use crate::parallel;
+
+/// The value of a formula at each world, in the order of the worlds.
+pub fn values(model: &Model, formula: &Formula, budget: &Budget) -> Result<Vec<Ranks>, Stop> {
+    let by_name: FxHashMap<&str, _> =
+        model.valuations().iter().map(|given| (&*given.name, &given.values[..])).collect();
+    let given =
+        formula.variables().iter().map(|name| by_name.get(&**name).copied().unwrap_or_default());
+    let rows = vec![Vec::new(); formula.nodes().len()];
+    let mut pass = Pass { model, formula, budget, given: given.collect(), rows };
+
+    let mut uses = vec![0u32; formula.nodes().len()];
+    formula.nodes().iter().flat_map(|node| node.operands()).for_each(|a| uses[a.index()] += 1);
+    for id in schedule(formula) {
+        pass.rows[id.index()] = pass.row(id)?;
+        for operand in formula.node(id).operands() {
+            uses[operand.index()] -= 1;
+            if uses[operand.index()] == 0 {
+                pass.rows[operand.index()] = Vec::new();
+            }
+        }
+    }
+    Ok(match std::mem::take(&mut pass.rows[formula.root().index()]) {
+        row if row.is_empty() => pass.part(formula.root(), 0, model.world_count()).into_owned(),
+        row => row,
+    })
+}
+
+/// The compound subformulas, operands first, in the order of Sethi and Ullman.
+fn schedule(formula: &Formula) -> Vec<NodeId> {
+    let mut need: Vec<u32> = Vec::with_capacity(formula.nodes().len());
+    for &node in formula.nodes() {
+        need.push(match node {
+            Node::Unary(_, a) => need[a.index()].max(1),
+            Node::Binary(_, a, b) if need[a.index()] == need[b.index()] => need[a.index()] + 1,
+            Node::Binary(_, a, b) => need[a.index()].max(need[b.index()]),
+            _ => 0,
+        });
+    }
+    let (mut order, mut path) = (Vec::new(), vec![formula.root()]);
+    while let Some(&id) = path.last() {
+        let waiting = formula.node(id).operands().filter(|a| need[a.index()] > 0);
+        match waiting.max_by_key(|a| need[a.index()]) {
+            Some(operand) => path.push(operand),
+            None => {
+                path.pop();
+                order.extend((std::mem::take(&mut need[id.index()]) > 0).then_some(id));
+            }
+        }
+    }
+    order
+}
+
+struct Pass<'a> {
+    model: &'a Model,
+    formula: &'a Formula,
+    budget: &'a Budget,
+    given: Vec<&'a [(WorldId, Ranks)]>,
+    /// The rows of the compound subformulas that are still needed. Atoms are looked up afresh.
+    rows: Vec<Vec<Ranks>>,
+}
+
+impl Pass<'_> {
+    /// The values of an atom or a finished subformula, at `count` worlds from `first` on.
+    fn part(&self, id: NodeId, first: usize, count: usize) -> Cow<'_, [Ranks]> {
+        match self.formula.node(id) {
+            Node::Zero => vec![[0, self.model.top()]; count].into(),
+            Node::One => vec![[self.model.top(), 0]; count].into(),
+            Node::Var(var) => {
+                let given = self.given[var.index()];
+                let before = |end: usize| given.partition_point(|(world, _)| world.index() < end);
+                let mut part = vec![[0, 0]; count];
+                for &(world, ranks) in &given[before(first)..before(first + count)] {
+                    part[world.index() - first] = ranks;
+                }
+                part.into()
+            }
+            _ => self.rows[id.index()][first..first + count].into(),
+        }
+    }
+
+    fn row(&self, id: NodeId) -> Result<Vec<Ranks>, Stop> {
+        let (top, worlds) = (self.model.top(), self.model.world_count());
+        match self.formula.node(id) {
+            Node::Unary(op, a) if op.is_modal() => {
+                let body = self.part(a, 0, worlds);
+                self.by_blocks(worlds + self.model.edge_count(), |first, out| match op {
+                    Unary::Box => self.modality(Unary::Box, &body, first, out),
+                    _ => self.modality(Unary::Dia, &body, first, out),
+                })
+            }
+            Node::Unary(op, a) => self.by_blocks(worlds, |first, out| {
+                let a = self.part(a, first, out.len());
+                out.iter_mut().zip(&*a).for_each(|(out, &a)| *out = unary(op, a, top));
+            }),
+            Node::Binary(op, a, b) => self.by_blocks(worlds, |first, out| {
+                let [a, b] = [a, b].map(|operand| self.part(operand, first, out.len()));
+                for ((out, &a), &b) in out.iter_mut().zip(&*a).zip(&*b) {
+                    *out = binary(op, a, b, top);
+                }
+            }),
+            _ => unreachable!("only compound subformulas are scheduled"),
+        }
+    }
+
+    /// Inlined, so that each modality has a loop of its own.
+    #[inline(always)]
+    fn modality(&self, op: Unary, body: &[Ranks], first: usize, out: &mut [Ranks]) {
+        let top = self.model.top();
+        for (out, world) in out.iter_mut().zip((first as u32..).map(WorldId)) {
+            let successors =
+                self.model.edges(world).iter().map(|edge| (edge.weights, body[edge.to.index()]));
+            *out = modal(op, successors, self.model.grid(world), top);
+        }
+    }
+
+    /// A row, of which `fill` is given each block with the number of its first world.
+    fn by_blocks(
+        &self,
+        steps: usize,
+        fill: impl Fn(usize, &mut [Ranks]) + Sync,
+    ) -> Result<Vec<Ranks>, Stop> {
+        let mut row = vec![[0, 0]; self.model.world_count()];
+        let filled = parallel::map(row.chunks_mut(BLOCK).enumerate(), steps, |(block, out)| {
+            self.budget.check().map(|()| fill(block * BLOCK, out))
+        });
+        filled.into_iter().collect::<Result<(), Stop>>()?;
+        Ok(row)
+    }
+}

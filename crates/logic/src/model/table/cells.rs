@@ -1,0 +1,193 @@
+//! Splits text into rows of trimmed cells, eight bytes at a time.
+//!
+//! A quote opens a quoted cell only if nothing but spaces comes before it in the cell. That allows
+//! `a, "b, c"` as people type it, which a strict CSV reader would split in three.
+
+use crate::read::is_blank;
+
+const ONES: u64 = u64::MAX / 255;
+
+/// Where a cell's content is: in the text, or beyond its end among the unquoted copies.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Cell {
+    start: u32,
+    end: u32,
+}
+
+impl Cell {
+    #[inline]
+    pub fn len(self) -> usize {
+        (self.end - self.start) as usize
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+}
+
+pub(super) struct Cells<'a> {
+    text: &'a str,
+    at: usize,
+    delimiter: u8,
+    /// The contents of the cells that had a doubled quote.
+    unquoted: String,
+    /// The cells of the current row.
+    pub row: Vec<Cell>,
+    /// What is wrong with the quotes of the current row.
+    pub flaw: Option<&'static str>,
+}
+
+/// The eight bytes at `at`, with line ends for those past the end.
+#[inline]
+fn word(bytes: &[u8], at: usize) -> u64 {
+    let rest = &bytes[at..];
+    u64::from_le_bytes(
+        rest.first_chunk()
+            .copied()
+            .unwrap_or_else(|| std::array::from_fn(|at| rest.get(at).copied().unwrap_or(b'\n'))),
+    )
+}
+
+impl<'a> Cells<'a> {
+    pub fn new(text: &'a str, delimiter: u8) -> Self {
+        Cells { text, at: 0, delimiter, unquoted: String::new(), row: Vec::new(), flaw: None }
+    }
+
+    #[inline]
+    pub fn get(&self, cell: Cell) -> &str {
+        let (start, end) = (cell.start as usize, cell.end as usize);
+        match start.checked_sub(self.text.len()) {
+            None => &self.text[start..end],
+            Some(start) => &self.unquoted[start..end - self.text.len()],
+        }
+    }
+
+    /// A word that starts with the cell, if that has one to eight bytes and lies in the text.
+    #[inline]
+    pub fn short(&self, cell: Cell) -> Option<u64> {
+        let fits = (1..=8).contains(&cell.len()) && (cell.start as usize) < self.text.len();
+        fits.then(|| word(self.text.as_bytes(), cell.start as usize))
+    }
+
+    /// The texts of the current row.
+    pub fn texts(&self) -> impl Iterator<Item = &str> + Clone {
+        self.row.iter().map(|&cell| self.get(cell))
+    }
+
+    /// Moves to the next row, if there is one.
+    #[inline]
+    pub fn advance(&mut self) -> bool {
+        let (bytes, mut at) = (self.text.as_bytes(), self.at);
+        if at >= bytes.len() {
+            return false;
+        }
+        self.row.clear();
+        self.flaw = None;
+        loop {
+            let mut end = self.cell_end(at);
+            let plain = |byte: u8| (b'#'..0x80).contains(&byte);
+            let mut cell = Cell { start: at as u32, end: end as u32 };
+            if at < end && !(plain(bytes[at]) && plain(bytes[end - 1])) {
+                (cell, end) = self.untidy(at, end);
+            }
+            self.row.push(cell);
+            at = end + 1;
+            match bytes.get(end) {
+                Some(&byte) if byte == self.delimiter => continue,
+                Some(b'\r') if bytes.get(at) == Some(&b'\n') => self.at = at + 1,
+                _ => self.at = at,
+            }
+            return true;
+        }
+    }
+
+    /// The place of the next delimiter or line end.
+    #[inline]
+    fn cell_end(&self, mut at: usize) -> usize {
+        loop {
+            let word = word(self.text.as_bytes(), at);
+            // The lowest set bit marks the first such byte. Higher ones may be false.
+            let equal = |byte: u8| {
+                let difference = word ^ (ONES * u64::from(byte));
+                difference.wrapping_sub(ONES) & !difference
+            };
+            let found = (equal(self.delimiter) | equal(b'\n') | equal(b'\r')) & (ONES << 7);
+            if found != 0 {
+                return at + found.trailing_zeros() as usize / 8;
+            }
+            at += 8;
+        }
+    }
+
+    /// A cell that may have blanks or quotes around it, and where it really ends.
+    fn untidy(&mut self, start: usize, end: usize) -> (Cell, usize) {
+        let bytes = self.text.as_bytes();
+        let open = end - self.text[start..end].trim_start_matches(' ').len();
+        if bytes.get(open) != Some(&b'"') {
+            return (self.trimmed(start, end), end);
+        }
+        let Some((close, doubled)) = closing_quote(bytes, open) else {
+            self.flaw = Some("a quote is never closed");
+            return (Cell::default(), bytes.len());
+        };
+        let end = self.cell_end(close + 1);
+        if !self.trimmed(close + 1, end).is_empty() {
+            self.flaw =
+                Some("a cell goes on after its closing quote; within quotes, write a quote twice");
+        }
+        let mut cell = self.trimmed(open + 1, close);
+        if doubled {
+            let (content, start) =
+                (self.get(cell).replace("\"\"", "\""), bytes.len() + self.unquoted.len());
+            self.unquoted.push_str(&content);
+            cell = Cell { start: start as u32, end: (start + content.len()) as u32 };
+        }
+        (cell, end)
+    }
+
+    fn trimmed(&self, start: usize, end: usize) -> Cell {
+        // Unlike other blanks, a variation selector belongs to the character before it.
+        let stray = |c: char| is_blank(c) && !matches!(c, '\u{fe0e}' | '\u{fe0f}') || c == '\x1a';
+        let from_start = self.text[start..end].trim_start_matches(stray);
+        let start = end - from_start.len();
+        Cell { start: start as u32, end: (start + from_start.trim_end_matches(stray).len()) as u32 }
+    }
+}
+
+/// The quote that closes the one at `open`, and whether a doubled quote lies between.
+fn closing_quote(bytes: &[u8], open: usize) -> Option<(usize, bool)> {
+    let (mut at, mut doubled) = (open + 1, false);
+    loop {
+        at += bytes[at..].iter().position(|&byte| byte == b'"')?;
+        if bytes.get(at + 1) != Some(&b'"') {
+            return Some((at, doubled));
+        }
+        (at, doubled) = (at + 2, true);
+    }
+}
+
+/// The length of the rows that are sure to be whole, given that more bytes may follow.
+pub(super) fn whole_rows(bytes: &[u8], delimiter: u8) -> usize {
+    // A last `\r` may be half of a line end.
+    let bytes = bytes.strip_suffix(b"\r").unwrap_or(bytes);
+    let (mut whole, mut at) = (0, 0);
+    loop {
+        let quote = memchr::memchr(b'"', &bytes[at..]).map_or(bytes.len(), |skipped| at + skipped);
+        if let Some(last) = bytes[at..quote].iter().rposition(|byte| matches!(byte, b'\n' | b'\r'))
+        {
+            whole = at + last + 1;
+        }
+        if quote == bytes.len() {
+            return whole;
+        }
+        let before = bytes[..quote].iter().rfind(|&&byte| byte != b' ');
+        if before.is_some_and(|byte| ![delimiter, b'\n', b'\r'].contains(byte)) {
+            at = quote + 1;
+        } else if let Some((close, _)) = closing_quote(bytes, quote) {
+            at = close + 1;
+        } else {
+            return whole;
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Models given as tables of edges and of values, read as people save them.
+//!
+//! A table is streamed in chunks of whole rows. Chunks are parsed on all cores and then added to
+//! the model in the order of the file, so neither the model nor the first error depends on timing.
+
+mod cells;
+mod layout;
+mod pipeline;
+mod rows;
+mod source;
+
+use std::fmt;
+use std::io::Read;
+
+use encoding_rs::Encoding;
+
+use super::{Draft, Model, Warning, WorldId};
+use crate::budget::{Budget, Stop};
+use crate::degree::Number;
+use crate::read::harmless;
+use source::Source;
+
+/// The tables of a model, and how to read them.
+pub struct Tables<'a> {
+    /// The table `from,to,plus,minus`, or with `signed` the table `from,to,rating`.
+    pub edges: Box<dyn Read + Send + 'a>,
+    /// The table `world,variable,truth,falsity`.
+    pub values: Option<Box<dyn Read + Send + 'a>>,
+    /// The greatest size of a rating, if the edges are ratings.
+    pub signed: Option<&'a str>,
+    /// The code page of a table that is not Unicode, such as `windows-1250`. Else it is guessed.
+    pub encoding: Option<&'a str>,
+}
+
+/// Why the tables give no model.
+#[derive(Debug, thiserror::Error)]
+pub enum TableError {
+    /// A table or an option is at fault. The message names the row, if there is one.
+    #[error("{0}")]
+    Bad(String),
+    /// A table cannot be read.
+    #[error("the {0} cannot be read: {1}")]
+    Io(&'static str, std::io::Error),
+    /// The budget ran out.
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+/// The greatest size of a rating, and how it was written.
+#[derive(Clone, Debug)]
+struct Scale {
+    max: Number,
+    written: String,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Edges,
+    Ratings(Scale),
+    Values,
+}
+
+impl Kind {
+    fn noun(&self) -> &'static str {
+        if matches!(self, Kind::Values) { "value table" } else { "edge table" }
+    }
+
+    /// The columns: two of names, then those of numbers.
+    fn columns(&self) -> &'static [&'static str] {
+        match self {
+            Kind::Edges => &["from", "to", "plus", "minus"],
+            Kind::Ratings(_) => &["from", "to", "rating"],
+            Kind::Values => &["world", "variable", "truth", "falsity"],
+        }
+    }
+
+    /// The error for a row, counted from 1 as a spreadsheet does.
+    fn at_row(&self, row: impl fmt::Display, cause: impl fmt::Display) -> TableError {
+        TableError::Bad(harmless(&format!("row {row} of the {}: {cause}", self.noun())))
+    }
+}
+
+impl Tables<'_> {
+    /// The model, and what looked like slips. Its worlds are in the order of the value table, and
+    /// then of the edge table.
+    pub fn load(self, budget: &Budget) -> Result<(Model, Vec<Warning>), TableError> {
+        let edge_kind = self.signed.map_or(Ok(Kind::Edges), |max| scale(max).map(Kind::Ratings))?;
+        let mut code_page = self.encoding.map(code_page).transpose()?;
+        let (mut draft, mut warnings) = (Draft::default(), Vec::new());
+        let mut read = |input, kind: &Kind| -> Result<usize, TableError> {
+            let (mut source, layout) = Source::open(input, kind, code_page, &mut warnings)?;
+            pipeline::run(&mut source, &layout, &mut draft, budget)?;
+            if let (None, Some(guess)) = (code_page, source.code_page) {
+                warnings.push(Warning::new(format!(
+                    "the {} is not UTF-8, and was read as {}; if names look wrong, give `--encoding`",
+                    kind.noun(),
+                    guess.name()
+                )));
+                // The same bytes must make the same name in both tables.
+                code_page = Some(guess);
+            }
+            Ok(draft.world_count())
+        };
+        let valued = self.values.map(|values| read(values, &Kind::Values)).transpose()?;
+        if read(self.edges, &edge_kind)? == 0 {
+            return Err(TableError::Bad(
+                "the tables have no rows, so the model has no world".into(),
+            ));
+        }
+        let model = draft.finish().map_err(|conflict| {
+            let ([first, later], cause) = (conflict.places, conflict.cause);
+            let kind = if conflict.is_edge { &edge_kind } else { &Kind::Values };
+            kind.at_row(later, format!("{cause}; keep this row or row {first}"))
+        })?;
+        warnings.extend(valued.into_iter().flat_map(|valued| unmatched(&model, valued)).flatten());
+        Ok((model, warnings))
+    }
+}
+
+fn scale(written: &str) -> Result<Scale, TableError> {
+    let positive = |max: &Number| !max.negative && max.numerator.bits() > 0;
+    match Number::read(written).ok().filter(positive) {
+        Some(max) => Ok(Scale { max, written: written.into() }),
+        None => Err(TableError::Bad(format!(
+            "`--signed` takes the greatest rating, a positive number such as 10, and not `{}`",
+            harmless(written)
+        ))),
+    }
+}
+
+fn code_page(label: &str) -> Result<&'static Encoding, TableError> {
+    Encoding::for_label_no_replacement(label.as_bytes()).map(Encoding::output_encoding).ok_or_else(
+        || {
+            let label = harmless(label);
+            TableError::Bad(format!(
+                "`{label}` is not an encoding such as `windows-1252` or `shift_jis`"
+            ))
+        },
+    )
+}
+
+/// Warnings for the worlds that only one table names. The first `valued` are in the value table.
+fn unmatched(model: &Model, valued: usize) -> [Option<Warning>; 2] {
+    let mut linked: Vec<bool> =
+        model.world_ids().map(|world| !model.edges(world).is_empty()).collect();
+    if linked[..valued].contains(&false) {
+        model.edges.iter().for_each(|edge| linked[edge.to.index()] = true);
+    }
+    let name = |world: WorldId| model.name(world);
+    let unlinked = model.world_ids().take(valued).filter(|world| !linked[world.index()]);
+    [
+        Warning::listing(
+            "these worlds are in the value table but not in the edge table",
+            unlinked.map(name),
+        ),
+        Warning::listing(
+            "these worlds are in the edge table but not in the value table, so every variable is (0, 0) there",
+            model.world_ids().skip(valued).map(name),
+        ),
+    ]
+}

@@ -1,0 +1,204 @@
+//! Parses the rows of one chunk, touching nothing that other chunks share.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::cells::{Cell, Cells};
+use super::layout::{Layout, column};
+use super::source::Trouble;
+use super::{Kind, Scale};
+use crate::degree::{Degree, Number};
+use crate::model::codes::{self, MILLION};
+use crate::model::names::Key;
+use crate::read::shortened;
+
+/// Numbers written in more bytes than this seldom repeat, so they are not remembered.
+const REMEMBERED: usize = 10;
+
+/// Two names and two degrees.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Row {
+    pub keys: [Key; 2],
+    pub names: [Cell; 2],
+    /// The handles of the degrees. Listed ones count from the start of the chunk's own list.
+    pub codes: [u32; 2],
+    /// The row's number in its chunk, from 1.
+    pub number: u32,
+}
+
+pub(super) struct Chunk<'a> {
+    pub cells: Cells<'a>,
+    pub rows: &'a mut Vec<Row>,
+    pub listed: Vec<Degree>,
+    /// How many rows it has, with those that are blank.
+    pub length: usize,
+    layout: &'a Layout,
+    known: FxHashMap<Box<str>, [u32; 2]>,
+}
+
+impl<'a> Chunk<'a> {
+    /// Parses all but the first `skipped` rows of `text` into `rows`.
+    pub fn parse(
+        text: &'a str,
+        skipped: usize,
+        layout: &'a Layout,
+        rows: &'a mut Vec<Row>,
+    ) -> Result<Chunk<'a>, Trouble> {
+        rows.clear();
+        let (cells, known) = (Cells::new(text, layout.delimiter), FxHashMap::default());
+        let mut chunk = Chunk { cells, rows, listed: Vec::new(), length: 0, layout, known };
+        while chunk.cells.advance() {
+            chunk.length += 1;
+            if chunk.length > skipped
+                && let Err(cause) = chunk.row()
+                && !chunk.is_blank_or_header()
+            {
+                return Err(Trouble::Row(chunk.length, cause));
+            }
+        }
+        Ok(chunk)
+    }
+
+    /// A header recurs where tables were joined end to end.
+    fn is_blank_or_header(&self) -> bool {
+        let names = |(&place, &name)| self.cells.texts().nth(place).and_then(column) == Some(name);
+        let is_header = self.layout.places.iter().zip(self.layout.kind.columns()).all(names);
+        self.cells.flaw.is_none() && (is_header || self.cells.texts().all(str::is_empty))
+    }
+
+    #[inline]
+    fn row(&mut self) -> Result<(), String> {
+        if self.cells.flaw.is_some() || self.cells.row.len() > self.layout.width {
+            self.check_shape()?;
+        }
+        let names = [self.cell(0)?, self.cell(1)?];
+        let codes = match &self.layout.kind {
+            Kind::Ratings(_) => self.number(2)?,
+            _ => [self.degree(2)?, self.degree(3)?],
+        };
+        let key = |name: Cell| match self.cells.short(name) {
+            Some(word) => Key::of_short(word, name.len()),
+            None => Key::of(self.cells.get(name).as_bytes()),
+        };
+        let keys = [key(names[0]), key(names[1])];
+        self.rows.push(Row { keys, names, codes, number: self.length as u32 });
+        Ok(())
+    }
+
+    fn check_shape(&self) -> Result<(), String> {
+        let width = self.layout.width;
+        match self.cells.flaw {
+            Some(flaw) => Err(flaw.into()),
+            None if self.cells.texts().skip(width).all(str::is_empty) => Ok(()),
+            None => Err(format!(
+                "it has {} cells, and the header {width}; put quotes around a name or a decimal that holds the delimiter",
+                self.cells.row.len()
+            )),
+        }
+    }
+
+    /// The cell of a column, which must not be empty.
+    #[inline]
+    fn cell(&self, column: usize) -> Result<Cell, String> {
+        match self.cells.row.get(self.layout.places[column]) {
+            Some(&cell) if !cell.is_empty() => Ok(cell),
+            found => Err(self.lacking(column, found.is_some())),
+        }
+    }
+
+    #[cold]
+    fn lacking(&self, column: usize, empty: bool) -> String {
+        let name = self.layout.kind.columns()[column];
+        match (empty, column) {
+            (false, _) => format!("it ends before the column `{name}`"),
+            (true, 0 | 1) => format!("the cell `{name}` is empty; write the name in every row"),
+            (true, _) => format!(
+                "the cell `{name}` is empty, which could mean 0 or unknown; write 0, or remove the row"
+            ),
+        }
+    }
+
+    #[inline]
+    fn degree(&mut self, column: usize) -> Result<u32, String> {
+        let cell = self.cell(column)?;
+        match self.cells.short(cell).and_then(|word| millionths(word, cell.len())) {
+            Some(code) => Ok(code),
+            None => self.number(column).map(|codes| codes[0]),
+        }
+    }
+
+    /// The handles of R⁺ and R⁻ for a rating, or else that of a degree, twice.
+    fn number(&mut self, column: usize) -> Result<[u32; 2], String> {
+        let written = self.cells.get(self.cell(column)?);
+        let remembered = written.len() <= REMEMBERED;
+        if remembered && let Some(&codes) = self.known.get(written) {
+            return Ok(codes);
+        }
+        let text: Cow<str> =
+            if written.contains(',') { written.replace(',', ".").into() } else { written.into() };
+        let mut code = |degree| codes::code(degree, &mut self.listed);
+        let codes = match &self.layout.kind {
+            Kind::Ratings(scale) => rating(&text, scale)?.map(code),
+            kind => match text.parse() {
+                Ok(degree) => [code(degree); 2],
+                Err(error) => {
+                    let cause = format!("{error}, in the column `{}`", kind.columns()[column]);
+                    return Err(cause.replacen(&*text, written, 1));
+                }
+            },
+        };
+        if remembered {
+            self.known.insert(written.into(), codes);
+        }
+        Ok(codes)
+    }
+}
+
+/// R⁺ and R⁻ for a rating.
+fn rating(text: &str, scale: &Scale) -> Result<[Degree; 2], String> {
+    let (shown, max) = (shortened(text), &scale.written);
+    let degree = |text: &str| -> Result<(bool, Option<Degree>), String> {
+        let number = Number::read(text).ok().filter(|_| !text.ends_with('%'));
+        let number = number.ok_or_else(|| format!("the rating `{shown}` is not a plain number"))?;
+        let (above, below) =
+            (number.numerator * &scale.max.denominator, number.denominator * &scale.max.numerator);
+        Ok((number.negative, Degree::from_big(above, below)))
+    };
+    if let Some((whole, fraction)) = text.trim_start_matches(['-', '+']).split_once('.')
+        && (1..=3).contains(&whole.len())
+        && !whole.starts_with('0')
+        && fraction.len() == 3
+        && degree(&format!("{whole}{fraction}"))?.1.is_some()
+    {
+        return Err(format!(
+            "the mark in the rating `{shown}` could be for decimals or for thousands; remove it, or add a 0 after the decimals"
+        ));
+    }
+    match degree(text)? {
+        (_, None) => {
+            Err(format!("the rating `{shown}` is outside [-{max}, {max}]; raise `--signed`"))
+        }
+        (false, Some(degree)) => Ok([degree, Degree::ZERO]),
+        (true, Some(degree)) => Ok([Degree::ZERO, degree]),
+    }
+}
+
+/// The count of millionths that the first `length` bytes of `word` spell, if they are a digit and
+/// perhaps a decimal mark and more digits, and at most 1.
+#[inline]
+fn millionths(word: u64, length: usize) -> Option<u32> {
+    const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
+    const HIGH: u64 = u64::from_le_bytes([0xf0; 8]);
+    let marked = length == 1 || matches!((word >> 8) as u8, b'.' | b',');
+    let values = (word ^ ZEROS) & (u64::MAX >> (64 - 8 * length));
+    // The unit digit takes the place of the mark, which leaves eight digits with a leading zero.
+    let digits = (values & !0xffff) | (values & 0xff) << 8;
+    if !marked || (digits | digits.wrapping_add(u64::from_le_bytes([6; 8]))) & HIGH != 0 {
+        return None;
+    }
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    let count = (fours as u32) * 10_000 + (fours >> 32) as u32;
+    (count <= MILLION).then_some(count)
+}
