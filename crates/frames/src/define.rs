@@ -1,0 +1,284 @@
+//! Searches a fragment of the language for a formula with a given value at a world of a model.
+//!
+//! Formulas are listed by size, and one is kept only if its values are new. What matters of a
+//! subformula under d modalities is its values d steps away, so there is a closure for each
+//! distance, which feeds the one before it. Once the worlds within reach stop shrinking, one last
+//! closure over all of them feeds itself. Each closure is finite, and is complete once no two of
+//! its members can combine to the size at hand.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use hashbrown::HashTable;
+use paragodel_logic::eval::connectives::{binary, modal, unary};
+use paragodel_logic::eval::value_at;
+use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Unary};
+use paragodel_logic::model::{Ranks, WorldId};
+use paragodel_logic::{Budget, Formula, Model, Stop, Value};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::Failure;
+
+/// The most distances that get a closure of their own.
+const DISTANCES: usize = 8;
+/// The most values held, in all closures together.
+const MOST_VALUES: usize = 50_000_000;
+/// What a member costs beside its values, and a candidate beside computing them, counted in values.
+const OVERHEAD: usize = 8;
+
+/// What the search found.
+#[derive(Clone, Debug)]
+pub enum Definition {
+    /// A formula of the fragment with that value. The evaluator has confirmed it.
+    Found(Formula),
+    /// The closure is complete without it. The fragment has this many values at the world.
+    None(usize),
+}
+
+/// What to define.
+pub struct Goal<'a> {
+    /// The formula whose value is wanted.
+    pub formula: &'a Formula,
+    /// The model.
+    pub model: &'a Model,
+    /// The world.
+    pub world: WorldId,
+    /// The modality that the fragment lacks.
+    pub without: Unary,
+}
+
+/// A shortest formula of the fragment, over the variables of the model and the formula, that has
+/// the value `wanted`. The search gives up after computing `effort` values.
+pub fn define(
+    goal: &Goal,
+    wanted: &Value,
+    effort: u64,
+    budget: &Budget,
+) -> Result<Definition, Failure> {
+    let modality = if goal.without == Unary::Box { Unary::Dia } else { Unary::Box };
+    let closures = distances(goal.model, goal.world).into_iter().map(Closure::new).collect();
+    let mut search = Search {
+        goal,
+        wanted,
+        modality,
+        closures,
+        builder: Builder::default(),
+        row: Vec::new(),
+        held: 0,
+        effort,
+        offers: 0,
+        budget,
+    };
+    // A formula that is in the fragment defines itself, so only a shorter one is of interest.
+    let uses = |node: &Node| matches!(node, Node::Unary(op, _) if *op == goal.without);
+    let own = (!goal.formula.nodes().iter().any(uses)).then_some(goal.formula);
+    let found = match (search.run(own.map_or(u64::MAX, |formula| formula.size() - 1)), own) {
+        (Err(Exit::Found(id)), _) => search.builder.finish(id),
+        (_, Some(formula)) => return Ok(Definition::Found(formula.clone())),
+        (Err(Exit::Stopped(stop)), None) => return Err(stop.into()),
+        (Ok(()), None) => return Ok(Definition::None(search.closures[0].members.len())),
+    };
+    if value_at(goal.model, &found, goal.world, budget)? != *wanted {
+        return Err(Failure::Internal(format!("`{found}` does not have the value {wanted}")));
+    }
+    Ok(Definition::Found(found))
+}
+
+/// The worlds of each closure, in increasing order. The last set has its own successors in it.
+fn distances(model: &Model, world: WorldId) -> Vec<Vec<WorldId>> {
+    let step = |worlds: &[WorldId]| {
+        let mut next: Vec<_> =
+            worlds.iter().flat_map(|&w| model.edges(w)).map(|edge| edge.to).collect();
+        next.sort_unstable();
+        next.dedup();
+        next
+    };
+    let reach = |worlds: &[WorldId]| {
+        let (mut seen, mut pending) = (vec![false; model.world_count()], worlds.to_vec());
+        while let Some(world) = pending.pop() {
+            if !std::mem::replace(&mut seen[world.index()], true) {
+                pending.extend(model.edges(world).iter().map(|edge| edge.to));
+            }
+        }
+        model.world_ids().filter(|world| seen[world.index()]).collect::<Vec<_>>()
+    };
+    // The first closure is over the one world, where it is small, whatever the rest look like.
+    let mut sets = vec![vec![world]];
+    loop {
+        let next = step(&sets[sets.len() - 1]);
+        let within_reach = reach(&next);
+        if sets.len() == DISTANCES || reach(&step(&next)).len() == within_reach.len() {
+            sets.push(within_reach);
+            return sets;
+        }
+        sets.push(next);
+    }
+}
+
+/// The formulas found so far that differ on some worlds.
+struct Closure {
+    worlds: Vec<WorldId>,
+    members: Vec<NodeId>,
+    /// A row for each member, with its value at each world.
+    values: Vec<Ranks>,
+    index: HashTable<usize>,
+    /// The members of each size.
+    sizes: Vec<Range<usize>>,
+}
+
+impl Closure {
+    fn new(worlds: Vec<WorldId>) -> Closure {
+        let (index, sizes) = (HashTable::new(), vec![Range::default()]);
+        Closure { worlds, members: Vec::new(), values: Vec::new(), index, sizes }
+    }
+
+    fn row(&self, member: usize) -> &[Ranks] {
+        &self.values[member * self.worlds.len()..][..self.worlds.len()]
+    }
+}
+
+enum Exit {
+    Found(NodeId),
+    Stopped(Stop),
+}
+
+struct Search<'a> {
+    goal: &'a Goal<'a>,
+    wanted: &'a Value,
+    modality: Unary,
+    closures: Vec<Closure>,
+    builder: Builder,
+    /// The values of the candidate at hand.
+    row: Vec<Ranks>,
+    held: usize,
+    effort: u64,
+    offers: usize,
+    budget: &'a Budget,
+}
+
+impl Search<'_> {
+    /// Ends without an exit once every closure is complete, or the sizes up to `longest` are done.
+    fn run(&mut self, longest: u64) -> Result<(), Exit> {
+        let (mut size, mut largest) = (1, 1);
+        while size <= 2 * largest + 1 && size as u64 <= longest {
+            for at in 0..self.closures.len() {
+                let before = self.closures[at].members.len();
+                if size == 1 {
+                    self.atoms(at)?;
+                } else {
+                    self.prefixed(at, size)?;
+                    self.joined(at, size)?;
+                }
+                let closure = &mut self.closures[at];
+                closure.sizes.push(before..closure.members.len());
+                if closure.members.len() > before {
+                    largest = size;
+                }
+            }
+            size += 1;
+        }
+        Ok(())
+    }
+
+    fn atoms(&mut self, at: usize) -> Result<(), Exit> {
+        let (model, worlds) = (self.goal.model, self.closures[at].worlds.clone());
+        for (one, value) in [(false, [0, model.top()]), (true, [model.top(), 0])] {
+            self.row = vec![value; worlds.len()];
+            self.offer(at, |builder| builder.constant(one))?;
+        }
+        let given: FxHashSet<&str> = model.valuations().iter().map(|v| &*v.name).collect();
+        let unmentioned =
+            self.goal.formula.variables().iter().filter(|name| !given.contains(&***name));
+        let variables = (model.valuations().iter().map(|v| (&v.name, &v.values[..])))
+            .chain(unmentioned.map(|name| (name, &[][..])));
+        for (name, values) in variables {
+            let value =
+                |world| values.binary_search_by_key(world, |v| v.0).map_or([0, 0], |i| values[i].1);
+            self.row = worlds.iter().map(value).collect();
+            self.offer(at, |builder| builder.variable(name))?;
+        }
+        Ok(())
+    }
+
+    fn prefixed(&mut self, at: usize, size: usize) -> Result<(), Exit> {
+        let (model, modality) = (self.goal.model, self.modality);
+        let below = (at + 1).min(self.closures.len() - 1);
+        for member in self.closures[below].sizes[size - 1].clone() {
+            let (closure, below) = (&self.closures[at], &self.closures[below]);
+            let body = |world| below.row(member)[below.worlds.partition_point(|&w| w < world)];
+            let mut edges = 0;
+            self.row.clear();
+            for &world in &closure.worlds {
+                let successors =
+                    model.edges(world).iter().map(|edge| (edge.weights, body(edge.to)));
+                edges += successors.len() as u64;
+                self.row.push(modal(modality, successors, model.grid(world), model.top()));
+            }
+            self.effort = self.effort.saturating_sub(edges);
+            let body = below.members[member];
+            self.offer(at, |builder| builder.unary(modality, body))?;
+        }
+        for member in self.closures[at].sizes[size - 1].clone() {
+            for op in [Unary::Neg, Unary::Not, Unary::Delta] {
+                let closure = &self.closures[at];
+                self.row.clear();
+                self.row.extend(closure.row(member).iter().map(|&a| unary(op, a, model.top())));
+                let operand = closure.members[member];
+                self.offer(at, |builder| builder.unary(op, operand))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn joined(&mut self, at: usize, size: usize) -> Result<(), Exit> {
+        const OPS: [Binary; 5] = [Binary::Imp, Binary::Coimp, Binary::And, Binary::Or, Binary::Iff];
+        let top = self.goal.model.top();
+        for left_size in 1..size - 1 {
+            let [lefts, rights] =
+                [left_size, size - 1 - left_size].map(|n| self.closures[at].sizes[n].clone());
+            for (left, right) in
+                lefts.flat_map(|left| rights.clone().map(move |right| (left, right)))
+            {
+                // The last three commute.
+                for &op in if left < right { &OPS[..] } else { &OPS[..2] } {
+                    let closure = &self.closures[at];
+                    let pairs = closure.row(left).iter().zip(closure.row(right));
+                    self.row.clear();
+                    self.row.extend(pairs.map(|(&a, &b)| binary(op, a, b, top)));
+                    let [a, b] = [left, right].map(|member| closure.members[member]);
+                    self.offer(at, |builder| builder.binary(op, a, b))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Keeps the candidate, which `build` makes, if its values are new.
+    fn offer(&mut self, at: usize, build: impl FnOnce(&mut Builder) -> NodeId) -> Result<(), Exit> {
+        let cost = self.row.len() + OVERHEAD;
+        self.effort = self.effort.saturating_sub(cost as u64);
+        self.offers += cost;
+        if self.offers > 10_000 {
+            self.offers = 0;
+            self.budget.check().map_err(Exit::Stopped)?;
+        }
+        if self.effort == 0 || self.held > MOST_VALUES {
+            return Err(Exit::Stopped(Stop::Size));
+        }
+        let (closure, hash) = (&mut self.closures[at], FxBuildHasher.hash_one(&self.row[..]));
+        if closure.index.find(hash, |&member| closure.row(member) == self.row).is_some() {
+            return Ok(());
+        }
+        let id = build(&mut self.builder);
+        if at == 0 && self.goal.model.value(self.row[0]) == *self.wanted {
+            return Err(Exit::Found(id));
+        }
+        self.held += cost;
+        closure.values.extend(&self.row);
+        let (values, width) = (&closure.values, closure.worlds.len());
+        let rehash = |&member: &usize| FxBuildHasher.hash_one(&values[member * width..][..width]);
+        closure.index.insert_unique(hash, closure.members.len(), rehash);
+        closure.members.push(id);
+        Ok(())
+    }
+}

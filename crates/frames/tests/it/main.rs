@@ -1,0 +1,5 @@
+//! The tests of the frames crate, a module a topic.
+
+mod correspond;
+mod define;
+mod validity;
