@@ -62,10 +62,14 @@ impl fmt::Display for Picture {
 
 /// A document for pdflatex that holds these fragments. A picture too large for the page shrinks.
 pub fn latex_document(fragments: &str) -> String {
+    // A forest ends in a `tikzpicture`, so it shrinks too. Trees are wide, and get narrow margins.
+    let trees = fragments.contains(r"\begin{forest}");
+    let forest =
+        if trees { "\n\\usepackage{forest}\n\\usepackage[margin=2cm]{geometry}" } else { "" };
     format!(
         r"\documentclass{{article}}
 {PACKAGES}
-\usepackage{{adjustbox,etoolbox}}
+\usepackage{{adjustbox,etoolbox}}{forest}
 \BeforeBeginEnvironment{{tikzpicture}}{{\begin{{adjustbox}}{{max size={{\linewidth}}{{.9\textheight}}}}}}
 \AfterEndEnvironment{{tikzpicture}}{{\end{{adjustbox}}}}
 \pagestyle{{empty}}

@@ -1,9 +1,14 @@
 //! Writes JSON on one line, with a space after each comma and colon, as model files have it.
 
 use std::io::{self, Write};
+use std::time::Duration;
 
+use paragodel_logic::{Budget, Stop, Value};
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
+use serde_json::value::RawValue;
+
+use crate::{Formula, Model};
 
 struct Spaced;
 
@@ -26,4 +31,36 @@ pub(crate) fn line(value: &impl Serialize) -> String {
     let mut bytes = Vec::new();
     value.serialize(&mut Serializer::with_formatter(&mut bytes, Spaced)).expect("keys are strings");
     String::from_utf8(bytes).expect("JSON is UTF-8")
+}
+
+/// The fields with which an answer about a formula opens.
+#[derive(Serialize)]
+pub(crate) struct Head<'a> {
+    name: &'a str,
+    formula: &'a str,
+    verdict: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    seconds: f64,
+}
+
+impl<'a> Head<'a> {
+    pub(crate) fn new(
+        name: Option<&'a str>,
+        formula: &'a Formula,
+        verdict: &'a str,
+        reason: Option<String>,
+        elapsed: Duration,
+    ) -> Self {
+        let (name, seconds) = (name.unwrap_or("1"), elapsed.as_micros() as f64 / 1e6);
+        Head { name, formula: formula.text(), verdict, reason, seconds }
+    }
+}
+
+pub(crate) fn value(value: &Value) -> [String; 2] {
+    [value.truth.to_string(), value.falsity.to_string()]
+}
+
+pub(crate) fn model(model: &Model, budget: &Budget) -> Result<Box<RawValue>, Stop> {
+    Ok(RawValue::from_string(model.json(budget)?).expect("a model is written as JSON"))
 }

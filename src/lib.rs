@@ -24,25 +24,36 @@
 
 mod answer;
 mod certificate;
+mod correspond;
 mod decide;
+mod define;
 mod error;
 mod format;
 mod formula;
+mod frame;
 mod json;
 mod model;
 mod options;
 mod problems;
+mod tableau;
 mod timed;
+mod transform;
 
 pub use answer::{Answer, Stats};
 pub use certificate::{Claim, certify, certify_to_file, check};
+pub use correspond::{Comparison, Correspondence, Example, Frames, Progress, correspond};
 pub use decide::{decide, prove, sat};
+pub use define::{Definability, Definition, Modality, define};
 pub use error::{Error, ErrorKind, Location};
 pub use format::{Format, Picture, latex_document};
 pub use formula::Formula;
+pub use frame::frame;
 pub use model::{Model, ModelFile};
 pub use options::{Interrupt, Options};
+pub use paragodel_logic::transform::Translation;
 pub use paragodel_logic::{
     Branching, Crisp, Degree, Logic, Question, Support, Supports, System, Value, Verdict,
 };
 pub use problems::{Problem, Problems};
+pub use tableau::{Tableau, TableauOptions, tableau};
+pub use transform::{Translated, translate};

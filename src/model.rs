@@ -4,8 +4,9 @@ use std::fmt;
 use std::io::Read;
 use std::sync::Arc;
 
-use paragodel_logic::model::file;
+use paragodel_logic::model::{WorldId, file};
 use paragodel_logic::{Budget, Stop};
+use paragodel_render::escape::terminal;
 
 use crate::{Error, timed};
 
@@ -25,6 +26,16 @@ impl Model {
     /// The names of its worlds.
     pub fn worlds(&self) -> impl ExactSizeIterator<Item = &str> {
         self.0.world_ids().map(|world| self.0.name(world))
+    }
+
+    /// The world of this name, or an error that lists some that there are.
+    pub(crate) fn world(&self, name: &str) -> Result<WorldId, Error> {
+        self.0.find(name).ok_or_else(|| {
+            let quote = |name: &str| format!("`{}`", terminal(name));
+            let some = self.worlds().take(5).map(quote).collect::<Vec<_>>().join(", ");
+            let more = if self.worlds().len() > 5 { " and more" } else { "" };
+            Error::input(format!("the model has no world {}; it has {some}{more}", quote(name)))
+        })
     }
 
     /// The model in JSON, as it stands in an answer.

@@ -24,6 +24,8 @@ pub struct Answer {
     pub(crate) formula: Formula,
     pub(crate) question: Question,
     pub(crate) logic: Logic,
+    /// Whether the verdict is about one frame, and not all those of the logic.
+    pub(crate) on_frame: bool,
     pub(crate) verdict: Verdict,
     pub(crate) evidence: Option<Evidence>,
     /// Why the verdict is `unknown`, or else what is missing from the answer.
@@ -78,6 +80,7 @@ impl Answer {
         let stats = &outcome.stats;
         let stats = options.stats.then(|| Stats { counts: stats.counts(), times: stats.times() });
         Answer {
+            on_frame: false,
             name: None,
             formula: formula.clone(),
             question,
@@ -205,7 +208,8 @@ impl Answer {
 
     /// The verdict in words, with `logic` and the world and value as `show` sets them.
     fn sentence(&self, logic: &str, show: impl Fn(&str, &Value) -> [String; 2]) -> String {
-        let mut sentence = format!("{} in {logic}", self.verdict);
+        let place = if self.on_frame { "on this frame in" } else { "in" };
+        let mut sentence = format!("{} {place} {logic}", self.verdict);
         if let (Some(world), Some(value)) = (self.world(), self.value()) {
             let [world, value] = show(world, value);
             sentence += &format!(": at {world} its value is {value}");

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use paragodel::{Branching, Crisp, Logic, Supports, System};
+use paragodel::{Branching, Crisp, Logic, Options, Supports, System};
 
 /// The flags that choose a logic.
 #[derive(clap::Args)]
@@ -45,6 +45,24 @@ impl LogicFlags {
 
 /// The words for verdicts. The last is the only one that decides nothing.
 pub const VERDICTS: &[&str] = &["valid", "invalid", "satisfiable", "unsatisfiable", "unknown"];
+/// The flag `--timeout`, for a command that has no other limit of [`Options`].
+#[derive(clap::Args)]
+#[command(about = None)]
+pub struct Timeout {
+    /// The time for each problem, after which it is `unknown`
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
+    #[arg(allow_negative_numbers = true)]
+    timeout: Option<Duration>,
+}
+
+impl Timeout {
+    /// The default options, with this limit.
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.timeout = self.timeout;
+        options
+    }
+}
 
 /// A parser for one of these words, which help and completions can list.
 pub fn choice<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>

@@ -4,6 +4,7 @@
 //! printed whole or not at all, and as soon as those before it are.
 
 mod certificates;
+mod each;
 mod input;
 mod pool;
 mod printer;
@@ -13,6 +14,7 @@ use std::time::Instant;
 use paragodel::{Answer, Error, ErrorKind, Format, Options, Picture, Question, Verdict};
 
 pub use certificates::Destination;
+pub use each::{Formulas, Shown};
 pub use input::Source;
 
 use crate::interrupt;

@@ -2,7 +2,13 @@
 //! whose `run` returns an [`Outcome`].
 
 mod check;
+mod correspond;
 mod decide;
+mod define;
+mod frame;
+mod model;
+mod tableau;
+mod translate;
 
 use crate::terminal::Outcome;
 
@@ -25,4 +31,10 @@ commands! {
     Prove(decide::Prove),
     Sat(decide::Sat),
     Check(check::Check),
+    Tableau(tableau::Tableau),
+    Frame(frame::Frame),
+    Correspond(correspond::Correspond),
+    Define(define::Define),
+    Model(model::Model),
+    Translate(translate::Translate),
 }

@@ -1,0 +1,57 @@
+//! `frame`.
+
+use std::path::PathBuf;
+
+use paragodel::{Format, Verdict};
+
+use super::model::load_beside;
+use crate::batch::{Formulas, Shown};
+use crate::flags::{LogicFlags, Timeout, choice};
+use crate::terminal::Outcome;
+
+/// Decide whether a formula is valid on one frame, under every valuation
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  echo 'a -> b: R+ = 1/2' | paragodel frame '^[]p -> []^p' --model -"
+)]
+pub struct Frame {
+    #[command(flatten)]
+    formulas: Formulas,
+    /// A model in JSON or as text, whose values are ignored; `-` is standard input
+    #[arg(long, value_name = "FILE")]
+    model: PathBuf,
+    #[command(flatten)]
+    logic: LogicFlags,
+
+    /// How to write the answer
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    #[arg(value_parser = choice::<Format>(&["text", "json", "latex", "dot", "svg"]))]
+    format: Format,
+    /// With `--format latex`, write a whole document instead of a fragment
+    #[arg(long, help_heading = "Output")]
+    document: bool,
+    /// Give the verdict only
+    #[arg(long, help_heading = "Output")]
+    no_model: bool,
+    #[command(flatten)]
+    timeout: Timeout,
+}
+
+impl Frame {
+    pub fn run(self) -> Outcome {
+        let (mut options, file) =
+            (self.timeout.options(), load_beside(&self.model, &self.formulas)?);
+        (options.logic, options.model) = (self.logic.logic(), !self.no_model);
+        self.formulas.each(options, (self.format, self.document), |job| {
+            let mut answer = paragodel::frame(&job.formula, &file.model, &job.options())?;
+            if let Some(name) = &job.name {
+                answer = answer.named(name);
+            }
+            let shown = match self.format {
+                Format::Svg => Shown::Picture(answer.picture(&job.options())),
+                format => Shown::Text(answer.render(format, &job.options())),
+            };
+            Ok((shown, answer.verdict() == Verdict::Unknown))
+        })
+    }
+}

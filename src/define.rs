@@ -1,0 +1,204 @@
+//! Whether a fragment of the language can express a formula's value at a world.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+
+use paragodel_frames::Failure;
+use paragodel_frames::define::{self, Goal};
+use paragodel_logic::eval::value_at;
+use paragodel_logic::formula::Unary;
+use paragodel_logic::{Stop, Value};
+use paragodel_render::escape::terminal;
+use serde::Serialize;
+
+use crate::json::{self, Head};
+use crate::{Error, Formula, Model, Options};
+
+/// How many values the search computes before it gives up, if it has no time limit.
+const EFFORT: u64 = 2_000_000_000;
+
+/// One of the two modalities.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Modality {
+    /// `[]`
+    Box,
+    /// `<>`
+    Dia,
+}
+
+/// Reads `box` or `dia`.
+impl FromStr for Modality {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Modality, Error> {
+        match word {
+            "box" => Ok(Modality::Box),
+            "dia" => Ok(Modality::Dia),
+            _ => Err(Error::input(format!("`{word}` is not one of box, dia"))),
+        }
+    }
+}
+
+/// The verdict of [`define`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Definability {
+    /// Some formula of the fragment has the value.
+    Definable,
+    /// None has: the closure is complete.
+    Undefinable,
+    /// A limit ended the search.
+    Unknown,
+}
+
+impl Definability {
+    /// The word for it in text and JSON.
+    pub fn word(self) -> &'static str {
+        match self {
+            Definability::Definable => "definable",
+            Definability::Undefinable => "undefinable",
+            Definability::Unknown => "unknown",
+        }
+    }
+}
+
+/// Looks for a shortest formula `without` one modality that has the same value at `world`.
+///
+/// The fragment has every other connective, and the variables of the model and of the formula.
+/// The logic of `options` plays no part. Without a timeout, the search ends after some seconds'
+/// worth of work. To reach a limit is no error: the verdict is then `unknown`.
+///
+/// ```
+/// use paragodel::{Modality, ModelFile, Options};
+///
+/// let file = "w\nu: p = (1/3, 1/4)\nv: p = (2/3, 1/2)\nw -> u: R+ = 1, R- = 1\nw -> v: R+ = 1, R- = 1";
+/// let model = ModelFile::read(file.as_bytes())?.model;
+/// let found = paragodel::define(&"[]p".parse()?, &model, "w", Modality::Box, &Options::default())?;
+/// assert_eq!(found.definition().unwrap().to_string(), "!<>!p");
+/// # Ok::<(), paragodel::Error>(())
+/// ```
+pub fn define(
+    formula: &Formula,
+    model: &Model,
+    world: &str,
+    without: Modality,
+    options: &Options,
+) -> Result<Definition, Error> {
+    let (start, budget) = (Instant::now(), options.budget());
+    let goal = Goal {
+        formula: formula.inner(),
+        model: model.inner(),
+        world: model.world(world)?,
+        without: if without == Modality::Box { Unary::Box } else { Unary::Dia },
+    };
+    let value = value_at(goal.model, goal.formula, goal.world, &budget)?;
+    let effort = if options.timeout.is_some() { u64::MAX } else { EFFORT };
+    let found = match define::define(&goal, &value, effort, &budget) {
+        Ok(define::Definition::Found(formula)) => Found::Formula(Formula::new(formula)),
+        Ok(define::Definition::None(values)) => Found::Nothing(values),
+        Err(Failure::Stopped(stop)) => Found::Stopped(stop),
+        Err(failure) => return Err(failure.into()),
+    };
+    let (formula, world) = (formula.clone(), world.to_owned());
+    Ok(Definition { name: None, formula, world, without, value, found, elapsed: start.elapsed() })
+}
+
+/// The answer of [`define`]. It prints as the command line's text.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    name: Option<String>,
+    formula: Formula,
+    world: String,
+    without: Modality,
+    value: Value,
+    found: Found,
+    elapsed: Duration,
+}
+
+#[derive(Clone, Debug)]
+enum Found {
+    Formula(Formula),
+    /// The fragment has this many other values.
+    Nothing(usize),
+    Stopped(Stop),
+}
+
+impl Definition {
+    /// This answer under the name of its problem.
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Definition {
+        Definition { name: Some(name.into()), ..self }
+    }
+
+    /// The verdict.
+    pub fn verdict(&self) -> Definability {
+        match self.found {
+            Found::Formula(_) => Definability::Definable,
+            Found::Nothing(_) => Definability::Undefinable,
+            Found::Stopped(_) => Definability::Unknown,
+        }
+    }
+
+    /// The formula of the fragment. The evaluator has checked its value.
+    pub fn definition(&self) -> Option<&Formula> {
+        if let Found::Formula(formula) = &self.found { Some(formula) } else { None }
+    }
+
+    /// The value that was looked for.
+    pub fn value(&self) -> &Value {
+        &self.value
+    }
+
+    /// Why the verdict is `unknown`.
+    pub fn reason(&self) -> Option<String> {
+        let Found::Stopped(stop) = self.found else { return None };
+        Some(format!("{stop} before the closure was complete"))
+    }
+
+    /// The line that `--format json` prints, without its line end.
+    pub fn to_json(&self) -> String {
+        #[derive(Serialize)]
+        struct Line<'a> {
+            #[serde(flatten)]
+            head: Head<'a>,
+            without: &'a str,
+            world: &'a str,
+            value: [String; 2],
+            #[serde(skip_serializing_if = "Option::is_none")]
+            definition: Option<&'a str>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            values: Option<usize>,
+        }
+        let (name, verdict) = (self.name.as_deref(), self.verdict().word());
+        json::line(&Line {
+            head: Head::new(name, &self.formula, verdict, self.reason(), self.elapsed),
+            without: if self.without == Modality::Box { "box" } else { "dia" },
+            world: &self.world,
+            value: json::value(&self.value),
+            definition: self.definition().map(Formula::text),
+            values: if let Found::Nothing(values) = self.found { Some(values) } else { None },
+        })
+    }
+}
+
+impl fmt::Display for Definition {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = self.name.as_ref().map(|name| terminal(name) + ": ").unwrap_or_default();
+        let symbol = if self.without == Modality::Box { "[]" } else { "<>" };
+        let (world, value) = (terminal(&self.world), &self.value);
+        write!(out, "{name}{}\n{} without {symbol}: ", self.formula, self.verdict().word())?;
+        match &self.found {
+            Found::Formula(formula) => {
+                write!(out, "at {world} its value is {value}, and so is that of\n  {formula}")
+            }
+            Found::Nothing(values) => write!(
+                out,
+                "at {world} its value is {value}.\nThe closure is complete: formulas without \
+                 {symbol} take {values} values there, and that is not one of them."
+            ),
+            Found::Stopped(_) => out.write_str(&self.reason().unwrap_or_default()),
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! A tableau as one line of JSON. Fields may be added, and are never renamed or dropped.
+//!
+//! A tree is a flat list of segments that refer to each other by index, so that no reader has to
+//! recurse on its depth.
+
+use paragodel_logic::{Budget, Stop};
+use paragodel_tableau::show::{Notation, Words, symbol};
+use paragodel_tableau::{Constraint, End, Segment};
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use super::Tableau;
+use crate::json::{self, Head};
+
+#[derive(Serialize)]
+struct Whole<'a> {
+    #[serde(flatten)]
+    head: Head<'a>,
+    logic: String,
+    lines: usize,
+    trees: Vec<Tree>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    world: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<Box<RawValue>>,
+}
+
+#[derive(Serialize)]
+struct Tree {
+    support: &'static str,
+    closed: bool,
+    segments: Vec<Part>,
+}
+
+#[derive(Serialize)]
+struct Part {
+    lines: Vec<Line>,
+    end: &'static str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    branches: Vec<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    cycle: Vec<Link>,
+}
+
+#[derive(Serialize)]
+struct Line {
+    number: usize,
+    #[serde(flatten)]
+    sides: Sides,
+    rule: String,
+    from: Vec<usize>,
+}
+
+#[derive(Serialize)]
+struct Link {
+    #[serde(flatten)]
+    sides: Sides,
+    line: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct Sides {
+    left: String,
+    sign: &'static str,
+    right: String,
+}
+
+pub(super) fn write(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> {
+    let words = Words { tableau: &tableau.inner, notation: Notation::Plain };
+    let mut trees = Vec::new();
+    for tree in &tableau.inner.trees {
+        let segments = tree.segments.iter().map(|segment| part(words, segment, budget));
+        let segments = segments.collect::<Result<_, Stop>>()?;
+        trees.push(Tree { support: tree.support.word(), closed: tree.is_closed(), segments });
+    }
+    let (name, verdict) = (tableau.name.as_deref(), tableau.verdict().word());
+    Ok(json::line(&Whole {
+        head: Head::new(name, &tableau.formula, verdict, tableau.reason(), tableau.elapsed),
+        logic: tableau.inner.logic.to_string(),
+        lines: tableau.lines(),
+        trees,
+        world: tableau.model().map(|_| "w0"),
+        value: tableau.value().map(json::value),
+        model: tableau.model().map(|model| json::model(model, budget)).transpose()?,
+    }))
+}
+
+fn part(words: Words, segment: &Segment, budget: &Budget) -> Result<Part, Stop> {
+    let sides = |Constraint { left, sign, right }| Sides {
+        left: words.structure(left),
+        sign: symbol(sign),
+        right: words.structure(right),
+    };
+    let mut lines = Vec::new();
+    for line in &segment.lines {
+        budget.check()?;
+        let (rule, from) = (words.rule(line.rule), line.premises.clone());
+        lines.push(Line { number: line.number, sides: sides(line.constraint), rule, from });
+    }
+    let (end, branches, cycle) = match &segment.end {
+        End::Split(below) => ("split", below.clone(), &[][..]),
+        End::Closed(cycle) => ("closed", Vec::new(), &cycle[..]),
+        End::Open => ("open", Vec::new(), &[][..]),
+        End::Skipped => ("skipped", Vec::new(), &[][..]),
+    };
+    let cycle = cycle.iter().map(|link| Link { sides: sides(link.constraint), line: link.line });
+    Ok(Part { lines, end, branches, cycle: cycle.collect() })
+}
