@@ -41,17 +41,25 @@ pub fn flattening(terms: &Terms, a: Term, b: Term) -> Result<(), Fault> {
     )
 }
 
-/// A minimum of infima is the infimum of the minimum, and dually.
+/// A minimum or maximum passes into a place in which the operation is monotone: as it is where the
+/// operation rises, and as its dual where it falls.
 pub fn distribution(terms: &Terms, a: Term, b: Term) -> Result<(), Fault> {
-    let fault = "the terms are not a minimum of infima and its infimum, nor the dual";
+    use Op::{Coimp, Imp, Inf, Max, Min, Sup};
+    let fault = "the second term is not the first with a common part drawn out";
+    let split = |term: Term| match (terms.op(a), terms.op(term), terms.args(term)) {
+        (Min, op @ Inf(_), &[body]) | (Max, op @ Sup(_), &[body]) => Ok((op, None, body)),
+        (Min, op @ (Imp | Coimp), &[rest, body]) | (Max, op @ (Imp | Coimp), &[body, rest]) => {
+            Ok((op, Some(rest), body))
+        }
+        _ => Err(fault),
+    };
+    let (op, rest, body) = split(b)?;
+    let inner = if matches!(op, Inf(_) | Imp) { Min } else { Max };
+    let expected = terms.args(body).iter().map(|&part| Ok((op, rest, part)));
     require(
-        matches!((terms.op(a), terms.op(b)), (Op::Min, Op::Inf(_)) | (Op::Max, Op::Sup(_))),
+        terms.op(body) == inner && terms.args(a).iter().map(|&member| split(member)).eq(expected),
         fault,
-    )?;
-    require(terms.args(a).iter().all(|&member| terms.op(member) == terms.op(b)), fault)?;
-    let (body, bodies) =
-        (terms.args(b)[0], terms.args(a).iter().map(|&member| &terms.args(member)[0]));
-    require(terms.op(body) == terms.op(a) && bodies.eq(terms.args(body)), fault)
+    )
 }
 
 /// A supremum is 0 just when its body is 0 at every successor.

@@ -2,7 +2,7 @@
 //!
 //! Invariant: every clause holds in every situation.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::clauses::{Clauses, FALSE, Lit, TRUE};
 use crate::terms::{EDGE, ONE, Term, Terms, ZERO};
@@ -39,14 +39,15 @@ pub struct Knowledge {
     pub clauses: Clauses,
     /// The variable for each `a ≤ b` that has been spoken of.
     variables: FxHashMap<(Term, Term), Lit>,
-    /// The rows whose clauses are in, with whether each is that for a two-valued term.
-    pub unfolded: FxHashSet<(Bound, bool)>,
 }
 
 impl Knowledge {
     pub fn new(classical: bool) -> Knowledge {
-        let (variables, unfolded) = Default::default();
-        Knowledge { terms: Terms::new(classical), clauses: Clauses::new(), variables, unfolded }
+        Knowledge {
+            terms: Terms::new(classical),
+            clauses: Clauses::new(),
+            variables: FxHashMap::default(),
+        }
     }
 
     /// The literal for `a < b` or `a ≤ b`. The order is linear, so `a < b` is the denial of `b ≤ a`.

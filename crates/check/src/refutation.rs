@@ -4,7 +4,7 @@ use std::str::{FromStr, SplitAsciiWhitespace};
 
 use paragodel_logic::formula::VarId;
 use paragodel_logic::{Budget, Question, Relation, Stop, Support};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::clauses::Lit;
 use crate::knowledge::{Bound, Fault, Knowledge, require};
@@ -24,6 +24,8 @@ pub struct Refutation<'a> {
     terms: Vec<Term>,
     atoms: Vec<(Bound, Lit)>,
     clauses: Vec<usize>,
+    /// The rows whose clauses are in. Asking for one again adds nothing.
+    unfolded: FxHashSet<(&'static str, Bound)>,
     /// For `prove`, the supports shown always to hold. For `sat`, both once it is refuted.
     settled: [bool; 2],
 }
@@ -58,6 +60,7 @@ impl<'a> Refutation<'a> {
             terms: Vec::new(),
             atoms: Vec::new(),
             clauses: Vec::new(),
+            unfolded: FxHashSet::default(),
             settled: [false; 2],
         })
     }
@@ -74,14 +77,9 @@ impl<'a> Refutation<'a> {
         match words.next().unwrap_or_default() {
             "term" => self.declare_term(words)?,
             "atom" => self.declare_atom(words)?,
-            "row" => self
-                .bounds(words)?
-                .into_iter()
-                .try_for_each(|bound| rows::row(&mut self.known, bound))?,
-            "two-valued" => self
-                .bounds(words)?
-                .into_iter()
-                .try_for_each(|bound| rows::two_valued(&mut self.known, bound))?,
+            "row" => self.unfold("row", rows::row, words)?,
+            "two-valued" => self.unfold("two-valued", rows::two_valued, words)?,
+            "detachment" => self.unfold("detachment", rows::detachment, words)?,
             rule @ ("clause" | "cycle" | "witness") => self.infer(rule, words)?,
             "forget" => {
                 let number = next::<usize>(words)?.wrapping_sub(1);
@@ -166,6 +164,17 @@ impl<'a> Refutation<'a> {
         let bound = Bound { point, strict: sign == Some("<"), term, holds: true };
         self.atoms.push((bound, self.known.literal(bound)));
         Ok(())
+    }
+
+    fn unfold(
+        &mut self,
+        name: &'static str,
+        rule: rows::Rule,
+        words: &mut Words,
+    ) -> Result<(), Fault> {
+        let mut fresh =
+            self.bounds(words)?.into_iter().filter(|&bound| self.unfolded.insert((name, bound)));
+        fresh.try_for_each(|bound| rule(&mut self.known, bound))
     }
 
     fn infer(&mut self, rule: &str, words: &mut Words) -> Result<(), Fault> {

@@ -89,7 +89,7 @@ impl Job<'_> {
             Ok(goals) => goals,
             Err(stop) => return Ok(Finding::Stopped(stop)),
         };
-        let progress = match goals.round(cx, Goals::first_share(cx)) {
+        let progress = match goals.start(cx) {
             // A certificate is one sequence of steps, so it is written by one thread.
             Ok(Progress::Open) if threads && goals.open.len() == 2 && !cx.proof.is_on() => {
                 return self.side_by_side(cx, goals);

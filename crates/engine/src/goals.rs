@@ -13,6 +13,9 @@ use crate::settings::Optimisation;
 use crate::sweep::sweep;
 use crate::terms::{Simplifier, Term, flatten, lower};
 
+/// How many more rounds of one share a hard goal gets before the rounds grow.
+const SHORT_ROUNDS: u32 = 5;
+
 /// A world at which these supports fail, for `prove`, or all hold, for `sat`.
 #[derive(Clone)]
 pub struct Goal {
@@ -96,9 +99,15 @@ impl<'p> Goals<'p> {
         }
     }
 
-    /// The work after which a goal counts as hard.
-    pub fn first_share(cx: &Context) -> u64 {
-        cx.tuning.threshold(50_000 + 200 * cx.terms.len() as u64, 20)
+    /// A little work, in proportion to the size of the problem.
+    fn share(cx: &Context) -> u64 {
+        50_000 + 20 * cx.terms.len() as u64
+    }
+
+    /// Gives each goal a share of work. Those that this leaves open count as hard.
+    pub fn start(&mut self, cx: &mut Context<'p>) -> Result<Progress, Stop> {
+        let share = cx.tuning.threshold(Self::share(cx), 20);
+        self.round(cx, share)
     }
 
     /// Gives each open goal about this much work.
@@ -123,22 +132,33 @@ impl<'p> Goals<'p> {
         Ok(if self.open.is_empty() { Progress::Refuted } else { Progress::Open })
     }
 
-    /// Sweeps the open goals, which have proved hard, and goes on until they are settled.
+    /// Goes on until the hard goals are settled.
     pub fn finish(&mut self, cx: &mut Context<'p>) -> Result<Progress, Stop> {
-        let mut share = Self::first_share(cx);
-        if cx.has(Optimisation::Sweep) {
-            let start = Instant::now();
-            let swept = self.sweep(cx, share.max(50_000));
-            cx.stats.sweeping += start.elapsed();
-            swept?;
-        }
-        loop {
-            share = if self.open.len() == 1 { u64::MAX } else { share.saturating_mul(4) };
-            match self.round(cx, share)? {
+        let share = Self::share(cx);
+        // Clause learning finds two-valued equalities fairly well by itself.
+        let two_valued =
+            self.open.iter().flat_map(|goal| &goal.flat).all(|&term| cx.terms.is_two_valued(term));
+        let sweep_round = if two_valued { cx.tuning.threshold(SHORT_ROUNDS, 0) } else { 0 };
+        let mut work = cx.tuning.threshold(share, 20);
+        for round in 0.. {
+            if round == sweep_round && cx.has(Optimisation::Sweep) {
+                let start = Instant::now();
+                let swept = self.sweep(cx, share);
+                cx.stats.sweeping += start.elapsed();
+                swept?;
+            }
+            if round >= SHORT_ROUNDS {
+                work = if self.open.len() == 1 { u64::MAX } else { work.saturating_mul(4) };
+            }
+            // One order of successors may spend an age on those that exist before it meets one
+            // that does not, so each round takes another.
+            self.search.shuffle = if cx.has(Optimisation::Shuffle) { round + 1 } else { 0 };
+            match self.round(cx, work)? {
                 Progress::Open => {}
                 settled => return Ok(settled),
             }
         }
+        Ok(Progress::Open)
     }
 
     fn sweep(&mut self, cx: &mut Context<'p>, work: u64) -> Result<(), Stop> {

@@ -32,6 +32,7 @@ pub enum Equality<'a> {
 pub enum Row {
     Connective,
     TwoValued,
+    Detachment,
 }
 
 /// The certificate's view of one layer's variables.
@@ -247,6 +248,7 @@ impl Row {
         match self {
             Row::Connective => "row",
             Row::TwoValued => "two-valued",
+            Row::Detachment => "detachment",
         }
     }
 }

@@ -55,24 +55,30 @@ optimisations! {
     Simplify "simplify",
     /// Turn nested minima and maxima into single ones.
     Flatten "flatten",
-    /// Turn a minimum of infima into one infimum, and dually.
+    /// Draw a common modality or antecedent out of a minimum, and dually.
     Merge "merge",
     /// Prove that subterms with the same values in a random model are equal, and share them.
     Sweep "sweep",
     /// Skip the support of falsity where the paper's Lemma 1 settles it.
     Duality "duality",
+    /// Write a needed disjunction into the clauses of what needs it.
+    Inline "inline",
+    /// Unfold an implication from a point by comparing that point with the bound.
+    Detachment "detachment",
     /// Let a term that meets many points join the order, instead of unfolding it for each.
     Naming "naming",
     /// Add the transitivity clauses of cycles that keep coming back.
     Triangles "triangles",
     /// Prefer the disjuncts that ask least of successors.
     Weights "weights",
-    /// On hard worlds, branch on the comparisons in recent conflicts.
+    /// On hard worlds, take turns with a second solver that makes its own decisions.
     Activity "activity",
     /// Choose high degrees for upper bounds, so that successors are asked less.
     Raise "raise",
     /// Reuse worlds already found.
     Cache "cache",
+    /// On a hard goal, start again a few times with the successors in another order.
+    Shuffle "shuffle",
     /// After one successor fails, learn from the others too.
     Harvest "harvest",
 }

@@ -1,18 +1,18 @@
 //! Which literals a query needs, and what to decide next so that all of them are met.
 //!
 //! Invariant: every needed literal is true, and so are its units, which are needed too. Each of
-//! `choosers[..met]` has a needed literal in its choice. Once all have, the query holds in any
+//! `choices[..met]` has a needed literal. Once all have, the query holds in any
 //! world that has the needed order and successors, whatever is left unassigned.
 
 use batsat::{Lit, TheoryArg, lbool};
 
-use super::atoms::{Atoms, Kind, variable};
+use super::atoms::{Atoms, Span, variable};
 
 /// A state to go back to.
 #[derive(Clone, Copy, Default)]
 pub struct Mark {
     needed: u32,
-    choosers: u32,
+    choices: u32,
     met: u32,
     modal: u32,
 }
@@ -23,16 +23,17 @@ pub struct Agenda {
     /// The needed literals that are modal.
     pub modal: Vec<Lit>,
     is_needed: Vec<bool>,
-    /// The needed literals that have a choice.
-    choosers: Vec<Lit>,
+    /// The choices of the needed literals.
+    choices: Vec<Span>,
     met: usize,
 }
 
 /// Whether the literal is true, if it is assigned.
 #[inline]
 pub fn value(solver: &TheoryArg, lit: Lit) -> Option<bool> {
-    let value = solver.value(lit.var());
-    (value != lbool::UNDEF).then(|| (value == lbool::TRUE) == lit.sign())
+    // The solver's own comparison of values allows for several codes for "unassigned", and is slow.
+    let code = solver.value(lit.var()).to_u8();
+    (code < 2).then_some((code == lbool::TRUE.to_u8()) == lit.sign())
 }
 
 impl Agenda {
@@ -43,7 +44,7 @@ impl Agenda {
     pub fn mark(&self) -> Mark {
         Mark {
             needed: self.needed.len() as u32,
-            choosers: self.choosers.len() as u32,
+            choices: self.choices.len() as u32,
             met: self.met as u32,
             modal: self.modal.len() as u32,
         }
@@ -53,7 +54,7 @@ impl Agenda {
         for lit in self.needed.drain(mark.needed as usize..) {
             self.is_needed[variable(lit)] = false;
         }
-        self.choosers.truncate(mark.choosers as usize);
+        self.choices.truncate(mark.choices as usize);
         self.modal.truncate(mark.modal as usize);
         self.met = mark.met as usize;
     }
@@ -65,9 +66,8 @@ impl Agenda {
         while let Some(&lit) = self.needed.get(next) {
             next += 1;
             self.add(atoms.units(lit));
-            if !atoms.choice(lit).is_empty() {
-                self.choosers.push(lit);
-            } else if atoms.get(lit).kind == Kind::Modal {
+            self.choices.extend_from_slice(atoms.choices(lit));
+            if atoms.is_modal(lit) {
                 self.modal.push(lit);
             }
         }
@@ -83,13 +83,15 @@ impl Agenda {
 
     /// Meets the choices that true literals can, and returns a literal to decide for the next.
     pub fn next(&mut self, atoms: &Atoms, solver: &TheoryArg) -> Option<Lit> {
-        while let Some(&chooser) = self.choosers.get(self.met) {
-            let best = self.best(atoms, solver, atoms.choice(chooser));
+        while let Some(&choice) = self.choices.get(self.met) {
+            let best = self.best(atoms, solver, atoms.literals(choice));
             if value(solver, best).is_none() {
                 return Some(best);
             }
             self.met += 1;
-            self.need(atoms, &[best]);
+            if !self.is_needed[variable(best)] {
+                self.need(atoms, &[best]);
+            }
         }
         None
     }

@@ -18,7 +18,7 @@ pub enum Kind {
     Unfolded,
     /// By successors.
     Modal,
-    /// By its edge in the order, and by pinning the term to its place there.
+    /// By the order of the two as points, and by pinning the term to its point.
     Named,
     /// Between two compound terms: by pinning the left one, and unfolding the right against it.
     Between,
@@ -44,21 +44,30 @@ impl Atom {
     }
 }
 
-/// What a literal needs: all of `pool[start..middle]`, and one of `pool[middle..end]` if that is
-/// not empty. No row has more than one disjunction.
+/// A run of literals in the pool.
+#[derive(Clone, Copy, Default)]
+pub struct Span(u32, u32);
+
+/// What a literal needs: all of its units, and one of each of its choices.
 #[derive(Clone, Copy, Default)]
 struct Needs {
-    start: u32,
-    middle: u32,
-    end: u32,
+    units: Span,
+    first_choice: u32,
+    choices: u32,
     defined: bool,
+    /// Whether it needs nothing of other literals or of successors.
+    free: bool,
+    modal: bool,
 }
 
 #[derive(Default)]
 pub struct Atoms {
     list: Vec<Atom>,
     needs: Vec<Needs>,
+    /// The literals that have been defined, in that order.
+    pub defined: Vec<Lit>,
     pool: Vec<Lit>,
+    choices: Vec<Span>,
     pub by_sides: FxHashMap<(Term, Term, bool, Kind), Lit>,
 }
 
@@ -103,28 +112,45 @@ impl Atoms {
         self.needs[lit.idx() as usize].defined
     }
 
+    pub fn literals(&self, Span(start, end): Span) -> &[Lit] {
+        &self.pool[start as usize..end as usize]
+    }
+
     /// The literals that `lit` needs all of.
     pub fn units(&self, lit: Lit) -> &[Lit] {
-        let needs = self.needs[lit.idx() as usize];
-        &self.pool[needs.start as usize..needs.middle as usize]
+        self.literals(self.needs[lit.idx() as usize].units)
     }
 
-    /// The literals, if any, that `lit` needs one of, cheapest first.
-    pub fn choice(&self, lit: Lit) -> &[Lit] {
-        let needs = self.needs[lit.idx() as usize];
-        &self.pool[needs.middle as usize..needs.end as usize]
+    /// The runs of literals, each with its cheapest first, that `lit` needs one of.
+    pub fn choices(&self, lit: Lit) -> &[Span] {
+        let needs = &self.needs[lit.idx() as usize];
+        &self.choices[needs.first_choice as usize..][..needs.choices as usize]
     }
 
-    /// Whether it needs nothing of other literals or of successors.
     pub fn is_free(&self, lit: Lit) -> bool {
-        let needs = self.needs[lit.idx() as usize];
-        needs.start == needs.end && self.get(lit).kind != Kind::Modal
+        self.needs[lit.idx() as usize].free
     }
 
-    pub fn define(&mut self, lit: Lit, units: &[Lit], choice: &[Lit]) {
-        let start = self.pool.len() as u32;
-        self.pool.extend(units.iter().chain(choice));
-        let (middle, end) = (start + units.len() as u32, self.pool.len() as u32);
-        self.needs[lit.idx() as usize] = Needs { start, middle, end, defined: true };
+    pub fn is_modal(&self, lit: Lit) -> bool {
+        self.needs[lit.idx() as usize].modal
+    }
+
+    pub fn store(&mut self, literals: &[Lit]) -> Span {
+        self.pool.extend_from_slice(literals);
+        Span((self.pool.len() - literals.len()) as u32, self.pool.len() as u32)
+    }
+
+    pub fn define(&mut self, lit: Lit, units: &[Lit], choices: &[Span]) {
+        let modal = self.get(lit).kind == Kind::Modal;
+        self.needs[lit.idx() as usize] = Needs {
+            units: self.store(units),
+            first_choice: self.choices.len() as u32,
+            choices: choices.len() as u32,
+            defined: true,
+            free: units.is_empty() && choices.is_empty() && !modal,
+            modal,
+        };
+        self.choices.extend_from_slice(choices);
+        self.defined.push(lit);
     }
 }

@@ -5,13 +5,12 @@
 //! Each time it does, the guide propagates the literal that it wants decided. That literal implies
 //! all else on its level, so conflict analysis stops there and never asks for its reason.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 use batsat::{Lit, Theory, TheoryArg};
 use paragodel_logic::Stop;
 
-use super::activity::Activity;
-use super::agenda::{self, Agenda, value};
+use super::agenda::{self, Agenda};
 use super::atoms::{Atoms, Kind};
 use super::degrees::Degrees;
 use super::lemmas::Lemmas;
@@ -21,13 +20,18 @@ use crate::context::Context;
 use crate::proof::Scope;
 use crate::settings::Optimisation;
 
+/// How many conflicts a query has before its cycles are cut into triangles.
+const CONFLICTS_BEFORE_TRIANGLES: u64 = 30;
+/// How many cycles are collected before the solver returns, so that their triangles can be added.
+const CYCLES_PER_PAUSE: usize = 4;
+
 /// What the guide and the solver's listener tell each other.
 #[derive(Default)]
 pub struct Signals {
     /// The solver is to return, without assigning anything more.
     pub halt: Cell<bool>,
-    /// The clause last learnt, until the guide has seen it.
-    pub learnt: RefCell<Vec<Lit>>,
+    /// The length of the clause last learnt, until the guide has counted it.
+    pub learnt: Cell<Option<usize>>,
 }
 
 /// Why the guide made the solver return.
@@ -52,7 +56,6 @@ struct Level {
 pub struct Guide {
     pub order: Order,
     pub agenda: Agenda,
-    pub activity: Activity,
     pub degrees: Degrees,
     /// The conflicts since the present query was first asked.
     pub conflicts: u64,
@@ -68,7 +71,7 @@ pub struct Guide {
 }
 
 impl Guide {
-    /// Makes ready for a new solver.
+    /// Makes ready for another solver.
     pub fn reset(&mut self) {
         self.order.clear();
         self.trail = 0;
@@ -85,6 +88,8 @@ pub struct Call<'a, 'p> {
     pub scope: Scope,
     pub query: &'a [Lit],
     pub sketch: &'a mut Sketch,
+    /// Whether the solver decides only levers. If not, it assigns every variable by itself.
+    pub steered: bool,
     /// The work at which to pause.
     pub until: u64,
     pub halt: Option<Halt>,
@@ -97,7 +102,7 @@ impl Call<'_, '_> {
     }
 
     fn is_hard(&self) -> bool {
-        self.guide.conflicts > self.cx.tuning.threshold(30, 0)
+        self.guide.conflicts > self.cx.tuning.threshold(CONFLICTS_BEFORE_TRIANGLES, 0)
     }
 
     /// Adds the arcs of newly assigned literals. Returns false if they close a cycle.
@@ -121,21 +126,25 @@ impl Call<'_, '_> {
             self.cx.proof.cycle(self.scope, &guide.clause, true);
             guide.clause.iter_mut().for_each(|lit| *lit = !*lit);
             solver.raise_conflict(&guide.clause, false);
-            if guide.cycle.len() > 3 && self.cx.has(Optimisation::Triangles) && self.is_hard() {
+            if guide.cycle.len() > 2 && self.cx.has(Optimisation::Triangles) && self.is_hard() {
                 self.guide.cycles.push(self.guide.cycle.clone());
             }
         }
         consistent
     }
 
+    fn decide(&mut self, solver: &mut TheoryArg) {
+        if let Some(lit) = self.decision(solver) {
+            self.cx.stats.decisions += 1;
+            solver.propagate(lit);
+        } else {
+            self.sketch.draw(self.cx, self.atoms, self.guide);
+            self.stop(Halt::Met);
+        }
+    }
+
     /// The literal to decide next, or `None` if the query is met.
     fn decision(&mut self, solver: &TheoryArg) -> Option<Lit> {
-        if self.is_hard()
-            && self.cx.has(Optimisation::Activity)
-            && let Some(lit) = self.guide.activity.next(|lit| value(solver, lit).is_none())
-        {
-            return Some(lit);
-        }
         let guide = &mut *self.guide;
         if guide.agenda.needed.is_empty() {
             guide.agenda.need(self.atoms, self.query);
@@ -161,34 +170,33 @@ impl Theory for Call<'_, '_> {
             return;
         }
         self.cx.work += (self.guide.trail - from) as u64;
-        if self.is_hard() {
-            self.guide.activity.save_phases(&solver.model()[from..]);
+        if self.guide.levels.len() <= self.query.len() && self.steered {
+            return;
         }
-        let on_lever = self.guide.levels.len() > self.query.len()
-            && solver.model().last().is_some_and(|&last| self.atoms.get(last).kind == Kind::Lever);
-        if !on_lever {
+        let on_lever =
+            solver.model().last().is_some_and(|&last| self.atoms.get(last).kind == Kind::Lever);
+        if self.steered && !on_lever || self.halt.is_some() {
             return;
         }
         if let Err(stop) = self.cx.spend(4 + std::mem::take(&mut self.guide.order.steps)) {
             return self.stop(Halt::Stopped(stop));
         }
-        if self.cx.work > self.until || self.guide.cycles.len() >= self.cx.tuning.threshold(4, 1) {
+        if self.cx.work > self.until
+            || self.guide.cycles.len() >= self.cx.tuning.threshold(CYCLES_PER_PAUSE, 1)
+        {
             return self.stop(Halt::Pause);
         }
-        match self.decision(solver) {
-            Some(lit) => {
-                self.cx.stats.decisions += 1;
-                solver.propagate(lit);
-            }
-            None => {
-                self.sketch.draw(self.cx, self.atoms, self.guide);
-                self.stop(Halt::Met);
-            }
+        if self.steered {
+            self.decide(solver);
         }
     }
 
-    /// Reached only when the levers have run out, which the layer sees and mends.
-    fn final_check(&mut self, _: &mut TheoryArg) {}
+    /// A steered solver gets here only if its levers have run out, which the layer sees and mends.
+    fn final_check(&mut self, solver: &mut TheoryArg) {
+        if !self.steered {
+            self.decide(solver);
+        }
+    }
 
     #[inline]
     fn create_level(&mut self) {
@@ -205,14 +213,10 @@ impl Theory for Call<'_, '_> {
         guide.agenda.restore(level.agenda);
         (guide.trail, guide.checked) = (level.trail, level.checked);
         guide.levels.truncate(kept);
-        guide.activity.rewind();
-        let mut learnt = self.signals.learnt.borrow_mut();
-        if !learnt.is_empty() && kept + count > self.query.len() {
+        if let Some(length) = self.signals.learnt.take() {
             guide.conflicts += 1;
-            self.cx.work += 20 * learnt.len() as u64;
-            guide.activity.bump(&mut learnt, self.atoms.len());
+            self.cx.work += 200 + 50 * length as u64;
         }
-        learnt.clear();
     }
 
     fn n_levels(&self) -> usize {

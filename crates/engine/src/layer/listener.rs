@@ -24,13 +24,14 @@ fn bytes(length: usize) -> usize {
 }
 
 impl<'p> Listener<'p> {
-    pub fn new(signals: Rc<Signals>, proof: Proof<'p>, scope: Scope) -> Self {
-        Listener { signals, proof, scope, short: Vec::new(), bytes: 0, last: 0 }
+    pub fn new(proof: Proof<'p>, scope: Scope) -> Self {
+        Listener { signals: Rc::default(), proof, scope, short: Vec::new(), bytes: 0, last: 0 }
     }
 
     /// Takes back the last clause. The solver reports a core as learnt, but does not keep it.
     pub fn drop_core(&mut self) {
         self.proof.drop_core();
+        self.signals.learnt.take();
         if self.last <= 2 {
             self.short.pop();
         } else {
@@ -42,7 +43,7 @@ impl<'p> Listener<'p> {
 impl Callbacks for Listener<'_> {
     fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
         self.proof.learn(self.scope, clause);
-        self.signals.learnt.borrow_mut().extend_from_slice(clause);
+        self.signals.learnt.set(Some(clause.len()));
         self.last = clause.len();
         match *clause {
             [only] => self.short.push([only, only]),

@@ -3,7 +3,6 @@
 //! Invariant: every clause is true of every world, whatever its frozen points are. So a layer
 //! never becomes unsatisfiable, and what it learns from one query holds for all the others.
 
-mod activity;
 mod agenda;
 mod atoms;
 mod degrees;
@@ -13,28 +12,28 @@ mod listener;
 mod order;
 mod rows;
 mod sketch;
+mod solvers;
 mod triangles;
 
-use std::rc::Rc;
-
-use batsat::{Lit, Solver, SolverInterface, SolverOpts, lbool};
+use batsat::{Lit, SolverInterface, lbool};
 use paragodel_logic::Stop;
-use rustc_hash::FxHashSet;
 
 pub use atoms::{Atom, truth};
-use atoms::{Atoms, Kind, literal};
+use atoms::{Atoms, Kind};
 pub use degrees::{Height, TOP};
-use guide::{Call, Guide, Halt, Signals};
+use guide::{Call, Guide, Halt};
 use lemmas::Lemmas;
-use listener::Listener;
 pub use sketch::Sketch;
+use solvers::Solvers;
+use triangles::Triangles;
 
 use crate::context::Context;
 use crate::proof::Scope;
+use crate::settings::Optimisation;
 use crate::terms::Term;
 
-/// How many learnt clauses the solver keeps at least.
-const LEARNT: usize = 4000;
+/// The work on one query that the steered solver is always ahead of the free one by.
+const HEAD_START: u64 = 300_000;
 
 /// What a layer says to a query.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,71 +48,50 @@ pub enum Reply {
 
 pub struct Layer<'p> {
     pub scope: Scope,
-    solver: Solver<Listener<'p>>,
-    signals: Rc<Signals>,
+    solvers: Solvers<'p>,
     guide: Guide,
     atoms: Atoms,
     lemmas: Lemmas,
-    triangles: FxHashSet<[Lit; 3]>,
+    triangles: Triangles,
     levers: usize,
-    undefined: Vec<Lit>,
-    clause: Vec<Lit>,
-}
-
-fn new_solver<'p>(cx: &Context<'p>, signals: &Rc<Signals>, scope: Scope) -> Solver<Listener<'p>> {
-    let min_learnts_lim = cx.tuning.threshold(LEARNT, 8) as i32;
-    let options = SolverOpts { min_learnts_lim, phase_saving: 0, ..SolverOpts::default() };
-    Solver::new(options, Listener::new(signals.clone(), cx.proof.clone(), scope))
+    /// The work that the present query has taken in the steered solver, and in the free one.
+    spent: [u64; 2],
+    /// Which of the two was called last.
+    steered: bool,
 }
 
 impl<'p> Layer<'p> {
     pub fn new(cx: &mut Context<'p>) -> Self {
-        let (signals, scope) = (Rc::default(), cx.proof.scope());
+        let scope = cx.proof.scope();
         let mut layer = Layer {
             scope,
-            solver: new_solver(cx, &signals, scope),
-            signals,
+            solvers: Solvers::new(cx, scope),
             guide: Guide::default(),
             atoms: Atoms::default(),
             lemmas: Lemmas::default(),
-            triangles: FxHashSet::default(),
+            triangles: Triangles::default(),
             levers: 0,
-            undefined: Vec::new(),
-            clause: Vec::new(),
+            spent: [0; 2],
+            steered: true,
         };
         layer.add_trivial(Kind::Unfolded);
         cx.proof.atom(scope, &cx.terms, truth(), Term::ZERO, false, Term::ZERO);
         layer.atoms.define(truth(), &[], &[]);
         layer.atoms.define(!truth(), &[], &[]);
-        layer.add_clause(&[truth()]);
         layer.add_levers();
         layer
     }
 
-    /// Replaces the solver by one that has only the newest `keep` lemmas, and short clauses.
-    pub fn forget(&mut self, cx: &mut Context<'p>, keep: usize) -> Result<(), Stop> {
+    /// Starts the solvers again with only the newest `keep` lemmas, and short clauses.
+    pub fn forget(&mut self, cx: &mut Context<'p>, keep: usize) {
         cx.proof.forget_learnt(self.scope);
-        let short = std::mem::take(&mut self.solver.cb_mut().short);
-        self.solver = new_solver(cx, &self.signals, self.scope);
-        self.guide.reset();
         if keep < self.lemmas.len() {
-            self.triangles = FxHashSet::default();
+            self.triangles = Triangles::default();
             self.lemmas.keep_newest(&self.atoms, keep);
         }
-        for lit in (0..self.atoms.len()).map(literal) {
-            self.solver.new_var(lbool::TRUE, self.atoms.get(lit).kind == Kind::Lever);
-        }
-        self.add_clause(&[truth()]);
-        for lit in (0..self.atoms.len()).map(literal) {
-            self.add_needs(cx, lit)?;
-            self.add_needs(cx, !lit)?;
-        }
-        for lemma in 0..self.lemmas.len() {
-            cx.spend(8)?;
-            self.solver.add_clause_reuse(&mut self.lemmas.get(lemma).to_vec());
-        }
-        short.iter().for_each(|clause| self.add_lemma(clause));
-        Ok(())
+        let old = std::mem::replace(&mut self.solvers, Solvers::new(cx, self.scope));
+        old.short_clauses().for_each(|clause| self.lemmas.push(&self.atoms, clause));
+        self.guide.reset();
     }
 
     /// Looks for a world that meets `query`, whose literals are defined, leaving successors aside.
@@ -125,36 +103,39 @@ impl<'p> Layer<'p> {
         until: u64,
     ) -> Result<Reply, Stop> {
         loop {
-            // The solver counts short clauses towards its limit though it cannot delete them, and
-            // would try to at every step once they had filled it.
-            if self.solver.cb().short.len() > cx.tuning.threshold(LEARNT, 8) / 2 {
-                self.forget(cx, usize::MAX)?;
+            if self.solvers.are_clogged() {
+                self.forget(cx, usize::MAX);
             }
             cx.stats.solver_calls += 1;
             cx.spend(20 + query.len())?;
-            self.guide.agenda.grow(self.atoms.len());
-            self.signals.halt.set(false);
-            let conflicts = self.solver.num_conflicts();
-            let Layer { solver, guide, atoms, lemmas, signals, scope, .. } = self;
+            let (turn, start) = (self.take_turn(cx), cx.work);
+            let Layer { solvers, guide, atoms, lemmas, scope, steered, .. } = self;
+            let solver = solvers.ready(cx, *steered, atoms, lemmas)?;
+            let (signals, conflicts) = (solver.cb().signals.clone(), solver.num_conflicts());
+            signals.halt.set(false);
+            guide.agenda.grow(atoms.len());
+            let (scope, steered, pause) =
+                (*scope, *steered, until.min(cx.work.saturating_add(turn)));
             let mut call = Call {
                 cx,
                 guide,
                 atoms,
                 lemmas,
-                signals,
-                scope: *scope,
+                signals: &signals,
+                scope,
                 query,
                 sketch,
-                until,
+                steered,
+                until: pause,
                 halt: None,
             };
             let result = solver.solve_limited_th(&mut call, query);
             let halt = call.halt;
-            cx.stats.conflicts += self.solver.num_conflicts() - conflicts;
+            cx.stats.conflicts += solver.num_conflicts() - conflicts;
+            self.spent[usize::from(!steered)] += cx.work - start;
             if result == lbool::FALSE {
-                assert!(self.solver.is_ok(), "a layer's clauses hold in every world");
-                self.solver.cb_mut().drop_core();
-                self.signals.learnt.borrow_mut().clear();
+                assert!(solver.is_ok(), "a layer's clauses hold in every world");
+                solver.cb_mut().drop_core();
                 return Ok(Reply::Refuted);
             }
             for cycle in std::mem::take(&mut self.guide.cycles) {
@@ -169,6 +150,27 @@ impl<'p> Layer<'p> {
             }
         }
     }
+
+    /// Chooses the solver for the next call, and returns the work that its turn has left.
+    ///
+    /// The formula's own order suits structured problems, and the solver's scores suit others,
+    /// each by an exponential margin. So a hard query has both in turn, for ever longer.
+    fn take_turn(&mut self, cx: &Context) -> u64 {
+        if !cx.has(Optimisation::Activity) {
+            return u64::MAX;
+        }
+        let head_start = cx.tuning.threshold(HEAD_START + 100 * self.atoms.len() as u64, 30);
+        let left = |steered: bool| {
+            let [own, other] = [steered, !steered].map(|steered| self.spent[usize::from(!steered)]);
+            (head_start * u64::from(steered) + other + other / 2).saturating_sub(own)
+        };
+        let steered = self.spent == [0; 2] || self.steered == (left(self.steered) > 0);
+        let turn = left(steered);
+        if std::mem::replace(&mut self.steered, steered) != steered {
+            self.guide.reset();
+        }
+        turn
+    }
 }
 
 impl Layer<'_> {
@@ -178,19 +180,17 @@ impl Layer<'_> {
 
     /// Says that the next call is for another query than the last.
     pub fn begin(&mut self) {
-        self.guide.conflicts = 0;
-        self.guide.activity.start_afresh();
+        (self.guide.conflicts, self.spent) = (0, [0; 2]);
     }
 
     /// The part of the last query that no world meets.
     pub fn core(&self) -> impl Iterator<Item = Lit> {
-        self.solver.unsat_core().iter().map(|&lit| !lit)
+        self.solvers.core(self.steered).iter().map(|&lit| !lit)
     }
 
     /// Adds a clause with its "some" literal first, and its comparisons of points last.
     pub fn add_lemma(&mut self, clause: &[Lit]) {
         self.lemmas.push(&self.atoms, clause);
-        self.add_clause(clause);
     }
 
     pub fn lemma_count(&self) -> usize {
@@ -204,16 +204,11 @@ impl Layer<'_> {
 
     /// The size of what can.
     pub fn learnt_bytes(&self) -> usize {
-        self.lemmas.bytes() + self.solver.cb().bytes + 24 * self.triangles.len()
-    }
-
-    fn add_variable(&mut self, atom: Atom) -> Lit {
-        self.solver.new_var(lbool::TRUE, atom.kind == Kind::Lever);
-        self.atoms.push(atom)
+        self.lemmas.bytes() + self.triangles.bytes() + self.solvers.bytes(&self.atoms, &self.lemmas)
     }
 
     fn add_trivial(&mut self, kind: Kind) {
-        self.add_variable(Atom {
+        self.atoms.push(Atom {
             kind,
             strict: false,
             point: Term::ZERO,
@@ -226,25 +221,5 @@ impl Layer<'_> {
         let more = 8 + 2 * self.levers;
         self.levers += more;
         (0..more).for_each(|_| self.add_trivial(Kind::Lever));
-    }
-
-    fn add_clause(&mut self, clause: &[Lit]) {
-        self.clause.clear();
-        self.clause.extend_from_slice(clause);
-        self.solver.add_clause_reuse(&mut self.clause);
-    }
-
-    fn add_needs(&mut self, cx: &mut Context, lit: Lit) -> Result<(), Stop> {
-        for at in 0..self.atoms.units(lit).len() {
-            cx.spend(4)?;
-            self.add_clause(&[!lit, self.atoms.units(lit)[at]]);
-        }
-        if !self.atoms.choice(lit).is_empty() {
-            self.clause.clear();
-            self.clause.push(!lit);
-            self.clause.extend_from_slice(self.atoms.choice(lit));
-            self.solver.add_clause_reuse(&mut self.clause);
-        }
-        Ok(())
     }
 }

@@ -45,6 +45,8 @@ struct Vertex {
     first_in: u32,
     /// How many points the term has been compared with.
     meetings: u32,
+    /// In how many comparisons it stands, on either side.
+    degree: u32,
     /// Whether a path can pass through it. If not, its arcs are left out.
     linked: bool,
 }
@@ -96,6 +98,7 @@ impl Order {
             first_out: NONE,
             first_in: NONE,
             meetings: 0,
+            degree: 0,
             linked: false,
         });
         node
@@ -104,10 +107,16 @@ impl Order {
     /// Notes a comparison of two nodes, and returns how many the second has had as a term.
     pub fn meet(&mut self, point: Node, term: Node, both_points: bool) -> u32 {
         self.vertices[point as usize].linked = true;
+        self.vertices[point as usize].degree += 1;
         let vertex = &mut self.vertices[term as usize];
+        vertex.degree += 1;
         vertex.meetings += 1;
         vertex.linked |= both_points || vertex.meetings > 1;
         vertex.meetings
+    }
+
+    pub fn degree(&self, node: Node) -> u32 {
+        self.vertices[node as usize].degree
     }
 
     pub fn is_linked(&self, node: Node) -> bool {

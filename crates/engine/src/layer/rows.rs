@@ -15,12 +15,18 @@ use crate::terms::{Op, Term};
 
 const ZERO: Term = Term::ZERO;
 const ONE: Term = Term::ONE;
+/// The longest disjunction that is repeated for each literal that needs it.
+const MOST_INLINED: usize = 32;
+/// Against how many points a term is unfolded before it joins the order instead.
+const MOST_UNFOLDINGS: u32 = 4;
 
 /// The conjunction of `all`, and of the disjunction of `any` if there is one.
 #[derive(Default)]
 pub struct Unfolding {
     all: Vec<Lit>,
     any: Vec<Lit>,
+    /// If there is one, the two of `any` are needed in turn: the first where it fails, else the second.
+    selector: Option<Lit>,
 }
 
 /// The truth of `a < b` or `a ≤ b`, if it does not depend on the world.
@@ -96,58 +102,96 @@ impl Layer<'_> {
         let mut ends = None;
         if kind == Kind::Order || kind == Kind::Unfolded && !cx.terms.is_two_valued(term) {
             let (from, to) = (self.guide.order.node(point), self.guide.order.node(term));
+
             let meetings = self.guide.order.meet(from, to, kind == Kind::Order);
-            let crowded = meetings > cx.tuning.threshold(4, 1) && cx.has(Optimisation::Naming);
+            let crowded =
+                meetings > cx.tuning.threshold(MOST_UNFOLDINGS, 1) && cx.has(Optimisation::Naming);
             if kind == Kind::Unfolded && point != term && !point.is_constant() && crowded {
                 kind = Kind::Named;
             }
-            ends = (point != term).then_some((from, to));
+            ends = (point != term && kind != Kind::Named).then_some((from, to));
         }
         let plain = point == ZERO || !cx.terms.is_two_valued(term);
         if kind == Kind::Unfolded && cx.terms.op(term).is_modal() && plain {
             kind = Kind::Modal;
         }
-        let lit = self.add_variable(Atom { kind, strict, point, term, ends });
+        let lit = self.atoms.push(Atom { kind, strict, point, term, ends });
         self.atoms.by_sides.insert(key, lit);
         cx.stats.comparisons += 1;
         cx.proof.atom(self.scope, &cx.terms, lit, point, strict, term);
         lit
     }
 
-    /// Adds the clauses of `lit`, and of all that it may come to need.
+    /// Adds the clauses of `lit`, and of all that it may come to need. After an error, the layer
+    /// is not to be used again.
     pub fn define(&mut self, cx: &mut Context, lit: Lit) -> Result<(), Stop> {
         if self.atoms.is_defined(lit) {
             return Ok(());
         }
-        // What is left here by an interruption is finished by the next call.
-        self.undefined.push(lit);
-        let mut needs = Unfolding::default();
-        while let Some(&lit) = self.undefined.last() {
-            cx.spend(12)?;
+        let (mut pending, mut needs, mut inner) =
+            (vec![lit], Unfolding::default(), Unfolding::default());
+        let (mut units, mut choices) = (Vec::new(), Vec::new());
+        while let Some(lit) = pending.pop() {
+            if self.atoms.is_defined(lit) {
+                continue;
+            }
             if cx.memory.is_some_and(|limit| self.atoms.bytes() + cx.terms.bytes() > limit) {
                 return Err(Stop::Memory);
             }
-            if self.atoms.is_defined(lit) {
-                self.undefined.pop();
-                continue;
-            }
-            needs.all.clear();
-            needs.any.clear();
             self.unfold(cx, lit, &mut needs)?;
-            self.tidy(cx, lit, &mut needs);
-            self.atoms.define(lit, &needs.all, &needs.any);
-            self.undefined.extend(needs.all.iter().chain(&needs.any));
-            self.add_needs(cx, lit)?;
+            units.clear();
+            choices.clear();
+            if let (Some(selector), &[first, second]) = (needs.selector, &needs.any[..]) {
+                choices.extend(
+                    [[selector, first], [!selector, second]]
+                        .map(|choice| self.atoms.store(&choice)),
+                );
+                pending.extend([selector, !selector]);
+            } else if !needs.any.is_empty() {
+                choices.push(self.atoms.store(&needs.any));
+            }
+            pending.extend(&needs.any);
+            for &unit in &needs.all {
+                if self.is_inlined(cx, unit) {
+                    self.unfold(cx, unit, &mut inner)?;
+                    choices.extend((!inner.any.is_empty()).then(|| self.atoms.store(&inner.any)));
+                    pending.extend(&inner.any);
+                    units.extend(&inner.all);
+                } else {
+                    units.push(unit);
+                }
+            }
+            pending.extend(&units);
+            self.atoms.define(lit, &units, &choices);
         }
         Ok(())
+    }
+
+    /// Whether a needed disjunction is written into the clauses of what needs it. A literal of its
+    /// own would cost a propagation in every call, and a place in every clause learnt through it.
+    fn is_inlined(&self, cx: &Context, unit: Lit) -> bool {
+        let Atom { kind, point, term, .. } = *self.atoms.get(unit);
+        let disjunction = cx.terms.op(term) == if unit.sign() { Op::Max } else { Op::Min };
+        let short = cx.terms.args(term).len() <= MOST_INLINED;
+        kind == Kind::Unfolded
+            && disjunction
+            && short
+            && point != term
+            && cx.has(Optimisation::Inline)
     }
 
     fn unfold(&mut self, cx: &mut Context, lit: Lit, needs: &mut Unfolding) -> Result<(), Stop> {
         let Atom { kind, point: c, term: t, strict, .. } = *self.atoms.get(lit);
         let holds = lit.sign();
+        cx.spend(12)?;
+        needs.all.clear();
+        needs.any.clear();
+        needs.selector = None;
         match kind {
             Kind::Order | Kind::Lever => {}
-            Kind::Named => needs.all.push(self.pin(cx, t, holds)),
+            Kind::Named => {
+                needs.all.extend([self.order(cx, c, t, strict) ^ !holds, self.pin(cx, t, holds)])
+            }
             Kind::Between if cx.terms.is_two_valued(t) => {
                 cx.proof.row(self.scope, Row::TwoValued, lit);
                 // Here `c` is a term, so it is unfolded against the constants too.
@@ -170,6 +214,7 @@ impl Layer<'_> {
                 self.connective(cx, lit, needs)?;
             }
         }
+        self.tidy(cx, lit, needs);
         Ok(())
     }
 
@@ -201,21 +246,43 @@ impl Layer<'_> {
             Op::Imp => {
                 let (room, second) = (at(cx, ONE), at(cx, b));
                 needs.either(holds, room, self.compare(cx, a, b), second);
+                if holds {
+                    self.select(cx, lit, a, needs);
+                }
             }
             Op::Coimp => {
                 let (room, first) = (!at(cx, ZERO), at(cx, a));
                 needs.either(!holds, room, self.compare(cx, a, b), !first);
+                if !holds {
+                    self.select(cx, lit, b, needs);
+                }
             }
             _ => {}
         }
         Ok(())
     }
 
+    /// `c ⋖ a → b` asks that b reach a or c, so only the lower of the two matters. If `a` is a
+    /// point, one comparison settles that for every such term at once. The dual goes likewise.
+    fn select(&mut self, cx: &mut Context, lit: Lit, a: Term, needs: &mut Unfolding) {
+        if cx.terms.is_point(a) && cx.has(Optimisation::Detachment) {
+            let Atom { point, strict, .. } = *self.atoms.get(lit);
+            let selector = self.order(cx, point, a, strict) ^ !lit.sign();
+            let mut variables =
+                [truth(), selector, needs.any[0], needs.any[1]].map(|lit| lit.var());
+            variables.sort_unstable();
+            if variables.windows(2).all(|pair| pair[0] != pair[1]) {
+                cx.proof.row(self.scope, Row::Detachment, lit);
+                needs.selector = Some(selector);
+            }
+        }
+    }
+
     /// Drops constants and repeats, and puts the cheapest disjunct first.
-    fn tidy(&self, cx: &mut Context, lit: Lit, Unfolding { all, any }: &mut Unfolding) {
+    fn tidy(&self, cx: &mut Context, lit: Lit, Unfolding { all, any, selector }: &mut Unfolding) {
         if any.contains(&truth()) {
             any.clear();
-        } else if !any.is_empty() {
+        } else if !any.is_empty() && selector.is_none() {
             any.retain(|&option| option != !truth());
             let before = any.len();
             any.sort_unstable_by_key(|&option| (self.weight(cx, option), option));

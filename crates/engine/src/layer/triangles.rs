@@ -5,46 +5,62 @@
 //! nodes in one fixed order, adds just the part of a chordal completion (Bryant and Velev, 2002)
 //! that the search has a use for.
 
+use std::cmp::Reverse;
+
 use batsat::Lit;
+use rustc_hash::FxHashSet;
 
 use super::order::{Arc, Node};
 use super::{Layer, truth};
 use crate::context::Context;
 
+#[derive(Default)]
+pub struct Triangles {
+    /// The pairs of arcs that have their triangle.
+    joined: FxHashSet<[Lit; 2]>,
+    /// The degree that each node had before any chord was added to it.
+    degrees: Vec<u32>,
+}
+
+impl Triangles {
+    pub fn bytes(&self) -> usize {
+        32 * self.joined.len()
+    }
+}
+
 impl Layer<'_> {
     pub(super) fn triangulate(&mut self, cx: &mut Context, mut path: Vec<Arc>) {
+        let (order, degrees) = (&self.guide.order, &mut self.triangles.degrees);
+        degrees.extend((degrees.len()..order.len()).map(|node| order.degree(node as Node)));
         // An open path is closed by 0 ≤ x or x ≤ 1, so its two ends stay.
-        let closed = path[0].from == path[path.len() - 1].to;
-        let count = path.len();
+        let (count, closed) = (path.len(), path[0].from == path[path.len() - 1].to);
         let mut corners: Vec<usize> = (usize::from(!closed)..count).collect();
-        corners.sort_by_key(|&corner| self.removal_key(path[corner].from));
+        // Hubs go last, and among the rest, what the formula mentions last goes first.
+        corners.sort_by_key(|&at| {
+            ((degrees[path[at].from as usize] + 1).ilog2(), Reverse(order.term(path[at].from)))
+        });
         let mut before: Vec<usize> = (0..count).map(|at| (at + count - 1) % count).collect();
         let mut after: Vec<usize> = (0..count).map(|at| (at + 1) % count).collect();
-        for &corner in &corners[..count - 2] {
-            let (into, out) = (path[before[corner]], path[corner]);
-            let strict = into.strict || out.strict;
-            let (from, to) = (self.guide.order.term(into.from), self.guide.order.term(out.to));
-            let chord = self.order(cx, from, to, strict);
-            if chord.var() == truth().var() {
-                return;
-            }
-            self.add_triangle(cx, [into.lit, out.lit, !chord]);
-            path[before[corner]] = Arc { from: into.from, to: out.to, strict, lit: chord };
-            after[before[corner]] = after[corner];
-            before[after[corner]] = before[corner];
-            cx.work += 20;
+        for &at in &corners[..count - 2] {
+            let Some(chord) = self.join(cx, [path[before[at]], path[at]]) else { return };
+            path[before[at]] = chord;
+            after[before[at]] = after[at];
+            before[after[at]] = before[at];
         }
     }
 
-    fn removal_key(&self, node: Node) -> impl Ord + use<> {
-        std::cmp::Reverse(node)
-    }
-
-    /// Rules out three literals that form a strict cycle, unless that has been done.
-    fn add_triangle(&mut self, cx: &mut Context, cycle: [Lit; 3]) {
-        if self.triangles.insert(cycle) {
-            cx.proof.cycle(self.scope, &cycle, false);
-            self.add_lemma(&cycle.map(|lit| !lit));
+    /// The arc that two arcs imply, unless it always holds or never does.
+    fn join(&mut self, cx: &mut Context, [into, out]: [Arc; 2]) -> Option<Arc> {
+        let (from, to, strict) = (into.from, out.to, into.strict || out.strict);
+        let chord = self.order(cx, self.guide.order.term(from), self.guide.order.term(to), strict);
+        cx.work += 20;
+        if chord.var() == truth().var() {
+            return None;
         }
+        if self.triangles.joined.insert([into.lit, out.lit]) {
+            cx.proof.cycle(self.scope, &[into.lit, out.lit, !chord], false);
+            self.add_lemma(&[!into.lit, !out.lit, chord]);
+        }
+        Some(Arc { from, to, strict, lit: chord })
     }
 }

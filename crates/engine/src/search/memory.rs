@@ -42,7 +42,7 @@ impl<'p> Search<'p> {
             for stage in &mut self.stages {
                 let open = stage.open_lemmas.min(stage.layer.lemma_count());
                 stage.open_lemmas = if setback { open / 3 } else { open };
-                stage.layer.forget(cx, stage.open_lemmas)?;
+                stage.layer.forget(cx, stage.open_lemmas);
             }
         }
         if cx.memory.is_some() && self.setbacks > MOST_SETBACKS {

@@ -8,6 +8,8 @@ mod memory;
 mod request;
 mod world;
 
+use std::cmp::Reverse;
+
 use batsat::Lit;
 use paragodel_logic::{Relation, Stop};
 
@@ -63,6 +65,11 @@ impl Stage<'_> {
         self.layer.define(cx, lit)
     }
 
+    /// The demand of a modal literal that has one.
+    fn demand(&mut self, modal: Lit) -> &mut Demand {
+        &mut self.demands[self.demand_of[modal.idx() as usize] as usize - 1]
+    }
+
     /// Where in `query`, which has just been refuted, the literals of the core are.
     fn places_of_core(&mut self, query: &[Lit]) -> impl Iterator<Item = usize> {
         for (at, lit) in query.iter().enumerate().rev() {
@@ -85,13 +92,16 @@ fn slot(table: &mut Vec<u32>, lit: Lit) -> &mut u32 {
 #[derive(Default)]
 struct Frame {
     sketch: Sketch,
-    demands: Vec<Demand>,
+    some: Vec<Demand>,
+    every: Vec<Demand>,
     request: Request,
     successors: Vec<Successor>,
 }
 
 pub struct Search<'p> {
     pub worlds: Worlds,
+    /// Which order successors are asked for in, other things being equal.
+    pub shuffle: u32,
     stages: Vec<Stage<'p>>,
     #[expect(clippy::vec_box, reason = "a frame is large, and is taken out for every world")]
     spare_frames: Vec<Box<Frame>>,
@@ -107,6 +117,7 @@ impl<'p> Search<'p> {
     pub fn new(worlds: Worlds) -> Self {
         Search {
             worlds,
+            shuffle: 0,
             stages: Vec::new(),
             spare_frames: Vec::new(),
             until: 0,
@@ -232,17 +243,15 @@ impl<'p> Search<'p> {
     ) -> Result<bool, Stop> {
         frame.successors.clear();
         self.collect_demands(cx, depth, frame)?;
-        let Frame { demands, request, successors, sketch } = frame;
+        let Frame { some, every, request, successors, sketch } = frame;
         let mut failed = false;
         for relation in Relation::BOTH {
-            let along = |is_some: bool| {
-                demands.iter().filter(move |d| d.relation == relation && d.is_some == is_some)
-            };
-            if along(true).next().is_some() {
+            let along = |demand: &&Demand| demand.relation == relation;
+            if some.iter().any(|demand| along(&demand)) {
                 let [_, below] = self.pair(cx, depth);
-                request.for_every(cx, below, along(false))?;
+                request.for_every(cx, below, every.iter().filter(along))?;
             }
-            for some in along(true) {
+            for some in some.iter().filter(along) {
                 let [_, below] = self.pair(cx, depth);
                 request.for_some(cx, below, some)?;
                 if failed {
@@ -269,7 +278,7 @@ impl<'p> Search<'p> {
                 let [here, below] = self.pair(cx, depth);
                 request.learn(cx, here, below, some);
                 here.open_lemmas += 1;
-                here.demands[here.demand_of[some.modal.idx() as usize] as usize - 1].failures += 1;
+                here.demand(some.modal).failures += 1;
                 if !cx.has(Optimisation::Harvest) {
                     return Ok(false);
                 }
@@ -285,7 +294,8 @@ impl<'p> Search<'p> {
         depth: usize,
         frame: &mut Frame,
     ) -> Result<(), Stop> {
-        frame.demands.clear();
+        frame.some.clear();
+        frame.every.clear();
         let at = self.reach(cx, depth);
         let layer = &self.stages[at].layer;
         let is_some =
@@ -299,11 +309,18 @@ impl<'p> Search<'p> {
                 here.demands.push(Demand::new(cx, here, below, modal)?);
                 *slot(&mut here.demand_of, modal) = here.demands.len() as u32;
             }
-            frame
-                .demands
-                .extend(here.demands[here.demand_of[modal.idx() as usize] as usize - 1].at(height));
+            let demand = here.demand(modal);
+            if demand.is_some { &mut frame.some } else { &mut frame.every }
+                .extend(demand.at(height));
         }
-        frame.demands.sort_by_key(|demand| std::cmp::Reverse(demand.failures));
+        // An odd number reverses the order that the even one before it gives.
+        let (seed, flip) = (
+            (self.shuffle / 2).wrapping_mul(0x9e37_79b9) | 1,
+            0_u32.wrapping_sub(self.shuffle % 2),
+        );
+        frame.some.sort_unstable_by_key(|some| {
+            (Reverse(some.failures), some.modal.idx().wrapping_mul(seed) ^ flip)
+        });
         Ok(())
     }
 }
@@ -316,9 +333,9 @@ impl Frame {
         let mut successors = self.successors.clone();
         successors.sort_by_key(|successor| (successor.relation, successor.world));
         successors.dedup();
-        let rounds = self.demands.iter().any(|demand| demand.point.is_shifted());
-        let grid =
-            self.demands.iter().filter(|_| rounds).map(|demand| demand.point.height).collect();
+        let demands = || self.some.iter().chain(&self.every);
+        let rounds = demands().any(|demand| demand.point.is_shifted());
+        let grid = demands().filter(|_| rounds).map(|demand| demand.point.height).collect();
         World { values, successors, grid }
     }
 }

@@ -1,11 +1,11 @@
-//! Turns nested minima and maxima into single ones, and draws modalities out of them.
+//! Turns nested minima and maxima into single ones, and draws out what distributes over them.
 //!
 //! Only a subterm with one user is absorbed, so that what is shared keeps one name and the terms
 //! do not grow. The work goes top-down, as a bottom-up pass would be quadratic on a long chain.
 
-use paragodel_logic::{Relation, Stop};
+use paragodel_logic::Stop;
 
-use super::{Op, Term};
+use super::{Op, Term, Terms};
 use crate::context::{Context, guarded};
 use crate::proof::Equality;
 use crate::settings::Optimisation;
@@ -54,6 +54,7 @@ impl Pass {
         })?;
         self.flat.resize(cx.terms.len(), None);
         self.flat[term.index()] = Some(result);
+        self.flat[result.index()] = Some(result);
         Ok(result)
     }
 
@@ -85,40 +86,76 @@ impl Pass {
         if cx.terms.op(current) != op || cx.terms.args(current).is_empty() {
             return self.term(cx, current);
         }
-        if cx.has(Optimisation::Merge) {
-            for relation in Relation::BOTH {
-                current = self.merge(cx, current, relation);
+        // Implications show that they share a consequent only once they are flat themselves.
+        for inner in [op, if op == Op::Min { Op::Max } else { Op::Min }] {
+            let merged = self.merge(cx, current, inner);
+            if inner == op || merged != current {
+                current = self.arguments(cx, merged)?;
             }
         }
-        let current = self.arguments(cx, current)?;
         let args = cx.terms.args(current).to_vec();
         Ok(restate(cx, current, args))
     }
 
-    /// Puts one modal term for all those along `relation` that distribute over `term`.
-    fn merge(&self, cx: &mut Context, term: Term, relation: Relation) -> Term {
+    /// Puts one term for each group of arguments that differ only in one place, where `term`
+    /// turns into `inner`.
+    fn merge(&self, cx: &mut Context, term: Term, inner: Op) -> Term {
         let (op, two_valued) = (cx.terms.op(term), cx.terms.is_two_valued(term));
-        let modal = if op == Op::Min { Op::Inf(relation) } else { Op::Sup(relation) };
-        let joins = |&arg: &Term| {
-            cx.terms.op(arg) == modal
-                && cx.terms.is_two_valued(arg) == two_valued
-                && self.uses.get(arg.index()).is_some_and(|uses| uses.as_operand <= 1)
-        };
-        if cx.terms.args(term).iter().copied().filter(joins).nth(1).is_none() {
+        let (mut members, mut parts) = (Vec::new(), Vec::new());
+        for &arg in cx.terms.args(term).iter().filter(|_| cx.has(Optimisation::Merge)) {
+            let alone = self.uses.get(arg.index()).is_none_or(|uses| uses.as_operand <= 1);
+            match split(&cx.terms, op, inner, arg)
+                .filter(|_| alone && cx.terms.is_two_valued(arg) == two_valued)
+            {
+                Some((shell, body)) => members.push((shell, arg, body)),
+                None => parts.push(arg),
+            }
+        }
+        members.sort_unstable();
+        if members.windows(2).all(|pair| pair[0].0 != pair[1].0) {
             return term;
         }
-        let (members, mut others): (Vec<Term>, Vec<Term>) =
-            cx.terms.args(term).iter().copied().partition(joins);
-        let bodies: Vec<Term> = members.iter().map(|&member| cx.terms.args(member)[0]).collect();
-        let (group, body) = (cx.terms.make(op, &members), cx.terms.make(op, &bodies));
-        let merged = cx.terms.make(modal, &[body]);
-        cx.equal(Equality::Distribution, group, merged);
-        others.push(group);
-        let grouped = cx.terms.make(op, &others);
+        let mut merged = parts.clone();
+        for group in members.chunk_by(|a, b| a.0 == b.0) {
+            let (args, bodies): (Vec<Term>, Vec<Term>) =
+                group.iter().map(|&(_, arg, body)| (arg, body)).unzip();
+            if let [only] = args[..] {
+                parts.push(only);
+                merged.push(only);
+                continue;
+            }
+            let (part, body) = (cx.terms.make(op, &args), cx.terms.make(inner, &bodies));
+            let drawn = match group[0].0 {
+                (arrow @ (Op::Imp | Op::Coimp), rest) if op == Op::Min => {
+                    cx.terms.make(arrow, &[rest, body])
+                }
+                (arrow @ (Op::Imp | Op::Coimp), rest) => cx.terms.make(arrow, &[body, rest]),
+                (modal, _) => cx.terms.make(modal, &[body]),
+            };
+            parts.push(part);
+            merged.push(cx.equal(Equality::Distribution, part, drawn));
+        }
+        let grouped = cx.terms.make(op, &parts);
         cx.equal(Equality::Flattening, grouped, term);
-        others.pop();
-        others.push(merged);
-        cx.with_arguments(grouped, &others)
+        cx.with_arguments(grouped, &merged)
+    }
+}
+
+/// If `outer` passes into a place of `term` and is `inner` there: the rest of `term`, and what is
+/// in that place. Two-valued implications are left to their own normal form.
+fn split(terms: &Terms, outer: Op, inner: Op, term: Term) -> Option<((Op, Term), Term)> {
+    use Op::{Coimp, Imp, Inf, Max, Min, Sup};
+    let op = terms.op(term);
+    match (outer, op, inner, terms.args(term)) {
+        (Min, Inf(_), Min, &[body]) | (Max, Sup(_), Max, &[body]) => Some(((op, Term::ZERO), body)),
+        _ if terms.is_two_valued(term) => None,
+        (Min, Imp, Min, &[rest, body]) | (Min, Coimp, Max, &[rest, body]) => {
+            Some(((op, rest), body))
+        }
+        (Max, Coimp, Max, &[body, rest]) | (Max, Imp, Min, &[body, rest]) => {
+            Some(((op, rest), body))
+        }
+        _ => None,
     }
 }
 

@@ -46,7 +46,7 @@ pub enum Shift {
 }
 
 /// A term's main operation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Op {
     Zero,
     One,

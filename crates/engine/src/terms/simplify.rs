@@ -101,7 +101,8 @@ fn rewrite(cx: &mut Context, term: Term) -> Option<Term> {
     }
 }
 
-/// What a constant or a repeated argument leaves of a connective.
+/// What a constant or a repeated argument leaves of a connective. `a → a` stays: it costs a layer
+/// nothing, and among other implications from `a` it may complete a minimum that is shared.
 fn fold(op: Op, a: Term, b: Term) -> Option<Term> {
     match (op, a, b) {
         (Op::Min, ZERO, _) | (Op::Min, _, ZERO) | (Op::Coimp, ZERO, _) | (Op::Coimp, _, ONE) => {
@@ -111,8 +112,6 @@ fn fold(op: Op, a: Term, b: Term) -> Option<Term> {
         (Op::Min | Op::Imp, ONE, other) | (Op::Min, other, ONE) => Some(other),
         (Op::Max | Op::Coimp, other, ZERO) | (Op::Max, ZERO, other) => Some(other),
         (Op::Min | Op::Max, ..) if a == b => Some(a),
-        (Op::Imp, ..) if a == b => Some(ONE),
-        (Op::Coimp, ..) if a == b => Some(ZERO),
         _ => None,
     }
 }
