@@ -28,6 +28,7 @@ mod correspond;
 mod decide;
 mod define;
 mod error;
+mod evaluate;
 mod format;
 mod formula;
 mod frame;
@@ -45,6 +46,7 @@ pub use correspond::{Comparison, Correspondence, Example, Frames, Progress, corr
 pub use decide::{decide, prove, sat};
 pub use define::{Definability, Definition, Modality, define};
 pub use error::{Error, ErrorKind, Location};
+pub use evaluate::{Evaluation, Explanation, ModelBuilder, Tables};
 pub use format::{Format, Picture, latex_document};
 pub use formula::Formula;
 pub use frame::frame;

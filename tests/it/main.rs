@@ -5,6 +5,7 @@ mod certificates;
 mod decide;
 #[cfg(unix)]
 mod docs;
+mod eval;
 #[cfg(unix)]
 mod process;
 mod program;

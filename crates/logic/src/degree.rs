@@ -1,5 +1,6 @@
 //! Exact degrees in [0, 1], and the pairs of them that formulas take as values.
 
+mod decimal;
 mod parse;
 
 use std::cmp::Ordering;

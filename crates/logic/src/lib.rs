@@ -10,7 +10,7 @@ pub mod eval;
 pub mod family;
 pub mod formula;
 pub mod model;
-mod parallel;
+pub mod parallel;
 pub mod question;
 pub mod random;
 pub mod read;

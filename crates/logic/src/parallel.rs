@@ -30,7 +30,7 @@ pub(crate) fn together(threads: usize, work: impl Fn() + Sync) {
 }
 
 /// The results for `items` in order. The whole takes about `steps` elementary steps.
-pub(crate) fn map<T: Send, R: Send>(
+pub fn map<T: Send, R: Send>(
     items: impl Iterator<Item = T> + Send,
     steps: usize,
     work: impl Fn(T) -> R + Sync,

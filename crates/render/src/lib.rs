@@ -9,3 +9,4 @@ pub mod notation;
 pub mod picture;
 pub mod svg;
 pub mod tree;
+pub mod values;

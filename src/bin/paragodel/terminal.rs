@@ -106,7 +106,7 @@ pub fn file_name(path: &Path) -> String {
 }
 
 /// A file, or standard input for `-`.
-pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
+pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
     if path != "-" {
         return Ok(Box::new(File::open(path).map_err(Failure::in_file(path))?));
     }

@@ -1,18 +1,20 @@
 //! The semantics of each connective, on ranks. `top` is the rank of the degree 1.
 
+use std::hint::select_unpredictable;
+
 use crate::formula::{Binary, Unary};
 use crate::model::{Rank, Ranks};
 
 /// Gödel implication.
 #[inline]
 pub fn implies(a: Rank, b: Rank, top: Rank) -> Rank {
-    if a <= b { top } else { b }
+    select_unpredictable(a <= b, top, b)
 }
 
 /// Gödel co-implication.
 #[inline]
 pub fn excludes(a: Rank, b: Rank) -> Rank {
-    if a <= b { 0 } else { a }
+    select_unpredictable(a <= b, 0, a)
 }
 
 /// The value of an infix connective.
@@ -53,7 +55,7 @@ pub fn seen(op: Unary, weights: Ranks, body: Ranks, top: Rank) -> Ranks {
 
 /// The value of `[]` or `<>`, from each successor's edge weights and value of the body.
 /// With a grid, the infimum is rounded down to it and the supremum up.
-#[inline]
+#[inline(always)]
 pub fn modal(
     op: Unary,
     successors: impl Iterator<Item = (Ranks, Ranks)>,

@@ -4,5 +4,5 @@ pub mod connectives;
 mod pointed;
 mod whole;
 
-pub use pointed::{Trace, value_at};
+pub use pointed::{Trace, ranks_at, value_at};
 pub use whole::values;

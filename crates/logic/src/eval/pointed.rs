@@ -15,6 +15,9 @@ use crate::model::{Model, Ranks, WorldId};
 /// How many values are held for the subformulas that the level above does not read.
 const SCRATCH: usize = 1 << 20;
 
+/// The most values in a [`Trace`].
+const MAX_TRACE: usize = 250_000_000;
+
 /// The subformulas and worlds at one distance, each in increasing order.
 #[derive(Clone, Debug, Default)]
 struct Level {
@@ -40,8 +43,17 @@ pub fn value_at(
     world: WorldId,
     budget: &Budget,
 ) -> Result<Value, Stop> {
-    let levels = evaluate(model, formula, world, false, budget)?;
-    Ok(model.value(levels[0].values[0]))
+    ranks_at(model, formula, world, budget).map(|ranks| model.value(ranks))
+}
+
+/// The value of a formula at a world, as ranks.
+pub fn ranks_at(
+    model: &Model,
+    formula: &Formula,
+    world: WorldId,
+    budget: &Budget,
+) -> Result<Ranks, Stop> {
+    Ok(evaluate(model, formula, world, false, budget)?[0].values[0])
 }
 
 /// Every value that goes into that of a formula at one world.
@@ -111,6 +123,10 @@ fn evaluate(
     budget: &Budget,
 ) -> Result<Vec<Level>, Stop> {
     let mut levels = plan(model, formula, world, budget)?;
+    let size = |level: &Level| level.nodes.len() * level.worlds.len();
+    if keep_all && levels.iter().map(size).sum::<usize>() > MAX_TRACE {
+        return Err(Stop::Size);
+    }
     let mut given: FxHashMap<&str, &[(WorldId, Ranks)]> = FxHashMap::default();
     given.reserve(model.valuations().len());
     for (step, valuation) in model.valuations().iter().enumerate() {

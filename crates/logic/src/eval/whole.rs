@@ -5,12 +5,13 @@
 
 use std::borrow::Cow;
 
+use num_traits::AsPrimitive;
 use rustc_hash::FxHashMap;
 
 use super::connectives::{binary, modal, unary};
 use crate::budget::{Budget, Stop};
 use crate::formula::{Formula, Node, NodeId, Unary};
-use crate::model::{BLOCK, Model, Ranks, WorldId};
+use crate::model::{BLOCK, Model, Rank, Ranks, WorldId};
 use crate::parallel;
 
 /// The value of a formula at each world, in the order of the worlds.
@@ -95,13 +96,11 @@ impl Pass<'_> {
     fn row(&self, id: NodeId) -> Result<Vec<Ranks>, Stop> {
         let (top, worlds) = (self.model.top(), self.model.world_count());
         match self.formula.node(id) {
-            Node::Unary(op, a) if op.is_modal() => {
-                let body = self.part(a, 0, worlds);
-                self.by_blocks(worlds + self.model.edge_count(), |first, out| match op {
-                    Unary::Box => self.modality(Unary::Box, &body, first, out),
-                    _ => self.modality(Unary::Dia, &body, first, out),
-                })
-            }
+            Node::Unary(op, a) if op.is_modal() => match top {
+                ..=0xff => self.modality::<u8>(op, a),
+                0x100..=0xffff => self.modality::<u16>(op, a),
+                _ => self.modality::<u32>(op, a),
+            },
             Node::Unary(op, a) => self.by_blocks(worlds, |first, out| {
                 let a = self.part(a, first, out.len());
                 out.iter_mut().zip(&*a).for_each(|(out, &a)| *out = unary(op, a, top));
@@ -116,24 +115,43 @@ impl Pass<'_> {
         }
     }
 
-    /// Inlined, so that each modality has a loop of its own.
-    #[inline(always)]
-    fn modality(&self, op: Unary, body: &[Ranks], first: usize, out: &mut [Ranks]) {
-        let top = self.model.top();
-        for (out, world) in out.iter_mut().zip((first as u32..).map(WorldId)) {
-            let successors =
-                self.model.edges(world).iter().map(|edge| (edge.weights, body[edge.to.index()]));
-            *out = modal(op, successors, self.model.grid(world), top);
-        }
+    /// The time goes into fetching the body's value at each successor, from all over memory. So
+    /// the body is copied into the narrowest integers that hold a rank, and each block's fetches
+    /// are made in a loop of their own, where none has to wait for another.
+    fn modality<Narrow>(&self, op: Unary, body: NodeId) -> Result<Vec<Ranks>, Stop>
+    where
+        Narrow: Copy + Default + Send + Sync + Into<Rank> + 'static,
+        Rank: AsPrimitive<Narrow>,
+    {
+        let (top, worlds) = (self.model.top(), self.model.world_count());
+        let body: Vec<[Narrow; 2]> = self.by_blocks(worlds, |first, out| {
+            let part = self.part(body, first, out.len());
+            out.iter_mut().zip(&*part).for_each(|(out, ranks)| *out = ranks.map(Rank::as_));
+        })?;
+        self.by_blocks(worlds + self.model.edge_count(), |first, out| {
+            let (edges, bounds) = self.model.block(first);
+            let fetched: Vec<_> = edges.iter().map(|edge| body[edge.to.index()]).collect();
+            for (at, (out, bounds)) in out.iter_mut().zip(bounds.windows(2)).enumerate() {
+                let own = bounds[0] as usize..bounds[1] as usize;
+                let successors = (edges[own.clone()].iter().zip(&fetched[own]))
+                    .map(|(edge, value)| (edge.weights, value.map(Narrow::into)));
+                let grid = self.model.grid(WorldId((first + at) as u32));
+                // Two calls, so that each modality is compiled to a loop of its own.
+                *out = match op {
+                    Unary::Box => modal(Unary::Box, successors, grid, top),
+                    _ => modal(Unary::Dia, successors, grid, top),
+                };
+            }
+        })
     }
 
     /// A row, of which `fill` is given each block with the number of its first world.
-    fn by_blocks(
+    fn by_blocks<T: Copy + Default + Send>(
         &self,
         steps: usize,
-        fill: impl Fn(usize, &mut [Ranks]) + Sync,
-    ) -> Result<Vec<Ranks>, Stop> {
-        let mut row = vec![[0, 0]; self.model.world_count()];
+        fill: impl Fn(usize, &mut [[T; 2]]) + Sync,
+    ) -> Result<Vec<[T; 2]>, Stop> {
+        let mut row = vec![[T::default(); 2]; self.model.world_count()];
         let filled = parallel::map(row.chunks_mut(BLOCK).enumerate(), steps, |(block, out)| {
             self.budget.check().map(|()| fill(block * BLOCK, out))
         });

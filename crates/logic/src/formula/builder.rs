@@ -77,17 +77,27 @@ impl Builder {
         Formula { nodes: self.nodes, variables: self.variables }
     }
 
-    #[inline]
+    /// Inlined, so that the caller's kind of node is known where it is hashed and compared.
+    #[inline(always)]
     fn intern(&mut self, node: Node) -> NodeId {
-        let (hash, nodes) = (FxBuildHasher.hash_one(node), &mut self.nodes);
+        let (hash, nodes) = (hash_of(node), &mut self.nodes);
         if let Some(&id) = self.node_index.find(hash, |&id| nodes[id as usize] == node) {
             return NodeId(id);
         }
         let id = nodes.len() as u32;
         nodes.push(node);
-        self.node_index.insert_unique(hash, id, |&id| FxBuildHasher.hash_one(nodes[id as usize]));
+        self.node_index.insert_unique(hash, id, |&id| hash_of(nodes[id as usize]));
         NodeId(id)
     }
+}
+
+#[inline(always)]
+fn hash_of(node: Node) -> u64 {
+    FxBuildHasher.hash_one(match node {
+        Node::Zero | Node::One | Node::Var(_) => 0,
+        Node::Unary(op, a) => u64::from(a.0) << 3 | op as u64,
+        Node::Binary(op, a, b) => u64::from(b.0) << 32 ^ u64::from(a.0) << 3 ^ op as u64,
+    })
 }
 
 impl Formula {

@@ -144,6 +144,12 @@ impl Adjacency {
         &block.edges[block.first_edge[at] as usize..block.first_edge[at + 1] as usize]
     }
 
+    /// The edges of the block that starts at `first`, and the bounds of each world's among them.
+    pub fn block(&self, first: usize) -> (&[Edge], &[u32]) {
+        let block = &self.blocks[first / BLOCK];
+        (&block.edges, &block.first_edge)
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &Edge> {
         self.blocks.iter().flat_map(|block| &block.edges)
     }

@@ -110,6 +110,11 @@ impl Model {
         self.edges.from(from)
     }
 
+    /// The edges of the [`BLOCK`] of worlds from `first` on, and the bounds of each world's.
+    pub(crate) fn block(&self, first: usize) -> (&[Edge], &[u32]) {
+        self.edges.block(first)
+    }
+
     /// How many pairs of worlds have an edge.
     pub fn edge_count(&self) -> usize {
         self.edges.len()

@@ -32,7 +32,7 @@ pub(super) enum Form {
 
 impl Infix {
     /// The connective as the canonical syntax has it.
-    #[inline]
+    #[inline(always)]
     pub fn of(op: Binary) -> Infix {
         let form = match op {
             Binary::Imp => Form::GroupsRight,
@@ -133,7 +133,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Counts a step against the budget.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self) -> Parsed<()> {
         self.steps += 1;
         Ok(self.budget.check_at(self.steps)?)
@@ -195,7 +195,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn wait(&mut self, what: Waiting, span: Range<usize>) -> Parsed<()> {
         self.pending.push(Pending { what, start: span.start as u32, end: span.end as u32 });
         if self.pending.len() > MAX_MODAL_DEPTH {
@@ -207,7 +207,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn apply_prefixes(&mut self, mut operand: Operand) -> Parsed<Operand> {
         while let Some(&top @ Pending { what: Waiting::Prefix(op), .. }) = self.pending.last() {
             self.step()?;
@@ -220,7 +220,7 @@ impl<'a> Parser<'a> {
 
     /// Applies the pending connectives that bind tighter than `next`, or all up to a parenthesis.
     /// Also says whether `next` clashes with the connective that is then pending.
-    #[inline]
+    #[inline(always)]
     fn reduce(
         &mut self,
         mut right: Operand,
@@ -255,7 +255,7 @@ impl<'a> Parser<'a> {
         Ok((right, false))
     }
 
-    #[inline]
+    #[inline(always)]
     fn unary(&mut self, op: Unary, a: Operand, span: Range<usize>) -> Parsed<Operand> {
         let (nesting, modal_depth) = (a.nesting + 1, a.modal_depth + u16::from(op.is_modal()));
         within_limits(nesting as usize, modal_depth.into(), span)?;
@@ -263,7 +263,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Joins two operands. `span` is blamed if the result is too deep.
-    #[inline]
+    #[inline(always)]
     pub fn binary(
         &mut self,
         op: Binary,
@@ -316,7 +316,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn within_limits(nesting: usize, modal_depth: usize, span: Range<usize>) -> Parsed<()> {
     if modal_depth > MAX_MODAL_DEPTH {
         Err(too_deep(span, MAX_MODAL_DEPTH, "modalities"))

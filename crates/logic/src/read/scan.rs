@@ -79,10 +79,16 @@ impl<'a> Scanner<'a> {
         self.at += memchr::memchr(b'\n', self.bytes()).unwrap_or(self.bytes().len());
     }
 
-    /// Steps over blanks and the comments of the field's formats. `#` is not one within TPTP's
-    /// modalities, which are read without this.
-    #[inline]
+    /// Steps over blanks and the comments of the field's formats.
+    #[inline(always)]
     pub fn skip_gaps(&mut self) {
+        self.eat(" ");
+        if !matches!(self.bytes(), [b'&'..=b'.' | b'0'..=b'~', ..]) {
+            self.skip_long_gaps();
+        }
+    }
+
+    fn skip_long_gaps(&mut self) {
         loop {
             match self.bytes() {
                 [b' ' | b'\n' | b'\t', ..] => self.at += 1,

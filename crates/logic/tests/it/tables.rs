@@ -131,6 +131,21 @@ fn a_world_in_one_table_only_draws_a_warning() {
 }
 
 #[test]
+fn names_that_look_alike_are_different_worlds() {
+    let mut names = [
+        "7", "07", "w7", "w07", "W7", "7.0", "w", "0", "00", "w0", "9999999", "10000000",
+        "w9999999", "7w",
+    ];
+    for _ in 0..names.len() {
+        names.rotate_left(1);
+        let rows: String = names.iter().map(|name| format!("{name},{name},1\n")).collect();
+        let model = load(tables(rows.repeat(30).as_bytes(), None, Some("1"))).unwrap().0;
+        assert!(model.world_ids().map(|world| model.name(world)).eq(names));
+        assert_eq!(model.edge_count(), names.len());
+    }
+}
+
+#[test]
 fn a_table_of_many_chunks_is_the_model_of_its_rows() {
     let (mut rng, mut draft) = (Rng::with_seed(7), Draft::default());
     let mut table = String::from("from,to,plus,minus\r\n");

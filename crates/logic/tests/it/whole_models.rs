@@ -8,9 +8,9 @@ use paragodel_logic::random::{self, Rng, VARIABLES};
 use paragodel_logic::{Budget, Degree, Formula, Logic, Model, Stop, Value};
 
 /// A sparse model with some grids, and some values left out.
-fn sparse(rng: &mut Rng, worlds: u32, edges: u32) -> Model {
+fn sparse(rng: &mut Rng, worlds: u32, edges: u32, steps: u64) -> Model {
     let mut draft = Draft::default();
-    let degree = |rng: &mut Rng| Degree::new(rng.u64(..=6), 6).unwrap();
+    let degree = |rng: &mut Rng| Degree::new(rng.u64(..=steps), steps).unwrap();
     for number in 0..worlds {
         let world = draft.world(&number.to_string());
         for variable in &VARIABLES[..rng.usize(1..=3)] {
@@ -31,8 +31,8 @@ fn sparse(rng: &mut Rng, worlds: u32, edges: u32) -> Model {
 #[test]
 fn both_evaluators_agree() {
     let (mut rng, budget) = (Rng::with_seed(5), Budget::default());
-    for (worlds, formulas) in (1..30).map(|worlds| (worlds, 30)).chain([(60_000, 12)]) {
-        let model = sparse(&mut rng, worlds, 3 * worlds);
+    for (worlds, formulas) in (1..30).map(|worlds| (worlds, 30)).chain([(1000, 20), (60_000, 10)]) {
+        let model = sparse(&mut rng, worlds, 3 * worlds, u64::from(worlds * 2).max(6));
         for size in 1..=formulas {
             let formula = random::formula(&mut rng, size, &Logic::default());
             let all = values(&model, &formula, &budget).unwrap();
@@ -47,7 +47,7 @@ fn both_evaluators_agree() {
 
 #[test]
 fn a_deep_formula_is_evaluated_within_a_budget() {
-    let model = sparse(&mut Rng::with_seed(6), 3, 5);
+    let model = sparse(&mut Rng::with_seed(6), 3, 5, 6);
     let [deep, plain]: [Formula; 2] =
         ["!".repeat(100_000) + "p", "p".into()].map(|text| text.parse().unwrap());
     assert_eq!(

@@ -5,6 +5,7 @@ mod check;
 mod correspond;
 mod decide;
 mod define;
+mod eval;
 mod frame;
 mod model;
 mod tableau;
@@ -32,6 +33,7 @@ commands! {
     Sat(decide::Sat),
     Check(check::Check),
     Tableau(tableau::Tableau),
+    Eval(eval::Eval),
     Frame(frame::Frame),
     Correspond(correspond::Correspond),
     Define(define::Define),

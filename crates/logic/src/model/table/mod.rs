@@ -4,6 +4,7 @@
 //! the model in the order of the file, so neither the model nor the first error depends on timing.
 
 mod cells;
+mod digits;
 mod layout;
 mod pipeline;
 mod rows;
@@ -18,6 +19,7 @@ use super::{Draft, Model, Warning, WorldId};
 use crate::budget::{Budget, Stop};
 use crate::degree::Number;
 use crate::read::harmless;
+use digits::ByNumber;
 use source::Source;
 
 /// The tables of a model, and how to read them.
@@ -87,9 +89,10 @@ impl Tables<'_> {
         let edge_kind = self.signed.map_or(Ok(Kind::Edges), |max| scale(max).map(Kind::Ratings))?;
         let mut code_page = self.encoding.map(code_page).transpose()?;
         let (mut draft, mut warnings) = (Draft::default(), Vec::new());
+        let mut by_number = ByNumber::default();
         let mut read = |input, kind: &Kind| -> Result<usize, TableError> {
             let (mut source, layout) = Source::open(input, kind, code_page, &mut warnings)?;
-            pipeline::run(&mut source, &layout, &mut draft, budget)?;
+            pipeline::run(&mut source, &layout, &mut draft, &mut by_number, budget)?;
             if let (None, Some(guess)) = (code_page, source.code_page) {
                 warnings.push(Warning::new(format!(
                     "the {} is not UTF-8, and was read as {}; if names look wrong, give `--encoding`",

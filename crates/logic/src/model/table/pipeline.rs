@@ -3,14 +3,16 @@
 
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+use super::cells::Cells;
+use super::digits::{ByNumber, UNKNOWN};
 use super::layout::Layout;
 use super::rows::{Chunk, Row};
 use super::source::{Source, Trouble};
 use super::{Kind, TableError};
 use crate::budget::Budget;
-use crate::model::Draft;
 use crate::model::adjacency::Link;
 use crate::model::codes::LISTED;
+use crate::model::{Draft, WorldId};
 use crate::parallel;
 
 /// More threads than this would only wait for their turn.
@@ -22,6 +24,7 @@ const BATCH: usize = 128;
 
 struct Sink<'a> {
     draft: &'a mut Draft,
+    by_number: &'a mut ByNumber,
     /// The number of the chunk whose turn it is.
     turn: usize,
     rows_before: usize,
@@ -36,12 +39,13 @@ pub(super) fn run(
     source: &mut Source<'_>,
     layout: &Layout,
     draft: &mut Draft,
+    by_number: &mut ByNumber,
     budget: &Budget,
 ) -> Result<(), TableError> {
     let threads =
         if source.exhausted { 1 } else { parallel::threads_for(usize::MAX).min(MOST_THREADS) };
     let (source, turn_passed) = (Mutex::new((source, 0)), Condvar::new());
-    let sink = Mutex::new(Sink { draft, turn: 0, rows_before: 0, error: None });
+    let sink = Mutex::new(Sink { draft, by_number, turn: 0, rows_before: 0, error: None });
     parallel::together(threads, || {
         let (mut text, mut rows) = (String::new(), Vec::new());
         loop {
@@ -90,26 +94,57 @@ impl Sink<'_> {
         if self.rows_before + chunk.length > MAX_ROWS {
             return Err(kind.at_row(MAX_ROWS + 1, "the table passes the limit on rows"));
         }
-        let draft = &mut *self.draft;
-        let (shift, is_values) = (draft.codes.listed.len() as u32, matches!(kind, Kind::Values));
-        draft.codes.listed.append(&mut chunk.listed);
+        let shift = self.draft.codes.listed.len() as u32;
+        self.draft.codes.listed.append(&mut chunk.listed);
+        for code in chunk.rows.iter_mut().flat_map(|row| &mut row.codes) {
+            self.draft.codes.mark(*code);
+            *code += if *code < LISTED { 0 } else { shift };
+        }
+        let before = self.rows_before as u32;
         for batch in chunk.rows.chunks(BATCH) {
-            draft.worlds.fetch(batch.iter().flat_map(|row| row.keys));
-            for &Row { keys, names, codes, number } in batch {
-                let codes = codes.map(|code| if code < LISTED { code } else { code + shift });
-                codes.into_iter().for_each(|code| draft.codes.mark(code));
-                let place = self.rows_before as u32 + number;
-                let from = draft.worlds.intern(keys[0], || chunk.cells.get(names[0]));
-                if is_values {
-                    let variable = draft.variable(chunk.cells.get(names[1]));
-                    draft.values[variable].1.push((from, codes, place));
-                } else {
-                    let to = draft.worlds.intern(keys[1], || chunk.cells.get(names[1]));
-                    draft.links.push(Link { from, to, weights: codes, place });
+            if matches!(kind, Kind::Values) {
+                for (row, [world]) in batch.iter().zip(self.worlds(batch, &chunk.cells)) {
+                    let variable = self.draft.variable(chunk.cells.get(row.names[1]));
+                    self.draft.values[variable].1.push((world, row.codes, before + row.number));
+                }
+            } else {
+                let worlds = self.worlds(batch, &chunk.cells);
+                for (row, &[from, to]) in batch.iter().zip(&worlds) {
+                    self.draft.links.push(Link {
+                        from,
+                        to,
+                        weights: row.codes,
+                        place: before + row.number,
+                    });
                 }
             }
         }
         self.rows_before += chunk.length;
         Ok(())
+    }
+
+    /// The worlds that the first `N` names of each row stand for. Each step is a short loop over
+    /// the whole batch, so that its cache misses overlap.
+    fn worlds<const N: usize>(
+        &mut self,
+        batch: &[Row],
+        cells: &Cells<'_>,
+    ) -> [[WorldId; N]; BATCH] {
+        let mut worlds = [[UNKNOWN; N]; BATCH];
+        for (worlds, row) in worlds.iter_mut().zip(batch) {
+            *worlds = std::array::from_fn(|side| self.by_number.get(row.numbered[side]));
+        }
+        let found = worlds[..batch.len()].as_flattened_mut();
+        if found.contains(&UNKNOWN) {
+            let unknown = (0..found.len()).filter(|&at| found[at] == UNKNOWN);
+            self.draft.worlds.fetch(unknown.map(|at| batch[at / N].keys[at % N]));
+            for (at, world) in found.iter_mut().enumerate().filter(|(_, world)| **world == UNKNOWN)
+            {
+                let (row, side) = (&batch[at / N], at % N);
+                *world = self.draft.worlds.intern(row.keys[side], || cells.get(row.names[side]));
+                self.by_number.set(row.numbered[side], *world);
+            }
+        }
+        worlds
     }
 }

@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::cells::{Cell, Cells};
+use super::digits::{Numbered, millionths};
 use super::layout::{Layout, column};
 use super::source::Trouble;
 use super::{Kind, Scale};
 use crate::degree::{Degree, Number};
-use crate::model::codes::{self, MILLION};
+use crate::model::codes;
 use crate::model::names::Key;
 use crate::read::shortened;
 
@@ -20,6 +21,7 @@ const REMEMBERED: usize = 10;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Row {
     pub keys: [Key; 2],
+    pub numbered: [Numbered; 2],
     pub names: [Cell; 2],
     /// The handles of the degrees. Listed ones count from the start of the chunk's own list.
     pub codes: [u32; 2],
@@ -77,13 +79,18 @@ impl<'a> Chunk<'a> {
             Kind::Ratings(_) => self.number(2)?,
             _ => [self.degree(2)?, self.degree(3)?],
         };
-        let key = |name: Cell| match self.cells.short(name) {
-            Some(word) => Key::of_short(word, name.len()),
-            None => Key::of(self.cells.get(name).as_bytes()),
-        };
-        let keys = [key(names[0]), key(names[1])];
-        self.rows.push(Row { keys, names, codes, number: self.length as u32 });
+        let (first, second) = (self.key(names[0]), self.key(names[1]));
+        let (keys, numbered) = ([first.0, second.0], [first.1, second.1]);
+        self.rows.push(Row { keys, numbered, names, codes, number: self.length as u32 });
         Ok(())
+    }
+
+    #[inline(always)]
+    fn key(&self, name: Cell) -> (Key, Numbered) {
+        match self.cells.short(name) {
+            Some(word) => (Key::of_short(word, name.len()), Numbered::of(word, name.len())),
+            None => (Key::of(self.cells.get(name).as_bytes()), Numbered::NONE),
+        }
     }
 
     fn check_shape(&self) -> Result<(), String> {
@@ -119,7 +126,7 @@ impl<'a> Chunk<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn degree(&mut self, column: usize) -> Result<u32, String> {
         let cell = self.cell(column)?;
         match self.cells.short(cell).and_then(|word| millionths(word, cell.len())) {
@@ -129,6 +136,7 @@ impl<'a> Chunk<'a> {
     }
 
     /// The handles of R⁺ and R⁻ for a rating, or else that of a degree, twice.
+    #[inline(never)]
     fn number(&mut self, column: usize) -> Result<[u32; 2], String> {
         let written = self.cells.get(self.cell(column)?);
         let remembered = written.len() <= REMEMBERED;
@@ -182,23 +190,4 @@ fn rating(text: &str, scale: &Scale) -> Result<[Degree; 2], String> {
         (false, Some(degree)) => Ok([degree, Degree::ZERO]),
         (true, Some(degree)) => Ok([Degree::ZERO, degree]),
     }
-}
-
-/// The count of millionths that the first `length` bytes of `word` spell, if they are a digit and
-/// perhaps a decimal mark and more digits, and at most 1.
-#[inline]
-fn millionths(word: u64, length: usize) -> Option<u32> {
-    const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
-    const HIGH: u64 = u64::from_le_bytes([0xf0; 8]);
-    let marked = length == 1 || matches!((word >> 8) as u8, b'.' | b',');
-    let values = (word ^ ZEROS) & (u64::MAX >> (64 - 8 * length));
-    // The unit digit takes the place of the mark, which leaves eight digits with a leading zero.
-    let digits = (values & !0xffff) | (values & 0xff) << 8;
-    if !marked || (digits | digits.wrapping_add(u64::from_le_bytes([6; 8]))) & HIGH != 0 {
-        return None;
-    }
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    let count = (fours as u32) * 10_000 + (fours >> 32) as u32;
-    (count <= MILLION).then_some(count)
 }

@@ -1,0 +1,130 @@
+//! Why a formula has its value at one world.
+
+use std::fmt;
+
+use paragodel_render::explain::{self, Bound, Setter, Step};
+use serde::Serialize;
+
+use crate::{Degree, Error, Formula, Model, Options, Support, Value, json};
+
+/// The most steps in an explanation.
+const STEPS: usize = 10_000;
+
+impl Model {
+    /// The value of each subformula that goes into a formula's value at a world, and the successor
+    /// that sets each inf and sup. Past 10,000 steps the deepest are left out.
+    ///
+    /// ```
+    /// use paragodel::{Model, Options};
+    ///
+    /// let model: Model = "w -> u\nw -> v\nu: p = (1, 0)\nv: p = (1/3, 0)".parse()?;
+    /// let explanation = model.explain(&"[]p".parse()?, "w", &Options::default())?;
+    /// assert_eq!(explanation.value().to_string(), "(1/3, 0)");
+    /// assert!(explanation.to_string().contains("truth: inf set by v"));
+    /// # Ok::<(), paragodel::Error>(())
+    /// ```
+    pub fn explain(
+        &self,
+        formula: &Formula,
+        world: &str,
+        options: &Options,
+    ) -> Result<Explanation, Error> {
+        let (world, budget) = (self.world(world)?, options.budget());
+        let inner =
+            explain::explain(self.inner(), formula.inner(), world, &Support::BOTH, STEPS, &budget)?;
+        Ok(Explanation { model: self.clone(), formula: formula.clone(), inner })
+    }
+}
+
+/// The values behind that of a formula at one world. It prints as the formula and a table.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    model: Model,
+    formula: Formula,
+    inner: explain::Explanation,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    world: &'a str,
+    value: [String; 2],
+    formula: &'a str,
+    complete: bool,
+    steps: Vec<StepJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct StepJson<'a> {
+    level: usize,
+    world: &'a str,
+    formula: String,
+    value: [String; 2],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    bounds: Vec<BoundJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct BoundJson<'a> {
+    support: &'static str,
+    kind: &'static str,
+    successor: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rounded_from: Option<String>,
+}
+
+impl Explanation {
+    /// The value of the whole formula.
+    pub fn value(&self) -> &Value {
+        &self.inner.steps[0].value
+    }
+
+    /// What looks like a slip, such as a variable that the model never mentions.
+    pub fn warnings(&self) -> Vec<String> {
+        self.model.doubts(&self.formula)
+    }
+
+    /// One line of JSON, without its line end: `world`, `value`, `formula`, `complete` and `steps`.
+    pub fn to_json(&self) -> String {
+        let steps: Vec<_> = self.inner.steps.iter().map(|step| self.step(step)).collect();
+        let (world, value) = (steps[0].world, steps[0].value.clone());
+        json::line(&Line {
+            world,
+            value,
+            formula: self.formula.text(),
+            complete: self.inner.complete,
+            steps,
+        })
+    }
+
+    fn step(&self, step: &Step) -> StepJson<'_> {
+        StepJson {
+            level: step.level,
+            world: self.model.inner().name(step.world),
+            formula: step.shown.to_string(),
+            value: [&step.value.truth, &step.value.falsity].map(Degree::to_string),
+            bounds: step.bounds.iter().map(|bound| self.bound(bound)).collect(),
+        }
+    }
+
+    fn bound(&self, bound: &Bound) -> BoundJson<'_> {
+        let (support, kind) = (bound.support.word(), if bound.inf { "inf" } else { "sup" });
+        let unset = BoundJson { support, kind, successor: None, weight: None, rounded_from: None };
+        match &bound.setter {
+            Setter::NoSuccessor | Setter::Every => unset,
+            Setter::Witness { world, weight, rounded_from } => BoundJson {
+                successor: Some(self.model.inner().name(*world)),
+                weight: Some(weight.to_string()),
+                rounded_from: rounded_from.as_ref().map(Degree::to_string),
+                ..unset
+            },
+        }
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}\n{}", self.formula, self.inner.text(self.model.inner()))
+    }
+}

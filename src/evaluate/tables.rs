@@ -1,0 +1,59 @@
+//! Models given as CSV tables.
+
+use std::io::Read;
+
+use paragodel_logic::model::table::{self, TableError};
+
+use crate::{Error, ErrorKind, Model, ModelFile, Options};
+
+/// The tables of a model, to be read as spreadsheets and scripts save them. They are streamed,
+/// and parsed on all cores.
+///
+/// ```
+/// use paragodel::{Options, Tables};
+///
+/// let ratings = "Ada;Bo;7\nBo;Ada;-2,5\n";
+/// let values = "world,variable,truth,falsity\nAda,p,1,0\nBo,p,60%,1/3\n";
+/// let tables = Tables::new(ratings.as_bytes()).signed("10").values(values.as_bytes());
+/// let model = tables.read(&Options::default())?.model;
+/// assert!(model.to_string().ends_with("Ada -> Bo: R+ = 7/10\n  Bo -> Ada: R- = 1/4\n"));
+/// # Ok::<(), paragodel::Error>(())
+/// ```
+#[must_use]
+pub struct Tables<'a>(table::Tables<'a>);
+
+impl<'a> Tables<'a> {
+    /// The edge table, with the columns `from,to,plus,minus`.
+    pub fn new(edges: impl Read + Send + 'a) -> Self {
+        Tables(table::Tables { edges: Box::new(edges), values: None, signed: None, encoding: None })
+    }
+
+    /// Adds the value table, with the columns `world,variable,truth,falsity`.
+    pub fn values(self, values: impl Read + Send + 'a) -> Self {
+        Tables(table::Tables { values: Some(Box::new(values)), ..self.0 })
+    }
+
+    /// Takes the edge table as `from,to,rating`, with or without a header. A rating divided by the
+    /// number `max` is the degree of R⁺ if it is positive, and of R⁻ if it is negative.
+    pub fn signed(self, max: &'a str) -> Self {
+        Tables(table::Tables { signed: Some(max), ..self.0 })
+    }
+
+    /// Names the code page, such as `windows-1250`, of a table that is not Unicode. Otherwise it is
+    /// guessed, with a warning.
+    pub fn encoding(self, label: &'a str) -> Self {
+        Tables(table::Tables { encoding: Some(label), ..self.0 })
+    }
+
+    /// The model. Its worlds are in the order of the value table, and then of the edge table.
+    /// Of the options, only the timeout and the interrupt play a part.
+    pub fn read(self, options: &Options) -> Result<ModelFile, Error> {
+        let (model, warnings) = self.0.load(&options.budget()).map_err(|error| match error {
+            TableError::Bad(_) => Error::input(error),
+            TableError::Io(..) => Error::new(ErrorKind::Io, error),
+            TableError::Stopped(stop) => stop.into(),
+        })?;
+        let warnings = warnings.iter().map(ToString::to_string).collect();
+        Ok(ModelFile { model: Model::new(model), world: None, warnings })
+    }
+}
