@@ -66,7 +66,7 @@ fn a_model_is_found_within_an_answer() {
     let answer =
         load(&format!("{{\"verdict\": \"valid\"}}\n{{\"world\": \"w1\", \"model\": {JSON}}}"));
     assert_eq!((text(&answer.model).as_str(), answer.world), (TEXT, Some(WorldId(1))));
-    let printed = load(&format!("invalid: p -> q\n\n{TEXT}\nWhy:\n  w0: p = (1, 1)\n"));
+    let printed = load(&format!("{{1}}: []p -> q\n\n{TEXT}\nWhy:\n  w0: p = (1, 1)\n"));
     assert_eq!((text(&printed.model).as_str(), printed.warnings), (TEXT, vec![]));
 }
 
@@ -98,6 +98,7 @@ fn bad_models_are_refused_with_their_line() {
         ("a -> b: R+ = 1/3\n\na -> b: R+ = 1/2", 3, "line 1"),
         ("a: φ = (1, 0)\na: ϕ = (0, 0)", 2, "given twice"),
         ("Model:\n a\nModel:\n b", 3, "second model"),
+        ("[]1\nvalid in K", 2, "no model"),
         ("# nothing", 1, "no world"),
         (r#"{"verdict": "valid"}"#, 1, "no model"),
         ("{\"worlds\": [\n{\"name\": \"a\"},]}", 2, "not JSON"),

@@ -9,7 +9,7 @@ use std::ops::Range;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::{Found, Quoted, decoded};
+use super::{Found, Quoted, WHICH_ANSWERS, decoded};
 use crate::degree::{Degree, Value};
 use crate::model::{Model, Warning, WorldId};
 use crate::read::{Fault, Parsed, shortened};
@@ -93,7 +93,7 @@ pub(super) fn read(text: &str) -> Parsed<Found> {
     }
     let (model, world) = chosen.ok_or_else(|| {
         Fault::new(0..0, "the JSON holds no model: it has neither `worlds` nor `model`")
-            .mend("an answer has a model if it is `invalid` or `satisfiable`, unless `--no-model` was given")
+            .mend(WHICH_ANSWERS)
     })?;
     reader.model(model)?;
     reader.found.world = world.map(|world| reader.listed_world(world)).transpose()?;

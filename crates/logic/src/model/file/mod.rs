@@ -15,6 +15,9 @@ use crate::read::{Fault, Parsed, ReadError, decode, is_blank, not_unicode};
 /// The most bytes in a model file. A larger model is given as tables.
 pub const MAX_BYTES: usize = 1 << 30;
 
+const WHICH_ANSWERS: &str =
+    "an answer has a model if it is `invalid` or `satisfiable`, unless `--no-model` was given";
+
 /// A model as read from a file.
 #[derive(Clone, Debug)]
 pub struct Loaded {
@@ -45,7 +48,9 @@ pub fn read(bytes: Vec<u8>) -> Result<Loaded, ReadError> {
 }
 
 fn load(text: &str) -> Parsed<Loaded> {
-    let is_json = text.trim_start_matches(is_blank).starts_with(['{', '[']);
+    // The text of an answer can open with `[]`, or with a problem's name in any characters.
+    let mut opening = text.chars().filter(|&c| !is_blank(c) && c != '[');
+    let is_json = opening.next() == Some('{') && text::headings(text).next().is_none();
     let Found { draft, world, warnings } =
         if is_json { json::read(text)? } else { text::read(text)? };
     if draft.world_count() == 0 {

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::{Found, Quoted, decoded};
+use super::{Found, Quoted, WHICH_ANSWERS, decoded};
 use crate::degree::{Degree, Value};
 use crate::model::{Draft, Model, Warning, WorldId};
 use crate::read::{Fault, Parsed, Scanner, is_blank, steers};
@@ -78,13 +78,31 @@ fn lines(text: &str, from: usize) -> impl Iterator<Item = (usize, Range<usize>)>
     })
 }
 
-pub(super) fn read(text: &str) -> Parsed<Found> {
-    let is_heading = |line: &str| {
-        let rest = line.strip_prefix("Model:").map(str::trim_start);
+/// The lines that say `Model:`.
+pub(super) fn headings(text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
+    lines(text, 0).filter(|(_, line)| {
+        let rest = text[line.clone()].strip_prefix("Model:").map(str::trim_start);
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('#'))
-    };
-    let mut headings = lines(text, 0).filter(|(_, line)| is_heading(&text[line.clone()]));
+    })
+}
+
+/// Fails if the text is an answer, which has no model as it has no heading.
+fn no_verdict(text: &str) -> Parsed<()> {
+    let verdicts =
+        ["valid in ", "invalid in ", "satisfiable in ", "unsatisfiable in ", "unknown in "];
+    let is_verdict = |line: &str| verdicts.iter().any(|verdict| line.starts_with(verdict));
+    match lines(text, 0).take(2).find(|(_, line)| is_verdict(&text[line.clone()])) {
+        Some((_, line)) => Err(Fault::new(line, "this answer holds no model").mend(WHICH_ANSWERS)),
+        None => Ok(()),
+    }
+}
+
+pub(super) fn read(text: &str) -> Parsed<Found> {
+    let mut headings = headings(text);
     let heading = headings.next();
+    if heading.is_none() {
+        no_verdict(text)?;
+    }
     if let Some((_, second)) = headings.next() {
         return Err(
             Fault::new(second, "this is a second model").mend("keep one answer in the file")
