@@ -99,6 +99,7 @@ fn bad_models_are_refused_with_their_line() {
         ("a: φ = (1, 0)\na: ϕ = (0, 0)", 2, "given twice"),
         ("Model:\n a\nModel:\n b", 3, "second model"),
         ("[]1\nvalid in K", 2, "no model"),
+        ("// mine\n{}", 1, "not JSON"),
         ("# nothing", 1, "no world"),
         (r#"{"verdict": "valid"}"#, 1, "no model"),
         ("{\"worlds\": [\n{\"name\": \"a\"},]}", 2, "not JSON"),

@@ -107,6 +107,7 @@ fn a_bad_table_is_refused_with_its_row() {
         ("1,2,4".into(), None, 1, "--signed"),
         ("1,2,4\n2,1,-11".into(), Some("10"), 2, "outside [-10, 10]"),
         ("1,2,\n2,1,3".into(), Some("10"), 1, "empty"),
+        ("a,b,n/a\nb,c,3".into(), Some("10"), 1, "not a plain number"),
         ("1,2,4\n1,2,-4".into(), Some("10"), 2, "given twice"),
         ("1;2;1,000".into(), Some("5000"), 1, "thousands"),
     ] {
@@ -128,6 +129,9 @@ fn a_world_in_one_table_only_draws_a_warning() {
     assert!(
         warnings.len() == 2 && warnings[0].ends_with("`Zoe`") && warnings[1].ends_with("`Zoë`")
     );
+    let values = VALUES.replace('ë', "e\u{308}");
+    let warnings = load(tables(EDGES.as_bytes(), Some(values.as_bytes()), None)).unwrap().1;
+    assert!(warnings[0].contains("Unicode form"));
 }
 
 #[test]

@@ -49,8 +49,10 @@ pub fn read(bytes: Vec<u8>) -> Result<Loaded, ReadError> {
 
 fn load(text: &str) -> Parsed<Loaded> {
     // The text of an answer can open with `[]`, or with a problem's name in any characters.
-    let mut opening = text.chars().filter(|&c| !is_blank(c) && c != '[');
-    let is_json = opening.next() == Some('{') && text::headings(text).next().is_none();
+    // JSON below a comment is taken as JSON too, for the sake of the message.
+    let opens = |line: &str| line.trim_start_matches(|c| is_blank(c) || c == '[').starts_with('{');
+    let mut first_lines = text.lines().filter(|line| !line.trim().is_empty()).take(5);
+    let is_json = first_lines.any(opens) && text::headings(text).next().is_none();
     let Found { draft, world, warnings } =
         if is_json { json::read(text)? } else { text::read(text)? };
     if draft.world_count() == 0 {

@@ -158,8 +158,14 @@ impl Layout {
         };
         let rows = || rows.iter().filter(|row| row.delimiter == rated.delimiter);
         // A first row of data with a bad rating must be refused, and not taken for a header.
-        let is_data = |row: &&Row| {
-            row.has_number(2) || row.cells.len() > 1 && row.has_number(0) && row.has_number(1)
+        let recurs = |name: &String| {
+            !name.is_empty() && rows().any(|row| row.has_number(2) && row.cells[..2].contains(name))
+        };
+        let is_data = |row: &&Row| match &row.cells[..] {
+            [from, to, _, ..] if !to.is_empty() => {
+                recurs(from) || recurs(to) || (0..row.cells.len()).any(|at| row.has_number(at))
+            }
+            _ => row.has_number(2) || row.has_number(0) && row.has_number(1),
         };
         let first = rows().find(is_data).map_or(rated.number, |row| row.number);
         let doubtful = rows().filter(|row| {

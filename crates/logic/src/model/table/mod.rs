@@ -14,6 +14,8 @@ use std::fmt;
 use std::io::Read;
 
 use encoding_rs::Encoding;
+use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Draft, Model, Warning, WorldId};
 use crate::budget::{Budget, Stop};
@@ -143,22 +145,31 @@ fn code_page(label: &str) -> Result<&'static Encoding, TableError> {
 }
 
 /// Warnings for the worlds that only one table names. The first `valued` are in the value table.
-fn unmatched(model: &Model, valued: usize) -> [Option<Warning>; 2] {
+fn unmatched(model: &Model, valued: usize) -> [Option<Warning>; 3] {
     let mut linked: Vec<bool> =
         model.world_ids().map(|world| !model.edges(world).is_empty()).collect();
     if linked[..valued].contains(&false) {
         model.edges.iter().for_each(|edge| linked[edge.to.index()] = true);
     }
     let name = |world: WorldId| model.name(world);
-    let unlinked = model.world_ids().take(valued).filter(|world| !linked[world.index()]);
+    let unlinked =
+        || model.world_ids().take(valued).filter(|world| !linked[world.index()]).map(name);
+    let unvalued = || model.world_ids().skip(valued).map(name);
+    let composed = |name: &str| name.nfc().collect::<String>();
+    let accented: FxHashSet<String> =
+        unlinked().filter(|name| !name.is_ascii()).map(composed).collect();
     [
         Warning::listing(
+            "these names look alike in the two tables but differ in their Unicode form; save both tables in NFC",
+            unvalued().filter(|name| !name.is_ascii() && accented.contains(&composed(name))),
+        ),
+        Warning::listing(
             "these worlds are in the value table but not in the edge table",
-            unlinked.map(name),
+            unlinked(),
         ),
         Warning::listing(
             "these worlds are in the edge table but not in the value table, so every variable is (0, 0) there",
-            model.world_ids().skip(valued).map(name),
+            unvalued(),
         ),
     ]
 }
