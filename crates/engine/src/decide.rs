@@ -134,10 +134,10 @@ impl Job<'_> {
         })
     }
 
-    fn conclude<'p>(
+    fn conclude(
         &self,
-        cx: &mut Context<'p>,
-        goals: &mut Goals<'p>,
+        cx: &mut Context,
+        goals: &mut Goals,
         progress: Result<Progress, Stop>,
     ) -> Result<Finding, Failure> {
         let (goal, mut root) = match progress {
@@ -165,7 +165,8 @@ impl Job<'_> {
                 }
             }
         }
-        let finding = model::build(cx, self.formula, self.question, (&search.worlds, root), limit);
+        let worlds = search.take_worlds(&cx.budget);
+        let finding = model::build(cx, self.formula, self.question, (&worlds, root), limit);
         cx.stats.model += start.elapsed();
         finding
     }

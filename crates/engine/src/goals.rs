@@ -49,17 +49,16 @@ pub enum Progress {
 }
 
 /// The goals that are still open, with all that has been learnt about them.
-pub struct Goals<'p> {
+pub struct Goals {
     pub open: Vec<Goal>,
-    pub search: Search<'p>,
-    simplifier: Simplifier,
+    pub search: Search,
     /// Whether falsity is left to Lemma 1.
     dual: bool,
 }
 
-impl<'p> Goals<'p> {
+impl Goals {
     pub fn new(
-        cx: &mut Context<'p>,
+        cx: &mut Context,
         formula: &Formula,
         question: Question,
         worlds: Worlds,
@@ -73,8 +72,8 @@ impl<'p> Goals<'p> {
         if dual {
             supports = &[Support::Truth];
         }
-        let (mut binary, mut simplifier) = (lower(cx, formula, supports)?, Simplifier::default());
-        simplifier.run(cx, &mut binary)?;
+        let mut binary = lower(cx, formula, supports)?;
+        Simplifier::default().run(cx, &mut binary)?;
         let size = if question == Question::Prove { 1 } else { supports.len() };
         let mut open = Vec::new();
         for (supports, binary) in supports.chunks(size).zip(binary.chunks(size)) {
@@ -86,17 +85,12 @@ impl<'p> Goals<'p> {
             });
         }
         cx.stats.lowering += start.elapsed();
-        Ok(Goals { open, search: Search::new(worlds), simplifier, dual })
+        Ok(Goals { open, search: Search::new(worlds), dual })
     }
 
     /// One goal, to be pursued in a context with the same terms.
     pub fn only(goal: Goal, worlds: Worlds) -> Self {
-        Goals {
-            open: vec![goal],
-            search: Search::new(worlds),
-            simplifier: Simplifier::default(),
-            dual: false,
-        }
+        Goals { open: vec![goal], search: Search::new(worlds), dual: false }
     }
 
     /// A little work, in proportion to the size of the problem.
@@ -105,13 +99,13 @@ impl<'p> Goals<'p> {
     }
 
     /// Gives each goal a share of work. Those that this leaves open count as hard.
-    pub fn start(&mut self, cx: &mut Context<'p>) -> Result<Progress, Stop> {
+    pub fn start(&mut self, cx: &mut Context) -> Result<Progress, Stop> {
         let share = cx.tuning.threshold(Self::share(cx), 20);
         self.round(cx, share)
     }
 
     /// Gives each open goal about this much work.
-    pub fn round(&mut self, cx: &mut Context<'p>, work: u64) -> Result<Progress, Stop> {
+    pub fn round(&mut self, cx: &mut Context, work: u64) -> Result<Progress, Stop> {
         let mut at = 0;
         while let Some(goal) = self.open.get(at) {
             let start = Instant::now();
@@ -133,7 +127,7 @@ impl<'p> Goals<'p> {
     }
 
     /// Goes on until the hard goals are settled.
-    pub fn finish(&mut self, cx: &mut Context<'p>) -> Result<Progress, Stop> {
+    pub fn finish(&mut self, cx: &mut Context) -> Result<Progress, Stop> {
         let share = Self::share(cx);
         // Clause learning finds two-valued equalities fairly well by itself.
         let two_valued =
@@ -161,16 +155,16 @@ impl<'p> Goals<'p> {
         Ok(Progress::Open)
     }
 
-    fn sweep(&mut self, cx: &mut Context<'p>, work: u64) -> Result<(), Stop> {
+    fn sweep(&mut self, cx: &mut Context, work: u64) -> Result<(), Stop> {
         let mut changed = false;
         for goal in &mut self.open {
-            if sweep(cx, &mut self.simplifier, &mut goal.binary, work)? {
+            if sweep(cx, &mut goal.binary, work)? {
                 goal.flat = flatten(cx, &goal.binary)?;
                 changed = true;
             }
         }
         if changed {
-            self.search = Search::new(self.search.worlds.emptied());
+            self.search.reset();
         }
         Ok(())
     }

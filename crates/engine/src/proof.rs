@@ -3,9 +3,7 @@
 //! Invariant: unit propagation on the clauses that the checker holds derives whatever it derives
 //! in any layer. `docs/certificates.md` defines the steps.
 
-use std::cell::RefCell;
 use std::io::{self, Write};
-use std::rc::Rc;
 
 use batsat::Lit;
 use paragodel_logic::{Formula, Support};
@@ -39,9 +37,9 @@ pub enum Row {
 #[derive(Clone, Copy, Default)]
 pub struct Scope(usize);
 
-/// A handle on the certificate, which does nothing if none is wanted.
-#[derive(Clone, Default)]
-pub struct Proof<'p>(Option<Rc<RefCell<Writer<'p>>>>);
+/// The certificate, which does nothing if none is wanted.
+#[derive(Default)]
+pub struct Proof<'p>(Option<Box<Writer<'p>>>);
 
 struct Writer<'p> {
     out: &'p mut (dyn Write + Send),
@@ -54,9 +52,6 @@ struct Writer<'p> {
     scopes: Vec<Names>,
     /// A cycle that only the next learnt clause needs.
     spent: Option<i64>,
-    /// The last clause reported as learnt, held back because it may be only a core.
-    held: Option<Scope>,
-    held_clause: Vec<Lit>,
 }
 
 #[derive(Default)]
@@ -67,7 +62,7 @@ struct Names {
 }
 
 /// The same for a clause in any order, as the solver reorders them.
-fn fingerprint(clause: &[Lit]) -> u64 {
+pub fn fingerprint(clause: &[Lit]) -> u64 {
     let mix = |x: u64| (x ^ x >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(31);
     clause.iter().fold(0, |sum, lit| {
         sum.wrapping_add(mix(mix(u64::from(lit.idx()) + 0x9e37_79b9_7f4a_7c15)))
@@ -76,7 +71,7 @@ fn fingerprint(clause: &[Lit]) -> u64 {
 
 impl<'p> Proof<'p> {
     pub fn new(out: &'p mut (dyn Write + Send), formula: &'p Formula, header: String) -> Self {
-        Proof(Some(Rc::new(RefCell::new(Writer {
+        Proof(Some(Box::new(Writer {
             out,
             formula,
             text: header.into_bytes(),
@@ -86,9 +81,7 @@ impl<'p> Proof<'p> {
             clauses: 0,
             scopes: Vec::new(),
             spent: None,
-            held: None,
-            held_clause: Vec::new(),
-        }))))
+        })))
     }
 
     pub fn is_on(&self) -> bool {
@@ -96,19 +89,17 @@ impl<'p> Proof<'p> {
     }
 
     pub fn has_failed(&self) -> bool {
-        self.0.as_ref().is_some_and(|writer| writer.borrow().error.is_some())
+        self.0.as_ref().is_some_and(|writer| writer.error.is_some())
     }
 
     #[inline]
-    fn write(&self, step: impl FnOnce(&mut Writer<'p>)) {
-        if let Some(writer) = &self.0 {
-            let mut writer = writer.borrow_mut();
-            writer.release();
-            step(&mut writer);
+    fn write(&mut self, step: impl FnOnce(&mut Writer<'p>)) {
+        if let Some(writer) = &mut self.0 {
+            step(writer);
         }
     }
 
-    pub fn scope(&self) -> Scope {
+    pub fn scope(&mut self) -> Scope {
         let mut scope = Scope::default();
         self.write(|w| {
             scope = Scope(w.scopes.len());
@@ -117,7 +108,7 @@ impl<'p> Proof<'p> {
         scope
     }
 
-    pub fn equality(&self, terms: &Terms, why: Equality, a: Term, b: Term) {
+    pub fn equality(&mut self, terms: &Terms, why: Equality, a: Term, b: Term) {
         self.write(|w| {
             let (rule, opened): (&str, &[Term]) = match why {
                 Equality::Congruence => ("congruence", &[]),
@@ -134,7 +125,7 @@ impl<'p> Proof<'p> {
 
     /// Says which comparison a layer's variable stands for.
     pub fn atom(
-        &self,
+        &mut self,
         scope: Scope,
         terms: &Terms,
         lit: Lit,
@@ -150,12 +141,12 @@ impl<'p> Proof<'p> {
         });
     }
 
-    pub fn row(&self, scope: Scope, row: Row, lit: Lit) {
+    pub fn row(&mut self, scope: Scope, row: Row, lit: Lit) {
         self.write(|w| w.word(row.word()).literals(scope, &[lit]).end());
     }
 
     /// Unfolds, both ways, a comparison that a layer treats as another one.
-    pub fn alias(&self, terms: &Terms, row: Row, point: Term, strict: bool, term: Term) {
+    pub fn alias(&mut self, terms: &Terms, row: Row, point: Term, strict: bool, term: Term) {
         self.write(|w| {
             let name = w.atom(terms, point, strict, term);
             w.word(row.word()).number(name).number(-name).end();
@@ -163,43 +154,41 @@ impl<'p> Proof<'p> {
     }
 
     /// A clause that follows by unit propagation, and stays.
-    pub fn clause(&self, scope: Scope, clause: &[Lit]) {
+    pub fn clause(&mut self, scope: Scope, clause: &[Lit]) {
         self.write(|w| w.word("clause").literals(scope, clause).end_clause());
     }
 
     /// Comparisons that cannot all hold. With `once`, only the next learnt clause rests on that.
-    pub fn cycle(&self, scope: Scope, path: &[Lit], once: bool) {
+    pub fn cycle(&mut self, scope: Scope, path: &[Lit], once: bool) {
         self.write(|w| {
             w.word("cycle").literals(scope, path).end_clause();
             w.spent = once.then_some(w.clauses);
         });
     }
 
-    pub fn learn(&self, scope: Scope, clause: &[Lit]) {
+    /// A clause that follows by unit propagation, and that the solver may come to delete.
+    pub fn learn(&mut self, scope: Scope, clause: &[Lit]) {
         self.write(|w| {
-            w.held = Some(scope);
-            w.held_clause.clear();
-            w.held_clause.extend_from_slice(clause);
+            w.word("clause").literals(scope, clause).end_clause();
+            if clause.len() > 2 {
+                w.scopes[scope.0].learnt.insert(fingerprint(clause), w.clauses);
+            }
+            if let Some(number) = w.spent.take() {
+                w.word("forget").number(number).end();
+            }
         });
     }
 
-    /// Takes back the last learnt clause: it was a core, which the solver does not keep.
-    pub fn drop_core(&self) {
-        if let Some(writer) = &self.0 {
-            writer.borrow_mut().held = None;
-        }
-    }
-
-    pub fn forget(&self, scope: Scope, clause: &[Lit]) {
+    pub fn forget(&mut self, scope: Scope, fingerprint: u64) {
         self.write(|w| {
-            if let Some(number) = w.scopes[scope.0].learnt.remove(&fingerprint(clause)) {
+            if let Some(number) = w.scopes[scope.0].learnt.remove(&fingerprint) {
                 w.word("forget").number(number).end();
             }
         });
     }
 
     /// Forgets a layer's learnt clauses of more than two literals.
-    pub fn forget_learnt(&self, scope: Scope) {
+    pub fn forget_learnt(&mut self, scope: Scope) {
         self.write(|w| {
             for number in std::mem::take(&mut w.scopes[scope.0].learnt).into_values() {
                 w.word("forget").number(number).end();
@@ -208,14 +197,14 @@ impl<'p> Proof<'p> {
     }
 
     /// No successor meets these modal comparisons, "some" first, and those facts about its points.
-    pub fn witness(&self, (scope, modal): (Scope, &[Lit]), (below, facts): (Scope, &[Lit])) {
+    pub fn witness(&mut self, (scope, modal): (Scope, &[Lit]), (below, facts): (Scope, &[Lit])) {
         self.write(|w| {
             w.word("witness").literals(scope, modal).word(" /").literals(below, facts).end_clause()
         });
     }
 
     /// These supports, whose terms are given, are never as the question wants them.
-    pub fn goal(&self, terms: &Terms, supports: &[Support], roots: &[Term]) {
+    pub fn goal(&mut self, terms: &Terms, supports: &[Support], roots: &[Term]) {
         self.write(|w| {
             w.declare(terms).word("goal");
             for (support, &term) in supports.iter().zip(roots) {
@@ -225,12 +214,12 @@ impl<'p> Proof<'p> {
         });
     }
 
-    pub fn duality(&self) {
+    pub fn duality(&mut self) {
         self.write(|w| w.word("duality").end());
     }
 
     /// Ends a complete certificate. Either way, reports any failure to write.
-    pub fn finish(&self, complete: bool) -> io::Result<()> {
+    pub fn finish(&mut self, complete: bool) -> io::Result<()> {
         let mut result = Ok(());
         self.write(|w| {
             if complete {
@@ -291,20 +280,6 @@ impl Writer<'_> {
             self.error = self.out.write_all(&self.text).err();
         }
         self.text.clear();
-    }
-
-    /// Writes the learnt clause that was held back.
-    fn release(&mut self) {
-        let Some(scope) = self.held.take() else { return };
-        let clause = std::mem::take(&mut self.held_clause);
-        self.word("clause").literals(scope, &clause).end_clause();
-        if clause.len() > 2 {
-            self.scopes[scope.0].learnt.insert(fingerprint(&clause), self.clauses);
-        }
-        self.held_clause = clause;
-        if let Some(number) = self.spent.take() {
-            self.word("forget").number(number).end();
-        }
     }
 
     fn atom(&mut self, terms: &Terms, point: Term, strict: bool, term: Term) -> i64 {

@@ -53,7 +53,7 @@ macro_rules! optimisations {
 optimisations! {
     /// Fold constants, and give two-valued terms one normal form.
     Simplify "simplify",
-    /// Turn nested minima and maxima into single ones.
+    /// Turn nested minima, maxima and implications into single ones.
     Flatten "flatten",
     /// Draw a common modality or antecedent out of a minimum, and dually.
     Merge "merge",

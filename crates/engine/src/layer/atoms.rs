@@ -3,8 +3,11 @@
 //! Invariant: a literal holds in any world that meets one literal of each of its needs, its edge
 //! in the order, and, if it is modal, what it asks of successors.
 
+use std::hash::BuildHasher;
+
 use batsat::{Lit, Var};
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 use super::order::Node;
 use crate::terms::{Op, Term, Terms};
@@ -38,6 +41,12 @@ pub struct Atom {
 }
 
 impl Atom {
+    fn key(&self) -> (Term, Term, bool, Kind) {
+        let sort =
+            if matches!(self.kind, Kind::Modal | Kind::Named) { Kind::Unfolded } else { self.kind };
+        (self.point, self.term, self.strict, sort)
+    }
+
     /// Whether this modal comparison, or its denial, speaks of some successor and not of every one.
     pub fn asks_for_some(&self, terms: &Terms, holds: bool) -> bool {
         matches!(terms.op(self.term), Op::Sup(_)) == holds
@@ -54,21 +63,31 @@ struct Needs {
     units: Span,
     first_choice: u32,
     choices: u32,
-    defined: bool,
-    /// Whether it needs nothing of other literals or of successors.
-    free: bool,
     modal: bool,
 }
 
-#[derive(Default)]
+/// The place of the needs of a literal that has not been defined.
+const UNDEFINED: u32 = 0;
+/// The place of the needs of one that needs nothing of other literals or of successors.
+const FREE: u32 = 1;
+
 pub struct Atoms {
     list: Vec<Atom>,
+    /// For each literal, its place in `needs`.
+    needs_of: Vec<u32>,
     needs: Vec<Needs>,
-    /// The literals that have been defined, in that order.
+    /// The defined literals that are not free, in the order of their definition.
     pub defined: Vec<Lit>,
     pool: Vec<Lit>,
     choices: Vec<Span>,
-    pub by_sides: FxHashMap<(Term, Term, bool, Kind), Lit>,
+    by_sides: HashTable<u32>,
+}
+
+impl Default for Atoms {
+    fn default() -> Self {
+        let (list, needs_of, defined, pool, choices, by_sides) = Default::default();
+        Atoms { list, needs_of, needs: vec![Needs::default(); 2], defined, pool, choices, by_sides }
+    }
 }
 
 /// The literal `0 ≤ 0`, which is every layer's first.
@@ -100,8 +119,23 @@ impl Atoms {
 
     pub fn push(&mut self, atom: Atom) -> Lit {
         self.list.push(atom);
-        self.needs.resize(2 * self.list.len(), Needs::default());
-        literal(self.list.len() - 1)
+        self.needs_of.extend([UNDEFINED; 2]);
+        let (at, hash) = (self.list.len() - 1, |atom: &Atom| FxBuildHasher.hash_one(atom.key()));
+        if atom.point != atom.term || !atom.term.is_constant() {
+            self.by_sides
+                .insert_unique(hash(&atom), at as u32, |&at| hash(&self.list[at as usize]));
+        }
+        literal(at)
+    }
+
+    /// The literal of the same comparison, established in the same sort of way.
+    pub fn find(&self, atom: &Atom) -> Option<Lit> {
+        let same = |&at: &u32| self.list[at as usize].key() == atom.key();
+        self.by_sides.find(FxBuildHasher.hash_one(atom.key()), same).map(|&at| literal(at as usize))
+    }
+
+    fn needs(&self, lit: Lit) -> &Needs {
+        &self.needs[self.needs_of[lit.idx() as usize] as usize]
     }
 
     pub fn get(&self, lit: Lit) -> &Atom {
@@ -109,7 +143,7 @@ impl Atoms {
     }
 
     pub fn is_defined(&self, lit: Lit) -> bool {
-        self.needs[lit.idx() as usize].defined
+        self.needs_of[lit.idx() as usize] != UNDEFINED
     }
 
     pub fn literals(&self, Span(start, end): Span) -> &[Lit] {
@@ -118,21 +152,21 @@ impl Atoms {
 
     /// The literals that `lit` needs all of.
     pub fn units(&self, lit: Lit) -> &[Lit] {
-        self.literals(self.needs[lit.idx() as usize].units)
+        self.literals(self.needs(lit).units)
     }
 
     /// The runs of literals, each with its cheapest first, that `lit` needs one of.
     pub fn choices(&self, lit: Lit) -> &[Span] {
-        let needs = &self.needs[lit.idx() as usize];
+        let needs = self.needs(lit);
         &self.choices[needs.first_choice as usize..][..needs.choices as usize]
     }
 
     pub fn is_free(&self, lit: Lit) -> bool {
-        self.needs[lit.idx() as usize].free
+        self.needs_of[lit.idx() as usize] == FREE
     }
 
     pub fn is_modal(&self, lit: Lit) -> bool {
-        self.needs[lit.idx() as usize].modal
+        self.needs(lit).modal
     }
 
     pub fn store(&mut self, literals: &[Lit]) -> Span {
@@ -142,14 +176,13 @@ impl Atoms {
 
     pub fn define(&mut self, lit: Lit, units: &[Lit], choices: &[Span]) {
         let modal = self.get(lit).kind == Kind::Modal;
-        self.needs[lit.idx() as usize] = Needs {
-            units: self.store(units),
-            first_choice: self.choices.len() as u32,
-            choices: choices.len() as u32,
-            defined: true,
-            free: units.is_empty() && choices.is_empty() && !modal,
-            modal,
-        };
+        if units.is_empty() && choices.is_empty() && !modal {
+            self.needs_of[lit.idx() as usize] = FREE;
+            return;
+        }
+        let (units, first_choice) = (self.store(units), self.choices.len() as u32);
+        self.needs_of[lit.idx() as usize] = self.needs.len() as u32;
+        self.needs.push(Needs { units, first_choice, choices: choices.len() as u32, modal });
         self.choices.extend_from_slice(choices);
         self.defined.push(lit);
     }

@@ -5,8 +5,6 @@
 //! Each time it does, the guide propagates the literal that it wants decided. That literal implies
 //! all else on its level, so conflict analysis stops there and never asks for its reason.
 
-use std::cell::Cell;
-
 use batsat::{Lit, Theory, TheoryArg};
 use paragodel_logic::Stop;
 
@@ -14,6 +12,7 @@ use super::agenda::{self, Agenda};
 use super::atoms::{Atoms, Kind};
 use super::degrees::Degrees;
 use super::lemmas::Lemmas;
+use super::listener::{News, Signals};
 use super::order::{self, Arc, Order};
 use super::sketch::Sketch;
 use crate::context::Context;
@@ -24,15 +23,6 @@ use crate::settings::Optimisation;
 const CONFLICTS_BEFORE_TRIANGLES: u64 = 30;
 /// How many cycles are collected before the solver returns, so that their triangles can be added.
 const CYCLES_PER_PAUSE: usize = 4;
-
-/// What the guide and the solver's listener tell each other.
-#[derive(Default)]
-pub struct Signals {
-    /// The solver is to return, without assigning anything more.
-    pub halt: Cell<bool>,
-    /// The length of the clause last learnt, until the guide has counted it.
-    pub learnt: Cell<Option<usize>>,
-}
 
 /// Why the guide made the solver return.
 #[derive(Clone, Copy)]
@@ -98,7 +88,23 @@ pub struct Call<'a, 'p> {
 impl Call<'_, '_> {
     fn stop(&mut self, why: Halt) {
         self.halt = Some(why);
-        self.signals.halt.set(true);
+        self.signals.set_halt(true);
+    }
+
+    /// Passes on to the certificate what the solver has learnt and deleted.
+    #[inline]
+    pub fn read_news(&mut self) {
+        let Some(mut news) = self.signals.news() else { return };
+        let News { learnt, ends, deleted } = &mut *news;
+        let mut start = 0;
+        for end in ends.drain(..) {
+            self.cx.proof.learn(self.scope, &learnt[std::mem::replace(&mut start, end)..end]);
+            self.guide.conflicts += 1;
+            self.cx.work += 200;
+        }
+        self.cx.work += 50 * learnt.len() as u64;
+        learnt.clear();
+        deleted.drain(..).for_each(|clause| self.cx.proof.forget(self.scope, clause));
     }
 
     fn is_hard(&self) -> bool {
@@ -165,6 +171,7 @@ impl Call<'_, '_> {
 impl Theory for Call<'_, '_> {
     #[inline]
     fn partial_check(&mut self, solver: &mut TheoryArg) {
+        self.read_news();
         let from = std::mem::replace(&mut self.guide.trail, solver.model().len());
         if !self.guide.order.is_unused() && !self.extend_order(solver, from) {
             return;
@@ -213,10 +220,6 @@ impl Theory for Call<'_, '_> {
         guide.agenda.restore(level.agenda);
         (guide.trail, guide.checked) = (level.trail, level.checked);
         guide.levels.truncate(kept);
-        if let Some(length) = self.signals.learnt.take() {
-            guide.conflicts += 1;
-            self.cx.work += 200 + 50 * length as u64;
-        }
     }
 
     fn n_levels(&self) -> usize {

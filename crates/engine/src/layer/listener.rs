@@ -1,64 +1,93 @@
 //! Hears what the SAT solver learns and deletes, and tells it when to return.
 
-use std::rc::Rc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use batsat::{Callbacks, ClauseKind, Lit};
 
-use super::guide::Signals;
-use crate::proof::{Proof, Scope};
+/// What the solver has done since it was last asked.
+#[derive(Default)]
+pub struct News {
+    /// The clauses that it has learnt, one after another, and where each ends.
+    pub learnt: Vec<Lit>,
+    pub ends: Vec<usize>,
+    /// The fingerprints of the clauses that it has deleted.
+    pub deleted: Vec<u64>,
+}
 
-pub struct Listener<'p> {
-    pub signals: Rc<Signals>,
-    pub proof: Proof<'p>,
-    pub scope: Scope,
+/// The solver owns its listener, so this is how the listener and the guide reach each other.
+/// Both run on one thread; the locks only let a finished layer be freed on another.
+#[derive(Default)]
+pub struct Signals {
+    halt: AtomicBool,
+    has_news: AtomicBool,
+    news: Mutex<News>,
+}
+
+impl Signals {
+    /// Says whether the solver is to return, without assigning anything more.
+    pub fn set_halt(&self, halt: bool) {
+        self.halt.store(halt, Relaxed);
+    }
+
+    /// The news, if there is any. The caller is to clear it.
+    #[inline]
+    pub fn news(&self) -> Option<MutexGuard<'_, News>> {
+        self.has_news.load(Relaxed).then(|| self.open(false))
+    }
+
+    fn open(&self, has_news: bool) -> MutexGuard<'_, News> {
+        self.has_news.store(has_news, Relaxed);
+        self.news.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[derive(Default)]
+pub struct Listener {
+    pub signals: Arc<Signals>,
     /// The learnt clauses of one or two literals, which the solver never deletes.
     pub short: Vec<[Lit; 2]>,
     /// The size of the other learnt clauses.
     pub bytes: usize,
-    /// The length of the last clause reported.
-    last: usize,
 }
 
-fn bytes(length: usize) -> usize {
-    48 + 8 * length
+fn bytes(clause: &[Lit]) -> usize {
+    48 + 8 * clause.len()
 }
 
-impl<'p> Listener<'p> {
-    pub fn new(proof: Proof<'p>, scope: Scope) -> Self {
-        Listener { signals: Rc::default(), proof, scope, short: Vec::new(), bytes: 0, last: 0 }
-    }
-
+impl Listener {
     /// Takes back the last clause. The solver reports a core as learnt, but does not keep it.
     pub fn drop_core(&mut self) {
-        self.proof.drop_core();
-        self.signals.learnt.take();
-        if self.last <= 2 {
+        let News { learnt, ends, .. } = &mut *self.signals.open(true);
+        ends.pop();
+        let core = learnt.drain(ends.last().copied().unwrap_or(0)..);
+        if core.len() <= 2 {
             self.short.pop();
         } else {
-            self.bytes -= bytes(self.last);
+            self.bytes -= bytes(core.as_slice());
         }
     }
 }
 
-impl Callbacks for Listener<'_> {
+impl Callbacks for Listener {
     fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
-        self.proof.learn(self.scope, clause);
-        self.signals.learnt.set(Some(clause.len()));
-        self.last = clause.len();
+        let News { learnt, ends, .. } = &mut *self.signals.open(true);
+        learnt.extend_from_slice(clause);
+        ends.push(learnt.len());
         match *clause {
             [only] => self.short.push([only, only]),
             [first, second] => self.short.push([first, second]),
-            _ => self.bytes += bytes(clause.len()),
+            _ => self.bytes += bytes(clause),
         }
     }
 
     fn on_delete_clause(&mut self, clause: &[Lit]) {
-        self.proof.forget(self.scope, clause);
-        self.bytes = self.bytes.saturating_sub(bytes(clause.len()));
+        self.signals.open(true).deleted.push(crate::proof::fingerprint(clause));
+        self.bytes = self.bytes.saturating_sub(bytes(clause));
     }
 
     #[inline]
     fn stop(&self) -> bool {
-        self.signals.halt.get()
+        self.signals.halt.load(Relaxed)
     }
 }

@@ -46,9 +46,9 @@ pub enum Reply {
     Paused,
 }
 
-pub struct Layer<'p> {
+pub struct Layer {
     pub scope: Scope,
-    solvers: Solvers<'p>,
+    solvers: Solvers,
     guide: Guide,
     atoms: Atoms,
     lemmas: Lemmas,
@@ -60,12 +60,12 @@ pub struct Layer<'p> {
     steered: bool,
 }
 
-impl<'p> Layer<'p> {
-    pub fn new(cx: &mut Context<'p>) -> Self {
+impl Layer {
+    pub fn new(cx: &mut Context) -> Self {
         let scope = cx.proof.scope();
         let mut layer = Layer {
             scope,
-            solvers: Solvers::new(cx, scope),
+            solvers: Solvers::new(cx),
             guide: Guide::default(),
             atoms: Atoms::default(),
             lemmas: Lemmas::default(),
@@ -83,13 +83,13 @@ impl<'p> Layer<'p> {
     }
 
     /// Starts the solvers again with only the newest `keep` lemmas, and short clauses.
-    pub fn forget(&mut self, cx: &mut Context<'p>, keep: usize) {
+    pub fn forget(&mut self, cx: &mut Context, keep: usize) {
         cx.proof.forget_learnt(self.scope);
         if keep < self.lemmas.len() {
             self.triangles = Triangles::default();
             self.lemmas.keep_newest(&self.atoms, keep);
         }
-        let old = std::mem::replace(&mut self.solvers, Solvers::new(cx, self.scope));
+        let old = std::mem::replace(&mut self.solvers, Solvers::new(cx));
         old.short_clauses().for_each(|clause| self.lemmas.push(&self.atoms, clause));
         self.guide.reset();
     }
@@ -97,7 +97,7 @@ impl<'p> Layer<'p> {
     /// Looks for a world that meets `query`, whose literals are defined, leaving successors aside.
     pub fn solve(
         &mut self,
-        cx: &mut Context<'p>,
+        cx: &mut Context,
         query: &[Lit],
         sketch: &mut Sketch,
         until: u64,
@@ -112,7 +112,7 @@ impl<'p> Layer<'p> {
             let Layer { solvers, guide, atoms, lemmas, scope, steered, .. } = self;
             let solver = solvers.ready(cx, *steered, atoms, lemmas)?;
             let (signals, conflicts) = (solver.cb().signals.clone(), solver.num_conflicts());
-            signals.halt.set(false);
+            signals.set_halt(false);
             guide.agenda.grow(atoms.len());
             let (scope, steered, pause) =
                 (*scope, *steered, until.min(cx.work.saturating_add(turn)));
@@ -130,12 +130,15 @@ impl<'p> Layer<'p> {
                 halt: None,
             };
             let result = solver.solve_limited_th(&mut call, query);
+            if result == lbool::FALSE {
+                assert!(solver.is_ok(), "a layer's clauses hold in every world");
+                solver.cb_mut().drop_core();
+            }
+            call.read_news();
             let halt = call.halt;
             cx.stats.conflicts += solver.num_conflicts() - conflicts;
             self.spent[usize::from(!steered)] += cx.work - start;
             if result == lbool::FALSE {
-                assert!(solver.is_ok(), "a layer's clauses hold in every world");
-                solver.cb_mut().drop_core();
                 return Ok(Reply::Refuted);
             }
             for cycle in std::mem::take(&mut self.guide.cycles) {
@@ -171,9 +174,7 @@ impl<'p> Layer<'p> {
         }
         turn
     }
-}
 
-impl Layer<'_> {
     pub fn atom_of(&self, lit: Lit) -> &Atom {
         self.atoms.get(lit)
     }

@@ -44,9 +44,9 @@ struct Vertex {
     first_out: u32,
     first_in: u32,
     /// How many points the term has been compared with.
-    meetings: u32,
+    meetings: u8,
     /// In how many comparisons it stands, on either side.
-    degree: u32,
+    degree: u16,
     /// Whether a path can pass through it. If not, its arcs are left out.
     linked: bool,
 }
@@ -105,18 +105,18 @@ impl Order {
     }
 
     /// Notes a comparison of two nodes, and returns how many the second has had as a term.
-    pub fn meet(&mut self, point: Node, term: Node, both_points: bool) -> u32 {
-        self.vertices[point as usize].linked = true;
-        self.vertices[point as usize].degree += 1;
+    pub fn meet(&mut self, point: Node, term: Node, both_points: bool) -> u8 {
+        let vertex = &mut self.vertices[point as usize];
+        (vertex.linked, vertex.degree) = (true, vertex.degree.saturating_add(1));
         let vertex = &mut self.vertices[term as usize];
-        vertex.degree += 1;
-        vertex.meetings += 1;
+        vertex.degree = vertex.degree.saturating_add(1);
+        vertex.meetings = vertex.meetings.saturating_add(1);
         vertex.linked |= both_points || vertex.meetings > 1;
         vertex.meetings
     }
 
     pub fn degree(&self, node: Node) -> u32 {
-        self.vertices[node as usize].degree
+        self.vertices[node as usize].degree.into()
     }
 
     pub fn is_linked(&self, node: Node) -> bool {

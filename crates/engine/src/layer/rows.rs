@@ -18,7 +18,7 @@ const ONE: Term = Term::ONE;
 /// The longest disjunction that is repeated for each literal that needs it.
 const MOST_INLINED: usize = 32;
 /// Against how many points a term is unfolded before it joins the order instead.
-const MOST_UNFOLDINGS: u32 = 4;
+const MOST_UNFOLDINGS: u8 = 4;
 
 /// The conjunction of `all`, and of the disjunction of `any` if there is one.
 #[derive(Default)]
@@ -40,7 +40,7 @@ fn settled(a: Term, b: Term, strict: bool) -> Option<bool> {
     }
 }
 
-impl Layer<'_> {
+impl Layer {
     /// The literal for `c < d` or `c ≤ d`, with both taken as points.
     pub fn order(&mut self, cx: &mut Context, c: Term, d: Term, strict: bool) -> Lit {
         match settled(c, d, strict) {
@@ -95,8 +95,7 @@ impl Layer<'_> {
         term: Term,
         strict: bool,
     ) -> Lit {
-        let key = (point, term, strict, kind);
-        if let Some(&lit) = self.atoms.by_sides.get(&key) {
+        if let Some(lit) = self.atoms.find(&Atom { kind, strict, point, term, ends: None }) {
             return lit;
         }
         let mut ends = None;
@@ -116,7 +115,6 @@ impl Layer<'_> {
             kind = Kind::Modal;
         }
         let lit = self.atoms.push(Atom { kind, strict, point, term, ends });
-        self.atoms.by_sides.insert(key, lit);
         cx.stats.comparisons += 1;
         cx.proof.atom(self.scope, &cx.terms, lit, point, strict, term);
         lit

@@ -59,7 +59,11 @@ impl Sketch {
             if atom.kind == Kind::Order || atom.ends.is_some() {
                 let sides = [atom.point, atom.term].into_iter();
                 let points = sides.filter(|&side| !side.is_constant() && cx.terms.is_point(side));
-                self.values.extend(points.map(|point| (point, height(point))));
+                let placed = points.map(|point| (point, height(point)));
+                let says_something = |&(point, height): &(Term, Height)| {
+                    height > 0 || !matches!(cx.terms.op(point), Op::Var(..))
+                };
+                self.values.extend(placed.filter(says_something));
             } else if lit.sign()
                 && atom.point == Term::ZERO
                 && matches!(cx.terms.op(atom.term), Op::Var(..))

@@ -10,39 +10,37 @@ use super::atoms::{Atoms, Kind, literal, truth};
 use super::lemmas::Lemmas;
 use super::listener::Listener;
 use crate::context::Context;
-use crate::proof::Scope;
 
 /// How many learnt clauses the free solver keeps at least, and the steered one. The second works
 /// through the formula in a fixed order, and would have to learn again what it dropped.
 const LEARNT: [usize; 2] = [4_000, 40_000];
 
 /// A solver, with how many of the layer's definitions and lemmas it has.
-struct Fed<'p> {
-    solver: Solver<Listener<'p>>,
+struct Fed {
+    solver: Solver<Listener>,
     definitions: usize,
     lemmas: usize,
 }
 
-pub struct Solvers<'p> {
+pub struct Solvers {
     /// The free solver, then the steered one.
-    fed: [Option<Box<Fed<'p>>>; 2],
-    scope: Scope,
+    fed: [Option<Box<Fed>>; 2],
     learnt: [usize; 2],
 }
 
-impl<'p> Solvers<'p> {
-    pub fn new(cx: &Context, scope: Scope) -> Self {
-        Solvers { fed: [None, None], scope, learnt: cx.tuning.threshold(LEARNT, [8; 2]) }
+impl Solvers {
+    pub fn new(cx: &Context) -> Self {
+        Solvers { fed: [None, None], learnt: cx.tuning.threshold(LEARNT, [8; 2]) }
     }
 
     /// One of the solvers, with every variable and clause of the layer.
     pub fn ready(
         &mut self,
-        cx: &mut Context<'p>,
+        cx: &mut Context,
         steered: bool,
         atoms: &Atoms,
         lemmas: &Lemmas,
-    ) -> Result<&mut Solver<Listener<'p>>, Stop> {
+    ) -> Result<&mut Solver<Listener>, Stop> {
         let fed = self.fed[usize::from(steered)].get_or_insert_with(|| {
             let phase_saving = if steered { 0 } else { 2 };
             let options = SolverOpts {
@@ -50,7 +48,7 @@ impl<'p> Solvers<'p> {
                 phase_saving,
                 ..SolverOpts::default()
             };
-            let mut solver = Solver::new(options, Listener::new(cx.proof.clone(), self.scope));
+            let mut solver = Solver::new(options, Listener::default());
             solver.new_var(lbool::TRUE, false);
             solver.add_clause_reuse(&mut vec![truth()]);
             Box::new(Fed { solver, definitions: 0, lemmas: 0 })
@@ -80,7 +78,7 @@ impl<'p> Solvers<'p> {
         self.fed[usize::from(steered)].as_ref().map_or(&[], |fed| fed.solver.unsat_core())
     }
 
-    fn listeners(&self) -> impl Iterator<Item = &Listener<'p>> {
+    fn listeners(&self) -> impl Iterator<Item = &Listener> {
         self.fed.iter().flatten().map(|fed| fed.solver.cb())
     }
 

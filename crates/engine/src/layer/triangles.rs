@@ -28,7 +28,7 @@ impl Triangles {
     }
 }
 
-impl Layer<'_> {
+impl Layer {
     pub(super) fn triangulate(&mut self, cx: &mut Context, mut path: Vec<Arc>) {
         let (order, degrees) = (&self.guide.order, &mut self.triangles.degrees);
         degrees.extend((degrees.len()..order.len()).map(|node| order.degree(node as Node)));

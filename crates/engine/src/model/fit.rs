@@ -29,7 +29,7 @@ pub fn fit(cx: &mut Context, worlds: &Worlds, root: WorldId, limit: usize) -> Re
         let (world, rank) =
             (worlds.get(copy.world), |height: Height| scale.rank(copy.mark(height)));
         let mut drafted = DraftWorld::default();
-        for &(term, height) in world.values.iter().filter(|&&(_, height)| height > 0) {
+        for &(term, height) in &world.values {
             if let Op::Var(var, support) = cx.terms.op(term) {
                 drafted.set_value(var, support as usize, rank(height));
             }

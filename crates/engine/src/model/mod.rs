@@ -56,8 +56,9 @@ fn tidied(
     let draft = fit::fit(cx, worlds, root, limit.max(1000))?;
     let listed = if cx.logic.is_classical() { formula.variables().len() } else { 0 };
     let cost = |draft: &Draft| {
-        (100 + 4 * draft.size() + (draft.worlds.len() + 4) * (formula.nodes().len() + listed) / 2)
-            as u64
+        (100 + 20 * formula.variables().len()
+            + 4 * draft.size()
+            + (draft.worlds.len() + 4) * (formula.nodes().len() + listed) / 2) as u64
     };
     let draft = tidy::tidy(draft, |draft: &Draft| {
         effort = effort.checked_sub(cost(draft))?;

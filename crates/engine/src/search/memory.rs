@@ -7,27 +7,41 @@
 
 use paragodel_logic::Stop;
 
-use super::{Search, Stage};
+use super::{Search, Stage, Worlds};
 use crate::context::Context;
 
-/// What caches and lemmas may take when no limit is stated.
+/// What caches and lemmas may take when no limit is stated, unless the problem itself takes more.
 const USUAL_BYTES: usize = 64 << 20;
 /// How often an open query may lose its lemmas under a stated limit.
 const MOST_SETBACKS: usize = 64;
 
-impl<'p> Search<'p> {
-    pub(super) fn bound_memory(&mut self, cx: &mut Context<'p>) -> Result<(), Stop> {
+/// Freeing more than this would hold up an answer for some milliseconds.
+const SLOW_TO_FREE: usize = 16 << 20;
+
+impl Drop for Search {
+    fn drop(&mut self) {
+        let bytes =
+            self.stages.iter().map(|stage| stage.layer.fixed_bytes() + stage.layer.learnt_bytes());
+        if bytes.sum::<usize>() + self.worlds.bytes() > SLOW_TO_FREE {
+            let garbage = (
+                std::mem::take(&mut self.stages),
+                std::mem::replace(&mut self.worlds, Worlds::new(None)),
+            );
+            // If there is no thread to be had, it is freed here.
+            let _ = std::thread::Builder::new().spawn(move || drop(garbage));
+        }
+    }
+}
+
+impl Search {
+    pub(super) fn bound_memory(&mut self, cx: &mut Context) -> Result<(), Stop> {
         let sum =
             |stages: &[Stage], bytes: fn(&Stage) -> usize| stages.iter().map(bytes).sum::<usize>();
         let learnt = |stages: &[Stage]| sum(stages, |stage| stage.layer.learnt_bytes());
+        let fixed = cx.terms.bytes() + sum(&self.stages, |stage| stage.layer.fixed_bytes());
         let room = match cx.memory {
-            None => cx.tuning.threshold(USUAL_BYTES, 512) / 16 * (16 + self.setbacks),
-            Some(limit) => {
-                let fixed = cx.terms.bytes()
-                    + self.worlds.bytes()
-                    + sum(&self.stages, |stage| stage.layer.fixed_bytes());
-                limit.checked_sub(fixed).ok_or(Stop::Memory)?
-            }
+            None => cx.tuning.threshold(USUAL_BYTES.max(fixed), 512) / 16 * (16 + self.setbacks),
+            Some(limit) => limit.checked_sub(fixed + self.worlds.bytes()).ok_or(Stop::Memory)?,
         };
         if learnt(&self.stages) + sum(&self.stages, |stage| stage.cache.bytes()) <= room {
             return Ok(());

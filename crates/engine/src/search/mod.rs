@@ -11,7 +11,7 @@ mod world;
 use std::cmp::Reverse;
 
 use batsat::Lit;
-use paragodel_logic::{Relation, Stop};
+use paragodel_logic::{Budget, Relation, Stop};
 
 use cache::Cache;
 use request::{Demand, Request};
@@ -46,8 +46,8 @@ pub enum Answer {
 }
 
 /// A layer, with what the search keeps about it.
-struct Stage<'p> {
-    layer: Layer<'p>,
+struct Stage {
+    layer: Layer,
     cache: Cache,
     /// The demand of each modal literal that has been needed.
     demands: Vec<Demand>,
@@ -58,7 +58,7 @@ struct Stage<'p> {
     places: Vec<u32>,
 }
 
-impl Stage<'_> {
+impl Stage {
     /// Makes a literal fit to be in a query.
     fn prepare(&mut self, cx: &mut Context, lit: Lit) -> Result<(), Stop> {
         self.cache.watch(lit);
@@ -98,11 +98,11 @@ struct Frame {
     successors: Vec<Successor>,
 }
 
-pub struct Search<'p> {
+pub struct Search {
     pub worlds: Worlds,
     /// Which order successors are asked for in, other things being equal.
     pub shuffle: u32,
-    stages: Vec<Stage<'p>>,
+    stages: Vec<Stage>,
     #[expect(clippy::vec_box, reason = "a frame is large, and is taken out for every world")]
     spare_frames: Vec<Box<Frame>>,
     /// The work at which to pause.
@@ -113,7 +113,7 @@ pub struct Search<'p> {
     insists: bool,
 }
 
-impl<'p> Search<'p> {
+impl Search {
     pub fn new(worlds: Worlds) -> Self {
         Search {
             worlds,
@@ -127,6 +127,20 @@ impl<'p> Search<'p> {
         }
     }
 
+    /// Forgets everything.
+    pub fn reset(&mut self) {
+        *self = Search::new(self.worlds.emptied());
+    }
+
+    /// The worlds found. The rest is freed at once, to make room for their model.
+    pub fn take_worlds(&mut self, budget: &Budget) -> Worlds {
+        // Freeing takes a while too, so the deadline is looked at on the way.
+        while budget.check().is_ok() && self.stages.pop().is_some() {}
+        self.spare_frames.clear();
+        let emptied = self.worlds.emptied();
+        std::mem::replace(&mut self.worlds, emptied)
+    }
+
     /// Starts keeping worlds afresh, and from now on ends with [`Stop::Size`] if they overflow.
     pub fn insist_on_worlds(&mut self) {
         (self.worlds, self.insists) = (self.worlds.emptied(), true);
@@ -136,7 +150,7 @@ impl<'p> Search<'p> {
     /// Looks for a world that meets all of `goal`, for about as much `work`.
     pub fn run(
         &mut self,
-        cx: &mut Context<'p>,
+        cx: &mut Context,
         goal: &[Comparison],
         work: u64,
     ) -> Result<Answer, Stop> {
@@ -156,7 +170,7 @@ impl<'p> Search<'p> {
     }
 
     /// Makes sure that the stage for `depth` exists, and returns its place.
-    fn reach(&mut self, cx: &mut Context<'p>, depth: usize) -> usize {
+    fn reach(&mut self, cx: &mut Context, depth: usize) -> usize {
         let at = depth % cx.tuning.threshold(MOST_STAGES, 2);
         if at == self.stages.len() {
             let (layer, mut cache) = (Layer::new(cx), Cache::default());
@@ -176,12 +190,12 @@ impl<'p> Search<'p> {
     }
 
     /// The stages for `depth` and for the depth below.
-    fn pair(&mut self, cx: &mut Context<'p>, depth: usize) -> [&mut Stage<'p>; 2] {
+    fn pair(&mut self, cx: &mut Context, depth: usize) -> [&mut Stage; 2] {
         let places = [self.reach(cx, depth), self.reach(cx, depth + 1)];
         self.stages.get_disjoint_mut(places).expect("there are at least two stages to take turns")
     }
 
-    fn world(&mut self, cx: &mut Context<'p>, depth: usize, query: &[Lit]) -> Result<Answer, Stop> {
+    fn world(&mut self, cx: &mut Context, depth: usize, query: &[Lit]) -> Result<Answer, Stop> {
         let at = self.reach(cx, depth);
         let stage = &mut self.stages[at];
         if let Some(world) = stage.cache.find(query) {
@@ -207,7 +221,7 @@ impl<'p> Search<'p> {
     /// Sketches a world and asks for its successors, until a sketch has them all or none is left.
     fn refine(
         &mut self,
-        cx: &mut Context<'p>,
+        cx: &mut Context,
         depth: usize,
         query: &[Lit],
         frame: &mut Frame,
@@ -237,7 +251,7 @@ impl<'p> Search<'p> {
     /// Whether the sketch gets all its successors. If not, a lemma rules it out, or work is spent.
     fn successors(
         &mut self,
-        cx: &mut Context<'p>,
+        cx: &mut Context,
         depth: usize,
         frame: &mut Frame,
     ) -> Result<bool, Stop> {
@@ -290,7 +304,7 @@ impl<'p> Search<'p> {
     /// Lists what the sketch asks of successors, with the likeliest failures first.
     fn collect_demands(
         &mut self,
-        cx: &mut Context<'p>,
+        cx: &mut Context,
         depth: usize,
         frame: &mut Frame,
     ) -> Result<(), Stop> {

@@ -11,7 +11,7 @@ pub struct WorldId(u32);
 
 #[derive(Clone, Default)]
 pub struct World {
-    /// The variables, frozen points and edge that matter, in order.
+    /// The variables, frozen points and edge that matter, in order. A variable left out is 0.
     pub values: Vec<(Term, Height)>,
     pub successors: Vec<Successor>,
     /// The degrees that it rounds to. It is empty if the world does not round.

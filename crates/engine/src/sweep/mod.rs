@@ -22,12 +22,7 @@ const TRIES: usize = 3;
 
 /// Replaces `roots`, whose subterms have at most two arguments, by equal terms that share more.
 /// Attempts that fail take about `work` in all. Returns whether anything changed.
-pub fn sweep(
-    cx: &mut Context,
-    simplifier: &mut Simplifier,
-    roots: &mut [Term],
-    work: u64,
-) -> Result<bool, Stop> {
+pub fn sweep(cx: &mut Context, roots: &mut [Term], work: u64) -> Result<bool, Stop> {
     let terms = cx.terms.reachable(&[roots, &[Term::ZERO, Term::ONE][..]].concat());
     if terms.len() > MOST_TERMS || cx.memory.is_some_and(|limit| 600 * terms.len() > limit) {
         return Ok(false);
@@ -35,6 +30,7 @@ pub fn sweep(
     let fingerprints = simulate::fingerprints(cx, &terms)?;
     let mut prover =
         Prover { search: Search::new(Worlds::new(None)), spare: work, each: work / 16 };
+    let mut simplifier = Simplifier::default();
     let mut classes: FxHashMap<u64, Vec<Term>> = FxHashMap::default();
     let mut standing_for: FxHashMap<Term, Term> = FxHashMap::default();
     for (term, fingerprint) in terms.into_iter().zip(fingerprints) {
@@ -56,19 +52,19 @@ pub fn sweep(
     Ok(changed)
 }
 
-struct Prover<'p> {
-    search: Search<'p>,
+struct Prover {
+    search: Search,
     /// The work left for attempts that fail.
     spare: u64,
     /// The work allowed for one attempt.
     each: u64,
 }
 
-impl<'p> Prover<'p> {
+impl Prover {
     /// A term of `class` that `term` is shown to equal: the first, or one of the latest.
     fn equal_among(
         &mut self,
-        cx: &mut Context<'p>,
+        cx: &mut Context,
         term: Term,
         class: &[Term],
     ) -> Result<Option<Term>, Stop> {
@@ -87,7 +83,7 @@ impl<'p> Prover<'p> {
         Ok(None)
     }
 
-    fn never_below(&mut self, cx: &mut Context<'p>, left: Term, right: Term) -> Result<bool, Stop> {
+    fn never_below(&mut self, cx: &mut Context, left: Term, right: Term) -> Result<bool, Stop> {
         Ok(self.search.run(cx, &[Comparison { left, strict: true, right }], self.each)?
             == Answer::None)
     }

@@ -50,7 +50,10 @@ impl Pass {
         }
         let result = guarded(|| match cx.terms.op(term) {
             Op::Min | Op::Max => self.lattice(cx, term),
-            _ => self.arguments(cx, term),
+            _ => {
+                let uncurried = self.uncurry(cx, term)?;
+                self.arguments(cx, uncurried)
+            }
         })?;
         self.flat.resize(cx.terms.len(), None);
         self.flat[term.index()] = Some(result);
@@ -67,6 +70,36 @@ impl Pass {
         Ok(cx.with_arguments(term, &args))
     }
 
+    /// A term made in this pass is taken to have just the user that it was made for.
+    fn has_one_user(&self, term: Term) -> bool {
+        self.uses
+            .get(term.index())
+            .is_none_or(|uses| uses.as_operand.saturating_add(uses.as_body) <= 1)
+    }
+
+    /// From `a → (b → c)` to `min(a, b) → c`, and dually, which takes one point instead of two.
+    fn uncurry(&self, cx: &mut Context, mut term: Term) -> Result<Term, Stop> {
+        loop {
+            cx.spend(4)?;
+            let (op, lattice, nested) = match cx.terms.op(term) {
+                Op::Imp => (Op::Imp, Op::Min, 1),
+                Op::Coimp => (Op::Coimp, Op::Max, 0),
+                _ => return Ok(term),
+            };
+            let (inner, outer) = (cx.terms.args(term)[nested], cx.terms.args(term)[1 - nested]);
+            // The edge stays by itself, where one comparison serves every modality.
+            let plain = outer != Term::EDGE && !cx.terms.is_two_valued(term);
+            if !(plain && cx.terms.op(inner) == op && self.has_one_user(inner)) {
+                return Ok(term);
+            }
+            let mut args = [cx.terms.args(inner)[0], cx.terms.args(inner)[1]];
+            args[1 - nested] = cx.terms.make(lattice, &[outer, args[1 - nested]]);
+            let joined = cx.terms.make(op, &args);
+            term =
+                cx.equal(Equality::Table(&[term, inner, args[1 - nested], joined]), term, joined);
+        }
+    }
+
     fn lattice(&mut self, cx: &mut Context, term: Term) -> Result<Term, Stop> {
         let (op, two_valued) = (cx.terms.op(term), cx.terms.is_two_valued(term));
         let (mut leaves, mut pending) = (Vec::new(), cx.terms.args(term).to_vec());
@@ -74,8 +107,7 @@ impl Pass {
             cx.spend(2)?;
             // A two-valued part stays whole in a graded term: it needs one comparison, not many.
             let alike = cx.terms.op(arg) == op && cx.terms.is_two_valued(arg) == two_valued;
-            let alone = |uses: &Uses| uses.as_operand.saturating_add(uses.as_body) == 1;
-            if alike && self.uses.get(arg.index()).is_some_and(alone) {
+            if alike && self.has_one_user(arg) {
                 pending.extend_from_slice(cx.terms.args(arg));
             } else {
                 leaves.push(arg);
