@@ -142,8 +142,7 @@ impl Answer {
 
     /// The supports, among those asked about, on which the countermodel makes the formula fail.
     pub fn fails(&self) -> Vec<Support> {
-        let fails = |&support: &Support| self.value().is_some_and(|value| !value.holds(support));
-        self.logic.supports().iter().copied().filter(fails).collect()
+        self.value().map(|value| failing(value, &self.logic)).unwrap_or_default()
     }
 
     /// Why the verdict is `unknown`.
@@ -225,6 +224,11 @@ impl Answer {
         }
         sentence
     }
+}
+
+/// The supports that the logic asks about, and on which this value falls short.
+pub(crate) fn failing(value: &Value, logic: &Logic) -> Vec<Support> {
+    logic.supports().iter().copied().filter(|&support| !value.holds(support)).collect()
 }
 
 fn left_out(why: impl fmt::Display) -> String {

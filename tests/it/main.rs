@@ -9,3 +9,4 @@ mod eval;
 #[cfg(unix)]
 mod process;
 mod program;
+mod serve;

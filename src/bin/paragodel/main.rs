@@ -4,6 +4,7 @@ mod batch;
 mod commands;
 mod flags;
 mod interrupt;
+mod server;
 mod terminal;
 mod usage;
 

@@ -8,6 +8,7 @@ mod define;
 mod eval;
 mod frame;
 mod model;
+mod serve;
 mod tableau;
 mod translate;
 
@@ -39,4 +40,5 @@ commands! {
     Define(define::Define),
     Model(model::Model),
     Translate(translate::Translate),
+    Serve(serve::Serve),
 }

@@ -1,0 +1,130 @@
+// The formula's box: symbol buttons, the formula as it was understood, and mistakes underlined.
+
+import { Refusal, ask } from "./api.js";
+import { button, byId, html, message } from "./dom.js";
+import { form } from "./question.js";
+import * as typeset from "./typeset.js";
+
+const box = byId("formula", HTMLTextAreaElement);
+const underlay = byId("underlay", HTMLElement);
+const reading = byId("reading", HTMLElement);
+
+/** @type {[string, string][]} */
+const SYMBOLS = [
+  ["□", "box, typed []"], ["◇", "diamond, typed <>"], ["¬", "De Morgan negation, typed !"],
+  ["∼", "Gödel negation, typed ~"], ["△", "Baaz delta, typed ^"], [" ∧ ", "and, typed &"],
+  [" ∨ ", "or, typed |"], [" → ", "implication, typed ->"], [" ⤙ ", "co-implication, typed -<"],
+  [" ↔ ", "equivalence, typed <->"], [" ⊨ ", "entailment, typed |="], ["(", "open"], [")", "close"],
+];
+
+let latest = new AbortController();
+let pause = 0;
+
+/**
+ * The underlay repeats the text invisibly behind the box. It gives the box its height, and
+ * carries the underline.
+ * @param {import("./api.js").Place} [place]
+ */
+function underline(place) {
+  box.setAttribute("aria-invalid", String(place !== undefined));
+  if (!place) return underlay.replaceChildren(`${box.value} `);
+  const above = box.value.split("\n").slice(0, place.line - 1);
+  const start = above.reduce((sum, line) => sum + [...line].length + 1, place.column - 1);
+  const [characters, end] = [[...`${box.value}  `], start + Math.max(place.length, 1)];
+  const [before, marked, after] = [[0, start], [start, end], [end]].map((span) => characters.slice(...span).join(""));
+  underlay.replaceChildren(before ?? "", html("mark", {}, marked), after ?? "");
+}
+
+/**
+ * Shows what is wrong with the formula.
+ * @param {unknown} error
+ */
+export function complain(error) {
+  latest.abort();
+  underline(error instanceof Refusal ? error.place : undefined);
+  const cause = message(error).replace(/^line \d+, column \d+: /, "");
+  reading.replaceChildren(html("span", { class: "mistake" }, typeset.prose(cause)));
+}
+
+/** Reads the formula in the box, and resolves to whether it can be read. */
+export async function read() {
+  clearTimeout(pause);
+  latest.abort();
+  const { signal } = (latest = new AbortController());
+  underline();
+  if (!box.value.trim()) {
+    reading.replaceChildren(html("span", { class: "quiet" }, "Type in ASCII, Unicode or LaTeX, or pick an example below."));
+    return false;
+  }
+  try {
+    const { formula = "" } = await ask("parse", { formula: box.value }, signal);
+    reading.replaceChildren(html("span", { class: "quiet" }, "Read as "), typeset.formula(formula));
+    return true;
+  } catch (error) {
+    if (!signal.aborted) complain(error);
+    return false;
+  }
+}
+
+/** @param {string} symbol */
+function insert(symbol) {
+  const spaced = /(^|\s)$/.test(box.value.slice(0, box.selectionStart));
+  box.setRangeText(spaced ? symbol.trimStart() : symbol, box.selectionStart, box.selectionEnd, "end");
+  box.focus();
+  box.dispatchEvent(new Event("input"));
+}
+
+/** The buttons are one stop for Tab, and the arrow keys move among them. */
+function addSymbols() {
+  const keys = SYMBOLS.map(([symbol, name], at) => {
+    /** @param {KeyboardEvent} event */
+    const keydown = ({ key }) => {
+      if (key === "ArrowLeft" || key === "ArrowRight") {
+        keys.at((at + (key === "ArrowLeft" ? -1 : 1)) % keys.length)?.focus();
+      }
+    };
+    const attributes = { title: name, "aria-label": name, tabindex: at ? -1 : 0, keydown };
+    return button(symbol.trim(), () => insert(symbol), attributes);
+  });
+  byId("symbols", HTMLElement).append(...keys);
+}
+
+/** @param {ArrayBuffer} bytes */
+function decode(bytes) {
+  const mark = new Uint8Array(bytes.slice(0, 2)).join();
+  if (mark === "255,254" || mark === "254,255") {
+    return new TextDecoder(mark === "255,254" ? "utf-16le" : "utf-16be").decode(bytes);
+  }
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+/** @param {HTMLTextAreaElement} area */
+function addFilePicker(area) {
+  const picker = html("input", { type: "file", hidden: true });
+  picker.addEventListener("change", async () => {
+    const [file] = picker.files ?? [];
+    if (file) area.value = decode(await file.arrayBuffer());
+    picker.value = "";
+  });
+  area.after(picker, button("Open a file…", () => picker.click(), { class: "small" }));
+}
+
+export function start() {
+  addSymbols();
+  for (const area of form.querySelectorAll("textarea")) if ("file" in area.dataset) addFilePicker(area);
+  box.addEventListener("input", () => {
+    latest.abort();
+    underline();
+    clearTimeout(pause);
+    pause = setTimeout(read, 200);
+  });
+  box.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+    event.preventDefault();
+    form.requestSubmit();
+  });
+}

@@ -1,0 +1,136 @@
+// Starts the page. The URL is the one source of the question: asking changes the URL, and every
+// change of the URL, by a link or by Back too, is answered afresh.
+
+import * as composer from "./composer.js";
+import { decide } from "./decide.js";
+import { byId, html, message } from "./dom.js";
+import { examples } from "./examples.js";
+import * as question from "./question.js";
+import { tool } from "./tools.js";
+import { prose } from "./typeset.js";
+
+const answer = byId("answer", HTMLElement);
+const stop = byId("stop", HTMLButtonElement);
+
+/** The work on one question. */
+export class Run {
+  /** @type {Set<AbortController>} */
+  #searches = new Set();
+  #life = new AbortController();
+  /** Fires when another question takes this one's place. */
+  over = this.#life.signal;
+  /** Where its answer goes. */
+  panel = html("div", { class: "panels" });
+
+  /**
+   * Does something that may take long, and that Stop ends.
+   * @template T
+   * @param {(signal: AbortSignal) => Promise<T>} search
+   */
+  async track(search) {
+    this.over.throwIfAborted();
+    const controller = new AbortController();
+    this.#searches.add(controller);
+    showStop();
+    try {
+      return await search(controller.signal);
+    } finally {
+      this.#searches.delete(controller);
+      showStop();
+    }
+  }
+
+  get busy() {
+    return this.#searches.size > 0;
+  }
+
+  stop() {
+    for (const search of this.#searches) search.abort(new Error("Stopped."));
+  }
+
+  end() {
+    this.#life.abort();
+    this.stop();
+  }
+
+  /**
+   * Tells a screen reader the gist.
+   * @param {string} gist
+   */
+  announce(gist) {
+    byId("announcement", HTMLElement).textContent = gist;
+  }
+}
+
+let current = new Run();
+
+function showStop() {
+  if (!current.busy && document.activeElement === stop) byId("go", HTMLElement).focus();
+  stop.hidden = !current.busy;
+  answer.setAttribute("aria-busy", String(current.busy));
+}
+
+function clear() {
+  current.end();
+  current = new Run();
+  answer.replaceChildren(current.panel);
+  return current;
+}
+
+async function respond() {
+  const [run, asked, fields] = [clear(), question.asked(), question.fields()];
+  document.title = fields.formula ? `${String(fields.formula).slice(0, 80)} · paragodel` : "paragodel";
+  const readable = await composer.read();
+  if (run.over.aborted || !question.settings().size) return;
+  if (!readable && asked !== "file" && asked !== "check") return;
+  run.panel.append(html("p", { class: "card working" }, "Searching…"));
+  try {
+    const decides = ["prove", "sat", "frame"].includes(asked);
+    await (decides ? decide : tool)(asked, fields, run);
+  } catch (error) {
+    run.panel.replaceChildren(html("p", { class: "card mistake", role: "alert" }, prose(message(error))));
+  }
+  if (run.panel.getBoundingClientRect().top > innerHeight - 140) {
+    run.panel.firstElementChild?.scrollIntoView({ block: "nearest" });
+  }
+}
+
+function follow() {
+  question.restore();
+  respond();
+}
+
+question.form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  const link = question.currentLink();
+  if (link !== location.hash) history.pushState(null, "", link);
+  respond();
+});
+
+question.form.addEventListener("change", ({ target }) => {
+  if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
+  if (target.name === "ask") {
+    question.arrange();
+    clear();
+  } else if (["select-one", "checkbox"].includes(target.type) && current.panel.hasChildNodes()) {
+    question.form.requestSubmit();
+  }
+});
+
+const list = byId("examples", HTMLElement);
+list.append(...examples());
+list.addEventListener("click", (event) => {
+  const link = event.target instanceof Element && event.target.closest("a");
+  if (!link || event.ctrlKey || event.metaKey) return;
+  // The link of the question in the URL would otherwise do nothing.
+  if (link.hash === location.hash) follow();
+  scrollTo(0, 0);
+  byId("go", HTMLElement).focus({ preventScroll: true });
+});
+
+stop.addEventListener("click", () => current.stop());
+addEventListener("keydown", ({ key }) => key === "Escape" && current.stop());
+addEventListener("pagehide", () => current.stop());
+addEventListener("hashchange", follow);
+composer.start();
+follow();

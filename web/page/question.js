@@ -1,0 +1,110 @@
+// The question: in the form, in the URL's fragment, and as the fields of a request.
+
+import { byId } from "./dom.js";
+
+export const form = byId("question", HTMLFormElement);
+
+/** For each thing to ask: the prompt over the formula, and the button's label. */
+/** @type {Record<string, [string, string]>} */
+const WORDING = {
+  prove: ["Is this formula valid?", "Prove"],
+  sat: ["Is this formula satisfiable?", "Find a model"],
+  eval: ["What is this formula’s value in the model?", "Evaluate"],
+  frame: ["Is this formula valid on the model’s frame, under every valuation?", "Decide"],
+  correspond: ["On which small frames is this formula valid?", "Search"],
+  define: ["Can this formula’s value at a world be had without one modality?", "Search"],
+  translate: ["What does this formula become?", "Translate"],
+  file: ["", "Run all"],
+  check: ["", "Check"],
+};
+
+function controls() {
+  /** @type {NodeListOf<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>} */
+  const all = form.querySelectorAll("[name]:not([name=ask])");
+  return [...all];
+}
+
+/** @param {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} control */
+function isDefault(control) {
+  if (control instanceof HTMLSelectElement) return control.selectedIndex === 0;
+  if (control instanceof HTMLInputElement && control.type === "checkbox") return !control.checked;
+  return control.value === control.defaultValue;
+}
+
+function tabs() {
+  return /** @type {RadioNodeList} */ (form.elements.namedItem("ask"));
+}
+
+/** The chosen tab. */
+export function asked() {
+  return tabs().value;
+}
+
+/** Shows the controls of the chosen tab, and takes the others out of the question. */
+export function arrange() {
+  for (const part of form.querySelectorAll("[data-for]")) {
+    part.toggleAttribute("hidden", !part.getAttribute("data-for")?.split(" ").includes(asked()));
+  }
+  for (const control of controls()) control.disabled = control.closest("[hidden]") !== null;
+  const [prompt, action] = WORDING[asked()] ?? ["", ""];
+  byId("prompt", HTMLElement).textContent = prompt;
+  byId("go", HTMLElement).textContent = action;
+}
+
+/** The question as the fields of a request. */
+export function fields() {
+  /** @type {import("./api.js").Fields} */
+  const given = {};
+  for (const control of controls().filter((control) => !control.disabled && control.value)) {
+    if (control.type === "checkbox") given[control.name] = !isDefault(control);
+    else given[control.name] = control.type === "number" ? Number(control.value) : control.value;
+  }
+  if (given.edges) delete given.model;
+  return given;
+}
+
+/**
+ * The link to a question.
+ * @param {Record<string, string>} settings
+ */
+export function link(settings) {
+  return `#${new URLSearchParams(settings)}`;
+}
+
+/** The link to the question in the form. It holds only what differs from a fresh page. */
+export function currentLink() {
+  const changed = controls().filter((control) => !control.disabled && !isDefault(control));
+  return link({ ask: asked(), ...Object.fromEntries(changed.map(({ name, value }) => [name, value])) });
+}
+
+/** The settings in the URL. */
+export function settings() {
+  return new URLSearchParams(location.hash.slice(1));
+}
+
+/** Fills the form from the URL. A choice that a control does not offer is left at its default. */
+export function restore() {
+  const given = settings();
+  form.reset();
+  tabs().value = given.get("ask") ?? "prove";
+  for (const control of controls()) {
+    const value = given.get(control.name);
+    if (value === null) continue;
+    if (control instanceof HTMLInputElement && control.type === "checkbox") control.checked = true;
+    else control.value = value;
+    if (control instanceof HTMLSelectElement && control.selectedIndex < 0) control.selectedIndex = 0;
+  }
+  arrange();
+}
+
+/**
+ * Keeps something beside the question in the URL, with no new step for Back.
+ * @param {string} name
+ * @param {string | undefined} value
+ */
+export function remember(name, value) {
+  const given = settings();
+  if (value === undefined) given.delete(name);
+  else given.set(name, value);
+  history.replaceState(null, "", `#${given}`);
+}

@@ -1,0 +1,67 @@
+// The answers of the tabs that do not decide one formula.
+
+import { ask, askText } from "./api.js";
+import { card, html } from "./dom.js";
+import { MOST_WORLDS, editor } from "./editor.js";
+import { exports } from "./exports.js";
+import { link } from "./question.js";
+import * as typeset from "./typeset.js";
+
+/** @typedef {import("./api.js").Fields} Fields */
+/** @typedef {import("./main.js").Run} Run */
+
+/** What is asked of each translation, where that is not plain validity. */
+/** @type {Record<string, Record<string, string>>} */
+const SEQUELS = {
+  nabla: { ask: "prove", support: "truth" },
+  triangle: { ask: "prove", support: "falsity" },
+  "valid-to-sat": { ask: "sat" },
+};
+
+/**
+ * What the command line would print.
+ * @param {string} title
+ * @param {string} command
+ * @param {Fields} fields
+ * @param {Run} run
+ */
+async function printed(title, command, fields, run, formats = ["text", "json"]) {
+  const text = await run.track((signal) => askText(command, { ...fields, format: "text" }, signal));
+  return card(title, html("pre", { tabindex: 0 }, text.trimEnd()), exports("answer", formats, command, () => fields, run));
+}
+
+/** @type {Record<string, (fields: Fields, run: Run) => Promise<Node[]>>} */
+const TOOLS = {
+  async eval(fields, run) {
+    /** @type {{model: import("./api.js").Model, world: string | null, warnings: string[]}} */
+    const { model, world, warnings } = await run.track((signal) => ask("model/read", fields, signal));
+    const explain = "world" in fields;
+    const values = await printed("Values", "eval", { ...fields, explain }, run, ["text", "json", ...(explain ? [] : ["csv"])]);
+    const doubts = warnings.map((warning) => html("p", { class: "card mistake" }, typeset.prose(`Warning: ${warning}`)));
+    if (model.worlds.length > MOST_WORLDS) return [...doubts, values];
+    return [...doubts, card("Model", await editor(model, world ?? undefined, fields, run)), values];
+  },
+
+  async translate(fields, run) {
+    const { formula } = await run.track((signal) => ask("translate", fields, signal));
+    const next = SEQUELS[String(fields.translation)] ?? { ask: "prove" };
+    const href = link({ ...next, formula });
+    return [card("Translation", html("p", {}, typeset.formula(formula)), html("pre", { tabindex: 0 }, formula),
+      html("a", { href, class: "next" }, `Is it ${next.ask === "sat" ? "satisfiable" : "valid"}?`))];
+  },
+
+  correspond: async (fields, run) => [await printed("Frames", "correspond", fields, run)],
+  define: async (fields, run) => [await printed("Definability", "define", fields, run)],
+  check: async (fields, run) => [await printed("The certificate is accepted", "check", fields, run)],
+  file: async ({ question, ...fields }, run) => [await printed("Answers", String(question), fields, run)],
+};
+
+/**
+ * @param {string} asked
+ * @param {Fields} fields
+ * @param {Run} run
+ */
+export async function tool(asked, fields, run) {
+  run.panel.replaceChildren(...((await TOOLS[asked]?.(fields, run)) ?? []));
+  run.announce("The answer is ready.");
+}

@@ -1,0 +1,219 @@
+// The page, as a user meets it in Chromium.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { after, test } from "node:test";
+
+import { PROGRAM, browse, hopeless, serve, until } from "./harness.js";
+
+const [server, browser] = await Promise.all([serve(), browse()]);
+after(async () => {
+  await browser.close();
+  server.stop();
+});
+
+/** A test on a fresh page, which must raise no error and load nothing from elsewhere. */
+function scenario(name, steps, options = {}) {
+  test(name, async () => {
+    const [context, faults] = [await browser.newContext(options), []];
+    context.on("weberror", (error) => faults.push(error.error().message));
+    context.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
+    context.on("request", (request) => request.url().includes(server.url) || faults.push(request.url()));
+    try {
+      const page = await context.newPage();
+      await page.goto(server.url);
+      await steps(page);
+    } finally {
+      await context.close();
+    }
+    assert.deepEqual(faults, []);
+  });
+}
+
+async function ask(page, formula) {
+  await page.locator("#formula").fill(formula);
+  await page.locator("#formula").press("Enter");
+}
+
+const shows = (page, selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
+const verdict = (page, word) => shows(page, "h2.word", new RegExp(`^${word}$`));
+const box = (page, name) => page.getByRole("textbox", { name, exact: true });
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+async function download(page, name) {
+  const [file] = await Promise.all([page.waitForEvent("download"), press(page, `Download the ${name}`)]);
+  return readFile(await file.path(), "utf8");
+}
+
+scenario("an example gives its verdict in every logic, and a countermodel", async (page) => {
+  await page.getByRole("link", { name: "Theorem 2" }).click();
+  await verdict(page, "invalid");
+  await shows(page, "#reading", "◇∼∼p → ∼∼◇p");
+  await shows(page, ".summary", "fails on falsity");
+  for (const row of [/^KbiGvalid$/, /^crisp R⁻valid$/, /^crisp R⁺invalid$/, /^classical Kvalid$/]) {
+    await shows(page, ".logics a", row);
+  }
+  await page.getByRole("img", { name: "Truth 1, falsity 1" }).waitFor();
+  assert.equal(await page.locator(".picture .world").count(), 2);
+  assert.equal(await page.locator(".picture .minus [stroke-dasharray]").count(), 1);
+});
+
+scenario("every example is answered", async (page) => {
+  for (const example of await page.locator("#examples a").all()) {
+    await page.goto(server.url);
+    await example.click();
+    await page.locator("#answer .exports").first().waitFor();
+    assert.deepEqual(await page.locator(".mistake:not(:empty)").allTextContents(), []);
+  }
+});
+
+scenario("a typing error is underlined where it is, and symbols and LaTeX are read", async (page) => {
+  await page.locator("#formula").fill("□𝑝 → p ^ q");
+  await shows(page, "#reading .mistake", "conjunction");
+  const parts = await page.locator("#underlay").evaluate((node) => [...node.childNodes].map((part) => part.textContent));
+  assert.deepEqual(parts.slice(0, 2), ["□𝑝 → p ", "^"]);
+  await page.locator("#formula").fill("\\Box p_{1} \\to ");
+  await press(page, "diamond, typed <>");
+  await page.keyboard.type("\\varphi");
+  await shows(page, "#reading", "□p1 → ◇φ");
+  assert.equal(await page.locator("#underlay mark").count(), 0);
+});
+
+scenario("a countermodel is edited until the formula holds there", async (page) => {
+  await ask(page, "[]p -> p");
+  await shows(page, ".status", "fails on truth at w0");
+  await box(page, "truth of p").fill("0.5");
+  await shows(page, ".status", "(1/2, 0)");
+  await box(page, "truth of p").fill("7/5");
+  await page.locator(".status .mistake").waitFor();
+  await box(page, "truth of p").fill("1/2");
+  await press(page, "Add an edge to");
+  await shows(page, ".status", "holds at w0");
+  await shows(page, "tbody tr", /^□p\(0, 0\)\(1, 0\)$/);
+
+  await box(page, "R⁺ to w1").fill("0");
+  await shows(page, ".status", "fails on truth");
+  await press(page, "World w1");
+  await press(page, "Remove world");
+  await until("the world is gone", async () => (await page.locator(".picture .world").count()) === 1);
+  await page.getByLabel("Where the new edge leads").selectOption("itself");
+  await press(page, "Add an edge to");
+  await shows(page, ".status", "holds");
+  assert.match(await download(page, "model as Text"), /w0 -> w0: R\+ = 1, R- = 1/);
+  await press(page, "Remove the edge to w0");
+  await shows(page, ".status", "fails");
+  await press(page, "Undo all edits");
+  await shows(page, ".status", "(0, 0)");
+});
+
+scenario("a valid formula shows a tableau that folds, and exports its evidence", async (page) => {
+  await ask(page, "[](p & q) -> []p & []q");
+  await verdict(page, "valid");
+  await shows(page, ".tableau h3", "Falsity: every branch closes");
+  const closed = page.locator(".ending:visible");
+  const unfolded = await closed.count();
+  await page.locator(".fork summary").first().click();
+  assert.ok((await closed.count()) < unfolded);
+
+  assert.match(await download(page, "tableau as LaTeX"), /documentclass[^]*begin\{forest\}/);
+  assert.match(await download(page, "tableau as SVG"), /^<svg /);
+  assert.equal(JSON.parse(await download(page, "answer as JSON")).verdict, "valid");
+  const input = await download(page, "answer as Certificate");
+  assert.match(execFileSync(PROGRAM, ["check", "-"], { input }).toString(), /certified valid/);
+  await page.getByRole("radio", { name: "Check" }).check();
+  await page.locator("#certificate + input").setInputFiles({ name: "c", mimeType: "text/plain", buffer: Buffer.from(input) });
+  await until("the file is read", async () => (await page.locator("#certificate").inputValue()) === input);
+  await press(page, "Check");
+  await shows(page, "pre", "certified valid");
+});
+
+scenario("a link shares the question and the edits, and Back works", async (page) => {
+  await ask(page, "[]p <-> !<>!p");
+  await verdict(page, "invalid");
+  await box(page, "Name of the world").fill("here");
+  await shows(page, ".status", "at here");
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await shows(other, ".status", "at here");
+  await other.close();
+
+  await page.getByLabel("R⁺ = R⁻", { exact: true }).check();
+  await verdict(page, "valid");
+  await page.goBack();
+  await verdict(page, "invalid");
+  assert.equal(await page.getByLabel("R⁺ = R⁻", { exact: true }).isChecked(), false);
+  await page.goBack();
+  await page.locator("#answer").waitFor({ state: "hidden" });
+  assert.equal(await page.locator("#formula").inputValue(), "");
+});
+
+scenario("Stop ends the search, and so does closing the tab", async (page) => {
+  const searching = async () => {
+    await ask(page, hopeless());
+    await page.locator(".working").waitFor();
+    await until("the search runs", async () => (await server.running()) === 1);
+  };
+  await searching();
+  await press(page, "Stop");
+  await shows(page, "#answer", "Stopped");
+  await until("the search has ended", async () => (await server.running()) === 0);
+  await searching();
+  await page.close();
+  await until("the search has ended", async () => (await server.running()) === 0);
+});
+
+scenario("markup typed as a world's name stays text", async (page) => {
+  const name = `</text><img src=x onerror="document.title='run'"><b>`;
+  await ask(page, "<>p -> p");
+  await box(page, "Name of the world").fill(name);
+  for (const part of [".status", ".picture .world", "thead", "figcaption"]) await shows(page, part, name);
+  await page.reload();
+  await shows(page, ".picture .world", name);
+  assert.equal(await page.locator("#answer :is(img, b)").count(), 0);
+  assert.notEqual(await page.title(), "run");
+  assert.match(await download(page, "model as SVG"), /&lt;\/text&gt;&lt;img/);
+});
+
+scenario("the keyboard alone asks a question and edits the answer", async (page) => {
+  const tabTo = (label) => until(`Tab reaches ${label}`, async () => {
+    await page.keyboard.press("Tab");
+    return page.evaluate((label) => [document.activeElement.ariaLabel, document.activeElement.id].includes(label), label);
+  });
+  await tabTo("formula");
+  await page.keyboard.type("<>p -> p\n");
+  await shows(page, ".status", "fails");
+  await tabTo("World w1");
+  await page.keyboard.press("Enter");
+  await tabTo("truth of p, slider");
+  await page.keyboard.press("Home");
+  await shows(page, ".status", "holds");
+});
+
+scenario("the other tabs reach the other commands", async (page) => {
+  for (const [tab, formula, selector, text] of [
+    ["Satisfy", "p & !p", "h2.word", "unsatisfiable"],
+    ["Evaluate", "[]p", "pre", "(7/10, 2/5)"],
+    ["Frame", "[]p -> p", "h2.word", "invalid"],
+    ["Correspond", "[]p <-> !<>!p", "pre", "mono"],
+    ["Define", "[]p", "pre", "undefinable"],
+    ["Translate", "[]p", "pre", "~~[]~~p"],
+  ]) {
+    await page.getByRole("radio", { name: tab }).check();
+    await ask(page, formula);
+    await shows(page, selector, text);
+  }
+  await page.getByRole("radio", { name: "File" }).check();
+  await press(page, "Run all");
+  await shows(page, "pre", "T: []p -> p");
+});
+
+scenario("on a phone in the dark, the page is dark and does not scroll sideways", async (page) => {
+  for (const [formula, part] of [["[]p -> []!<>p", ".square"], ["[](p & q) -> []p & []q", ".tree"]]) {
+    await ask(page, formula);
+    await page.locator(part).first().waitFor();
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  }
+  const paper = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  assert.ok(paper.match(/\d+/g).every((channel) => channel < 64), paper);
+}, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
