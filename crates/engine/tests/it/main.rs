@@ -4,6 +4,7 @@ mod exhaustive;
 mod generate;
 mod limits;
 mod models;
+mod mutations;
 mod properties;
 
 use paragodel_engine::{Finding, Settings, Tuning, decide};

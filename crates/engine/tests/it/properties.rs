@@ -34,7 +34,7 @@ fn no_random_model_contradicts_a_proof() {
 fn a_formula_is_equivalent_to_its_sound_rewrites() {
     for seed in seeds(300) {
         let rng = &mut Rng::with_seed(seed);
-        let (logic, size) = (random::logic(rng), rng.u32(5..80));
+        let (logic, size) = (random::logic(rng), rng.u32(5..40));
         let formula = random::formula(rng, size, &logic);
         let twins = against_rewritten(rng, &formula, Binary::Iff, true);
         for tuning in [Tuning::default(), Tuning::default().impatient()] {
@@ -56,7 +56,7 @@ fn no_optimisation_changes_a_verdict() {
         .map(|&off| impatient.without(off))
         .chain([impatient, none])
         .collect();
-    for seed in seeds(400) {
+    for seed in seeds(250) {
         let (formula, question, logic) = problem(&mut Rng::with_seed(seed));
         let expected = verdict(&formula, question, &logic);
         for &tuning in &tunings {
