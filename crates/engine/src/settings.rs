@@ -75,6 +75,8 @@ optimisations! {
     Activity "activity",
     /// Choose high degrees for upper bounds, so that successors are asked less.
     Raise "raise",
+    /// Let one successor meet the plain demands of several "some" literals.
+    Wishes "wishes",
     /// Reuse worlds already found.
     Cache "cache",
     /// On a hard goal, start again a few times with the successors in another order.

@@ -8,7 +8,7 @@
 use batsat::{Lit, Theory, TheoryArg};
 use paragodel_logic::Stop;
 
-use super::agenda::{self, Agenda};
+use super::agenda::{self, Agenda, value};
 use super::atoms::{Atoms, Kind};
 use super::degrees::Degrees;
 use super::lemmas::Lemmas;
@@ -21,6 +21,8 @@ use crate::settings::Optimisation;
 
 /// How many conflicts a query has before its cycles are cut into triangles.
 const CONFLICTS_BEFORE_TRIANGLES: u64 = 30;
+/// After this many conflicts, a query takes on no more wishes.
+const CONFLICTS_FOR_WISHES: u64 = 4;
 /// How many cycles are collected before the solver returns, so that their triangles can be added.
 const CYCLES_PER_PAUSE: usize = 4;
 
@@ -39,6 +41,7 @@ struct Level {
     order: order::Mark,
     agenda: agenda::Mark,
     checked: usize,
+    wished: usize,
 }
 
 /// The guide's state, which lasts between calls.
@@ -56,6 +59,8 @@ pub struct Guide {
     trail: usize,
     /// How many of the agenda's modal literals have had their lemmas checked.
     checked: usize,
+    /// How many of the sketch's wishes have been looked at.
+    wished: usize,
     cycle: Vec<Arc>,
     clause: Vec<Lit>,
 }
@@ -164,6 +169,19 @@ impl Call<'_, '_> {
             }
             guide.checked += 1;
         }
+        while let Some(&wish) =
+            self.sketch.wishes.get(guide.wished).filter(|_| guide.conflicts < CONFLICTS_FOR_WISHES)
+        {
+            match value(solver, wish) {
+                None => return Some(wish),
+                Some(true) => guide.agenda.need(self.atoms, &[wish]),
+                Some(false) => {}
+            }
+            guide.wished += 1;
+            if let Some(lit) = guide.agenda.next(self.atoms, solver) {
+                return Some(lit);
+            }
+        }
         None
     }
 }
@@ -209,7 +227,13 @@ impl Theory for Call<'_, '_> {
     fn create_level(&mut self) {
         let guide = &mut *self.guide;
         let (order, agenda) = (guide.order.mark(), guide.agenda.mark());
-        guide.levels.push(Level { trail: guide.trail, order, agenda, checked: guide.checked });
+        guide.levels.push(Level {
+            trail: guide.trail,
+            order,
+            agenda,
+            checked: guide.checked,
+            wished: guide.wished,
+        });
     }
 
     fn pop_levels(&mut self, count: usize) {
@@ -218,7 +242,7 @@ impl Theory for Call<'_, '_> {
         let level = &guide.levels[kept];
         guide.order.restore(level.order);
         guide.agenda.restore(level.agenda);
-        (guide.trail, guide.checked) = (level.trail, level.checked);
+        (guide.trail, guide.checked, guide.wished) = (level.trail, level.checked, level.wished);
         guide.levels.truncate(kept);
     }
 

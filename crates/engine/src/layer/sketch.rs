@@ -14,6 +14,8 @@ use crate::terms::{Op, Term};
 pub struct Sketch {
     /// Whether to fill in `values`.
     pub wants_values: bool,
+    /// Literals to make true as well where that comes easily. None of them speaks of successors.
+    pub wishes: Vec<Lit>,
     /// The literals that it makes true.
     pub needed: Vec<Lit>,
     /// Those that are modal, each with the height of its point.

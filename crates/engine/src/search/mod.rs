@@ -166,7 +166,7 @@ impl Search {
             query.push(lit);
         }
         self.until = cx.work.saturating_add(work);
-        self.world(cx, 0, &query)
+        self.world(cx, 0, &query, &[])
     }
 
     /// Makes sure that the stage for `depth` exists, and returns its place.
@@ -195,7 +195,14 @@ impl Search {
         self.stages.get_disjoint_mut(places).expect("there are at least two stages to take turns")
     }
 
-    fn world(&mut self, cx: &mut Context, depth: usize, query: &[Lit]) -> Result<Answer, Stop> {
+    /// A world that meets `query`, and with luck some of the demands that come `later`.
+    fn world(
+        &mut self,
+        cx: &mut Context,
+        depth: usize,
+        query: &[Lit],
+        later: &[Demand],
+    ) -> Result<Answer, Stop> {
         let at = self.reach(cx, depth);
         let stage = &mut self.stages[at];
         if let Some(world) = stage.cache.find(query) {
@@ -205,6 +212,10 @@ impl Search {
         stage.layer.begin();
         stage.open_queries += 1;
         let mut frame = self.spare_frames.pop().unwrap_or_default();
+        let wishes = later.iter().filter(|demand| demand.is_plain && cx.has(Optimisation::Wishes));
+        frame.sketch.wishes.clear();
+        frame.sketch.wishes.extend(wishes.map(|demand| demand.bound));
+        cx.work += later.len() as u64;
         let answer = guarded(|| self.refine(cx, depth, query, &mut frame));
         let stage = &mut self.stages[at];
         stage.open_queries -= 1;
@@ -257,20 +268,21 @@ impl Search {
     ) -> Result<bool, Stop> {
         frame.successors.clear();
         self.collect_demands(cx, depth, frame)?;
-        let Frame { some, every, request, successors, sketch } = frame;
+        let Frame { some: all_some, every, request, successors, sketch } = frame;
         let mut failed = false;
         for relation in Relation::BOTH {
             let along = |demand: &&Demand| demand.relation == relation;
-            if some.iter().any(|demand| along(&demand)) {
+            if all_some.iter().any(|demand| along(&demand)) {
                 let [_, below] = self.pair(cx, depth);
                 request.for_every(cx, below, every.iter().filter(along))?;
             }
-            for some in some.iter().filter(along) {
+            for (at, some) in all_some.iter().enumerate().filter(|(_, some)| along(some)) {
                 let [_, below] = self.pair(cx, depth);
                 request.for_some(cx, below, some)?;
                 if failed {
                     // Only a quick look: the successors of a lost sketch are not worth building.
                     below.layer.begin();
+                    sketch.wishes.clear();
                     if below.cache.find(&request.query).is_some()
                         || below.layer.solve(cx, &request.query, sketch, cx.work + 4096)?
                             != Reply::Refuted
@@ -278,7 +290,7 @@ impl Search {
                         continue;
                     }
                 } else {
-                    match self.world(cx, depth + 1, &request.query)? {
+                    match self.world(cx, depth + 1, &request.query, &all_some[at + 1..])? {
                         Answer::Paused => return Ok(false),
                         Answer::World(world) => {
                             successors.extend(

@@ -42,6 +42,8 @@ pub struct Demand {
     pub relation: Relation,
     /// Whether of some successor, and not of every one.
     pub is_some: bool,
+    /// Whether it needs no order among points, and says nothing of further successors.
+    pub is_plain: bool,
     /// Whether it is met without successors if its point is at this end of the scale.
     met_at: Option<Height>,
     pub point: Point,
@@ -77,7 +79,8 @@ impl Demand {
         let is_some = is_inf != modal.sign();
         let met_at = (is_some && limit).then_some(if is_inf { TOP } else { 0 });
         let point = Point { height: 0, frozen, own, shift };
-        Ok(Demand { modal, bound, relation, is_some, met_at, point, failures: 0 })
+        let is_plain = frozen.is_constant() && !cx.terms.has_modality(body);
+        Ok(Demand { modal, bound, relation, is_some, is_plain, met_at, point, failures: 0 })
     }
 
     /// This demand with its point at `height`, unless that meets it.

@@ -76,6 +76,7 @@ struct Entry {
     first: u32,
     count: u32,
     two_valued: bool,
+    has_modality: bool,
     /// A guess at how much successors are asked for if the term is to be high, and low.
     weights: [u16; 2],
 }
@@ -127,6 +128,10 @@ impl Terms {
         self.entries[term.index()].two_valued
     }
 
+    pub fn has_modality(&self, term: Term) -> bool {
+        self.entries[term.index()].has_modality
+    }
+
     /// Whether it is a degree that the order can place without looking inside.
     pub fn is_point(&self, term: Term) -> bool {
         match self.op(term) {
@@ -164,6 +169,7 @@ impl Terms {
             first: self.arguments.len() as u32,
             count: args.len() as u32,
             two_valued: self.yields_two_values(op, args),
+            has_modality: op.is_modal() || args.iter().any(|&arg| self.has_modality(arg)),
             weights: [true, false].map(|high| self.weigh(op, args, high)),
         });
         self.arguments.extend_from_slice(args);
