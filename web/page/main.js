@@ -1,6 +1,7 @@
-// Starts the page. The URL is the one source of the question: asking changes the URL, and every
-// change of the URL, by a link or by Back too, is answered afresh.
+// Starts the page. Asking puts the question in the URL, and every other change of the URL, by a
+// link or by Back, is answered afresh.
 
+import { Refusal } from "./api.js";
 import * as composer from "./composer.js";
 import { decide } from "./decide.js";
 import { byId, html, message } from "./dom.js";
@@ -77,17 +78,22 @@ function clear() {
   return current;
 }
 
-async function respond() {
+/** @param {boolean} wanted Whether there is a question, and not just a fresh page. */
+async function respond(wanted) {
   const [run, asked, fields] = [clear(), question.asked(), question.fields()];
   document.title = fields.formula ? `${String(fields.formula).slice(0, 80)} · paragodel` : "paragodel";
   const readable = await composer.read();
-  if (run.over.aborted || !question.settings().size) return;
+  if (run.over.aborted || !wanted) return;
   if (!readable && asked !== "file" && asked !== "check") return;
   run.panel.append(html("p", { class: "card working" }, "Searching…"));
   try {
     const decides = ["prove", "sat", "frame"].includes(asked);
     await (decides ? decide : tool)(asked, fields, run);
   } catch (error) {
+    if (error instanceof Refusal && error.place && !run.over.aborted) {
+      run.panel.replaceChildren();
+      return composer.complain(error);
+    }
     run.panel.replaceChildren(html("p", { class: "card mistake", role: "alert" }, prose(message(error))));
   }
   if (run.panel.getBoundingClientRect().top > innerHeight - 140) {
@@ -97,14 +103,14 @@ async function respond() {
 
 function follow() {
   question.restore();
-  respond();
+  respond(question.settings().size > 0);
 }
 
 question.form.addEventListener("submit", (event) => {
   event.preventDefault();
   const link = question.currentLink();
   if (link !== location.hash) history.pushState(null, "", link);
-  respond();
+  respond(true);
 });
 
 question.form.addEventListener("change", ({ target }) => {

@@ -18,6 +18,9 @@ const WORDING = {
   check: ["", "Check"],
 };
 
+/** Browsers refuse much longer URLs. */
+const LONGEST_LINK = 1_000_000;
+
 function controls() {
   /** @type {NodeListOf<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>} */
   const all = form.querySelectorAll("[name]:not([name=ask])");
@@ -74,7 +77,9 @@ export function link(settings) {
 /** The link to the question in the form. It holds only what differs from a fresh page. */
 export function currentLink() {
   const changed = controls().filter((control) => !control.disabled && !isDefault(control));
-  return link({ ask: asked(), ...Object.fromEntries(changed.map(({ name, value }) => [name, value])) });
+  const whole = link({ ask: asked(), ...Object.fromEntries(changed.map(({ name, value }) => [name, value])) });
+  // Part of a question would be another question, so one that is too long gets no link at all.
+  return whole.length > LONGEST_LINK ? link({}) : whole;
 }
 
 /** The settings in the URL. */
@@ -104,7 +109,12 @@ export function restore() {
  */
 export function remember(name, value) {
   const given = settings();
+  if (!given.size) return;
   if (value === undefined) given.delete(name);
   else given.set(name, value);
-  history.replaceState(null, "", `#${given}`);
+  try {
+    history.replaceState(null, "", `#${given}`);
+  } catch {
+    // Some browsers throw when a dragged slider changes the URL too often. The next edit catches up.
+  }
 }

@@ -96,23 +96,28 @@ function section({ support, closed, segments }) {
  * @param {import("./main.js").Run} run
  */
 export function tableau(fields, open, run) {
-  const body = html("div", {}, html("p", { class: "working" }, "Searching…"));
-  const panel = html("details", { class: "card tableau", open }, html("summary", { class: "title" }, "Tableau"), body);
+  const full = html("input", { type: "checkbox", change: () => fill() });
+  const request = () => ({ ...fields, full: full.checked });
+  const trees = html("div", {}, html("p", { class: "working" }, "Searching…"));
+  const tray = html("div", { class: "tray", hidden: true },
+    exports("tableau", ["text", "json", "latex", "svg"], "tableau", request, run),
+    html("label", { class: "tick" }, full, "Keep the lines that no closure uses"));
+  const panel = html("details", { class: "card tableau", open }, html("summary", { class: "title" }, "Tableau"), trees, tray);
   const fill = async () => {
     try {
       /** @type {{trees?: Tree[], reason?: string}} */
-      const { trees = [], reason } = await run.track((signal) => ask("tableau", fields, signal));
-      if (reason) throw new Error(reason);
-      body.replaceChildren(...trees.flatMap(section),
-        exports("tableau", ["text", "json", "latex", "svg"], "tableau", () => fields, run));
-      fit(body);
+      const found = await run.track((signal) => ask("tableau", request(), signal));
+      if (found.reason) throw new Error(found.reason);
+      trees.replaceChildren(...(found.trees ?? []).flatMap(section));
+      tray.hidden = false;
+      fit(trees);
     } catch (error) {
-      body.replaceChildren(html("p", { class: "quiet" }, typeset.prose(`There is no tableau to show: ${message(error)}`)));
+      trees.replaceChildren(html("p", { class: "quiet" }, typeset.prose(`There is no tableau to show: ${message(error)}`)));
     }
   };
   // An element that starts open fires this too.
   panel.addEventListener("toggle", fill, { once: true });
-  body.addEventListener("toggle", () => fit(body), { capture: true });
-  addEventListener("resize", () => fit(body), { signal: run.over });
+  trees.addEventListener("toggle", () => fit(trees), { capture: true });
+  addEventListener("resize", () => fit(trees), { signal: run.over });
   return panel;
 }

@@ -36,7 +36,7 @@ const TOOLS = {
     /** @type {{model: import("./api.js").Model, world: string | null, warnings: string[]}} */
     const { model, world, warnings } = await run.track((signal) => ask("model/read", fields, signal));
     const explain = "world" in fields;
-    const values = await printed("Values", "eval", { ...fields, explain }, run, ["text", "json", ...(explain ? [] : ["csv"])]);
+    const values = await printed("Values in the model as given", "eval", { ...fields, explain }, run, ["text", "json", ...(explain ? [] : ["csv"])]);
     const doubts = warnings.map((warning) => html("p", { class: "card mistake" }, typeset.prose(`Warning: ${warning}`)));
     if (model.worlds.length > MOST_WORLDS) return [...doubts, values];
     return [...doubts, card("Model", await editor(model, world ?? undefined, fields, run)), values];

@@ -78,6 +78,9 @@ scenario("a typing error is underlined where it is, and symbols and LaTeX are re
   await page.keyboard.type("\\varphi");
   await shows(page, "#reading", "□p1 → ◇φ");
   assert.equal(await page.locator("#underlay mark").count(), 0);
+  await page.locator("[name=logic]").selectOption("kbig");
+  await ask(page, "p | !p");
+  await shows(page, "#underlay mark", "!");
 });
 
 scenario("a countermodel is edited until the formula holds there", async (page) => {
@@ -115,6 +118,11 @@ scenario("a valid formula shows a tableau that folds, and exports its evidence",
   const unfolded = await closed.count();
   await page.locator(".fork summary").first().click();
   assert.ok((await closed.count()) < unfolded);
+
+  const lines = async () => JSON.parse(await download(page, "tableau as JSON")).lines;
+  const short = await lines();
+  await page.getByLabel("Keep the lines").check();
+  assert.ok((await lines()) > short);
 
   assert.match(await download(page, "tableau as LaTeX"), /documentclass[^]*begin\{forest\}/);
   assert.match(await download(page, "tableau as SVG"), /^<svg /);

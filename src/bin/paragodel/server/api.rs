@@ -62,23 +62,27 @@ fn decide_all(question: Question, file: &str, call: &Call) -> Result<Reply, Erro
     if call.request.formula.is_some() {
         return Err(bad("give `formula` or `file`, not both"));
     }
-    call.rendered(|format, options| {
+    call.rendered(|format, _| {
         if !matches!(format, Format::Text | Format::Json) {
             return Err(bad("the `format` for a file is text or json"));
         }
         let mut body = String::new();
         for problem in Problems::read(file.as_bytes())? {
-            if options.interrupt.as_ref().is_some_and(|switch| switch.is_triggered()) {
-                break;
-            }
             call.afford(body.len(), 4)?;
-            let name = problem.name();
-            body += &match answer(question, &problem, call) {
+            let (name, late) = (problem.name(), call.is_over());
+            let answer = match late {
+                true => Err(Error::new(ErrorKind::Limit, "no time was left for this and the rest")),
+                false => answer(question, &problem, call),
+            };
+            body += &match answer {
                 Ok(answer) => answer.named(name).render(format, &call.options()),
                 Err(error) if format == Format::Json => error.to_json(&name) + "\n",
                 Err(error) => format!("{name}: {}\n", error.report(None)),
             };
             body += if format == Format::Text { "\n" } else { "" };
+            if late {
+                break;
+            }
         }
         if body.is_empty() { Err(bad("the file holds no formula")) } else { Ok(body) }
     })

@@ -31,6 +31,12 @@ impl Call {
         self.options.since(self.start)
     }
 
+    /// Whether the time is up, or the client gone.
+    pub fn is_over(&self) -> bool {
+        let Options { timeout, interrupt, .. } = self.options();
+        timeout.is_some_and(|left| left.is_zero()) || interrupt.is_some_and(|i| i.is_triggered())
+    }
+
     pub fn formula(&self) -> Result<Formula, Error> {
         self.request.problem()?.formula(Question::Prove, &self.options())
     }

@@ -92,7 +92,9 @@ impl Ticket {
             result.map_err(|_| Refusal::Crashed)
         } else if let Ok(_long) = gate.long.try_acquire() {
             drop(quick);
-            result.await.map_err(|_| Refusal::Crashed)
+            let result = result.await;
+            release_memory();
+            result.map_err(|_| Refusal::Crashed)
         } else {
             interrupt.trigger();
             let _ = result.await;
