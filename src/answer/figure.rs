@@ -66,7 +66,7 @@ pub(super) fn latex(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
     }
     if let Some(evidence) = &answer.evidence {
         let figure = picture::tikz(evidence.model.inner(), Some(evidence.world), budget)?;
-        out += &format!("\\begin{{center}}\n{figure}\\end{{center}}\n");
+        out += &format!("\\nopagebreak\n\\begin{{center}}\n{figure}\\end{{center}}\n");
     }
     Ok(out)
 }

@@ -6,6 +6,7 @@ use serde_json::Map;
 use serde_json::value::RawValue;
 
 use super::{Answer, Stats, Unwritten};
+use crate::json;
 
 #[derive(Serialize)]
 struct Line<'a> {
@@ -33,7 +34,7 @@ struct Line<'a> {
 }
 
 pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
-    let model = answer.model().map(|model| model.json(budget)).transpose()?;
+    let model = answer.model().map(|model| json::model(model, budget)).transpose()?;
     let line = Line {
         name: answer.name().unwrap_or("1"),
         formula: answer.formula.text(),
@@ -44,12 +45,12 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         note: answer.note(),
         certificate: answer.certificate().map(|path| path.display().to_string()),
         world: answer.world(),
-        value: answer.value().map(|value| [value.truth.to_string(), value.falsity.to_string()]),
+        value: answer.value().map(json::value),
         fails: answer.fails().into_iter().map(|support| support.word()).collect(),
-        model: model.map(|json| RawValue::from_string(json).expect("a model is written as JSON")),
+        model,
         stats: answer.stats().map(stats),
     };
-    Ok(crate::json::line(&line) + "\n")
+    Ok(json::line(&line) + "\n")
 }
 
 fn seconds(time: std::time::Duration) -> f64 {

@@ -43,6 +43,29 @@ fn answers_keep_the_order_of_the_input_on_any_number_of_cores() {
 }
 
 #[test]
+fn answers_from_several_files_say_which_they_are_from() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("other").display().to_string();
+    std::fs::write(&file, "p -> p\n(").unwrap();
+    let done = run(&["prove", "--format", "json", "-f", "-", "-f", &file], "p");
+    assert_eq!(done.field("file"), ["standard input", &file, &file]);
+    assert!(
+        run(&["prove", "-f", &file, "-f", "-"], "p").out.starts_with(&format!("# {file}\n1: "))
+    );
+}
+
+#[test]
+fn time_that_runs_out_in_reading_gives_unknown() {
+    let input = "p & ".repeat(100_000) + "p";
+    let done = run(&["sat", "--timeout", "1e-9"], &input);
+    assert!(done.status == 3 && done.out.contains("unknown: the time limit"), "{done:?}");
+    assert_eq!(
+        run(&["sat", "--timeout", "1e-9", "--format", "json"], &input).field("verdict"),
+        ["unknown"]
+    );
+}
+
+#[test]
 fn the_gravest_exit_status_wins() {
     let status = |flags: &[&str], input: String| {
         run(&[&["prove", "--timeout", "0.2"], flags].concat(), &input).status

@@ -138,6 +138,12 @@ fn a_bad_request_is_told_its_fault() {
         ("prove", json!({"formula": "p".repeat(4 << 20)}), 413, "4 MiB"),
         ("frame", json!({"formula": "p", "model": "w: p = (2, 0)"}), 400, "`model`: line 1"),
         ("correspond", json!({"formula": "p", "worlds": 9}), 422, "such frames"),
+        (
+            "eval",
+            json!({"formula": "!".repeat(200_000) + "p", "model": "w", "memory": 1}),
+            422,
+            "memory limit",
+        ),
         ("disprove", json!({}), 404, "no such command"),
     ] {
         let (given, reply) = server.post(route, &body);
@@ -184,6 +190,11 @@ fn a_request_cannot_ask_for_more_time_than_the_server_allows() {
     let server = Server::start(&["--timeout", "0.2"]);
     let (_, answer) = server.post("prove", &json!({"formula": hopeless(), "timeout": 1e30}));
     assert_eq!(parsed(&answer)["verdict"], "unknown");
+    let (_, answers) = server.post("prove", &json!({"file": hopeless() + "\np\nq\nr\n"}));
+    assert_eq!(
+        answers.lines().map(|line| parsed(line)["verdict"].clone()).collect::<Vec<_>>(),
+        ["unknown"; 2]
+    );
 }
 
 #[test]

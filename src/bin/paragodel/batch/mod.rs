@@ -45,6 +45,21 @@ struct Report {
     interrupted: bool,
 }
 
+impl Report {
+    /// Says which of several files the problem is from, as names may repeat from file to file.
+    fn name_file(&mut self, file: &str, format: Format) {
+        match (format, self.out.strip_suffix("}\n")) {
+            (Format::Json, Some(fields)) => {
+                self.out = format!("{fields}, \"file\": {}}}\n", serde_json::json!(file));
+            }
+            (Format::Text, _) if !self.out.is_empty() => {
+                self.out.insert_str(0, &format!("# {file}\n"))
+            }
+            _ => {}
+        }
+    }
+}
+
 impl Batch {
     pub fn run(mut self, sources: &[Source], certificates: Option<Destination>) -> Outcome {
         let inputs = Inputs::read(sources)?;
@@ -66,22 +81,36 @@ impl Batch {
             certificate: namer.as_mut().map(|namer| namer.path(&task.problem.name())),
             ..task
         });
-        // The time that it took to load a file is charged to its problem, if it has only one.
-        let work = |task| self.report(&task, if single { inputs.loading } else { Instant::now() });
+        let work = |task: Task| {
+            // The time that it took to load a file is charged to its problem, if it has only one.
+            let start = if single { inputs.loading } else { Instant::now() };
+            let answer = self.answer(&task, start);
+            let mut report = self.report(&task, &answer, start);
+            if let Some(file) = task.file.filter(|_| sources.len() > 1) {
+                report.name_file(file, self.format);
+            }
+            if single {
+                // The program is about to end, and to free a huge answer would only delay that.
+                std::mem::forget(answer);
+            }
+            report
+        };
         let printed = pool::in_order(jobs, tasks, work, |report| {
             printer.print(report).inspect_err(|_| interrupt.trigger())
         });
         printer.finish(printed, interrupt.is_triggered())
     }
 
-    fn report(&self, task: &Task, start: Instant) -> Report {
-        let name = task.problem.name();
-        let mut report = match self.answer(task, start) {
-            Ok(answer) if task.file.is_none() && !task.problem.is_named() => {
-                self.show(answer, start)
-            }
-            Ok(answer) => self.show(answer.named(&name), start),
-            Err(error) => self.complain(task, &error),
+    fn report(&self, task: &Task, answer: &Result<Answer, Error>, start: Instant) -> Report {
+        let mut report = match answer {
+            Ok(answer) => self.show(answer, start),
+            Err(error) if error.is_stop() && self.format == Format::Text => Report {
+                verdict: Some(Verdict::Unknown),
+                status: Status::Unknown,
+                out: format!("{}\nunknown: {error} in reading it\n", task.describe()),
+                ..Report::default()
+            },
+            Err(error) => self.complain(task, error),
         };
         if let (Some(verdict), Some(expected)) = (report.verdict, self.expect)
             && verdict != expected
@@ -98,13 +127,15 @@ impl Batch {
     fn answer(&self, task: &Task, start: Instant) -> Result<Answer, Error> {
         let formula = task.problem.formula(self.question, &self.options.since(start))?;
         let options = self.options.since(start);
-        match &task.certificate {
+        let answer = match &task.certificate {
             Some(path) => paragodel::certify_to_file(self.question, &formula, &options, path),
             None => paragodel::decide(self.question, &formula, &options),
-        }
+        }?;
+        let is_bare = task.file.is_none() && !task.problem.is_named();
+        Ok(if is_bare { answer } else { answer.named(task.problem.name()) })
     }
 
-    fn show(&self, answer: Answer, start: Instant) -> Report {
+    fn show(&self, answer: &Answer, start: Instant) -> Report {
         let mut report = Report { verdict: Some(answer.verdict()), ..Report::default() };
         if answer.verdict() == Verdict::Unknown {
             report.status = Status::Unknown;
