@@ -100,14 +100,13 @@ impl Call<'_, '_> {
     #[inline]
     pub fn read_news(&mut self) {
         let Some(mut news) = self.signals.news() else { return };
-        let News { learnt, ends, deleted } = &mut *news;
+        let News { learnt, ends, work, deleted } = &mut *news;
         let mut start = 0;
         for end in ends.drain(..) {
             self.cx.proof.learn(self.scope, &learnt[std::mem::replace(&mut start, end)..end]);
             self.guide.conflicts += 1;
-            self.cx.work += 200;
         }
-        self.cx.work += 50 * learnt.len() as u64;
+        self.cx.work += std::mem::take(work) as u64;
         learnt.clear();
         deleted.drain(..).for_each(|clause| self.cx.proof.forget(self.scope, clause));
     }

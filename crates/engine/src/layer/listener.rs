@@ -11,6 +11,8 @@ pub struct News {
     /// The clauses that it has learnt, one after another, and where each ends.
     pub learnt: Vec<Lit>,
     pub ends: Vec<usize>,
+    /// A guess at the work of learning them, which grows with the clauses already held.
+    pub work: usize,
     /// The fingerprints of the clauses that it has deleted.
     pub deleted: Vec<u64>,
 }
@@ -71,7 +73,8 @@ impl Listener {
 
 impl Callbacks for Listener {
     fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
-        let News { learnt, ends, .. } = &mut *self.signals.open(true);
+        let News { learnt, ends, work, .. } = &mut *self.signals.open(true);
+        *work += 200 + 20 * clause.len() + self.bytes / 1000;
         learnt.extend_from_slice(clause);
         ends.push(learnt.len());
         match *clause {
