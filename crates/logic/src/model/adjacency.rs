@@ -120,15 +120,33 @@ impl Block {
             edges[*next as usize] = Edge { to: link.to, weights: link.weights.map(&rank) };
             *next += 1;
         });
-        for bounds in first_edge.windows(2) {
-            let edges = &mut edges[bounds[0] as usize..bounds[1] as usize];
-            edges.sort_unstable_by_key(|edge| edge.to);
-            if edges.windows(2).any(|pair| pair[0].to == pair[1].to) {
-                return None;
-            }
-        }
-        Some(Block { first_edge, edges })
+        let distinct = (first_edge.windows(2))
+            .all(|bounds| sort_distinct(&mut edges[bounds[0] as usize..bounds[1] as usize]));
+        distinct.then_some(Block { first_edge, edges })
     }
+}
+
+/// Sorts a world's edges by successor. If two have the same, it says so and leaves them spoilt.
+fn sort_distinct(edges: &mut [Edge]) -> bool {
+    const FEW: usize = 16;
+    if !(4..=FEW).contains(&edges.len()) {
+        edges.sort_unstable_by_key(|edge| edge.to);
+        return edges.windows(2).all(|pair| pair[0].to != pair[1].to);
+    }
+    // An edge's place is the count of those before it. Counting has no branches to mispredict.
+    let (mut copy, mut successors, mut places) = ([edges[0]; FEW], [0; FEW], [0u32; FEW]);
+    for (at, &edge) in edges.iter().enumerate() {
+        (copy[at], successors[at]) = (edge, edge.to.0);
+    }
+    for edge in &*edges {
+        places = std::array::from_fn(|at| places[at] + u32::from(edge.to.0 < successors[at]));
+    }
+    let mut taken = 0u32;
+    for (edge, place) in copy.into_iter().zip(places).take(edges.len()) {
+        edges[place as usize] = edge;
+        taken |= 1 << place;
+    }
+    taken == (1 << edges.len()) - 1
 }
 
 /// The edges of each world, in the order of their successors.

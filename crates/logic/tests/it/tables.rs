@@ -94,6 +94,7 @@ fn a_bad_table_is_refused_with_its_row() {
     for (edges, signed, row, says) in [
         (under_header("a,b,1,0\n\na,c,1.000001,0"), None, 4, "outside [0, 1]"),
         (under_header("a,b,0.5,0\na,c,1,0\na,b,1/3,0"), None, 4, "keep this row or row 2"),
+        (under_header("a,b,1,0\na,c,1,0\na,d,1,0\na,e,1,0\na,c,0,0"), None, 6, "row 3"),
         (under_header("a,b,,1"), None, 2, "0 or unknown"),
         (under_header(",b,1,1"), None, 2, "`from` is empty"),
         (under_header("a,b,1"), None, 2, "before the column `minus`"),
@@ -146,6 +147,37 @@ fn names_that_look_alike_are_different_worlds() {
         let model = load(tables(rows.repeat(30).as_bytes(), None, Some("1"))).unwrap().0;
         assert!(model.world_ids().map(|world| model.name(world)).eq(names));
         assert_eq!(model.edge_count(), names.len());
+    }
+}
+
+#[test]
+fn tidy_rows_read_as_padded_ones_do() {
+    let mut rng = Rng::with_seed(9);
+    let names = ["1", "2", "12345678", "123456789", "w1", "a b", "é", "x\"y", "#", "a-b", "01"];
+    let degrees = ["0", "1", "1.", "0.5", "0.123456", "0.1234567", "1.000000", "1/2", "5%", ".5"];
+    for round in 0..600 {
+        let (delimiter, end) = (pick(&mut rng, &[",", ";", "\t"]), pick(&mut rng, &["\n", "\r\n"]));
+        let mut rows = vec![["from", "to", "plus", "minus"]];
+        for _ in 0..12 {
+            let from = pick(&mut rng, &names[..1 + round % names.len()]);
+            let [to, plus, minus] = [&names[..], &degrees, &degrees].map(|all| pick(&mut rng, all));
+            if round % 3 == 0 || rows.iter().all(|row| row[..2] != [from, to]) {
+                rows.push([from, to, plus, minus]);
+            }
+        }
+        if round % 5 == 0 {
+            rows[1][2] = pick(&mut rng, &["1.000001", "2", "0.5a", "0-5", ""]);
+        }
+        let [tidy, padded] = ["", " "].map(|pad| {
+            let table: String = rows.iter().map(|row| row.join(delimiter) + pad + end).collect();
+            load(tables(table.as_bytes(), None, None))
+        });
+        assert_eq!(tidy, padded);
+        if let Ok((model, _)) = tidy {
+            let ordered = |world| model.edges(world).is_sorted_by(|a, b| a.to < b.to);
+            assert!(model.world_ids().all(ordered));
+            assert!(round % 3 == 0 || model.edge_count() == rows.len() - 1);
+        }
     }
 }
 

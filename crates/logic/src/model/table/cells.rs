@@ -75,6 +75,35 @@ impl<'a> Cells<'a> {
         self.row.iter().map(|&cell| self.get(cell))
     }
 
+    /// Offers the next row to `take`, and moves past it if that accepts, provided that the row is
+    /// four cells of one to eight plain ASCII bytes. Each cell comes with a word that starts with it.
+    #[inline(always)]
+    pub fn take_tidy<T>(&mut self, take: impl FnOnce([(Cell, u64); 4]) -> Option<T>) -> Option<T> {
+        let window: &[u8; 48] = self.text.as_bytes().get(self.at..)?.first_chunk()?;
+        let (mut cells, mut at) = ([(Cell::default(), 0); 4], 0);
+        for (column, cell) in cells.iter_mut().enumerate() {
+            let word = u64::from_le_bytes(*window[at..].first_chunk()?);
+            let difference = word ^ (ONES * u64::from(self.delimiter));
+            // Blanks, quotes and line ends are below `#`.
+            let stops =
+                word | word.wrapping_sub(ONES * u64::from(b'#')) | difference.wrapping_sub(ONES);
+            let end = at + (stops & ONES << 7).trailing_zeros() as usize / 8;
+            if end == at || column < 3 && window[end] != self.delimiter {
+                return None;
+            }
+            *cell = (Cell { start: (self.at + at) as u32, end: (self.at + end) as u32 }, word);
+            at = end + 1;
+        }
+        let length = match window[at - 1..] {
+            [b'\n', ..] => at,
+            [b'\r', b'\n', ..] => at + 1,
+            _ => return None,
+        };
+        let taken = take(cells)?;
+        self.at += length;
+        Some(taken)
+    }
+
     /// Moves to the next row, if there is one.
     #[inline]
     pub fn advance(&mut self) -> bool {

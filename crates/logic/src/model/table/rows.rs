@@ -50,7 +50,14 @@ impl<'a> Chunk<'a> {
         rows.clear();
         let (cells, known) = (Cells::new(text, layout.delimiter), FxHashMap::default());
         let mut chunk = Chunk { cells, rows, listed: Vec::new(), length: 0, layout, known };
-        while chunk.cells.advance() {
+        let usual_order = layout.places == [0, 1, 2, 3];
+        loop {
+            if usual_order && chunk.length >= skipped {
+                chunk.tidy_rows();
+            }
+            if !chunk.cells.advance() {
+                return Ok(chunk);
+            }
             chunk.length += 1;
             if chunk.length > skipped
                 && let Err(cause) = chunk.row()
@@ -59,7 +66,24 @@ impl<'a> Chunk<'a> {
                 return Err(Trouble::Row(chunk.length, cause));
             }
         }
-        Ok(chunk)
+    }
+
+    /// Takes rows for as long as they are short names and short decimals, as a program writes them.
+    #[inline(never)]
+    fn tidy_rows(&mut self) {
+        let row = |[(a, first), (b, second), (c, third), (d, fourth)]: [(Cell, u64); 4], number| {
+            Some(Row {
+                codes: [millionths(third, c.len())?, millionths(fourth, d.len())?],
+                keys: [Key::of_short(first, a.len()), Key::of_short(second, b.len())],
+                numbered: [Numbered::of(first, a.len()), Numbered::of(second, b.len())],
+                names: [a, b],
+                number,
+            })
+        };
+        while let Some(row) = self.cells.take_tidy(|cells| row(cells, self.length as u32 + 1)) {
+            self.rows.push(row);
+            self.length += 1;
+        }
     }
 
     /// A header recurs where tables were joined end to end.
