@@ -2,48 +2,56 @@
 //! branch of a split, and a cross under a closed branch. Each segment is one node.
 
 use paragodel_logic::{Budget, Stop};
-use paragodel_render::svg::LINE;
 
-use super::svg::{layout, rows};
+use super::blocks::{Role, Row, layout, rows};
 use super::words::{Notation, Words};
 use crate::{Tableau, Tree};
 
 /// TeX has no length beyond 16,383 pt, and `forest` adds lengths up.
 const LONGEST: f64 = 8_000.0;
-/// Beyond this many lines, pdflatex runs out of its main memory.
-const MOST_LINES: usize = 1_000;
+/// A bound that keeps pdflatex within its main memory.
+const MOST_LINES: usize = 500;
+/// A tree wider than this is set in a smaller font, to fit a page of text.
+const WIDE: f64 = 400.0;
 
-const OPENING: &str = r"\begin{forest}
-for tree={math content, anchor=north, parent anchor=south, child anchor=north,
-  inner sep=2pt, l sep=12pt, l=0pt, s sep=10pt}
-";
-
-/// The `forest` environment for a tree, or [`Stop::Size`] if TeX could not set it.
+/// A tree, shrunk if it is wider than the text, or [`Stop::Size`] if TeX could not set it.
 pub fn latex(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, Stop> {
     let layout = layout(tableau, tree, budget)?;
-    if tree.lines().count() > MOST_LINES || layout.width.max(layout.height + LINE) > LONGEST {
+    if tree.lines().count() > MOST_LINES || layout.width.max(layout.height) > LONGEST {
         return Err(Stop::Size);
     }
-    let words = Words { tableau, notation: Notation::Latex };
-    let (mut out, mut path) = (String::from(OPENING), Vec::new());
+    let font = if layout.width > WIDE { r"\scriptsize" } else { r"\small" };
+    let mut out = format!(
+        r"\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%
+\begin{{forest}}
+for tree={{math content, font={font}\thickmuskip2mu\medmuskip2mu\relax, inner sep=1pt,
+  anchor=north, parent anchor=south, child anchor=north, l=0pt, l sep=12pt, s sep=6pt}}"
+    );
+    let (words, mut path) = (Words { tableau, notation: Notation::Latex }, Vec::new());
     for (index, segment) in tree.segments.iter().enumerate() {
         budget.check()?;
         while path.last().copied() != segment.parent {
             path.pop();
             out += "]";
         }
-        let indent = "  ".repeat(path.len());
-        if index > 0 {
-            out += "\n";
-        }
-        out += &format!("{indent}[{{\\begin{{array}}{{@{{}}r@{{\\ }}l@{{\\quad}}l@{{}}}}\n");
-        for [mark, constraint, reason] in rows(words, segment) {
-            let small = if reason.is_empty() { "" } else { r"\scriptstyle " };
-            let mark = if mark.ends_with('.') { format!(r"\scriptstyle {mark}") } else { mark };
-            out += &format!("{indent}  {mark} & {constraint} & {small}{reason} \\\\\n");
+        let (indent, rows) = ("  ".repeat(path.len()), rows(words, tree, index));
+        let third = if rows.iter().all(|row| row.cells[2].is_empty()) { "" } else { r"@{\quad}l" };
+        out += &format!("\n{indent}[{{\\begin{{array}}{{@{{}}r@{{\\ }}l{third}@{{}}}}\n");
+        for row in &rows {
+            out += &format!("{indent}  {} \\\\\n", cells(row));
         }
         out += &format!("{indent}\\end{{array}}}}");
         path.push(index);
     }
-    Ok(out + &"]".repeat(path.len()) + "\n\\end{forest}\n")
+    Ok(out + &"]".repeat(path.len()) + "\n\\end{forest}}\n")
+}
+
+fn cells(Row { role, cells: [mark, middle, last] }: &Row) -> String {
+    let small =
+        |cell: &str| if cell.is_empty() { String::new() } else { format!(r"\scriptstyle {cell}") };
+    match role {
+        Role::Line if last.is_empty() => format!("{} & {middle}", small(mark)),
+        Role::Line => format!("{} & {middle} & {}", small(mark), small(last)),
+        _ => format!("{mark} & {}", small(middle)),
+    }
 }

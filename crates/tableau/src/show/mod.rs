@@ -1,5 +1,6 @@
 //! A tree as text, as a LaTeX `forest` and as SVG.
 
+mod blocks;
 mod latex;
 mod svg;
 mod text;

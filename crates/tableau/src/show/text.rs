@@ -3,7 +3,7 @@
 use paragodel_logic::{Budget, Stop};
 use unicode_width::UnicodeWidthStr;
 
-use super::words::{Notation, Words, sources};
+use super::words::{Notation, Words};
 use crate::{End, Tableau, Tree};
 
 /// Reasons line up in a column no further right than this.
@@ -34,7 +34,7 @@ pub fn text(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, S
         match &segment.end {
             End::Split(_) => {}
             End::Closed(cycle) => {
-                let (mut mark, mut why) = ('×', format!("cycle {}", sources(cycle)));
+                let (mut mark, mut why) = ('×', format!("cycle{}", words.sources(cycle)));
                 for row in words.cycle(cycle, REASONS.saturating_sub(margin.width() + 2).max(40)) {
                     rows.push((format!("{margin}{mark} {row}"), std::mem::take(&mut why)));
                     mark = ' ';

@@ -9,7 +9,7 @@ use paragodel_render::notation::{unicode, unicode_piece};
 use unicode_width::UnicodeWidthStr;
 
 use crate::rules::{Rule, Signs};
-use crate::{Constraint, Line, Link, Segment, Sign, Structure, Tableau};
+use crate::{Constraint, Line, Link, Sign, Structure, Tableau};
 
 /// How the symbols are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,7 +100,7 @@ impl Words<'_> {
         }
         let mut premises = line.premises.clone();
         premises.dedup();
-        self.rule(line.rule) + &self.either(" ", r"\ ") + &numbers(premises.into_iter())
+        self.rule(line.rule) + &self.cite(premises.into_iter())
     }
 
     /// A cycle as a chain, such as `p < q ≤ p`, in rows of about `width` columns.
@@ -122,14 +122,14 @@ impl Words<'_> {
         rows
     }
 
-    /// The width to which a picture folds the cycle under this segment.
-    pub(super) fn cycle_width(&self, segment: &Segment) -> usize {
-        let plain = Words { notation: Notation::Plain, ..*self };
-        segment
-            .lines
-            .iter()
-            .map(|line| plain.constraint(line.constraint).width())
-            .fold(24, usize::max)
+    /// A space and the lines of a cycle, such as ` (7, 3)`.
+    pub(super) fn sources(&self, cycle: &[Link]) -> String {
+        self.cite(cycle.iter().filter_map(|link| link.line))
+    }
+
+    fn cite(&self, lines: impl Iterator<Item = usize>) -> String {
+        let numbers: Vec<String> = lines.map(|number| number.to_string()).collect();
+        format!("{}({})", self.either(" ", r"\ "), numbers.join(", "))
     }
 
     pub(super) fn either(&self, plain: &str, latex: &str) -> String {
@@ -177,13 +177,4 @@ impl Words<'_> {
 
 fn italic(name: &str) -> String {
     format!(r#"<tspan font-style="italic">{}</tspan>"#, xml(name))
-}
-
-/// The lines of a cycle, such as `7, 3`.
-pub(super) fn sources(cycle: &[Link]) -> String {
-    numbers(cycle.iter().filter_map(|link| link.line))
-}
-
-fn numbers(lines: impl Iterator<Item = usize>) -> String {
-    lines.map(|number| number.to_string()).collect::<Vec<_>>().join(", ")
 }

@@ -11,16 +11,16 @@ fn text_numbers_lines_and_shows_cycles() {
     let text = show::text(&tableau, &tableau.trees[0], &Budget::default()).unwrap();
     let expected = "
   1  w0:1:(p ∧ q → q ∧ p) < 1
-  2  w0:1:(p ∧ q) > w0:1:(q ∧ p)        →₁< 1
-  3  w0:1:p > w0:1:(q ∧ p)              ∧₁≳ 2
-  4  w0:1:q > w0:1:(q ∧ p)              ∧₁≳ 2
-  5  ├─ w0:1:q < w0:1:p                 ∧₁≲ 3
-  6  │  ├─ w0:1:q < w0:1:q              ∧₁≲ 4
-     │  │  × w0:1:q < w0:1:q            cycle 6
-  7  │  └─ w0:1:p < w0:1:q              ∧₁≲ 4
-     │     × w0:1:p < w0:1:q < w0:1:p   cycle 7, 5
-  8  └─ w0:1:p < w0:1:p                 ∧₁≲ 3
-        × w0:1:p < w0:1:p               cycle 8
+  2  w0:1:(p ∧ q) > w0:1:(q ∧ p)        →₁< (1)
+  3  w0:1:p > w0:1:(q ∧ p)              ∧₁≳ (2)
+  4  w0:1:q > w0:1:(q ∧ p)              ∧₁≳ (2)
+  5  ├─ w0:1:q < w0:1:p                 ∧₁≲ (3)
+  6  │  ├─ w0:1:q < w0:1:q              ∧₁≲ (4)
+     │  │  × w0:1:q < w0:1:q            cycle (6)
+  7  │  └─ w0:1:p < w0:1:q              ∧₁≲ (4)
+     │     × w0:1:p < w0:1:q < w0:1:p   cycle (7, 5)
+  8  └─ w0:1:p < w0:1:p                 ∧₁≲ (3)
+        × w0:1:p < w0:1:p               cycle (8)
 ";
     assert_eq!(text, expected[1..]);
 }
