@@ -88,14 +88,17 @@ impl Property {
 
     /// In words, such as `R⁺ is crisp and R⁺ = R⁻`.
     pub fn describe(self) -> String {
-        let subjects = ["", "R⁺ is", "R⁻ is", "both relations are"];
+        let subjects = ["", "R⁺ is ", "R⁻ is ", "both relations are "];
+        let mut last = 0;
         let clause = |kind: &str, relations: usize| {
-            format!("{} {}", subjects[relations], kind.replace("euc", "Euc"))
+            let subject =
+                if std::mem::replace(&mut last, relations) == relations { 0 } else { relations };
+            subjects[subject].to_owned() + &kind.replace("euc", "Euc")
         };
         self.join(clause, "R⁺ = R⁻", " and ")
     }
 
-    fn join(self, clause: impl Fn(&str, usize) -> String, mono: &str, and: &str) -> String {
+    fn join(self, mut clause: impl FnMut(&str, usize) -> String, mono: &str, and: &str) -> String {
         let relations = |kind: usize| usize::from(self.0 >> (2 * kind) & BOTH);
         let kinds = (0..KINDS.len()).filter(|&kind| relations(kind) != 0);
         let mut clauses: Vec<String> = kinds.map(|k| clause(KINDS[k], relations(k))).collect();

@@ -14,6 +14,8 @@ use rustc_hash::FxHashMap;
 
 /// The most nodes in an unrolled formula.
 const LARGEST: usize = 20_000_000;
+/// The most terms in a modality that the one above it takes in.
+const OPENED: usize = 128;
 
 /// What a variable of the unrolled formula stands for.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +48,7 @@ pub(crate) fn unroll(
         terms: FxHashMap::default(),
         weights: BTreeMap::new(),
         atoms: Vec::new(),
+        gathered: FxHashMap::default(),
     };
     let whole = (world, support, formula.root());
     let (mut pending, mut step) = (vec![(whole, false)], 0);
@@ -87,6 +90,8 @@ struct Unroller<'a> {
     terms: FxHashMap<Part, NodeId>,
     weights: BTreeMap<Rank, NodeId>,
     atoms: Vec<Atom>,
+    /// The weighted terms of each short infimum (`true`) or supremum.
+    gathered: FxHashMap<(bool, NodeId), Vec<(NodeId, Rank)>>,
 }
 
 impl<'a> Unroller<'a> {
@@ -160,18 +165,33 @@ impl<'a> Unroller<'a> {
     fn modal(&mut self, inf: bool, (world, support, body): Part) -> NodeId {
         let (gather, weigh) =
             if inf { (Binary::And, Binary::Imp) } else { (Binary::Or, Binary::And) };
-        let mut all = None;
+        // A modality of the same kind is opened up, as c → (d → x) is min(c, d) → x. That compares
+        // weights here, where their order is known, and spares the engine a search for it.
+        let mut strongest: BTreeMap<NodeId, Rank> = BTreeMap::new();
         for (next, weight) in self.successors(world, support) {
-            let mut seen = self.terms[&(next, support, body)];
+            let whole = [(self.terms[&(next, support, body)], weight)];
+            let opened = self.gathered.get(&(inf, whole[0].0)).map_or(&whole[..], Vec::as_slice);
+            for &(term, inner) in opened {
+                let known = strongest.entry(term).or_default();
+                *known = weight.min(inner).max(*known);
+            }
+        }
+        let mut all = None;
+        for (&term, &weight) in &strongest {
+            let mut seen = term;
             if weight < self.frame.top() {
                 let known = self.weights.get(&weight).copied();
                 let atom = known.unwrap_or_else(|| self.atom(Atom::Weight(weight)));
                 self.weights.insert(weight, atom);
-                seen = self.builder.binary(weigh, atom, seen);
+                seen = self.builder.binary(weigh, atom, term);
             }
             all = Some(all.map_or(seen, |rest| self.builder.binary(gather, rest, seen)));
         }
-        all.unwrap_or_else(|| self.builder.constant(inf))
+        let all = all.unwrap_or_else(|| self.builder.constant(inf));
+        if strongest.len() <= OPENED {
+            self.gathered.insert((inf, all), strongest.into_iter().collect());
+        }
+        all
     }
 
     fn atom(&mut self, atom: Atom) -> NodeId {

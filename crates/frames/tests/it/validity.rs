@@ -44,8 +44,9 @@ fn a_refutation_keeps_the_frame_and_no_valuation_refutes_a_valid_formula() {
     for round in 0..1500 {
         let logic = random::logic(&mut rng);
         let frame = random::model(&mut rng, 1 + round % 3, 3, &logic);
-        let [a, b] =
-            [0; 2].map(|_| random::pick(&mut rng, &["", "[]", "<>", "[]<>", "~~<>", "^[]", "[]^"]));
+        let [a, b] = [0; 2].map(|_| {
+            random::pick(&mut rng, &["", "[]", "<>", "[]<>", "[][]", "<><>", "~~<>", "^[]", "[]^"])
+        });
         let body = random::formula(&mut rng, 1 + round as u32 % 7, &logic);
         let formula: Formula = format!("{a}({body}) -> {b}({body})").parse().unwrap();
         let fails = |model: &Model, world| {
