@@ -101,8 +101,18 @@ pub fn define(
         Err(Failure::Stopped(stop)) => Found::Stopped(stop),
         Err(failure) => return Err(failure.into()),
     };
+    let warnings = model.doubts(formula);
     let (formula, world) = (formula.clone(), world.to_owned());
-    Ok(Definition { name: None, formula, world, without, value, found, elapsed: start.elapsed() })
+    Ok(Definition {
+        name: None,
+        formula,
+        world,
+        without,
+        value,
+        found,
+        warnings,
+        elapsed: start.elapsed(),
+    })
 }
 
 /// The answer of [`define`]. It prints as the command line's text.
@@ -114,6 +124,7 @@ pub struct Definition {
     without: Modality,
     value: Value,
     found: Found,
+    warnings: Vec<String>,
     elapsed: Duration,
 }
 
@@ -149,6 +160,11 @@ impl Definition {
     /// The value that was looked for.
     pub fn value(&self) -> &Value {
         &self.value
+    }
+
+    /// What is probably a slip: a variable of the formula that the model never mentions.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// Why the verdict is `unknown`.

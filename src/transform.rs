@@ -84,7 +84,17 @@ impl Model {
     /// # Ok::<(), paragodel::Error>(())
     /// ```
     pub fn dual(&self, options: &Options) -> Result<Model, Error> {
-        let dual = transform::dual(self.inner(), &options.budget());
+        self.dual_with(&[], options)
+    }
+
+    /// [`Model::dual`], in which a variable of `formula` that the model never mentions is turned
+    /// too, from (0, 0) to (1, 1).
+    pub fn dual_for(&self, formula: &Formula, options: &Options) -> Result<Model, Error> {
+        self.dual_with(formula.inner().variables(), options)
+    }
+
+    fn dual_with(&self, also: &[Box<str>], options: &Options) -> Result<Model, Error> {
+        let dual = transform::dual(self.inner(), also, &options.budget());
         Ok(Model::new(dual.map_err(too_large("the dual would pass 50 million values"))?))
     }
 

@@ -48,7 +48,7 @@ impl Model {
     }
 
     /// What looks like a slip in asking this model about this formula.
-    fn doubts(&self, formula: &Formula) -> Vec<String> {
+    pub(crate) fn doubts(&self, formula: &Formula) -> Vec<String> {
         self.inner().unmentioned(formula.inner()).iter().map(ToString::to_string).collect()
     }
 }

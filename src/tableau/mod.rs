@@ -39,7 +39,7 @@ impl Default for TableauOptions {
 /// let formula = "(p -> q) | (q -> p)".parse()?;
 /// let tableau = paragodel::tableau(&formula, &TableauOptions::default(), &Options::default())?;
 /// assert_eq!(tableau.verdict(), Verdict::Valid);
-/// assert!(tableau.to_string().contains("× w0:1:q < w0:1:p < w0:1:q"));
+/// assert!(tableau.to_string().contains("× w0:1:p < w0:1:q < w0:1:p"));
 /// # Ok::<(), paragodel::Error>(())
 /// ```
 pub fn tableau(

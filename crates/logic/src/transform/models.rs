@@ -12,8 +12,14 @@ const LARGEST: usize = 50_000_000;
 
 /// The model with R⁺ and R⁻ swapped, and (1 − y, 1 − x) for each value (x, y) of its variables.
 /// If the relations are crisp, the value of every formula over those variables changes likewise.
-pub fn dual(model: &Model, budget: &Budget) -> Result<Model, Stop> {
-    if model.world_count().saturating_mul(model.valuations().len()) > LARGEST {
+/// The variables `also` count as the model's, though it may leave them (0, 0) without a word.
+pub fn dual(model: &Model, also: &[Box<str>], budget: &Budget) -> Result<Model, Stop> {
+    let mut variables: Vec<_> =
+        model.valuations().iter().map(|v| (&*v.name, &v.values[..])).collect();
+    let mentioned: FxHashSet<&str> = variables.iter().map(|&(name, _)| name).collect();
+    let others = also.iter().filter(|name| !mentioned.contains(&***name));
+    variables.extend(others.map(|name| (&**name, &[][..])));
+    if model.world_count().saturating_mul(variables.len()) > LARGEST {
         return Err(Stop::Size);
     }
     let mut builder = ModelBuilder::default();
@@ -30,10 +36,9 @@ pub fn dual(model: &Model, budget: &Budget) -> Result<Model, Stop> {
             builder.grid(world, grid.iter().map(|&rank| mirrored[rank as usize]));
         }
     }
-    for valuation in model.valuations() {
+    for (name, values) in variables {
         budget.check()?;
-        let variable = builder.variable(&*valuation.name);
-        let mut given = valuation.values.iter().peekable();
+        let (variable, mut given) = (builder.variable(name), values.iter().peekable());
         // A value that is left out is (0, 0), and its dual has to be written.
         for world in model.world_ids() {
             let value = given.next_if(|(at, _)| *at == world).map_or([0, 0], |&(_, value)| value);

@@ -16,7 +16,7 @@ fn unmirrored(logic: &Logic) -> usize {
     let fails = |_: &usize| {
         let (model, formula) =
             (random::model(&mut rng, 4, 5, logic), random::formula(&mut rng, 12, logic));
-        let dual = dual(&model, &Budget::default()).unwrap();
+        let dual = dual(&model, &[], &Budget::default()).unwrap();
         model.world_ids().any(|world| {
             let Value { truth, falsity } = value(&model, &formula, world);
             value(&dual, &formula, world)
@@ -40,7 +40,8 @@ fn the_dual_writes_out_values_that_were_left_out() {
     let (first, second, p) = (builder.world("a"), builder.world("b"), builder.variable("p"));
     let third = builder.degree(Degree::new(1, 3).unwrap());
     builder.value(second, p, [third, third]);
-    let dual = dual(&builder.finish(), &Budget::default()).unwrap();
+    let dual = dual(&builder.finish(), &["p".into(), "q".into()], &Budget::default()).unwrap();
+    assert_eq!(value(&dual, &"q".parse().unwrap(), second).to_string(), "(1, 1)");
     let values =
         [first, second].map(|world| value(&dual, &"p".parse().unwrap(), world).to_string());
     assert_eq!(values, ["(1, 1)", "(2/3, 2/3)"]);

@@ -42,6 +42,8 @@ impl Job {
 /// The answer to one formula, ready to print.
 pub enum Shown {
     Text(String),
+    /// One line of a list, without its line end.
+    Line(String),
     Picture(Picture),
 }
 
@@ -87,6 +89,7 @@ impl Formulas {
                     report.status = if unknown { Status::Unknown } else { Status::Answered };
                     match shown {
                         Shown::Text(text) => report.out = text,
+                        Shown::Line(line) => (report.out, report.listed) = (line + "\n", true),
                         Shown::Picture(picture) => report.picture = Some(picture),
                     }
                 }

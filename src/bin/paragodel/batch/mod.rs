@@ -39,6 +39,8 @@ struct Report {
     verdict: Option<Verdict>,
     status: Status,
     out: String,
+    /// Whether `out` is a line of a list, which needs no blank line before it.
+    listed: bool,
     picture: Option<Picture>,
     /// Labelled messages for standard error.
     remarks: Vec<(&'static str, String)>,

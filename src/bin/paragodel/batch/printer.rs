@@ -53,7 +53,7 @@ impl Printer {
             Some((_, count)) => *count += 1,
             None => self.tally.push((word, 1)),
         }
-        let spaced = self.format != Format::Json && !report.out.is_empty();
+        let spaced = self.format != Format::Json && !report.listed && !report.out.is_empty();
         if spaced && std::mem::replace(&mut self.started, true) {
             report.out.insert(0, '\n');
         }

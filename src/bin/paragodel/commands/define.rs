@@ -7,7 +7,7 @@ use paragodel::{Definability, Format, Modality};
 use super::model::load_beside;
 use crate::batch::{Formulas, Shown};
 use crate::flags::{Timeout, choice};
-use crate::terminal::{Failure, Outcome};
+use crate::terminal::{Failure, Outcome, remark};
 
 /// Find a formula without one modality that has the same value at a world, or show there is none
 #[derive(clap::Args)]
@@ -40,6 +40,7 @@ impl Define {
         self.formulas.each(self.timeout.options(), (self.format, false), |job| {
             let mut found =
                 paragodel::define(&job.formula, &file.model, &world, self.without, &job.options())?;
+            found.warnings().iter().for_each(|warning| remark("warning", warning));
             if let Some(name) = job.name {
                 found = found.named(name);
             }

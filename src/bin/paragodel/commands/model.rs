@@ -23,9 +23,15 @@ pub struct Model {
 enum Action {
     /// Swap R⁺ and R⁻, and turn each value (x, y) into (1 − y, 1 − x), as in Lemma 1
     #[command(
-        after_help = "Example:\n  paragodel prove --crisp '[]p -> p' | paragodel model dual -"
+        after_help = "Example:\n  paragodel prove --crisp '[]p -> p' | paragodel model dual --for p"
     )]
-    Dual(Flags),
+    Dual {
+        #[command(flatten)]
+        flags: Flags,
+        /// Turn this formula's variables too, even one that the model leaves out as (0, 0)
+        #[arg(long = "for", value_name = "FORMULA", help_heading = None)]
+        formula: Option<String>,
+    },
     /// Copy worlds until no two are joined by both relations, as in Lemma 2
     #[command(
         after_help = "Example:\n  paragodel prove --mono '<>p -> p' | paragodel model split -"
@@ -56,11 +62,14 @@ struct Flags {
 impl Model {
     pub fn run(self) -> Outcome {
         match self.action {
-            Action::Dual(flags) => flags.run(Format::Text, |model, options| {
+            Action::Dual { flags, formula } => flags.run(Format::Text, |model, options| {
                 if !model.is_crisp() {
                     remark("note", "the model is not crisp, so Lemma 1 need not hold of its dual");
                 }
-                model.dual(options)
+                match formula {
+                    Some(text) => model.dual_for(&text.parse()?, options),
+                    None => model.dual(options),
+                }
             }),
             Action::Split(flags) => flags.run(Format::Text, paragodel::Model::split),
             Action::Draw(flags) => flags.run(Format::Svg, |model, _| Ok(model.clone())),
@@ -72,7 +81,7 @@ impl Flags {
     fn run(
         self,
         usual: Format,
-        make: fn(&paragodel::Model, &Options) -> Result<paragodel::Model, Error>,
+        make: impl FnOnce(&paragodel::Model, &Options) -> Result<paragodel::Model, Error>,
     ) -> Outcome {
         let (format, options) = (self.format.unwrap_or(usual), self.timeout.options());
         if self.document && format != Format::Latex {

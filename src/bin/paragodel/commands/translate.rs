@@ -41,7 +41,7 @@ impl Translate {
                 (_, Some(name)) if job.named => format!("{name}: {}", translated.formula),
                 _ => translated.formula.to_string(),
             };
-            Ok((Shown::Text(line + "\n"), false))
+            Ok((Shown::Line(line), false))
         })
     }
 }
