@@ -6,7 +6,10 @@ mod decide;
 #[cfg(unix)]
 mod docs;
 mod eval;
+mod frames;
+mod paper;
 #[cfg(unix)]
 mod process;
 mod program;
 mod serve;
+mod tableau;
