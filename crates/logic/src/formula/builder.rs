@@ -7,13 +7,23 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Binary, Formula, Node, NodeId, Unary, VarId};
 
+/// Each index is split in this many tables. A table cannot be interrupted while it grows, and one
+/// table for millions of nodes would overrun a time limit.
+const SHARDS: usize = 32;
+
+/// Picks by bits of the hash that a table itself does not use.
+#[inline(always)]
+fn shard(hash: u64) -> usize {
+    (hash >> 50) as usize % SHARDS
+}
+
 /// An arena in which equal subformulas get the same [`NodeId`].
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
     nodes: Vec<Node>,
-    node_index: HashTable<u32>,
+    node_index: [HashTable<u32>; SHARDS],
     variables: Vec<Box<str>>,
-    variable_index: HashTable<(u32, NodeId)>,
+    variable_index: [HashTable<(u32, NodeId)>; SHARDS],
 }
 
 impl Builder {
@@ -30,7 +40,8 @@ impl Builder {
     /// The variable of this name, which the caller has checked and normalised.
     pub fn variable(&mut self, name: &str) -> NodeId {
         let (hash, names) = (FxBuildHasher.hash_one(name), &mut self.variables);
-        let known = self.variable_index.find(hash, |&(var, _)| &*names[var as usize] == name);
+        let known =
+            self.variable_index[shard(hash)].find(hash, |&(var, _)| &*names[var as usize] == name);
         if let Some(&(_, id)) = known {
             return id;
         }
@@ -38,7 +49,7 @@ impl Builder {
         names.push(name.into());
         self.nodes.push(Node::Var(VarId(var)));
         let rehash = |&(var, _): &(u32, NodeId)| FxBuildHasher.hash_one(&*names[var as usize]);
-        self.variable_index.insert_unique(hash, (var, id), rehash);
+        self.variable_index[shard(hash)].insert_unique(hash, (var, id), rehash);
         id
     }
 
@@ -81,12 +92,13 @@ impl Builder {
     #[inline(always)]
     fn intern(&mut self, node: Node) -> NodeId {
         let (hash, nodes) = (hash_of(node), &mut self.nodes);
-        if let Some(&id) = self.node_index.find(hash, |&id| nodes[id as usize] == node) {
+        if let Some(&id) = self.node_index[shard(hash)].find(hash, |&id| nodes[id as usize] == node)
+        {
             return NodeId(id);
         }
         let id = nodes.len() as u32;
         nodes.push(node);
-        self.node_index.insert_unique(hash, id, |&id| hash_of(nodes[id as usize]));
+        self.node_index[shard(hash)].insert_unique(hash, id, |&id| hash_of(nodes[id as usize]));
         NodeId(id)
     }
 }
