@@ -16,7 +16,7 @@ use crate::json::{self, Head};
 use crate::{Error, Formula, Model, Options};
 
 /// How many values the search computes before it gives up, if it has no time limit.
-const EFFORT: u64 = 2_000_000_000;
+const EFFORT: u64 = 500_000_000;
 
 /// One of the two modalities.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
