@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use paragodel::Interrupt;
-use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
+use tokio::sync::{Notify, OwnedSemaphorePermit, Semaphore, oneshot};
 
 /// The most requests that are being received, waiting or running.
 const TICKETS: usize = 128;
@@ -21,6 +21,8 @@ pub struct Gate {
     quick: Semaphore,
     long: Semaphore,
     running: AtomicUsize,
+    /// Told each time that work ends.
+    pub ended: Notify,
 }
 
 pub enum Refusal {
@@ -50,6 +52,7 @@ impl Gate {
             quick: Semaphore::new(QUICK_SLOTS),
             long: Semaphore::new(long_slots.min(TICKETS)),
             running: AtomicUsize::new(0),
+            ended: Notify::new(),
         })
     }
 
@@ -92,27 +95,14 @@ impl Ticket {
             result.map_err(|_| Refusal::Crashed)
         } else if let Ok(_long) = gate.long.try_acquire() {
             drop(quick);
-            let result = result.await;
-            release_memory();
-            result.map_err(|_| Refusal::Crashed)
+            result.await.map_err(|_| Refusal::Crashed)
         } else {
             interrupt.trigger();
             let _ = result.await;
             Err(Refusal::Busy)
         };
-        if gate.running.fetch_sub(1, Ordering::Relaxed) == 1 {
-            release_memory();
-        }
+        gate.running.fetch_sub(1, Ordering::Relaxed);
+        gate.ended.notify_one();
         outcome
-    }
-}
-
-/// glibc keeps what a search has freed for the next one, unless it is asked to give it back.
-fn release_memory() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    #[allow(unsafe_code)]
-    // SAFETY: `malloc_trim` has no precondition, and takes the allocator's own locks.
-    unsafe {
-        libc::malloc_trim(0);
     }
 }

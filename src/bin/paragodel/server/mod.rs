@@ -7,6 +7,7 @@ mod api;
 mod call;
 mod gate;
 mod guard;
+mod memory;
 mod page;
 mod request;
 
@@ -48,14 +49,17 @@ struct Server {
 /// Serves until the program is ended. `names` are host names to answer to, beyond loopback's.
 pub fn run(listener: TcpListener, limits: Limits, names: Vec<String>) -> std::io::Result<()> {
     let hosts = Hosts { names, any_address: !listener.local_addr()?.ip().is_loopback() };
+    memory::hold_little();
+    let gate = Gate::new(limits.long_jobs);
     let routes = Router::new()
         .route("/api/status", get(status))
         .route("/api/{*command}", post(answer))
         .fallback(get(page::file))
         .layer(from_fn_with_state(Arc::new(hosts), guard::admit))
-        .with_state(Arc::new(Server { limits, gate: Gate::new(limits.long_jobs) }));
+        .with_state(Arc::new(Server { limits, gate: gate.clone() }));
     listener.set_nonblocking(true)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    runtime.spawn(async move { memory::release_after(&gate.ended).await });
     runtime
         .block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, routes).await })
 }
