@@ -42,7 +42,7 @@ def write_tables(folder: Path, worlds: int, edges: int, digits: int, prefix: str
         third, fourth = degrees[rng.integers(scale + 1, size=(2, len(first)))]
         with file.open("w") as out:
             out.write(header + "\n")
-            out.writelines(f"{a},{b},{c},{d}\n" for a, b, c, d in zip(first, second, third, fourth))
+            out.writelines(f"{a},{b},{c},{d}\n" for a, b, c, d in zip(first, second, third, fourth, strict=True))
 
     pairs = rng.choice(worlds * worlds, size=edges, replace=False)
     write(edge_file, "from,to,plus,minus", names[pairs // worlds], names[pairs % worlds])
@@ -116,7 +116,8 @@ def main() -> None:
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the tables there for the next run")
     args = parser.parse_args()
     print(
-        "| Worlds | Edges | Digits | Load | pandas | Ratio | `[]p` | NumPy | Ratio | Whole run | Its processor time | Peak |"
+        "| Worlds | Edges | Digits | Load | pandas | Ratio | `[]p` | NumPy | Ratio "
+        "| Whole run | Its processor time | Peak |"
     )
     print("|---" * 12 + "|")
     with tempfile.TemporaryDirectory() as scratch:
@@ -126,7 +127,8 @@ def main() -> None:
                 f = measure(args.binary, *tables, args.runs)
                 load, box = f["load_seconds"], f["evaluate_seconds"]
                 print(
-                    f"| {worlds:,} | {edges:,} | {digits} | {load:.3f} s | {f['pandas']:.3f} s | {load / f['pandas']:.2f} "
+                    f"| {worlds:,} | {edges:,} | {digits} "
+                    f"| {load:.3f} s | {f['pandas']:.3f} s | {load / f['pandas']:.2f} "
                     f"| {box * 1000:.1f} ms | {f['numpy'] * 1000:.1f} ms | {box / f['numpy']:.2f} "
                     f"| {f['whole']:.3f} s | {f['cpu']:.2f} s | {f['peak']:.0f} MB |",
                     flush=True,

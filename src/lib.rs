@@ -41,6 +41,8 @@ mod tableau;
 mod timed;
 mod transform;
 
+#[doc(hidden)]
+pub use answer::SavedAnswer;
 pub use answer::{Answer, Stats};
 pub use certificate::{Claim, certify, certify_to_file, check};
 pub use correspond::{Comparison, Correspondence, Example, Frames, Progress, correspond};

@@ -5,6 +5,7 @@
 
 mod figure;
 mod json;
+mod saved;
 mod text;
 
 use std::fmt;
@@ -14,6 +15,8 @@ use std::time::Duration;
 use paragodel_engine::{Finding, Omission, Outcome};
 use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Logic, Question, Stop, Support, Value, Verdict};
+
+pub use saved::SavedAnswer;
 
 use crate::{Format, Formula, Model, Options, Picture};
 

@@ -1,0 +1,233 @@
+"""Validity and satisfiability. An answer is plain data, from which the library writes it anew."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from . import _native
+from ._common import (
+    DRAWING_TIME,
+    Branching,
+    Crisp,
+    Format,
+    Logic,
+    Question,
+    Supports,
+    System,
+    Verdict,
+    drawing,
+    finish,
+    options,
+)
+from ._degrees import Value, value_of
+from ._formula import Formula
+from ._model import Model, given_model
+from ._problems import FormulaLike, posed
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """A verdict with its evidence. It prints as the command line's text.
+
+    Attributes:
+        name: The name of the `Problem`, if one was asked about.
+        formula: The formula as it was understood.
+        question: `"prove"` or `"sat"`.
+        logic: The keywords that choose the logic, as a `dict`.
+        verdict: `"valid"`, `"invalid"`, `"satisfiable"`, `"unsatisfiable"` or `"unknown"`.
+        model: The countermodel or the model, which the evaluator has checked.
+        world: The world at which the formula fails, or holds.
+        value: The formula's value there.
+        fails: The supports on which the countermodel makes the formula fail.
+        reason: Why the verdict is `"unknown"`.
+        note: Why a model or a certificate that was asked for is missing.
+        certificate: The certificate's bytes, or the path of its file. `check` takes either.
+        seconds: How long the search took.
+        stats: Where the work went, if that was asked. The keys may change between releases.
+    """
+
+    name: str | None = field(repr=False)
+    formula: Formula
+    question: Question = field(repr=False)
+    logic: Logic = field(repr=False, hash=False)
+    verdict: Verdict
+    model: Model | None = field(repr=False)
+    world: str | None = field(repr=False)
+    value: Value | None = field(repr=False)
+    fails: tuple[Literal["truth", "falsity"], ...] = field(repr=False)
+    reason: str | None = field(repr=False)
+    note: str | None = field(repr=False)
+    certificate: bytes | Path | None = field(repr=False)
+    seconds: float = field(repr=False, compare=False)
+    stats: dict[str, float] | None = field(repr=False, compare=False)
+    _on_frame: bool = field(repr=False)
+
+    def render(self, format: Format = "text", *, document: bool = False, timeout: float | None = None) -> str:
+        """What the command line prints with `--format` and `--document`.
+
+        A model that is too large to draw gives way to a note.
+        """
+        kept = {
+            "name": self.name,
+            "formula": self.formula._inner,
+            "question": self.question,
+            "on_frame": self._on_frame,
+            "verdict": self.verdict,
+            "evidence": self.model and (self.model._inner, self.world),
+            "remark": self.reason or self.note,
+            "certificate": self.certificate if isinstance(self.certificate, Path) else None,
+            "seconds": self.seconds,
+        }
+        written = _native.render_answer(kept, format, options(self.logic, timeout=timeout))
+        if format == "json" and self.stats:
+            written = json.dumps({**json.loads(written), "stats": self.stats}, ensure_ascii=False) + "\n"
+        return finish(written, format, document)
+
+    def __bool__(self) -> bool:
+        # Otherwise `if prove(formula):` would pass for every formula.
+        raise TypeError("an answer is neither true nor false: compare its `verdict`")
+
+    def __str__(self) -> str:
+        return self.render().rstrip("\n")
+
+    def _repr_svg_(self) -> str | None:
+        return drawing(lambda: self.render("svg", timeout=DRAWING_TIME))
+
+
+def prove(
+    formula: FormulaLike,
+    *,
+    logic: System = "kg2pm",
+    crisp: Crisp = False,
+    mono: bool = False,
+    support: Supports = "both",
+    branching: Branching = "finite",
+    no_model: bool = False,
+    certificate: bool | str | os.PathLike[str] = False,
+    stats: bool = False,
+    timeout: float | None = None,
+    jobs: int | None = 1,
+    memory: int | None = None,
+    model_limit: int = 100_000,
+    without: str | Iterable[str] = (),
+) -> Answer:
+    """Is the formula's value (1, 0) at every world of every model?
+
+    The verdict is `"valid"`, `"invalid"` with a countermodel, or `"unknown"` at a limit.
+
+    Args:
+        formula: A `Formula`, a `Problem`, or a string in ASCII, Unicode or LaTeX.
+        logic: KG²±, KG² (crisp, one relation), KbiG (truth and R⁺ only), or classical K.
+        crisp: Both relations, or the one named, take only 0 and 1.
+        mono: R⁺ = R⁻.
+        support: Ask only for truth 1, only for falsity 0, or for both.
+        branching: How many successors a world may have.
+        no_model: Give the verdict only.
+        certificate: A path to write a certificate to, or `True` to have its bytes in the answer.
+        stats: Say where the work went.
+        timeout: The most seconds for the search.
+        jobs: The most threads, or `None` for all cores. With 1, a search repeats exactly.
+        memory: The most megabytes for the search.
+        model_limit: Leave out a model with more worlds than this. The verdict stands.
+        without: Optimisations to turn off. Verdicts do not depend on them.
+
+    >>> answer = prove("p & !p -> q")
+    >>> answer.verdict, answer.world
+    ('invalid', 'w0')
+    """
+    chosen = Logic(logic=logic, crisp=crisp, mono=mono, support=support, branching=branching)
+    limits = {"timeout": timeout, "jobs": jobs, "memory": memory, "model_limit": model_limit}
+    return _decide("prove", formula, chosen, certificate, without, no_model=no_model, stats=stats, **limits)
+
+
+def sat(
+    formula: FormulaLike,
+    *,
+    logic: System = "kg2pm",
+    crisp: Crisp = False,
+    mono: bool = False,
+    support: Supports = "both",
+    branching: Branching = "finite",
+    no_model: bool = False,
+    certificate: bool | str | os.PathLike[str] = False,
+    stats: bool = False,
+    timeout: float | None = None,
+    jobs: int | None = 1,
+    memory: int | None = None,
+    model_limit: int = 100_000,
+    without: str | Iterable[str] = (),
+) -> Answer:
+    """Is the formula's value (1, 0) at some world of some model?
+
+    The verdict is `"satisfiable"` with a model, `"unsatisfiable"`, or `"unknown"` at a limit.
+    The keywords are those of `prove`.
+
+    >>> sat("<>p & []~p").verdict
+    'unsatisfiable'
+    """
+    chosen = Logic(logic=logic, crisp=crisp, mono=mono, support=support, branching=branching)
+    limits = {"timeout": timeout, "jobs": jobs, "memory": memory, "model_limit": model_limit}
+    return _decide("sat", formula, chosen, certificate, without, no_model=no_model, stats=stats, **limits)
+
+
+def frame(
+    formula: FormulaLike,
+    model: Model,
+    *,
+    logic: System = "kg2pm",
+    crisp: Crisp = False,
+    mono: bool = False,
+    support: Supports = "both",
+    branching: Branching = "finite",
+    no_model: bool = False,
+    timeout: float | None = None,
+) -> Answer:
+    """Is the formula valid on the frame of this model, whatever the values of the variables?
+
+    If not, the answer's model is the same frame with a refuting valuation. The keywords are as
+    for `prove`.
+
+    >>> frame("^[]p -> []^p", Model("a -> b: R+ = 1/2")).world
+    'a'
+    """
+    chosen = Logic(logic=logic, crisp=crisp, mono=mono, support=support, branching=branching)
+    name, asked = posed(formula)
+    found = _native.frame(asked._inner, given_model(model), options(chosen, no_model=no_model, timeout=timeout))
+    return _answer(found, None, name=name, formula=asked, question="prove", logic=chosen, _on_frame=True)
+
+
+def _decide(
+    question: Question,
+    formula: FormulaLike,
+    logic: Logic,
+    certificate: bool | str | os.PathLike[str],
+    without: str | Iterable[str],
+    **limits: Any,
+) -> Answer:
+    settings = options(logic, without=without.split(",") if isinstance(without, str) else [*without], **limits)
+    name, asked = posed(formula, question)
+    path = None if certificate is None or isinstance(certificate, bool) else Path(certificate)
+    found = _native.decide(question, asked._inner, path or bool(certificate), settings)
+    return _answer(found, path, name=name, formula=asked, question=question, logic=logic, _on_frame=False)
+
+
+def _answer(found: _native._Found, path: Path | None, **asked: Any) -> Answer:
+    times = {f"{phase}_seconds": seconds for phase, seconds in found["times"].items()}
+    return Answer(
+        verdict=found["verdict"],
+        model=found["model"] and Model._of(found["model"], found["world"]),
+        world=found["world"],
+        value=found["value"] and value_of(found["value"]),
+        fails=tuple(found["fails"]),
+        reason=found["reason"],
+        note=found["note"],
+        certificate=path if found["saved"] else found["certificate"],
+        seconds=found["seconds"],
+        stats={**found["counts"], **times} or None,
+        **asked,
+    )

@@ -1,0 +1,47 @@
+"""Checking certificates."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from . import _native
+from ._common import Logic, Question, Source, Verdict, Written, readable
+from ._formula import Formula
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim(Written):
+    """What a certificate establishes: the `verdict` on a `question` about a `formula` in a `logic`.
+
+    `logic` is a `dict` of the keywords that choose it.
+    """
+
+    formula: Formula
+    question: Question
+    logic: Logic = field(hash=False)
+    verdict: Verdict
+    _text: str = field(repr=False, compare=False)
+    _json: str = field(repr=False, compare=False)
+
+
+def check(certificate: Source, *, timeout: float | None = None) -> Claim:
+    """Check a certificate, given as a path, its bytes, or an open file. The engine plays no part.
+
+    It raises `RejectedError` if the certificate does not establish its claim.
+    """
+    found = _native.check(readable(certificate), _native.Options(timeout=timeout))
+    logic, crisp, mono, support, branching = found["logic"]
+    return Claim(
+        formula=Formula._of(found["formula"]),
+        question=found["question"],
+        logic=Logic(
+            logic=logic,
+            crisp=crisp if crisp == "plus" or crisp == "minus" else crisp == "both",
+            mono=mono,
+            support=support,
+            branching=branching,
+        ),
+        verdict=found["verdict"],
+        _text=found["text"],
+        _json=found["json"],
+    )

@@ -1,0 +1,261 @@
+"""Models. One is immutable: its parts are handed out as views that cannot be written to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from . import _native
+from ._common import DRAWING_TIME, Format, Source, T, View, drawing, finish, readable
+from ._convert import csv_bytes, graph_parts, to_networkx, to_pandas
+from ._degrees import Degree, Edge, Value, degree_text, fraction, value_of
+from ._errors import InputError, warn
+from ._evaluation import Evaluation, Explanation
+from ._problems import FormulaLike, posed
+
+if TYPE_CHECKING:
+    import networkx
+    import pandas
+
+Pair = tuple[Degree, Degree]
+
+
+class Model:
+    """A finite model with exact degrees, read from the text or the JSON of a model file.
+
+    Two models are equal if they have the same worlds, in any order, with the same values, edges
+    and grids. A world's name is a string; a number given for one is turned into its string.
+
+    >>> model = Model("me\\nAda: rain = (0.8, 0.1)\\nme -> Ada: R+ = 1/2, R- = 1")
+    >>> print(model.evaluate("<>rain")["me"])
+    (1/2, 1/10)
+    """
+
+    def __init__(self, text: str) -> None:
+        if not isinstance(text, str):
+            raise TypeError(f"expected the text of a model, not {type(text).__name__}; see `Model.read`")
+        self._inner, self._world, warnings = _native.Model.read(text.encode())
+        warn(warnings)
+
+    @staticmethod
+    def _of(inner: _native.Model, world: str | None = None, warnings: Iterable[str] = ()) -> Model:
+        model = Model.__new__(Model)
+        model._inner, model._world = inner, world
+        warn(warnings, calls=2)
+        return model
+
+    @staticmethod
+    def read(source: Source) -> Model:
+        """Read a model file or a saved answer from a path, its bytes, or an open file."""
+        return Model._of(*_native.Model.read(readable(source)))
+
+    @staticmethod
+    def from_parts(
+        *,
+        worlds: Iterable[str] = (),
+        values: Mapping[str, Mapping[str, Pair]] | None = None,
+        edges: Mapping[tuple[str, str], Pair] | None = None,
+        grids: Mapping[str, Iterable[Degree]] | None = None,
+    ) -> Model:
+        """A model from parts shaped as its attributes of the same names. To name a world adds it.
+
+        A degree is a `Fraction`, a number, or a text such as `"3/5"` or `"60%"`. A float stands
+        for the decimal that it prints as.
+        """
+        values = _mapping(values, "values")
+        names = [str(world) for world in (*_several(worlds, "worlds"), *values)]
+        value_rows = [
+            (str(world), str(variable), *map(degree_text, _two(value, "a value (truth, falsity)")))
+            for world, given in values.items()
+            for variable, value in _mapping(given, "the values at a world").items()
+        ]
+        edge_rows = [
+            (*map(str, _two(ends, "(from, to)")), *map(degree_text, _two(edge, "an edge (plus, minus)")))
+            for ends, edge in _mapping(edges, "edges").items()
+        ]
+        grid_rows = [
+            (str(world), [degree_text(degree) for degree in _several(grid, "a grid")])
+            for world, grid in _mapping(grids, "grids").items()
+        ]
+        return Model._of(_native.Model(names, value_rows, edge_rows, grid_rows))
+
+    @staticmethod
+    def from_csv(
+        edges: Source,
+        values: Source | None = None,
+        *,
+        signed: Degree | None = None,
+        encoding: str | None = None,
+        timeout: float | None = None,
+    ) -> Model:
+        """Read the tables `from,to,plus,minus` and `world,variable,truth,falsity`.
+
+        Each is a path, bytes or an open file. With `signed`, the edges are `from,to,rating`, and
+        rating / signed is R⁺ if positive and R⁻ if negative. `encoding` names the code page of a
+        table that is not Unicode.
+        """
+        return Model._of(*_read_tables(edges, values, signed, encoding, timeout))
+
+    @staticmethod
+    def from_pandas(
+        edges: pandas.DataFrame, values: pandas.DataFrame | None = None, *, signed: Degree | None = None
+    ) -> Model:
+        """A model from data frames with the columns of `from_csv`. Their indexes are ignored."""
+        value_table = None if values is None or len(values) == 0 else csv_bytes(values)
+        return Model._of(*_read_tables(csv_bytes(edges), value_table, signed, None, None))
+
+    def to_pandas(self) -> tuple[pandas.DataFrame, pandas.DataFrame]:
+        """The edge table and the value table, with fractions as degrees.
+
+        A world that has no edges, or no values, gets a row of zeros. A model with grids is refused.
+        """
+        return to_pandas(self)
+
+    @staticmethod
+    def from_networkx(graph: networkx.Graph[Any], *, plus: str = "plus", minus: str = "minus") -> Model:
+        """A model from a graph shaped as `to_networkx` gives it. An undirected edge goes both ways.
+
+        `plus` and `minus` name the edge attributes for R⁺ and R⁻. If an edge has one of them, the
+        other is 0. An edge with no attributes at all has both 1.
+        """
+        return Model.from_parts(**graph_parts(graph, plus, minus))
+
+    def to_networkx(self) -> networkx.DiGraph[str]:
+        """A graph whose edges have `plus` and `minus`, and whose nodes have `values` and any `grid`."""
+        return to_networkx(self)
+
+    @property
+    def world(self) -> str | None:
+        """The world in question, if the model comes from an answer. Pictures set it off."""
+        return self._world
+
+    @cached_property
+    def _worlds(self) -> tuple[str, ...]:
+        return tuple(self._inner.worlds())
+
+    @cached_property
+    def _values(self) -> dict[str, Mapping[str, Value]]:
+        values: dict[str, dict[str, Value]] = {world: {} for world in self.worlds}
+        for world, variable, truth, falsity in self._inner.values():
+            values[world][variable] = value_of((truth, falsity))
+        return {world: View(given) for world, given in values.items()}
+
+    @cached_property
+    def _edges(self) -> dict[tuple[str, str], Edge]:
+        return {(w, u): Edge(fraction(plus), fraction(minus)) for w, u, plus, minus in self._inner.edges()}
+
+    @property
+    def worlds(self) -> tuple[str, ...]:
+        """The names of its worlds."""
+        return self._worlds
+
+    @property
+    def values(self) -> Mapping[str, Mapping[str, Value]]:
+        """For each world, the values of variables. One that is left out is (0, 0)."""
+        return View(self._values)
+
+    @property
+    def edges(self) -> Mapping[tuple[str, str], Edge]:
+        """For pairs (from, to), the degrees of R⁺ and R⁻. A pair that is left out has both 0."""
+        return View(self._edges)
+
+    @property
+    def grids(self) -> Mapping[str, tuple[Fraction, ...]]:
+        """For each world that rounds, as under `branching="any"`, its degrees other than 0 and 1."""
+        return {world: tuple(map(fraction, grid)) for world, grid in self._inner.grids()}
+
+    def is_crisp(self) -> bool:
+        """Whether both relations take only the degrees 0 and 1."""
+        return self._inner.is_crisp()
+
+    def evaluate(self, formula: FormulaLike, *, world: str | None = None, timeout: float | None = None) -> Evaluation:
+        """The formula's exact value at every world, or only at `world`."""
+        evaluation = Evaluation(self, posed(formula)[1], None if world is None else str(world), timeout)
+        warn(evaluation._inner.warnings())
+        return evaluation
+
+    def explain(self, formula: FormulaLike, *, world: str | None = None, timeout: float | None = None) -> Explanation:
+        """The values behind the formula's at `world`, or at the world in question, or at the first."""
+        at = str(next(name for name in (world, self.world, self.worlds[0]) if name is not None))
+        _, asked = posed(formula)
+        value, text, json, warnings = self._inner.explain(asked._inner, at, _native.Options(timeout=timeout))
+        warn(warnings)
+        return Explanation(formula=asked, world=at, value=value_of(value), _text=text, _json=json)
+
+    def dual(self, *, timeout: float | None = None) -> Model:
+        """Swap R⁺ and R⁻, and turn each value (x, y) into (1 − y, 1 − x), as in Lemma 1.
+
+        If the model is crisp, the value of every formula turns likewise.
+        """
+        return Model._of(self._inner.dual(_native.Options(timeout=timeout)), self.world)
+
+    def split(self, *, timeout: float | None = None) -> Model:
+        """Copy worlds until no two are joined by both relations, as in Lemma 2."""
+        return Model._of(self._inner.split(_native.Options(timeout=timeout)), self.world)
+
+    def render(self, format: Format = "text", *, document: bool = False, timeout: float | None = None) -> str:
+        """The model as a file or a picture. With `document`, LaTeX is whole and not a fragment."""
+        written = self._inner.render(format, self.world, _native.Options(timeout=timeout))
+        return finish(written, format, document)
+
+    def _content(self) -> tuple[frozenset[object], ...]:
+        values = (row for row in self._inner.values() if row[2:] != ("0", "0"))
+        edges = (row for row in self._inner.edges() if row[2:] != ("0", "0"))
+        return tuple(map(frozenset, (self.worlds, values, edges, self.grids.items())))
+
+    def __eq__(self, other: object) -> bool:
+        return self._content() == other._content() if isinstance(other, Model) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._content())
+
+    def __str__(self) -> str:
+        return self.render().rstrip("\n")
+
+    def __repr__(self) -> str:
+        return f"<Model of {len(self.worlds)} world{'' if len(self.worlds) == 1 else 's'}>"
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        inner = self._inner
+        return self.world, inner.worlds(), inner.values(), inner.edges(), inner.grids()
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._world, self._inner = state[0], _native.Model(*state[1:])
+
+    def _repr_svg_(self) -> str | None:
+        return drawing(lambda: self.render("svg", timeout=DRAWING_TIME))
+
+
+def _read_tables(
+    edges: Source, values: Source | None, signed: Degree | None, encoding: str | None, timeout: float | None
+) -> _native._Loaded:
+    tables = readable(edges), None if values is None else readable(values)
+    most = None if signed is None else degree_text(signed)
+    return _native.Model.read_tables(*tables, most, encoding, _native.Options(timeout=timeout))
+
+
+def _mapping(given: Mapping[Any, T] | None, what: str) -> Mapping[Any, T]:
+    if given is not None and not isinstance(given, Mapping):
+        raise InputError(f"expected a mapping for {what}, not a {type(given).__name__}")
+    return given or {}
+
+
+def _several(items: Iterable[object], what: str) -> list[object]:
+    # A string is iterable too, and would fall apart into its characters.
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        raise InputError(f"expected a sequence for {what}, not {items!r}")
+    return list(items)
+
+
+def _two(pair: Iterable[object], what: str) -> list[object]:
+    if isinstance(pair, Mapping | set) or len(items := _several(pair, what)) != 2:
+        raise InputError(f"expected a pair for {what}, not {pair!r}")
+    return items
+
+
+def given_model(model: Model) -> _native.Model:
+    if not isinstance(model, Model):
+        raise TypeError(f"expected a Model, not {type(model).__name__}; see `Model` and `Model.read`")
+    return model._inner
