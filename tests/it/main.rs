@@ -7,6 +7,7 @@ mod decide;
 mod docs;
 mod eval;
 mod frames;
+mod help;
 mod paper;
 #[cfg(unix)]
 mod process;

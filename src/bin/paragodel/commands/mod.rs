@@ -2,11 +2,13 @@
 //! whose `run` returns an [`Outcome`].
 
 mod check;
+mod completions;
 mod correspond;
 mod decide;
 mod define;
 mod eval;
 mod frame;
+mod man;
 mod model;
 mod serve;
 mod tableau;
@@ -41,4 +43,6 @@ commands! {
     Model(model::Model),
     Translate(translate::Translate),
     Serve(serve::Serve),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
