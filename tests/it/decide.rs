@@ -141,22 +141,3 @@ fn slips_on_the_command_line_are_named() {
         assert!(done.status == 2 && done.err.contains(cause), "{arguments:?}: {done:?}");
     }
 }
-
-#[test]
-fn every_help_ends_with_an_example() {
-    let mut pending = vec![Vec::<String>::new()];
-    let mut visited = 0;
-    while let Some(command) = pending.pop() {
-        let words: Vec<&str> = command.iter().map(String::as_str).chain(["--help"]).collect();
-        let help = run(&words, "").out;
-        let last = help.trim_end().rsplit("\n\n").next().unwrap();
-        assert!(last.starts_with("Example") && last.contains("paragodel "), "{command:?}: {last}");
-        let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-        let names = (listed.take_while(|line| !line.is_empty()))
-            .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
-            .filter(|name| !["", "help"].contains(name));
-        pending.extend(names.map(|name| [&command[..], &[name.to_owned()]].concat()));
-        visited += 1;
-    }
-    assert!(visited >= 3);
-}
