@@ -72,6 +72,9 @@ impl<J: Judge> Editor<J> {
     }
 
     fn drop_edges(&mut self, world: usize) -> Option<()> {
+        if self.draft.worlds[world].edges.len() > 2 {
+            self.attempt(world, |world| world.edges.clear())?;
+        }
         for (to, weights) in self.draft.worlds[world].edges.clone().into_iter().rev() {
             for relation in (0..2).filter(|&relation| weights[relation] > 0) {
                 self.attempt(world, |world| world.set_weight(to, relation, 0))?;
