@@ -26,9 +26,18 @@ struct Watch {
     blocker: Lit,
 }
 
+#[derive(Default)]
+struct Clause {
+    /// The first two are watched. A forgotten clause has none.
+    literals: Box<[Lit]>,
+    /// Where among the others the last search for a watch ended.
+    cursor: usize,
+}
+
 pub struct Clauses {
-    /// A forgotten clause is left empty. The first two literals are watched.
-    clauses: Vec<Box<[Lit]>>,
+    clauses: Vec<Clause>,
+    /// How many literals have been added in all.
+    literals: usize,
     watches: Vec<Vec<Watch>>,
     is_true: Vec<bool>,
     trail: Vec<Lit>,
@@ -38,6 +47,7 @@ impl Clauses {
     pub fn new() -> Clauses {
         Clauses {
             clauses: Vec::new(),
+            literals: 0,
             watches: vec![Vec::new(); 2],
             is_true: vec![true, false],
             trail: Vec::new(),
@@ -50,6 +60,11 @@ impl Clauses {
         Lit(self.is_true.len() as u32 - 2)
     }
 
+    /// How many variables and literals have been made.
+    pub fn size(&self) -> (usize, usize) {
+        (self.is_true.len() / 2, self.literals)
+    }
+
     fn holds(&self, lit: Lit) -> bool {
         self.is_true[lit.0 as usize]
     }
@@ -57,7 +72,8 @@ impl Clauses {
     /// Adds a clause that the caller has shown to hold in every situation, and returns its place.
     pub fn add(&mut self, mut clause: Vec<Lit>) -> usize {
         let place = self.clauses.len();
-        self.clauses.push(Box::default());
+        self.clauses.push(Clause::default());
+        self.literals += clause.len();
         clause.retain(|&lit| !self.holds(!lit));
         clause.sort_unstable();
         clause.dedup();
@@ -68,7 +84,7 @@ impl Clauses {
                     .push(Watch { clause: place as u32, blocker: second });
                 self.watches[second.0 as usize]
                     .push(Watch { clause: place as u32, blocker: first });
-                self.clauses[place] = clause.into();
+                self.clauses[place].literals = clause.into();
             }
             // Situations exist, so true clauses never propagate to a conflict.
             _ => drop(self.assume(&clause)),
@@ -77,7 +93,7 @@ impl Clauses {
     }
 
     pub fn forget(&mut self, place: usize) {
-        self.clauses[place] = Box::default();
+        self.clauses[place] = Clause::default();
     }
 
     /// Whether unit propagation shows that these literals cannot all hold.
@@ -119,17 +135,18 @@ impl Clauses {
 
     /// Looks at a clause whose watched literal has become false. Returns whether the watch stays.
     fn visit(&mut self, watch: &mut Watch, falsified: Lit, consistent: &mut bool) -> bool {
-        let [first, second, rest @ ..] = &mut *self.clauses[watch.clause as usize] else {
-            return false;
-        };
+        let Clause { literals, cursor } = &mut self.clauses[watch.clause as usize];
+        let [first, second, rest @ ..] = &mut **literals else { return false };
         if *first == falsified {
             std::mem::swap(first, second);
         }
         watch.blocker = *first;
+        let mut around = (*cursor..rest.len()).chain(0..*cursor);
         if !self.is_true[first.0 as usize]
-            && let Some(open) = rest.iter_mut().find(|lit| !self.is_true[(!**lit).0 as usize])
+            && let Some(open) = around.find(|&at| !self.is_true[(!rest[at]).0 as usize])
         {
-            std::mem::swap(second, open);
+            *cursor = open;
+            std::mem::swap(second, &mut rest[open]);
             self.watches[second.0 as usize].push(*watch);
             return false;
         }

@@ -41,5 +41,5 @@ pub fn check(lines: &mut Lines<impl BufRead>, claim: &Claim) -> Result<(), Check
             claim.verdict
         )));
     }
-    lines.field("end").map(drop)
+    if lines.next()? == "end" { Ok(()) } else { Err(lines.reject("this line should be `end`")) }
 }

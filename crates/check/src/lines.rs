@@ -20,11 +20,12 @@ pub struct Lines<'a, R> {
     pub budget: &'a Budget,
     line: String,
     number: usize,
+    pub bytes_read: usize,
 }
 
 impl<'a, R: BufRead> Lines<'a, R> {
     pub fn new(input: R, budget: &'a Budget) -> Self {
-        Lines { input, budget, line: String::new(), number: 0 }
+        Lines { input, budget, line: String::new(), number: 0, bytes_read: 0 }
     }
 
     /// The line last read, without the space around it.
@@ -35,9 +36,10 @@ impl<'a, R: BufRead> Lines<'a, R> {
     /// Moves to the next line that is not blank, and tells whether there is one.
     fn advance(&mut self, longest: u64) -> Result<bool, CheckError> {
         loop {
+            self.bytes_read += self.line.len();
             self.line.clear();
             self.number += 1;
-            self.budget.check_at(self.number * 31)?;
+            self.budget.check()?;
             let unreadable = |cause: &dyn Display| {
                 CheckError::Unreadable(format!("line {}: {cause}", self.number))
             };

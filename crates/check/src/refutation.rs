@@ -65,6 +65,13 @@ impl<'a> Refutation<'a> {
         })
     }
 
+    /// A few short steps can unfold a wide term against many points. No search needs to, without
+    /// naming what comes of it, so a file that does so is refused before it fills the memory.
+    pub fn is_in_proportion(&self, bytes_read: usize) -> bool {
+        let (variables, literals) = self.known.clauses.size();
+        variables <= 10_000 + bytes_read && literals <= 100_000 + 32 * bytes_read
+    }
+
     pub fn conclude(&self) -> Result<(), Fault> {
         let settled =
             self.claim.logic.supports().iter().all(|&support| self.settled[support as usize]);
@@ -172,8 +179,8 @@ impl<'a> Refutation<'a> {
         rule: rows::Rule,
         words: &mut Words,
     ) -> Result<(), Fault> {
-        let mut fresh =
-            self.bounds(words)?.into_iter().filter(|&bound| self.unfolded.insert((name, bound)));
+        let bounds = self.bounds(&mut words.take(2))?;
+        let mut fresh = bounds.into_iter().filter(|&bound| self.unfolded.insert((name, bound)));
         fresh.try_for_each(|bound| rule(&mut self.known, bound))
     }
 

@@ -14,26 +14,30 @@ pub fn row(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
     let Bound { point: c, strict, term, holds } = bound;
     let args = known.terms.args(term).to_vec();
     let parts: Vec<Lit> = args.iter().map(|&arg| known.less(c, strict, arg)).collect();
-    let signed = parts.iter().map(|&part| if holds { part } else { !part });
+    let sign = |lit: Lit| if holds { lit } else { !lit };
+    let signed = parts.iter().copied().map(sign);
     let unfolding = match (known.terms.op(term), holds) {
         (Op::Min, true) | (Op::Max, false) => signed.map(|part| vec![part]).collect(),
         (Op::Min, false) | (Op::Max, true) => vec![signed.collect()],
         // 0 < a → b when a is 0 or b is not, and dually.
         (Op::Imp, _) if c == ZERO && strict => either(holds, TRUE, !parts[0], parts[1]),
         (Op::Coimp, _) if c == ONE && !strict => either(!holds, TRUE, parts[1], !parts[0]),
-        (op @ (Op::Imp | Op::Coimp), _) => {
-            let ordered = known.less(args[0], false, args[1]);
-            let [below_zero, below_one] = ends(known, c, strict);
-            let (is_imp, beyond) = (op == Op::Imp, (c == ONE && !strict, c == ZERO && strict));
-            match (is_imp, beyond) {
-                // 1 ≤ a → b just when a ≤ b, and dually.
-                (true, (true, _)) | (false, (_, true)) => {
-                    vec![vec![if holds == is_imp { ordered } else { !ordered }]]
-                }
-                (true, _) => either(holds, below_one, ordered, parts[1]),
-                (false, _) => either(!holds, !below_zero, ordered, !parts[0]),
-            }
+        // 1 ≤ a → b when a ≤ b, and dually.
+        (Op::Imp, _) if c == ONE && !strict => {
+            vec![vec![sign(known.less(args[0], false, args[1]))]]
         }
+        (Op::Coimp, _) if c == ZERO && strict => {
+            vec![vec![sign(known.less(args[1], true, args[0]))]]
+        }
+        (Op::Imp, _) => {
+            either(holds, known.less(c, strict, ONE), known.less(args[0], false, args[1]), parts[1])
+        }
+        (Op::Coimp, _) => either(
+            !holds,
+            !known.less(c, strict, ZERO),
+            known.less(args[0], false, args[1]),
+            !parts[0],
+        ),
         (Op::Inf(_), true) => vec![vec![known.less(c, strict, ONE)]],
         (Op::Sup(_), false) => vec![vec![!known.less(c, strict, ZERO)]],
         _ => return Err("the claim has no row"),

@@ -54,6 +54,7 @@ fn a_model_must_be_of_the_logic_and_settle_the_question() {
         (INVALID, "branching any", "branching finite"),
         (INVALID, "mono no", "mono yes"),
         (INVALID, "kg2pm", "k"),
+        (INVALID, "\nend", "\nend of nothing"),
         (INVALID, "world w0", "world w1"),
         (INVALID, "world w0", "world elsewhere"),
         (INVALID, "verdict invalid", "verdict satisfiable"),
@@ -63,6 +64,15 @@ fn a_model_must_be_of_the_logic_and_settle_the_question() {
     ] {
         assert!(is_rejected(&text.replacen(from, to, 1)), "{from} to {to}");
     }
+}
+
+#[test]
+fn a_small_file_cannot_fill_the_memory() {
+    let mut text = VALID[..VALID.find("term 0").unwrap()].to_owned() + "term 0 edge\n";
+    text.extend((1..2000).map(|term| format!("term {term} inf plus {}\n", term - 1)));
+    text += &(0..2000).fold("term 2000 min".to_owned(), |line, term| format!("{line} {term}"));
+    text.extend((1..2000).map(|atom| format!("\natom {atom} {atom} < 2000\nrow {atom}")));
+    assert!(verdict(text).unwrap_err().to_string().contains("proportion"));
 }
 
 #[test]
