@@ -134,7 +134,8 @@ impl Goals {
             self.open.iter().flat_map(|goal| &goal.flat).all(|&term| cx.terms.is_two_valued(term));
         let sweep_round = if two_valued { cx.tuning.threshold(SHORT_ROUNDS, 0) } else { 0 };
         let mut work = cx.tuning.threshold(share, 20);
-        for round in 0.. {
+        let mut round = 0;
+        loop {
             if round == sweep_round && cx.has(Optimisation::Sweep) {
                 let start = Instant::now();
                 let swept = self.sweep(cx, share);
@@ -148,11 +149,10 @@ impl Goals {
             // that does not, so each round takes another.
             self.search.shuffle = if cx.has(Optimisation::Shuffle) { round + 1 } else { 0 };
             match self.round(cx, work)? {
-                Progress::Open => {}
+                Progress::Open => round += 1,
                 settled => return Ok(settled),
             }
         }
-        Ok(Progress::Open)
     }
 
     fn sweep(&mut self, cx: &mut Context, work: u64) -> Result<(), Stop> {

@@ -61,6 +61,7 @@ pub struct Guide {
     checked: usize,
     /// How many of the sketch's wishes have been looked at.
     wished: usize,
+    arcs: Vec<Arc>,
     cycle: Vec<Arc>,
     clause: Vec<Lit>,
 }
@@ -116,31 +117,43 @@ impl Call<'_, '_> {
     }
 
     /// Adds the arcs of newly assigned literals. Returns false if they close a cycle.
-    fn extend_order(&mut self, solver: &mut TheoryArg, from: usize) -> bool {
-        let guide = &mut *self.guide;
-        let consistent = solver.model()[from..].iter().all(|&lit| {
+    fn extend_order(&mut self, assigned: &[Lit]) -> Result<bool, Stop> {
+        let Guide { order, arcs, cycle, .. } = &mut *self.guide;
+        arcs.clear();
+        arcs.extend(assigned.iter().filter_map(|&lit| {
             let atom = self.atoms.get(lit);
-            let Some((point, term)) = atom.ends.filter(|&(_, term)| guide.order.is_linked(term))
-            else {
-                return true;
-            };
+            let (point, term) = atom.ends.filter(|&(_, term)| order.is_linked(term))?;
             let (from, to) = if lit.sign() { (point, term) } else { (term, point) };
-            guide
-                .order
-                .add(Arc { from, to, strict: atom.strict == lit.sign(), lit }, &mut guide.cycle)
-        });
-        if !consistent {
-            self.cx.stats.cycles += 1;
-            guide.clause.clear();
-            guide.clause.extend(guide.cycle.iter().map(|arc| arc.lit));
-            self.cx.proof.cycle(self.scope, &guide.clause, true);
-            guide.clause.iter_mut().for_each(|lit| *lit = !*lit);
-            solver.raise_conflict(&guide.clause, false);
-            if guide.cycle.len() > 2 && self.cx.has(Optimisation::Triangles) && self.is_hard() {
-                self.guide.cycles.push(self.guide.cycle.clone());
+            Some(Arc { from, to, strict: atom.strict == lit.sign(), lit })
+        }));
+        // Sorting is put off until the order of assignment has proved to be a bad one.
+        let mut patience = Some(self.cx.tuning.threshold(8 * arcs.len() + order.len(), 0));
+        for at in 0..arcs.len() {
+            if !order.add(arcs[at], cycle) {
+                return Ok(false);
             }
+            let steps = std::mem::take(&mut order.steps);
+            self.cx.spend(1 + steps)?;
+            if patience.is_some_and(|left| left < steps) {
+                order::sort_upwards(&mut arcs[at + 1..], order.len());
+            }
+            patience = patience.and_then(|left| left.checked_sub(steps));
         }
-        consistent
+        Ok(true)
+    }
+
+    /// Makes a conflict of the cycle just found.
+    fn reject_cycle(&mut self, solver: &mut TheoryArg) {
+        let guide = &mut *self.guide;
+        self.cx.stats.cycles += 1;
+        guide.clause.clear();
+        guide.clause.extend(guide.cycle.iter().map(|arc| arc.lit));
+        self.cx.proof.cycle(self.scope, &guide.clause, true);
+        guide.clause.iter_mut().for_each(|lit| *lit = !*lit);
+        solver.raise_conflict(&guide.clause, false);
+        if guide.cycle.len() > 2 && self.cx.has(Optimisation::Triangles) && self.is_hard() {
+            self.guide.cycles.push(self.guide.cycle.clone());
+        }
     }
 
     fn decide(&mut self, solver: &mut TheoryArg) {
@@ -190,8 +203,12 @@ impl Theory for Call<'_, '_> {
     fn partial_check(&mut self, solver: &mut TheoryArg) {
         self.read_news();
         let from = std::mem::replace(&mut self.guide.trail, solver.model().len());
-        if !self.guide.order.is_unused() && !self.extend_order(solver, from) {
-            return;
+        if !self.guide.order.is_unused() {
+            match self.extend_order(&solver.model()[from..]) {
+                Ok(true) => {}
+                Ok(false) => return self.reject_cycle(solver),
+                Err(stop) => return self.stop(Halt::Stopped(stop)),
+            }
         }
         self.cx.work += (self.guide.trail - from) as u64;
         if self.guide.levels.len() <= self.query.len() && self.steered {
@@ -202,7 +219,7 @@ impl Theory for Call<'_, '_> {
         if self.steered && !on_lever || self.halt.is_some() {
             return;
         }
-        if let Err(stop) = self.cx.spend(4 + std::mem::take(&mut self.guide.order.steps)) {
+        if let Err(stop) = self.cx.spend(4) {
             return self.stop(Halt::Stopped(stop));
         }
         if self.cx.work > self.until
@@ -217,7 +234,7 @@ impl Theory for Call<'_, '_> {
 
     /// A steered solver gets here only if its levers have run out, which the layer sees and mends.
     fn final_check(&mut self, solver: &mut TheoryArg) {
-        if !self.steered {
+        if !self.steered && self.halt.is_none() {
             self.decide(solver);
         }
     }

@@ -4,6 +4,7 @@
 //! edge on a path from 0, or is `TOP` if a path leads from 1. So the heights are a solution, and
 //! an edge that no heights can meet closes a strict cycle, given 0 ≤ x ≤ 1 and 0 < 1.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use batsat::Lit;
@@ -41,6 +42,8 @@ struct Vertex {
     height: u32,
     /// The arc that forces the height.
     support: u32,
+    /// Its latest entry in `raised`, if that is still there.
+    logged: u32,
     first_out: u32,
     first_in: u32,
     /// How many points the term has been compared with.
@@ -65,6 +68,8 @@ pub struct Order {
     arcs: Vec<Linked>,
     /// Each raised node, with the height and support that it had.
     raised: Vec<(Node, u32, u32)>,
+    /// No mark lies after this place in `raised`, so one entry for a node is enough from here on.
+    floor: u32,
     queue: VecDeque<u32>,
     /// The arcs that have been followed since this was last reset.
     pub steps: usize,
@@ -95,6 +100,7 @@ impl Order {
             term,
             height,
             support: NONE,
+            logged: NONE,
             first_out: NONE,
             first_in: NONE,
             meetings: 0,
@@ -141,11 +147,13 @@ impl Order {
         std::iter::successors(first, |at| self.arcs.get(at.next_in as usize)).map(|at| &at.arc)
     }
 
-    pub fn mark(&self) -> Mark {
+    pub fn mark(&mut self) -> Mark {
+        self.floor = self.raised.len() as u32;
         Mark { arcs: self.arcs.len() as u32, raised: self.raised.len() as u32 }
     }
 
     pub fn restore(&mut self, mark: Mark) {
+        self.floor = mark.raised;
         for (node, height, support) in self.raised.drain(mark.raised as usize..).rev() {
             let vertex = &mut self.vertices[node as usize];
             (vertex.height, vertex.support) = (height, support);
@@ -178,7 +186,12 @@ impl Order {
                     return false;
                 }
                 let vertex = &mut self.vertices[to as usize];
-                self.raised.push((to, vertex.height, vertex.support));
+                let entry =
+                    self.raised.get(vertex.logged as usize).filter(|_| vertex.logged >= self.floor);
+                if entry.is_none_or(|&(node, ..)| node != to) {
+                    vertex.logged = self.raised.len() as u32;
+                    self.raised.push((to, vertex.height, vertex.support));
+                }
                 (vertex.height, vertex.support) = (height, at);
                 let mut out = vertex.first_out;
                 while let Some(linked) = self.arcs.get(out as usize) {
@@ -210,4 +223,30 @@ impl Order {
             at = self.vertices[arc.from as usize].support;
         }
     }
+}
+
+/// Sorts arcs so that, cycles aside, those into a node come before those out of it. Added in the
+/// opposite order, each arc of a chain would raise all the rest again.
+pub fn sort_upwards(arcs: &mut [Arc], nodes: usize) {
+    arcs.sort_by_key(|arc| arc.from);
+    let first_from = |node: Node| arcs.partition_point(|arc| arc.from < node);
+    let (mut finished, mut clock, mut path) = (vec![0_u32; nodes], 0, Vec::new());
+    for start in arcs.iter().map(|arc| arc.from) {
+        let mut visit = Some(start);
+        loop {
+            if let Some(node) = visit.take().filter(|&node| finished[node as usize] == 0) {
+                finished[node as usize] = NONE;
+                path.push((node, first_from(node)));
+            }
+            let Some((node, next)) = path.last_mut() else { break };
+            visit = arcs.get(*next).filter(|arc| arc.from == *node).map(|arc| arc.to);
+            *next += 1;
+            if visit.is_none() {
+                clock += 1;
+                finished[*node as usize] = clock;
+                path.pop();
+            }
+        }
+    }
+    arcs.sort_by_key(|arc| Reverse(finished[arc.from as usize]));
 }

@@ -74,7 +74,7 @@ impl Cache {
         if self.blocks.last().is_none_or(|block| block.worlds.len() == BLOCK) {
             self.begin_block();
         }
-        let Some(block) = self.blocks.last_mut() else { return };
+        let block = self.blocks.last_mut().expect("a block has been begun");
         block.rows.resize(self.rows as usize, [0; WORDS]);
         let slot = block.worlds.len();
         block.worlds.push(world);

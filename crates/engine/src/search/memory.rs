@@ -54,9 +54,8 @@ impl Search {
             }
             self.setbacks += usize::from(setback);
             for stage in &mut self.stages {
-                let open = stage.open_lemmas.min(stage.layer.lemma_count());
-                stage.open_lemmas = if setback { open / 3 } else { open };
-                stage.layer.forget(cx, stage.open_lemmas);
+                let open = stage.layer.lemma_count() - std::mem::take(&mut stage.settled_lemmas);
+                stage.layer.forget(cx, if setback { open / 3 } else { open });
             }
         }
         if cx.memory.is_some() && self.setbacks > MOST_SETBACKS {

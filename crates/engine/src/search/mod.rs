@@ -52,8 +52,8 @@ struct Stage {
     /// The demand of each modal literal that has been needed.
     demands: Vec<Demand>,
     demand_of: Vec<u32>,
-    /// How many of the newest lemmas were learnt for a query that is still open.
-    open_lemmas: usize,
+    /// How many of the oldest lemmas were learnt for queries that have been answered.
+    settled_lemmas: usize,
     open_queries: usize,
     places: Vec<u32>,
 }
@@ -181,7 +181,7 @@ impl Search {
                 cache,
                 demands,
                 demand_of,
-                open_lemmas: 0,
+                settled_lemmas: 0,
                 open_queries: 0,
                 places,
             });
@@ -220,7 +220,7 @@ impl Search {
         let stage = &mut self.stages[at];
         stage.open_queries -= 1;
         if stage.open_queries == 0 && answer != Ok(Answer::Paused) {
-            stage.open_lemmas = 0;
+            stage.settled_lemmas = stage.layer.lemma_count();
         }
         if let (Ok(Answer::World(world)), true) = (answer, cx.has(Optimisation::Cache)) {
             stage.cache.insert(world, &frame.sketch.needed);
@@ -303,7 +303,6 @@ impl Search {
                 }
                 let [here, below] = self.pair(cx, depth);
                 request.learn(cx, here, below, some);
-                here.open_lemmas += 1;
                 here.demand(some.modal).failures += 1;
                 if !cx.has(Optimisation::Harvest) {
                     return Ok(false);

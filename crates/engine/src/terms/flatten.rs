@@ -4,11 +4,16 @@
 //! do not grow. The work goes top-down, as a bottom-up pass would be quadratic on a long chain.
 
 use paragodel_logic::Stop;
+use rustc_hash::FxHashSet;
 
 use super::{Op, Term, Terms};
 use crate::context::{Context, guarded};
 use crate::proof::Equality;
 use crate::settings::Optimisation;
+
+/// The most arguments that a term keeps. The SAT solver can take time quadratic in the length of a
+/// clause, without a pause in which to look at the clock.
+const WIDEST: usize = 2048;
 
 /// The flattened form of each root.
 pub fn flatten(cx: &mut Context, roots: &[Term]) -> Result<Vec<Term>, Stop> {
@@ -126,7 +131,8 @@ impl Pass {
             }
         }
         let args = cx.terms.args(current).to_vec();
-        Ok(restate(cx, current, args))
+        let flat = restate(cx, current, args);
+        Ok(narrow(cx, flat))
     }
 
     /// Puts one term for each group of arguments that differ only in one place, where `term`
@@ -147,16 +153,19 @@ impl Pass {
         if members.windows(2).all(|pair| pair[0].0 != pair[1].0) {
             return term;
         }
-        let mut merged = parts.clone();
+        let (mut merged, present): (_, FxHashSet<Term>) =
+            (parts.clone(), parts.iter().copied().collect());
         for group in members.chunk_by(|a, b| a.0 == b.0) {
             let (args, bodies): (Vec<Term>, Vec<Term>) =
                 group.iter().map(|&(_, arg, body)| (arg, body)).unzip();
-            if let [only] = args[..] {
-                parts.push(only);
-                merged.push(only);
+            // The checker does not look inside a group that is also an argument as it stands.
+            let part = (args.len() > 1).then(|| cx.terms.make(op, &args));
+            let Some(part) = part.filter(|part| !present.contains(part)) else {
+                parts.extend(&args);
+                merged.extend(&args);
                 continue;
-            }
-            let (part, body) = (cx.terms.make(op, &args), cx.terms.make(inner, &bodies));
+            };
+            let body = cx.terms.make(inner, &bodies);
             let drawn = match group[0].0 {
                 (arrow @ (Op::Imp | Op::Coimp), rest) if op == Op::Min => {
                     cx.terms.make(arrow, &[rest, body])
@@ -198,4 +207,24 @@ fn restate(cx: &mut Context, term: Term, mut leaves: Vec<Term>) -> Term {
     let flat =
         if let [only] = leaves[..] { only } else { cx.terms.make(cx.terms.op(term), &leaves) };
     if flat == term { term } else { cx.equal(Equality::Flattening, term, flat) }
+}
+
+/// A very wide minimum or maximum, whose arguments are sorted, as one of narrower ones.
+fn narrow(cx: &mut Context, term: Term) -> Term {
+    let widest = cx.tuning.threshold(WIDEST, 4);
+    if cx.terms.args(term).len() <= widest {
+        return term;
+    }
+    let (op, args) = (cx.terms.op(term), cx.terms.args(term).to_vec());
+    let mut parts = Vec::new();
+    for chunk in args.chunks(widest / 2) {
+        let part = (chunk.len() > 1).then(|| cx.terms.make(op, chunk));
+        match part.filter(|part| args.binary_search(part).is_err()) {
+            Some(part) => parts.push(part),
+            None => parts.extend(chunk),
+        }
+    }
+    let nested = cx.terms.make(op, &parts);
+    cx.equal(Equality::Flattening, nested, term);
+    nested
 }

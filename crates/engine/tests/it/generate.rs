@@ -23,6 +23,34 @@ fn comparisons(rng: &mut Rng, logic: &Logic) -> Formula {
     b.finish(all)
 }
 
+/// A formula in which most subformulas occur many times, so that rewritten ones often coincide.
+fn shared(rng: &mut Rng) -> Formula {
+    let mut b = Builder::default();
+    let mut pool = vec![b.variable("p"), b.variable("q")];
+    let (lattice, modality) = pick(rng, &[(Binary::And, Unary::Box), (Binary::Or, Unary::Dia)]);
+    for _ in 0..rng.u32(6..16) {
+        let (x, y) = (pick(rng, &pool[pool.len().saturating_sub(4)..]), pick(rng, &pool));
+        pool.push(match rng.u8(..8) {
+            0..=2 => b.unary(modality, x),
+            3..=5 => b.binary(lattice, x, y),
+            _ => b.binary(pick(rng, &[Binary::Imp, Binary::Coimp, Binary::And, Binary::Or]), y, x),
+        });
+    }
+    let (all, one) = (
+        pool[2..]
+            .iter()
+            .filter(|_| rng.bool())
+            .fold(pool[pool.len() - 1], |all, &x| b.binary(lattice, all, x)),
+        pick(rng, &pool),
+    );
+    let root = if lattice == Binary::And {
+        b.binary(Binary::Imp, all, one)
+    } else {
+        b.binary(Binary::Imp, one, all)
+    };
+    b.finish(root)
+}
+
 /// `formula` joined by `op` to a copy that is rewritten here and there. The rewrites keep every
 /// value if `sound`, and otherwise only in some logics.
 pub fn against_rewritten(rng: &mut Rng, formula: &Formula, op: Binary, sound: bool) -> Formula {
@@ -94,7 +122,8 @@ fn shift_value(rng: &mut Rng, b: &mut Builder, id: NodeId) -> Option<NodeId> {
 pub fn problem(rng: &mut Rng) -> (Formula, Question, Logic) {
     let (logic, size) = (random::logic(rng), rng.u32(3..30));
     let formula = random::formula(rng, size, &logic);
-    match rng.u8(..8) {
+    match rng.u8(..10) {
+        8.. => (shared(rng), Question::Prove, logic),
         0 => (formula, pick(rng, &[Question::Prove, Question::Sat]), logic),
         1..=4 => (comparisons(rng, &logic), Question::Sat, logic),
         _ => (against_rewritten(rng, &formula, Binary::Imp, false), Question::Prove, logic),

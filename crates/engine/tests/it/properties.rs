@@ -4,7 +4,7 @@ use paragodel_engine::{Finding, Optimisation, Settings, Tuning, decide};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::Binary;
 use paragodel_logic::random::{self, Rng};
-use paragodel_logic::{Budget, Question, Verdict};
+use paragodel_logic::{Budget, Crisp, Logic, Question, Verdict};
 
 use crate::generate::{against_rewritten, problem};
 use crate::{seeds, verdict, verdict_with};
@@ -67,6 +67,14 @@ fn no_optimisation_changes_a_verdict() {
             );
         }
     }
+}
+
+#[test]
+fn a_group_of_boxes_that_also_stands_whole_has_a_certificate() {
+    let formula = "[][]a & [][]b & []([]a & []b) -> ([]a & []b) | [][](a & b)".parse().unwrap();
+    let mut logic = Logic::default();
+    logic.crisp = Crisp::Both;
+    assert_eq!(verdict(&formula, Question::Prove, &logic), Verdict::Valid);
 }
 
 #[test]
