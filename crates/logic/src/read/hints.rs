@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::error::{Fault, shortened};
+use super::names::is_subscript;
 use super::scan::Scanner;
 
 /// What people write for a connective, and how it is written here.
@@ -25,6 +26,22 @@ fn likely(written: &str) -> Option<String> {
 pub(super) fn either_negation(text: &str, span: Range<usize>) -> Fault {
     Fault::new(span.clone(), format!("`{}` could be either negation", &text[span]))
         .mend("write `!` for De Morgan negation, or `~` for Gödel negation")
+}
+
+/// The comment at `span` looks like the rest of a name that starts with `word`.
+pub(super) fn hash_in_name(word: &str, span: Range<usize>) -> Fault {
+    let word = shortened(word);
+    Fault::new(span, format!("`#` starts a comment, so only `{word}` would be read as the formula"))
+        .mend("write the name without `#`, or put a space after `#` if this is a comment")
+}
+
+pub(super) fn unwanted_name(text: &str, name: Range<usize>) -> Fault {
+    let shown = shortened(&text[name.clone()]);
+    Fault::new(
+        name,
+        format!("`{shown}:` is a name, and this command takes a formula without a name"),
+    )
+    .mend("remove the name and its colon")
 }
 
 /// `span` holds no formula, though the token at `after` needs one.
@@ -57,7 +74,14 @@ pub(super) fn missing_operand(
 /// A formula starts at `span`, right after the one whose last token is at `last`.
 pub(super) fn missing_connective(text: &str, last: Range<usize>, span: Range<usize>) -> Fault {
     let (before, found) = (shortened(&text[last.clone()]), shortened(&text[span.clone()]));
-    if found == "^" {
+    let raised = ["{", "\\prime", "\\ast", "\\star", "\\dagger", "\\circ", "'", "*", "+", "-"];
+    let rest = &text[span.end..];
+    let is_raised = raised.iter().any(|start| rest.starts_with(start))
+        || last.end == span.start && rest.starts_with(|c: char| c.is_ascii_digit());
+    if found == "^" && is_raised {
+        return Fault::new(span, "this `^` starts a superscript, which a formula cannot have")
+            .mend("write a prime as in `p'`, or use a subscript as in `p_1`");
+    } else if found == "^" {
         return Fault::new(
             span,
             "`^` is the prefix Baaz delta, though here it looks like a conjunction",
@@ -95,6 +119,12 @@ pub(crate) fn not_unicode(span: Range<usize>) -> Fault {
         .mend("save the file as UTF-8")
 }
 
+/// The modality that ends this text, if one does.
+fn last_modality(text: &str) -> Option<&'static str> {
+    let spellings = r"[] <> □ ◻ ☐ ◇ ◊ ⋄ ♢ \Box \square \lozenge \Diamond \diamond";
+    spellings.split(' ').find(|spelling| text.ends_with(spelling))
+}
+
 /// No token starts where the scanner stands.
 pub(super) fn unknown(mut scanner: Scanner<'_>) -> Fault {
     let (start, rest) = (scanner.at, scanner.rest());
@@ -103,7 +133,17 @@ pub(super) fn unknown(mut scanner: Scanner<'_>) -> Fault {
     let known = spellings.filter(|s| !s.starts_with(char::is_alphabetic) && rest.starts_with(**s));
     scanner.at += known.map(|spelling| spelling.len()).max().unwrap_or(first.len_utf8());
     let (span, written) = (start..scanner.at, &scanner.text[start..scanner.at]);
+    let before = &scanner.text[..start];
+    if let Some(modality) = last_modality(before.trim_end())
+        && (first == '_' || is_subscript(first))
+    {
+        return Fault::new(span, format!("this index makes `{modality}` an indexed modality"))
+            .mend("the logic has one box and one diamond, so remove the index");
+    }
     let mend = match written {
+        ">" if before.ends_with("-<") => {
+            "did you mean `->`, or `-<` before a diamond, as in `p -< <>q`?".into()
+        }
         "-" | "−" | "–" => return either_negation(scanner.text, span),
         "\u{fffd}" => return not_unicode(span),
         "<" if rest.starts_with("<-") || rest.starts_with("<=") => {

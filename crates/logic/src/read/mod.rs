@@ -206,6 +206,10 @@ pub fn formula(text: &str, budget: &Budget) -> Result<Formula, Unread> {
     if text.len() > MAX_PRINTED {
         return Err(Unread::Bad(too_long(MAX_PRINTED)));
     }
+    if let Some(fault) = split::name_cut_by_comment(text, 0).or_else(|| split::unwanted_name(text))
+    {
+        return Err(fault.locate(text, 0, 1).into());
+    }
     match native::statement(Scanner::new(text, 0..text.len()), budget) {
         Ok(statement) => Ok(statement.formula),
         Err(fault) => {

@@ -28,7 +28,7 @@ pub(super) fn starts_name(c: char) -> bool {
     c.is_alphabetic() && c != 'Δ' && !is_combining_mark(c) && !is_subscript(c)
 }
 
-fn is_subscript(c: char) -> bool {
+pub(super) fn is_subscript(c: char) -> bool {
     matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
 }
 

@@ -40,7 +40,9 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
     let (mut premises, mut comma) = (None, None);
     let mut turnstile = lexer.leading_turnstile();
     while turnstile.is_none() {
-        let (formula, end) = parser.formula(lexer)?;
+        let (formula, end) = parser
+            .formula(lexer)
+            .map_err(|fault| comma.and_then(|at| trailing_comma(text, at)).unwrap_or(fault))?;
         premises = parser.conjoin(premises, formula, end.clone())?;
         match (&text[end.clone()], comma) {
             ("", None) => break,
@@ -57,7 +59,9 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
     }
     if let Some(turnstile) = &turnstile {
         let (conclusion, end) = parser.formula(lexer)?;
-        if !end.is_empty() {
+        if let Some(fault) = trailing_comma(text, end.start) {
+            return Err(fault);
+        } else if !end.is_empty() {
             return Err(Fault::new(end, "an entailment has one `|=` and one conclusion")
                 .mend("join the conclusions with `&` or `|`"));
         }
@@ -74,6 +78,17 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
         formula: parser.builder.finish_in_order(),
         only,
         negation: lexer.negation.clone(),
+    })
+}
+
+/// The complaint against a comma at `at`, if there is one and no token follows it.
+fn trailing_comma(text: &str, at: usize) -> Option<Fault> {
+    text[at..].strip_prefix(',')?;
+    let mut ahead = Native::new(Scanner::new(text, at + 1..text.len()));
+    let (_, start) = ahead.token(&mut Builder::default()).ok()?;
+    (start == text.len()).then(|| {
+        Fault::new(at..at + 1, "the formula ends in a trailing comma")
+            .mend("remove it, or indent the next line if more premises follow there")
     })
 }
 

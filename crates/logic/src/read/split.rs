@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::detect::{Format, numbered};
 use super::error::Fault;
 use super::scan::{Scanner, is_blank};
-use super::{Input, Problem, hints, native};
+use super::{Input, Problem, hints, names, native, tptp};
 
 /// The problems of an [`Input`], in order.
 #[derive(Clone, Debug)]
@@ -149,17 +149,50 @@ impl Iterator for Problems {
         match self.input.format {
             Format::Native => self.next_native(),
             Format::Lwb => self.next_lwb(),
-            Format::InToHyLo | Format::Ksp | Format::Tptp => self.next_whole(),
+            Format::InToHyLo | Format::Ksp => self.next_whole(),
+            Format::Tptp => self.next_whole().map(|problem| {
+                let body = Scanner::new(&problem.input.text, problem.body.clone());
+                Problem { name: tptp::conjecture_name(body), ..problem }
+            }),
         }
     }
 }
 
 /// All of an input as one problem.
 pub(super) fn whole(input: Input) -> Problem {
-    let first_line = input.text.find(['\n', '#']).unwrap_or(input.text.len());
-    let mut problem = named(&input, 0..first_line, 1);
+    let mut problem = named(&input, first_line(&input.text), 1);
     problem.body.end = input.text.len();
     problem
+}
+
+fn first_line(text: &str) -> Range<usize> {
+    0..text.find(['\n', '#']).unwrap_or(text.len())
+}
+
+/// The complaint against a text that opens with a name, where only a formula may stand.
+pub(super) fn unwanted_name(text: &str) -> Option<Fault> {
+    let name = trimmed(text, 0..colon(&text[first_line(text)])?);
+    (!name.is_empty()).then(|| hints::unwanted_name(text, name))
+}
+
+/// The complaint against a line such as `Axiom #1: p`, which would read as the variable `Axiom`.
+pub(super) fn name_cut_by_comment(text: &str, start: usize) -> Option<Fault> {
+    let mut line = Scanner::new(text, start..text.len());
+    line.take_while(is_blank);
+    let word = line.take_while(|c| {
+        c.is_ascii_alphanumeric() || "_'\\{}".contains(c) || !c.is_ascii() && !is_blank(c)
+    });
+    line.take_while(|c| c != '\n' && is_blank(c));
+    let hash = line.at;
+    if word.is_empty() || !line.eat("#") {
+        return None;
+    }
+    let (rest, after) = line.take_while(|c| c != '\n').split_once(':')?;
+    let is_word = word.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        || names::variable_name(word).is_some();
+    let is_prose = rest.starts_with(is_blank) && !rest.chars().all(is_blank);
+    (is_word && !is_prose && !after.starts_with("//"))
+        .then(|| hints::hash_in_name(word, hash..hash + rest.len() + "#:".len()))
 }
 
 /// The problem on a line, which may open with a name.
@@ -169,10 +202,13 @@ fn named(input: &Input, content: Range<usize>, line: usize) -> Problem {
     let name =
         colon.map(|colon| trimmed(text, content.start..colon)).filter(|name| !name.is_empty());
     let start = colon.filter(|_| name.is_some()).map_or(content.start, |colon| colon + 1);
-    let fault = name.clone().and_then(|name| {
-        let at = name.start + text[name].find(char::REPLACEMENT_CHARACTER)?;
-        Some(hints::not_unicode(at..at + char::REPLACEMENT_CHARACTER.len_utf8()))
-    });
+    let fault = match name.clone() {
+        Some(name) => text[name.clone()].find(char::REPLACEMENT_CHARACTER).map(|at| {
+            let at = name.start + at;
+            hints::not_unicode(at..at + char::REPLACEMENT_CHARACTER.len_utf8())
+        }),
+        None => name_cut_by_comment(text, content.start),
+    };
     Problem { input: input.clone(), name, body: start..content.end, line, fault }
 }
 

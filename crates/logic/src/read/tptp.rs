@@ -47,7 +47,7 @@ pub(super) fn problem(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement
 impl Reader<'_> {
     fn annotated_formula(&mut self) -> Parsed<()> {
         self.parser.step()?;
-        let role = opening(&mut self.lexer.scanner)?;
+        let (_, role) = opening(&mut self.lexer.scanner)?;
         let at_role = Scanner::new(self.lexer.scanner.text, role.end..role.end);
         let name = &at_role.text[role.clone()];
         let (kind, scope) = name.split_once('-').unwrap_or((name, ""));
@@ -146,8 +146,25 @@ impl Reader<'_> {
     }
 }
 
-/// Reads `fof(name, role,` and gives the place of the role.
-fn opening(scanner: &mut Scanner<'_>) -> Parsed<Range<usize>> {
+/// The place of the conjecture's name, if a line of a formula file could have that name too.
+pub(super) fn conjecture_name(mut scanner: Scanner<'_>) -> Option<Range<usize>> {
+    // Stepping over the premises takes a while, and this does not.
+    memchr::memmem::find(scanner.bytes(), b"conjecture")?;
+    loop {
+        let (name, role) = opening(&mut scanner).ok()?;
+        if matches!(&scanner.text[role], "conjecture" | "conjecture-local") {
+            let written = &scanner.text[name.clone()];
+            let odd = |c: char| c.is_control() || "#:\\\u{fffd}".contains(c);
+            return (!written.trim().is_empty() && !written.contains(odd)).then_some(name);
+        }
+        each_symbol(&mut scanner, |_, _| Ok(())).ok()?;
+        scanner.expect(")").and_then(|()| scanner.expect(".")).ok()?;
+        scanner.skip_gaps();
+    }
+}
+
+/// Reads `fof(name, role,` and gives the places of the name and of the role.
+fn opening(scanner: &mut Scanner<'_>) -> Parsed<(Range<usize>, Range<usize>)> {
     let before = *scanner;
     match scanner.word() {
         "fof" | "cnf" | "tff" => {}
@@ -168,7 +185,7 @@ fn opening(scanner: &mut Scanner<'_>) -> Parsed<Range<usize>> {
         _ => return Err(before.expected("`fof`, `cnf` or `tff`")),
     }
     scanner.expect("(")?;
-    name(scanner)?;
+    let name = name(scanner)?;
     scanner.expect(",")?;
     scanner.skip_gaps();
     let start = scanner.at;
@@ -177,17 +194,20 @@ fn opening(scanner: &mut Scanner<'_>) -> Parsed<Range<usize>> {
     }
     let role = start..scanner.at;
     scanner.expect(",")?;
-    Ok(role)
+    Ok((name, role))
 }
 
-fn name(scanner: &mut Scanner<'_>) -> Parsed<()> {
+/// Reads a name and gives its place, within any quotes.
+fn name(scanner: &mut Scanner<'_>) -> Parsed<Range<usize>> {
     scanner.skip_gaps();
+    let start = scanner.at;
     if scanner.peek() == Some('\'') {
         quoted(scanner)?;
+        return Ok(start + 1..scanner.at - 1);
     } else if scanner.word().is_empty() {
         return Err(scanner.expected("a name"));
     }
-    Ok(())
+    Ok(start..scanner.at)
 }
 
 /// Reads `p: $o`, the only declaration that a propositional problem has.

@@ -79,7 +79,7 @@ const FIELD: [(&str, Question, &str); 9] = [
     (
         "% x\nfof(c, conjecture, a <= b).\nfof('h 1', axiom, a <~> 'b', file('x)', y)).",
         Question::Prove,
-        "2: ~(a <-> b) -> b -> a",
+        "c: ~(a <-> b) -> b -> a",
     ),
     (
         "cnf(1, axiom, ~ a | b). /* c */ fof(2, hypothesis, (a ~| b) ~& $false).",
@@ -89,7 +89,7 @@ const FIELD: [(&str, Question, &str); 9] = [
     (
         "tff(k, logic, $modal == [$terms == $global, $modalities == $modal_system_K]).\ntff(t, type, p: $o).\ntff(h, hypothesis, [.] p).\ntff(c, conjecture, {$dia} @ (p) & <.> p).",
         Question::Prove,
-        "1: []p -> <>p & <>p",
+        "c: []p -> <>p & <>p",
     ),
     ("begin -> end", Question::Prove, "1: begin -> end"),
     ("fof & sos", Question::Prove, "1: fof & sos"),
@@ -159,4 +159,25 @@ fn the_reader_survives_arbitrary_bytes() {
         }
         problems(bytes, pick(&mut rng, &[Question::Prove, Question::Sat]));
     }
+}
+
+#[test]
+fn a_name_with_a_hash_is_not_read_as_a_variable() {
+    for line in ["Axiom #1: p -> p", "C#: p", "C# : p", "Satz_ä #2 (K): p\n  -> q", "1#a: p"] {
+        let read = problems(format!("q\n{line}"), Question::Prove);
+        assert!(read.len() == 2 && read[1].contains("`#` starts a comment"), "{read:?}");
+    }
+    let comments = "p # note: text\n#1: q\np #1\nn: p #to do: q\n!p #a: b\np #http://a\np\n#a: b";
+    let read = problems(comments, Question::Prove);
+    assert_eq!(read, ["1: p", "3: p", "n: p", "5: !p", "6: p", "7: p"]);
+}
+
+#[test]
+fn a_tptp_problem_has_the_name_of_its_conjecture() {
+    let premises = "% fof(no, conjecture, p).\nfof(conjecture, axiom, (p), file('a).')).\n";
+    for (name, shown) in [("goal", "goal"), ("'my goal'", "my goal"), ("'a: #1'", "2")] {
+        let text = format!("{premises}fof( {name} , conjecture, q).");
+        assert_eq!(problems(text, Question::Prove), [format!("{shown}: p -> q")]);
+    }
+    assert_eq!(problems("cnf(a, negated_conjecture, p).", Question::Sat), ["1: p"]);
 }

@@ -92,6 +92,15 @@ fn a_mistake_has_a_place_a_cause_and_a_mend() {
         ("p & 0.5", 5, "constants"),
         ("p_{1", 3, "subscript"),
         ("", 1, "missing"),
+        ("Axiom #1: p -> p", 7, "only `Axiom`"),
+        ("a: p", 1, "without a name"),
+        ("p-<>q", 4, "`p -< <>q`"),
+        (r"\Box p^{\prime}", 7, "superscript"),
+        ("p^2", 2, "superscript"),
+        (r"$p \to q$,", 10, "trailing comma"),
+        (r"$p \models q,$", 13, "trailing comma"),
+        (r"\Box_1 p", 5, "indexed modality"),
+        ("◇₁p", 2, "indexed modality"),
     ] {
         let error = text.parse::<Formula>().unwrap_err();
         assert_eq!(error.column(), column, "{error}");
