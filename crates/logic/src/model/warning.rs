@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::Model;
 use crate::formula::Formula;
-use crate::read::{harmless, shortened};
+use crate::read::{harmless, shortened, variable_name};
 
 /// How many names a warning lists.
 const SHOWN: usize = 5;
@@ -36,6 +36,15 @@ impl Warning {
 }
 
 impl Model {
+    /// A warning if some of its variables have names that no formula can hold.
+    pub(super) fn unmentionable(&self) -> Option<Warning> {
+        let names = self.valuations.iter().map(|given| &*given.name);
+        Warning::listing(
+            "no formula can mention these variables, whose names are reserved or not one word",
+            names.filter(|name| variable_name(name).is_none()),
+        )
+    }
+
     /// A warning if the formula has variables that this model never mentions.
     pub fn unmentioned(&self, formula: &Formula) -> Option<Warning> {
         let given: FxHashSet<&str> = self.valuations.iter().map(|given| &*given.name).collect();

@@ -100,6 +100,15 @@ fn bad_models_are_refused_with_their_line() {
         ("Model:\n a\nModel:\n b", 3, "second model"),
         ("[]1\nvalid in K", 2, "no model"),
         ("// mine\n{}", 1, "not JSON"),
+        ("a<->b", 1, "the arrow `<->`"),
+        ("a-->b", 1, "the arrow `-->`"),
+        ("a--b", 1, "the arrow `--`"),
+        ("w0\nw0↔w1", 2, "the arrow `↔`"),
+        ("w0<-w1", 1, "the arrow `<-`"),
+        ("a -> b⟶c", 1, "the arrow `⟶`"),
+        ("from,to,plus,minus\na,b,1,0", 1, "`--edges`"),
+        ("My ratings\na;b;1", 1, "`--edges`"),
+        (r#"{"worlds": 2, "comparisons": []}"#, 1, "answer of `correspond`"),
         ("# nothing", 1, "no world"),
         (r#"{"verdict": "valid"}"#, 1, "no model"),
         ("{\"worlds\": [\n{\"name\": \"a\"},]}", 2, "not JSON"),
@@ -125,7 +134,7 @@ fn writing_then_reading_gives_the_model_back() {
     let mut rng = Rng::with_seed(3);
     let pieces = [
         "a", "-", ">", " ", "\"", "\\", "#", ":", "Model", "grid", "雨", "\n", "\u{2028}",
-        "\u{fffd}", "{", "0", "\x1a",
+        "\u{fffd}", "{", "0", "\x1a", "<", "↔", "--",
     ];
     for _ in 0..500 {
         let mut draft = Draft::default();
@@ -153,4 +162,10 @@ fn the_model_readers_survive_damage() {
         file::read(bytes)
     });
     assert!(damaged.filter(Result::is_err).count() > 5000);
+}
+
+#[test]
+fn a_variable_that_no_formula_can_mention_draws_a_warning() {
+    let warnings = load("w: \"is open\" = (1, 0), box = (1, 0), \\phi = (1, 0)").warnings;
+    assert!(warnings.len() == 1 && warnings[0].to_string().ends_with(": `is open`, `box`"));
 }

@@ -47,7 +47,7 @@ fn resavings_of_the_samples_read_alike() {
         |table| format!("\u{feff}{}", table.trim_end().replace('\n', "\r\n")).into(),
         |table| format!("\u{feff}{table}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
         |table| table.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        |table| format!("\"Trust\", by year,,\n\n{}", table.replace('\n', "\n,,,\n \n")).into(),
+        |table| format!("\"Trust, by year\",,,\n\n{}", table.replace('\n', "\n,,,\n \n")).into(),
         |table| table.replacen("from", "FROM", 1).replacen("truth", "Truth", 1).into(),
         |table| format!("{table}{table}").into(),
         |table| each_row(table, |row| format!("x,{},{},{},{},", row[3], row[1], row[0], row[2])),
@@ -98,13 +98,22 @@ fn a_bad_table_is_refused_with_its_row() {
         (under_header("a,b,,1"), None, 2, "0 or unknown"),
         (under_header(",b,1,1"), None, 2, "`from` is empty"),
         (under_header("a,b,1"), None, 2, "before the column `minus`"),
-        (under_header("a,b,0,1,0,5"), None, 2, "6 cells"),
+        (under_header("a,b,0,1,0,5"), None, 2, "decimal comma"),
         (under_header("a,b,0.5x,1"), None, 2, "not a number"),
         (under_header("a,\"b,1,1\na,c,1,1"), None, 2, "never closed"),
         (under_header("a,b,1,0"), Some("1"), 1, "drop `--signed`"),
         ("Title\nfrom,to,plus\na,b,1".into(), None, 2, "`minus` is missing"),
         ("from,to,plus,minus,Plus\n".into(), None, 1, "twice"),
         ("a,b,1,0\nfrom,to,plus,minus\nb,a,1,0".into(), None, 1, "header is below"),
+        ("from,to,plus,minus,\na,b,1,0,5".into(), None, 2, "decimal comma"),
+        ("from,to,plus,,minus\na,b,0,5,1".into(), None, 2, "`5` in column 4 is under no heading"),
+        ("from,to\na,b".into(), None, 1, "the columns `plus` and `minus` are missing"),
+        ("a,b,1,\nfrom,to,plus,minus\nc,d,1,0".into(), None, 1, "header is below"),
+        ("a,b,N/A,?\nfrom,to,plus,minus\nc,d,1,0".into(), None, 1, "header is below"),
+        ("a,b,,\nfrom,to,plus,minus\nb,c,1,0".into(), None, 1, "header is below"),
+        ("a,b,\nc,d,5".into(), Some("10"), 1, "empty"),
+        ("a,b,N/A\nc,d,5".into(), Some("10"), 1, "not a plain number"),
+        ("Title\na,b,1O\nc,d,5".into(), Some("10"), 2, "not a plain number"),
         ("1,2,4".into(), None, 1, "--signed"),
         ("1,2,4\n2,1,-11".into(), Some("10"), 2, "outside [-10, 10]"),
         ("1,2,\n2,1,3".into(), Some("10"), 1, "empty"),
@@ -224,4 +233,25 @@ fn the_table_reader_survives_damage() {
         ))
     });
     assert!(damaged.filter(Result::is_err).count() > 2000);
+}
+
+#[test]
+fn what_is_skipped_and_might_be_data_draws_a_warning() {
+    for (edges, signed, says) in [
+        ("from,to,rating\nb,a,1\na,b,2,5", Some("10"), "row 3 of the edge table: `5` in column 4"),
+        ("from,to,score,\na,b,2,5", Some("10"), "decimal comma"),
+        ("\"Trust\", by year,,\nfrom,to,plus,minus\na,b,1,0", None, "taken as its title"),
+    ] {
+        let warnings = load(tables(edges.as_bytes(), None, signed)).unwrap().1;
+        assert!(warnings.len() == 1 && warnings[0].contains(says), "{warnings:?}");
+    }
+    let values = b"world,variable,truth,falsity\na,is open,1,0";
+    let warnings = load(tables(b"a,a,1", Some(values), Some("1"))).unwrap().1;
+    assert!(warnings.len() == 1 && warnings[0].ends_with("`is open`"), "{warnings:?}");
+}
+
+#[test]
+fn row_numbers_and_empty_columns_need_no_heading() {
+    let (model, warnings) = load(tables(b",from,to,plus,minus,\n0,a,b,1,0,", None, None)).unwrap();
+    assert_eq!((text(&model).as_str(), warnings), ("Model:\n  a\n  b\n  a -> b: R+ = 1\n", vec![]));
 }

@@ -82,7 +82,17 @@ pub(super) fn read(text: &str) -> Parsed<Found> {
     let mut chosen = None;
     for document in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
         let document = document.map_err(|error| syntax(text, &error))?;
-        let ([worlds, model, world], _) = reader.fields(document, ["worlds", "model", "world"])?;
+        let ([worlds, model, world, comparisons], _) =
+            reader.fields(document, ["worlds", "model", "world", "comparisons"])?;
+        if let Some(count) = worlds.filter(|_| comparisons.is_some())
+            && !count.get().starts_with('[')
+        {
+            let cause =
+                "this is an answer of `correspond`, and not a model: its `worlds` is a bound";
+            return Err(reader.fault(count, cause).mend(
+                "each of its `comparisons` that differs has a model in `example`; take one out, as with `jq '.comparisons[0].example'`",
+            ));
+        }
         let model = model.or(worlds.and(Some(document)));
         if model.is_some() && chosen.is_some() {
             return Err(reader

@@ -53,8 +53,14 @@ fn load(text: &str) -> Parsed<Loaded> {
     let opens = |line: &str| line.trim_start_matches(|c| is_blank(c) || c == '[').starts_with('{');
     let mut first_lines = text.lines().filter(|line| !line.trim().is_empty()).take(5);
     let is_json = first_lines.any(opens) && text::headings(text).next().is_none();
-    let Found { draft, world, warnings } =
-        if is_json { json::read(text)? } else { text::read(text)? };
+    let as_table = |fault: Fault| {
+        match text::looks_like_table(text) {
+        true => fault.mend("this looks like a table: give it to `eval` with `--edges` or `--values`, not `--model`"),
+        false => fault,
+    }
+    };
+    let Found { draft, world, mut warnings } =
+        if is_json { json::read(text)? } else { text::read(text).map_err(as_table)? };
     if draft.world_count() == 0 {
         return Err(Fault::new(0..0, "the model has no world").mend("a model needs at least one"));
     }
@@ -64,6 +70,7 @@ fn load(text: &str) -> Parsed<Loaded> {
         Fault::new(later..later, conflict.cause)
             .mend(format!("keep this one or the one on line {line}"))
     })?;
+    warnings.extend(model.unmentionable());
     Ok(Loaded { model, world, warnings })
 }
 

@@ -19,16 +19,29 @@ use crate::read::{Fault, Parsed, Scanner, is_blank, steers};
 
 const SHAPES: &str = "a line is `w: p = (1/2, 0)` or `w -> u: R+ = 1, R- = 1/2`, and a name with spaces goes in double quotes";
 
+/// Whether it is an arrow, or the head of one.
+fn is_arrow(c: char) -> bool {
+    matches!(c, '<' | '>' | '←'..='⇿' | '➔' | '➘'..='➾' | '⟰'..='⟿' | '⤀'..='⥿')
+        || matches!(c, '⬀'..='⬑' | '⬰'..='⭌' | '⭠'..='⮳' | '＜' | '＞' | '🠀'..='🣿')
+}
+
+/// The shaft of a long arrow, or an edge with no direction. No bare name holds it.
+const SHAFT: &str = "--";
+
 fn ends_bare_name(c: char) -> bool {
     is_blank(c)
         || steers(c)
-        || matches!(c, ':' | '#' | '"' | ',' | ';' | '=' | '(' | ')' | '→' | '>')
+        || is_arrow(c)
+        || matches!(c, ':' | '#' | '"' | ',' | ';' | '=' | '(' | ')')
 }
 
 /// A name as the text block has it: in quotes if it would not read back without.
 pub fn text_name(name: &str) -> Cow<'_, str> {
     let odd = |c: char| ends_bare_name(c) || c == char::REPLACEMENT_CHARACTER;
-    let bare = !name.is_empty() && !name.contains(odd) && !name.starts_with(['{', '[']);
+    let bare = !name.is_empty()
+        && !name.contains(odd)
+        && !name.contains(SHAFT)
+        && !name.starts_with(['{', '[']);
     if bare { name.into() } else { Quoted(name).to_string().into() }
 }
 
@@ -95,6 +108,15 @@ fn no_verdict(text: &str) -> Parsed<()> {
         Some((_, line)) => Err(Fault::new(line, "this answer holds no model").mend(WHICH_ANSWERS)),
         None => Ok(()),
     }
+}
+
+/// Whether one of the first lines is a row of a table, which no line of a model is.
+pub(super) fn looks_like_table(text: &str) -> bool {
+    let is_row = |line: &str| {
+        !line.contains(['=', '(', '>', '#'])
+            && [',', ';', '\t'].iter().any(|&delimiter| line.matches(delimiter).count() >= 2)
+    };
+    headings(text).next().is_none() && lines(text, 0).take(5).any(|(_, line)| is_row(&text[line]))
 }
 
 pub(super) fn read(text: &str) -> Parsed<Found> {
@@ -242,7 +264,10 @@ fn name<'a>(line: &mut Scanner<'a>, what: &str) -> Parsed<Cow<'a, str>> {
         Cow::Owned(name)
     } else {
         let bare = line.take_while(|c| !ends_bare_name(c));
-        let bare = bare.strip_suffix('-').filter(|_| line.peek() == Some('>')).unwrap_or(bare);
+        let bare = match bare.split_once(SHAFT) {
+            Some((name, _)) => name,
+            None => bare.strip_suffix('-').filter(|_| line.peek() == Some('>')).unwrap_or(bare),
+        };
         line.at = before.at + bare.len();
         Cow::Borrowed(
             Some(bare).filter(|bare| !bare.is_empty()).ok_or_else(|| missing(before, what))?,
@@ -284,6 +309,14 @@ fn last_item(line: &mut Scanner<'_>) -> Parsed<bool> {
 }
 
 fn missing(line: Scanner<'_>, what: &str) -> Fault {
+    let mut ahead = line;
+    let arrow = ahead.take_while(|c| is_arrow(c) || "-=–—−".contains(c));
+    if arrow.contains(is_arrow) || arrow.contains(SHAFT) {
+        let cause = format!("expected {what}, found the arrow {}", ahead.quote(line.at));
+        return Fault::new(line.at..ahead.at, cause).mend(
+            "write each edge as `w -> u` on a line of its own, and put a name with an arrow in double quotes",
+        );
+    }
     match line.peek() {
         None => Fault::new(line.at..line.at, format!("the line ends where {what} should come")),
         Some(_) => line.expected(what),

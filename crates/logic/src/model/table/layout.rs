@@ -20,8 +20,23 @@ pub(super) struct Layout {
     pub skipped: usize,
     /// The place in a row of each of the kind's columns.
     pub places: Vec<usize>,
-    /// How many cells a row may have.
+    /// For each cell of the header, whether it heads a column.
+    pub headed: Vec<bool>,
+    /// How many cells a row can have before one is under no heading.
     pub width: usize,
+}
+
+/// Whether a cell stands for a number, though perhaps mistyped, or marked as missing.
+fn stands_for_number(cell: &str) -> bool {
+    let bare = cell.trim_matches(|c: char| !c.is_alphanumeric());
+    let missing = ["n/a", "na", "n.a", "nan", "null", "none", "nil", "missing", "unknown", "tbd"];
+    let mistyped = |c: char| !c.is_alphabetic() || "OoIl".contains(c);
+    let spreadsheet_error = cell.starts_with('#') && cell.ends_with(['!', '?']);
+    !cell.is_empty()
+        && (bare.starts_with(char::is_numeric)
+            || bare.chars().all(mistyped)
+            || spreadsheet_error
+            || missing.iter().any(|word| bare.eq_ignore_ascii_case(word)))
 }
 
 /// The column that a header's cell names.
@@ -57,6 +72,28 @@ impl Row {
     fn has_number(&self, place: usize) -> bool {
         self.cells.get(place).is_some_and(|cell| Number::read(&cell.replace(',', ".")).is_ok())
     }
+
+    fn cell(&self, place: usize) -> &str {
+        self.cells.get(place).map_or("", String::as_str)
+    }
+
+    /// Whether it is a row of data, perhaps a faulty one, when the columns are at `places`. It is
+    /// if it has its numbers, or has two cells and either something like a number or the name of
+    /// a world in one of `rows`.
+    fn is_data(&self, places: &[usize], rows: &[Row]) -> bool {
+        let (names, numbers) = places.split_at(2);
+        let complete = |row: &Row| numbers.iter().all(|&place| row.has_number(place));
+        let recurs = |name: &str| {
+            let has_name = |row: &&Row| names.iter().any(|&place| row.cell(place) == name);
+            let alike = rows.iter().filter(|row| row.delimiter == self.delimiter);
+            !name.is_empty() && alike.filter(has_name).any(complete)
+        };
+        let filled = places.iter().filter(|&&place| !self.cell(place).is_empty()).count();
+        complete(self)
+            || filled >= 2
+                && (numbers.iter().any(|&place| stands_for_number(self.cell(place)))
+                    || names.iter().any(|&place| recurs(self.cell(place))))
+    }
 }
 
 impl Layout {
@@ -86,7 +123,7 @@ impl Layout {
         };
         let is_ratings = matches!(kind, Kind::Ratings(_));
         if named(header) == columns.len() {
-            return Layout::under(header, &rows, kind);
+            return Layout::under(header, &rows, kind, warnings);
         } else if is_ratings && header.place("plus").or(header.place("minus")).is_some() {
             return Err(kind.at_row(
                 header.number,
@@ -107,7 +144,12 @@ impl Layout {
         };
         let lack = match named(header) {
             0 => "there is no header".into(),
-            _ => format!("the column `{}` is missing", missing.join("` and the column `")),
+            _ => match &missing[..] {
+                [first @ .., last] if !first.is_empty() => {
+                    format!("the columns `{}` and `{last}` are missing", first.join("`, `"))
+                }
+                _ => format!("the column `{}` is missing", missing.concat()),
+            },
         };
         let mend = format!(
             "name the columns `{}`, separated by `,`, `;` or tabs{hint}",
@@ -116,7 +158,30 @@ impl Layout {
         Err(kind.at_row(header.number, format!("{lack}; {mend}")))
     }
 
-    fn under(header: &Row, rows: &[Row], kind: &Kind) -> Result<Layout, TableError> {
+    /// The layout of data that starts at the row `first`.
+    fn new(
+        kind: &Kind,
+        delimiter: u8,
+        first: usize,
+        places: Vec<usize>,
+        header: Option<&Row>,
+    ) -> Layout {
+        let cells = header.map_or(&[][..], |header| &header.cells);
+        // pandas and R write the numbers of the rows first, under no heading.
+        let margin = cells.iter().take_while(|cell| cell.is_empty()).count();
+        let heads =
+            |(at, cell): (usize, &String)| at < margin || !cell.is_empty() || places.contains(&at);
+        let headed: Vec<bool> = cells.iter().enumerate().map(heads).collect();
+        let width = header.map_or(usize::MAX, |_| headed.iter().take_while(|&&is| is).count());
+        Layout { kind: kind.clone(), delimiter, skipped: first - 1, places, headed, width }
+    }
+
+    fn under(
+        header: &Row,
+        rows: &[Row],
+        kind: &Kind,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Layout, TableError> {
         let places: Vec<usize> =
             kind.columns().iter().filter_map(|name| header.place(name)).collect();
         for name in places.iter().map(|&place| &header.cells[place]) {
@@ -125,25 +190,21 @@ impl Layout {
                     .at_row(header.number, format!("the column `{name}` occurs twice; keep one")));
             }
         }
-        let mut above = rows
+        let above = rows
             .iter()
             .filter(|row| row.delimiter == header.delimiter && row.number < header.number);
-        if let Some(row) = above.find(|row| places[2..].iter().all(|&place| row.has_number(place)))
-        {
+        if let Some(row) = above.clone().find(|row| row.is_data(&places, rows)) {
             let cause = format!(
                 "this looks like data, but the header is below it, in row {}",
                 header.number
             );
             return Err(kind.at_row(row.number, cause));
         }
-        let width = if matches!(kind, Kind::Ratings(_)) { usize::MAX } else { header.cells.len() };
-        Ok(Layout {
-            kind: kind.clone(),
-            delimiter: header.delimiter,
-            skipped: header.number,
-            places,
-            width,
-        })
+        let doubtful = above.filter(|row| places[..2].iter().all(|&at| !row.cell(at).is_empty()));
+        let doubt =
+            format!("this is above the header of the {}, and was taken as its title", kind.noun());
+        warnings.extend(skipping(&doubt, doubtful));
+        Ok(Layout::new(kind, header.delimiter, header.number + 1, places, Some(header)))
     }
 
     /// Ratings in the order `from,to,rating`, from the first row that looks like one.
@@ -156,27 +217,30 @@ impl Layout {
             let cause = "expected `from,to,rating`, separated by `,`, `;` or tabs, with a number as the rating";
             return Err(kind.at_row(rows[0].number, cause));
         };
-        let rows = || rows.iter().filter(|row| row.delimiter == rated.delimiter);
-        // A first row of data with a bad rating must be refused, and not taken for a header.
-        let recurs = |name: &String| {
-            !name.is_empty() && rows().any(|row| row.has_number(2) && row.cells[..2].contains(name))
-        };
-        let is_data = |row: &&Row| match &row.cells[..] {
-            [from, to, _, ..] if !to.is_empty() => {
-                recurs(from) || recurs(to) || (0..row.cells.len()).any(|at| row.has_number(at))
-            }
-            _ => row.has_number(2) || row.has_number(0) && row.has_number(1),
-        };
-        let first = rows().find(is_data).map_or(rated.number, |row| row.number);
-        let doubtful = rows().filter(|row| {
-            row.number < first
-                && row.cells.get(1).is_some_and(|cell| !cell.is_empty())
-                && row.place("from").is_none()
-        });
-        let doubtful: Vec<String> = doubtful.map(|row| row.cells.join(",")).collect();
-        let doubt = "the columns of the edge table were taken as `from,to,rating`, and this as its title or header";
-        warnings.extend(Warning::listing(doubt, doubtful.iter().map(String::as_str)));
         let (delimiter, places) = (rated.delimiter, vec![0, 1, 2]);
-        Ok(Layout { kind: kind.clone(), delimiter, skipped: first - 1, places, width: usize::MAX })
+        let alike = || rows.iter().filter(|row| row.delimiter == delimiter);
+        // A first row of data with a bad rating must be refused, and not taken for a header.
+        let is_data = |row: &&Row| match &row.cells[..] {
+            _ if row.has_number(2) => true,
+            _ if row.place("from") == Some(0) && row.place("to") == Some(1) => false,
+            _ if row.is_data(&places, rows) => true,
+            [from, to, rating, ..] if !to.is_empty() => {
+                !from.is_empty() && rating.is_empty()
+                    || (0..row.cells.len()).any(|at| row.has_number(at))
+            }
+            _ => row.has_number(0) && row.has_number(1),
+        };
+        let first = alike().find(is_data).map_or(rated.number, |row| row.number);
+        let above = || alike().filter(|row| row.number < first && !row.cell(1).is_empty());
+        let doubt = "the columns of the edge table were taken as `from,to,rating`, and this as its title or header";
+        warnings.extend(skipping(doubt, above().filter(|row| row.place("from").is_none())));
+        let header = above().rfind(|row| row.cells.len() > 2);
+        Ok(Layout::new(kind, delimiter, first, places, header))
     }
+}
+
+/// The warning that these rows are skipped, though they might be data.
+fn skipping<'a>(doubt: &str, rows: impl Iterator<Item = &'a Row>) -> Option<Warning> {
+    let rows: Vec<String> = rows.map(|row| row.cells.join(",")).collect();
+    Warning::listing(doubt, rows.iter().map(String::as_str))
 }

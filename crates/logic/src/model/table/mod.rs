@@ -94,7 +94,13 @@ impl Tables<'_> {
         let mut by_number = ByNumber::default();
         let mut read = |input, kind: &Kind| -> Result<usize, TableError> {
             let (mut source, layout) = Source::open(input, kind, code_page, &mut warnings)?;
-            pipeline::run(&mut source, &layout, &mut draft, &mut by_number, budget)?;
+            warnings.extend(pipeline::run(
+                &mut source,
+                &layout,
+                &mut draft,
+                &mut by_number,
+                budget,
+            )?);
             if let (None, Some(guess)) = (code_page, source.code_page) {
                 warnings.push(Warning::new(format!(
                     "the {} is not UTF-8, and was read as {}; if names look wrong, give `--encoding`",
@@ -118,6 +124,7 @@ impl Tables<'_> {
             kind.at_row(later, format!("{cause}; keep this row or row {first}"))
         })?;
         warnings.extend(valued.into_iter().flat_map(|valued| unmatched(&model, valued)).flatten());
+        warnings.extend(model.unmentionable());
         Ok((model, warnings))
     }
 }

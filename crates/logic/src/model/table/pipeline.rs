@@ -12,7 +12,7 @@ use super::{Kind, TableError};
 use crate::budget::Budget;
 use crate::model::adjacency::Link;
 use crate::model::codes::LISTED;
-use crate::model::{Draft, WorldId};
+use crate::model::{Draft, Warning, WorldId};
 use crate::parallel;
 
 /// More threads than this would only wait for their turn.
@@ -29,6 +29,7 @@ struct Sink<'a> {
     turn: usize,
     rows_before: usize,
     error: Option<TableError>,
+    warning: Option<Warning>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -41,11 +42,12 @@ pub(super) fn run(
     draft: &mut Draft,
     by_number: &mut ByNumber,
     budget: &Budget,
-) -> Result<(), TableError> {
+) -> Result<Option<Warning>, TableError> {
     let threads =
         if source.exhausted { 1 } else { parallel::threads_for(usize::MAX).min(MOST_THREADS) };
     let (source, turn_passed) = (Mutex::new((source, 0)), Condvar::new());
-    let sink = Mutex::new(Sink { draft, by_number, turn: 0, rows_before: 0, error: None });
+    let sink =
+        Mutex::new(Sink { draft, by_number, turn: 0, rows_before: 0, error: None, warning: None });
     parallel::together(threads, || {
         let (mut text, mut rows) = (String::new(), Vec::new());
         loop {
@@ -76,7 +78,8 @@ pub(super) fn run(
             }
         }
     });
-    lock(&sink).error.take().map_or(Ok(()), Err)
+    let Sink { error, warning, .. } = sink.into_inner().unwrap_or_else(PoisonError::into_inner);
+    error.map_or(Ok(warning), Err)
 }
 
 impl Sink<'_> {
@@ -93,6 +96,10 @@ impl Sink<'_> {
         })?;
         if self.rows_before + chunk.length > MAX_ROWS {
             return Err(kind.at_row(MAX_ROWS + 1, "the table passes the limit on rows"));
+        }
+        if let (None, Some((row, doubt))) = (&self.warning, &chunk.doubt) {
+            let placed = kind.at_row(self.rows_before + row, doubt);
+            self.warning = Some(Warning::new(placed.to_string()));
         }
         let shift = self.draft.codes.listed.len() as u32;
         self.draft.codes.listed.append(&mut chunk.listed);

@@ -35,6 +35,8 @@ pub(super) struct Chunk<'a> {
     pub listed: Vec<Degree>,
     /// How many rows it has, with those that are blank.
     pub length: usize,
+    /// The first row of ratings with a cell under no heading, and what to say of it.
+    pub doubt: Option<(usize, String)>,
     layout: &'a Layout,
     known: FxHashMap<Box<str>, [u32; 2]>,
 }
@@ -49,7 +51,8 @@ impl<'a> Chunk<'a> {
     ) -> Result<Chunk<'a>, Trouble> {
         rows.clear();
         let (cells, known) = (Cells::new(text, layout.delimiter), FxHashMap::default());
-        let mut chunk = Chunk { cells, rows, listed: Vec::new(), length: 0, layout, known };
+        let mut chunk =
+            Chunk { cells, rows, listed: Vec::new(), length: 0, doubt: None, layout, known };
         let usual_order = layout.places == [0, 1, 2, 3];
         loop {
             if usual_order && chunk.length >= skipped {
@@ -117,16 +120,32 @@ impl<'a> Chunk<'a> {
         }
     }
 
-    fn check_shape(&self) -> Result<(), String> {
-        let width = self.layout.width;
-        match self.cells.flaw {
-            Some(flaw) => Err(flaw.into()),
-            None if self.cells.texts().skip(width).all(str::is_empty) => Ok(()),
-            None => Err(format!(
-                "it has {} cells, and the header {width}; put quotes around a name or a decimal that holds the delimiter",
-                self.cells.row.len()
-            )),
+    /// A cell under no heading is often the second half of a number with a decimal comma.
+    fn check_shape(&mut self) -> Result<(), String> {
+        if let Some(flaw) = self.cells.flaw {
+            return Err(flaw.into());
+        } else if self.doubt.is_some() {
+            return Ok(());
         }
+        let is_stray = |&(at, text): &(usize, &str)| {
+            !text.is_empty() && self.layout.headed.get(at) != Some(&true)
+        };
+        let Some((at, text)) = self.cells.texts().enumerate().find(is_stray) else { return Ok(()) };
+        let stray = format!("`{}` in column {} is under no heading", shortened(text), at + 1);
+        let mend = match self.layout.delimiter {
+            b',' => {
+                "if a number has a decimal comma, or a name a comma, put it in quotes, and else give the column a heading"
+            }
+            _ => {
+                "if a name holds the delimiter, put it in quotes, and else give the column a heading"
+            }
+        };
+        if !matches!(self.layout.kind, Kind::Ratings(_)) {
+            return Err(format!("{stray}; {mend}"));
+        }
+        self.doubt =
+            Some((self.length, format!("{stray}, and all such cells were ignored; {mend}")));
+        Ok(())
     }
 
     /// The cell of a column, which must not be empty.
