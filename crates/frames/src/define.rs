@@ -14,6 +14,7 @@ use paragodel_logic::eval::connectives::{binary, modal, unary};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Unary};
 use paragodel_logic::model::{Ranks, WorldId};
+use paragodel_logic::read::variable_name;
 use paragodel_logic::{Budget, Formula, Model, Stop, Value};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -48,7 +49,8 @@ pub struct Goal<'a> {
 }
 
 /// A shortest formula of the fragment, over the variables of the model and the formula, that has
-/// the value `wanted`. The search gives up after computing `effort` values.
+/// the value `wanted`. A variable that no formula can mention is left out. The search
+/// gives up after computing `effort` values.
 pub fn define(
     goal: &Goal,
     wanted: &Value,
@@ -190,6 +192,7 @@ impl Search<'_> {
         let unmentioned =
             self.goal.formula.variables().iter().filter(|name| !given.contains(&***name));
         let variables = (model.valuations().iter().map(|v| (&v.name, &v.values[..])))
+            .filter(|(name, _)| variable_name(name).is_some())
             .chain(unmentioned.map(|name| (name, &[][..])));
         for (name, values) in variables {
             let value =

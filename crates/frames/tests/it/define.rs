@@ -34,3 +34,11 @@ fn a_limit_is_not_taken_for_a_complete_closure() {
     let model = random::model(&mut Rng::with_seed(8), 4, 1000, &Logic::default());
     assert!(matches!(search(&model, "[]!<>p", Unary::Box, 30), Err(Failure::Stopped(Stop::Size))));
 }
+
+#[test]
+fn a_variable_that_no_formula_can_mention_defines_nothing() {
+    let file = "w: \"is open\" = (1/2, 0), box = (1/2, 0)\nu: p = (1/2, 0)\nw -> u";
+    let model = paragodel_logic::model::file::read(file.into()).unwrap().model;
+    let found = search(&model, "[]p", Unary::Box, u64::MAX);
+    assert!(matches!(&found, Ok(Definition::Found(f)) if f.to_string() == "<>p"), "{found:?}");
+}
