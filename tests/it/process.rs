@@ -7,12 +7,16 @@ use std::process::{Child, Command};
 use crate::certificates::listing;
 use crate::program::{hopeless, start};
 
+fn press_ctrl_c(child: &Child) {
+    let kill = format!("kill -INT {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
 /// Waits for the first line of output, presses Ctrl-C, and returns all the output.
 fn interrupt_after_one_line(mut child: Child) -> String {
     let (mut out, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
     out.read_line(&mut text).unwrap();
-    let kill = format!("kill -INT {}", child.id());
-    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    press_ctrl_c(&child);
     out.read_to_string(&mut text).unwrap();
     assert_eq!(child.wait().unwrap().signal(), Some(2));
     text
@@ -43,5 +47,23 @@ fn a_closed_pipe_ends_the_run_quietly() {
         drop(child.stdout.take());
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+    }
+}
+
+#[test]
+fn ctrl_c_keeps_the_tableaux_that_wait_for_the_end() {
+    for (format, end) in [(&["svg"][..], "</svg>"), (&["latex", "--document"], r"\end{document}")] {
+        let arguments = [&["tableau", "--max-lines", "1000000000", "--format"], format].concat();
+        let mut child = start(&arguments, &format!("easy: p -> p\np &\n{}\n", hopeless()));
+        // The complaint against the second line shows that the first is answered.
+        let (mut err, mut said) = (BufReader::new(child.stderr.take().unwrap()), String::new());
+        err.read_line(&mut said).unwrap();
+        press_ctrl_c(&child);
+        let output = child.wait_with_output().unwrap();
+        err.read_to_string(&mut said).unwrap();
+        let out = String::from_utf8(output.stdout).unwrap();
+        assert!(out.contains("easy") && out.trim_end().ends_with(end), "{out}");
+        assert!(said.ends_with("interrupted: 1 answered, 1 in error\n"), "{said}");
+        assert_eq!(output.status.signal(), Some(2));
     }
 }

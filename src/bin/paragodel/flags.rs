@@ -5,7 +5,9 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use paragodel::{Branching, Crisp, Logic, Options, Supports, System};
+use paragodel::{Branching, Crisp, Format, Logic, Options, Supports, System};
+
+use crate::terminal::Failure;
 
 /// The flags that choose a logic.
 #[derive(clap::Args)]
@@ -41,6 +43,30 @@ impl LogicFlags {
         (logic.support, logic.branching) = (self.support, self.branching);
         logic
     }
+}
+
+/// The flags that say how to write an answer that may hold a model.
+#[derive(clap::Args)]
+#[command(about = None)]
+pub struct AnswerFlags {
+    /// How to write the answers
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    #[arg(value_parser = choice::<Format>(&["text", "json", "latex", "dot", "svg"]))]
+    pub format: Format,
+    /// With `--format latex`, write a whole document instead of a fragment
+    #[arg(long, help_heading = "Output")]
+    pub document: bool,
+    /// Give verdicts only
+    #[arg(long, help_heading = "Output")]
+    pub no_model: bool,
+}
+
+/// Refuses `--document` beside a format that has no documents.
+pub fn check_document(format: Format, document: bool) -> Result<(), Failure> {
+    if document && format != Format::Latex {
+        return Err(Failure::usage("`--document` goes with `--format latex`"));
+    }
+    Ok(())
 }
 
 /// The words for verdicts. The last is the only one that decides nothing.

@@ -5,9 +5,10 @@ use std::time::Instant;
 
 use paragodel::{Error, Format, Formula, Options, Picture, Question};
 
-use super::input::{Inputs, Source};
+use super::input::{Source, Task};
 use super::printer::Printer;
 use super::{Batch, Report};
+use crate::interrupt;
 use crate::terminal::{Failure, Outcome, Status};
 
 /// The flags that give a command its formulas.
@@ -60,47 +61,51 @@ impl Formulas {
         (format, document): (Format, bool),
         answer: impl Fn(Job) -> Result<(Shown, bool), Error>,
     ) -> Outcome {
-        options.validate()?;
-        if document && format != Format::Latex {
-            return Err(Failure::usage("`--document` goes with `--format latex`"));
-        }
-        let mut sources: Vec<Source> = self.formula.map(Source::Argument).into_iter().collect();
-        sources.extend(self.file.into_iter().map(Source::File));
-        if sources.is_empty() {
-            sources.push(Source::File("-".into()));
-        }
-        let inputs = Inputs::read(&sources)?;
+        let mut batch =
+            Batch { question: Question::Prove, options, format, document, expect: None };
+        let inputs = batch.read(&Source::all(self.formula, self.file))?;
         if inputs.tasks().next().is_none() {
             return Err(Failure::usage("the input holds no formula"));
         }
-        let batch = Batch { question: Question::Prove, options, format, document, expect: None };
+        let interrupt = interrupt::catch();
+        batch.options.interrupt = Some(interrupt.clone());
         let mut printer = Printer::new(&batch, None::<fn() -> usize>);
-        let printed = inputs.tasks().try_for_each(|task| {
-            let (start, options, named) =
-                (Instant::now(), batch.options.clone(), task.problem.is_named());
-            let name = (named || task.file.is_some()).then(|| task.problem.name());
-            let answered = match task.problem.formula(Question::Prove, &options) {
-                Ok(formula) => answer(Job { formula, name, named, options, start }),
-                Err(error) => return printer.print(batch.complain(&task, &error)),
-            };
-            let mut report = Report::default();
-            match answered {
-                Ok((shown, unknown)) => {
-                    report.status = if unknown { Status::Unknown } else { Status::Answered };
-                    match shown {
-                        Shown::Text(text) => report.out = text,
-                        Shown::Line(line) => (report.out, report.listed) = (line + "\n", true),
-                        Shown::Picture(picture) => report.picture = Some(picture),
-                    }
-                }
-                Err(error) => {
-                    report = batch.complain(&task, &error);
-                    let place = task.file.map(|_| task.describe());
-                    report.remarks = vec![("error", error.report(place.as_deref()))];
-                }
-            }
+        let mut tasks = inputs.tasks().take_while(|_| !interrupt.is_triggered());
+        let printed = tasks.try_for_each(|task| {
+            let mut report = report(&batch, &task, &answer);
+            report.interrupted = interrupt.is_triggered() && report.status == Status::Unknown;
             printer.print(report)
         });
-        printer.finish(printed, false)
+        printer.finish(printed, interrupt.is_triggered())
     }
+}
+
+fn report(
+    batch: &Batch,
+    task: &Task,
+    answer: impl Fn(Job) -> Result<(Shown, bool), Error>,
+) -> Report {
+    let (start, options, named) = (Instant::now(), batch.options.clone(), task.problem.is_named());
+    let name = (named || task.file.is_some()).then(|| task.problem.name());
+    let answered = match task.problem.formula(Question::Prove, &options) {
+        Ok(formula) => answer(Job { formula, name, named, options, start }),
+        Err(error) => return batch.complain(task, &error),
+    };
+    let mut report = Report::default();
+    match answered {
+        Ok((shown, unknown)) => {
+            report.status = if unknown { Status::Unknown } else { Status::Answered };
+            match shown {
+                Shown::Text(text) => report.out = text,
+                Shown::Line(line) => (report.out, report.listed) = (line + "\n", true),
+                Shown::Picture(picture) => report.picture = Some(picture),
+            }
+        }
+        Err(error) => {
+            report = batch.complain(task, &error);
+            let place = task.file.map(|_| task.describe());
+            report.remarks = vec![("error", error.report(place.as_deref()))];
+        }
+    }
+    report
 }

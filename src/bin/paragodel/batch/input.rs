@@ -13,6 +13,18 @@ pub enum Source {
     File(PathBuf),
 }
 
+impl Source {
+    /// The formula and the files, or standard input if there are none.
+    pub fn all(formula: Option<String>, files: Vec<PathBuf>) -> Vec<Source> {
+        let mut sources: Vec<Source> = formula.map(Source::Argument).into_iter().collect();
+        sources.extend(files.into_iter().map(Source::File));
+        if sources.is_empty() {
+            sources.push(Source::File("-".into()));
+        }
+        sources
+    }
+}
+
 pub struct Inputs {
     argument: Option<Problem>,
     files: Vec<(String, Problems)>,

@@ -17,6 +17,7 @@ pub use certificates::Destination;
 pub use each::{Formulas, Shown};
 pub use input::Source;
 
+use crate::flags::check_document;
 use crate::interrupt;
 use crate::terminal::{Failure, Outcome, Status};
 use certificates::Namer;
@@ -35,7 +36,7 @@ pub struct Batch {
 /// All that is to be said about one problem.
 #[derive(Default)]
 struct Report {
-    /// `None` for bad input.
+    /// `None` for bad input, and for the commands other than `prove` and `sat`.
     verdict: Option<Verdict>,
     status: Status,
     out: String,
@@ -63,8 +64,15 @@ impl Report {
 }
 
 impl Batch {
+    /// Checks the flags, and then reads the input. Ctrl-C ends a wait for that at once.
+    fn read(&self, sources: &[Source]) -> Result<Inputs, Failure> {
+        check_document(self.format, self.document)?;
+        self.options.validate()?;
+        Inputs::read(sources)
+    }
+
     pub fn run(mut self, sources: &[Source], certificates: Option<Destination>) -> Outcome {
-        let inputs = Inputs::read(sources)?;
+        let inputs = self.read(sources)?;
         let interrupt = interrupt::catch();
         let mut rest = inputs.tasks();
         let first: Vec<Task> = rest.by_ref().take(self.options.threads.max(2)).collect();

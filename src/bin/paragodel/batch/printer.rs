@@ -48,7 +48,12 @@ impl Printer {
             return Ok(());
         }
         self.status = self.status.max(report.status);
-        let word = report.verdict.map_or("in error", |verdict| verdict.word());
+        let word = match (report.verdict, report.status) {
+            (Some(verdict), _) => verdict.word(),
+            (None, Status::Answered) => "answered",
+            (None, Status::Unknown) => "unknown",
+            (None, _) => "in error",
+        };
         match self.tally.iter_mut().find(|(known, _)| *known == word) {
             Some((_, count)) => *count += 1,
             None => self.tally.push((word, 1)),

@@ -1,13 +1,12 @@
 //! `prove` and `sat`.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::builder::PossibleValuesParser;
-use paragodel::{Format, Options, Question, Verdict};
+use paragodel::{Options, Question, Verdict};
 
 use crate::batch::{Batch, Destination, Source};
-use crate::flags::{self, LogicFlags, choice};
+use crate::flags::{self, AnswerFlags, LogicFlags, Timeout, choice};
 use crate::terminal::{Failure, Outcome};
 
 /// Decide whether formulas are valid, and show a countermodel to each that is not
@@ -51,16 +50,8 @@ struct Flags {
     #[command(flatten)]
     logic: LogicFlags,
 
-    /// How to write the answers
-    #[arg(long, default_value = "text", help_heading = "Output")]
-    #[arg(value_parser = choice::<Format>(&["text", "json", "latex", "dot", "svg"]))]
-    format: Format,
-    /// With `--format latex`, write a whole document instead of a fragment
-    #[arg(long, help_heading = "Output")]
-    document: bool,
-    /// Give verdicts only
-    #[arg(long, help_heading = "Output")]
-    no_model: bool,
+    #[command(flatten)]
+    answers: AnswerFlags,
     /// Exit with status 1 if any problem gets another verdict
     #[arg(long, value_name = "VERDICT", help_heading = "Output")]
     #[arg(value_parser = choice::<Verdict>(flags::VERDICTS))]
@@ -75,10 +66,8 @@ struct Flags {
     #[arg(long, help_heading = "Output")]
     stats: bool,
 
-    /// The time for each problem, after which it is `unknown`
-    #[arg(long, value_name = "SECONDS", value_parser = flags::seconds, help_heading = "Limits")]
-    #[arg(allow_negative_numbers = true)]
-    timeout: Option<Duration>,
+    #[command(flatten)]
+    timeout: Timeout,
     /// How many cores to use [default: all]
     #[arg(short, long, value_name = "N", value_parser = flags::count, help_heading = "Limits")]
     jobs: Option<usize>,
@@ -103,28 +92,19 @@ impl Flags {
                 format!("`{question}` never says `{other}`: expect `{none}` or `{found}`");
             return Err(Failure::usage(message));
         }
-        if self.document && self.format != Format::Latex {
-            return Err(Failure::usage("`--document` goes with `--format latex`"));
-        }
-        let mut options = Options::default();
+        let AnswerFlags { format, document, no_model } = self.answers;
+        let mut options = self.timeout.options();
         options.logic = self.logic.logic();
-        options.timeout = self.timeout;
-        options.model = !self.no_model;
+        options.model = !no_model;
         options.model_limit = self.model_limit;
         options.memory = self.memory.map(|megabytes| megabytes.saturating_mul(1 << 20));
         options.threads = flags::jobs(self.jobs);
         options.stats = self.stats;
         options.without = self.without;
-        options.validate()?;
 
-        let mut sources: Vec<Source> = self.formula.map(Source::Argument).into_iter().collect();
-        sources.extend(self.file.into_iter().map(Source::File));
-        if sources.is_empty() {
-            sources.push(Source::File("-".into()));
-        }
-        let (format, document, expect) = (self.format, self.document, self.expect);
         let certificates =
             self.certificate.map(Destination::File).or(self.certificates.map(Destination::Folder));
-        Batch { question, options, format, document, expect }.run(&sources, certificates)
+        let batch = Batch { question, options, format, document, expect: self.expect };
+        batch.run(&Source::all(self.formula, self.file), certificates)
     }
 }

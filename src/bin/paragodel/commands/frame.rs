@@ -6,7 +6,7 @@ use paragodel::{Format, Verdict};
 
 use super::model::load_beside;
 use crate::batch::{Formulas, Shown};
-use crate::flags::{LogicFlags, Timeout, choice};
+use crate::flags::{AnswerFlags, LogicFlags, Timeout};
 use crate::terminal::Outcome;
 
 /// Decide whether a formula is valid on one frame, under every valuation
@@ -23,16 +23,8 @@ pub struct Frame {
     #[command(flatten)]
     logic: LogicFlags,
 
-    /// How to write the answer
-    #[arg(long, default_value = "text", help_heading = "Output")]
-    #[arg(value_parser = choice::<Format>(&["text", "json", "latex", "dot", "svg"]))]
-    format: Format,
-    /// With `--format latex`, write a whole document instead of a fragment
-    #[arg(long, help_heading = "Output")]
-    document: bool,
-    /// Give the verdict only
-    #[arg(long, help_heading = "Output")]
-    no_model: bool,
+    #[command(flatten)]
+    answers: AnswerFlags,
     #[command(flatten)]
     timeout: Timeout,
 }
@@ -41,13 +33,14 @@ impl Frame {
     pub fn run(self) -> Outcome {
         let (mut options, file) =
             (self.timeout.options(), load_beside(&self.model, &self.formulas)?);
-        (options.logic, options.model) = (self.logic.logic(), !self.no_model);
-        self.formulas.each(options, (self.format, self.document), |job| {
+        let AnswerFlags { format, document, no_model } = self.answers;
+        (options.logic, options.model) = (self.logic.logic(), !no_model);
+        self.formulas.each(options, (format, document), |job| {
             let mut answer = paragodel::frame(&job.formula, &file.model, &job.options())?;
             if let Some(name) = &job.name {
                 answer = answer.named(name);
             }
-            let shown = match self.format {
+            let shown = match format {
                 Format::Svg => Shown::Picture(answer.picture(&job.options())),
                 format => Shown::Text(answer.render(format, &job.options())),
             };

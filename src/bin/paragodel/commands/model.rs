@@ -6,7 +6,7 @@ use std::time::Instant;
 use paragodel::{Error, Format, ModelFile, Options, latex_document};
 
 use crate::batch::Formulas;
-use crate::flags::{Timeout, choice};
+use crate::flags::{Timeout, check_document, choice};
 use crate::terminal::{Failure, Outcome, Status, open, print, remark};
 
 /// Make the dual or the splitting of a model, or draw it
@@ -84,9 +84,7 @@ impl Flags {
         make: impl FnOnce(&paragodel::Model, &Options) -> Result<paragodel::Model, Error>,
     ) -> Outcome {
         let (format, options) = (self.format.unwrap_or(usual), self.timeout.options());
-        if self.document && format != Format::Latex {
-            return Err(Failure::usage("`--document` goes with `--format latex`"));
-        }
+        check_document(format, self.document)?;
         let (file, start) = (load(&self.file)?, Instant::now());
         let model = make(&file.model, &options)?;
         let out = model.render(format, file.world.as_deref(), &options.since(start))?;
