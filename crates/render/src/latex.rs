@@ -1,22 +1,29 @@
 //! Formulas, names and degrees in LaTeX.
 //!
 //! All output is ASCII that pdflatex compiles with [`PACKAGES`] alone, whatever the names. A letter
-//! that its fonts lack is shown by its code point, so that different names never print alike.
+//! that its fonts lack is shown by its code point, so that none is lost.
+
+mod letters;
 
 use paragodel_logic::formula::{Binary, NodeId, Piece, Unary};
 use paragodel_logic::{Degree, Formula, Value};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::notation::ELLIPSIS;
+pub(crate) use letters::has_glyph;
+use letters::{beyond_ascii, code_point, cyrillic, cyrillic_word, greek};
 
 /// The packages that formulas and pictures of models need.
 pub const PACKAGES: &str = r"\usepackage{amsmath,amssymb,stmaryrd,tikz}";
+
+/// A line is broken once it is longer than this.
+const LINE: usize = 2000;
 
 /// A subformula, for math mode. Long ones are spread over lines, as TeX limits a line's length.
 pub fn formula(formula: &Formula, id: NodeId) -> String {
     let (mut out, mut line_start) = (String::new(), 0);
     for next in formula.pieces(id) {
-        if out.len() - line_start > 2000 {
+        if out.len() - line_start > LINE {
             out.push_str("\n ");
             line_start = out.len();
         }
@@ -114,8 +121,14 @@ fn word(word: &str) -> String {
 
 /// Any text, for text mode.
 pub fn text(text: &str) -> String {
-    let mut out = String::new();
-    for c in text.chars() {
+    let (mut out, mut line_start) = (String::new(), 0);
+    let mut chars = text.nfc().peekable();
+    while let Some(c) = chars.next() {
+        // TeX skips the spaces at the start of a line.
+        if out.len() - line_start > LINE && c != ' ' {
+            out.push_str("%\n");
+            line_start = out.len();
+        }
         match c {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', c]),
             // The default text font has other glyphs in these places.
@@ -125,85 +138,12 @@ pub fn text(text: &str) -> String {
             // Braces stop ligatures, and keep a bracket from opening an optional argument.
             '-' | '\'' | '[' | ']' | '*' => out.extend(['{', c, '}']),
             ' '..='~' => out.push(c),
+            _ if cyrillic(c).is_some() => {
+                let more = std::iter::from_fn(|| chars.next_if(|&c| cyrillic(c).is_some()));
+                out.push_str(&cyrillic_word(std::iter::once(c).chain(more.take(100))));
+            }
             _ => out.push_str(&beyond_ascii(c).unwrap_or_else(|| code_point(c))),
         }
     }
     out
-}
-
-fn code_point(c: char) -> String {
-    format!(r"\textup{{\texttt{{\scriptsize(U+{:04X})}}}}", c as u32)
-}
-
-/// Whether [`text`] shows this character as itself.
-pub(crate) fn has_glyph(c: char) -> bool {
-    matches!(c, ' '..='~') || beyond_ascii(c).is_some()
-}
-
-fn beyond_ascii(c: char) -> Option<String> {
-    if let Some(command) = greek(c) {
-        return Some(format!(r"\ensuremath{{{command}}}"));
-    }
-    let special = match c {
-        'ß' => "ss",
-        'æ' => "ae",
-        'Æ' => "AE",
-        'œ' => "oe",
-        'Œ' => "OE",
-        'ø' => "o",
-        'Ø' => "O",
-        'ł' => "l",
-        'Ł' => "L",
-        'ı' => "i",
-        '…' => "ldots",
-        '²' => "textsuperscript{2}",
-        '⁺' => "textsuperscript{+}",
-        '⁻' => r"textsuperscript{\ensuremath{-}}",
-        '±' => r"ensuremath{\pm}",
-        _ => return accented(c),
-    };
-    Some(format!(r"{{\{special}}}"))
-}
-
-fn accented(c: char) -> Option<String> {
-    let [letter, mark] = c.nfd().collect::<Vec<char>>()[..] else { return None };
-    let accent = match mark {
-        '\u{300}' => '`',
-        '\u{301}' => '\'',
-        '\u{302}' => '^',
-        '\u{303}' => '~',
-        '\u{304}' => '=',
-        '\u{306}' => 'u',
-        '\u{307}' => '.',
-        '\u{308}' => '"',
-        '\u{30a}' => 'r',
-        '\u{30b}' => 'H',
-        '\u{30c}' => 'v',
-        '\u{323}' => 'd',
-        '\u{327}' => 'c',
-        _ => return None,
-    };
-    letter.is_ascii_alphabetic().then(|| format!(r"{{\{accent}{{{letter}}}}}"))
-}
-
-/// A Greek letter, for math mode. Those that TeX draws as Latin ones are set upright.
-fn greek(letter: char) -> Option<&'static str> {
-    #[rustfmt::skip]
-    const LOWER: [&str; 25] = [
-        r"\alpha", r"\beta", r"\gamma", r"\delta", r"\varepsilon", r"\zeta", r"\eta", r"\theta",
-        r"\iota", r"\kappa", r"\lambda", r"\mu", r"\nu", r"\xi", r"\mathrm{o}", r"\pi", r"\rho",
-        r"\varsigma", r"\sigma", r"\tau", r"\upsilon", r"\varphi", r"\chi", r"\psi", r"\omega",
-    ];
-    #[rustfmt::skip]
-    const UPPER: [&str; 25] = [
-        r"\mathrm{A}", r"\mathrm{B}", r"\Gamma", r"\Delta", r"\mathrm{E}", r"\mathrm{Z}",
-        r"\mathrm{H}", r"\Theta", r"\mathrm{I}", r"\mathrm{K}", r"\Lambda", r"\mathrm{M}",
-        r"\mathrm{N}", r"\Xi", r"\mathrm{O}", r"\Pi", r"\mathrm{P}", "", r"\Sigma", r"\mathrm{T}",
-        r"\Upsilon", r"\Phi", r"\mathrm{X}", r"\Psi", r"\Omega",
-    ];
-    match letter {
-        'α'..='ω' => Some(LOWER[letter as usize - 'α' as usize]),
-        'Α'..='Ρ' | 'Σ'..='Ω' => Some(UPPER[letter as usize - 'Α' as usize]),
-        _ => None,
-    }
 }

@@ -27,3 +27,17 @@ fn different_names_are_set_differently() {
     assert_eq!(latex::world("w12"), "w_{12}");
     assert_eq!(latex::text("Gödel"), r#"G{\"{o}}del"#);
 }
+
+#[test]
+fn a_code_point_is_the_last_resort() {
+    for name in ["Москва", "Київ", "ąđþ", "ήΐ", "ϖϰ", "șệ", "e\u{301}"] {
+        let set = latex::world(name);
+        assert!(set.is_ascii() && !set.contains("U+"), "{set}");
+    }
+    assert_eq!(latex::name("ϖ"), r"\varpi");
+    assert_eq!(latex::text("ή"), r"\ensuremath{\acute{\eta}}");
+    assert!(latex::text("тс").ends_with(r"\char116\kern0pt\char115}"));
+    let rain = latex::text("雨");
+    assert!(rain.contains(r"\char38632 \else") && rain.contains("(U+96E8)"), "{rain}");
+    assert!(latex::text(&"雨я".repeat(5000)).lines().all(|line| line.len() < 5000));
+}
