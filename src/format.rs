@@ -79,6 +79,11 @@ pub fn latex_document(fragments: &str) -> String {
     )
 }
 
+/// The ending of a noun that comes after this number.
+pub(crate) fn plural(number: u64) -> &'static str {
+    if number == 1 { "" } else { "s" }
+}
+
 /// A logic in words, such as `KG²± (crisp R⁻, truth only)`.
 pub(crate) fn describe(logic: &Logic) -> String {
     let (name, narrows) = match logic.system {

@@ -73,7 +73,8 @@ impl Answer {
             Finding::ModelOmitted(Omission::NotAsked) => (found, None, None),
             Finding::ModelOmitted(Omission::TooLarge) => {
                 let limit = options.model_limit;
-                let why = format!("it passes the size limit of {limit} worlds (`--model-limit`)");
+                let s = crate::format::plural(limit as u64);
+                let why = format!("it passes the size limit of {limit} world{s} (`--model-limit`)");
                 (found, None, Some(left_out(why)))
             }
             Finding::ModelOmitted(Omission::Stopped(stop)) => (found, None, Some(left_out(stop))),

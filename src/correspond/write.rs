@@ -22,7 +22,7 @@ pub(super) fn grouped(number: u64) -> String {
 }
 
 fn counted(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+    format!("{} {noun}{}", grouped(number), crate::format::plural(number))
 }
 
 #[derive(Serialize)]

@@ -137,7 +137,8 @@ impl Tableau {
     fn cause(&self, stop: Stop) -> String {
         match stop {
             Stop::Size => {
-                format!("no tableau was found within {} lines (`--max-lines`)", self.max_lines)
+                let s = crate::format::plural(self.max_lines as u64);
+                format!("no tableau was found within {} line{s} (`--max-lines`)", self.max_lines)
             }
             _ => stop.to_string(),
         }
