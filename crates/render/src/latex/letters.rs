@@ -8,7 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 pub(super) fn code_point(c: char) -> String {
     let code = c as u32;
     let shown = format!(r"\textup{{\texttt{{\scriptsize(U+{code:04X})}}}}");
-    if !c.is_alphanumeric() {
+    // An 8-bit font has other glyphs in the first 256 places.
+    if !c.is_alphanumeric() || code < 256 {
         return shown;
     }
     let found = format!(r"\ifnum0\ifdefined\Umathcode\iffontchar\font{code} 1\fi\fi>0");
