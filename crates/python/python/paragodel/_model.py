@@ -178,7 +178,9 @@ class Model:
 
     def explain(self, formula: FormulaLike, *, world: str | None = None, timeout: float | None = None) -> Explanation:
         """The values behind the formula's at `world`, or at the world in question, or at the first."""
-        at = str(next(name for name in (world, self.world, self.worlds[0]) if name is not None))
+        at = self.world if world is None else str(world)
+        if at is None:
+            at = self.worlds[0]
         _, asked = posed(formula)
         value, text, json, warnings = self._inner.explain(asked._inner, at, _native.Options(timeout=timeout))
         warn(warnings)
