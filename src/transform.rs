@@ -8,6 +8,9 @@ use serde::Serialize;
 
 use crate::{Error, ErrorKind, Format, Formula, Model, Options, Picture, json};
 
+/// What a symbol of a translation takes, in its text and in a JSON copy of that.
+const BYTES_PER_SYMBOL: u64 = 12;
+
 /// One of the paper's reductions, applied to a formula.
 ///
 /// ```
@@ -15,6 +18,10 @@ use crate::{Error, ErrorKind, Format, Formula, Model, Options, Picture, json};
 ///
 /// let translated = paragodel::translate(&"[]p -> p".parse()?, Translation::Triangle, &Options::default())?;
 /// assert_eq!(translated.formula.to_string(), "1 -< (^p -< <>^p)");
+///
+/// let mut tight = Options::default();
+/// tight.memory = Some(50);
+/// assert!(paragodel::translate(&translated.source, Translation::Triangle, &tight).is_err());
 /// # Ok::<(), paragodel::Error>(())
 /// ```
 pub fn translate(
@@ -26,6 +33,9 @@ pub fn translate(
     let translated = transform::translate(formula.inner(), translation, &budget);
     let translated =
         translated.map_err(too_large("the translation would pass 50 million symbols"))?;
+    if options.memory.is_some_and(|memory| translated.size() > memory as u64 / BYTES_PER_SYMBOL) {
+        return Err(Stop::Memory.into());
+    }
     let (source, formula) = (formula.clone(), Formula::printed(translated, &budget)?);
     Ok(Translated { name: None, source, translation, formula })
 }

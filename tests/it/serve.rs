@@ -113,6 +113,7 @@ fn each_route_answers_as_the_command_line_does() {
         ),
         ("translate", json!({"formula": t, "translation": "nabla"}), "translate nabla []p->p", ""),
         ("model/dual", json!({"model": model}), "model dual -", model),
+        ("model/dual", json!({"model": model, "formula": "z"}), "model dual - --for z", model),
         ("model/split", json!({"model": model}), "model split -", model),
     ] {
         let arguments: Vec<&str> = command.split(' ').chain(["--format", "json"]).collect();

@@ -95,7 +95,9 @@ class Editor {
   /** @param {string} kind */
   async #transform(kind) {
     try {
-      await this.#adopt(await ask(`model/${kind}`, { model: this.#model }, this.#run.over), false);
+      // A variable that the model leaves out is (0, 0), and its dual is not.
+      const request = { model: this.#model, formula: this.#fields.formula || undefined };
+      await this.#adopt(await ask(`model/${kind}`, request, this.#run.over), false);
     } catch (error) {
       this.#complain(error);
     }

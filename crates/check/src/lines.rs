@@ -114,6 +114,11 @@ impl<'a, R: BufRead> Lines<'a, R> {
             .map(|version| version.trim().parse())
         {
             Some(Ok(VERSION)) => {}
+            Some(Err(_)) if self.current().contains('\r') => {
+                return Err(CheckError::Unreadable(
+                    "its lines end in carriage returns alone; save it with line feeds".into(),
+                ));
+            }
             Some(Ok(other)) => {
                 return Err(CheckError::Unreadable(format!(
                     "the certificate has format {other}, and this paragodel reads format {VERSION}"

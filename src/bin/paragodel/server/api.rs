@@ -24,7 +24,7 @@ pub fn route(command: &str) -> Option<Route> {
         "correspond" => correspond,
         "define" => define,
         "translate" => translate,
-        "model/dual" => |call| transform(call, Model::dual),
+        "model/dual" => dual,
         "model/split" => split,
         "model/draw" => |call| transform(call, |model, _| Ok(model.clone())),
         "model/read" => read,
@@ -151,6 +151,14 @@ fn translate(call: &Call) -> Result<Reply, Error> {
     let translation = choice("translation", needed("translation", &call.request.translation)?)?;
     let translated = paragodel::translate(&call.formula()?, translation, &call.options())?;
     call.text_or_json(&translated.formula, translated.to_json())
+}
+
+fn dual(call: &Call) -> Result<Reply, Error> {
+    if call.request.formula.is_none() {
+        return transform(call, Model::dual);
+    }
+    let formula = call.formula()?;
+    transform(call, |model, options| model.dual_for(&formula, options))
 }
 
 fn transform(
