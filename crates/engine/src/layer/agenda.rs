@@ -6,7 +6,7 @@
 
 use batsat::{Lit, TheoryArg, lbool};
 
-use super::atoms::{Atoms, Span, variable};
+use super::atoms::{Atoms, Span};
 
 /// A state to go back to.
 #[derive(Clone, Copy, Default)]
@@ -22,6 +22,7 @@ pub struct Agenda {
     pub needed: Vec<Lit>,
     /// The needed literals that are modal.
     pub modal: Vec<Lit>,
+    /// By literal.
     is_needed: Vec<bool>,
     /// The choices of the needed literals.
     choices: Vec<Span>,
@@ -38,7 +39,7 @@ pub fn value(solver: &TheoryArg, lit: Lit) -> Option<bool> {
 
 impl Agenda {
     pub fn grow(&mut self, variables: usize) {
-        self.is_needed.resize(variables, false);
+        self.is_needed.resize(2 * variables, false);
     }
 
     pub fn mark(&self) -> Mark {
@@ -52,7 +53,7 @@ impl Agenda {
 
     pub fn restore(&mut self, mark: Mark) {
         for lit in self.needed.drain(mark.needed as usize..) {
-            self.is_needed[variable(lit)] = false;
+            self.is_needed[lit.idx() as usize] = false;
         }
         self.choices.truncate(mark.choices as usize);
         self.modal.truncate(mark.modal as usize);
@@ -60,13 +61,17 @@ impl Agenda {
     }
 
     /// Needs these true literals, and so their units.
+    #[inline]
     pub fn need(&mut self, atoms: &Atoms, literals: &[Lit]) {
         let mut next = self.needed.len();
         self.add(literals);
         while let Some(&lit) = self.needed.get(next) {
             next += 1;
+            if atoms.is_free(lit) {
+                continue;
+            }
             self.add(atoms.units(lit));
-            self.choices.extend_from_slice(atoms.choices(lit));
+            atoms.choices(lit).iter().for_each(|&choice| self.choices.push(choice));
             if atoms.is_modal(lit) {
                 self.modal.push(lit);
             }
@@ -75,7 +80,7 @@ impl Agenda {
 
     fn add(&mut self, literals: &[Lit]) {
         for &lit in literals {
-            if !std::mem::replace(&mut self.is_needed[variable(lit)], true) {
+            if !std::mem::replace(&mut self.is_needed[lit.idx() as usize], true) {
                 self.needed.push(lit);
             }
         }
@@ -84,32 +89,32 @@ impl Agenda {
     /// Meets the choices that true literals can, and returns a literal to decide for the next.
     pub fn next(&mut self, atoms: &Atoms, solver: &TheoryArg) -> Option<Lit> {
         while let Some(&choice) = self.choices.get(self.met) {
-            let best = self.best(atoms, solver, atoms.literals(choice));
-            if value(solver, best).is_none() {
-                return Some(best);
-            }
-            self.met += 1;
-            if !self.is_needed[variable(best)] {
+            let options = atoms.literals(choice);
+            if !options.iter().any(|option| self.is_needed[option.idx() as usize]) {
+                let best = best(atoms, solver, options);
+                if value(solver, best).is_none() {
+                    return Some(best);
+                }
                 self.need(atoms, &[best]);
             }
+            self.met += 1;
         }
         None
     }
+}
 
-    /// The option that adds least: one that costs nothing more, then one that is already true.
-    fn best(&self, atoms: &Atoms, solver: &TheoryArg, options: &[Lit]) -> Lit {
-        let (mut free, mut assigned, mut open) = (None, None, None);
-        for &option in options {
-            match value(solver, option) {
-                Some(true) if self.is_needed[variable(option)] || atoms.is_free(option) => {
-                    return option;
-                }
-                Some(true) => assigned = assigned.or(Some(option)),
-                Some(false) => {}
-                None if open.is_some() => {}
-                None => (open, free) = (Some(option), atoms.is_free(option).then_some(option)),
+/// The option that adds least: one that needs nothing, and else one that is already true.
+fn best(atoms: &Atoms, solver: &TheoryArg, options: &[Lit]) -> Lit {
+    let (mut free, mut assigned, mut open) = (None, None, None);
+    for &option in options {
+        match value(solver, option) {
+            Some(true) if atoms.is_free(option) => return option,
+            Some(true) => assigned = assigned.or(Some(option)),
+            None if open.is_none() => {
+                (open, free) = (Some(option), atoms.is_free(option).then_some(option))
             }
+            _ => {}
         }
-        free.or(assigned).or(open).expect("propagation leaves an option of a true literal's choice")
     }
+    free.or(assigned).or(open).expect("propagation leaves an option of a true literal's choice")
 }

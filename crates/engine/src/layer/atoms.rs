@@ -151,11 +151,13 @@ impl Atoms {
     }
 
     /// The literals that `lit` needs all of.
+    #[inline]
     pub fn units(&self, lit: Lit) -> &[Lit] {
         self.literals(self.needs(lit).units)
     }
 
     /// The runs of literals, each with its cheapest first, that `lit` needs one of.
+    #[inline]
     pub fn choices(&self, lit: Lit) -> &[Span] {
         let needs = self.needs(lit);
         &self.choices[needs.first_choice as usize..][..needs.choices as usize]

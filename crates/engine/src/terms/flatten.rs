@@ -1,6 +1,6 @@
 //! Turns nested minima and maxima into single ones, and draws out what distributes over them.
 //!
-//! Only a subterm with one user is absorbed, so that what is shared keeps one name and the terms
+//! Only a tiny subterm, or one with one user, is absorbed, so that what is shared keeps one name and the terms
 //! do not grow. The work goes top-down, as a bottom-up pass would be quadratic on a long chain.
 
 use paragodel_logic::Stop;
@@ -112,7 +112,7 @@ impl Pass {
             cx.spend(2)?;
             // A two-valued part stays whole in a graded term: it needs one comparison, not many.
             let alike = cx.terms.op(arg) == op && cx.terms.is_two_valued(arg) == two_valued;
-            if alike && self.has_one_user(arg) {
+            if alike && (self.has_one_user(arg) || is_tiny(&cx.terms, arg)) {
                 pending.extend_from_slice(cx.terms.args(arg));
             } else {
                 leaves.push(arg);
@@ -180,6 +180,12 @@ impl Pass {
         cx.equal(Equality::Flattening, grouped, term);
         cx.with_arguments(grouped, &merged)
     }
+}
+
+/// Whether a minimum or maximum costs less to repeat than to name.
+fn is_tiny(terms: &Terms, term: Term) -> bool {
+    let is_literal = |&arg: &Term| terms.args(terms.negated(arg).unwrap_or(arg)).is_empty();
+    terms.args(term).len() == 2 && terms.args(term).iter().all(is_literal)
 }
 
 /// If `outer` passes into a place of `term` and is `inner` there: the rest of `term`, and what is
