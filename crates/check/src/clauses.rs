@@ -26,6 +26,9 @@ struct Watch {
     blocker: Lit,
 }
 
+/// In a longer clause, a search for a watch goes on from the last, so that all take linear time.
+const LONG: usize = 256;
+
 #[derive(Default)]
 struct Clause {
     /// The first two are watched. A forgotten clause has none.
@@ -134,6 +137,7 @@ impl Clauses {
     }
 
     /// Looks at a clause whose watched literal has become false. Returns whether the watch stays.
+    #[inline]
     fn visit(&mut self, watch: &mut Watch, falsified: Lit, consistent: &mut bool) -> bool {
         let Clause { literals, cursor } = &mut self.clauses[watch.clause as usize];
         let [first, second, rest @ ..] = &mut **literals else { return false };
@@ -141,11 +145,13 @@ impl Clauses {
             std::mem::swap(first, second);
         }
         watch.blocker = *first;
-        let mut around = (*cursor..rest.len()).chain(0..*cursor);
-        if !self.is_true[first.0 as usize]
-            && let Some(open) = around.find(|&at| !self.is_true[(!rest[at]).0 as usize])
-        {
-            *cursor = open;
+        if self.is_true[first.0 as usize] {
+            return true;
+        }
+        let is_open = |lit: &Lit| !self.is_true[(!*lit).0 as usize];
+        let later = rest[*cursor..].iter().position(is_open).map(|at| *cursor + at);
+        if let Some(open) = later.or_else(|| rest[..*cursor].iter().position(is_open)) {
+            *cursor = if rest.len() > LONG { open } else { 0 };
             std::mem::swap(second, &mut rest[open]);
             self.watches[second.0 as usize].push(*watch);
             return false;
