@@ -19,7 +19,7 @@ use crate::search::{WorldId, Worlds};
 /// its limit allows.
 const VALUES_PER_WORLD: usize = 100;
 /// The effort of tidying, in values computed: this much, and as much again as the search took.
-const LEAST_EFFORT: u64 = 400_000;
+const LEAST_EFFORT: u64 = 250_000;
 
 /// The model below `root`, once the evaluator agrees that it settles the question.
 pub fn build(
