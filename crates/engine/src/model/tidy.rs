@@ -76,6 +76,12 @@ impl<J: Judge> Editor<J> {
             self.attempt(world, |world| world.edges.clear())?;
         }
         for (to, weights) in self.draft.worlds[world].edges.clone().into_iter().rev() {
+            // Both may be needless though neither can go alone.
+            if !weights.contains(&0)
+                && self.attempt(world, |world| world.edges.retain(|edge| edge.0 != to))?
+            {
+                continue;
+            }
             for relation in (0..2).filter(|&relation| weights[relation] > 0) {
                 self.attempt(world, |world| world.set_weight(to, relation, 0))?;
             }
@@ -145,6 +151,11 @@ impl<J: Judge> Editor<J> {
 
     /// Moves values to 0, or else to 1, and weights to 1.
     fn round_degrees(&mut self, world: usize) -> Option<()> {
+        for (var, pair) in self.draft.worlds[world].values.clone() {
+            if !pair.contains(&0) {
+                self.attempt(world, |world| world.values.retain(|value| value.0 != var))?;
+            }
+        }
         let (DraftWorld { values, edges, .. }, top) =
             (self.draft.worlds[world].clone(), self.draft.top);
         for side in 0..2 {

@@ -5,7 +5,11 @@
 //! have to go, the search might go round in a circle. Without a stated limit the bound then
 //! rises, so that in the end they fit; with one, the search gives up after a few tries.
 
-use paragodel_logic::Stop;
+use std::mem::{replace, take};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+use paragodel_logic::{Budget, Stop};
 
 use super::{Search, Stage, Worlds};
 use crate::context::Context;
@@ -20,20 +24,35 @@ const SLOW_TO_FREE: usize = 16 << 20;
 
 impl Drop for Search {
     fn drop(&mut self) {
-        let bytes =
-            self.stages.iter().map(|stage| stage.layer.fixed_bytes() + stage.layer.learnt_bytes());
-        if bytes.sum::<usize>() + self.worlds.bytes() > SLOW_TO_FREE {
-            let garbage = (
-                std::mem::take(&mut self.stages),
-                std::mem::replace(&mut self.worlds, Worlds::new(None)),
-            );
-            // If there is no thread to be had, it is freed here.
-            let _ = std::thread::Builder::new().spawn(move || drop(garbage));
-        }
+        self.free();
     }
 }
 
 impl Search {
+    /// Frees all that is held. If that is slow, it goes on in the thread returned.
+    fn free(&mut self) -> Option<JoinHandle<()>> {
+        let bytes =
+            self.stages.iter().map(|stage| stage.layer.fixed_bytes() + stage.layer.learnt_bytes());
+        let slow = bytes.sum::<usize>() + self.worlds.bytes() > SLOW_TO_FREE;
+        let garbage = (
+            take(&mut self.stages),
+            take(&mut self.spare_frames),
+            replace(&mut self.worlds, Worlds::new(None)),
+        );
+        // If there is no thread to be had, it is freed here.
+        slow.then(|| std::thread::Builder::new().spawn(move || drop(garbage)).ok())?
+    }
+
+    /// The worlds found. The rest is freed first, time allowing, to make room for their model.
+    pub fn take_worlds(&mut self, budget: &Budget) -> Worlds {
+        let (worlds, freeing) = (replace(&mut self.worlds, Worlds::new(None)), self.free());
+        while freeing.as_ref().is_some_and(|thread| !thread.is_finished()) && budget.check().is_ok()
+        {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        worlds
+    }
+
     pub(super) fn bound_memory(&mut self, cx: &mut Context) -> Result<(), Stop> {
         let sum =
             |stages: &[Stage], bytes: fn(&Stage) -> usize| stages.iter().map(bytes).sum::<usize>();
@@ -54,7 +73,7 @@ impl Search {
             }
             self.setbacks += usize::from(setback);
             for stage in &mut self.stages {
-                let open = stage.layer.lemma_count() - std::mem::take(&mut stage.settled_lemmas);
+                let open = stage.layer.lemma_count() - take(&mut stage.settled_lemmas);
                 stage.layer.forget(cx, if setback { open / 3 } else { open });
             }
         }

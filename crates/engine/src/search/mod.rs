@@ -11,7 +11,7 @@ mod world;
 use std::cmp::Reverse;
 
 use batsat::Lit;
-use paragodel_logic::{Budget, Relation, Stop};
+use paragodel_logic::{Relation, Stop};
 
 use cache::Cache;
 use request::{Demand, Request};
@@ -130,15 +130,6 @@ impl Search {
     /// Forgets everything.
     pub fn reset(&mut self) {
         *self = Search::new(self.worlds.emptied());
-    }
-
-    /// The worlds found. The rest is freed at once, to make room for their model.
-    pub fn take_worlds(&mut self, budget: &Budget) -> Worlds {
-        // Freeing takes a while too, so the deadline is looked at on the way.
-        while budget.check().is_ok() && self.stages.pop().is_some() {}
-        self.spare_frames.clear();
-        let emptied = self.worlds.emptied();
-        std::mem::replace(&mut self.worlds, emptied)
     }
 
     /// Starts keeping worlds afresh, and from now on ends with [`Stop::Size`] if they overflow.
