@@ -44,7 +44,7 @@ def main() -> None:
         panel.set(title=f"{title}, {count} problems", xlabel="seconds a problem", ylabel="solved")
         panel.set(xscale="log", xlim=(0.001, LIMIT), ylim=(0, count * 1.02))
         panel.grid(alpha=0.3)
-        panel.legend(loc="lower right")
+        panel.legend(loc="center right")
     figure.tight_layout()
     figure.savefig(sys.stdout, format="svg", metadata={"Date": None, "Creator": None})
 
