@@ -38,7 +38,7 @@ pub fn decide(
         cx.proof =
             Proof::new(out, formula, header(question, logic, formula, question.verdict(false)));
     }
-    let mut finding = job.run(&mut cx, settings.threads > 1)?;
+    let mut finding = job.run(&mut cx)?;
     cx.proof.finish(matches!(finding, Finding::Nothing))?;
     if matches!(&finding, Finding::Model { model, .. } if model.world_ids().any(|world| model.grid(world).is_some()))
     {
@@ -84,14 +84,16 @@ impl Job<'_> {
         )
     }
 
-    fn run(&self, cx: &mut Context, threads: bool) -> Result<Finding, Failure> {
+    fn run(&self, cx: &mut Context) -> Result<Finding, Failure> {
         let mut goals = match Goals::new(cx, self.formula, self.question, self.worlds()) {
             Ok(goals) => goals,
             Err(stop) => return Ok(Finding::Stopped(stop)),
         };
         let progress = match goals.start(cx) {
             // A certificate is one sequence of steps, so it is written by one thread.
-            Ok(Progress::Open) if threads && goals.open.len() == 2 && !cx.proof.is_on() => {
+            Ok(Progress::Open)
+                if self.settings.threads > 1 && goals.open.len() == 2 && !cx.proof.is_on() =>
+            {
                 return self.side_by_side(cx, goals);
             }
             Ok(Progress::Open) => goals.finish(cx),

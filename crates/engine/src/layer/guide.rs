@@ -112,6 +112,13 @@ impl Call<'_, '_> {
         deleted.drain(..).for_each(|clause| self.cx.proof.forget(self.scope, clause));
     }
 
+    /// Whether the query is assumed, and the solver has just opened a level for a decision.
+    #[inline]
+    fn is_on_lever(&self, solver: &TheoryArg) -> bool {
+        self.guide.levels.len() > self.query.len()
+            && solver.model().last().is_some_and(|&last| self.atoms.get(last).kind == Kind::Lever)
+    }
+
     fn is_hard(&self) -> bool {
         self.guide.conflicts > self.cx.tuning.threshold(CONFLICTS_BEFORE_TRIANGLES, 0)
     }
@@ -211,12 +218,7 @@ impl Theory for Call<'_, '_> {
             }
         }
         self.cx.work += (self.guide.trail - from) as u64;
-        if self.guide.levels.len() <= self.query.len() && self.steered {
-            return;
-        }
-        let on_lever =
-            solver.model().last().is_some_and(|&last| self.atoms.get(last).kind == Kind::Lever);
-        if self.steered && !on_lever || self.halt.is_some() {
+        if self.steered && !self.is_on_lever(solver) || self.halt.is_some() {
             return;
         }
         if let Err(stop) = self.cx.spend(4) {

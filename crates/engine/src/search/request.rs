@@ -59,7 +59,7 @@ impl Demand {
         below: &mut Stage,
         modal: Lit,
     ) -> Result<Demand, Stop> {
-        let Atom { point: own, term, strict, .. } = *here.layer.atom_of(modal);
+        let atom @ Atom { point: own, term, strict, .. } = *here.layer.atom_of(modal);
         let (Op::Inf(relation) | Op::Sup(relation)) = cx.terms.op(term) else {
             unreachable!("the literal is modal")
         };
@@ -76,7 +76,7 @@ impl Demand {
         let frozen = cx.terms.freeze(own, shift);
         let bound = below.layer.bound(cx, frozen, body, strict != shifted) ^ !modal.sign();
         below.prepare(cx, bound)?;
-        let is_some = is_inf != modal.sign();
+        let is_some = atom.asks_for_some(&cx.terms, modal.sign());
         let met_at = (is_some && limit).then_some(if is_inf { TOP } else { 0 });
         let point = Point { height: 0, frozen, own, shift };
         let is_plain = frozen.is_constant() && !cx.terms.has_modality(body);
