@@ -36,10 +36,17 @@ pub fn certify(
     options: &Options,
 ) -> Result<(Answer, Option<String>), Error> {
     let room = options.memory.unwrap_or(usize::MAX);
-    let (answer, text) =
-        certified(question, formula, options, || Ok(Capped { bytes: Vec::new(), room }))?;
+    let (answer, text) = certified(question, formula, options, || {
+        Ok(Capped {
+            bytes: Vec::new(),
+            room,
+        })
+    })?;
     let text = text.map(|text| String::from_utf8(text.bytes)).transpose();
-    Ok((answer, text.map_err(|error| Error::new(ErrorKind::Internal, error))?))
+    Ok((
+        answer,
+        text.map_err(|error| Error::new(ErrorKind::Internal, error))?,
+    ))
 }
 
 /// [`certify`], streaming the certificate to a file. Without a certificate, `path` is untouched.
@@ -63,17 +70,24 @@ pub fn certify_to_file(
     let fresh = || temporary_beside(&target).map_err(unwritable);
     let (mut answer, file) = certified(question, formula, options, fresh)?;
     if let Some(file) = file {
-        file.persist(&target).map_err(|failure| unwritable(failure.error))?;
+        file.persist(&target)
+            .map_err(|failure| unwritable(failure.error))?;
         answer.certificate = Some(PathBuf::from(path));
     }
     Ok(answer)
 }
 
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| *folder != "")
+        .unwrap_or(Path::new("."));
     // Made like any other file, so that it does not keep a temporary file's narrow permissions.
     let create = |path: &Path| std::fs::File::create_new(path);
-    tempfile::Builder::new().prefix(".paragodel-").suffix(".part").make_in(folder, create)
+    tempfile::Builder::new()
+        .prefix(".paragodel-")
+        .suffix(".part")
+        .make_in(folder, create)
 }
 
 /// The answer, and a writer made by `fresh` that holds its whole certificate.
@@ -84,7 +98,10 @@ fn certified<W: Write + Send>(
     fresh: impl Fn() -> Result<W, Error>,
 ) -> Result<(Answer, Option<W>), Error> {
     let (start, mut out) = (Instant::now(), BufWriter::with_capacity(BUFFER, fresh()?));
-    let with_model = Options { model: true, ..options.clone() };
+    let with_model = Options {
+        model: true,
+        ..options.clone()
+    };
     let mut answer = search(question, formula, &with_model, Some(&mut out))?;
     let mut complete = answer.verdict == question.verdict(false);
     if let Some(evidence) = &answer.evidence {
@@ -115,7 +132,9 @@ struct Capped {
 impl Write for Capped {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.bytes.len() + bytes.len() > self.room {
-            return Err(io::Error::other("it does not fit the memory limit; write it to a file"));
+            return Err(io::Error::other(
+                "it does not fit the memory limit; write it to a file",
+            ));
         }
         self.bytes.write(bytes)
     }
@@ -142,10 +161,21 @@ pub struct Claim {
 /// Checks a certificate. One that does not establish its claim is an error of the kind
 /// [`Rejected`](ErrorKind::Rejected). Of `options`, only the timeout and the interrupt count.
 pub fn check(certificate: impl Read, options: &Options) -> Result<Claim, Error> {
-    match paragodel_check::check(BufReader::with_capacity(BUFFER, certificate), &options.budget()) {
-        Ok(paragodel_check::Claim { question, logic, formula, verdict }) => {
-            Ok(Claim { question, logic, formula: Formula::new(formula), verdict })
-        }
+    match paragodel_check::check(
+        BufReader::with_capacity(BUFFER, certificate),
+        &options.budget(),
+    ) {
+        Ok(paragodel_check::Claim {
+            question,
+            logic,
+            formula,
+            verdict,
+        }) => Ok(Claim {
+            question,
+            logic,
+            formula: Formula::new(formula),
+            verdict,
+        }),
         Err(CheckError::Stopped(stop)) => Err(stop.into()),
         Err(error @ CheckError::Rejected { .. }) => Err(Error::new(ErrorKind::Rejected, error)),
         Err(error @ CheckError::Unreadable(_)) => Err(Error::input(error)),
@@ -176,7 +206,16 @@ impl Claim {
 
 impl fmt::Display for Claim {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Claim { formula, verdict, logic, .. } = self;
-        write!(out, "{formula}\ncertified {verdict} in {}, that is, with {logic}", describe(logic))
+        let Claim {
+            formula,
+            verdict,
+            logic,
+            ..
+        } = self;
+        write!(
+            out,
+            "{formula}\ncertified {verdict} in {}, that is, with {logic}",
+            describe(logic)
+        )
     }
 }

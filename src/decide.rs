@@ -32,5 +32,11 @@ pub(crate) fn search(
     let (start, settings) = (Instant::now(), options.settings()?);
     let outcome =
         paragodel_engine::decide(formula.inner(), question, &options.logic, &settings, proof)?;
-    Ok(Answer::new(question, formula, options, outcome, start.elapsed()))
+    Ok(Answer::new(
+        question,
+        formula,
+        options,
+        outcome,
+        start.elapsed(),
+    ))
 }

@@ -91,10 +91,18 @@ pub fn define(
         formula: formula.inner(),
         model: model.inner(),
         world: model.world(world)?,
-        without: if without == Modality::Box { Unary::Box } else { Unary::Dia },
+        without: if without == Modality::Box {
+            Unary::Box
+        } else {
+            Unary::Dia
+        },
     };
     let value = value_at(goal.model, goal.formula, goal.world, &budget)?;
-    let effort = if options.timeout.is_some() { u64::MAX } else { EFFORT };
+    let effort = if options.timeout.is_some() {
+        u64::MAX
+    } else {
+        EFFORT
+    };
     let found = match define::define(&goal, &value, effort, &budget) {
         Ok(define::Definition::Found(formula)) => Found::Formula(Formula::new(formula)),
         Ok(define::Definition::None(values)) => Found::Nothing(values),
@@ -140,7 +148,10 @@ impl Definition {
     /// This answer under the name of its problem.
     #[must_use]
     pub fn named(self, name: impl Into<String>) -> Definition {
-        Definition { name: Some(name.into()), ..self }
+        Definition {
+            name: Some(name.into()),
+            ..self
+        }
     }
 
     /// The verdict.
@@ -154,7 +165,11 @@ impl Definition {
 
     /// The formula of the fragment. The evaluator has checked its value.
     pub fn definition(&self) -> Option<&Formula> {
-        if let Found::Formula(formula) = &self.found { Some(formula) } else { None }
+        if let Found::Formula(formula) = &self.found {
+            Some(formula)
+        } else {
+            None
+        }
     }
 
     /// The value that was looked for.
@@ -169,7 +184,9 @@ impl Definition {
 
     /// Why the verdict is `unknown`.
     pub fn reason(&self) -> Option<String> {
-        let Found::Stopped(stop) = self.found else { return None };
+        let Found::Stopped(stop) = self.found else {
+            return None;
+        };
         Some(format!("{stop} before the closure was complete"))
     }
 
@@ -190,24 +207,48 @@ impl Definition {
         let (name, verdict) = (self.name.as_deref(), self.verdict().word());
         json::line(&Line {
             head: Head::new(name, &self.formula, verdict, self.reason(), self.elapsed),
-            without: if self.without == Modality::Box { "box" } else { "dia" },
+            without: if self.without == Modality::Box {
+                "box"
+            } else {
+                "dia"
+            },
             world: &self.world,
             value: json::value(&self.value),
             definition: self.definition().map(Formula::text),
-            values: if let Found::Nothing(values) = self.found { Some(values) } else { None },
+            values: if let Found::Nothing(values) = self.found {
+                Some(values)
+            } else {
+                None
+            },
         })
     }
 }
 
 impl fmt::Display for Definition {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = self.name.as_ref().map(|name| terminal(name) + ": ").unwrap_or_default();
-        let symbol = if self.without == Modality::Box { "[]" } else { "<>" };
+        let name = self
+            .name
+            .as_ref()
+            .map(|name| terminal(name) + ": ")
+            .unwrap_or_default();
+        let symbol = if self.without == Modality::Box {
+            "[]"
+        } else {
+            "<>"
+        };
         let (world, value) = (terminal(&self.world), &self.value);
-        write!(out, "{name}{}\n{} without {symbol}: ", self.formula, self.verdict().word())?;
+        write!(
+            out,
+            "{name}{}\n{} without {symbol}: ",
+            self.formula,
+            self.verdict().word()
+        )?;
         match &self.found {
             Found::Formula(formula) => {
-                write!(out, "at {world} its value is {value}, and so is that of\n  {formula}")
+                write!(
+                    out,
+                    "at {world} its value is {value}, and so is that of\n  {formula}"
+                )
             }
             Found::Nothing(values) => write!(
                 out,

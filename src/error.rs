@@ -56,7 +56,10 @@ enum Cause {
 impl Error {
     /// An error with this message.
     pub fn new(kind: ErrorKind, message: impl fmt::Display) -> Error {
-        Error { kind, cause: Cause::Message(message.to_string()) }
+        Error {
+            kind,
+            cause: Cause::Message(message.to_string()),
+        }
     }
 
     pub(crate) fn input(message: impl fmt::Display) -> Error {
@@ -70,8 +73,14 @@ impl Error {
 
     /// Where the mistake is, if it has a place in a text.
     pub fn location(&self) -> Option<Location> {
-        let Cause::Text(error) = &self.cause else { return None };
-        Some(Location { line: error.line(), column: error.column(), length: error.length() })
+        let Cause::Text(error) = &self.cause else {
+            return None;
+        };
+        Some(Location {
+            line: error.line(),
+            column: error.column(),
+            length: error.length(),
+        })
     }
 
     /// The error for a terminal, with the place in `file` underlined if it has one.
@@ -100,7 +109,12 @@ impl Error {
             location: Option<Location>,
         }
         let verdict = if self.is_stop() { "unknown" } else { "error" };
-        let line = Line { name, verdict, reason: self.to_string(), location: self.location() };
+        let line = Line {
+            name,
+            verdict,
+            reason: self.to_string(),
+            location: self.location(),
+        };
         crate::json::line(&line)
     }
 }
@@ -126,14 +140,24 @@ impl From<std::io::Error> for Error {
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Error {
         let interrupted = stop == Stop::Interrupted;
-        Error::new(if interrupted { ErrorKind::Interrupted } else { ErrorKind::Limit }, stop)
+        Error::new(
+            if interrupted {
+                ErrorKind::Interrupted
+            } else {
+                ErrorKind::Limit
+            },
+            stop,
+        )
     }
 }
 
 #[doc(hidden)]
 impl From<ReadError> for Error {
     fn from(error: ReadError) -> Error {
-        Error { kind: ErrorKind::Syntax, cause: Cause::Text(error) }
+        Error {
+            kind: ErrorKind::Syntax,
+            cause: Cause::Text(error),
+        }
     }
 }
 

@@ -37,7 +37,9 @@ impl FromStr for Format {
             "latex" => Ok(Format::Latex),
             "dot" => Ok(Format::Dot),
             "svg" => Ok(Format::Svg),
-            _ => Err(Error::input(format!("`{word}` is not one of text, json, latex, dot, svg"))),
+            _ => Err(Error::input(format!(
+                "`{word}` is not one of text, json, latex, dot, svg"
+            ))),
         }
     }
 }
@@ -64,8 +66,11 @@ impl fmt::Display for Picture {
 pub fn latex_document(fragments: &str) -> String {
     // A forest ends in a `tikzpicture`, so it shrinks too. Trees are wide, and get narrow margins.
     let trees = fragments.contains(r"\begin{forest}");
-    let forest =
-        if trees { "\n\\usepackage{forest}\n\\usepackage[margin=2cm]{geometry}" } else { "" };
+    let forest = if trees {
+        "\n\\usepackage{forest}\n\\usepackage[margin=2cm]{geometry}"
+    } else {
+        ""
+    };
     format!(
         r"\documentclass{{article}}
 {PACKAGES}

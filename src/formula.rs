@@ -28,7 +28,10 @@ struct Shared {
 
 impl Formula {
     pub(crate) fn new(inner: paragodel_logic::Formula) -> Formula {
-        Formula(Arc::new(Shared { inner, text: OnceLock::new() }))
+        Formula(Arc::new(Shared {
+            inner,
+            text: OnceLock::new(),
+        }))
     }
 
     /// Every answer repeats its formula, even when the search took all the time. So a formula
@@ -42,7 +45,10 @@ impl Formula {
             budget.check_at(step)?;
             let _ = write!(text, "{piece}");
         }
-        Ok(Formula(Arc::new(Shared { inner, text: text.into() })))
+        Ok(Formula(Arc::new(Shared {
+            inner,
+            text: text.into(),
+        })))
     }
 
     pub(crate) fn inner(&self) -> &paragodel_logic::Formula {

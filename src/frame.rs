@@ -25,12 +25,24 @@ use crate::{Answer, Error, ErrorKind, Formula, Model, Options};
 /// ```
 pub fn frame(formula: &Formula, model: &Model, options: &Options) -> Result<Answer, Error> {
     let start = Instant::now();
-    let found = refute(model.inner(), formula.inner(), &options.logic, &options.settings()?);
+    let found = refute(
+        model.inner(),
+        formula.inner(),
+        &options.logic,
+        &options.settings()?,
+    );
     let (verdict, evidence, remark) = match found {
         Ok(None) => (Verdict::Valid, None, None),
-        Ok(Some(Refutation { model, world, value })) => {
-            let evidence =
-                options.model.then(|| Evidence { model: Model::new(model), world, value });
+        Ok(Some(Refutation {
+            model,
+            world,
+            value,
+        })) => {
+            let evidence = options.model.then(|| Evidence {
+                model: Model::new(model),
+                world,
+                value,
+            });
             (Verdict::Invalid, evidence, None)
         }
         Err(Failure::Stopped(stop)) => (Verdict::Unknown, None, Some(stop.to_string())),

@@ -51,17 +51,41 @@ pub struct Subformula {
 pub fn inspect(formula: &Formula, model: &Model, options: &Options) -> Result<Inspection, Error> {
     let (formula, model, budget) = (formula.inner(), model.inner(), options.budget());
     if model.world_count() > WORLDS {
-        return Err(Error::new(ErrorKind::Limit, format!("the model has over {WORLDS} worlds")));
+        return Err(Error::new(
+            ErrorKind::Limit,
+            format!("the model has over {WORLDS} worlds"),
+        ));
     }
     let (mut nodes, mut met) = (vec![formula.root()], HashSet::new());
     let mut subformulas = Vec::new();
-    while let Some(&node) = nodes.get(subformulas.len()).filter(|_| subformulas.len() < ROWS) {
-        nodes.extend(formula.node(node).operands().filter(|&operand| met.insert(operand)));
+    while let Some(&node) = nodes
+        .get(subformulas.len())
+        .filter(|_| subformulas.len() < ROWS)
+    {
+        nodes.extend(
+            formula
+                .node(node)
+                .operands()
+                .filter(|&operand| met.insert(operand)),
+        );
         let ranks = values(model, &formula.subformula(node), &budget)?;
         let values = ranks.into_iter().map(|ranks| model.value(ranks)).collect();
-        subformulas.push(Subformula { text: abridge(formula, node, SYMBOLS).to_string(), values });
+        subformulas.push(Subformula {
+            text: abridge(formula, node, SYMBOLS).to_string(),
+            values,
+        });
     }
-    let fails = subformulas[0].values.iter().map(|value| failing(value, &options.logic)).collect();
-    let misfit = model.misfit(&options.logic, formula.variables()).map(String::from);
-    Ok(Inspection { subformulas, fails, misfit })
+    let fails = subformulas[0]
+        .values
+        .iter()
+        .map(|value| failing(value, &options.logic))
+        .collect();
+    let misfit = model
+        .misfit(&options.logic, formula.variables())
+        .map(String::from);
+    Ok(Inspection {
+        subformulas,
+        fails,
+        misfit,
+    })
 }

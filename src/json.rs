@@ -29,7 +29,9 @@ impl Formatter for Spaced {
 /// One line, without its line end.
 pub(crate) fn line(value: &impl Serialize) -> String {
     let mut bytes = Vec::new();
-    value.serialize(&mut Serializer::with_formatter(&mut bytes, Spaced)).expect("keys are strings");
+    value
+        .serialize(&mut Serializer::with_formatter(&mut bytes, Spaced))
+        .expect("keys are strings");
     String::from_utf8(bytes).expect("JSON is UTF-8")
 }
 
@@ -53,7 +55,13 @@ impl<'a> Head<'a> {
         elapsed: Duration,
     ) -> Self {
         let (name, seconds) = (name.unwrap_or("1"), elapsed.as_micros() as f64 / 1e6);
-        Head { name, formula: formula.text(), verdict, reason, seconds }
+        Head {
+            name,
+            formula: formula.text(),
+            verdict,
+            reason,
+            seconds,
+        }
     }
 }
 

@@ -32,15 +32,28 @@ impl Model {
     pub(crate) fn world(&self, name: &str) -> Result<WorldId, Error> {
         self.0.find(name).ok_or_else(|| {
             let quote = |name: &str| format!("`{}`", terminal(name));
-            let some = self.worlds().take(5).map(quote).collect::<Vec<_>>().join(", ");
-            let more = if self.worlds().len() > 5 { " and more" } else { "" };
-            Error::input(format!("the model has no world {}; it has {some}{more}", quote(name)))
+            let some = self
+                .worlds()
+                .take(5)
+                .map(quote)
+                .collect::<Vec<_>>()
+                .join(", ");
+            let more = if self.worlds().len() > 5 {
+                " and more"
+            } else {
+                ""
+            };
+            Error::input(format!(
+                "the model has no world {}; it has {some}{more}",
+                quote(name)
+            ))
         })
     }
 
     /// The model in JSON, as it stands in an answer.
     pub fn to_json(&self) -> String {
-        self.json(&Budget::default()).expect("the default budget never ends")
+        self.json(&Budget::default())
+            .expect("the default budget never ends")
     }
 
     pub(crate) fn json(&self, budget: &Budget) -> Result<String, Stop> {
@@ -75,8 +88,14 @@ impl ModelFile {
     /// Reads a model in JSON or as text, bare or within a whole answer.
     pub fn read(input: impl Read) -> Result<ModelFile, Error> {
         let mut bytes = Vec::new();
-        input.take(file::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        let file::Loaded { model, world, warnings } = file::read(bytes)?;
+        input
+            .take(file::MAX_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)?;
+        let file::Loaded {
+            model,
+            world,
+            warnings,
+        } = file::read(bytes)?;
         Ok(ModelFile {
             world: world.map(|world| model.name(world).to_owned()),
             warnings: warnings.iter().map(ToString::to_string).collect(),

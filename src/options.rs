@@ -75,7 +75,9 @@ impl Default for Options {
 impl Options {
     /// The names that [`Options::without`] can hold.
     pub fn optimisations() -> impl Iterator<Item = &'static str> {
-        Optimisation::ALL.iter().map(|optimisation| optimisation.word())
+        Optimisation::ALL
+            .iter()
+            .map(|optimisation| optimisation.word())
     }
 
     /// Fails if the options contradict each other, or name an optimisation that does not exist.
@@ -88,14 +90,21 @@ impl Options {
     /// share one limit.
     #[must_use]
     pub fn since(&self, start: Instant) -> Options {
-        let timeout = self.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
-        Options { timeout, ..self.clone() }
+        let timeout = self
+            .timeout
+            .map(|timeout| timeout.saturating_sub(start.elapsed()));
+        Options {
+            timeout,
+            ..self.clone()
+        }
     }
 
     /// The budget of a call that starts now.
     pub(crate) fn budget(&self) -> Budget {
         let mut budget = Budget::default();
-        if let Some(deadline) = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout))
+        if let Some(deadline) = self
+            .timeout
+            .and_then(|timeout| Instant::now().checked_add(timeout))
         {
             budget = budget.until(deadline);
         }
@@ -107,8 +116,14 @@ impl Options {
 
     /// The budget for writing a result out. A little is left even if finding it took all the time.
     pub(crate) fn budget_for_writing(&self) -> Budget {
-        let timeout = self.timeout.map(|timeout| timeout.max(Duration::from_millis(25)));
-        Options { timeout, ..self.clone() }.budget()
+        let timeout = self
+            .timeout
+            .map(|timeout| timeout.max(Duration::from_millis(25)));
+        Options {
+            timeout,
+            ..self.clone()
+        }
+        .budget()
     }
 
     /// The engine's settings for a search that starts now.
@@ -123,8 +138,10 @@ impl Options {
     }
 
     fn tuning(&self) -> Result<Tuning, Error> {
-        self.without.iter().try_fold(Tuning::default(), |tuning, name| {
-            Ok(tuning.without(name.parse().map_err(Error::input)?))
-        })
+        self.without
+            .iter()
+            .try_fold(Tuning::default(), |tuning, name| {
+                Ok(tuning.without(name.parse().map_err(Error::input)?))
+            })
     }
 }

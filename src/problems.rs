@@ -62,6 +62,9 @@ impl Problem {
     /// Its formula, provided that `question` may be asked of it in the logic of `options`.
     pub fn formula(&self, question: Question, options: &Options) -> Result<Formula, Error> {
         let budget = options.budget();
-        Ok(Formula::printed(self.0.formula_for(question, &options.logic, &budget)?, &budget)?)
+        Ok(Formula::printed(
+            self.0.formula_for(question, &options.logic, &budget)?,
+            &budget,
+        )?)
     }
 }

@@ -28,7 +28,10 @@ pub(crate) fn write(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<io::Result<()>, Stop> {
     let mut timed = BufWriter::new(Timed { out, budget });
-    match write(&mut timed).and_then(|()| timed.flush()).map_err(io::Error::downcast::<Stop>) {
+    match write(&mut timed)
+        .and_then(|()| timed.flush())
+        .map_err(io::Error::downcast::<Stop>)
+    {
         Ok(()) => Ok(Ok(())),
         Err(Ok(stop)) => Err(stop),
         Err(Err(error)) => Ok(Err(error)),

@@ -33,11 +33,19 @@ pub fn translate(
     let translated = transform::translate(formula.inner(), translation, &budget);
     let translated =
         translated.map_err(too_large("the translation would pass 50 million symbols"))?;
-    if options.memory.is_some_and(|memory| translated.size() > memory as u64 / BYTES_PER_SYMBOL) {
+    if options
+        .memory
+        .is_some_and(|memory| translated.size() > memory as u64 / BYTES_PER_SYMBOL)
+    {
         return Err(Stop::Memory.into());
     }
     let (source, formula) = (formula.clone(), Formula::printed(translated, &budget)?);
-    Ok(Translated { name: None, source, translation, formula })
+    Ok(Translated {
+        name: None,
+        source,
+        translation,
+        formula,
+    })
 }
 
 /// A formula and its translation.
@@ -105,15 +113,18 @@ impl Model {
 
     fn dual_with(&self, also: &[Box<str>], options: &Options) -> Result<Model, Error> {
         let dual = transform::dual(self.inner(), also, &options.budget());
-        Ok(Model::new(dual.map_err(too_large("the dual would pass 50 million values"))?))
+        Ok(Model::new(dual.map_err(too_large(
+            "the dual would pass 50 million values",
+        ))?))
     }
 
     /// The splitting of Lemma 2, in which no two worlds are joined by both relations. A world `w`
     /// has the copies `w`, `w.2`, `w.3` and so on, and every formula has the same value at all.
     pub fn split(&self, options: &Options) -> Result<Model, Error> {
         let split = transform::split(self.inner(), &options.budget());
-        let split =
-            split.map_err(too_large("the splitting would pass 50 million edges and values"))?;
+        let split = split.map_err(too_large(
+            "the splitting would pass 50 million edges and values",
+        ))?;
         Ok(Model::new(split.model))
     }
 
@@ -130,7 +141,10 @@ impl Model {
             Format::Text => self.text(&budget)?,
             Format::Json => self.json(&budget)? + "\n",
             Format::Latex => {
-                format!("% Needs {PACKAGES}\n{}", picture::tikz(model, marked, &budget)?)
+                format!(
+                    "% Needs {PACKAGES}\n{}",
+                    picture::tikz(model, marked, &budget)?
+                )
             }
             Format::Dot => picture::dot(Some(model), marked, &[], &budget)?,
             Format::Svg => Picture(picture::svg(model, marked, &budget)?).to_string(),
@@ -140,7 +154,13 @@ impl Model {
 
 /// For `map_err`: says which size limit was reached.
 fn too_large(message: &'static str) -> impl Fn(Stop) -> Error {
-    move |stop| if stop == Stop::Size { Error::new(ErrorKind::Limit, message) } else { stop.into() }
+    move |stop| {
+        if stop == Stop::Size {
+            Error::new(ErrorKind::Limit, message)
+        } else {
+            stop.into()
+        }
+    }
 }
 
 #[doc(hidden)]

@@ -28,7 +28,10 @@ impl From<PictureError> for Unwritten {
 fn caption(answer: &Answer) -> Vec<String> {
     let formula = answer.formula.inner();
     let shown = abridge(formula, formula.root(), LINE);
-    let name = answer.name().map(|name| format!("{name}: ")).unwrap_or_default();
+    let name = answer
+        .name()
+        .map(|name| format!("{name}: "))
+        .unwrap_or_default();
     let mut lines = vec![name + &unicode(&shown, shown.root()), text::verdict(answer)];
     lines.extend(answer.note().map(String::from));
     lines
@@ -37,20 +40,30 @@ fn caption(answer: &Answer) -> Vec<String> {
 pub(super) fn svg(answer: &Answer, budget: &Budget) -> Result<Picture, Unwritten> {
     let mut parts = vec![Svg::lines(&caption(answer))];
     if let Some(evidence) = &answer.evidence {
-        parts.push(picture::svg(evidence.model.inner(), Some(evidence.world), budget)?);
+        parts.push(picture::svg(
+            evidence.model.inner(),
+            Some(evidence.world),
+            budget,
+        )?);
     }
     Ok(Picture(Svg::stack(&parts, 10.0)))
 }
 
 pub(super) fn dot(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
-    let (model, world) = answer.evidence.as_ref().map(|e| (e.model.inner(), e.world)).unzip();
+    let (model, world) = answer
+        .evidence
+        .as_ref()
+        .map(|e| (e.model.inner(), e.world))
+        .unzip();
     Ok(picture::dot(model, world, &caption(answer), budget)?)
 }
 
 pub(super) fn latex(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
     let formula = answer.formula.inner();
     let shown = abridge(formula, formula.root(), PAGE);
-    let name = answer.name().map(|name| format!(r"\textbf{{{}.}} ", tex::text(name)));
+    let name = answer
+        .name()
+        .map(|name| format!(r"\textbf{{{}.}} ", tex::text(name)));
     let logic = tex::text(&describe(&answer.logic));
     let sentence = answer.sentence(&logic, |world, value| {
         [tex::world(world), tex::value(value)].map(|math| format!("${math}$"))

@@ -34,7 +34,10 @@ struct Line<'a> {
 }
 
 pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
-    let model = answer.model().map(|model| json::model(model, budget)).transpose()?;
+    let model = answer
+        .model()
+        .map(|model| json::model(model, budget))
+        .transpose()?;
     let line = Line {
         name: answer.name().unwrap_or("1"),
         formula: answer.formula.text(),
@@ -46,7 +49,11 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         certificate: answer.certificate().map(|path| path.display().to_string()),
         world: answer.world(),
         value: answer.value().map(json::value),
-        fails: answer.fails().into_iter().map(|support| support.word()).collect(),
+        fails: answer
+            .fails()
+            .into_iter()
+            .map(|support| support.word())
+            .collect(),
         model,
         stats: answer.stats().map(stats),
     };
@@ -58,8 +65,13 @@ fn seconds(time: std::time::Duration) -> f64 {
 }
 
 fn stats(stats: &Stats) -> Map<String, serde_json::Value> {
-    let counts = stats.counts.iter().map(|&(name, count)| (name.into(), count.into()));
-    let times =
-        stats.times.iter().map(|&(name, time)| (format!("{name}_seconds"), seconds(time).into()));
+    let counts = stats
+        .counts
+        .iter()
+        .map(|&(name, count)| (name.into(), count.into()));
+    let times = stats
+        .times
+        .iter()
+        .map(|&(name, time)| (format!("{name}_seconds"), seconds(time).into()));
     counts.chain(times).collect()
 }

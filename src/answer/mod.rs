@@ -67,7 +67,11 @@ impl Answer {
         let found = question.verdict(true);
         let (verdict, evidence, remark) = match outcome.finding {
             Finding::Model { model, value } => {
-                let evidence = Evidence { model: Model::new(model), world: WorldId(0), value };
+                let evidence = Evidence {
+                    model: Model::new(model),
+                    world: WorldId(0),
+                    value,
+                };
                 (found, Some(evidence), None)
             }
             Finding::ModelOmitted(Omission::NotAsked) => (found, None, None),
@@ -82,7 +86,10 @@ impl Answer {
             Finding::Stopped(stop) => (Verdict::Unknown, None, Some(stop.to_string())),
         };
         let stats = &outcome.stats;
-        let stats = options.stats.then(|| Stats { counts: stats.counts(), times: stats.times() });
+        let stats = options.stats.then(|| Stats {
+            counts: stats.counts(),
+            times: stats.times(),
+        });
         Answer {
             on_frame: false,
             name: None,
@@ -101,7 +108,10 @@ impl Answer {
     /// This answer under the name of its problem.
     #[must_use]
     pub fn named(self, name: impl Into<String>) -> Answer {
-        Answer { name: Some(name.into()), ..self }
+        Answer {
+            name: Some(name.into()),
+            ..self
+        }
     }
 
     /// The name of the problem, if it was [given](Answer::named) one.
@@ -136,7 +146,9 @@ impl Answer {
 
     /// The world of [`Answer::model`] at which the formula fails, or holds.
     pub fn world(&self) -> Option<&str> {
-        self.evidence.as_ref().map(|evidence| evidence.model.inner().name(evidence.world))
+        self.evidence
+            .as_ref()
+            .map(|evidence| evidence.model.inner().name(evidence.world))
     }
 
     /// The formula's value at [`Answer::world`].
@@ -146,17 +158,23 @@ impl Answer {
 
     /// The supports, among those asked about, on which the countermodel makes the formula fail.
     pub fn fails(&self) -> Vec<Support> {
-        self.value().map(|value| failing(value, &self.logic)).unwrap_or_default()
+        self.value()
+            .map(|value| failing(value, &self.logic))
+            .unwrap_or_default()
     }
 
     /// Why the verdict is `unknown`.
     pub fn reason(&self) -> Option<&str> {
-        self.remark.as_deref().filter(|_| self.verdict == Verdict::Unknown)
+        self.remark
+            .as_deref()
+            .filter(|_| self.verdict == Verdict::Unknown)
     }
 
     /// Why a model or a certificate that was asked for is missing.
     pub fn note(&self) -> Option<&str> {
-        self.remark.as_deref().filter(|_| self.verdict != Verdict::Unknown)
+        self.remark
+            .as_deref()
+            .filter(|_| self.verdict != Verdict::Unknown)
     }
 
     /// The file that [`certify_to_file`](crate::certify_to_file) wrote, if it wrote one.
@@ -204,14 +222,22 @@ impl Answer {
         write: impl Fn(&Answer, &Budget) -> Result<T, Unwritten>,
     ) -> T {
         write(self, &options.budget_for_writing()).unwrap_or_else(|Unwritten(why)| {
-            let bare = Answer { evidence: None, remark: Some(left_out(why)), ..self.clone() };
+            let bare = Answer {
+                evidence: None,
+                remark: Some(left_out(why)),
+                ..self.clone()
+            };
             write(&bare, &Budget::default()).expect("only a model can fail to be written")
         })
     }
 
     /// The verdict in words, with `logic` and the world and value as `show` sets them.
     fn sentence(&self, logic: &str, show: impl Fn(&str, &Value) -> [String; 2]) -> String {
-        let place = if self.on_frame { "on this frame in" } else { "in" };
+        let place = if self.on_frame {
+            "on this frame in"
+        } else {
+            "in"
+        };
         let mut sentence = format!("{} {place} {logic}", self.verdict);
         if let (Some(world), Some(value)) = (self.world(), self.value()) {
             let [world, value] = show(world, value);
@@ -232,7 +258,12 @@ impl Answer {
 
 /// The supports that the logic asks about, and on which this value falls short.
 pub(crate) fn failing(value: &Value, logic: &Logic) -> Vec<Support> {
-    logic.supports().iter().copied().filter(|&support| !value.holds(support)).collect()
+    logic
+        .supports()
+        .iter()
+        .copied()
+        .filter(|&support| !value.holds(support))
+        .collect()
 }
 
 fn left_out(why: impl fmt::Display) -> String {
@@ -262,7 +293,12 @@ impl fmt::Display for Stats {
             writeln!(out, "  {:<16}{count:>12}", name.replace('_', " "))?;
         }
         for (name, time) in &self.times {
-            writeln!(out, "  {:<16}{:>12.6} s", name.replace('_', " "), time.as_secs_f64())?;
+            writeln!(
+                out,
+                "  {:<16}{:>12.6} s",
+                name.replace('_', " "),
+                time.as_secs_f64()
+            )?;
         }
         Ok(())
     }

@@ -31,8 +31,17 @@ impl SavedAnswer {
     pub fn restore(self, options: &Options) -> Result<Answer, Error> {
         let evidence = |(model, world): (Model, String)| {
             let world = model.world(&world)?;
-            let value = value_at(model.inner(), self.formula.inner(), world, &options.budget())?;
-            Ok::<_, Error>(Evidence { model, world, value })
+            let value = value_at(
+                model.inner(),
+                self.formula.inner(),
+                world,
+                &options.budget(),
+            )?;
+            Ok::<_, Error>(Evidence {
+                model,
+                world,
+                value,
+            })
         };
         Ok(Answer {
             evidence: self.evidence.map(evidence).transpose()?,

@@ -13,7 +13,10 @@ const STEPS: usize = 30;
 const EXPLAINABLE: usize = 20_000_000;
 
 pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
-    let name = answer.name().map(|name| terminal(name) + ": ").unwrap_or_default();
+    let name = answer
+        .name()
+        .map(|name| terminal(name) + ": ")
+        .unwrap_or_default();
     let mut out = format!("{name}{}\n{}\n", answer.formula, verdict(answer));
     if let Some(note) = answer.note() {
         out += &format!("Note: {note}\n");
@@ -33,7 +36,9 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
 }
 
 pub(super) fn verdict(answer: &Answer) -> String {
-    answer.sentence(&describe(&answer.logic), |world, value| [terminal(world), value.to_string()])
+    answer.sentence(&describe(&answer.logic), |world, value| {
+        [terminal(world), value.to_string()]
+    })
 }
 
 fn reasons(answer: &Answer, evidence: &Evidence, budget: &Budget) -> Result<String, Stop> {
@@ -42,6 +47,10 @@ fn reasons(answer: &Answer, evidence: &Evidence, budget: &Budget) -> Result<Stri
         return Err(Stop::Size);
     }
     let fails = answer.fails();
-    let supports = if fails.is_empty() { answer.logic.supports() } else { &fails };
+    let supports = if fails.is_empty() {
+        answer.logic.supports()
+    } else {
+        &fails
+    };
     Ok(explain(model, formula, evidence.world, supports, STEPS, budget)?.text(model))
 }

@@ -35,7 +35,13 @@ pub struct Frames {
 impl Default for Frames {
     fn default() -> Self {
         let (max_frames, progress) = (100_000_000, Progress::default());
-        Frames { worlds: 2, degrees: 3, property: None, max_frames, progress }
+        Frames {
+            worlds: 2,
+            degrees: 3,
+            property: None,
+            max_frames,
+            progress,
+        }
     }
 }
 
@@ -56,7 +62,9 @@ impl Frames {
     pub fn count(&self, logic: &Logic) -> Result<u64, Error> {
         let census = self.census(logic)?;
         // Past this size, the count is beyond what a float can hold.
-        let count: f64 = (1..=self.worlds.min(64)).map(|worlds| census.count(worlds)).sum();
+        let count: f64 = (1..=self.worlds.min(64))
+            .map(|worlds| census.count(worlds))
+            .sum();
         if count <= self.max_frames as f64 && self.worlds <= MOST_WORLDS {
             return Ok(count as u64);
         }
@@ -86,8 +94,13 @@ impl Frames {
     }
 
     fn wanted(&self, logic: &Logic) -> Result<Option<Property>, Error> {
-        let Some(name) = &self.property else { return Ok(None) };
-        let property = name.parse::<Property>().map_err(Error::input)?.within(logic);
+        let Some(name) = &self.property else {
+            return Ok(None);
+        };
+        let property = name
+            .parse::<Property>()
+            .map_err(Error::input)?
+            .within(logic);
         property
             .map(Some)
             .ok_or_else(|| Error::input(format!("kbig has no R⁻ for `{name}` to speak of")))
@@ -117,15 +130,25 @@ pub fn correspond(
     frames.count(&logic)?;
     settings.threads = 1;
     let (worlds, threads) = (frames.worlds, options.threads.clamp(1, 256));
-    let scope = Scope { census: &census, worlds, threads, done: &frames.progress.0 };
+    let scope = Scope {
+        census: &census,
+        worlds,
+        threads,
+        done: &frames.progress.0,
+    };
     let survey = Survey::new(formula.inner(), &logic, &scope, &settings)?;
 
     settings.budget = options.since(start).budget_for_writing();
     let example = |frame: SmallFrame| {
         let model = frame.model();
         let found = refute(&model, formula.inner(), &logic, &settings)?;
-        let failure = found.as_ref().map(|at| (model.name(at.world).to_owned(), at.value.clone()));
-        Ok::<_, Error>(Example { model: Model::new(found.map_or(model, |at| at.model)), failure })
+        let failure = found
+            .as_ref()
+            .map(|at| (model.name(at.world).to_owned(), at.value.clone()));
+        Ok::<_, Error>(Example {
+            model: Model::new(found.map_or(model, |at| at.model)),
+            failure,
+        })
     };
     let compared = wanted.map_or_else(|| survey.closest(&logic), |p| vec![survey.compare(p)]);
     let comparison = |found: correspond::Comparison| {
@@ -146,7 +169,10 @@ pub fn correspond(
         degrees: census.degrees(),
         frames: valid + survey.frames(false).count,
         valid,
-        comparisons: compared.into_iter().map(comparison).collect::<Result<_, Error>>()?,
+        comparisons: compared
+            .into_iter()
+            .map(comparison)
+            .collect::<Result<_, Error>>()?,
         reason: survey
             .stopped
             .map(|stop| format!("{stop} among the frames of size {}", survey.worlds + 1)),

@@ -22,7 +22,11 @@ pub(super) fn grouped(number: u64) -> String {
 }
 
 fn counted(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), crate::format::plural(number))
+    format!(
+        "{} {noun}{}",
+        grouped(number),
+        crate::format::plural(number)
+    )
 }
 
 #[derive(Serialize)]
@@ -86,20 +90,43 @@ impl Correspondence {
 }
 
 fn compared(comparison: &Comparison) -> Compared<'_> {
-    let Comparison { property, description, valid_without, invalid_with, example } = comparison;
+    let Comparison {
+        property,
+        description,
+        valid_without,
+        invalid_with,
+        example,
+    } = comparison;
     let example = example.as_ref().map(|example| Frame {
-        verdict: if example.failure.is_some() { "invalid" } else { "valid" },
+        verdict: if example.failure.is_some() {
+            "invalid"
+        } else {
+            "valid"
+        },
         world: example.failure.as_ref().map(|(world, _)| &**world),
-        value: example.failure.as_ref().map(|(_, value)| json::value(value)),
+        value: example
+            .failure
+            .as_ref()
+            .map(|(_, value)| json::value(value)),
         model: json::model(&example.model, &Budget::default()).expect("that budget never ends"),
     });
     let (valid_without, invalid_with) = (*valid_without, *invalid_with);
-    Compared { property, description, valid_without, invalid_with, example }
+    Compared {
+        property,
+        description,
+        valid_without,
+        invalid_with,
+        example,
+    }
 }
 
 impl fmt::Display for Correspondence {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = self.name.as_ref().map(|name| terminal(name) + ": ").unwrap_or_default();
+        let name = self
+            .name
+            .as_ref()
+            .map(|name| terminal(name) + ": ")
+            .unwrap_or_default();
         writeln!(out, "{name}{}", self.formula)?;
         match &self.reason {
             Some(reason) if self.worlds == 0 => return write!(out, "unknown: {reason}"),
@@ -111,8 +138,10 @@ impl fmt::Display for Correspondence {
             valid if valid == self.frames => "all".into(),
             valid => grouped(valid),
         };
-        let (frames, worlds) =
-            (counted(self.frames, "frame"), counted(self.worlds as u64, "world"));
+        let (frames, worlds) = (
+            counted(self.frames, "frame"),
+            counted(self.worlds as u64, "world"),
+        );
         let (logic, degrees) = (describe(&self.logic), self.degrees);
         writeln!(
             out,
@@ -121,15 +150,28 @@ impl fmt::Display for Correspondence {
         if self.matches().next().is_some() {
             writeln!(out, "Those are just the frames in which:")?;
         } else if !self.asked && !self.comparisons.is_empty() {
-            writeln!(out, "No named property, or conjunction of two, picks out those frames.")?;
+            writeln!(
+                out,
+                "No named property, or conjunction of two, picks out those frames."
+            )?;
         }
         for comparison in &self.comparisons {
-            let Comparison { property, description, valid_without, invalid_with, .. } = comparison;
+            let Comparison {
+                property,
+                description,
+                valid_without,
+                invalid_with,
+                ..
+            } = comparison;
             let Some(example) = &comparison.example else {
                 writeln!(out, "  {description} ({property})")?;
                 continue;
             };
-            let label = if self.asked { "Not the same as" } else { "Near miss" };
+            let label = if self.asked {
+                "Not the same as"
+            } else {
+                "Near miss"
+            };
             writeln!(out, "{label}: {description} ({property})")?;
             let (without, with) = (counted(*valid_without, "frame"), grouped(*invalid_with));
             writeln!(
@@ -138,11 +180,21 @@ impl fmt::Display for Correspondence {
             )?;
             match &example.failure {
                 Some((world, value)) => {
-                    writeln!(out, "  The smallest has it, yet at {world} the value is {value}:")?;
+                    writeln!(
+                        out,
+                        "  The smallest has it, yet at {world} the value is {value}:"
+                    )?;
                 }
-                None => writeln!(out, "  The smallest lacks it, yet the formula is valid there:")?,
+                None => writeln!(
+                    out,
+                    "  The smallest lacks it, yet the formula is valid there:"
+                )?,
             }
-            example.model.to_string().lines().try_for_each(|line| writeln!(out, "  {line}"))?;
+            example
+                .model
+                .to_string()
+                .lines()
+                .try_for_each(|line| writeln!(out, "  {line}"))?;
         }
         out.write_str(CAVEAT)
     }

@@ -30,9 +30,19 @@ impl Model {
         options: &Options,
     ) -> Result<Explanation, Error> {
         let (world, budget) = (self.world(world)?, options.budget());
-        let inner =
-            explain::explain(self.inner(), formula.inner(), world, &Support::BOTH, STEPS, &budget)?;
-        Ok(Explanation { model: self.clone(), formula: formula.clone(), inner })
+        let inner = explain::explain(
+            self.inner(),
+            formula.inner(),
+            world,
+            &Support::BOTH,
+            STEPS,
+            &budget,
+        )?;
+        Ok(Explanation {
+            model: self.clone(),
+            formula: formula.clone(),
+            inner,
+        })
     }
 }
 
@@ -87,7 +97,12 @@ impl Explanation {
 
     /// One line of JSON, without its line end: `world`, `value`, `formula`, `complete` and `steps`.
     pub fn to_json(&self) -> String {
-        let steps: Vec<_> = self.inner.steps.iter().map(|step| self.step(step)).collect();
+        let steps: Vec<_> = self
+            .inner
+            .steps
+            .iter()
+            .map(|step| self.step(step))
+            .collect();
         let (world, value) = (steps[0].world, steps[0].value.clone());
         json::line(&Line {
             world,
@@ -110,10 +125,20 @@ impl Explanation {
 
     fn bound(&self, bound: &Bound) -> BoundJson<'_> {
         let (support, kind) = (bound.support.word(), if bound.inf { "inf" } else { "sup" });
-        let unset = BoundJson { support, kind, successor: None, weight: None, rounded_from: None };
+        let unset = BoundJson {
+            support,
+            kind,
+            successor: None,
+            weight: None,
+            rounded_from: None,
+        };
         match &bound.setter {
             Setter::NoSuccessor | Setter::Every => unset,
-            Setter::Witness { world, weight, rounded_from } => BoundJson {
+            Setter::Witness {
+                world,
+                weight,
+                rounded_from,
+            } => BoundJson {
                 successor: Some(self.model.inner().name(*world)),
                 weight: Some(weight.to_string()),
                 rounded_from: rounded_from.as_ref().map(Degree::to_string),
@@ -125,6 +150,11 @@ impl Explanation {
 
 impl fmt::Display for Explanation {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}\n{}", self.formula, self.inner.text(self.model.inner()))
+        write!(
+            out,
+            "{}\n{}",
+            self.formula,
+            self.inner.text(self.model.inner())
+        )
     }
 }

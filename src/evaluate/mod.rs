@@ -32,7 +32,12 @@ impl Model {
     /// ```
     pub fn evaluate(&self, formula: &Formula, options: &Options) -> Result<Evaluation, Error> {
         let values = eval::values(self.inner(), formula.inner(), &options.budget())?;
-        Ok(Evaluation { model: self.clone(), formula: formula.clone(), first: WorldId(0), values })
+        Ok(Evaluation {
+            model: self.clone(),
+            formula: formula.clone(),
+            first: WorldId(0),
+            values,
+        })
     }
 
     /// [`Model::evaluate`] at one world. It visits only the worlds that the formula can see from there.
@@ -43,13 +48,27 @@ impl Model {
         options: &Options,
     ) -> Result<Evaluation, Error> {
         let first = self.world(world)?;
-        let values = vec![eval::ranks_at(self.inner(), formula.inner(), first, &options.budget())?];
-        Ok(Evaluation { model: self.clone(), formula: formula.clone(), first, values })
+        let values = vec![eval::ranks_at(
+            self.inner(),
+            formula.inner(),
+            first,
+            &options.budget(),
+        )?];
+        Ok(Evaluation {
+            model: self.clone(),
+            formula: formula.clone(),
+            first,
+            values,
+        })
     }
 
     /// What looks like a slip in asking this model about this formula.
     pub(crate) fn doubts(&self, formula: &Formula) -> Vec<String> {
-        self.inner().unmentioned(formula.inner()).iter().map(ToString::to_string).collect()
+        self.inner()
+            .unmentioned(formula.inner())
+            .iter()
+            .map(ToString::to_string)
+            .collect()
     }
 }
 
@@ -81,15 +100,26 @@ impl Evaluation {
     /// Each world's name and the value there, in the order of the model.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, Value)> {
         let model = self.model.inner();
-        (self.values.iter().enumerate())
-            .map(|(at, &ranks)| (model.name(WorldId(self.first.0 + at as u32)), model.value(ranks)))
+        (self.values.iter().enumerate()).map(|(at, &ranks)| {
+            (
+                model.name(WorldId(self.first.0 + at as u32)),
+                model.value(ranks),
+            )
+        })
     }
 
     /// The value at the world of this name. It searches the names, so for many worlds use
     /// [`Evaluation::iter`].
     pub fn get(&self, world: &str) -> Option<Value> {
-        let at = self.model.inner().find(world)?.index().checked_sub(self.first.index())?;
-        self.values.get(at).map(|&ranks| self.model.inner().value(ranks))
+        let at = self
+            .model
+            .inner()
+            .find(world)?
+            .index()
+            .checked_sub(self.first.index())?;
+        self.values
+            .get(at)
+            .map(|&ranks| self.model.inner().value(ranks))
     }
 
     /// What looks like a slip, such as a variable that the model never mentions.
@@ -115,6 +145,10 @@ impl Evaluation {
     }
 
     fn listing(&self) -> Listing<'_> {
-        Listing { model: self.model.inner(), first: self.first, values: &self.values }
+        Listing {
+            model: self.model.inner(),
+            first: self.first,
+            values: &self.values,
+        }
     }
 }

@@ -84,7 +84,10 @@ impl Model {
     pub fn grids(&self) -> impl Iterator<Item = (&str, Vec<Degree>)> {
         let model = self.inner();
         model.world_ids().filter_map(move |world| {
-            let degrees = model.grid(world)?.iter().map(|&rank| model.degree(rank).clone());
+            let degrees = model
+                .grid(world)?
+                .iter()
+                .map(|&rank| model.degree(rank).clone());
             Some((model.name(world), degrees.collect()))
         })
     }

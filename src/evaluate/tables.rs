@@ -25,35 +25,56 @@ pub struct Tables<'a>(table::Tables<'a>);
 impl<'a> Tables<'a> {
     /// The edge table, with the columns `from,to,plus,minus`.
     pub fn new(edges: impl Read + Send + 'a) -> Self {
-        Tables(table::Tables { edges: Box::new(edges), values: None, signed: None, encoding: None })
+        Tables(table::Tables {
+            edges: Box::new(edges),
+            values: None,
+            signed: None,
+            encoding: None,
+        })
     }
 
     /// Adds the value table, with the columns `world,variable,truth,falsity`.
     pub fn values(self, values: impl Read + Send + 'a) -> Self {
-        Tables(table::Tables { values: Some(Box::new(values)), ..self.0 })
+        Tables(table::Tables {
+            values: Some(Box::new(values)),
+            ..self.0
+        })
     }
 
     /// Takes the edge table as `from,to,rating`, with or without a header. A rating divided by the
     /// number `max` is the degree of R⁺ if it is positive, and of R⁻ if it is negative.
     pub fn signed(self, max: &'a str) -> Self {
-        Tables(table::Tables { signed: Some(max), ..self.0 })
+        Tables(table::Tables {
+            signed: Some(max),
+            ..self.0
+        })
     }
 
     /// Names the code page, such as `windows-1250`, of a table that is not Unicode. Otherwise it is
     /// guessed, with a warning.
     pub fn encoding(self, label: &'a str) -> Self {
-        Tables(table::Tables { encoding: Some(label), ..self.0 })
+        Tables(table::Tables {
+            encoding: Some(label),
+            ..self.0
+        })
     }
 
     /// The model. Its worlds are in the order of the value table, and then of the edge table.
     /// Of the options, only the timeout and the interrupt play a part.
     pub fn read(self, options: &Options) -> Result<ModelFile, Error> {
-        let (model, warnings) = self.0.load(&options.budget()).map_err(|error| match error {
-            TableError::Bad(_) => Error::input(error),
-            TableError::Io(..) => Error::new(ErrorKind::Io, error),
-            TableError::Stopped(stop) => stop.into(),
-        })?;
+        let (model, warnings) = self
+            .0
+            .load(&options.budget())
+            .map_err(|error| match error {
+                TableError::Bad(_) => Error::input(error),
+                TableError::Io(..) => Error::new(ErrorKind::Io, error),
+                TableError::Stopped(stop) => stop.into(),
+            })?;
         let warnings = warnings.iter().map(ToString::to_string).collect();
-        Ok(ModelFile { model: Model::new(model), world: None, warnings })
+        Ok(ModelFile {
+            model: Model::new(model),
+            world: None,
+            warnings,
+        })
     }
 }

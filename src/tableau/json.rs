@@ -68,22 +68,41 @@ struct Sides {
 }
 
 pub(super) fn write(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> {
-    let words = Words { tableau: &tableau.inner, notation: Notation::Plain };
+    let words = Words {
+        tableau: &tableau.inner,
+        notation: Notation::Plain,
+    };
     let mut trees = Vec::new();
     for tree in &tableau.inner.trees {
-        let segments = tree.segments.iter().map(|segment| part(words, segment, budget));
+        let segments = tree
+            .segments
+            .iter()
+            .map(|segment| part(words, segment, budget));
         let segments = segments.collect::<Result<_, Stop>>()?;
-        trees.push(Tree { support: tree.support.word(), closed: tree.is_closed(), segments });
+        trees.push(Tree {
+            support: tree.support.word(),
+            closed: tree.is_closed(),
+            segments,
+        });
     }
     let (name, verdict) = (tableau.name.as_deref(), tableau.verdict().word());
     Ok(json::line(&Whole {
-        head: Head::new(name, &tableau.formula, verdict, tableau.reason(), tableau.elapsed),
+        head: Head::new(
+            name,
+            &tableau.formula,
+            verdict,
+            tableau.reason(),
+            tableau.elapsed,
+        ),
         logic: tableau.inner.logic.to_string(),
         lines: tableau.lines(),
         trees,
         world: tableau.model().map(|_| "w0"),
         value: tableau.value().map(json::value),
-        model: tableau.model().map(|model| json::model(model, budget)).transpose()?,
+        model: tableau
+            .model()
+            .map(|model| json::model(model, budget))
+            .transpose()?,
     }))
 }
 
@@ -97,7 +116,12 @@ fn part(words: Words, segment: &Segment, budget: &Budget) -> Result<Part, Stop> 
     for line in &segment.lines {
         budget.check()?;
         let (rule, from) = (words.rule(line.rule), line.premises.clone());
-        lines.push(Line { number: line.number, sides: sides(line.constraint), rule, from });
+        lines.push(Line {
+            number: line.number,
+            sides: sides(line.constraint),
+            rule,
+            from,
+        });
     }
     let (end, branches, cycle) = match &segment.end {
         End::Split(below) => ("split", below.clone(), &[][..]),
@@ -105,6 +129,14 @@ fn part(words: Words, segment: &Segment, budget: &Budget) -> Result<Part, Stop> 
         End::Open => ("open", Vec::new(), &[][..]),
         End::Skipped => ("skipped", Vec::new(), &[][..]),
     };
-    let cycle = cycle.iter().map(|link| Link { sides: sides(link.constraint), line: link.line });
-    Ok(Part { lines, end, branches, cycle: cycle.collect() })
+    let cycle = cycle.iter().map(|link| Link {
+        sides: sides(link.constraint),
+        line: link.line,
+    });
+    Ok(Part {
+        lines,
+        end,
+        branches,
+        cycle: cycle.collect(),
+    })
 }

@@ -23,7 +23,10 @@ pub struct TableauOptions {
 
 impl Default for TableauOptions {
     fn default() -> Self {
-        TableauOptions { full: false, max_lines: paragodel_tableau::MAX_LINES }
+        TableauOptions {
+            full: false,
+            max_lines: paragodel_tableau::MAX_LINES,
+        }
     }
 }
 
@@ -48,15 +51,29 @@ pub fn tableau(
     options: &Options,
 ) -> Result<Tableau, Error> {
     let (start, TableauOptions { full, max_lines }) = (Instant::now(), shape.clone());
-    let limits = paragodel_tableau::Options { full, max_lines, budget: options.budget() };
+    let limits = paragodel_tableau::Options {
+        full,
+        max_lines,
+        budget: options.budget(),
+    };
     let inner = paragodel_tableau::Tableau::new(formula.inner(), &options.logic, &limits);
     let inner = inner.map_err(|failure| match failure {
         Failure::Internal(_) => Error::new(ErrorKind::Internal, failure),
         Failure::Logic(_) | Failure::Branching => Error::input(failure),
     })?;
-    let model = inner.countermodel.as_ref().map(|found| Model::new(found.model.clone()));
+    let model = inner
+        .countermodel
+        .as_ref()
+        .map(|found| Model::new(found.model.clone()));
     let (formula, elapsed) = (formula.clone(), start.elapsed());
-    Ok(Tableau { name: None, formula, inner, model, max_lines, elapsed })
+    Ok(Tableau {
+        name: None,
+        formula,
+        inner,
+        model,
+        max_lines,
+        elapsed,
+    })
 }
 
 /// The trees for a formula. It prints as the command line's text.
@@ -74,7 +91,10 @@ impl Tableau {
     /// This tableau under the name of its problem.
     #[must_use]
     pub fn named(self, name: impl Into<String>) -> Tableau {
-        Tableau { name: Some(name.into()), ..self }
+        Tableau {
+            name: Some(name.into()),
+            ..self
+        }
     }
 
     /// The formula.
@@ -124,7 +144,9 @@ impl Tableau {
             Format::Json => Ok(json::write(self, &budget)? + "\n"),
             Format::Latex => pages::latex(self, &budget),
             Format::Svg => Ok(self.picture(options)?.to_string()),
-            Format::Dot => Err(Error::input("a tableau is written as text, json, latex or svg")),
+            Format::Dot => Err(Error::input(
+                "a tableau is written as text, json, latex or svg",
+            )),
         }
     }
 
@@ -138,7 +160,10 @@ impl Tableau {
         match stop {
             Stop::Size => {
                 let s = crate::format::plural(self.max_lines as u64);
-                format!("no tableau was found within {} line{s} (`--max-lines`)", self.max_lines)
+                format!(
+                    "no tableau was found within {} line{s} (`--max-lines`)",
+                    self.max_lines
+                )
             }
             _ => stop.to_string(),
         }
@@ -147,6 +172,10 @@ impl Tableau {
 
 impl fmt::Display for Tableau {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(pages::text(self, &Budget::default()).map_err(|_| fmt::Error)?.trim_end())
+        out.write_str(
+            pages::text(self, &Budget::default())
+                .map_err(|_| fmt::Error)?
+                .trim_end(),
+        )
     }
 }

@@ -18,8 +18,14 @@ const PAGE: usize = 2000;
 
 /// The verdict in words, but for the value of a countermodel.
 fn verdict(tableau: &Tableau) -> String {
-    let verdict = format!("{} in {}", tableau.verdict(), describe(&tableau.inner.logic));
-    tableau.reason().map_or_else(|| verdict.clone(), |reason| format!("{verdict}: {reason}"))
+    let verdict = format!(
+        "{} in {}",
+        tableau.verdict(),
+        describe(&tableau.inner.logic)
+    );
+    tableau
+        .reason()
+        .map_or_else(|| verdict.clone(), |reason| format!("{verdict}: {reason}"))
 }
 
 /// A heading for each support, with its tree if that was finished. With no verdict there are none.
@@ -27,15 +33,32 @@ fn sections(tableau: &Tableau) -> Vec<(String, Option<&Tree>)> {
     let inner = &tableau.inner;
     let section = |&support: &Support| {
         let tree = inner.trees.iter().find(|tree| tree.support == support);
-        let stop = inner.unfinished.iter().find(|(stopped, _)| *stopped == support);
+        let stop = inner
+            .unfinished
+            .iter()
+            .find(|(stopped, _)| *stopped == support);
         let state = match (tree, stop) {
             (_, Some(&(_, stop))) => format!("left out, as {}", tableau.cause(stop)),
             (Some(tree), _) if tree.is_closed() => "every branch closes".into(),
             _ => "a branch stays open".into(),
         };
-        (format!("{}: {state}.", if support == Support::Truth { "Truth" } else { "Falsity" }), tree)
+        (
+            format!(
+                "{}: {state}.",
+                if support == Support::Truth {
+                    "Truth"
+                } else {
+                    "Falsity"
+                }
+            ),
+            tree,
+        )
     };
-    let supports = if tableau.verdict() == Verdict::Unknown { &[] } else { inner.logic.supports() };
+    let supports = if tableau.verdict() == Verdict::Unknown {
+        &[]
+    } else {
+        inner.logic.supports()
+    };
     supports.iter().map(section).collect()
 }
 
@@ -45,7 +68,11 @@ fn introduction(support: Support, world: &str, value: &str) -> String {
 }
 
 pub(super) fn text(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> {
-    let name = tableau.name.as_ref().map(|name| terminal(name) + ": ").unwrap_or_default();
+    let name = tableau
+        .name
+        .as_ref()
+        .map(|name| terminal(name) + ": ")
+        .unwrap_or_default();
     let mut out = format!("{name}{}\n{}\n", tableau.formula, verdict(tableau));
     for (heading, tree) in sections(tableau) {
         out += &format!("\n{heading}\n");
@@ -54,15 +81,25 @@ pub(super) fn text(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> {
         }
     }
     if let Some((found, model)) = tableau.inner.countermodel.as_ref().zip(tableau.model()) {
-        out += &format!("\n{}\n", introduction(found.support, "w0", &found.value.to_string()));
+        out += &format!(
+            "\n{}\n",
+            introduction(found.support, "w0", &found.value.to_string())
+        );
         out += &model.text(budget)?;
     }
     Ok(out)
 }
 
 pub(super) fn latex(tableau: &Tableau, budget: &Budget) -> Result<String, Error> {
-    let shown = abridge(tableau.formula.inner(), tableau.formula.inner().root(), PAGE);
-    let name = tableau.name.as_ref().map(|name| format!(r"\textbf{{{}.}} ", tex::text(name)));
+    let shown = abridge(
+        tableau.formula.inner(),
+        tableau.formula.inner().root(),
+        PAGE,
+    );
+    let name = tableau
+        .name
+        .as_ref()
+        .map(|name| format!(r"\textbf{{{}.}} ", tex::text(name)));
     let mut out = format!(
         "% Needs {} \\usepackage{{forest}}\n\\noindent {}${}$\nis {}.\n",
         tex::PACKAGES,
@@ -71,9 +108,10 @@ pub(super) fn latex(tableau: &Tableau, budget: &Budget) -> Result<String, Error>
         tex::text(&verdict(tableau))
     );
     let too_large = |stop| match stop {
-        Stop::Size => {
-            Error::new(ErrorKind::Limit, "the tableau is too large for TeX: use text or SVG")
-        }
+        Stop::Size => Error::new(
+            ErrorKind::Limit,
+            "the tableau is too large for TeX: use text or SVG",
+        ),
         _ => stop.into(),
     };
     for (heading, tree) in sections(tableau) {
@@ -84,8 +122,11 @@ pub(super) fn latex(tableau: &Tableau, budget: &Budget) -> Result<String, Error>
         }
     }
     if let Some(found) = &tableau.inner.countermodel {
-        let words =
-            introduction(found.support, "$w_0$", &format!("${}$", tex::value(&found.value)));
+        let words = introduction(
+            found.support,
+            "$w_0$",
+            &format!("${}$", tex::value(&found.value)),
+        );
         let figure = picture::tikz(&found.model, Some(WorldId(0)), budget)?;
         out += &format!(
             "\n\\noindent {words}\\nopagebreak\n\\begin{{center}}\n{figure}\\end{{center}}\n"
@@ -95,15 +136,33 @@ pub(super) fn latex(tableau: &Tableau, budget: &Budget) -> Result<String, Error>
 }
 
 pub(super) fn svg(tableau: &Tableau, budget: &Budget) -> Result<Picture, Error> {
-    let shown = abridge(tableau.formula.inner(), tableau.formula.inner().root(), LINE);
-    let name = tableau.name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
-    let mut parts = vec![Svg::lines(&[name + &unicode(&shown, shown.root()), verdict(tableau)])];
+    let shown = abridge(
+        tableau.formula.inner(),
+        tableau.formula.inner().root(),
+        LINE,
+    );
+    let name = tableau
+        .name
+        .as_ref()
+        .map(|name| format!("{name}: "))
+        .unwrap_or_default();
+    let mut parts = vec![Svg::lines(&[
+        name + &unicode(&shown, shown.root()),
+        verdict(tableau),
+    ])];
     for (heading, tree) in sections(tableau) {
         parts.push(Svg::lines(&[heading]));
-        parts.extend(tree.map(|tree| show::svg(&tableau.inner, tree, budget)).transpose()?);
+        parts.extend(
+            tree.map(|tree| show::svg(&tableau.inner, tree, budget))
+                .transpose()?,
+        );
     }
     if let Some(found) = &tableau.inner.countermodel {
-        parts.push(Svg::lines(&[introduction(found.support, "w₀", &found.value.to_string())]));
+        parts.push(Svg::lines(&[introduction(
+            found.support,
+            "w₀",
+            &found.value.to_string(),
+        )]));
         parts.push(picture::svg(&found.model, Some(WorldId(0)), budget)?);
     }
     Ok(Picture(Svg::stack(&parts, 12.0)))

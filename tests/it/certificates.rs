@@ -26,10 +26,20 @@ fn each_verdict_has_a_certificate_that_check_accepts() {
         ("sat", "<>p & ~p", "satisfiable"),
         ("sat", "p & !p", "unsatisfiable"),
     ] {
-        let flags =
-            [question, formula, "--mono", "--no-model", "--format=json", "--certificate", &file];
+        let flags = [
+            question,
+            formula,
+            "--mono",
+            "--no-model",
+            "--format=json",
+            "--certificate",
+            &file,
+        ];
         let answer = &run(&flags, "").json()[0];
-        assert_eq!((answer["certificate"].as_str(), answer.get("model")), (Some(&*file), None));
+        assert_eq!(
+            (answer["certificate"].as_str(), answer.get("model")),
+            (Some(&*file), None)
+        );
         let checked = run(&["check", "--format=json", &file], "");
         assert_eq!(checked.status, 0);
         for field in ["formula", "verdict", "logic"] {
@@ -47,7 +57,10 @@ fn a_false_claim_is_rejected_and_a_foreign_file_is_unreadable() {
     let (_, text) = paragodel::certify(Question::Prove, &formula, &Options::default()).unwrap();
     let forged = text.unwrap().replace("p & q", "p | q");
     let done = run(&["check", "-"], &forged);
-    assert!(done.status == 1 && done.out.is_empty() && done.err.contains("line "), "{done:?}");
+    assert!(
+        done.status == 1 && done.out.is_empty() && done.err.contains("line "),
+        "{done:?}"
+    );
     assert_eq!(run(&["check", "Cargo.toml"], "").status, 2);
 }
 
@@ -56,7 +69,15 @@ fn names_become_safe_and_distinct_files() {
     let folder = tempfile::tempdir().unwrap();
     let inner = folder.path().join("new");
     let input = "T: p\nt: p\nT-2: p\nT: p\n../up: p\nnul: p\np\n";
-    let done = run(&["prove", "--format=json", "--certificates", inner.to_str().unwrap()], input);
+    let done = run(
+        &[
+            "prove",
+            "--format=json",
+            "--certificates",
+            inner.to_str().unwrap(),
+        ],
+        input,
+    );
     assert_eq!(done.status, 0, "{done:?}");
     let expected =
         ["7", "T-2-2", "T-3", "T", "_._up", "_nul", "t-2"].map(|stem| format!("{stem}.cert"));
@@ -76,10 +97,22 @@ fn without_a_certificate_nothing_is_written_or_lost() {
         done
     };
     assert_eq!(attempt(&["--timeout", "0.2"], &hopeless()).status, 3);
-    assert!(attempt(&["--model-limit", "1"], "<>p -> p").out.contains("no certificate"));
+    assert!(
+        attempt(&["--model-limit", "1"], "<>p -> p")
+            .out
+            .contains("no certificate")
+    );
     assert!(attempt(&[], "p\nq\n").err.contains("--certificates FOLDER"));
     assert!(attempt(&["-f", &file], "").err.contains("would overwrite"));
-    let into_folder = run(&["prove", "p", "--certificate", folder.path().to_str().unwrap()], "");
+    let into_folder = run(
+        &[
+            "prove",
+            "p",
+            "--certificate",
+            folder.path().to_str().unwrap(),
+        ],
+        "",
+    );
     assert!(into_folder.status == 2 && into_folder.err.contains("not an ordinary file"));
 }
 

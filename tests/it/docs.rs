@@ -14,8 +14,19 @@ use crate::program::PROGRAM;
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
-    entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
+    let entries = fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path());
+    entries
+        .flat_map(|path| {
+            if path.is_dir() {
+                files(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
 }
 
 /// What a terminal would show if the block's commands were typed.
@@ -35,12 +46,20 @@ fn transcript(block: &str, folder: &Path) -> String {
     for lines in commands {
         let typed = lines.join("\n").replace('\'', r"'\''");
         script += &format!("status=$?; printf '%s\\n' '{typed}'; (exit $status)\n");
-        lines.iter().for_each(|line| script.extend([line.get(2..).unwrap_or_default(), "\n"]));
+        lines
+            .iter()
+            .for_each(|line| script.extend([line.get(2..).unwrap_or_default(), "\n"]));
     }
     let programs = Path::new(PROGRAM).parent().unwrap().display();
     let mut shell = Command::new("sh");
-    shell.args(["-c", &script]).current_dir(folder).stdin(Stdio::null());
-    shell.env("PATH", format!("{programs}:{}", std::env::var("PATH").unwrap()));
+    shell
+        .args(["-c", &script])
+        .current_dir(folder)
+        .stdin(Stdio::null());
+    shell.env(
+        "PATH",
+        format!("{programs}:{}", std::env::var("PATH").unwrap()),
+    );
     String::from_utf8(shell.output().unwrap().stdout).unwrap()
 }
 
@@ -48,7 +67,9 @@ fn without_times(line: &str) -> String {
     let is_number = |c: char| c.is_ascii_digit() || " .e-".contains(c);
     let mut parts = line.trim_end().split("seconds\":");
     let first = parts.next().unwrap_or_default();
-    parts.fold(first.to_owned(), |line, part| line + part.trim_start_matches(is_number))
+    parts.fold(first.to_owned(), |line, part| {
+        line + part.trim_start_matches(is_number)
+    })
 }
 
 fn agree(shown: &[String], printed: &[String]) -> bool {
@@ -65,10 +86,17 @@ fn agree(shown: &[String], printed: &[String]) -> bool {
 fn every_example_prints_what_the_docs_show() {
     let root = Path::new(ROOT);
     let examples = files(&root.join("examples"));
-    let pages =
-        [vec![root.join("README.md")], files(&root.join("docs")), examples.clone()].concat();
+    let pages = [
+        vec![root.join("README.md")],
+        files(&root.join("docs")),
+        examples.clone(),
+    ]
+    .concat();
     let (mut blocks, mut faults) = (0, String::new());
-    for page in pages.iter().filter(|page| page.extension().is_some_and(|kind| kind == "md")) {
+    for page in pages
+        .iter()
+        .filter(|page| page.extension().is_some_and(|kind| kind == "md"))
+    {
         let folder = tempfile::tempdir().unwrap();
         for example in &examples {
             let copy = folder.path().join(example.strip_prefix(root).unwrap());

@@ -24,8 +24,15 @@ fn values_come_as_text_json_and_csv() {
         "[]p\n  w0  (3/5, 3/4)\n  w1  (1, 0)\n  w2  (1, 0)\n  w3  (1, 0)\n"
     );
     let one = eval("<>p", &["--world", "w0", "--format", "json"], MODEL);
-    assert_eq!(one.out, "{\"world\": \"w0\", \"value\": [\"4/5\", \"1/2\"]}\n");
-    let table = eval("p", &["--format", "csv"], "a: p = (1/3, 1/40)\nb: p = (1e-25, 1)");
+    assert_eq!(
+        one.out,
+        "{\"world\": \"w0\", \"value\": [\"4/5\", \"1/2\"]}\n"
+    );
+    let table = eval(
+        "p",
+        &["--format", "csv"],
+        "a: p = (1/3, 1/40)\nb: p = (1e-25, 1)",
+    );
     assert_eq!(
         table.out,
         "world,truth,falsity\n\"a\",1/3,0.025\n\"b\",0.0000000000000000000000001,1\n"
@@ -36,7 +43,18 @@ fn values_come_as_text_json_and_csv() {
 fn an_answer_of_prove_has_the_value_that_it_claims() {
     for (formula, branching) in [("[]p -> []!<>p", "finite"), ("~~[](p | ~p)", "any")] {
         let prove = |format| {
-            run(&["prove", formula, "-j1", "--branching", branching, "--format", format], "")
+            run(
+                &[
+                    "prove",
+                    formula,
+                    "-j1",
+                    "--branching",
+                    branching,
+                    "--format",
+                    format,
+                ],
+                "",
+            )
         };
         for answer in [prove("text"), prove("json")] {
             let value = eval(formula, &["--world", "w0", "--format", "json"], &answer.out);
@@ -54,14 +72,21 @@ fn an_explanation_names_the_successors() {
         {"support": "falsity", "kind": "sup", "successor": "w2", "weight": "1"},
     ]);
     assert_eq!(line["steps"][0]["bounds"], bounds);
-    assert!(eval("[]p", &["--explain", "--world", "w1"], MODEL).out.contains("no R+ successor"));
+    assert!(
+        eval("[]p", &["--explain", "--world", "w1"], MODEL)
+            .out
+            .contains("no R+ successor")
+    );
 }
 
 #[test]
 fn names_stay_text() {
     let names = ["007", "7", "=1+1", "@x", "雨, \"да\"", "a\u{1b}[2J\nb"];
     let model = json!({"worlds": names.map(|name| json!({"name": name}))}).to_string();
-    assert_eq!(eval("1", &["--format", "json"], &model).field("world"), names);
+    assert_eq!(
+        eval("1", &["--format", "json"], &model).field("world"),
+        names
+    );
     let table = eval("1", &["--format", "csv"], &model).out;
     assert!(
         table.contains(
@@ -69,19 +94,31 @@ fn names_stay_text() {
         )
     );
     let text = eval("1", &[], &model).out;
-    assert!(text.lines().count() == 7 && !text.contains('\u{1b}'), "{text}");
+    assert!(
+        text.lines().count() == 7 && !text.contains('\u{1b}'),
+        "{text}"
+    );
 }
 
 #[test]
 fn slips_draw_warnings_and_mistakes_exit_with_2() {
     let typo = eval("P", &[], MODEL);
-    assert!(typo.status == 0 && typo.err.contains("`P`; it has: `p`"), "{typo:?}");
+    assert!(
+        typo.status == 0 && typo.err.contains("`P`; it has: `p`"),
+        "{typo:?}"
+    );
     for (failed, says) in [
         (eval("p", &["--world", "W1"], MODEL), "no world `W1`"),
         (eval("p", &[], "a: p = (2, 0)"), "standard input, line 1"),
         (eval("p", &["--signed", "10"], MODEL), "cannot be used with"),
-        (run(&["eval", "p", "--edges", "-"], "from,to,plus,minus\na,b,,1"), "row 2"),
-        (run(&["eval", "p", "--edges", "-", "--signed", "-3"], "a,b,1"), "positive number"),
+        (
+            run(&["eval", "p", "--edges", "-"], "from,to,plus,minus\na,b,,1"),
+            "row 2",
+        ),
+        (
+            run(&["eval", "p", "--edges", "-", "--signed", "-3"], "a,b,1"),
+            "positive number",
+        ),
         (run(&["eval", "p"], ""), "--model"),
     ] {
         assert!(
@@ -95,24 +132,48 @@ fn slips_draw_warnings_and_mistakes_exit_with_2() {
 fn a_model_is_rebuilt_from_its_parts() {
     let model: Model = format!("{MODEL}\nw0: grid = {{1/3}}").parse().unwrap();
     let mut builder = ModelBuilder::default();
-    model.values().for_each(|(world, variable, value)| _ = builder.value(world, variable, value));
-    model.edges().for_each(|(from, to, plus, minus)| _ = builder.edge(from, to, plus, minus));
-    model.grids().for_each(|(world, degrees)| _ = builder.grid(world, degrees));
+    model
+        .values()
+        .for_each(|(world, variable, value)| _ = builder.value(world, variable, value));
+    model
+        .edges()
+        .for_each(|(from, to, plus, minus)| _ = builder.edge(from, to, plus, minus));
+    model
+        .grids()
+        .for_each(|(world, degrees)| _ = builder.grid(world, degrees));
     assert_eq!(builder.clone().build().unwrap(), model);
     builder.edge("w0", "w1", Degree::ZERO, Degree::ONE);
-    assert!(builder.build().unwrap_err().to_string().contains("given twice"));
+    assert!(
+        builder
+            .build()
+            .unwrap_err()
+            .to_string()
+            .contains("given twice")
+    );
 }
 
 #[test]
 fn a_long_listing_keeps_the_order_of_the_worlds() {
     let (mut builder, worlds) = (ModelBuilder::default(), 300_000);
     for number in 0..worlds {
-        let value = Value { truth: Degree::new(number, 1_000_000).unwrap(), falsity: Degree::ZERO };
+        let value = Value {
+            truth: Degree::new(number, 1_000_000).unwrap(),
+            falsity: Degree::ZERO,
+        };
         builder.value(&number.to_string(), "p", value);
     }
-    let evaluation = builder.build().unwrap().evaluate(&"!p".parse().unwrap(), &Options::default());
+    let evaluation = builder
+        .build()
+        .unwrap()
+        .evaluate(&"!p".parse().unwrap(), &Options::default());
     let mut table = Vec::new();
     evaluation.unwrap().write_csv(&mut table).unwrap();
     let expected = (0..worlds).map(|number| format!("\"{number}\",0,{}", number as f64 / 1e6));
-    assert!(String::from_utf8(table).unwrap().lines().skip(1).eq(expected));
+    assert!(
+        String::from_utf8(table)
+            .unwrap()
+            .lines()
+            .skip(1)
+            .eq(expected)
+    );
 }

@@ -26,13 +26,17 @@ fn options(choose: impl FnOnce(&mut Logic)) -> Options {
 }
 
 fn valid(formula: &Formula, choose: impl FnOnce(&mut Logic)) -> bool {
-    let verdict = paragodel::prove(formula, &options(choose)).unwrap().verdict();
+    let verdict = paragodel::prove(formula, &options(choose))
+        .unwrap()
+        .verdict();
     assert_ne!(verdict, Verdict::Unknown);
     verdict == Verdict::Valid
 }
 
 fn value(model: &Model, text: &str, world: &str) -> String {
-    let evaluation = model.evaluate_at(&formula(text), world, &Options::default()).unwrap();
+    let evaluation = model
+        .evaluate_at(&formula(text), world, &Options::default())
+        .unwrap();
     evaluation.get(world).unwrap().to_string()
 }
 
@@ -74,16 +78,31 @@ fn there_is_no_explosion() {
 #[test]
 fn theorem_1_holds_by_model_b_and_not_by_model_a() {
     let (a, b) = (model(MODEL_A), model(MODEL_B));
-    assert_eq!(["[]p", "<>p"].map(|text| value(&a, text, "w0")), ["(3/5, 3/4)", "(4/5, 1/2)"]);
-    assert_eq!(["[]p", "<>p"].map(|text| value(&b, text, "w0")), ["(7/10, 2/5)", "(9/10, 1/5)"]);
+    assert_eq!(
+        ["[]p", "<>p"].map(|text| value(&a, text, "w0")),
+        ["(3/5, 3/4)", "(4/5, 1/2)"]
+    );
+    assert_eq!(
+        ["[]p", "<>p"].map(|text| value(&b, text, "w0")),
+        ["(7/10, 2/5)", "(9/10, 1/5)"]
+    );
     let define = |text, model, without| {
         paragodel::define(&formula(text), model, "w0", without, &Options::default()).unwrap()
     };
-    let found = define("[]p", &a, Modality::Box).definition().unwrap().to_string();
+    let found = define("[]p", &a, Modality::Box)
+        .definition()
+        .unwrap()
+        .to_string();
     assert!(!found.contains("[]"));
     assert_eq!(value(&a, &found, "w0"), "(3/5, 3/4)");
-    assert_eq!(define("[]p", &b, Modality::Box).verdict(), Definability::Undefinable);
-    assert_eq!(define("<>p", &b, Modality::Dia).verdict(), Definability::Undefinable);
+    assert_eq!(
+        define("[]p", &b, Modality::Box).verdict(),
+        Definability::Undefinable
+    );
+    assert_eq!(
+        define("<>p", &b, Modality::Dia).verdict(),
+        Definability::Undefinable
+    );
 }
 
 #[test]
@@ -107,8 +126,9 @@ fn theorem_3_crisp_kbig_is_extended() {
     // The supports are asked about one by one, as the engine may use Lemma 1 when asked about both.
     for support in [Supports::Both, Supports::Falsity] {
         agree(implications(3, kbig), |formula| {
-            let crisp =
-                valid(formula, |logic| (logic.crisp, logic.support) = (Crisp::Both, support));
+            let crisp = valid(formula, |logic| {
+                (logic.crisp, logic.support) = (Crisp::Both, support)
+            });
             [crisp, valid(formula, |logic| *logic = kbig)]
         });
     }
@@ -116,7 +136,10 @@ fn theorem_3_crisp_kbig_is_extended() {
 
 #[test]
 fn corollary_1_t_defines_reflexivity_of_both_relations() {
-    assert_eq!(defined("[]p -> p", |logic| logic.crisp = Crisp::Both), ["reflexive"]);
+    assert_eq!(
+        defined("[]p -> p", |logic| logic.crisp = Crisp::Both),
+        ["reflexive"]
+    );
 }
 
 #[test]
@@ -125,8 +148,11 @@ fn corollary_2_swapping_crisp_relations_keeps_validity() {
     let rng = std::cell::RefCell::new(Rng::with_seed(2));
     agree(implications(2, crisp.logic), |formula| {
         let mut text = Vec::new();
-        file::write_text(&mut text, &random::model(&mut rng.borrow_mut(), 2, 1, &crisp.logic))
-            .unwrap();
+        file::write_text(
+            &mut text,
+            &random::model(&mut rng.borrow_mut(), 2, 1, &crisp.logic),
+        )
+        .unwrap();
         let frame = ModelFile::read(&text[..]).unwrap().model;
         [frame.dual(&crisp).unwrap(), frame].map(|frame| {
             paragodel::frame(formula, &frame, &crisp).unwrap().verdict() == Verdict::Valid
@@ -143,7 +169,10 @@ fn theorem_4_defines_each_crisp_relation() {
 #[test]
 fn lemma_2_splitting_keeps_values_and_parts_the_relations() {
     let split = model(MODEL_A).split(&Options::default()).unwrap();
-    assert_eq!(["w0", "w0.2"].map(|world| value(&split, "[]p", world)), ["(3/5, 3/4)"; 2]);
+    assert_eq!(
+        ["w0", "w0.2"].map(|world| value(&split, "[]p", world)),
+        ["(3/5, 3/4)"; 2]
+    );
     assert!(MODEL_A.contains(", R-") && !split.to_string().contains(", R-"));
 }
 
@@ -167,7 +196,11 @@ fn the_worked_tableau_is_open_and_its_printed_model_refutes() {
     let tableau = paragodel::tableau(&formula(text), &Default::default(), &Options::default());
     assert_eq!(tableau.unwrap().verdict(), Verdict::Invalid);
     assert_eq!(
-        value(&model(include_str!("../../examples/paper/tableau.txt")), text, "w0"),
+        value(
+            &model(include_str!("../../examples/paper/tableau.txt")),
+            text,
+            "w0"
+        ),
         "(0, 0)"
     );
 }
@@ -185,24 +218,36 @@ fn corollary_4_countermodels_are_trees_no_deeper_than_the_formula() {
             let (mut level, mut met) = (vec![found.find("w0").unwrap()], 0);
             for _ in 0..=formula.modal_depth() {
                 met += level.len();
-                level = level.iter().flat_map(|&w| found.edges(w)).map(|edge| edge.to).collect();
+                level = level
+                    .iter()
+                    .flat_map(|&w| found.edges(w))
+                    .map(|edge| edge.to)
+                    .collect();
             }
-            assert!(level.is_empty() && (!is_tree || met <= found.world_count()), "{formula}");
+            assert!(
+                level.is_empty() && (!is_tree || met <= found.world_count()),
+                "{formula}"
+            );
         }
     }
 }
 
 fn translated(formula: &Formula, translation: Translation) -> Formula {
-    paragodel::translate(formula, translation, &Options::default()).unwrap().formula
+    paragodel::translate(formula, translation, &Options::default())
+        .unwrap()
+        .formula
 }
 
 #[test]
 fn theorem_8_k_reduces_to_each_support() {
-    for (translation, support) in
-        [(Translation::Nabla, Supports::Truth), (Translation::Triangle, Supports::Falsity)]
-    {
+    for (translation, support) in [
+        (Translation::Nabla, Supports::Truth),
+        (Translation::Triangle, Supports::Falsity),
+    ] {
         agree(implications(8, Logic::default()), |formula| {
-            let reduced = valid(&translated(formula, translation), |logic| logic.support = support);
+            let reduced = valid(&translated(formula, translation), |logic| {
+                logic.support = support
+            });
             [reduced, valid(formula, |logic| logic.system = System::K)]
         });
     }
@@ -211,13 +256,25 @@ fn theorem_8_k_reduces_to_each_support() {
 #[test]
 fn satisfiability_and_validity_reduce_to_each_other() {
     let satisfiable = |formula: &Formula| {
-        paragodel::sat(formula, &Options::default()).unwrap().verdict() == Verdict::Satisfiable
+        paragodel::sat(formula, &Options::default())
+            .unwrap()
+            .verdict()
+            == Verdict::Satisfiable
     };
     let negated = implications(9, Logic::default()).map(|inner| formula(&format!("~^({inner})")));
-    agree(negated.chain(implications(10, Logic::default())), |formula| {
-        [satisfiable(formula), !valid(&translated(formula, Translation::SatToValid), |_| {})]
-    });
+    agree(
+        negated.chain(implications(10, Logic::default())),
+        |formula| {
+            [
+                satisfiable(formula),
+                !valid(&translated(formula, Translation::SatToValid), |_| {}),
+            ]
+        },
+    );
     agree(implications(11, Logic::default()), |formula| {
-        [!valid(formula, |_| {}), satisfiable(&translated(formula, Translation::ValidToSat))]
+        [
+            !valid(formula, |_| {}),
+            satisfiable(&translated(formula, Translation::ValidToSat)),
+        ]
     });
 }

@@ -9,7 +9,13 @@ use crate::program::{hopeless, start};
 
 fn press_ctrl_c(child: &Child) {
     let kill = format!("kill -INT {}", child.id());
-    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &kill])
+            .status()
+            .unwrap()
+            .success()
+    );
 }
 
 /// Waits for the first line of output, presses Ctrl-C, and returns all the output.
@@ -34,8 +40,17 @@ fn ctrl_c_keeps_the_answers_already_given() {
 #[test]
 fn ctrl_c_leaves_only_complete_certificates() {
     let folder = tempfile::tempdir().unwrap();
-    let arguments = ["prove", "--jobs", "2", "--certificates", folder.path().to_str().unwrap()];
-    interrupt_after_one_line(start(&arguments, &format!("easy: p -> p\n{0}\n{0}\n", hopeless())));
+    let arguments = [
+        "prove",
+        "--jobs",
+        "2",
+        "--certificates",
+        folder.path().to_str().unwrap(),
+    ];
+    interrupt_after_one_line(start(
+        &arguments,
+        &format!("easy: p -> p\n{0}\n{0}\n", hopeless()),
+    ));
     assert_eq!(listing(folder.path()), ["easy.cert"]);
 }
 
@@ -46,14 +61,24 @@ fn a_closed_pipe_ends_the_run_quietly() {
         let mut child = start(&["prove", "--jobs", jobs], &input);
         drop(child.stdout.take());
         let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+        assert_eq!(
+            (output.status.code(), &output.stderr[..]),
+            (Some(0), &b""[..])
+        );
     }
 }
 
 #[test]
 fn ctrl_c_keeps_the_tableaux_that_wait_for_the_end() {
-    for (format, end) in [(&["svg"][..], "</svg>"), (&["latex", "--document"], r"\end{document}")] {
-        let arguments = [&["tableau", "--max-lines", "1000000000", "--format"], format].concat();
+    for (format, end) in [
+        (&["svg"][..], "</svg>"),
+        (&["latex", "--document"], r"\end{document}"),
+    ] {
+        let arguments = [
+            &["tableau", "--max-lines", "1000000000", "--format"],
+            format,
+        ]
+        .concat();
         let mut child = start(&arguments, &format!("easy: p -> p\np &\n{}\n", hopeless()));
         // The complaint against the second line shows that the first is answered.
         let (mut err, mut said) = (BufReader::new(child.stderr.take().unwrap()), String::new());
@@ -62,8 +87,14 @@ fn ctrl_c_keeps_the_tableaux_that_wait_for_the_end() {
         let output = child.wait_with_output().unwrap();
         err.read_to_string(&mut said).unwrap();
         let out = String::from_utf8(output.stdout).unwrap();
-        assert!(out.contains("easy") && out.trim_end().ends_with(end), "{out}");
-        assert!(said.ends_with("interrupted: 1 answered, 1 in error\n"), "{said}");
+        assert!(
+            out.contains("easy") && out.trim_end().ends_with(end),
+            "{out}"
+        );
+        assert!(
+            said.ends_with("interrupted: 1 answered, 1 in error\n"),
+            "{said}"
+        );
         assert_eq!(output.status.signal(), Some(2));
     }
 }

@@ -15,19 +15,29 @@ pub struct Run {
 impl Run {
     /// Standard output as JSON lines.
     pub fn json(&self) -> Vec<serde_json::Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).expect(line)).collect()
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).expect(line))
+            .collect()
     }
 
     /// One field of every JSON line.
     pub fn field(&self, name: &str) -> Vec<String> {
-        self.json().iter().map(|line| line[name].as_str().unwrap_or_default().into()).collect()
+        self.json()
+            .iter()
+            .map(|line| line[name].as_str().unwrap_or_default().into())
+            .collect()
     }
 }
 
 /// Starts the program with all of `input` on its standard input.
 pub fn start(arguments: &[&str], input: &str) -> Child {
     let mut command = Command::new(PROGRAM);
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     // A run that refuses its flags ends without reading.
     let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
@@ -37,7 +47,11 @@ pub fn start(arguments: &[&str], input: &str) -> Child {
 pub fn run(arguments: &[&str], input: &str) -> Run {
     let output = start(arguments, input).wait_with_output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Run { status: output.status.code().unwrap(), out, err }
+    Run {
+        status: output.status.code().unwrap(),
+        out,
+        err,
+    }
 }
 
 /// A valid formula that no search by resolution finishes: 41 pigeons do not fit into 40 holes.
@@ -47,5 +61,8 @@ pub fn hopeless() -> String {
     };
     let housed = each(41, " & ", &|p| each(40, " | ", &|h| format!("^p{p}_{h}")));
     let clash = |h, p| format!("^p{p}_{h} & {}", each(p, " | ", &|q| format!("^p{q}_{h}")));
-    format!("{housed} -> {}", each(40, " | ", &|h| each(40, " | ", &|p| clash(h, p + 1))))
+    format!(
+        "{housed} -> {}",
+        each(40, " | ", &|h| each(40, " | ", &|p| clash(h, p + 1)))
+    )
 }

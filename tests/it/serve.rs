@@ -16,10 +16,17 @@ struct Server {
 
 impl Server {
     fn start(flags: &[&str]) -> Server {
-        let (mut child, mut line) =
-            (start(&[&["serve", "--port", "0"], flags].concat(), ""), String::new());
-        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
-        Server { child, address: line.split('/').nth(2).unwrap().into() }
+        let (mut child, mut line) = (
+            start(&[&["serve", "--port", "0"], flags].concat(), ""),
+            String::new(),
+        );
+        BufReader::new(child.stdout.as_mut().unwrap())
+            .read_line(&mut line)
+            .unwrap();
+        Server {
+            child,
+            address: line.split('/').nth(2).unwrap().into(),
+        }
     }
 
     fn send(&self, request: &str, headers: &str, body: &str) -> TcpStream {
@@ -34,7 +41,11 @@ impl Server {
     }
 
     fn begin(&self, command: &str, body: &Value) -> TcpStream {
-        self.send(&format!("POST /api/{command}"), "Host: localhost", &body.to_string())
+        self.send(
+            &format!("POST /api/{command}"),
+            "Host: localhost",
+            &body.to_string(),
+        )
     }
 
     fn post(&self, command: &str, body: &Value) -> (u16, String) {
@@ -61,7 +72,10 @@ impl Drop for Server {
 fn reply(mut stream: TcpStream) -> (u16, String) {
     let mut text = String::new();
     let _ = stream.read_to_string(&mut text);
-    (text[9..12].parse().unwrap(), text.split_once("\r\n\r\n").unwrap().1.into())
+    (
+        text[9..12].parse().unwrap(),
+        text.split_once("\r\n\r\n").unwrap().1.into(),
+    )
 }
 
 fn parsed(text: &str) -> Value {
@@ -70,22 +84,52 @@ fn parsed(text: &str) -> Value {
 
 fn without_times(lines: &str) -> Vec<Value> {
     let mut lines: Vec<Value> = lines.lines().map(parsed).collect();
-    lines.iter_mut().for_each(|line| drop(line.as_object_mut().unwrap().remove("seconds")));
+    lines
+        .iter_mut()
+        .for_each(|line| drop(line.as_object_mut().unwrap().remove("seconds")));
     lines
 }
 
 #[test]
 fn each_route_answers_as_the_command_line_does() {
     let server = Server::start(&[]);
-    let (t, model) = ("[]p->p", "a: p = (1/2, 0)\nb: p = (1, 1/3)\na -> b: R+ = 1, R- = 1/2\n");
+    let (t, model) = (
+        "[]p->p",
+        "a: p = (1/2, 0)\nb: p = (1, 1/3)\na -> b: R+ = 1, R- = 1/2\n",
+    );
     let edges = "from,to,rating\na,b,5\nb,a,-2\n";
     let file = "T: []p -> p\np ^ q\np -> p\n";
     for (route, body, command, input) in [
-        ("prove", json!({"formula": t, "crisp": "minus"}), "prove []p->p --crisp=minus -j1", ""),
-        ("prove", json!({"file": file, "no_model": true}), "prove --no-model", file),
-        ("sat", json!({"formula": "<>p", "logic": "k"}), "sat <>p --logic k", ""),
-        ("tableau", json!({"formula": t, "full": true}), "tableau []p->p --full", ""),
-        ("eval", json!({"formula": t, "model": model}), "eval []p->p --model -", model),
+        (
+            "prove",
+            json!({"formula": t, "crisp": "minus"}),
+            "prove []p->p --crisp=minus -j1",
+            "",
+        ),
+        (
+            "prove",
+            json!({"file": file, "no_model": true}),
+            "prove --no-model",
+            file,
+        ),
+        (
+            "sat",
+            json!({"formula": "<>p", "logic": "k"}),
+            "sat <>p --logic k",
+            "",
+        ),
+        (
+            "tableau",
+            json!({"formula": t, "full": true}),
+            "tableau []p->p --full",
+            "",
+        ),
+        (
+            "eval",
+            json!({"formula": t, "model": model}),
+            "eval []p->p --model -",
+            model,
+        ),
         (
             "eval",
             json!({"formula": t, "model": model, "world": "a", "explain": true}),
@@ -98,7 +142,12 @@ fn each_route_answers_as_the_command_line_does() {
             "eval <>1 --edges - --signed 10",
             edges,
         ),
-        ("frame", json!({"formula": t, "model": model}), "frame []p->p --model -", model),
+        (
+            "frame",
+            json!({"formula": t, "model": model}),
+            "frame []p->p --model -",
+            model,
+        ),
         (
             "correspond",
             json!({"formula": t, "worlds": 2, "degrees": 2}),
@@ -111,18 +160,39 @@ fn each_route_answers_as_the_command_line_does() {
             "define []p->p --model - --world a --without box",
             model,
         ),
-        ("translate", json!({"formula": t, "translation": "nabla"}), "translate nabla []p->p", ""),
+        (
+            "translate",
+            json!({"formula": t, "translation": "nabla"}),
+            "translate nabla []p->p",
+            "",
+        ),
         ("model/dual", json!({"model": model}), "model dual -", model),
-        ("model/dual", json!({"model": model, "formula": "z"}), "model dual - --for z", model),
-        ("model/split", json!({"model": model}), "model split -", model),
+        (
+            "model/dual",
+            json!({"model": model, "formula": "z"}),
+            "model dual - --for z",
+            model,
+        ),
+        (
+            "model/split",
+            json!({"model": model}),
+            "model split -",
+            model,
+        ),
     ] {
         let arguments: Vec<&str> = command.split(' ').chain(["--format", "json"]).collect();
         let (status, served) = server.post(route, &body);
         assert_eq!(status, 200, "{served}");
-        assert_eq!(without_times(&served), without_times(&run(&arguments, input).out), "{command}");
+        assert_eq!(
+            without_times(&served),
+            without_times(&run(&arguments, input).out),
+            "{command}"
+        );
     }
-    let (_, certificate) =
-        server.post("prove", &json!({"formula": "p -> p", "format": "certificate"}));
+    let (_, certificate) = server.post(
+        "prove",
+        &json!({"formula": "p -> p", "format": "certificate"}),
+    );
     let (_, claim) = server.post("check", &json!({"certificate": certificate}));
     assert_eq!(parsed(&claim)["verdict"], "valid");
 }
@@ -133,12 +203,42 @@ fn a_bad_request_is_told_its_fault() {
     for (route, body, status, cause) in [
         ("prove", json!({"formula": "p ^ q"}), 400, "column 3"),
         ("prove", json!({}), 400, "no `formula`"),
-        ("prove", json!({"formula": "p", "crips": true}), 400, "unknown field `crips`"),
-        ("prove", json!({"formula": "p", "logic": "s5"}), 400, "`s5` is not one of"),
-        ("prove", json!({"formula": "p", "timeout": -1}), 400, "above 0"),
-        ("prove", json!({"formula": "p".repeat(4 << 20)}), 413, "4 MiB"),
-        ("frame", json!({"formula": "p", "model": "w: p = (2, 0)"}), 400, "`model`: line 1"),
-        ("correspond", json!({"formula": "p", "worlds": 9}), 422, "such frames"),
+        (
+            "prove",
+            json!({"formula": "p", "crips": true}),
+            400,
+            "unknown field `crips`",
+        ),
+        (
+            "prove",
+            json!({"formula": "p", "logic": "s5"}),
+            400,
+            "`s5` is not one of",
+        ),
+        (
+            "prove",
+            json!({"formula": "p", "timeout": -1}),
+            400,
+            "above 0",
+        ),
+        (
+            "prove",
+            json!({"formula": "p".repeat(4 << 20)}),
+            413,
+            "4 MiB",
+        ),
+        (
+            "frame",
+            json!({"formula": "p", "model": "w: p = (2, 0)"}),
+            400,
+            "`model`: line 1",
+        ),
+        (
+            "correspond",
+            json!({"formula": "p", "worlds": 9}),
+            422,
+            "such frames",
+        ),
         (
             "eval",
             json!({"formula": "!".repeat(200_000) + "p", "model": "w", "memory": 1}),
@@ -162,26 +262,48 @@ fn only_its_own_pages_and_names_are_served() {
         ("GET /", "Host: localhost:7341", 200),
         ("GET /", "Host: [::1]:80", 200),
         ("GET /", "Host: Logic.Example", 200),
-        ("GET /main.js", "Host: 127.0.0.1:1\r\nOrigin: http://127.0.0.1:1", 200),
+        (
+            "GET /main.js",
+            "Host: 127.0.0.1:1\r\nOrigin: http://127.0.0.1:1",
+            200,
+        ),
         ("GET /", "Host: other.example", 403),
         ("GET /", "Host: localhost.other.example:7341", 403),
         ("GET /", "Host: 192.0.2.1", 403),
-        ("POST /api/prove", "Host: localhost:1\r\nOrigin: http://other.example", 403),
-        ("POST /api/prove", "Host: localhost:1\r\nOrigin: http://localhost:2", 403),
+        (
+            "POST /api/prove",
+            "Host: localhost:1\r\nOrigin: http://other.example",
+            403,
+        ),
+        (
+            "POST /api/prove",
+            "Host: localhost:1\r\nOrigin: http://localhost:2",
+            403,
+        ),
         ("POST /api/prove", "Host: localhost:1\r\nOrigin: null", 403),
         ("GET /../Cargo.toml", "Host: localhost", 404),
     ] {
-        assert_eq!(reply(server.send(request, headers, "")).0, status, "{request} {headers}");
+        assert_eq!(
+            reply(server.send(request, headers, "")).0,
+            status,
+            "{request} {headers}"
+        );
     }
 }
 
 #[test]
 fn hard_work_is_limited_and_ends_with_its_client() {
-    let (server, hard) = (Server::start(&["--jobs", "1"]), json!({"formula": hopeless()}));
+    let (server, hard) = (
+        Server::start(&["--jobs", "1"]),
+        json!({"formula": hopeless()}),
+    );
     let first = server.begin("prove", &hard);
     server.wait_until_running(1);
     assert_eq!(server.post("prove", &hard).0, 503);
-    assert_eq!(parsed(&server.post("prove", &json!({"formula": "p -> p"})).1)["verdict"], "valid");
+    assert_eq!(
+        parsed(&server.post("prove", &json!({"formula": "p -> p"})).1)["verdict"],
+        "valid"
+    );
     drop(first);
     server.wait_until_running(0);
 }
@@ -193,7 +315,10 @@ fn a_request_cannot_ask_for_more_time_than_the_server_allows() {
     assert_eq!(parsed(&answer)["verdict"], "unknown");
     let (_, answers) = server.post("prove", &json!({"file": hopeless() + "\np\nq\nr\n"}));
     assert_eq!(
-        answers.lines().map(|line| parsed(line)["verdict"].clone()).collect::<Vec<_>>(),
+        answers
+            .lines()
+            .map(|line| parsed(line)["verdict"].clone())
+            .collect::<Vec<_>>(),
         ["unknown"; 2]
     );
 }
@@ -201,6 +326,16 @@ fn a_request_cannot_ask_for_more_time_than_the_server_allows() {
 #[test]
 fn a_port_in_use_is_named() {
     let server = Server::start(&[]);
-    let done = run(&["serve", "--port", server.address.rsplit(':').next().unwrap()], "");
-    assert!(done.status == 2 && done.err.contains("already in use"), "{done:?}");
+    let done = run(
+        &[
+            "serve",
+            "--port",
+            server.address.rsplit(':').next().unwrap(),
+        ],
+        "",
+    );
+    assert!(
+        done.status == 2 && done.err.contains("already in use"),
+        "{done:?}"
+    );
 }

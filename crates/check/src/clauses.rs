@@ -83,10 +83,14 @@ impl Clauses {
         match clause[..] {
             _ if clause.iter().any(|&lit| self.holds(lit)) => {}
             [first, second, ..] => {
-                self.watches[first.0 as usize]
-                    .push(Watch { clause: place as u32, blocker: second });
-                self.watches[second.0 as usize]
-                    .push(Watch { clause: place as u32, blocker: first });
+                self.watches[first.0 as usize].push(Watch {
+                    clause: place as u32,
+                    blocker: second,
+                });
+                self.watches[second.0 as usize].push(Watch {
+                    clause: place as u32,
+                    blocker: first,
+                });
                 self.clauses[place].literals = clause.into();
             }
             // Situations exist, so true clauses never propagate to a conflict.
@@ -103,7 +107,9 @@ impl Clauses {
     pub fn refutes(&mut self, assumptions: &[Lit]) -> bool {
         let start = self.trail.len();
         let consistent = self.assume(assumptions);
-        self.trail.drain(start..).for_each(|lit| self.is_true[lit.0 as usize] = false);
+        self.trail
+            .drain(start..)
+            .for_each(|lit| self.is_true[lit.0 as usize] = false);
         !consistent
     }
 
@@ -140,7 +146,9 @@ impl Clauses {
     #[inline]
     fn visit(&mut self, watch: &mut Watch, falsified: Lit, consistent: &mut bool) -> bool {
         let Clause { literals, cursor } = &mut self.clauses[watch.clause as usize];
-        let [first, second, rest @ ..] = &mut **literals else { return false };
+        let [first, second, rest @ ..] = &mut **literals else {
+            return false;
+        };
         if *first == falsified {
             std::mem::swap(first, second);
         }
@@ -149,7 +157,10 @@ impl Clauses {
             return true;
         }
         let is_open = |lit: &Lit| !self.is_true[(!*lit).0 as usize];
-        let later = rest[*cursor..].iter().position(is_open).map(|at| *cursor + at);
+        let later = rest[*cursor..]
+            .iter()
+            .position(is_open)
+            .map(|at| *cursor + at);
         if let Some(open) = later.or_else(|| rest[..*cursor].iter().position(is_open)) {
             *cursor = if rest.len() > LONG { open } else { 0 };
             std::mem::swap(second, &mut rest[open]);

@@ -11,16 +11,28 @@ const MOST_UNKNOWNS: usize = 3;
 /// One operation on equal arguments.
 pub fn congruence(terms: &mut Terms, a: Term, b: Term) -> Result<(), Fault> {
     let (left, right) = (terms.args(a).to_vec(), terms.args(b).to_vec());
-    require(terms.op(a) == terms.op(b) && left.len() == right.len(), "the terms differ in form")?;
-    require(!matches!(terms.op(a), Op::Frozen(_)), "frozen points are independent of each other")?;
-    let equal = left.into_iter().zip(right).all(|(x, y)| terms.class(x) == terms.class(y));
+    require(
+        terms.op(a) == terms.op(b) && left.len() == right.len(),
+        "the terms differ in form",
+    )?;
+    require(
+        !matches!(terms.op(a), Op::Frozen(_)),
+        "frozen points are independent of each other",
+    )?;
+    let equal = left
+        .into_iter()
+        .zip(right)
+        .all(|(x, y)| terms.class(x) == terms.class(y));
     require(equal, "the arguments have not been shown to be equal")
 }
 
 /// `b` is the minimum or maximum `a` with some nested ones opened, in any order.
 pub fn flattening(terms: &Terms, a: Term, b: Term) -> Result<(), Fault> {
     let op = terms.op(a);
-    require(matches!(op, Op::Min | Op::Max), "the first term is no minimum or maximum")?;
+    require(
+        matches!(op, Op::Min | Op::Max),
+        "the first term is no minimum or maximum",
+    )?;
     let has_leaves = |leaves: &[Term]| {
         let leaves: FxHashSet<Term> = leaves.iter().copied().collect();
         let (mut seen, mut pending) = (FxHashSet::default(), vec![a]);
@@ -57,7 +69,12 @@ pub fn distribution(terms: &Terms, a: Term, b: Term) -> Result<(), Fault> {
     let inner = if matches!(op, Inf(_) | Imp) { Min } else { Max };
     let expected = terms.args(body).iter().map(|&part| Ok((op, rest, part)));
     require(
-        terms.op(body) == inner && terms.args(a).iter().map(|&member| split(member)).eq(expected),
+        terms.op(body) == inner
+            && terms
+                .args(a)
+                .iter()
+                .map(|&member| split(member))
+                .eq(expected),
         fault,
     )
 }
@@ -70,7 +87,10 @@ pub fn negation(terms: &Terms, a: Term, b: Term) -> Result<(), Fault> {
         _ => Err(fault),
     };
     let sup = negated(a)?;
-    require(matches!((terms.op(sup), terms.op(b)), (Op::Sup(r), Op::Inf(s)) if r == s), fault)?;
+    require(
+        matches!((terms.op(sup), terms.op(b)), (Op::Sup(r), Op::Inf(s)) if r == s),
+        fault,
+    )?;
     require(negated(terms.args(b)[0])? == terms.args(sup)[0], fault)
 }
 
@@ -80,7 +100,10 @@ pub fn constant(terms: &Terms, a: Term, b: Term) -> Result<(), Fault> {
         (terms.op(a), terms.args(a), b),
         (Op::Inf(_), [ONE], ONE) | (Op::Sup(_), [ZERO], ZERO)
     );
-    require(holds, "the first term is not the infimum of 1 or the supremum of 0, with that value")
+    require(
+        holds,
+        "the first term is not the infimum of 1 or the supremum of 0, with that value",
+    )
 }
 
 /// Neither term can be below the other.
@@ -101,14 +124,28 @@ pub fn table(terms: &Terms, a: Term, b: Term, opened: &[Term]) -> Result<(), Fau
         "a table opens at most 8 terms, of two arguments each",
     )?;
     let parts = opened.iter().flat_map(|&term| terms.args(term));
-    let mut all: Vec<Term> = [ZERO, ONE, a, b].iter().chain(opened).chain(parts).copied().collect();
+    let mut all: Vec<Term> = [ZERO, ONE, a, b]
+        .iter()
+        .chain(opened)
+        .chain(parts)
+        .copied()
+        .collect();
     all.sort_unstable();
     all.dedup();
-    let unknowns: Vec<Term> =
-        all[2..].iter().copied().filter(|term| !opened.contains(term)).collect();
-    require(unknowns.len() <= MOST_UNKNOWNS, "a table has at most 3 unknowns")?;
+    let unknowns: Vec<Term> = all[2..]
+        .iter()
+        .copied()
+        .filter(|term| !opened.contains(term))
+        .collect();
+    require(
+        unknowns.len() <= MOST_UNKNOWNS,
+        "a table has at most 3 unknowns",
+    )?;
 
-    let top = 1 + unknowns.iter().filter(|&&term| !terms.is_two_valued(term)).count();
+    let top = 1 + unknowns
+        .iter()
+        .filter(|&&term| !terms.is_two_valued(term))
+        .count();
     let place = |term: Term| all.partition_point(|&other| other < term);
     let mut degrees = vec![0; all.len()];
     degrees[1] = top;
@@ -126,7 +163,10 @@ pub fn table(terms: &Terms, a: Term, b: Term, opened: &[Term]) -> Result<(), Fau
                 if impossible { top } else { degree }
             };
         }
-        require(degrees[place(a)] == degrees[place(b)], "the terms differ in a row of the table")?;
+        require(
+            degrees[place(a)] == degrees[place(b)],
+            "the terms differ in a row of the table",
+        )?;
     }
     Ok(())
 }

@@ -29,8 +29,9 @@ pub fn check(lines: &mut Lines<impl BufRead>, claim: &Claim) -> Result<(), Check
     let name = lines.field("world")?.to_owned();
     let json = lines.field("model")?.as_bytes().to_vec();
     let model = file::read(json).map_err(|error| lines.reject(error))?.model;
-    let world =
-        model.find(&name).ok_or_else(|| lines.reject("the model does not have the world named"))?;
+    let world = model
+        .find(&name)
+        .ok_or_else(|| lines.reject("the model does not have the world named"))?;
     if let Some(misfit) = model.misfit(&claim.logic, claim.formula.variables()) {
         return Err(lines.reject(format!("this is not a model of the logic: {misfit}")));
     }
@@ -41,5 +42,9 @@ pub fn check(lines: &mut Lines<impl BufRead>, claim: &Claim) -> Result<(), Check
             claim.verdict
         )));
     }
-    if lines.next()? == "end" { Ok(()) } else { Err(lines.reject("this line should be `end`")) }
+    if lines.next()? == "end" {
+        Ok(())
+    } else {
+        Err(lines.reject("this line should be `end`"))
+    }
 }

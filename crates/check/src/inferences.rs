@@ -9,7 +9,10 @@ use crate::terms::{EDGE, ONE, Op, Shift, Term, ZERO};
 /// Unit propagation refutes the clause's negation.
 pub fn clause(known: &mut Knowledge, clause: Vec<Lit>) -> Result<Vec<Lit>, Fault> {
     let denied: Vec<Lit> = clause.iter().map(|&lit| !lit).collect();
-    require(known.clauses.refutes(&denied), "the clause does not follow by unit propagation")?;
+    require(
+        known.clauses.refutes(&denied),
+        "the clause does not follow by unit propagation",
+    )?;
     Ok(clause)
 }
 
@@ -50,7 +53,10 @@ pub fn witness(
             "the claims are about different relations",
         )?;
         let calls = is_inf != bound.holds;
-        require(calls == (at == 0), "the first claim, and only it, must call for a successor")?;
+        require(
+            calls == (at == 0),
+            "the first claim, and only it, must call for a successor",
+        )?;
         here.push(known.literal(bound));
 
         // `inf ≤ c` and `c ≤ sup` call for a successor only if c is not 1, or not 0. They and
@@ -61,7 +67,11 @@ pub fn witness(
             here.push(room(known, bound.point, side));
         }
         let shifted = limit && branching != Branching::Finite && !known.terms.is_two_valued(body);
-        let point = freeze(known, bound.point, if shifted { side } else { Shift::Exact });
+        let point = freeze(
+            known,
+            bound.point,
+            if shifted { side } else { Shift::Exact },
+        );
         there.push(known.literal(Bound {
             point,
             strict: bound.strict != shifted,
@@ -73,7 +83,11 @@ pub fn witness(
         let (low, strict, high) = fact.ascending();
         let ((a, a_shift), (b, b_shift)) = (thaw(known, low)?, thaw(known, high)?);
         // If a = b, the shifts alone decide the fact.
-        let holds_if_equal = if strict { a_shift < b_shift } else { a_shift <= b_shift };
+        let holds_if_equal = if strict {
+            a_shift < b_shift
+        } else {
+            a_shift <= b_shift
+        };
         here.extend([
             known.less(a, !holds_if_equal, b),
             room(known, a, a_shift),
@@ -81,7 +95,10 @@ pub fn witness(
         ]);
         there.push(known.literal(fact));
     }
-    require(known.clauses.refutes(&there), "unit propagation does not refute the successor")?;
+    require(
+        known.clauses.refutes(&there),
+        "unit propagation does not refute the successor",
+    )?;
     Ok(here.into_iter().map(|lit| !lit).collect())
 }
 
@@ -96,7 +113,11 @@ fn room(known: &mut Knowledge, point: Term, side: Shift) -> Lit {
 
 fn freeze(known: &mut Knowledge, point: Term, shift: Shift) -> Term {
     let constant = shift == Shift::Exact && (point == ZERO || point == ONE);
-    if constant { point } else { known.terms.make(Op::Frozen(shift), &[point]) }
+    if constant {
+        point
+    } else {
+        known.terms.make(Op::Frozen(shift), &[point])
+    }
 }
 
 fn thaw(known: &Knowledge, point: Term) -> Result<(Term, Shift), Fault> {

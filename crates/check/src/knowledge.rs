@@ -59,7 +59,10 @@ impl Knowledge {
         } else if b == ZERO && (a == ONE || a == EDGE) {
             FALSE
         } else {
-            *self.variables.entry((a, b)).or_insert_with(|| self.clauses.new_variable())
+            *self
+                .variables
+                .entry((a, b))
+                .or_insert_with(|| self.clauses.new_variable())
         }
     }
 

@@ -64,7 +64,9 @@ pub fn check(input: impl BufRead, budget: &Budget) -> Result<Claim, CheckError> 
     } else {
         let mut refutation = Refutation::new(&claim, budget)?;
         while lines.next()? != "end" {
-            refutation.step(lines.current()).map_err(|fault| lines.reject(fault))?;
+            refutation
+                .step(lines.current())
+                .map_err(|fault| lines.reject(fault))?;
             if !refutation.is_in_proportion(lines.bytes_read) {
                 return Err(
                     lines.reject("the rows so far are out of all proportion to the file's size")

@@ -25,7 +25,13 @@ pub struct Lines<'a, R> {
 
 impl<'a, R: BufRead> Lines<'a, R> {
     pub fn new(input: R, budget: &'a Budget) -> Self {
-        Lines { input, budget, line: String::new(), number: 0, bytes_read: 0 }
+        Lines {
+            input,
+            budget,
+            line: String::new(),
+            number: 0,
+            bytes_read: 0,
+        }
     }
 
     /// The line last read, without the space around it.
@@ -81,13 +87,20 @@ impl<'a, R: BufRead> Lines<'a, R> {
     /// The rejection of the line last read.
     pub fn reject(&self, fault: impl Display) -> CheckError {
         let quoted: String = self.current().chars().take(QUOTED).collect();
-        let more = if quoted.len() < self.current().len() { "…" } else { "" };
+        let more = if quoted.len() < self.current().len() {
+            "…"
+        } else {
+            ""
+        };
         let reason = if quoted.is_empty() {
             fault.to_string()
         } else {
             format!("`{quoted}{more}`: {fault}")
         };
-        CheckError::Rejected { line: self.number, reason: harmless(&reason) }
+        CheckError::Rejected {
+            line: self.number,
+            reason: harmless(&reason),
+        }
     }
 
     /// What follows `key` on the next line.
@@ -147,7 +160,12 @@ impl<'a, R: BufRead> Lines<'a, R> {
         if verdict != question.verdict(true) && verdict != question.verdict(false) {
             return Err(self.reject(format!("that is no answer to `{question}`")));
         }
-        Ok(Claim { question, logic, formula, verdict })
+        Ok(Claim {
+            question,
+            logic,
+            formula,
+            verdict,
+        })
     }
 
     fn logic(&mut self) -> Result<Logic, CheckError> {

@@ -16,12 +16,18 @@ pub fn meaning(
     budget: &Budget,
 ) -> Result<Term, Stop> {
     let swaps = !logic.is_classical()
-        && formula.nodes().iter().any(|node| matches!(node, Node::Unary(Unary::Neg, _)));
+        && formula
+            .nodes()
+            .iter()
+            .any(|node| matches!(node, Node::Unary(Unary::Neg, _)));
     let mut values: Vec<[Term; 2]> = Vec::new();
     for &node in formula.nodes() {
         budget.check_at(values.len())?;
         let mut value = [ZERO; 2];
-        for side in Support::BOTH.into_iter().filter(|&side| swaps || side == support) {
+        for side in Support::BOTH
+            .into_iter()
+            .filter(|&side| swaps || side == support)
+        {
             value[side as usize] = of_node(terms, logic, node, side, &values);
         }
         values.push(value);
@@ -38,14 +44,31 @@ fn of_node(
 ) -> Term {
     let truth = side == Support::Truth;
     let (bottom, top) = if truth { (ZERO, ONE) } else { (ONE, ZERO) };
-    let mut operands = node.operands().map(|operand| values[operand.index()][side as usize]);
-    let (a, b) = (operands.next().unwrap_or(ZERO), operands.next().unwrap_or(ZERO));
-    let (and, or) = if truth { (Op::Min, Op::Max) } else { (Op::Max, Op::Min) };
+    let mut operands = node
+        .operands()
+        .map(|operand| values[operand.index()][side as usize]);
+    let (a, b) = (
+        operands.next().unwrap_or(ZERO),
+        operands.next().unwrap_or(ZERO),
+    );
+    let (and, or) = if truth {
+        (Op::Min, Op::Max)
+    } else {
+        (Op::Max, Op::Min)
+    };
     let imp = |terms: &mut Terms, a, b| {
-        if truth { terms.make(Op::Imp, &[a, b]) } else { terms.make(Op::Coimp, &[b, a]) }
+        if truth {
+            terms.make(Op::Imp, &[a, b])
+        } else {
+            terms.make(Op::Coimp, &[b, a])
+        }
     };
     let coimp = |terms: &mut Terms, a, b| {
-        if truth { terms.make(Op::Coimp, &[a, b]) } else { terms.make(Op::Imp, &[b, a]) }
+        if truth {
+            terms.make(Op::Coimp, &[a, b])
+        } else {
+            terms.make(Op::Imp, &[b, a])
+        }
     };
     match node {
         Node::Zero => bottom,
@@ -74,7 +97,14 @@ fn of_node(
             } else {
                 terms.make(if is_inf { Op::Imp } else { Op::Min }, &[EDGE, a])
             };
-            terms.make(if is_inf { Op::Inf(relation) } else { Op::Sup(relation) }, &[seen])
+            terms.make(
+                if is_inf {
+                    Op::Inf(relation)
+                } else {
+                    Op::Sup(relation)
+                },
+                &[seen],
+            )
         }
     }
 }

@@ -42,8 +42,13 @@ impl<'a> Refutation<'a> {
     pub fn new(claim: &'a Claim, budget: &Budget) -> Result<Self, Stop> {
         let (mut known, mut meanings) = (Knowledge::new(claim.logic.is_classical()), [None; 2]);
         for &support in claim.logic.supports() {
-            meanings[support as usize] =
-                Some(meaning(&mut known.terms, &claim.formula, &claim.logic, support, budget)?);
+            meanings[support as usize] = Some(meaning(
+                &mut known.terms,
+                &claim.formula,
+                &claim.logic,
+                support,
+                budget,
+            )?);
         }
         let variables = claim
             .formula
@@ -73,8 +78,12 @@ impl<'a> Refutation<'a> {
     }
 
     pub fn conclude(&self) -> Result<(), Fault> {
-        let settled =
-            self.claim.logic.supports().iter().all(|&support| self.settled[support as usize]);
+        let settled = self
+            .claim
+            .logic
+            .supports()
+            .iter()
+            .all(|&support| self.settled[support as usize]);
         require(settled, "the steps do not reach the verdict")
     }
 
@@ -90,9 +99,12 @@ impl<'a> Refutation<'a> {
             rule @ ("clause" | "cycle" | "witness") => self.infer(rule, words)?,
             "forget" => {
                 let number = next::<usize>(words)?.wrapping_sub(1);
-                self.known
-                    .clauses
-                    .forget(*self.clauses.get(number).ok_or("there is no clause of that number")?);
+                self.known.clauses.forget(
+                    *self
+                        .clauses
+                        .get(number)
+                        .ok_or("there is no clause of that number")?,
+                );
             }
             "goal" => self.goal(words)?,
             "duality" => self.duality()?,
@@ -114,9 +126,13 @@ impl<'a> Refutation<'a> {
     }
 
     fn claim(&self, word: &str) -> Result<(Bound, Lit), Fault> {
-        let (holds, digits) = word.strip_prefix('-').map_or((true, word), |digits| (false, digits));
-        let atom =
-            digits.parse().ok().and_then(|number: usize| self.atoms.get(number.wrapping_sub(1)));
+        let (holds, digits) = word
+            .strip_prefix('-')
+            .map_or((true, word), |digits| (false, digits));
+        let atom = digits
+            .parse()
+            .ok()
+            .and_then(|number: usize| self.atoms.get(number.wrapping_sub(1)));
         let &(bound, lit) = atom.ok_or("there is no atom of that number")?;
         Ok((Bound { holds, ..bound }, if holds { lit } else { !lit }))
     }
@@ -126,7 +142,10 @@ impl<'a> Refutation<'a> {
     }
 
     fn declare_term(&mut self, words: &mut Words) -> Result<(), Fault> {
-        require(next::<usize>(words)? == self.terms.len(), "terms are numbered in order, from 0")?;
+        require(
+            next::<usize>(words)? == self.terms.len(),
+            "terms are numbered in order, from 0",
+        )?;
         let variable = |words: &mut Words| {
             words
                 .next()
@@ -151,8 +170,13 @@ impl<'a> Refutation<'a> {
             "sup" => (Op::Sup(next::<Relation>(words)?), 1..=1),
             _ => return Err("there is no such operation"),
         };
-        let args: Vec<Term> = words.map(|word| self.term(word)).collect::<Result<_, _>>()?;
-        require(arity.contains(&args.len()), "the operation has the wrong number of arguments")?;
+        let args: Vec<Term> = words
+            .map(|word| self.term(word))
+            .collect::<Result<_, _>>()?;
+        require(
+            arity.contains(&args.len()),
+            "the operation has the wrong number of arguments",
+        )?;
         // The witness rule gives frozen points new degrees, so nothing may look at them from outside.
         let is_frozen = |op: Op| matches!(op, Op::Frozen(_));
         let hides = !is_frozen(op) && args.iter().any(|&arg| is_frozen(self.known.terms.op(arg)));
@@ -167,8 +191,16 @@ impl<'a> Refutation<'a> {
             "atoms are numbered in order, from 1",
         )?;
         let (point, sign, term) = (self.next_term(words)?, words.next(), self.next_term(words)?);
-        require(matches!(sign, Some("<" | "<=")), "a comparison is `<` or `<=`")?;
-        let bound = Bound { point, strict: sign == Some("<"), term, holds: true };
+        require(
+            matches!(sign, Some("<" | "<=")),
+            "a comparison is `<` or `<=`",
+        )?;
+        let bound = Bound {
+            point,
+            strict: sign == Some("<"),
+            term,
+            holds: true,
+        };
         self.atoms.push((bound, self.known.literal(bound)));
         Ok(())
     }
@@ -180,21 +212,26 @@ impl<'a> Refutation<'a> {
         words: &mut Words,
     ) -> Result<(), Fault> {
         let bounds = self.bounds(&mut words.take(2))?;
-        let mut fresh = bounds.into_iter().filter(|&bound| self.unfolded.insert((name, bound)));
+        let mut fresh = bounds
+            .into_iter()
+            .filter(|&bound| self.unfolded.insert((name, bound)));
         fresh.try_for_each(|bound| rule(&mut self.known, bound))
     }
 
     fn infer(&mut self, rule: &str, words: &mut Words) -> Result<(), Fault> {
         let clause = if rule == "clause" {
-            let literals =
-                words.map(|word| Ok(self.claim(word)?.1)).collect::<Result<_, Fault>>()?;
+            let literals = words
+                .map(|word| Ok(self.claim(word)?.1))
+                .collect::<Result<_, Fault>>()?;
             inferences::clause(&mut self.known, literals)?
         } else if rule == "cycle" {
             let path = self.bounds(words)?;
             inferences::cycle(&mut self.known, &path)?
         } else {
-            let (modal, facts) =
-                (self.bounds(&mut words.take_while(|&word| word != "/"))?, self.bounds(words)?);
+            let (modal, facts) = (
+                self.bounds(&mut words.take_while(|&word| word != "/"))?,
+                self.bounds(words)?,
+            );
             inferences::witness(&mut self.known, self.claim.logic.branching, &modal, &facts)?
         };
         self.clauses.push(self.known.clauses.add(clause));
@@ -219,14 +256,20 @@ impl<'a> Refutation<'a> {
 
     /// For `prove`, one support cannot fail. For `sat`, these supports cannot all hold.
     fn goal(&mut self, words: &mut Words) -> Result<(), Fault> {
-        let (proving, mut supports, mut wanted) =
-            (self.claim.question == Question::Prove, Vec::new(), Vec::new());
+        let (proving, mut supports, mut wanted) = (
+            self.claim.question == Question::Prove,
+            Vec::new(),
+            Vec::new(),
+        );
         while words.clone().next().is_some() {
             let (support, term) = (next::<Support>(words)?, self.next_term(words)?);
             let meaning = self.meanings[support as usize]
                 .ok_or("the logic does not ask about that support")?;
             let equal = self.known.terms.class(meaning) == self.known.terms.class(term);
-            require(equal, "the term has not been shown to equal that support of the formula")?;
+            require(
+                equal,
+                "the term has not been shown to equal that support of the formula",
+            )?;
             let fails = if support == Support::Truth {
                 self.known.less(term, true, ONE)
             } else {
@@ -235,8 +278,14 @@ impl<'a> Refutation<'a> {
             wanted.push(if proving { fails } else { !fails });
             supports.push(support);
         }
-        require(!proving || supports.len() == 1, "a goal of `prove` names one support")?;
-        require(self.known.clauses.refutes(&wanted), "unit propagation does not refute the goal")?;
+        require(
+            !proving || supports.len() == 1,
+            "a goal of `prove` names one support",
+        )?;
+        require(
+            self.known.clauses.refutes(&wanted),
+            "unit propagation does not refute the goal",
+        )?;
         if proving {
             self.settled[supports[0] as usize] = true
         } else {
@@ -248,7 +297,9 @@ impl<'a> Refutation<'a> {
     /// The paper's Lemma 1: in the dual of a crisp model, falsity is one minus the truth here.
     fn duality(&mut self) -> Result<(), Fault> {
         let Claim { logic, formula, .. } = self.claim;
-        let crisp = Relation::BOTH.iter().all(|&relation| logic.is_crisp(relation));
+        let crisp = Relation::BOTH
+            .iter()
+            .all(|&relation| logic.is_crisp(relation));
         require(
             self.settled == [true, false],
             "duality goes from truth, once that is settled, to falsity",

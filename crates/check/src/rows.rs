@@ -11,7 +11,12 @@ pub type Rule = fn(&mut Knowledge, Bound) -> Result<(), Fault>;
 
 /// By the term's main operation.
 pub fn row(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
-    let Bound { point: c, strict, term, holds } = bound;
+    let Bound {
+        point: c,
+        strict,
+        term,
+        holds,
+    } = bound;
     let args = known.terms.args(term).to_vec();
     let parts: Vec<Lit> = args.iter().map(|&arg| known.less(c, strict, arg)).collect();
     let sign = |lit: Lit| if holds { lit } else { !lit };
@@ -29,9 +34,12 @@ pub fn row(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
         (Op::Coimp, _) if c == ZERO && strict => {
             vec![vec![sign(known.less(args[1], true, args[0]))]]
         }
-        (Op::Imp, _) => {
-            either(holds, known.less(c, strict, ONE), known.less(args[0], false, args[1]), parts[1])
-        }
+        (Op::Imp, _) => either(
+            holds,
+            known.less(c, strict, ONE),
+            known.less(args[0], false, args[1]),
+            parts[1],
+        ),
         (Op::Coimp, _) => either(
             !holds,
             !known.less(c, strict, ZERO),
@@ -48,18 +56,26 @@ pub fn row(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
 
 /// A term that is 0 or 1 is 1 just when it is above 0.
 pub fn two_valued(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
-    require(known.terms.is_two_valued(bound.term), "the term is not two-valued by its form")?;
+    require(
+        known.terms.is_two_valued(bound.term),
+        "the term is not two-valued by its form",
+    )?;
     let [below_zero, below_one] = ends(known, bound.point, bound.strict);
     let is_one = known.less(ZERO, true, bound.term);
-    imply(known, bound, either(bound.holds, below_one, is_one, below_zero));
+    imply(
+        known,
+        bound,
+        either(bound.holds, below_one, is_one, below_zero),
+    );
     Ok(())
 }
 
 /// If `c ⋖ a → b`, then `c ⋖ b` where `c ⋖ a`, and `a ≤ b` elsewhere. And the dual.
 pub fn detachment(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
-    let (&[a, b], (Op::Imp, true) | (Op::Coimp, false)) =
-        (known.terms.args(bound.term), (known.terms.op(bound.term), bound.holds))
-    else {
+    let (&[a, b], (Op::Imp, true) | (Op::Coimp, false)) = (
+        known.terms.args(bound.term),
+        (known.terms.op(bound.term), bound.holds),
+    ) else {
         return Err(
             "the claim is no lower bound on an implication, nor upper bound on a co-implication",
         );
@@ -67,7 +83,11 @@ pub fn detachment(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
     let [premise, conclusion] = if bound.holds { [a, b] } else { [b, a] }
         .map(|term| known.literal(Bound { term, ..bound }));
     let ordered = known.less(a, false, b);
-    imply(known, bound, vec![vec![!premise, conclusion], vec![premise, ordered]]);
+    imply(
+        known,
+        bound,
+        vec![vec![!premise, conclusion], vec![premise, ordered]],
+    );
     Ok(())
 }
 

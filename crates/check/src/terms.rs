@@ -57,7 +57,11 @@ pub struct Terms {
 
 impl Terms {
     pub fn new(classical: bool) -> Terms {
-        let mut terms = Terms { entries: Vec::new(), index: FxHashMap::default(), classical };
+        let mut terms = Terms {
+            entries: Vec::new(),
+            index: FxHashMap::default(),
+            classical,
+        };
         for op in [Op::Zero, Op::One, Op::Edge] {
             terms.make(op, &[]);
         }
@@ -76,7 +80,12 @@ impl Terms {
         };
         let (args, parent): (Rc<[Term]>, _) = (args.into(), Term(self.entries.len() as u32));
         *self.index.entry((op, args.clone())).or_insert_with(|| {
-            self.entries.push(Entry { op, args, two_valued, parent });
+            self.entries.push(Entry {
+                op,
+                args,
+                two_valued,
+                parent,
+            });
             parent
         })
     }

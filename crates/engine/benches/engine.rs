@@ -10,7 +10,10 @@ fn main() {
 }
 
 fn join(parts: impl IntoIterator<Item = String>, connective: &str) -> String {
-    format!("({})", parts.into_iter().collect::<Vec<_>>().join(connective))
+    format!(
+        "({})",
+        parts.into_iter().collect::<Vec<_>>().join(connective)
+    )
 }
 
 fn classical() -> Logic {
@@ -25,12 +28,21 @@ fn formula(text: &str) -> Formula {
 
 /// Times the search alone, or with the model too, and checks that it ends as it should.
 fn time(bencher: Bencher, question: Question, logic: Logic, text: &str, model: bool, exists: bool) {
-    let (formula, settings) =
-        (formula(text), Settings { model_limit: model.then_some(100_000), ..Settings::default() });
+    let (formula, settings) = (
+        formula(text),
+        Settings {
+            model_limit: model.then_some(100_000),
+            ..Settings::default()
+        },
+    );
     bencher.bench(|| {
-        let finding =
-            decide(&formula, question, &logic, &settings, None).expect("the search runs").finding;
-        assert_eq!(matches!(finding, Finding::Model { .. } | Finding::ModelOmitted(_)), exists);
+        let finding = decide(&formula, question, &logic, &settings, None)
+            .expect("the search runs")
+            .finding;
+        assert_eq!(
+            matches!(finding, Finding::Model { .. } | Finding::ModelOmitted(_)),
+            exists
+        );
     });
 }
 
@@ -38,18 +50,35 @@ fn time(bencher: Bencher, question: Question, logic: Logic, text: &str, model: b
 fn tree(depth: usize) -> String {
     (0..depth).rev().fold("1".into(), |below, level| {
         let kept = (0..level).map(|x| format!("(x{x} -> []x{x}) & (~x{x} -> []~x{x})"));
-        join(kept.chain([format!("<>x{level} & <>~x{level} & []{below}")]), " & ")
+        join(
+            kept.chain([format!("<>x{level} & <>~x{level} & []{below}")]),
+            " & ",
+        )
     })
 }
 
 #[divan::bench(args = [10, 14], sample_count = 10)]
 fn binary_tree(bencher: Bencher, depth: usize) {
-    time(bencher, Question::Sat, classical(), &tree(depth), false, true);
+    time(
+        bencher,
+        Question::Sat,
+        classical(),
+        &tree(depth),
+        false,
+        true,
+    );
 }
 
 #[divan::bench(args = [10, 14], sample_count = 10)]
 fn binary_tree_with_model(bencher: Bencher, depth: usize) {
-    time(bencher, Question::Sat, classical(), &tree(depth), true, true);
+    time(
+        bencher,
+        Question::Sat,
+        classical(),
+        &tree(depth),
+        true,
+        true,
+    );
 }
 
 /// One more pigeon than holes, in a successor: a world that is hard in itself.
@@ -63,7 +92,14 @@ fn pigeons(holes: usize) -> String {
 
 #[divan::bench(args = [7, 9], sample_count = 10)]
 fn pigeonhole(bencher: Bencher, holes: usize) {
-    time(bencher, Question::Prove, classical(), &pigeons(holes), false, false);
+    time(
+        bencher,
+        Question::Prove,
+        classical(),
+        &pigeons(holes),
+        false,
+        false,
+    );
 }
 
 /// Random modal clauses, too many to be satisfied: nearly all the work is in lemmas.
@@ -81,7 +117,10 @@ fn modal_clauses(bencher: Bencher, variables: u32) {
         join((0..3).map(literal), " | ")
     }
     let rng = &mut Rng::with_seed(1);
-    let text = join((0..40 * variables).map(|_| clause(rng, variables, true)), " & ");
+    let text = join(
+        (0..40 * variables).map(|_| clause(rng, variables, true)),
+        " & ",
+    );
     time(bencher, Question::Sat, classical(), &text, false, false);
 }
 
@@ -89,7 +128,14 @@ fn modal_clauses(bencher: Bencher, variables: u32) {
 #[divan::bench(args = [10, 40], sample_count = 10)]
 fn distinct_degrees(bencher: Bencher, count: usize) {
     let equal = (0..count).flat_map(|i| (0..i).map(move |j| format!("(<>p{i} <-> <>p{j})")));
-    time(bencher, Question::Prove, Logic::default(), &join(equal, " | "), false, true);
+    time(
+        bencher,
+        Question::Prove,
+        Logic::default(),
+        &join(equal, " | "),
+        false,
+        true,
+    );
 }
 
 /// The K axiom under so many boxes, on fuzzy frames.
@@ -100,7 +146,14 @@ fn tower(depth: usize) -> String {
 
 #[divan::bench(args = [30, 300], sample_count = 10)]
 fn fuzzy_tower(bencher: Bencher, depth: usize) {
-    time(bencher, Question::Prove, Logic::default(), &tower(depth), false, false);
+    time(
+        bencher,
+        Question::Prove,
+        Logic::default(),
+        &tower(depth),
+        false,
+        false,
+    );
 }
 
 /// A random formula against a copy with each `p` put as an equal term.

@@ -31,7 +31,11 @@ impl Context<'_> {
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
         self.work += steps as u64;
-        if self.work < self.next_check { Ok(()) } else { self.check() }
+        if self.work < self.next_check {
+            Ok(())
+        } else {
+            self.check()
+        }
     }
 
     #[cold]
@@ -41,7 +45,11 @@ impl Context<'_> {
             return Err(Stop::Memory);
         }
         // There is no point in going on once the certificate is lost.
-        if self.proof.has_failed() { Err(Stop::Interrupted) } else { self.budget.check() }
+        if self.proof.has_failed() {
+            Err(Stop::Interrupted)
+        } else {
+            self.budget.check()
+        }
     }
 }
 

@@ -32,11 +32,19 @@ pub fn decide(
     certificate: Option<&mut (dyn Write + Send)>,
 ) -> Result<Outcome, Failure> {
     logic.admits(formula)?;
-    let job = Job { formula, question, logic: *logic, settings: settings.clone() };
+    let job = Job {
+        formula,
+        question,
+        logic: *logic,
+        settings: settings.clone(),
+    };
     let mut cx = job.context(Terms::new(logic.is_classical()));
     if let Some(out) = certificate {
-        cx.proof =
-            Proof::new(out, formula, header(question, logic, formula, question.verdict(false)));
+        cx.proof = Proof::new(
+            out,
+            formula,
+            header(question, logic, formula, question.verdict(false)),
+        );
     }
     let mut finding = job.run(&mut cx)?;
     cx.proof.finish(matches!(finding, Finding::Nothing))?;
@@ -45,7 +53,10 @@ pub fn decide(
         finding = job.without_grids(&mut cx)?.unwrap_or(finding);
     }
     cx.stats.terms = cx.terms.len() as u64;
-    Ok(Outcome { finding, stats: cx.stats })
+    Ok(Outcome {
+        finding,
+        stats: cx.stats,
+    })
 }
 
 #[derive(Clone)]
@@ -58,7 +69,12 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn context<'p>(&self, terms: Terms) -> Context<'p> {
-        let Settings { budget, memory, tuning, .. } = self.settings.clone();
+        let Settings {
+            budget,
+            memory,
+            tuning,
+            ..
+        } = self.settings.clone();
         let (proof, stats) = (Proof::default(), Stats::default());
         Context {
             logic: self.logic,
@@ -75,7 +91,10 @@ impl Job<'_> {
 
     /// Room for the worlds of a model, and for some that turn out not to be part of it.
     fn worlds(&self) -> Worlds {
-        let bytes = self.settings.memory.map_or(USUAL_WORLD_BYTES, |memory| memory / 4);
+        let bytes = self
+            .settings
+            .memory
+            .map_or(USUAL_WORLD_BYTES, |memory| memory / 4);
         let spare = self.settings.tuning.threshold(10_000, 0);
         Worlds::new(
             self.settings
@@ -108,8 +127,10 @@ impl Job<'_> {
         let (found, mut job, terms) = (Arc::new(AtomicBool::new(false)), self.clone(), &cx.terms);
         job.settings.memory = job.settings.memory.map(|memory| memory / 2);
         let pursue = |goal: &Goal| {
-            let (mut cx, mut goals) =
-                (job.context(terms.clone()), Goals::only(goal.clone(), job.worlds()));
+            let (mut cx, mut goals) = (
+                job.context(terms.clone()),
+                Goals::only(goal.clone(), job.worlds()),
+            );
             cx.budget = cx.budget.interruptible(found.clone());
             let progress = goals.finish(&mut cx);
             if matches!(progress, Ok(Progress::Found(..))) && found.swap(true, Ordering::Relaxed) {
@@ -122,9 +143,12 @@ impl Job<'_> {
             let second = std::thread::Builder::new().spawn_scoped(scope, || pursue(&open[1]));
             let first = pursue(&open[0]);
             match second {
-                Ok(thread) => {
-                    (first, thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-                }
+                Ok(thread) => (
+                    first,
+                    thread
+                        .join()
+                        .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                ),
                 Err(_) => (first, pursue(&open[1])),
             }
         });

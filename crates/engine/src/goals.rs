@@ -31,12 +31,32 @@ impl Goal {
     pub fn comparisons(&self) -> Vec<Comparison> {
         let strict = self.question == Question::Prove;
         let comparison = |(&support, &term): (&Support, &Term)| match (support, strict) {
-            (Support::Truth, true) => Comparison { left: term, strict, right: Term::ONE },
-            (Support::Truth, false) => Comparison { left: Term::ONE, strict, right: term },
-            (Support::Falsity, true) => Comparison { left: Term::ZERO, strict, right: term },
-            (Support::Falsity, false) => Comparison { left: term, strict, right: Term::ZERO },
+            (Support::Truth, true) => Comparison {
+                left: term,
+                strict,
+                right: Term::ONE,
+            },
+            (Support::Truth, false) => Comparison {
+                left: Term::ONE,
+                strict,
+                right: term,
+            },
+            (Support::Falsity, true) => Comparison {
+                left: Term::ZERO,
+                strict,
+                right: term,
+            },
+            (Support::Falsity, false) => Comparison {
+                left: term,
+                strict,
+                right: Term::ZERO,
+            },
         };
-        self.supports.iter().zip(&self.flat).map(comparison).collect()
+        self.supports
+            .iter()
+            .zip(&self.flat)
+            .map(comparison)
+            .collect()
     }
 }
 
@@ -67,14 +87,20 @@ impl Goals {
         let dual = question == Question::Prove
             && supports.len() == 2
             && cx.has(Optimisation::Duality)
-            && (Relation::BOTH.iter().all(|&relation| cx.logic.is_crisp(relation))
+            && (Relation::BOTH
+                .iter()
+                .all(|&relation| cx.logic.is_crisp(relation))
                 || formula.modal_depth() == 0);
         if dual {
             supports = &[Support::Truth];
         }
         let mut binary = lower(cx, formula, supports)?;
         Simplifier::default().run(cx, &mut binary)?;
-        let size = if question == Question::Prove { 1 } else { supports.len() };
+        let size = if question == Question::Prove {
+            1
+        } else {
+            supports.len()
+        };
         let mut open = Vec::new();
         for (supports, binary) in supports.chunks(size).zip(binary.chunks(size)) {
             open.push(Goal {
@@ -85,12 +111,20 @@ impl Goals {
             });
         }
         cx.stats.lowering += start.elapsed();
-        Ok(Goals { open, search: Search::new(worlds), dual })
+        Ok(Goals {
+            open,
+            search: Search::new(worlds),
+            dual,
+        })
     }
 
     /// One goal, to be pursued in a context with the same terms.
     pub fn only(goal: Goal, worlds: Worlds) -> Self {
-        Goals { open: vec![goal], search: Search::new(worlds), dual: false }
+        Goals {
+            open: vec![goal],
+            search: Search::new(worlds),
+            dual: false,
+        }
     }
 
     /// A little work, in proportion to the size of the problem.
@@ -123,16 +157,27 @@ impl Goals {
         if self.dual && self.open.is_empty() {
             cx.proof.duality();
         }
-        Ok(if self.open.is_empty() { Progress::Refuted } else { Progress::Open })
+        Ok(if self.open.is_empty() {
+            Progress::Refuted
+        } else {
+            Progress::Open
+        })
     }
 
     /// Goes on until the hard goals are settled.
     pub fn finish(&mut self, cx: &mut Context) -> Result<Progress, Stop> {
         let share = Self::share(cx);
         // Clause learning finds two-valued equalities fairly well by itself.
-        let two_valued =
-            self.open.iter().flat_map(|goal| &goal.flat).all(|&term| cx.terms.is_two_valued(term));
-        let sweep_round = if two_valued { cx.tuning.threshold(SHORT_ROUNDS, 0) } else { 0 };
+        let two_valued = self
+            .open
+            .iter()
+            .flat_map(|goal| &goal.flat)
+            .all(|&term| cx.terms.is_two_valued(term));
+        let sweep_round = if two_valued {
+            cx.tuning.threshold(SHORT_ROUNDS, 0)
+        } else {
+            0
+        };
         let mut work = cx.tuning.threshold(share, 20);
         let mut round = 0;
         loop {
@@ -143,11 +188,19 @@ impl Goals {
                 swept?;
             }
             if round >= SHORT_ROUNDS {
-                work = if self.open.len() == 1 { u64::MAX } else { work.saturating_mul(4) };
+                work = if self.open.len() == 1 {
+                    u64::MAX
+                } else {
+                    work.saturating_mul(4)
+                };
             }
             // One order of successors may spend an age on those that exist before it meets one
             // that does not, so each round takes another.
-            self.search.shuffle = if cx.has(Optimisation::Shuffle) { round + 1 } else { 0 };
+            self.search.shuffle = if cx.has(Optimisation::Shuffle) {
+                round + 1
+            } else {
+                0
+            };
             match self.round(cx, work)? {
                 Progress::Open => round += 1,
                 settled => return Ok(settled),

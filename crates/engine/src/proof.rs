@@ -63,7 +63,11 @@ struct Names {
 
 /// The same for a clause in any order, as the solver reorders them.
 pub fn fingerprint(clause: &[Lit]) -> u64 {
-    let mix = |x: u64| (x ^ x >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(31);
+    let mix = |x: u64| {
+        (x ^ x >> 29)
+            .wrapping_mul(0xbf58_476d_1ce4_e5b9)
+            .rotate_left(31)
+    };
     clause.iter().fold(0, |sum, lit| {
         sum.wrapping_add(mix(mix(u64::from(lit.idx()) + 0x9e37_79b9_7f4a_7c15)))
     })
@@ -119,7 +123,11 @@ impl<'p> Proof<'p> {
                 Equality::Constant => ("constant", &[]),
                 Equality::Antisymmetry => ("antisymmetry", &[]),
             };
-            w.declare(terms).word(rule).terms(&[a, b]).terms(opened).end();
+            w.declare(terms)
+                .word(rule)
+                .terms(&[a, b])
+                .terms(opened)
+                .end();
         });
     }
 
@@ -171,7 +179,9 @@ impl<'p> Proof<'p> {
         self.write(|w| {
             w.word("clause").literals(scope, clause).end_clause();
             if clause.len() > 2 {
-                w.scopes[scope.0].learnt.insert(fingerprint(clause), w.clauses);
+                w.scopes[scope.0]
+                    .learnt
+                    .insert(fingerprint(clause), w.clauses);
             }
             if let Some(number) = w.spent.take() {
                 w.word("forget").number(number).end();
@@ -199,7 +209,11 @@ impl<'p> Proof<'p> {
     /// No successor meets these modal comparisons, "some" first, and those facts about its points.
     pub fn witness(&mut self, (scope, modal): (Scope, &[Lit]), (below, facts): (Scope, &[Lit])) {
         self.write(|w| {
-            w.word("witness").literals(scope, modal).word(" /").literals(below, facts).end_clause()
+            w.word("witness")
+                .literals(scope, modal)
+                .word(" /")
+                .literals(below, facts)
+                .end_clause()
         });
     }
 

@@ -89,10 +89,14 @@ impl FromStr for Optimisation {
     type Err = String;
 
     fn from_str(word: &str) -> Result<Self, String> {
-        Optimisation::ALL.iter().copied().find(|known| known.word() == word).ok_or_else(|| {
-            let words: Vec<&str> = Optimisation::ALL.iter().map(|known| known.word()).collect();
-            format!("`{word}` is not one of {}", words.join(", "))
-        })
+        Optimisation::ALL
+            .iter()
+            .copied()
+            .find(|known| known.word() == word)
+            .ok_or_else(|| {
+                let words: Vec<&str> = Optimisation::ALL.iter().map(|known| known.word()).collect();
+                format!("`{word}` is not one of {}", words.join(", "))
+            })
     }
 }
 
@@ -107,13 +111,19 @@ impl Tuning {
     /// This set, less one optimisation.
     #[must_use]
     pub fn without(self, optimisation: Optimisation) -> Tuning {
-        Tuning { off: self.off | 1 << optimisation as u32, ..self }
+        Tuning {
+            off: self.off | 1 << optimisation as u32,
+            ..self
+        }
     }
 
     /// Lowers every threshold, so that tests reach on small formulas what only hard ones do.
     #[must_use]
     pub fn impatient(self) -> Tuning {
-        Tuning { impatient: true, ..self }
+        Tuning {
+            impatient: true,
+            ..self
+        }
     }
 
     pub(crate) fn has(self, optimisation: Optimisation) -> bool {

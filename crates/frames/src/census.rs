@@ -19,8 +19,13 @@ impl Census {
     /// `degrees` counts 0 and 1, so it is at least 2.
     pub fn new(logic: &Logic, degrees: u8) -> Census {
         let top = degrees - 1;
-        let weights =
-            |relation| (0..=top).step_by(if logic.is_crisp(relation) { top.into() } else { 1 });
+        let weights = |relation| {
+            (0..=top).step_by(if logic.is_crisp(relation) {
+                top.into()
+            } else {
+                1
+            })
+        };
         let pairs = weights(Relation::Minus)
             .flat_map(|minus| weights(Relation::Plus).map(move |plus| [plus, minus]));
         let fits = |&[plus, minus]: &[u8; 2]| match logic.system {
@@ -28,12 +33,19 @@ impl Census {
             System::Kbig => minus == 0,
             _ => true,
         };
-        Census { top, letters: pairs.filter(fits).collect() }
+        Census {
+            top,
+            letters: pairs.filter(fits).collect(),
+        }
     }
 
     /// How many degrees an edge can have. A crisp logic allows only two, whatever was asked for.
     pub fn degrees(&self) -> usize {
-        let crisp = self.letters.as_flattened().iter().all(|weight| [0, self.top].contains(weight));
+        let crisp = self
+            .letters
+            .as_flattened()
+            .iter()
+            .all(|weight| [0, self.top].contains(weight));
         if crisp { 2 } else { usize::from(self.top) + 1 }
     }
 
@@ -54,7 +66,10 @@ impl Census {
             };
             (0..moves.len()).filter(first).count() as i32
         };
-        let fixed: f64 = renamings.iter().map(|moves| letters.powi(orbits(moves))).sum();
+        let fixed: f64 = renamings
+            .iter()
+            .map(|moves| letters.powi(orbits(moves)))
+            .sum();
         (fixed / renamings.len() as f64).round()
     }
 
@@ -64,13 +79,21 @@ impl Census {
         while prefix < worlds * worlds && parts < 1000 {
             (prefix, parts) = (prefix + 1, parts * self.letters.len());
         }
-        Listing { census: self, worlds, renamings: renamings(worlds), prefix, parts }
+        Listing {
+            census: self,
+            worlds,
+            renamings: renamings(worlds),
+            prefix,
+            parts,
+        }
     }
 }
 
 /// The pairs of worlds, in an order in which those among the first few worlds come first.
 fn pairs(worlds: usize) -> Vec<(usize, usize)> {
-    let mut pairs: Vec<_> = (0..worlds * worlds).map(|at| (at / worlds, at % worlds)).collect();
+    let mut pairs: Vec<_> = (0..worlds * worlds)
+        .map(|at| (at / worlds, at % worlds))
+        .collect();
     pairs.sort_by_key(|&(from, to)| from.max(to));
     pairs
 }
@@ -78,9 +101,17 @@ fn pairs(worlds: usize) -> Vec<(usize, usize)> {
 /// Where each renaming of the worlds moves each pair.
 fn renamings(worlds: usize) -> Vec<Vec<usize>> {
     let pairs = pairs(worlds);
-    let place = |pair| pairs.iter().position(|&other| other == pair).expect("every pair is listed");
+    let place = |pair| {
+        pairs
+            .iter()
+            .position(|&other| other == pair)
+            .expect("every pair is listed")
+    };
     let moves = |name: [usize; MOST_WORLDS]| {
-        pairs.iter().map(|&(a, b)| place((name[a], name[b]))).collect()
+        pairs
+            .iter()
+            .map(|&(a, b)| place((name[a], name[b])))
+            .collect()
     };
     permutations(worlds).into_iter().map(moves).collect()
 }

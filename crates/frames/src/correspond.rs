@@ -30,8 +30,11 @@ pub struct Tally {
 impl Tally {
     fn add(&mut self, other: Tally) {
         self.count += other.count;
-        self.simplest =
-            self.simplest.into_iter().chain(other.simplest).min_by_key(SmallFrame::simplicity);
+        self.simplest = self
+            .simplest
+            .into_iter()
+            .chain(other.simplest)
+            .min_by_key(SmallFrame::simplicity);
     }
 }
 
@@ -108,7 +111,12 @@ impl Survey {
                         survey.classes.entry(class).or_default().add(tally);
                     }
                 }
-                Err(Failure::Stopped(stop)) => return Ok(Survey { stopped: Some(stop), ..survey }),
+                Err(Failure::Stopped(stop)) => {
+                    return Ok(Survey {
+                        stopped: Some(stop),
+                        ..survey
+                    });
+                }
                 Err(failure) => return Err(failure),
             }
             survey.worlds = worlds;
@@ -138,8 +146,10 @@ impl Survey {
             return Vec::new();
         }
         let named = Property::named(logic);
-        let mut candidates: Vec<_> =
-            named.iter().flat_map(|a| named.iter().map(|&b| a.and(b))).collect();
+        let mut candidates: Vec<_> = named
+            .iter()
+            .flat_map(|a| named.iter().map(|&b| a.and(b)))
+            .collect();
         candidates.sort_unstable_by_key(|&property| (property.conditions(), property));
         candidates.dedup();
         // The share, among the frames that are in either class, of those that are not in both.
@@ -148,12 +158,21 @@ impl Survey {
         let mut ranked: Vec<Comparison> = candidates.into_iter().map(|p| self.compare(p)).collect();
         ranked.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
 
-        let exact = ranked.first().is_some_and(|best| best.differences().count == 0);
+        let exact = ranked
+            .first()
+            .is_some_and(|best| best.differences().count == 0);
         let mut closest: Vec<Comparison> = Vec::new();
         for next in ranked {
-            let enough =
-                if exact { next.differences().count > 0 } else { closest.len() == NEAR_MISSES };
-            if !enough && !closest.iter().any(|kept| next.property.includes(kept.property)) {
+            let enough = if exact {
+                next.differences().count > 0
+            } else {
+                closest.len() == NEAR_MISSES
+            };
+            if !enough
+                && !closest
+                    .iter()
+                    .any(|kept| next.property.includes(kept.property))
+            {
                 closest.push(next);
             }
         }
@@ -162,7 +181,11 @@ impl Survey {
 
     fn select(&self, wanted: impl Fn(Property, bool) -> bool) -> Tally {
         let mut all = Tally::default();
-        for (_, &tally) in self.classes.iter().filter(|((has, valid), _)| wanted(*has, *valid)) {
+        for (_, &tally) in self
+            .classes
+            .iter()
+            .filter(|((has, valid), _)| wanted(*has, *valid))
+        {
             all.add(tally);
         }
         all
@@ -183,7 +206,10 @@ fn share(
         settings.budget.check()?;
         listing.part(part, |frame| {
             let class = (Property::of(frame), oracle.is_valid(frame)?);
-            share.classes.entry(class).or_default().add(Tally { count: 1, simplest: Some(*frame) });
+            share.classes.entry(class).or_default().add(Tally {
+                count: 1,
+                simplest: Some(*frame),
+            });
             unreported += 1;
             if unreported == 64 {
                 done.fetch_add(std::mem::take(&mut unreported), Ordering::Relaxed);

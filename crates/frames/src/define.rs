@@ -57,8 +57,15 @@ pub fn define(
     effort: u64,
     budget: &Budget,
 ) -> Result<Definition, Failure> {
-    let modality = if goal.without == Unary::Box { Unary::Dia } else { Unary::Box };
-    let closures = distances(goal.model, goal.world).into_iter().map(Closure::new).collect();
+    let modality = if goal.without == Unary::Box {
+        Unary::Dia
+    } else {
+        Unary::Box
+    };
+    let closures = distances(goal.model, goal.world)
+        .into_iter()
+        .map(Closure::new)
+        .collect();
     let mut search = Search {
         goal,
         wanted,
@@ -74,14 +81,19 @@ pub fn define(
     // A formula that is in the fragment defines itself, so only a shorter one is of interest.
     let uses = |node: &Node| matches!(node, Node::Unary(op, _) if *op == goal.without);
     let own = (!goal.formula.nodes().iter().any(uses)).then_some(goal.formula);
-    let found = match (search.run(own.map_or(u64::MAX, |formula| formula.size() - 1)), own) {
+    let found = match (
+        search.run(own.map_or(u64::MAX, |formula| formula.size() - 1)),
+        own,
+    ) {
         (Err(Exit::Found(id)), _) => search.builder.finish(id),
         (_, Some(formula)) => return Ok(Definition::Found(formula.clone())),
         (Err(Exit::Stopped(stop)), None) => return Err(stop.into()),
         (Ok(()), None) => return Ok(Definition::None(search.closures[0].members.len())),
     };
     if value_at(goal.model, &found, goal.world, budget)? != *wanted {
-        return Err(Failure::Internal(format!("`{found}` does not have the value {wanted}")));
+        return Err(Failure::Internal(format!(
+            "`{found}` does not have the value {wanted}"
+        )));
     }
     Ok(Definition::Found(found))
 }
@@ -89,8 +101,11 @@ pub fn define(
 /// The worlds of each closure, in increasing order. The last set has its own successors in it.
 fn distances(model: &Model, world: WorldId) -> Vec<Vec<WorldId>> {
     let step = |worlds: &[WorldId]| {
-        let mut next: Vec<_> =
-            worlds.iter().flat_map(|&w| model.edges(w)).map(|edge| edge.to).collect();
+        let mut next: Vec<_> = worlds
+            .iter()
+            .flat_map(|&w| model.edges(w))
+            .map(|edge| edge.to)
+            .collect();
         next.sort_unstable();
         next.dedup();
         next
@@ -102,7 +117,10 @@ fn distances(model: &Model, world: WorldId) -> Vec<Vec<WorldId>> {
                 pending.extend(model.edges(world).iter().map(|edge| edge.to));
             }
         }
-        model.world_ids().filter(|world| seen[world.index()]).collect::<Vec<_>>()
+        model
+            .world_ids()
+            .filter(|world| seen[world.index()])
+            .collect::<Vec<_>>()
     };
     // The first closure is over the one world, where it is small, whatever the rest look like.
     let mut sets = vec![vec![world]];
@@ -131,7 +149,13 @@ struct Closure {
 impl Closure {
     fn new(worlds: Vec<WorldId>) -> Closure {
         let (index, sizes) = (HashTable::new(), vec![Range::default()]);
-        Closure { worlds, members: Vec::new(), values: Vec::new(), index, sizes }
+        Closure {
+            worlds,
+            members: Vec::new(),
+            values: Vec::new(),
+            index,
+            sizes,
+        }
     }
 
     fn row(&self, member: usize) -> &[Ranks] {
@@ -189,14 +213,21 @@ impl Search<'_> {
             self.offer(at, |builder| builder.constant(one))?;
         }
         let given: FxHashSet<&str> = model.valuations().iter().map(|v| &*v.name).collect();
-        let unmentioned =
-            self.goal.formula.variables().iter().filter(|name| !given.contains(&***name));
+        let unmentioned = self
+            .goal
+            .formula
+            .variables()
+            .iter()
+            .filter(|name| !given.contains(&***name));
         let variables = (model.valuations().iter().map(|v| (&v.name, &v.values[..])))
             .filter(|(name, _)| variable_name(name).is_some())
             .chain(unmentioned.map(|name| (name, &[][..])));
         for (name, values) in variables {
-            let value =
-                |world| values.binary_search_by_key(world, |v| v.0).map_or([0, 0], |i| values[i].1);
+            let value = |world| {
+                values
+                    .binary_search_by_key(world, |v| v.0)
+                    .map_or([0, 0], |i| values[i].1)
+            };
             self.row = worlds.iter().map(value).collect();
             self.offer(at, |builder| builder.variable(name))?;
         }
@@ -212,10 +243,13 @@ impl Search<'_> {
             let mut edges = 0;
             self.row.clear();
             for &world in &closure.worlds {
-                let successors =
-                    model.edges(world).iter().map(|edge| (edge.weights, body(edge.to)));
+                let successors = model
+                    .edges(world)
+                    .iter()
+                    .map(|edge| (edge.weights, body(edge.to)));
                 edges += successors.len() as u64;
-                self.row.push(modal(modality, successors, model.grid(world), model.top()));
+                self.row
+                    .push(modal(modality, successors, model.grid(world), model.top()));
             }
             self.effort = self.effort.saturating_sub(edges);
             let body = below.members[member];
@@ -225,7 +259,12 @@ impl Search<'_> {
             for op in [Unary::Neg, Unary::Not, Unary::Delta] {
                 let closure = &self.closures[at];
                 self.row.clear();
-                self.row.extend(closure.row(member).iter().map(|&a| unary(op, a, model.top())));
+                self.row.extend(
+                    closure
+                        .row(member)
+                        .iter()
+                        .map(|&a| unary(op, a, model.top())),
+                );
                 let operand = closure.members[member];
                 self.offer(at, |builder| builder.unary(op, operand))?;
             }
@@ -234,7 +273,13 @@ impl Search<'_> {
     }
 
     fn joined(&mut self, at: usize, size: usize) -> Result<(), Exit> {
-        const OPS: [Binary; 5] = [Binary::Imp, Binary::Coimp, Binary::And, Binary::Or, Binary::Iff];
+        const OPS: [Binary; 5] = [
+            Binary::Imp,
+            Binary::Coimp,
+            Binary::And,
+            Binary::Or,
+            Binary::Iff,
+        ];
         let top = self.goal.model.top();
         for left_size in 1..size - 1 {
             let [lefts, rights] =
@@ -268,8 +313,15 @@ impl Search<'_> {
         if self.effort == 0 || self.held > MOST_VALUES {
             return Err(Exit::Stopped(Stop::Size));
         }
-        let (closure, hash) = (&mut self.closures[at], FxBuildHasher.hash_one(&self.row[..]));
-        if closure.index.find(hash, |&member| closure.row(member) == self.row).is_some() {
+        let (closure, hash) = (
+            &mut self.closures[at],
+            FxBuildHasher.hash_one(&self.row[..]),
+        );
+        if closure
+            .index
+            .find(hash, |&member| closure.row(member) == self.row)
+            .is_some()
+        {
             return Ok(());
         }
         let id = build(&mut self.builder);
@@ -280,7 +332,9 @@ impl Search<'_> {
         closure.values.extend(&self.row);
         let (values, width) = (&closure.values, closure.worlds.len());
         let rehash = |&member: &usize| FxBuildHasher.hash_one(&values[member * width..][..width]);
-        closure.index.insert_unique(hash, closure.members.len(), rehash);
+        closure
+            .index
+            .insert_unique(hash, closure.members.len(), rehash);
         closure.members.push(id);
         Ok(())
     }

@@ -43,13 +43,20 @@ impl<'a> Oracle<'a> {
         settings: &'a Settings,
     ) -> Result<Self, Failure> {
         let supports = open_supports(formula, logic, settings)?;
-        let rooted =
-            |worlds| permutations(worlds).into_iter().filter(|name| name[0] == 0).collect();
+        let rooted = |worlds| {
+            permutations(worlds)
+                .into_iter()
+                .filter(|name| name[0] == 0)
+                .collect()
+        };
         Ok(Oracle {
             formula,
             logic,
             settings,
-            supports: supports.into_iter().map(|s| (s, depths(formula, logic, s))).collect(),
+            supports: supports
+                .into_iter()
+                .map(|s| (s, depths(formula, logic, s)))
+                .collect(),
             renamings: (0..=MOST_WORLDS).map(rooted).collect(),
             cache: (0..SHARDS).map(|_| Mutex::default()).collect(),
         })
@@ -71,7 +78,13 @@ impl<'a> Oracle<'a> {
         }
         for view @ (support, frame) in unknown {
             let place = (WorldId(0), support);
-            let holds = holds_at(&frame.model(), self.formula, self.logic, place, self.settings)?;
+            let holds = holds_at(
+                &frame.model(),
+                self.formula,
+                self.logic,
+                place,
+                self.settings,
+            )?;
             let mut shard = self.shard(&view);
             if shard.len() >= SHARD_SIZE {
                 shard.clear();
@@ -86,7 +99,9 @@ impl<'a> Oracle<'a> {
 
     fn shard(&self, view: &View) -> std::sync::MutexGuard<'_, FxHashMap<View, bool>> {
         let shard = &self.cache[(FxBuildHasher.hash_one(view) >> 32) as usize % SHARDS];
-        shard.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+        shard
+            .lock()
+            .unwrap_or_else(std::sync::PoisonError::into_inner)
     }
 
     /// What the formula can see from `world`, in a normal form in which that world is the first.
@@ -101,8 +116,9 @@ impl<'a> Oracle<'a> {
                 for from in (0..size).filter(|from| here >> from & 1 == 1) {
                     let row = frame.weights[relation][from];
                     seen.weights[relation][from] = row;
-                    level =
-                        (0..size).filter(|&to| row[to] > 0).fold(level, |all, to| all | 1 << to);
+                    level = (0..size)
+                        .filter(|&to| row[to] > 0)
+                        .fold(level, |all, to| all | 1 << to);
                 }
             }
             depth += 1;
@@ -128,14 +144,25 @@ impl<'a> Oracle<'a> {
             }
             renamed
         };
-        self.renamings[size].iter().map(renamed).min().expect("the identity is a renaming")
+        self.renamings[size]
+            .iter()
+            .map(renamed)
+            .min()
+            .expect("the identity is a renaming")
     }
 }
 
 /// Renumbers the weights strictly between 0 and 1 from 1 up, in the same order.
 fn close_gaps(frame: &mut SmallFrame) {
-    let (top, weights) = (frame.top, frame.weights.as_flattened_mut().as_flattened_mut());
-    let mut used: Vec<u8> = weights.iter().copied().filter(|w| (1..top).contains(w)).collect();
+    let (top, weights) = (
+        frame.top,
+        frame.weights.as_flattened_mut().as_flattened_mut(),
+    );
+    let mut used: Vec<u8> = weights
+        .iter()
+        .copied()
+        .filter(|w| (1..top).contains(w))
+        .collect();
     used.sort_unstable();
     used.dedup();
     for weight in weights {
@@ -160,7 +187,8 @@ fn depths(formula: &Formula, logic: &Logic, support: Support) -> [u32; 2] {
                 }
                 _ => (support, here),
             };
-            node.operands().for_each(|a| met[a.index()][support as usize] |= below);
+            node.operands()
+                .for_each(|a| met[a.index()][support as usize] |= below);
         }
     }
     read

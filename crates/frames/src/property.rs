@@ -8,7 +8,14 @@ use paragodel_logic::{Logic, Relation, System};
 use crate::small::SmallFrame;
 
 /// What one relation can be, in the order of the bits of a [`Property`].
-const KINDS: [&str; 6] = ["crisp", "reflexive", "serial", "symmetric", "transitive", "euclidean"];
+const KINDS: [&str; 6] = [
+    "crisp",
+    "reflexive",
+    "serial",
+    "symmetric",
+    "transitive",
+    "euclidean",
+];
 const PLUS: u16 = 0b01;
 const MINUS: u16 = 0b10;
 const BOTH: u16 = 0b11;
@@ -21,7 +28,11 @@ pub struct Property(u16);
 impl Property {
     /// Everything that holds of a frame.
     pub fn of(frame: &SmallFrame) -> Property {
-        let mut bits = if frame.weights[0] == frame.weights[1] { MONO } else { 0 };
+        let mut bits = if frame.weights[0] == frame.weights[1] {
+            MONO
+        } else {
+            0
+        };
         let all = |holds: &dyn Fn(usize) -> bool| (0..frame.worlds).all(holds);
         for (relation, r) in frame.weights.iter().enumerate() {
             let pairs = |holds: &dyn Fn(usize, usize) -> bool| all(&|w| all(&|u| holds(w, u)));
@@ -54,7 +65,11 @@ impl Property {
                 [false, true] if !one_relation => &[MINUS],
                 [false, _] => &[],
             };
-            named.extend(choices.iter().map(|relations| Property(relations << (2 * kind))));
+            named.extend(
+                choices
+                    .iter()
+                    .map(|relations| Property(relations << (2 * kind))),
+            );
         }
         named.extend((!one_relation).then_some(Property(MONO)));
         named
@@ -91,8 +106,11 @@ impl Property {
         let subjects = ["", "R⁺ is ", "R⁻ is ", "both relations are "];
         let mut last = 0;
         let clause = |kind: &str, relations: usize| {
-            let subject =
-                if std::mem::replace(&mut last, relations) == relations { 0 } else { relations };
+            let subject = if std::mem::replace(&mut last, relations) == relations {
+                0
+            } else {
+                relations
+            };
             subjects[subject].to_owned() + &kind.replace("euc", "Euc")
         };
         self.join(clause, "R⁺ = R⁻", " and ")

@@ -23,7 +23,11 @@ pub struct SmallFrame {
 impl SmallFrame {
     /// The frame with no edges.
     pub fn empty(worlds: usize, top: u8) -> SmallFrame {
-        SmallFrame { worlds, top, weights: Default::default() }
+        SmallFrame {
+            worlds,
+            top,
+            weights: Default::default(),
+        }
     }
 
     /// The frame as a model with no variables, whose worlds are `w0`, `w1` and so on.
@@ -48,9 +52,19 @@ impl SmallFrame {
 
     /// A key by which the simpler frame is the lesser: fewer worlds, edges, and fuzzy edges.
     pub fn simplicity(&self) -> (usize, usize, usize, SmallFrame) {
-        let edges =
-            || self.weights.as_flattened().as_flattened().iter().filter(|&&weight| weight > 0);
-        (self.worlds, edges().count(), edges().filter(|&&weight| weight < self.top).count(), *self)
+        let edges = || {
+            self.weights
+                .as_flattened()
+                .as_flattened()
+                .iter()
+                .filter(|&&weight| weight > 0)
+        };
+        (
+            self.worlds,
+            edges().count(),
+            edges().filter(|&&weight| weight < self.top).count(),
+            *self,
+        )
     }
 }
 

@@ -66,7 +66,13 @@ pub(crate) fn unroll(
         }
     }
 
-    let Unroller { mut builder, terms, weights, atoms, .. } = unroller;
+    let Unroller {
+        mut builder,
+        terms,
+        weights,
+        atoms,
+        ..
+    } = unroller;
     let mut claim = match support {
         Support::Truth => terms[&whole],
         Support::Falsity => builder.unary(Unary::Not, terms[&whole]),
@@ -79,7 +85,10 @@ pub(crate) fn unroll(
             (claim, lower) = (builder.binary(Binary::Or, claim, out_of_order), upper);
         }
     }
-    Ok(Unrolled { formula: builder.finish(claim), atoms })
+    Ok(Unrolled {
+        formula: builder.finish(claim),
+        atoms,
+    })
 }
 
 struct Unroller<'a> {
@@ -102,7 +111,11 @@ impl<'a> Unroller<'a> {
         support: Support,
     ) -> impl Iterator<Item = (WorldId, Rank)> + use<'a> {
         let relation = self.logic.relation(support) as usize;
-        let all = self.frame.edges(world).iter().map(move |edge| (edge.to, edge.weights[relation]));
+        let all = self
+            .frame
+            .edges(world)
+            .iter()
+            .map(move |edge| (edge.to, edge.weights[relation]));
         all.filter(|&(_, weight)| weight > 0)
     }
 
@@ -112,7 +125,8 @@ impl<'a> Unroller<'a> {
                 need((world, support.other(), a));
             }
             Node::Unary(op, a) if op.is_modal() => {
-                self.successors(world, support).for_each(|(next, _)| need((next, support, a)));
+                self.successors(world, support)
+                    .for_each(|(next, _)| need((next, support, a)));
             }
             node => node.operands().for_each(|a| need((world, support, a))),
         }
@@ -126,7 +140,11 @@ impl<'a> Unroller<'a> {
             Node::One => self.builder.constant(truth),
             Node::Var(var) => {
                 let atom = self.atom(Atom::Value(world, support, var));
-                if self.logic.is_classical() { self.positive(atom) } else { atom }
+                if self.logic.is_classical() {
+                    self.positive(atom)
+                } else {
+                    atom
+                }
             }
             Node::Unary(Unary::Neg, a) if !self.logic.is_classical() => {
                 self.terms[&(world, support.other(), a)]
@@ -135,7 +153,10 @@ impl<'a> Unroller<'a> {
                 self.modal((op == Unary::Box) == truth, (world, support, a))
             }
             Node::Unary(op, a) => {
-                let (a, one) = (self.terms[&(world, support, a)], self.builder.constant(true));
+                let (a, one) = (
+                    self.terms[&(world, support, a)],
+                    self.builder.constant(true),
+                );
                 match (op, truth) {
                     (Unary::Delta, true) => self.builder.unary(Unary::Delta, a),
                     (Unary::Delta, false) => self.positive(a),
@@ -163,14 +184,20 @@ impl<'a> Unroller<'a> {
 
     /// The infimum of `weight → body`, or the supremum of `min(weight, body)`.
     fn modal(&mut self, inf: bool, (world, support, body): Part) -> NodeId {
-        let (gather, weigh) =
-            if inf { (Binary::And, Binary::Imp) } else { (Binary::Or, Binary::And) };
+        let (gather, weigh) = if inf {
+            (Binary::And, Binary::Imp)
+        } else {
+            (Binary::Or, Binary::And)
+        };
         // A modality of the same kind is opened up, as c → (d → x) is min(c, d) → x. That compares
         // weights here, where their order is known, and spares the engine a search for it.
         let mut strongest: BTreeMap<NodeId, Rank> = BTreeMap::new();
         for (next, weight) in self.successors(world, support) {
             let whole = [(self.terms[&(next, support, body)], weight)];
-            let opened = self.gathered.get(&(inf, whole[0].0)).map_or(&whole[..], Vec::as_slice);
+            let opened = self
+                .gathered
+                .get(&(inf, whole[0].0))
+                .map_or(&whole[..], Vec::as_slice);
             for &(term, inner) in opened {
                 let known = strongest.entry(term).or_default();
                 *known = weight.min(inner).max(*known);
@@ -189,7 +216,8 @@ impl<'a> Unroller<'a> {
         }
         let all = all.unwrap_or_else(|| self.builder.constant(inf));
         if strongest.len() <= OPENED {
-            self.gathered.insert((inf, all), strongest.into_iter().collect());
+            self.gathered
+                .insert((inf, all), strongest.into_iter().collect());
         }
         all
     }

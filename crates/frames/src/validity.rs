@@ -47,9 +47,14 @@ pub fn refute(
         )));
     }
     if let Some(misfit) = frame.misfit(logic, &[]) {
-        return Err(Failure::Frame(format!("this is not a frame of `{logic}`: {misfit}")));
+        return Err(Failure::Frame(format!(
+            "this is not a frame of `{logic}`: {misfit}"
+        )));
     }
-    let settings = Settings { model_limit: Some(usize::MAX), ..settings.clone() };
+    let settings = Settings {
+        model_limit: Some(usize::MAX),
+        ..settings.clone()
+    };
     let kind = narrowest(frame, logic);
     let supports = open_supports(formula, &kind, &settings)?;
     for world in frame.world_ids() {
@@ -67,7 +72,11 @@ pub fn refute(
             if value.holds(support) || model.misfit(logic, formula.variables()).is_some() {
                 return Err(wrong());
             }
-            return Ok(Some(Refutation { model, world, value }));
+            return Ok(Some(Refutation {
+                model,
+                world,
+                value,
+            }));
         }
     }
     Ok(None)
@@ -82,8 +91,14 @@ pub(crate) fn holds_at(
     settings: &Settings,
 ) -> Result<bool, Failure> {
     let unrolled = unroll(frame, formula, logic, place, &settings.budget)?;
-    let settings = Settings { model_limit: None, ..settings.clone() };
-    Ok(matches!(ask(&unrolled.formula, &bi_godel(), &settings)?, Finding::Nothing))
+    let settings = Settings {
+        model_limit: None,
+        ..settings.clone()
+    };
+    Ok(matches!(
+        ask(&unrolled.formula, &bi_godel(), &settings)?,
+        Finding::Nothing
+    ))
 }
 
 /// The supports that count, but for those quickly seen to hold on every frame of the logic.
@@ -96,9 +111,21 @@ pub(crate) fn open_supports(
     for &support in logic.supports() {
         let mut logic = *logic;
         logic.branching = Branching::Finite;
-        logic.support = if support == Support::Truth { Supports::Truth } else { Supports::Falsity };
+        logic.support = if support == Support::Truth {
+            Supports::Truth
+        } else {
+            Supports::Falsity
+        };
         let budget = settings.budget.clone().until(Instant::now() + SHORT_CUT);
-        match ask(formula, &logic, &Settings { budget, model_limit: None, ..settings.clone() }) {
+        match ask(
+            formula,
+            &logic,
+            &Settings {
+                budget,
+                model_limit: None,
+                ..settings.clone()
+            },
+        ) {
             Ok(Finding::Nothing) => {}
             Ok(_) | Err(Failure::Stopped(_)) => open.push(support),
             Err(failure) => return Err(failure),
@@ -123,8 +150,12 @@ fn bi_godel() -> Logic {
 
 /// The logic with every restriction on frames that this frame meets.
 fn narrowest(frame: &Model, logic: &Logic) -> Logic {
-    let weights =
-        || frame.world_ids().flat_map(|world| frame.edges(world)).map(|edge| edge.weights);
+    let weights = || {
+        frame
+            .world_ids()
+            .flat_map(|world| frame.edges(world))
+            .map(|edge| edge.weights)
+    };
     let crisp = |relation| weights().all(|w| [0, frame.top()].contains(&w[relation as usize]));
     let mut narrow = *logic;
     narrow.mono = weights().all(|[plus, minus]| plus == minus);
@@ -166,33 +197,54 @@ fn valuation(
             between.push(rank);
             continue;
         };
-        let degrees = lower.spread_below(upper, between.len())?.into_iter().chain([upper.clone()]);
-        image.extend(between.drain(..).chain([rank]).zip(degrees.map(|d| builder.degree(d))));
+        let degrees = lower
+            .spread_below(upper, between.len())?
+            .into_iter()
+            .chain([upper.clone()]);
+        image.extend(
+            between
+                .drain(..)
+                .chain([rank])
+                .zip(degrees.map(|d| builder.degree(d))),
+        );
         lower = upper;
     }
 
-    let weights: Vec<_> =
-        (0..=frame.top()).map(|r| builder.degree(frame.degree(r).clone())).collect();
+    let weights: Vec<_> = (0..=frame.top())
+        .map(|r| builder.degree(frame.degree(r).clone()))
+        .collect();
     let mut values: BTreeMap<(usize, WorldId), [DegreeId; 2]> = BTreeMap::new();
     for world in frame.world_ids() {
         builder.world(frame.name(world));
         for edge in frame.edges(world) {
-            builder.edge(world, edge.to, edge.weights.map(|rank| weights[rank as usize]));
+            builder.edge(
+                world,
+                edge.to,
+                edge.weights.map(|rank| weights[rank as usize]),
+            );
         }
         for var in (0..formula.variables().len()).filter(|_| logic.is_classical()) {
             values.insert((var, world), [DegreeId::ZERO, DegreeId::ONE]);
         }
     }
     for (&atom, &rank) in unrolled.atoms.iter().zip(&ranks) {
-        let Atom::Value(world, support, var) = atom else { continue };
-        let value = values.entry((var.index(), world)).or_insert([DegreeId::ZERO; 2]);
+        let Atom::Value(world, support, var) = atom else {
+            continue;
+        };
+        let value = values
+            .entry((var.index(), world))
+            .or_insert([DegreeId::ZERO; 2]);
         if !logic.is_classical() {
             value[support as usize] = image[&rank];
         } else if rank > 0 {
             *value = [DegreeId::ONE, DegreeId::ZERO];
         }
     }
-    let variables: Vec<_> = formula.variables().iter().map(|v| builder.variable(&**v)).collect();
+    let variables: Vec<_> = formula
+        .variables()
+        .iter()
+        .map(|v| builder.variable(&**v))
+        .collect();
     for ((var, world), value) in values {
         builder.value(world, variables[var], value);
     }

@@ -46,7 +46,11 @@ impl Budget {
 
     /// Fails if the work must stop. It reads the clock, so tight loops use [`Budget::check_at`].
     pub fn check(&self) -> Result<(), Stop> {
-        if self.interrupts.iter().any(|flag| flag.load(Ordering::Relaxed)) {
+        if self
+            .interrupts
+            .iter()
+            .any(|flag| flag.load(Ordering::Relaxed))
+        {
             return Err(Stop::Interrupted);
         }
         match self.deadline {
@@ -58,6 +62,10 @@ impl Budget {
     /// [`Budget::check`] at one in 1,024 of a loop's steps.
     #[inline]
     pub fn check_at(&self, step: usize) -> Result<(), Stop> {
-        if step % 1024 == 1023 { self.check() } else { Ok(()) }
+        if step % 1024 == 1023 {
+            self.check()
+        } else {
+            Ok(())
+        }
     }
 }

@@ -12,7 +12,13 @@ pub const VERSION: u32 = 1;
 
 /// The lines that open a certificate.
 pub fn header(question: Question, logic: &Logic, formula: &Formula, verdict: Verdict) -> String {
-    let Logic { system, crisp, mono, support, branching } = logic;
+    let Logic {
+        system,
+        crisp,
+        mono,
+        support,
+        branching,
+    } = logic;
     let mono = if *mono { "yes" } else { "no" };
     format!(
         "{MAGIC} {VERSION}\nquestion {question}\n\

@@ -40,7 +40,10 @@ impl Degree {
             return None;
         }
         let common = numerator.gcd(&denominator);
-        Some(Degree(Fraction::Small(numerator / common, NonZeroU64::new(denominator / common)?)))
+        Some(Degree(Fraction::Small(
+            numerator / common,
+            NonZeroU64::new(denominator / common)?,
+        )))
     }
 
     /// `digits` over ten to the power `places`, if that is a degree and the power fits a word.
@@ -52,7 +55,10 @@ impl Degree {
         while numerator % 5 == 0 && denominator % 5 == 0 {
             (numerator, denominator) = (numerator / 5, denominator / 5);
         }
-        Some(Degree(Fraction::Small(numerator, NonZeroU64::new(denominator)?)))
+        Some(Degree(Fraction::Small(
+            numerator,
+            NonZeroU64::new(denominator)?,
+        )))
     }
 
     /// This degree times `scale`, if that is a whole number.
@@ -67,7 +73,9 @@ impl Degree {
     pub(crate) fn sort_key(&self) -> u64 {
         match &self.0 {
             Fraction::Small(n, d) => ((u128::from(*n) << 63) / u128::from(d.get())) as u64,
-            Fraction::Big(ratio) => ((ratio.numer() << 63u8) / ratio.denom()).to_u64().unwrap_or(0),
+            Fraction::Big(ratio) => ((ratio.numer() << 63u8) / ratio.denom())
+                .to_u64()
+                .unwrap_or(0),
         }
     }
 

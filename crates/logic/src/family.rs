@@ -135,7 +135,10 @@ pub(crate) use words;
 
 impl UnknownChoice {
     pub(crate) fn new(word: &str, choices: &[&str]) -> Self {
-        UnknownChoice { word: word.to_owned(), choices: choices.join(", ") }
+        UnknownChoice {
+            word: word.to_owned(),
+            choices: choices.join(", "),
+        }
     }
 }
 
@@ -220,7 +223,11 @@ impl Logic {
 
     /// The relation along which a modality reads this support. With one relation, it is R⁺.
     pub fn relation(&self, support: Support) -> Relation {
-        if support == Support::Truth || self.is_mono() { Relation::Plus } else { Relation::Minus }
+        if support == Support::Truth || self.is_mono() {
+            Relation::Plus
+        } else {
+            Relation::Minus
+        }
     }
 
     /// The supports that decide a verdict. In K, truth settles falsity.

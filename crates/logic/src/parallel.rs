@@ -44,7 +44,9 @@ pub fn map<T: Send, R: Send>(
     together(threads, || {
         while let Some((place, item)) = next() {
             let result = work(item);
-            done.lock().unwrap_or_else(PoisonError::into_inner).push((place, result));
+            done.lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .push((place, result));
         }
     });
     let mut done = done.into_inner().unwrap_or_else(PoisonError::into_inner);

@@ -21,14 +21,35 @@ pub fn logic(rng: &mut Rng) -> Logic {
     let logic = Logic {
         system: pick(
             rng,
-            &[System::Kg2pm, System::Kg2pm, System::Kg2pm, System::Kg2, System::Kbig, System::K],
+            &[
+                System::Kg2pm,
+                System::Kg2pm,
+                System::Kg2pm,
+                System::Kg2,
+                System::Kbig,
+                System::K,
+            ],
         ),
-        crisp: pick(rng, &[C::Neither, C::Neither, C::Neither, C::Plus, C::Minus, C::Both]),
+        crisp: pick(
+            rng,
+            &[
+                C::Neither,
+                C::Neither,
+                C::Neither,
+                C::Plus,
+                C::Minus,
+                C::Both,
+            ],
+        ),
         mono: rng.u8(..4) == 0,
         support: pick(rng, &[S::Both, S::Both, S::Truth, S::Falsity]),
         branching: pick(rng, &[Branching::Finite, Branching::Finite, Branching::Any]),
     };
-    if logic.validate().is_ok() { logic } else { self::logic(rng) }
+    if logic.validate().is_ok() {
+        logic
+    } else {
+        self::logic(rng)
+    }
 }
 
 /// A formula of `logic` with `size` symbols.
@@ -55,9 +76,24 @@ pub fn node(rng: &mut Rng, builder: &mut Builder, size: u32, logic: &Logic) -> N
         let a = node(rng, builder, size - 1, logic);
         return builder.unary(op, a);
     }
-    let op = pick(rng, &[B::And, B::And, B::Or, B::Or, B::Imp, B::Imp, B::Coimp, B::Iff]);
+    let op = pick(
+        rng,
+        &[
+            B::And,
+            B::And,
+            B::Or,
+            B::Or,
+            B::Imp,
+            B::Imp,
+            B::Coimp,
+            B::Iff,
+        ],
+    );
     let left = rng.u32(1..size - 1);
-    let (a, b) = (node(rng, builder, left, logic), node(rng, builder, size - 1 - left, logic));
+    let (a, b) = (
+        node(rng, builder, left, logic),
+        node(rng, builder, size - 1 - left, logic),
+    );
     builder.binary(op, a, b)
 }
 
@@ -68,12 +104,20 @@ pub fn model(rng: &mut Rng, worlds: usize, steps: u64, logic: &Logic) -> Model {
         .filter_map(|step| Degree::new(step, steps))
         .map(|d| builder.degree(d))
         .collect();
-    let worlds: Vec<_> = (0..worlds).map(|at| builder.world(format!("w{at}"))).collect();
+    let worlds: Vec<_> = (0..worlds)
+        .map(|at| builder.world(format!("w{at}")))
+        .collect();
     for name in VARIABLES {
         let variable = builder.variable(name);
         for &world in &worlds {
             let value = if logic.is_classical() {
-                pick(rng, &[[DegreeId::ONE, DegreeId::ZERO], [DegreeId::ZERO, DegreeId::ONE]])
+                pick(
+                    rng,
+                    &[
+                        [DegreeId::ONE, DegreeId::ZERO],
+                        [DegreeId::ZERO, DegreeId::ONE],
+                    ],
+                )
             } else {
                 [pick(rng, &degrees), pick(rng, &degrees)]
             };

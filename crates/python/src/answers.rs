@@ -40,12 +40,18 @@ impl Found {
             model: answer.model().cloned().map(Model),
             world: answer.world().map(String::from),
             value: answer.value().map(pair),
-            fails: answer.fails().into_iter().map(|support| support.word()).collect(),
+            fails: answer
+                .fails()
+                .into_iter()
+                .map(|support| support.word())
+                .collect(),
             reason: answer.reason().map(String::from),
             note: answer.note().map(String::from),
             seconds: answer.elapsed().as_secs_f64(),
             counts: stats.flat_map(|stats| stats.counts.clone()).collect(),
-            times: times.map(|&(name, time)| (name, time.as_secs_f64())).collect(),
+            times: times
+                .map(|&(name, time)| (name, time.as_secs_f64()))
+                .collect(),
             saved: answer.certificate().is_some(),
             certificate: certificate.map(String::into_bytes),
         }
@@ -71,9 +77,10 @@ pub fn decide(
         let (answer, text) = match certificate {
             Certificate::InMemory(false) => (paragodel::decide(question, &formula, options)?, None),
             Certificate::InMemory(true) => paragodel::certify(question, &formula, options)?,
-            Certificate::File(path) => {
-                (paragodel::certify_to_file(question, &formula, options, &path)?, None)
-            }
+            Certificate::File(path) => (
+                paragodel::certify_to_file(question, &formula, options, &path)?,
+                None,
+            ),
         };
         Ok(Found::new(&answer, text))
     })
@@ -88,7 +95,10 @@ pub fn frame(
 ) -> PyResult<Found> {
     let (formula, model) = (formula.0.clone(), model.0.clone());
     run(py, &options.0, move |options| {
-        Ok(Found::new(&paragodel::frame(&formula, &model, options)?, None))
+        Ok(Found::new(
+            &paragodel::frame(&formula, &model, options)?,
+            None,
+        ))
     })
 }
 
@@ -120,13 +130,17 @@ pub fn render_answer(
         question: choice("question", &kept.question)?,
         on_frame: kept.on_frame,
         verdict: choice("verdict", &kept.verdict)?,
-        evidence: kept.evidence.map(|(model, world)| (model.get().0.clone(), world)),
+        evidence: kept
+            .evidence
+            .map(|(model, world)| (model.get().0.clone(), world)),
         remark: kept.remark,
         certificate: kept.certificate,
         elapsed: Duration::try_from_secs_f64(kept.seconds).unwrap_or_default(),
     };
     let format = choice("format", format)?;
-    run(py, &options.0, move |options| Ok(saved.restore(options)?.render(format, options)))
+    run(py, &options.0, move |options| {
+        Ok(saved.restore(options)?.render(format, options))
+    })
 }
 
 #[pyfunction]
@@ -151,11 +165,24 @@ pub fn check(py: Python<'_>, source: Source, options: &Options) -> PyResult<Chec
     let name = file.clone().unwrap_or_else(|| "1".into());
     run_on_file(py, &options.0, file.as_deref(), move |options| {
         let claim = paragodel::check(input, options)?;
-        let Logic { system, crisp, mono, support, branching, .. } = claim.logic;
+        let Logic {
+            system,
+            crisp,
+            mono,
+            support,
+            branching,
+            ..
+        } = claim.logic;
         Ok(Checked {
             question: claim.question.word(),
             verdict: claim.verdict.word(),
-            logic: (system.word(), crisp.word(), mono, support.word(), branching.word()),
+            logic: (
+                system.word(),
+                crisp.word(),
+                mono,
+                support.word(),
+                branching.word(),
+            ),
             text: claim.to_string(),
             json: claim.to_json(&name),
             formula: Formula(claim.formula),

@@ -18,7 +18,10 @@ impl Formula {
     #[new]
     fn new(py: Python<'_>, text: String) -> PyResult<Self> {
         if text.len() < SHORT {
-            return text.parse().map(Formula).map_err(|error| exception(&error, None));
+            return text
+                .parse()
+                .map(Formula)
+                .map_err(|error| exception(&error, None));
         }
         run(py, &Default::default(), move |_| text.parse().map(Formula))
     }
@@ -44,7 +47,10 @@ impl Formula {
     }
 
     fn subformulas(&self, py: Python<'_>) -> PyResult<Vec<Formula>> {
-        self.0.subformulas().map(|part| py.check_signals().map(|()| Formula(part))).collect()
+        self.0
+            .subformulas()
+            .map(|part| py.check_signals().map(|()| Formula(part)))
+            .collect()
     }
 }
 
@@ -62,9 +68,12 @@ impl Problem {
 
     fn formula(&self, py: Python<'_>, question: &str) -> PyResult<Formula> {
         let (problem, question) = (self.inner.clone(), choice("question", question)?);
-        run_on_file(py, &Default::default(), self.file.as_deref(), move |options| {
-            problem.formula(question, options).map(Formula)
-        })
+        run_on_file(
+            py,
+            &Default::default(),
+            self.file.as_deref(),
+            move |options| problem.formula(question, options).map(Formula),
+        )
     }
 }
 
@@ -74,7 +83,13 @@ pub fn read_problems(py: Python<'_>, source: Source) -> PyResult<Vec<Problem>> {
     let problems: Vec<_> = run_on_file(py, &Default::default(), file.as_deref(), |_| {
         Ok(paragodel::Problems::read(input)?.collect())
     })?;
-    Ok(problems.into_iter().map(|inner| Problem { inner, file: file.clone() }).collect())
+    Ok(problems
+        .into_iter()
+        .map(|inner| Problem {
+            inner,
+            file: file.clone(),
+        })
+        .collect())
 }
 
 #[pyfunction]
@@ -86,6 +101,8 @@ pub fn translate(
 ) -> PyResult<Formula> {
     let (formula, translation) = (formula.0.clone(), choice("translation", translation)?);
     run(py, &options.0, move |options| {
-        Ok(Formula(paragodel::translate(&formula, translation, options)?.formula))
+        Ok(Formula(
+            paragodel::translate(&formula, translation, options)?.formula,
+        ))
     })
 }

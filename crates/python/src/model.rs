@@ -29,7 +29,8 @@ fn loaded(file: ModelFile) -> Loaded {
 
 /// A degree, or an error that says at which `place` it stands.
 fn degree(text: &str, place: impl Fn() -> String) -> Result<Degree, Error> {
-    text.parse().map_err(|error| Error::new(ErrorKind::Input, format!("{}: {error}", place())))
+    text.parse()
+        .map_err(|error| Error::new(ErrorKind::Input, format!("{}: {error}", place())))
 }
 
 #[pyclass(frozen, module = "paragodel._native")]
@@ -60,7 +61,9 @@ impl Model {
                 builder.edge(from, to, degree(plus, place)?, degree(minus, place)?);
             }
             for (world, grid) in &grids {
-                let grid = grid.iter().map(|at| degree(at, || format!("the grid of {world:?}")));
+                let grid = grid
+                    .iter()
+                    .map(|at| degree(at, || format!("the grid of {world:?}")));
                 builder.grid(world, grid.collect::<Result<Vec<_>, _>>()?);
             }
             builder.build().map(Model)
@@ -84,7 +87,10 @@ impl Model {
         encoding: Option<String>,
         options: &Options,
     ) -> PyResult<Loaded> {
-        let (edges, values) = (edges.open(py)?, values.map(|table| table.open(py)).transpose()?);
+        let (edges, values) = (
+            edges.open(py)?,
+            values.map(|table| table.open(py)).transpose()?,
+        );
         run(py, &options.0, move |options| {
             let mut tables = Tables::new(edges);
             if let Some(values) = values {
@@ -106,7 +112,12 @@ impl Model {
 
     fn values(&self) -> Vec<Row> {
         let row = |(world, variable, value): (&str, &str, Value)| {
-            (world.into(), variable.into(), value.truth.to_string(), value.falsity.to_string())
+            (
+                world.into(),
+                variable.into(),
+                value.truth.to_string(),
+                value.falsity.to_string(),
+            )
         };
         self.0.values().map(row).collect()
     }
@@ -120,7 +131,10 @@ impl Model {
 
     fn grids(&self) -> Vec<Grid> {
         let texts = |grid: Vec<Degree>| grid.iter().map(Degree::to_string).collect();
-        self.0.grids().map(|(world, grid)| (world.into(), texts(grid))).collect()
+        self.0
+            .grids()
+            .map(|(world, grid)| (world.into(), texts(grid)))
+            .collect()
     }
 
     fn is_crisp(&self) -> bool {
@@ -129,12 +143,16 @@ impl Model {
 
     fn dual(&self, py: Python<'_>, options: &Options) -> PyResult<Model> {
         let model = self.0.clone();
-        run(py, &options.0, move |options| model.dual(options).map(Model))
+        run(py, &options.0, move |options| {
+            model.dual(options).map(Model)
+        })
     }
 
     fn split(&self, py: Python<'_>, options: &Options) -> PyResult<Model> {
         let model = self.0.clone();
-        run(py, &options.0, move |options| model.split(options).map(Model))
+        run(py, &options.0, move |options| {
+            model.split(options).map(Model)
+        })
     }
 
     fn render(
@@ -145,7 +163,9 @@ impl Model {
         options: &Options,
     ) -> PyResult<String> {
         let (model, format) = (self.0.clone(), choice("format", format)?);
-        run(py, &options.0, move |options| model.render(format, marked.as_deref(), options))
+        run(py, &options.0, move |options| {
+            model.render(format, marked.as_deref(), options)
+        })
     }
 
     fn evaluate(
@@ -174,7 +194,12 @@ impl Model {
         let (model, formula) = (self.0.clone(), formula.0.clone());
         run(py, &options.0, move |options| {
             let why = model.explain(&formula, &world, options)?;
-            Ok((pair(why.value()), why.to_string(), why.to_json(), why.warnings()))
+            Ok((
+                pair(why.value()),
+                why.to_string(),
+                why.to_json(),
+                why.warnings(),
+            ))
         })
     }
 }
@@ -195,7 +220,11 @@ impl Evaluation {
                     distinct.len() - 1
                 })
             };
-            let (worlds, codes) = self.0.iter().map(|(world, value)| (world, place(value))).unzip();
+            let (worlds, codes) = self
+                .0
+                .iter()
+                .map(|(world, value)| (world, place(value)))
+                .unzip();
             (worlds, codes, distinct)
         })
     }

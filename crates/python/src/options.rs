@@ -51,7 +51,9 @@ impl Options {
             None => std::thread::available_parallelism().map_or(1, usize::from),
         };
         options.without = without.unwrap_or_default();
-        options.validate().map_err(|error| exception(&error, None))?;
+        options
+            .validate()
+            .map_err(|error| exception(&error, None))?;
         Ok(Options(options))
     }
 }
@@ -60,5 +62,7 @@ fn seconds(seconds: f64) -> PyResult<Duration> {
     if seconds > 0.0 {
         return Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     }
-    Err(InputError::new_err("timeout: give a number of seconds above 0, or None"))
+    Err(InputError::new_err(
+        "timeout: give a number of seconds above 0, or None",
+    ))
 }

@@ -17,7 +17,11 @@ pub enum Source {
 impl Source {
     /// What errors call it.
     pub fn name(&self) -> Option<String> {
-        if let Source::Path(path) = self { Some(path.display().to_string()) } else { None }
+        if let Source::Path(path) = self {
+            Some(path.display().to_string())
+        } else {
+            None
+        }
     }
 
     /// A failure is the `OSError` that Python's own `open` would raise.
@@ -30,8 +34,12 @@ impl Source {
             Ok(file) => return Ok(Box::new(file)),
             Err(error) => error,
         };
-        let Some(code) = error.raw_os_error() else { return Err(error.into()) };
-        let cause = error.to_string().replace(&format!(" (os error {code})"), "");
+        let Some(code) = error.raw_os_error() else {
+            return Err(error.into());
+        };
+        let cause = error
+            .to_string()
+            .replace(&format!(" (os error {code})"), "");
         Err(PyOSError::new_err((code, cause, path.into_os_string())))
     }
 }

@@ -38,7 +38,9 @@ impl Tableau {
 
     fn render(&self, py: Python<'_>, format: &str) -> PyResult<String> {
         let (tableau, format) = (self.0.clone(), choice("format", format)?);
-        run(py, &Default::default(), move |options| tableau.render(format, options))
+        run(py, &Default::default(), move |options| {
+            tableau.render(format, options)
+        })
     }
 }
 
@@ -53,7 +55,9 @@ pub fn tableau(
 ) -> PyResult<Tableau> {
     let (formula, mut shape) = (formula.0.clone(), TableauOptions::default());
     (shape.full, shape.max_lines) = (full, count("max_lines", max_lines)?);
-    let mut tableau = run(py, &options.0, move |o| paragodel::tableau(&formula, &shape, o))?;
+    let mut tableau = run(py, &options.0, move |o| {
+        paragodel::tableau(&formula, &shape, o)
+    })?;
     if let Some(name) = name {
         tableau = tableau.named(name);
     }
@@ -87,7 +91,10 @@ pub fn correspond(
     run(py, &options.0, move |options| {
         let mut found = paragodel::correspond(&formula, &frames, options)?;
         found.name = name;
-        let examples = found.comparisons.iter().map(|compared| compared.example.as_ref());
+        let examples = found
+            .comparisons
+            .iter()
+            .map(|compared| compared.example.as_ref());
         let models = examples.map(|example| example.map(|example| Model(example.model.clone())));
         Ok((found.to_string(), found.to_json(), models.collect()))
     })

@@ -46,7 +46,9 @@ pub fn run_on_file<T: Send + 'static>(
                     return result.map_err(|error| exception(&error, file));
                 }
                 Err(RecvTimeoutError::Disconnected) => {
-                    return Err(InternalError::new_err("paragodel panicked; see standard error"));
+                    return Err(InternalError::new_err(
+                        "paragodel panicked; see standard error",
+                    ));
                 }
                 Err(RecvTimeoutError::Timeout) => {}
             }

@@ -28,5 +28,8 @@ pub fn xml(text: &str) -> String {
 
 /// Text for the inside of a quoted DOT label, in which Graphviz also expands `&name;`.
 pub fn dot(text: &str) -> String {
-    terminal(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
+    terminal(text)
+        .replace('\\', r"\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
 }

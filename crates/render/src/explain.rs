@@ -101,9 +101,19 @@ pub fn explain(
     budget: &Budget,
 ) -> Result<Explanation, Stop> {
     let trace = Trace::new(model, formula, world, budget)?;
-    let explainer = Explainer { model, formula, trace, budget };
+    let explainer = Explainer {
+        model,
+        formula,
+        trace,
+        budget,
+    };
     let asked = Support::BOTH.map(|support| supports.contains(&support));
-    let mut places = vec![Place { depth: 0, node: formula.root(), world, asked }];
+    let mut places = vec![Place {
+        depth: 0,
+        node: formula.root(),
+        world,
+        asked,
+    }];
     let (mut grown, mut expanded, mut complete) = (Vec::new(), FxHashSet::default(), true);
     while let Some(&place) = places.get(grown.len()) {
         budget.check()?;
@@ -126,7 +136,14 @@ pub fn explain(
         let (Place { node, world, .. }, (bounds, below)) =
             (places[at], std::mem::take(&mut grown[at]));
         let (shown, value) = (abridge(formula, node, SYMBOLS), explainer.ranks(places[at]));
-        steps.push(Step { level, node, shown, world, value: model.value(value), bounds });
+        steps.push(Step {
+            level,
+            node,
+            shown,
+            world,
+            value: model.value(value),
+            bounds,
+        });
         pending.extend(below.rev().map(|at| (at, level + 1)));
     }
     Ok(Explanation { steps, complete })
@@ -134,7 +151,9 @@ pub fn explain(
 
 impl Explainer<'_> {
     fn ranks(&self, place: Place) -> Ranks {
-        self.trace.get(place.depth, place.node, place.world).expect("the trace holds every ground")
+        self.trace
+            .get(place.depth, place.node, place.world)
+            .expect("the trace holds every ground")
     }
 
     /// The places whose values give that of `place`. A chain of `&` or of `|` counts as one step.
@@ -142,12 +161,20 @@ impl Explainer<'_> {
         let (mut bounds, mut grounds) = (Vec::new(), Vec::<Place>::new());
         match self.formula.node(place.node) {
             Node::Unary(op, node) if op.is_modal() => {
-                for support in Support::BOTH.into_iter().filter(|&s| place.asked[s as usize]) {
+                for support in Support::BOTH
+                    .into_iter()
+                    .filter(|&s| place.asked[s as usize])
+                {
                     let bound = self.bound(place, op, node, support);
                     if let Setter::Witness { world, .. } = bound.setter {
                         if grounds.last().is_none_or(|last| last.world != world) {
                             let depth = place.depth + 1;
-                            grounds.push(Place { depth, node, world, asked: [false; 2] });
+                            grounds.push(Place {
+                                depth,
+                                node,
+                                world,
+                                asked: [false; 2],
+                            });
                         }
                         grounds.last_mut().expect("just pushed").asked[support as usize] = true;
                     }
@@ -155,7 +182,11 @@ impl Explainer<'_> {
                 }
             }
             Node::Unary(Unary::Neg, node) => {
-                grounds.push(Place { node, asked: [place.asked[1], place.asked[0]], ..place });
+                grounds.push(Place {
+                    node,
+                    asked: [place.asked[1], place.asked[0]],
+                    ..place
+                });
             }
             Node::Binary(chain @ (Binary::And | Binary::Or), a, b) => {
                 let (mut pending, mut met) = (vec![b, a], vec![false; place.node.index()]);
@@ -177,9 +208,16 @@ impl Explainer<'_> {
     /// For each support that matters, the first of `grounds` that has the same degree as `place`.
     fn decisive(&self, place: Place, grounds: &[Place]) -> Vec<Place> {
         let value = self.ranks(place);
-        let first = |s: usize| grounds.iter().find(|&&ground| self.ranks(ground)[s] == value[s]);
-        let mut chosen: Vec<Place> =
-            (0..2).filter(|&s| place.asked[s]).filter_map(first).copied().collect();
+        let first = |s: usize| {
+            grounds
+                .iter()
+                .find(|&&ground| self.ranks(ground)[s] == value[s])
+        };
+        let mut chosen: Vec<Place> = (0..2)
+            .filter(|&s| place.asked[s])
+            .filter_map(first)
+            .copied()
+            .collect();
         chosen.dedup();
         chosen
     }
@@ -189,9 +227,18 @@ impl Explainer<'_> {
         let inf = (op == Unary::Box) == (support == Support::Truth);
         // How far a degree is from that of the empty inf or sup.
         let pull = |rank: Rank| if inf { top - rank } else { rank };
-        let edges = self.model.edges(place.world).iter().filter(|edge| edge.weights[s] > 0);
+        let edges = self
+            .model
+            .edges(place.world)
+            .iter()
+            .filter(|edge| edge.weights[s] > 0);
         let gifts = edges.clone().rev().map(|edge| {
-            let there = Place { depth: place.depth + 1, node: body, world: edge.to, ..place };
+            let there = Place {
+                depth: place.depth + 1,
+                node: body,
+                world: edge.to,
+                ..place
+            };
             (edge, seen(op, edge.weights, self.ranks(there), top)[s])
         });
         let setter = match gifts.max_by_key(|&(_, rank)| pull(rank)) {
@@ -204,21 +251,38 @@ impl Explainer<'_> {
                     .then(|| self.model.degree(rank).clone()),
             },
         };
-        Bound { support, inf, setter }
+        Bound {
+            support,
+            inf,
+            setter,
+        }
     }
 }
 
 impl Bound {
     /// A few words such as `truth: inf set by w1 (R+ = 1/2)`.
     pub fn describe(&self, model: &Model) -> String {
-        let relation = if self.support == Support::Truth { "R+" } else { "R-" };
-        let (kind, empty, way) = if self.inf { ("inf", 1, "down") } else { ("sup", 0, "up") };
+        let relation = if self.support == Support::Truth {
+            "R+"
+        } else {
+            "R-"
+        };
+        let (kind, empty, way) = if self.inf {
+            ("inf", 1, "down")
+        } else {
+            ("sup", 0, "up")
+        };
         let how = match &self.setter {
             Setter::NoSuccessor => format!("no {relation} successor"),
             Setter::Every => format!("every {relation} successor gives {empty}"),
-            Setter::Witness { world, weight, rounded_from } => {
-                let rounding =
-                    rounded_from.as_ref().map(|d| format!(", {d} rounded {way} to the grid"));
+            Setter::Witness {
+                world,
+                weight,
+                rounded_from,
+            } => {
+                let rounding = rounded_from
+                    .as_ref()
+                    .map(|d| format!(", {d} rounded {way} to the grid"));
                 let (name, rounding) = (terminal(model.name(*world)), rounding.unwrap_or_default());
                 format!("{kind} set by {name} ({relation} = {weight}){rounding}")
             }
@@ -232,22 +296,41 @@ impl Explanation {
     pub fn text(&self, model: &Model) -> String {
         let cells = |step: &Step| {
             let shown = format!("{}{}", "  ".repeat(step.level.min(20)), step.shown);
-            [terminal(model.name(step.world)), step.value.to_string(), shown]
+            [
+                terminal(model.name(step.world)),
+                step.value.to_string(),
+                shown,
+            ]
         };
         let rows: Vec<[String; 3]> = self.steps.iter().map(cells).collect();
         let widths = [0, 1, 2].map(|column| {
-            let aligned =
-                self.steps.iter().zip(&rows).filter(|(s, _)| column < 2 || !s.bounds.is_empty());
-            aligned.map(|(_, row)| row[column].width()).max().unwrap_or(0).min(40)
+            let aligned = self
+                .steps
+                .iter()
+                .zip(&rows)
+                .filter(|(s, _)| column < 2 || !s.bounds.is_empty());
+            aligned
+                .map(|(_, row)| row[column].width())
+                .max()
+                .unwrap_or(0)
+                .min(40)
         });
         let mut out = String::new();
         for (step, row) in self.steps.iter().zip(&rows) {
             let mut line = String::new();
             for (cell, width) in row.iter().zip(widths) {
-                let _ = write!(line, "  {cell}{}", " ".repeat(width.saturating_sub(cell.width())));
+                let _ = write!(
+                    line,
+                    "  {cell}{}",
+                    " ".repeat(width.saturating_sub(cell.width()))
+                );
             }
             let bounds: Vec<String> = step.bounds.iter().map(|b| b.describe(model)).collect();
-            let _ = writeln!(out, "{}", format!("{line}   {}", bounds.join("; ")).trim_end());
+            let _ = writeln!(
+                out,
+                "{}",
+                format!("{line}   {}", bounds.join("; ")).trim_end()
+            );
         }
         if !self.complete {
             out.push_str("  (further subformulas are left out)\n");

@@ -37,7 +37,10 @@ pub fn unicode_piece(piece: Piece<'_>) -> &str {
 pub fn abridge(formula: &Formula, id: NodeId, symbols: usize) -> Formula {
     let (mut row, mut count, mut depth) = (vec![id], 1, 0);
     while !row.is_empty() {
-        row = row.iter().flat_map(|&id| formula.node(id).operands()).collect();
+        row = row
+            .iter()
+            .flat_map(|&id| formula.node(id).operands())
+            .collect();
         count += row.len();
         if count > symbols {
             break;

@@ -43,14 +43,28 @@ pub struct Svg {
 impl Svg {
     /// Lines of plain text, centred.
     pub fn lines(lines: &[String]) -> Svg {
-        let width = lines.iter().map(|line| text_width(line)).fold(0.0, f64::max);
+        let width = lines
+            .iter()
+            .map(|line| text_width(line))
+            .fold(0.0, f64::max);
         let mut body = String::new();
         for (row, line) in lines.iter().enumerate() {
-            let (x, y, line) = (width / 2.0, LINE * row as f64 + FONT_SIZE, escape::xml(line));
-            let _ =
-                writeln!(body, r#"<text x="{x:.1}" y="{y}" text-anchor="middle">{line}</text>"#);
+            let (x, y, line) = (
+                width / 2.0,
+                LINE * row as f64 + FONT_SIZE,
+                escape::xml(line),
+            );
+            let _ = writeln!(
+                body,
+                r#"<text x="{x:.1}" y="{y}" text-anchor="middle">{line}</text>"#
+            );
         }
-        Svg { width, height: LINE * lines.len() as f64, title: lines.join(" "), body }
+        Svg {
+            width,
+            height: LINE * lines.len() as f64,
+            title: lines.join(" "),
+            body,
+        }
     }
 
     /// Drawings centred one above another, `gap` apart. The title is that of the first.
@@ -59,11 +73,23 @@ impl Svg {
         let (mut body, mut y) = (String::new(), 0.0);
         for part in parts {
             let x = (width - part.width) / 2.0;
-            let _ = writeln!(body, "<g transform=\"translate({x:.1} {y:.1})\">\n{}</g>", part.body);
+            let _ = writeln!(
+                body,
+                "<g transform=\"translate({x:.1} {y:.1})\">\n{}</g>",
+                part.body
+            );
             y += part.height + gap;
         }
-        let title = parts.first().map(|part| part.title.clone()).unwrap_or_default();
-        Svg { width, height: (y - gap).max(0.0), title, body }
+        let title = parts
+            .first()
+            .map(|part| part.title.clone())
+            .unwrap_or_default();
+        Svg {
+            width,
+            height: (y - gap).max(0.0),
+            title,
+            body,
+        }
     }
 }
 

@@ -74,15 +74,28 @@ pub fn tidy(shapes: &[Shape], across: f64, down: f64) -> Layout {
     for (at, shape) in shapes.iter().enumerate().rev() {
         let mut outline = std::mem::take(&mut below[at]);
         outline.shift -= spans[at] / 2.0;
-        outline.rows.push((-shape.width / 2.0 - outline.shift, shape.width / 2.0 - outline.shift));
+        outline.rows.push((
+            -shape.width / 2.0 - outline.shift,
+            shape.width / 2.0 - outline.shift,
+        ));
         let parent = shape.parent.unwrap_or(forest);
         offsets[at] = below[parent].prepend(outline, across);
         spans[parent] = offsets[at];
     }
 
     let whole = &below[forest];
-    let left = whole.rows.iter().map(|row| row.0).reduce(f64::min).unwrap_or(0.0);
-    let right = whole.rows.iter().map(|row| row.1).reduce(f64::max).unwrap_or(0.0);
+    let left = whole
+        .rows
+        .iter()
+        .map(|row| row.0)
+        .reduce(f64::min)
+        .unwrap_or(0.0);
+    let right = whole
+        .rows
+        .iter()
+        .map(|row| row.1)
+        .reduce(f64::max)
+        .unwrap_or(0.0);
     let mut heights = vec![0.0_f64; whole.rows.len()];
     let mut places: Vec<(f64, usize)> = Vec::with_capacity(forest);
     for (shape, offset) in shapes.iter().zip(offsets) {
@@ -98,7 +111,13 @@ pub fn tidy(shapes: &[Shape], across: f64, down: f64) -> Layout {
         row_tops.push(row_tops[depth] + height + down);
     }
     Layout {
-        tops: places.iter().map(|&(x, depth)| Point { x, y: row_tops[depth] }).collect(),
+        tops: places
+            .iter()
+            .map(|&(x, depth)| Point {
+                x,
+                y: row_tops[depth],
+            })
+            .collect(),
         row_heights: places.iter().map(|&(_, depth)| heights[depth]).collect(),
         width: right - left,
         height: (row_tops[heights.len()] - down).max(0.0),

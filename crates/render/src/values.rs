@@ -43,7 +43,11 @@ impl Listing<'_> {
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         self.lines(out, |line, name, ranks| {
             let [truth, falsity] = ranks.map(|rank| self.model.degree(rank));
-            writeln!(line, r#"{{"world": {}, "value": ["{truth}", "{falsity}"]}}"#, Quoted(name))
+            writeln!(
+                line,
+                r#"{{"world": {}, "value": ["{truth}", "{falsity}"]}}"#,
+                Quoted(name)
+            )
         })
     }
 
@@ -63,7 +67,10 @@ impl Listing<'_> {
         out: &mut dyn Write,
         line: impl Fn(&mut String, &str, Ranks) -> fmt::Result + Sync,
     ) -> io::Result<()> {
-        let mut pieces = self.values.chunks(PIECE).zip((self.first.0..).step_by(PIECE));
+        let mut pieces = self
+            .values
+            .chunks(PIECE)
+            .zip((self.first.0..).step_by(PIECE));
         for _ in 0..self.values.len().div_ceil(PIECE * PIECES) {
             let texts = parallel::map(
                 pieces.by_ref().take(PIECES),
@@ -77,7 +84,9 @@ impl Listing<'_> {
                     text
                 },
             );
-            texts.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+            texts
+                .iter()
+                .try_for_each(|text| out.write_all(text.as_bytes()))?;
         }
         Ok(())
     }
@@ -87,7 +96,9 @@ impl Listing<'_> {
 /// so such a name gets an apostrophe first.
 fn cell(line: &mut String, name: &str) {
     let runs = name.starts_with(['\t', '\r', '\n'])
-        || name.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        || name
+            .trim_start()
+            .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     line.push_str(if runs { "\"'" } else { "\"" });
     for part in name.split_inclusive('"') {
         line.push_str(part);

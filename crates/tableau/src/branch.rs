@@ -139,10 +139,18 @@ impl<'a> Branch<'a> {
                 Change::Bounded(side, sign) => _ = self.bounded.remove(&(side, sign)),
                 Change::Edge(edge) => _ = self.edges.remove(&edge),
                 Change::Successor(world, relation) => {
-                    self.fans.entry((world, relation)).or_default().successors.pop();
+                    self.fans
+                        .entry((world, relation))
+                        .or_default()
+                        .successors
+                        .pop();
                 }
                 Change::Universal(world, relation) => {
-                    self.fans.entry((world, relation)).or_default().universals.pop();
+                    self.fans
+                        .entry((world, relation))
+                        .or_default()
+                        .universals
+                        .pop();
                 }
             }
         }
@@ -178,8 +186,15 @@ impl<'a> Branch<'a> {
                 continue;
             }
             self.order.work += 8;
-            task.met = task.branches.iter().any(|all| all.iter().all(|&c| self.order.has(c)));
-            if task.met { self.changes.push(Change::Met(index)) } else { unmet.push(index) }
+            task.met = task
+                .branches
+                .iter()
+                .any(|all| all.iter().all(|&c| self.order.has(c)));
+            if task.met {
+                self.changes.push(Change::Met(index))
+            } else {
+                unmet.push(index)
+            }
         }
         self.cursors.splits = unmet.first().copied().unwrap_or(self.tasks.len());
         unmet
@@ -221,16 +236,28 @@ impl<'a> Branch<'a> {
 
     /// If the left side of `line` is an edge, brings in the rules that speak of its end.
     fn note_edge(&mut self, place: Place, line: Constraint) {
-        let edge @ Structure::Edge(relation, from, to) = line.left else { return };
-        let (crisp, new) = (self.calculus.logic.is_crisp(relation), self.edges.insert(edge));
+        let edge @ Structure::Edge(relation, from, to) = line.left else {
+            return;
+        };
+        let (crisp, new) = (
+            self.calculus.logic.is_crisp(relation),
+            self.edges.insert(edge),
+        );
         if new {
             self.changes.push(Change::Edge(edge));
             if crisp {
-                let reason = Reason { rule: Rule::Crisp, premises: [Some(place), None] };
+                let reason = Reason {
+                    rule: Rule::Crisp,
+                    premises: [Some(place), None],
+                };
                 self.add_task(reason, (line, to), rules::crisp(line));
             }
         }
-        if if crisp { line == edge.is(Sign::Ge, Structure::One) } else { new } {
+        if if crisp {
+            line == edge.is(Sign::Ge, Structure::One)
+        } else {
+            new
+        } {
             let fan = self.fans.entry((from, relation)).or_default();
             fan.successors.push((place, to));
             self.changes.push(Change::Successor(from, relation));
@@ -242,7 +269,8 @@ impl<'a> Branch<'a> {
 
     fn take_apart(&mut self, place: Place, premise: Constraint) {
         if premise.sign.is_strict() && self.bounded.insert((premise.left, premise.sign)) {
-            self.changes.push(Change::Bounded(premise.left, premise.sign));
+            self.changes
+                .push(Change::Bounded(premise.left, premise.sign));
         }
         let world = rules::parts(premise.left).0;
         match self.calculus.reach(premise) {
@@ -264,8 +292,15 @@ impl<'a> Branch<'a> {
     }
 
     fn apply(&mut self, premise: Constraint, next: WorldId, premises: [Option<Place>; 2]) {
-        let reason = Reason { rule: self.calculus.rule(premise), premises };
-        self.add_task(reason, (premise, next), self.calculus.conclusions(premise, next));
+        let reason = Reason {
+            rule: self.calculus.rule(premise),
+            premises,
+        };
+        self.add_task(
+            reason,
+            (premise, next),
+            self.calculus.conclusions(premise, next),
+        );
     }
 
     fn add_task(&mut self, reason: Reason, key: (Constraint, WorldId), mut branches: Branches) {
@@ -276,6 +311,11 @@ impl<'a> Branch<'a> {
             branches.retain(|branch| !branch.iter().any(absurd));
         }
         self.order.work += 32;
-        self.tasks.push(Task { reason, key, branches: Rc::new(branches), met: false });
+        self.tasks.push(Task {
+            reason,
+            key,
+            branches: Rc::new(branches),
+            met: false,
+        });
     }
 }

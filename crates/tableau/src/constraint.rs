@@ -20,7 +20,11 @@ pub enum Structure {
 impl Structure {
     /// The constraint `self sign other`.
     pub fn is(self, sign: Sign, other: Structure) -> Constraint {
-        Constraint { left: self, sign, right: other }
+        Constraint {
+            left: self,
+            sign,
+            right: other,
+        }
     }
 
     pub(crate) fn renamed(self, mut name: impl FnMut(WorldId) -> WorldId) -> Structure {
@@ -87,7 +91,11 @@ impl Constraint {
     /// The same comparison, written with `<` or `≤`.
     #[must_use]
     pub fn rising(self) -> Constraint {
-        if self.sign.is_below() { self } else { self.flipped() }
+        if self.sign.is_below() {
+            self
+        } else {
+            self.flipped()
+        }
     }
 
     /// The constraint that holds just when this one fails.
@@ -106,6 +114,10 @@ impl Constraint {
     pub fn is_trivial(self) -> bool {
         let Constraint { left, sign, right } = self.rising();
         let (from_zero, to_one) = (left == Structure::Zero, right == Structure::One);
-        if sign.is_strict() { from_zero && to_one } else { from_zero || to_one || left == right }
+        if sign.is_strict() {
+            from_zero && to_one
+        } else {
+            from_zero || to_one || left == right
+        }
     }
 }

@@ -43,7 +43,11 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Options { full: false, max_lines: MAX_LINES, budget: Budget::default() }
+        Options {
+            full: false,
+            max_lines: MAX_LINES,
+            budget: Budget::default(),
+        }
     }
 }
 
@@ -159,7 +163,9 @@ fn grow(
     let found = search::shortest(calculus, sizes, root, &rest)?;
     let tree = Tree::new(support, found.items.into_iter().rev(), written + 1);
 
-    let sides = tree.lines().flat_map(|line| [line.constraint.left, line.constraint.right]);
+    let sides = tree
+        .lines()
+        .flat_map(|line| [line.constraint.left, line.constraint.right]);
     let symbols = sides.fold(0, |sum: u64, side| match side {
         Structure::Formula(_, _, id) => sum.saturating_add(sizes[id.index()]),
         _ => sum,
@@ -167,9 +173,18 @@ fn grow(
     if symbols > SYMBOLS_PER_LINE.saturating_mul(options.max_lines as u64) {
         return Err(Stop::Size);
     }
-    let Some(branch) = tree.open_branch() else { return Ok((tree, None)) };
+    let Some(branch) = tree.open_branch() else {
+        return Ok((tree, None));
+    };
     let branch: Vec<Constraint> = branch.iter().map(|line| line.constraint).collect();
     let model = realise::model(calculus, &branch, &options.budget)?;
     let value = value_at(&model, calculus.formula, WorldId(0), &options.budget)?;
-    Ok((tree, Some(Countermodel { support, model, value })))
+    Ok((
+        tree,
+        Some(Countermodel {
+            support,
+            model,
+            value,
+        }),
+    ))
 }

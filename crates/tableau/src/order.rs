@@ -84,7 +84,14 @@ impl Order {
     pub fn push(&mut self, constraint: Constraint) -> Option<Vec<Link>> {
         let Constraint { left, sign, right } = constraint.rising();
         let (from, to) = (self.number(left), self.number(right));
-        let (arrow, place) = (Arrow { from, to, strict: sign.is_strict() }, self.arrows.len());
+        let (arrow, place) = (
+            Arrow {
+                from,
+                to,
+                strict: sign.is_strict(),
+            },
+            self.arrows.len(),
+        );
         self.arrows.push(arrow);
         self.present.insert(arrow, place);
         self.above[from].push(place);
@@ -115,11 +122,20 @@ impl Order {
         self.visits.clear();
         self.visit(first, Some(place), None);
         let mut at = 0;
-        while let Some(&Visit { arrow: Arrow { to: from, .. }, strict, .. }) = self.visits.get(at) {
+        while let Some(&Visit {
+            arrow: Arrow { to: from, .. },
+            strict,
+            ..
+        }) = self.visits.get(at)
+        {
             if from == first.from && strict {
                 return Some(self.path(at));
             }
-            let free = |to| Arrow { from, to, strict: (from, to) == (ZERO, ONE) };
+            let free = |to| Arrow {
+                from,
+                to,
+                strict: (from, to) == (ZERO, ONE),
+            };
             // Steps that need no line come first, so that a closure rests on few lines.
             if from == ZERO {
                 self.visit(free(first.from), None, Some(at));
@@ -145,7 +161,12 @@ impl Order {
         let seen = &mut self.seen[arrow.to];
         if seen[1] != self.searches && seen[usize::from(strict)] != self.searches {
             seen[usize::from(strict)] = self.searches;
-            self.visits.push(Visit { arrow, line, strict, previous: previous.unwrap_or(0) });
+            self.visits.push(Visit {
+                arrow,
+                line,
+                strict,
+                previous: previous.unwrap_or(0),
+            });
         }
     }
 
@@ -159,7 +180,9 @@ impl Order {
                 line,
             }
         };
-        let mut links: Vec<Link> = std::iter::successors(Some(last), earlier).map(link).collect();
+        let mut links: Vec<Link> = std::iter::successors(Some(last), earlier)
+            .map(link)
+            .collect();
         links.reverse();
         links
     }

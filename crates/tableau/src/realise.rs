@@ -34,9 +34,14 @@ pub(crate) fn model(
     used.dedup();
 
     let mut builder = ModelBuilder::default();
-    let worlds: Vec<WorldId> =
-        (0..=last_world.0).map(|at| builder.world(format!("w{at}"))).collect();
-    let variables: Vec<_> = formula.variables().iter().map(|v| builder.variable(&**v)).collect();
+    let worlds: Vec<WorldId> = (0..=last_world.0)
+        .map(|at| builder.world(format!("w{at}")))
+        .collect();
+    let variables: Vec<_> = formula
+        .variables()
+        .iter()
+        .map(|v| builder.variable(&**v))
+        .collect();
     let (mut values, mut edges) = (BTreeMap::new(), BTreeMap::new());
     for (structure, rank) in ranks {
         let step = used.partition_point(|&lower| lower < rank) as u64;
@@ -45,8 +50,9 @@ pub(crate) fn model(
         match structure {
             Structure::Formula(world, support, id) => {
                 if let Node::Var(var) = formula.node(id) {
-                    values.entry((world, var.index())).or_insert([DegreeId::ZERO; 2])
-                        [support as usize] = degree;
+                    values
+                        .entry((world, var.index()))
+                        .or_insert([DegreeId::ZERO; 2])[support as usize] = degree;
                 }
             }
             Structure::Edge(relation, from, to) if degree != DegreeId::ZERO => {
@@ -60,7 +66,11 @@ pub(crate) fn model(
             budget.check()?;
             for var in 0..variables.len() {
                 let [truth, falsity] = values.entry((world, var)).or_insert([DegreeId::ZERO; 2]);
-                *falsity = if *truth == DegreeId::ONE { DegreeId::ZERO } else { DegreeId::ONE };
+                *falsity = if *truth == DegreeId::ONE {
+                    DegreeId::ZERO
+                } else {
+                    DegreeId::ONE
+                };
             }
         }
     }
@@ -81,7 +91,10 @@ fn ranks(branch: &[Constraint], budget: &Budget) -> Result<FxHashMap<Structure, 
         let Constraint { left, sign, right } = constraint.rising();
         let below_one = || vec![(Structure::One, 0)];
         above.entry(right).or_insert_with(below_one);
-        above.entry(left).or_insert_with(below_one).push((right, usize::from(sign.is_strict())));
+        above
+            .entry(left)
+            .or_insert_with(below_one)
+            .push((right, usize::from(sign.is_strict())));
     }
     let mut ranks: FxHashMap<Structure, usize> = above.keys().map(|&key| (key, 0)).collect();
     let mut raised: VecDeque<Structure> = above.keys().copied().collect();

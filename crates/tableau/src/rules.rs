@@ -123,7 +123,10 @@ impl Calculus<'_> {
     /// keeps only `φ ≤ ψ`, which gives the premise back only together with `X < 1`; and dually.
     pub fn forgets(&self, premise: Constraint) -> bool {
         matches!(
-            (self.shape(premise.left, parts(premise.left).0), premise.sign),
+            (
+                self.shape(premise.left, parts(premise.left).0),
+                premise.sign
+            ),
             (Shape::Implies(..) | Shape::Agree(..) | Shape::Inf(..), Gt)
                 | (Shape::Excludes(..) | Shape::Differ(..) | Shape::Sup(..), Lt)
         )
@@ -132,7 +135,11 @@ impl Calculus<'_> {
     /// The conclusions of the rule for `premise`. A modal rule speaks of the successor `next`.
     /// On a crisp relation, a rule for every successor has `w R next ≥ 1` as a second premise.
     pub fn conclusions(&self, premise: Constraint, next: WorldId) -> Branches {
-        let Constraint { left, sign, right: x } = premise;
+        let Constraint {
+            left,
+            sign,
+            right: x,
+        } = premise;
         let shape = self.shape(left, next);
         if self.logic.is_classical() {
             return classical(shape, !sign.is_below());
@@ -151,13 +158,19 @@ impl Calculus<'_> {
             (Shape::Implies(a, b), Ge | Gt) => vec![vec![a.is(Le, b)], vec![bound(b)]],
             (Shape::Implies(a, b), Lt) => vec![vec![bound(b), a.is(Gt, b)]],
             (Shape::Implies(a, b), Le) => {
-                vec![vec![x.is(Ge, One)], vec![x.is(Lt, One), bound(b), a.is(Gt, b)]]
+                vec![
+                    vec![x.is(Ge, One)],
+                    vec![x.is(Lt, One), bound(b), a.is(Gt, b)],
+                ]
             }
 
             (Shape::Excludes(a, b), Le | Lt) => vec![vec![a.is(Le, b)], vec![bound(a)]],
             (Shape::Excludes(a, b), Gt) => vec![vec![bound(a), a.is(Gt, b)]],
             (Shape::Excludes(a, b), Ge) => {
-                vec![vec![x.is(Le, Zero)], vec![x.is(Gt, Zero), bound(a), a.is(Gt, b)]]
+                vec![
+                    vec![x.is(Le, Zero)],
+                    vec![x.is(Gt, Zero), bound(a), a.is(Gt, b)],
+                ]
             }
 
             (Shape::Agree(a, b), Ge | Gt) | (Shape::Differ(a, b), Le | Lt) => {
@@ -167,10 +180,18 @@ impl Calculus<'_> {
                 vec![vec![bound(a), a.is(sign, b)], vec![bound(b), b.is(sign, a)]]
             }
             (Shape::Agree(a, b), Le) => {
-                vec![vec![x.is(Ge, One)], vec![bound(a), a.is(Lt, b)], vec![bound(b), b.is(Lt, a)]]
+                vec![
+                    vec![x.is(Ge, One)],
+                    vec![bound(a), a.is(Lt, b)],
+                    vec![bound(b), b.is(Lt, a)],
+                ]
             }
             (Shape::Differ(a, b), Ge) => {
-                vec![vec![x.is(Le, Zero)], vec![bound(a), a.is(Gt, b)], vec![bound(b), b.is(Gt, a)]]
+                vec![
+                    vec![x.is(Le, Zero)],
+                    vec![bound(a), a.is(Gt, b)],
+                    vec![bound(b), b.is(Gt, a)],
+                ]
             }
 
             (Shape::Test(test), Gt) => vec![vec![test, x.is(Lt, One)]],
@@ -184,7 +205,10 @@ impl Calculus<'_> {
             (Shape::Inf(edge, a), Ge | Gt) => vec![vec![bound(a)], vec![edge.is(Le, a)]],
             (Shape::Inf(edge, a), Lt) => vec![vec![edge.is(Gt, a), bound(a)]],
             (Shape::Inf(edge, a), Le) => {
-                vec![vec![x.is(Ge, One)], vec![x.is(Lt, One), edge.is(Gt, a), bound(a)]]
+                vec![
+                    vec![x.is(Ge, One)],
+                    vec![x.is(Lt, One), edge.is(Gt, a), bound(a)],
+                ]
             }
 
             (Shape::Sup(edge, a), Ge | Gt) => vec![vec![bound(edge), bound(a)]],
@@ -207,8 +231,11 @@ impl Calculus<'_> {
                 (Unary::Delta, false) => Shape::Test(here(a).is(Gt, Zero)),
                 (Unary::Box | Unary::Dia, _) => {
                     let edge = Structure::Edge(self.logic.relation(support), world, next);
-                    let modality =
-                        if (op == Unary::Box) == truth { Shape::Inf } else { Shape::Sup };
+                    let modality = if (op == Unary::Box) == truth {
+                        Shape::Inf
+                    } else {
+                        Shape::Sup
+                    };
                     modality(edge, self.structure(next, support, a))
                 }
             },
@@ -236,13 +263,23 @@ impl Calculus<'_> {
 /// The conclusions of the rule [`Rule::Crisp`], for a premise with an edge on its left.
 pub fn crisp(premise: Constraint) -> Branches {
     let (absent, present) = (premise.left.is(Le, Zero), premise.left.is(Ge, One));
-    if premise.sign == Gt { vec![vec![present]] } else { vec![vec![absent], vec![present]] }
+    if premise.sign == Gt {
+        vec![vec![present]]
+    } else {
+        vec![vec![absent], vec![present]]
+    }
 }
 
 /// The rules of K. With two values, a line that is not trivial says that its left side is true
 /// (`≥ 1`) or that it is false (`≤ 0`), and the rules are Smullyan's for signed formulas.
 fn classical(shape: Shape, holds: bool) -> Branches {
-    let signed = |part: Structure, holds| if holds { part.is(Ge, One) } else { part.is(Le, Zero) };
+    let signed = |part: Structure, holds| {
+        if holds {
+            part.is(Ge, One)
+        } else {
+            part.is(Le, Zero)
+        }
+    };
     let (yes, no) = (|part| signed(part, true), |part| signed(part, false));
     match (shape, holds) {
         (Shape::Same(a), _) | (Shape::Inf(_, a), true) | (Shape::Sup(_, a), false) => {

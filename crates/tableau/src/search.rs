@@ -54,7 +54,12 @@ impl Subtree {
             Item::Closed(cycle) => cycle.iter().filter_map(|link| link.line).collect(),
             _ => BTreeSet::new(),
         };
-        Subtree { open: matches!(item, Item::Open), items: vec![item], lines: 0, uses }
+        Subtree {
+            open: matches!(item, Item::Open),
+            items: vec![item],
+            lines: 0,
+            uses,
+        }
     }
 
     /// Takes out the lines of a split that is undone, and all that follows from them. No closure
@@ -64,8 +69,14 @@ impl Subtree {
         let mut dropped = BTreeSet::new();
         self.items.reverse();
         self.items.retain(|item| {
-            let Item::Line(place, _, reason) = item else { return true };
-            let follows = reason.premises.iter().flatten().any(|line| dropped.contains(line));
+            let Item::Line(place, _, reason) = item else {
+                return true;
+            };
+            let follows = reason
+                .premises
+                .iter()
+                .flatten()
+                .any(|line| dropped.contains(line));
             if !head.contains(place) && !follows {
                 dropped.remove(place);
                 return true;
@@ -115,7 +126,12 @@ pub(crate) fn shortest(
     let mut best: Option<Subtree> = None;
     while left > 0 && attempts_left > 0 {
         let branch = Branch::new(calculus);
-        let mut search = Search { branch, forks: Vec::new(), strategy: &mut strategy, options };
+        let mut search = Search {
+            branch,
+            forks: Vec::new(),
+            strategy: &mut strategy,
+            options,
+        };
         let found = search.run(root, allowed.min(left), &options.budget);
         left = left.saturating_sub(search.branch.order.work);
         match found {
@@ -127,12 +143,17 @@ pub(crate) fn shortest(
             }
             Ok(_) => {}
             Err(Stop::Size) => allowed = allowed.saturating_add(allowed / 5),
-            Err(stop) => return best.filter(|tree| tree.lines <= options.max_lines).ok_or(stop),
+            Err(stop) => {
+                return best
+                    .filter(|tree| tree.lines <= options.max_lines)
+                    .ok_or(stop);
+            }
         }
         attempts_left -= u32::from(best.is_some());
         strategy.vary();
     }
-    best.filter(|tree| tree.lines <= options.max_lines).ok_or(Stop::Size)
+    best.filter(|tree| tree.lines <= options.max_lines)
+        .ok_or(Stop::Size)
 }
 
 struct Search<'a, 's> {
@@ -144,7 +165,10 @@ struct Search<'a, 's> {
 
 impl Search<'_, '_> {
     fn run(&mut self, root: Constraint, allowed: u64, budget: &Budget) -> Result<Subtree, Stop> {
-        let start = Reason { rule: Rule::Start, premises: [None; 2] };
+        let start = Reason {
+            rule: Rule::Start,
+            premises: [None; 2],
+        };
         let mut cycle = self.branch.write(&[root], start);
         loop {
             budget.check()?;
@@ -152,7 +176,10 @@ impl Search<'_, '_> {
             if self.branch.order.work > allowed {
                 return Err(Stop::Size);
             } else if self.branch.lines.len() > longest {
-                return Ok(Subtree { lines: TOO_MANY, ..Subtree::default() });
+                return Ok(Subtree {
+                    lines: TOO_MANY,
+                    ..Subtree::default()
+                });
             }
             if let Some(links) = cycle.take() {
                 match self.retreat(Subtree::leaf(Item::Closed(links))) {
@@ -164,7 +191,12 @@ impl Search<'_, '_> {
             } else if self.strategy.calls_reserve_early() && self.branch.call_reserve() {
             } else if let Some(task) = self.strategy.split(&mut self.branch) {
                 let mark = self.branch.mark();
-                self.forks.push(Fork { task, mark, written: mark.lines, closed: Vec::new() });
+                self.forks.push(Fork {
+                    task,
+                    mark,
+                    written: mark.lines,
+                    closed: Vec::new(),
+                });
                 cycle = self.enter();
             } else if !self.branch.call_reserve() {
                 return self.open_tree(budget);
@@ -175,7 +207,9 @@ impl Search<'_, '_> {
     /// Opens the next branch of the innermost split.
     fn enter(&mut self) -> Option<Vec<Link>> {
         let fork = self.forks.last_mut()?;
-        let cycle = self.branch.write(&fork.task.branches[fork.closed.len()], fork.task.reason);
+        let cycle = self
+            .branch
+            .write(&fork.task.branches[fork.closed.len()], fork.task.reason);
         fork.written = self.branch.lines.len();
         cycle
     }
@@ -207,7 +241,8 @@ impl Search<'_, '_> {
         let mut used = vec![false; self.branch.lines.len() - head.start];
         while let Some(&place) = tree.uses.last().filter(|&&place| place >= head.start) {
             tree.uses.pop_last();
-            tree.uses.extend(self.branch.lines[place].1.premises.into_iter().flatten());
+            tree.uses
+                .extend(self.branch.lines[place].1.premises.into_iter().flatten());
             used[place - head.start] = true;
         }
         let needed = used[..head.len()].contains(&true);

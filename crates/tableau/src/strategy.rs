@@ -28,7 +28,14 @@ pub(crate) struct Strategy<'a> {
 impl<'a> Strategy<'a> {
     pub fn new(calculus: Calculus<'a>, sizes: &'a [u64]) -> Self {
         let (rng, merit) = (Rng::with_seed(0), FxHashMap::default());
-        Strategy { calculus, sizes, attempt: 0, rng, merit, reward: 1.0 }
+        Strategy {
+            calculus,
+            sizes,
+            attempt: 0,
+            rng,
+            merit,
+            reward: 1.0,
+        }
     }
 
     /// Moves on to the next combination of choices.
@@ -55,7 +62,11 @@ impl<'a> Strategy<'a> {
                 _ => (plain + self.rng.u64(..4), size),
             }
         };
-        if rank(line) >= rank(line.flipped()) { line } else { line.flipped() }
+        if rank(line) >= rank(line.flipped()) {
+            line
+        } else {
+            line.flipped()
+        }
     }
 
     /// Whether the sides in reserve are taken apart before any split, or only after all of them.
@@ -77,7 +88,11 @@ impl<'a> Strategy<'a> {
         let mut best: Option<(usize, Task)> = None;
         for index in unmet.into_iter().take(LOOKAHEAD) {
             let task = branch.tasks[index].clone();
-            let open = task.branches.iter().filter(|b| !branch.would_close(b, task.reason)).count();
+            let open = task
+                .branches
+                .iter()
+                .filter(|b| !branch.would_close(b, task.reason))
+                .count();
             if open == 0 {
                 return Some(task);
             }
@@ -93,7 +108,9 @@ impl<'a> Strategy<'a> {
         *self.merit.entry(task.key).or_default() += self.reward;
         self.reward *= 1.02;
         if self.reward > 1e100 {
-            self.merit.values_mut().for_each(|merit| *merit /= self.reward);
+            self.merit
+                .values_mut()
+                .for_each(|merit| *merit /= self.reward);
             self.reward = 1.0;
         }
     }

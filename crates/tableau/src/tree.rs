@@ -69,9 +69,19 @@ impl Tree {
         for item in items {
             let end = match item {
                 Item::Line(place, constraint, reason) => {
-                    let premises = reason.premises.iter().flatten().map(|p| numbers[p]).collect();
+                    let premises = reason
+                        .premises
+                        .iter()
+                        .flatten()
+                        .map(|p| numbers[p])
+                        .collect();
                     let constraint = names.rename(constraint);
-                    lines.push(Line { number: next, constraint, rule: reason.rule, premises });
+                    lines.push(Line {
+                        number: next,
+                        constraint,
+                        rule: reason.rule,
+                        premises,
+                    });
                     numbers.insert(place, next);
                     next += 1;
                     continue;
@@ -94,7 +104,11 @@ impl Tree {
             if let Some(End::Split(below)) = parent.map(|at: usize| &mut segments[at].end) {
                 below.push(index);
             }
-            segments.push(Segment { parent, lines: std::mem::take(&mut lines), end });
+            segments.push(Segment {
+                parent,
+                lines: std::mem::take(&mut lines),
+                end,
+            });
             if let Some((above, named)) = waiting.pop() {
                 parent = Some(above);
                 names.0.truncate(named);
@@ -117,12 +131,18 @@ impl Tree {
     pub fn branch(&self, segment: usize) -> Vec<&Line> {
         let path: Vec<usize> =
             std::iter::successors(Some(segment), |&at| self.segments[at].parent).collect();
-        path.into_iter().rev().flat_map(|at| &self.segments[at].lines).collect()
+        path.into_iter()
+            .rev()
+            .flat_map(|at| &self.segments[at].lines)
+            .collect()
     }
 
     /// The lines of the complete open branch, if there is one.
     pub fn open_branch(&self) -> Option<Vec<&Line>> {
-        self.segments.iter().position(|segment| segment.end == End::Open).map(|at| self.branch(at))
+        self.segments
+            .iter()
+            .position(|segment| segment.end == End::Open)
+            .map(|at| self.branch(at))
     }
 }
 
@@ -139,6 +159,9 @@ impl Names {
                 self.0.len() - 1
             }) as u32)
         };
-        constraint.left.renamed(&mut name).is(constraint.sign, constraint.right.renamed(&mut name))
+        constraint
+            .left
+            .renamed(&mut name)
+            .is(constraint.sign, constraint.right.renamed(&mut name))
     }
 }

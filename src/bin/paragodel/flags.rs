@@ -37,7 +37,11 @@ pub struct LogicFlags {
 impl LogicFlags {
     pub fn logic(&self) -> Logic {
         let mut logic = Logic::default();
-        let crisp = self.crisp.iter().copied().reduce(|a, b| if a == b { a } else { Crisp::Both });
+        let crisp = self
+            .crisp
+            .iter()
+            .copied()
+            .reduce(|a, b| if a == b { a } else { Crisp::Both });
         (logic.system, logic.crisp, logic.mono) =
             (self.logic, crisp.unwrap_or_default(), self.mono);
         (logic.support, logic.branching) = (self.support, self.branching);
@@ -70,7 +74,13 @@ pub fn check_document(format: Format, document: bool) -> Result<(), Failure> {
 }
 
 /// The words for verdicts. The last is the only one that decides nothing.
-pub const VERDICTS: &[&str] = &["valid", "invalid", "satisfiable", "unsatisfiable", "unknown"];
+pub const VERDICTS: &[&str] = &[
+    "valid",
+    "invalid",
+    "satisfiable",
+    "unsatisfiable",
+    "unknown",
+];
 /// The flag `--timeout`, for a command that has no other limit of [`Options`].
 #[derive(clap::Args)]
 #[command(about = None)]
@@ -110,7 +120,9 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 /// A parser for a count of at least 1.
 pub fn count(text: &str) -> Result<usize, &'static str> {
-    text.parse::<NonZeroUsize>().map(usize::from).map_err(|_| "give a whole number above 0")
+    text.parse::<NonZeroUsize>()
+        .map(usize::from)
+        .map_err(|_| "give a whole number above 0")
 }
 
 /// The value of `--jobs`, which is all cores unless it is given.

@@ -102,7 +102,11 @@ pub fn remark(label: &str, message: impl Display) {
 
 /// What messages call a file.
 pub fn file_name(path: &Path) -> String {
-    if path == "-" { "standard input".into() } else { path.display().to_string() }
+    if path == "-" {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 /// A file, or standard input for `-`.
@@ -112,7 +116,10 @@ pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
     }
     if io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
-        remark("note", format!("reading from standard input; end it with {end}"));
+        remark(
+            "note",
+            format!("reading from standard input; end it with {end}"),
+        );
     }
     Ok(Box::new(io::stdin()))
 }

@@ -14,19 +14,25 @@ pub fn parse<T: Parser>() -> Result<T, Failure> {
     // Left alone, this would make both relations crisp and take `plus` for the formula.
     for pair in flags.windows(2).filter(|pair| pair[0] == "--crisp") {
         if let Some(which @ ("plus" | "minus" | "both")) = pair[1].to_str() {
-            return Err(Failure::usage(format!("write `--crisp={which}`, with its `=`")));
+            return Err(Failure::usage(format!(
+                "write `--crisp={which}`, with its `=`"
+            )));
         }
     }
     let mut error = match T::try_parse_from(&words) {
         Ok(parsed) => return Ok(parsed),
         Err(error) => error,
     };
-    let Some(ContextValue::String(culprit)) =
-        error.get(ContextKind::InvalidArg).or(error.get(ContextKind::InvalidSubcommand))
+    let Some(ContextValue::String(culprit)) = error
+        .get(ContextKind::InvalidArg)
+        .or(error.get(ContextKind::InvalidSubcommand))
     else {
         error.exit()
     };
-    let word = words.iter().filter_map(|word| word.to_str()).find(|word| word.starts_with(culprit));
+    let word = words
+        .iter()
+        .filter_map(|word| word.to_str())
+        .find(|word| word.starts_with(culprit));
     let symbolic = word.filter(|word| word.contains(|c| " ()[]<>&|~!".contains(c)));
     let tip = match (error.kind(), symbolic) {
         (ErrorKind::InvalidSubcommand, Some(_)) => {
@@ -41,6 +47,9 @@ pub fn parse<T: Parser>() -> Result<T, Failure> {
         }
         _ => error.exit(),
     };
-    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    error.insert(
+        ContextKind::Suggested,
+        ContextValue::StyledStrs(vec![tip.into()]),
+    );
     error.exit()
 }

@@ -29,7 +29,10 @@ fn format_1_is_accepted_however_its_lines_end() {
         (SATISFIABLE, Satisfiable),
     ] {
         assert_eq!(verdict(text), Ok(expected));
-        assert_eq!(verdict(format!("\u{feff}{}\r\n", text.replace('\n', " \r\n"))), Ok(expected));
+        assert_eq!(
+            verdict(format!("\u{feff}{}\r\n", text.replace('\n', " \r\n"))),
+            Ok(expected)
+        );
         assert_eq!(verdict(text.trim_end()), Ok(expected));
     }
 }
@@ -38,7 +41,10 @@ fn format_1_is_accepted_however_its_lines_end() {
 fn a_file_cut_anywhere_is_not_accepted() {
     for text in [UNSATISFIABLE, INVALID] {
         for length in 0..text.trim_end().len() {
-            assert!(verdict(&text.as_bytes()[..length]).is_err(), "{length} bytes");
+            assert!(
+                verdict(&text.as_bytes()[..length]).is_err(),
+                "{length} bytes"
+            );
         }
     }
 }
@@ -70,21 +76,35 @@ fn a_model_must_be_of_the_logic_and_settle_the_question() {
 fn a_small_file_cannot_fill_the_memory() {
     let mut text = VALID[..VALID.find("term 0").unwrap()].to_owned() + "term 0 edge\n";
     text.extend((1..2000).map(|term| format!("term {term} inf plus {}\n", term - 1)));
-    text += &(0..2000).fold("term 2000 min".to_owned(), |line, term| format!("{line} {term}"));
+    text += &(0..2000).fold("term 2000 min".to_owned(), |line, term| {
+        format!("{line} {term}")
+    });
     text.extend((1..2000).map(|atom| format!("\natom {atom} {atom} < 2000\nrow {atom}")));
-    assert!(verdict(text).unwrap_err().to_string().contains("proportion"));
+    assert!(
+        verdict(text)
+            .unwrap_err()
+            .to_string()
+            .contains("proportion")
+    );
 }
 
 #[test]
 fn a_foreign_file_is_unreadable() {
     let newer = VALID.replacen("certificate 1", "certificate 2", 1);
-    for bytes in
-        [b"".as_slice(), b"p cnf 3 2\n", b"\xff\xfep\0a\0", newer.as_bytes(), &[b'x'; 1000]]
-    {
+    for bytes in [
+        b"".as_slice(),
+        b"p cnf 3 2\n",
+        b"\xff\xfep\0a\0",
+        newer.as_bytes(),
+        &[b'x'; 1000],
+    ] {
         assert!(matches!(verdict(bytes), Err(CheckError::Unreadable(_))));
     }
     assert!(matches!(
-        check(std::io::BufReader::new(std::io::repeat(0)), &Budget::default()),
+        check(
+            std::io::BufReader::new(std::io::repeat(0)),
+            &Budget::default()
+        ),
         Err(CheckError::Unreadable(_))
     ));
 }

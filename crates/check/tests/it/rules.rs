@@ -18,9 +18,16 @@ fn expand(steps: &str) -> Vec<String> {
         while let Some(close) = step.find(']') {
             let open = step[..close].rfind('[').unwrap();
             let inner = &step[open + 1..close];
-            let text = if inner.len() == 1 { format!("truth {inner}") } else { inner.to_owned() };
-            let (known, kind, first) =
-                if text.contains('<') { (&mut atoms, "atom", 1) } else { (&mut terms, "term", 0) };
+            let text = if inner.len() == 1 {
+                format!("truth {inner}")
+            } else {
+                inner.to_owned()
+            };
+            let (known, kind, first) = if text.contains('<') {
+                (&mut atoms, "atom", 1)
+            } else {
+                (&mut terms, "term", 0)
+            };
             if !known.contains(&text) {
                 lines.push(format!("{kind} {} {text}", first + known.len()));
                 known.push(text.clone());
@@ -35,7 +42,11 @@ fn expand(steps: &str) -> Vec<String> {
 
 /// Whether the last step is accepted. All before it must be.
 fn accepts(question: &str, logic: &str, formula: &str, steps: &str) -> bool {
-    let verdict = if question == "prove" { "valid" } else { "unsatisfiable" };
+    let verdict = if question == "prove" {
+        "valid"
+    } else {
+        "unsatisfiable"
+    };
     let lines = expand(steps);
     let text = format!(
         "paragodel certificate 1\nquestion {question}\nlogic {logic}\nformula\n{formula}\nverdict {verdict}\n{}\n",
@@ -52,7 +63,11 @@ fn accepts(question: &str, logic: &str, formula: &str, steps: &str) -> bool {
 fn table_in(logic: &str, accepted: &[&str], rejected: &[&str]) {
     for (cases, expected) in [(accepted, true), (rejected, false)] {
         for steps in cases {
-            assert_eq!(accepts("prove", logic, "p & q & r & s", steps), expected, "{steps}");
+            assert_eq!(
+                accepts("prove", logic, "p & q & r & s", steps),
+                expected,
+                "{steps}"
+            );
         }
     }
 }
@@ -86,7 +101,12 @@ fn term() {
 fn atom() {
     table(
         &["atom 1 [p] <= [q]"],
-        &["atom 2 [p] <= [q]", "atom 1 [p] = [q]", "atom 1 [p] < 7", "atom 1 [p] < [q] [q]"],
+        &[
+            "atom 2 [p] <= [q]",
+            "atom 1 [p] = [q]",
+            "atom 1 [p] < 7",
+            "atom 1 [p] < [q] [q]",
+        ],
     );
 }
 
@@ -94,7 +114,9 @@ fn atom() {
 fn congruence() {
     let swap = "flattening [min [p] [q]] [min [q] [p]]";
     table(
-        &[&format!("{swap}; congruence [inf plus [min [p] [q]]] [inf plus [min [q] [p]]]")],
+        &[&format!(
+            "{swap}; congruence [inf plus [min [p] [q]]] [inf plus [min [q] [p]]]"
+        )],
         &[
             "congruence [inf plus [min [p] [q]]] [inf plus [min [q] [p]]]",
             &format!("{swap}; congruence [inf plus [min [p] [q]]] [inf minus [min [q] [p]]]"),
@@ -108,7 +130,10 @@ fn congruence() {
 #[test]
 fn flattening() {
     table(
-        &["flattening [max [p] [max [q] [p]]] [max [q] [p]]", "flattening [min [p] [p]] [p]"],
+        &[
+            "flattening [max [p] [max [q] [p]]] [max [q] [p]]",
+            "flattening [min [p] [p]] [p]",
+        ],
         &[
             "flattening [max [p] [min [q] [r]]] [max [p] [q] [r]]",
             "flattening [min [p] [q]] [min [p] [q] [r]]",
@@ -157,7 +182,10 @@ fn negation() {
 #[test]
 fn constant() {
     table(
-        &["constant [inf plus [one]] [one]", "constant [sup minus [zero]] [zero]"],
+        &[
+            "constant [inf plus [one]] [one]",
+            "constant [sup minus [zero]] [zero]",
+        ],
         &[
             "constant [sup plus [one]] [one]",
             "constant [inf plus [zero]] [zero]",
@@ -204,9 +232,15 @@ fn antisymmetry() {
 fn consequences(logic: &str, rule: &str, accepted: &[(&str, &str)], rejected: &[(&str, &str)]) {
     for (cases, expected) in [(accepted, true), (rejected, false)] {
         for (claim, consequence) in cases {
-            let denial = claim.strip_prefix('-').map_or(format!("-{claim}"), str::to_owned);
+            let denial = claim
+                .strip_prefix('-')
+                .map_or(format!("-{claim}"), str::to_owned);
             let steps = format!("{rule} {claim}; clause {denial} {consequence}");
-            assert_eq!(accepts("prove", logic, "p & q & r", &steps), expected, "{steps}");
+            assert_eq!(
+                accepts("prove", logic, "p & q & r", &steps),
+                expected,
+                "{steps}"
+            );
         }
     }
 }
@@ -241,16 +275,34 @@ fn row() {
             ("[[r] <= [inf plus [p]]]", "[[r] < [one]]"),
         ],
     );
-    table(&[], &["row [[r] < [p]]", "row -[[r] < [inf plus [p]]]", "row [[r] < [frozen [p]]]"]);
+    table(
+        &[],
+        &[
+            "row [[r] < [p]]",
+            "row -[[r] < [inf plus [p]]]",
+            "row [[r] < [frozen [p]]]",
+        ],
+    );
 }
 
 #[test]
 fn two_valued() {
-    let accepted = [("-[[one] <= [p]]", "[[p] <= [zero]]"), ("[[edge] <= [p]]", "[[zero] < [p]]")];
-    consequences(K, "two-valued", &accepted, &[("-[[frozen [edge]] < [p]]", "[[p] <= [zero]]")]);
+    let accepted = [
+        ("-[[one] <= [p]]", "[[p] <= [zero]]"),
+        ("[[edge] <= [p]]", "[[zero] < [p]]"),
+    ];
+    consequences(
+        K,
+        "two-valued",
+        &accepted,
+        &[("-[[frozen [edge]] < [p]]", "[[p] <= [zero]]")],
+    );
     table(
         &["two-valued [[r] < [inf plus [imp [p] [zero]]]]"],
-        &["two-valued [[r] < [p]]", "two-valued [[r] < [imp [one] [p]]]"],
+        &[
+            "two-valued [[r] < [p]]",
+            "two-valued [[r] < [imp [one] [p]]]",
+        ],
     );
 }
 
@@ -281,7 +333,10 @@ fn detachment() {
 
 #[test]
 fn clause_and_forget() {
-    let (cycle, clause) = ("cycle [[p] < [q]] [[q] < [p]]", "clause [[p] <= [q]] [[q] <= [p]]");
+    let (cycle, clause) = (
+        "cycle [[p] < [q]] [[q] < [p]]",
+        "clause [[p] <= [q]] [[q] <= [p]]",
+    );
     table(
         &[
             "clause [[p] < [q]] [[q] <= [p]]",
@@ -371,7 +426,11 @@ fn witness_on_all_frames() {
     table_in(
         ANY,
         &[&clause("-[[r] < [q]] -[[r] < [one]]")],
-        &[&reached, &clause("-[[r] <= [q]] -[[r] < [one]]"), &clause("-[[r] < [one]]")],
+        &[
+            &reached,
+            &clause("-[[r] <= [q]] -[[r] < [one]]"),
+            &clause("-[[r] < [one]]"),
+        ],
     );
 }
 
@@ -383,14 +442,50 @@ fn goal_duality_and_end() {
                  constant [inf plus [one]] [one]; goal truth [one]";
     let only_plus = "kg2pm crisp plus mono no support both branching finite";
     for (question, logic, formula, steps, expected) in [
-        ("prove", FUZZY, "p -> p", format!("{truth}; {falsity}; end"), true),
-        ("prove", FUZZY, "p -> p", format!("{truth}; duality; end"), true),
+        (
+            "prove",
+            FUZZY,
+            "p -> p",
+            format!("{truth}; {falsity}; end"),
+            true,
+        ),
+        (
+            "prove",
+            FUZZY,
+            "p -> p",
+            format!("{truth}; duality; end"),
+            true,
+        ),
         ("prove", K, "p -> p", format!("{truth}; end"), true),
-        ("prove", CRISP, "[](p -> p)", format!("{boxed}; duality; end"), true),
-        ("sat", FUZZY, "0", "goal truth [zero] falsity [one]; end".into(), true),
+        (
+            "prove",
+            CRISP,
+            "[](p -> p)",
+            format!("{boxed}; duality; end"),
+            true,
+        ),
+        (
+            "sat",
+            FUZZY,
+            "0",
+            "goal truth [zero] falsity [one]; end".into(),
+            true,
+        ),
         ("prove", FUZZY, "p -> p", format!("{truth}; end"), false),
-        ("prove", FUZZY, "p -> p", format!("{falsity}; duality"), false),
-        ("prove", only_plus, "[](p -> p)", format!("{boxed}; duality"), false),
+        (
+            "prove",
+            FUZZY,
+            "p -> p",
+            format!("{falsity}; duality"),
+            false,
+        ),
+        (
+            "prove",
+            only_plus,
+            "[](p -> p)",
+            format!("{boxed}; duality"),
+            false,
+        ),
         ("prove", FUZZY, "[](p -> p)", boxed.into(), false),
         ("prove", FUZZY, "p | p", truth.into(), false),
         ("prove", FUZZY, "p", "goal truth [p]".into(), false),

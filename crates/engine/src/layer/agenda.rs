@@ -71,7 +71,10 @@ impl Agenda {
                 continue;
             }
             self.add(atoms.units(lit));
-            atoms.choices(lit).iter().for_each(|&choice| self.choices.push(choice));
+            atoms
+                .choices(lit)
+                .iter()
+                .for_each(|&choice| self.choices.push(choice));
             if atoms.is_modal(lit) {
                 self.modal.push(lit);
             }
@@ -90,7 +93,10 @@ impl Agenda {
     pub fn next(&mut self, atoms: &Atoms, solver: &TheoryArg) -> Option<Lit> {
         while let Some(&choice) = self.choices.get(self.met) {
             let options = atoms.literals(choice);
-            if !options.iter().any(|option| self.is_needed[option.idx() as usize]) {
+            if !options
+                .iter()
+                .any(|option| self.is_needed[option.idx() as usize])
+            {
                 let best = best(atoms, solver, options);
                 if value(solver, best).is_none() {
                     return Some(best);
@@ -116,5 +122,7 @@ fn best(atoms: &Atoms, solver: &TheoryArg, options: &[Lit]) -> Lit {
             _ => {}
         }
     }
-    free.or(assigned).or(open).expect("propagation leaves an option of a true literal's choice")
+    free.or(assigned)
+        .or(open)
+        .expect("propagation leaves an option of a true literal's choice")
 }

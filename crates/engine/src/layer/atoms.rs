@@ -42,8 +42,11 @@ pub struct Atom {
 
 impl Atom {
     fn key(&self) -> (Term, Term, bool, Kind) {
-        let sort =
-            if matches!(self.kind, Kind::Modal | Kind::Named) { Kind::Unfolded } else { self.kind };
+        let sort = if matches!(self.kind, Kind::Modal | Kind::Named) {
+            Kind::Unfolded
+        } else {
+            self.kind
+        };
         (self.point, self.term, self.strict, sort)
     }
 
@@ -86,7 +89,15 @@ pub struct Atoms {
 impl Default for Atoms {
     fn default() -> Self {
         let (list, needs_of, defined, pool, choices, by_sides) = Default::default();
-        Atoms { list, needs_of, needs: vec![Needs::default(); 2], defined, pool, choices, by_sides }
+        Atoms {
+            list,
+            needs_of,
+            needs: vec![Needs::default(); 2],
+            defined,
+            pool,
+            choices,
+            by_sides,
+        }
     }
 }
 
@@ -120,7 +131,9 @@ impl Atoms {
     pub fn push(&mut self, atom: Atom) -> Lit {
         self.list.push(atom);
         self.needs_of.extend([UNDEFINED; 2]);
-        let (at, hash) = (self.list.len() - 1, |atom: &Atom| FxBuildHasher.hash_one(atom.key()));
+        let (at, hash) = (self.list.len() - 1, |atom: &Atom| {
+            FxBuildHasher.hash_one(atom.key())
+        });
         if atom.point != atom.term || !atom.term.is_constant() {
             self.by_sides
                 .insert_unique(hash(&atom), at as u32, |&at| hash(&self.list[at as usize]));
@@ -131,7 +144,9 @@ impl Atoms {
     /// The literal of the same comparison, established in the same sort of way.
     pub fn find(&self, atom: &Atom) -> Option<Lit> {
         let same = |&at: &u32| self.list[at as usize].key() == atom.key();
-        self.by_sides.find(FxBuildHasher.hash_one(atom.key()), same).map(|&at| literal(at as usize))
+        self.by_sides
+            .find(FxBuildHasher.hash_one(atom.key()), same)
+            .map(|&at| literal(at as usize))
     }
 
     fn needs(&self, lit: Lit) -> &Needs {
@@ -173,7 +188,10 @@ impl Atoms {
 
     pub fn store(&mut self, literals: &[Lit]) -> Span {
         self.pool.extend_from_slice(literals);
-        Span((self.pool.len() - literals.len()) as u32, self.pool.len() as u32)
+        Span(
+            (self.pool.len() - literals.len()) as u32,
+            self.pool.len() as u32,
+        )
     }
 
     pub fn define(&mut self, lit: Lit, units: &[Lit], choices: &[Span]) {
@@ -184,7 +202,12 @@ impl Atoms {
         }
         let (units, first_choice) = (self.store(units), self.choices.len() as u32);
         self.needs_of[lit.idx() as usize] = self.needs.len() as u32;
-        self.needs.push(Needs { units, first_choice, choices: choices.len() as u32, modal });
+        self.needs.push(Needs {
+            units,
+            first_choice,
+            choices: choices.len() as u32,
+            modal,
+        });
         self.choices.extend_from_slice(choices);
         self.defined.push(lit);
     }

@@ -28,7 +28,9 @@ struct Sparse {
 
 impl Sparse {
     fn reset(&mut self, size: usize) {
-        self.touched.drain(..).for_each(|node| self.heights[node as usize] = None);
+        self.touched
+            .drain(..)
+            .for_each(|node| self.heights[node as usize] = None);
         self.heights.resize(size, None);
     }
 
@@ -70,7 +72,9 @@ impl Degrees {
         }
         // Only what lies above an upper point can hold it down.
         let mut next = self.ceilings.touched.len();
-        uppers.iter().for_each(|&node| self.ceilings.set_if_new(node, TOP));
+        uppers
+            .iter()
+            .for_each(|&node| self.ceilings.set_if_new(node, TOP));
         while let Some(&node) = self.ceilings.touched.get(next) {
             next += 1;
             for arc in order.arcs_from(node) {
@@ -94,7 +98,11 @@ impl Degrees {
         }
         while let Some(node) = self.queue.pop_front() {
             for arc in order.arcs_from(node) {
-                self.lift(order, arc.to, self.get(order, node) + STEP * Height::from(arc.strict));
+                self.lift(
+                    order,
+                    arc.to,
+                    self.get(order, node) + STEP * Height::from(arc.strict),
+                );
             }
         }
     }

@@ -100,23 +100,37 @@ impl Call<'_, '_> {
     /// Passes on to the certificate what the solver has learnt and deleted.
     #[inline]
     pub fn read_news(&mut self) {
-        let Some(mut news) = self.signals.news() else { return };
-        let News { learnt, ends, work, deleted } = &mut *news;
+        let Some(mut news) = self.signals.news() else {
+            return;
+        };
+        let News {
+            learnt,
+            ends,
+            work,
+            deleted,
+        } = &mut *news;
         let mut start = 0;
         for end in ends.drain(..) {
-            self.cx.proof.learn(self.scope, &learnt[std::mem::replace(&mut start, end)..end]);
+            self.cx
+                .proof
+                .learn(self.scope, &learnt[std::mem::replace(&mut start, end)..end]);
             self.guide.conflicts += 1;
         }
         self.cx.work += std::mem::take(work) as u64;
         learnt.clear();
-        deleted.drain(..).for_each(|clause| self.cx.proof.forget(self.scope, clause));
+        deleted
+            .drain(..)
+            .for_each(|clause| self.cx.proof.forget(self.scope, clause));
     }
 
     /// Whether the query is assumed, and the solver has just opened a level for a decision.
     #[inline]
     fn is_on_lever(&self, solver: &TheoryArg) -> bool {
         self.guide.levels.len() > self.query.len()
-            && solver.model().last().is_some_and(|&last| self.atoms.get(last).kind == Kind::Lever)
+            && solver
+                .model()
+                .last()
+                .is_some_and(|&last| self.atoms.get(last).kind == Kind::Lever)
     }
 
     fn is_hard(&self) -> bool {
@@ -125,13 +139,24 @@ impl Call<'_, '_> {
 
     /// Adds the arcs of newly assigned literals. Returns false if they close a cycle.
     fn extend_order(&mut self, assigned: &[Lit]) -> Result<bool, Stop> {
-        let Guide { order, arcs, cycle, .. } = &mut *self.guide;
+        let Guide {
+            order, arcs, cycle, ..
+        } = &mut *self.guide;
         arcs.clear();
         arcs.extend(assigned.iter().filter_map(|&lit| {
             let atom = self.atoms.get(lit);
             let (point, term) = atom.ends.filter(|&(_, term)| order.is_linked(term))?;
-            let (from, to) = if lit.sign() { (point, term) } else { (term, point) };
-            Some(Arc { from, to, strict: atom.strict == lit.sign(), lit })
+            let (from, to) = if lit.sign() {
+                (point, term)
+            } else {
+                (term, point)
+            };
+            Some(Arc {
+                from,
+                to,
+                strict: atom.strict == lit.sign(),
+                lit,
+            })
         }));
         // Sorting is put off until the order of assignment has proved to be a bad one.
         let mut patience = Some(self.cx.tuning.threshold(8 * arcs.len() + order.len(), 0));
@@ -188,8 +213,11 @@ impl Call<'_, '_> {
             }
             guide.checked += 1;
         }
-        while let Some(&wish) =
-            self.sketch.wishes.get(guide.wished).filter(|_| guide.conflicts < CONFLICTS_FOR_WISHES)
+        while let Some(&wish) = self
+            .sketch
+            .wishes
+            .get(guide.wished)
+            .filter(|_| guide.conflicts < CONFLICTS_FOR_WISHES)
         {
             match value(solver, wish) {
                 None => return Some(wish),

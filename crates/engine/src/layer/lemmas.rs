@@ -36,7 +36,10 @@ impl Lemmas {
             && atoms.get(first).kind == Kind::Modal
             && atoms.get(last).kind == Kind::Order
         {
-            self.with_order.entry(!first).or_default().push(self.ends.len());
+            self.with_order
+                .entry(!first)
+                .or_default()
+                .push(self.ends.len());
         }
         self.literals.extend_from_slice(clause);
         self.ends.push(self.literals.len());

@@ -73,7 +73,9 @@ impl Listener {
 
 impl Callbacks for Listener {
     fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
-        let News { learnt, ends, work, .. } = &mut *self.signals.open(true);
+        let News {
+            learnt, ends, work, ..
+        } = &mut *self.signals.open(true);
         *work += 200 + 20 * clause.len() + self.bytes / 1000;
         learnt.extend_from_slice(clause);
         ends.push(learnt.len());
@@ -85,7 +87,10 @@ impl Callbacks for Listener {
     }
 
     fn on_delete_clause(&mut self, clause: &[Lit]) {
-        self.signals.open(true).deleted.push(crate::proof::fingerprint(clause));
+        self.signals
+            .open(true)
+            .deleted
+            .push(crate::proof::fingerprint(clause));
         self.bytes = self.bytes.saturating_sub(bytes(clause));
     }
 

@@ -75,7 +75,8 @@ impl Layer {
             steered: true,
         };
         layer.add_trivial(Kind::Unfolded);
-        cx.proof.atom(scope, &cx.terms, truth(), Term::ZERO, false, Term::ZERO);
+        cx.proof
+            .atom(scope, &cx.terms, truth(), Term::ZERO, false, Term::ZERO);
         layer.atoms.define(truth(), &[], &[]);
         layer.atoms.define(!truth(), &[], &[]);
         layer.add_levers();
@@ -90,7 +91,8 @@ impl Layer {
             self.lemmas.keep_newest(&self.atoms, keep);
         }
         let old = std::mem::replace(&mut self.solvers, Solvers::new(cx));
-        old.short_clauses().for_each(|clause| self.lemmas.push(&self.atoms, clause));
+        old.short_clauses()
+            .for_each(|clause| self.lemmas.push(&self.atoms, clause));
         self.guide.reset();
     }
 
@@ -109,7 +111,15 @@ impl Layer {
             cx.stats.solver_calls += 1;
             cx.spend(20 + query.len())?;
             let (turn, start) = (self.take_turn(cx), cx.work);
-            let Layer { solvers, guide, atoms, lemmas, scope, steered, .. } = self;
+            let Layer {
+                solvers,
+                guide,
+                atoms,
+                lemmas,
+                scope,
+                steered,
+                ..
+            } = self;
             let solver = solvers.ready(cx, *steered, atoms, lemmas)?;
             let (signals, conflicts) = (solver.cb().signals.clone(), solver.num_conflicts());
             signals.set_halt(false);
@@ -162,7 +172,9 @@ impl Layer {
         if !cx.has(Optimisation::Activity) {
             return u64::MAX;
         }
-        let head_start = cx.tuning.threshold(HEAD_START + 100 * self.atoms.len() as u64, 30);
+        let head_start = cx
+            .tuning
+            .threshold(HEAD_START + 100 * self.atoms.len() as u64, 30);
         let left = |steered: bool| {
             let [own, other] = [steered, !steered].map(|steered| self.spent[usize::from(!steered)]);
             (head_start * u64::from(steered) + other + other / 2).saturating_sub(own)

@@ -90,7 +90,10 @@ impl Order {
                 self.add_vertex(term, height);
             }
         }
-        self.nodes.get(&term).copied().unwrap_or_else(|| self.add_vertex(term, 0))
+        self.nodes
+            .get(&term)
+            .copied()
+            .unwrap_or_else(|| self.add_vertex(term, 0))
     }
 
     fn add_vertex(&mut self, term: Term, height: u32) -> Node {
@@ -138,18 +141,25 @@ impl Order {
     }
 
     pub fn arcs_from(&self, node: Node) -> impl Iterator<Item = &Arc> {
-        let first = self.arcs.get(self.vertices[node as usize].first_out as usize);
+        let first = self
+            .arcs
+            .get(self.vertices[node as usize].first_out as usize);
         std::iter::successors(first, |at| self.arcs.get(at.next_out as usize)).map(|at| &at.arc)
     }
 
     pub fn arcs_into(&self, node: Node) -> impl Iterator<Item = &Arc> {
-        let first = self.arcs.get(self.vertices[node as usize].first_in as usize);
+        let first = self
+            .arcs
+            .get(self.vertices[node as usize].first_in as usize);
         std::iter::successors(first, |at| self.arcs.get(at.next_in as usize)).map(|at| &at.arc)
     }
 
     pub fn mark(&mut self) -> Mark {
         self.floor = self.raised.len() as u32;
-        Mark { arcs: self.arcs.len() as u32, raised: self.raised.len() as u32 }
+        Mark {
+            arcs: self.arcs.len() as u32,
+            raised: self.raised.len() as u32,
+        }
     }
 
     pub fn restore(&mut self, mark: Mark) {
@@ -158,7 +168,12 @@ impl Order {
             let vertex = &mut self.vertices[node as usize];
             (vertex.height, vertex.support) = (height, support);
         }
-        for Linked { arc, next_out, next_in } in self.arcs.drain(mark.arcs as usize..).rev() {
+        for Linked {
+            arc,
+            next_out,
+            next_in,
+        } in self.arcs.drain(mark.arcs as usize..).rev()
+        {
             self.vertices[arc.from as usize].first_out = next_out;
             self.vertices[arc.to as usize].first_in = next_in;
         }
@@ -174,11 +189,17 @@ impl Order {
         let new = self.arcs.len() as u32;
         let next_out = std::mem::replace(&mut self.vertices[arc.from as usize].first_out, new);
         let next_in = std::mem::replace(&mut self.vertices[arc.to as usize].first_in, new);
-        self.arcs.push(Linked { arc, next_out, next_in });
+        self.arcs.push(Linked {
+            arc,
+            next_out,
+            next_in,
+        });
         self.queue.clear();
         let mut next = Some(new);
         while let Some(at) = next {
-            let Arc { from, to, strict, .. } = self.arcs[at as usize].arc;
+            let Arc {
+                from, to, strict, ..
+            } = self.arcs[at as usize].arc;
             let height = self.height(from) + u32::from(strict);
             if height > self.height(to) {
                 if to == arc.from || to == ZERO || height > TOP {
@@ -186,8 +207,10 @@ impl Order {
                     return false;
                 }
                 let vertex = &mut self.vertices[to as usize];
-                let entry =
-                    self.raised.get(vertex.logged as usize).filter(|_| vertex.logged >= self.floor);
+                let entry = self
+                    .raised
+                    .get(vertex.logged as usize)
+                    .filter(|_| vertex.logged >= self.floor);
                 if entry.is_none_or(|&(node, ..)| node != to) {
                     vertex.logged = self.raised.len() as u32;
                     self.raised.push((to, vertex.height, vertex.support));
@@ -238,8 +261,13 @@ pub fn sort_upwards(arcs: &mut [Arc], nodes: usize) {
                 finished[node as usize] = NONE;
                 path.push((node, first_from(node)));
             }
-            let Some((node, next)) = path.last_mut() else { break };
-            visit = arcs.get(*next).filter(|arc| arc.from == *node).map(|arc| arc.to);
+            let Some((node, next)) = path.last_mut() else {
+                break;
+            };
+            visit = arcs
+                .get(*next)
+                .filter(|arc| arc.from == *node)
+                .map(|arc| arc.to);
             *next += 1;
             if visit.is_none() {
                 clock += 1;

@@ -95,7 +95,13 @@ impl Layer {
         term: Term,
         strict: bool,
     ) -> Lit {
-        if let Some(lit) = self.atoms.find(&Atom { kind, strict, point, term, ends: None }) {
+        if let Some(lit) = self.atoms.find(&Atom {
+            kind,
+            strict,
+            point,
+            term,
+            ends: None,
+        }) {
             return lit;
         }
         let mut ends = None;
@@ -114,9 +120,16 @@ impl Layer {
         if kind == Kind::Unfolded && cx.terms.op(term).is_modal() && plain {
             kind = Kind::Modal;
         }
-        let lit = self.atoms.push(Atom { kind, strict, point, term, ends });
+        let lit = self.atoms.push(Atom {
+            kind,
+            strict,
+            point,
+            term,
+            ends,
+        });
         cx.stats.comparisons += 1;
-        cx.proof.atom(self.scope, &cx.terms, lit, point, strict, term);
+        cx.proof
+            .atom(self.scope, &cx.terms, lit, point, strict, term);
         lit
     }
 
@@ -133,7 +146,10 @@ impl Layer {
             if self.atoms.is_defined(lit) {
                 continue;
             }
-            if cx.memory.is_some_and(|limit| self.atoms.bytes() + cx.terms.bytes() > limit) {
+            if cx
+                .memory
+                .is_some_and(|limit| self.atoms.bytes() + cx.terms.bytes() > limit)
+            {
                 return Err(Stop::Memory);
             }
             self.unfold(cx, lit, &mut needs)?;
@@ -168,7 +184,9 @@ impl Layer {
     /// Whether a needed disjunction is written into the clauses of what needs it. A literal of its
     /// own would cost a propagation in every call, and a place in every clause learnt through it.
     fn is_inlined(&self, cx: &Context, unit: Lit) -> bool {
-        let Atom { kind, point, term, .. } = *self.atoms.get(unit);
+        let Atom {
+            kind, point, term, ..
+        } = *self.atoms.get(unit);
         let disjunction = cx.terms.op(term) == if unit.sign() { Op::Max } else { Op::Min };
         let short = cx.terms.args(term).len() <= MOST_INLINED;
         kind == Kind::Unfolded
@@ -179,7 +197,13 @@ impl Layer {
     }
 
     fn unfold(&mut self, cx: &mut Context, lit: Lit, needs: &mut Unfolding) -> Result<(), Stop> {
-        let Atom { kind, point: c, term: t, strict, .. } = *self.atoms.get(lit);
+        let Atom {
+            kind,
+            point: c,
+            term: t,
+            strict,
+            ..
+        } = *self.atoms.get(lit);
         let holds = lit.sign();
         cx.spend(12)?;
         needs.all.clear();
@@ -187,9 +211,10 @@ impl Layer {
         needs.selector = None;
         match kind {
             Kind::Order | Kind::Lever => {}
-            Kind::Named => {
-                needs.all.extend([self.order(cx, c, t, strict) ^ !holds, self.pin(cx, t, holds)])
-            }
+            Kind::Named => needs.all.extend([
+                self.order(cx, c, t, strict) ^ !holds,
+                self.pin(cx, t, holds),
+            ]),
             Kind::Between if cx.terms.is_two_valued(t) => {
                 cx.proof.row(self.scope, Row::TwoValued, lit);
                 // Here `c` is a term, so it is unfolded against the constants too.
@@ -197,9 +222,10 @@ impl Layer {
                     [ZERO, ONE].map(|end| !self.bound(cx, end, c, !strict));
                 needs.either(holds, below_one, self.bound(cx, ZERO, t, true), below_zero);
             }
-            Kind::Between => {
-                needs.all.extend([self.bound(cx, c, t, strict) ^ !holds, self.pin(cx, c, !holds)])
-            }
+            Kind::Between => needs.all.extend([
+                self.bound(cx, c, t, strict) ^ !holds,
+                self.pin(cx, c, !holds),
+            ]),
             Kind::Unfolded if c != ZERO && cx.terms.is_two_valued(t) => {
                 cx.proof.row(self.scope, Row::TwoValued, lit);
                 let [below_zero, below_one] = [ZERO, ONE].map(|end| self.order(cx, c, end, strict));
@@ -222,13 +248,22 @@ impl Layer {
         lit: Lit,
         needs: &mut Unfolding,
     ) -> Result<(), Stop> {
-        let Atom { point: c, term: t, strict, .. } = *self.atoms.get(lit);
+        let Atom {
+            point: c,
+            term: t,
+            strict,
+            ..
+        } = *self.atoms.get(lit);
         let (holds, op, count) = (lit.sign(), cx.terms.op(t), cx.terms.args(t).len());
         let (a, b) = (cx.terms.args(t)[0], cx.terms.args(t)[count - 1]);
         let mut at = |cx: &mut Context, term: Term| self.bound(cx, c, term, strict);
         match op {
             Op::Min | Op::Max => {
-                let into = if (op == Op::Min) == holds { &mut needs.all } else { &mut needs.any };
+                let into = if (op == Op::Min) == holds {
+                    &mut needs.all
+                } else {
+                    &mut needs.any
+                };
                 for place in 0..count {
                     cx.spend(8)?;
                     let arg = cx.terms.args(t)[place];
@@ -297,7 +332,9 @@ impl Layer {
     }
 
     fn weight(&self, cx: &Context, lit: Lit) -> u32 {
-        let Atom { kind, point, term, .. } = *self.atoms.get(lit);
+        let Atom {
+            kind, point, term, ..
+        } = *self.atoms.get(lit);
         let of = |term: Term, high: bool| u32::from(cx.terms.weight(term, high));
         match kind {
             _ if !cx.has(Optimisation::Weights) => 0,

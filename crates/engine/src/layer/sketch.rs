@@ -29,7 +29,12 @@ pub struct Sketch {
 impl Sketch {
     /// Copies out what the guide has found, before the solver takes its assignment back.
     pub fn draw(&mut self, cx: &mut Context, atoms: &Atoms, guide: &mut Guide) {
-        let Guide { order, agenda, degrees, .. } = guide;
+        let Guide {
+            order,
+            agenda,
+            degrees,
+            ..
+        } = guide;
         cx.work += agenda.needed.len() as u64;
         self.needed.clone_from(&agenda.needed);
         self.lowers.clear();
@@ -38,8 +43,12 @@ impl Sketch {
             for &lit in agenda.modal.iter().filter(|_| cx.has(Optimisation::Raise)) {
                 let point = atoms.get(lit).point;
                 if !point.is_constant() {
-                    if lit.sign() { &mut self.lowers } else { &mut self.uppers }
-                        .push(order.node(point));
+                    if lit.sign() {
+                        &mut self.lowers
+                    } else {
+                        &mut self.uppers
+                    }
+                    .push(order.node(point));
                 }
             }
             degrees.choose(order, &self.lowers, &self.uppers);
@@ -53,7 +62,12 @@ impl Sketch {
             }
         };
         self.modal.clear();
-        self.modal.extend(agenda.modal.iter().map(|&lit| (lit, height(atoms.get(lit).point))));
+        self.modal.extend(
+            agenda
+                .modal
+                .iter()
+                .map(|&lit| (lit, height(atoms.get(lit).point))),
+        );
         self.values.clear();
         for &lit in agenda.needed.iter().filter(|_| self.wants_values) {
             let atom = atoms.get(lit);

@@ -30,7 +30,10 @@ pub struct Solvers {
 
 impl Solvers {
     pub fn new(cx: &Context) -> Self {
-        Solvers { fed: [None, None], learnt: cx.tuning.threshold(LEARNT, [8; 2]) }
+        Solvers {
+            fed: [None, None],
+            learnt: cx.tuning.threshold(LEARNT, [8; 2]),
+        }
     }
 
     /// One of the solvers, with every variable and clause of the layer.
@@ -51,12 +54,19 @@ impl Solvers {
             let mut solver = Solver::new(options, Listener::default());
             solver.new_var(lbool::TRUE, false);
             solver.add_clause_reuse(&mut vec![truth()]);
-            Box::new(Fed { solver, definitions: 0, lemmas: 0 })
+            Box::new(Fed {
+                solver,
+                definitions: 0,
+                lemmas: 0,
+            })
         });
         let (solver, mut clause) = (&mut fed.solver, Vec::new());
         for lit in (solver.num_vars() as usize..atoms.len()).map(literal) {
             cx.spend(4)?;
-            solver.new_var(lbool::UNDEF, (atoms.get(lit).kind == Kind::Lever) == steered);
+            solver.new_var(
+                lbool::UNDEF,
+                (atoms.get(lit).kind == Kind::Lever) == steered,
+            );
         }
         let mut add = |head: Option<Lit>, rest: &[Lit]| {
             clause.clear();
@@ -65,8 +75,15 @@ impl Solvers {
             cx.spend(4 + rest.len())
         };
         for &lit in &atoms.defined[fed.definitions..] {
-            let choices = atoms.choices(lit).iter().map(|&choice| atoms.literals(choice));
-            atoms.units(lit).chunks(1).chain(choices).try_for_each(|rest| add(Some(!lit), rest))?;
+            let choices = atoms
+                .choices(lit)
+                .iter()
+                .map(|&choice| atoms.literals(choice));
+            atoms
+                .units(lit)
+                .chunks(1)
+                .chain(choices)
+                .try_for_each(|rest| add(Some(!lit), rest))?;
         }
         (fed.lemmas..lemmas.len()).try_for_each(|lemma| add(None, lemmas.get(lemma)))?;
         (fed.definitions, fed.lemmas) = (atoms.defined.len(), lemmas.len());
@@ -75,7 +92,9 @@ impl Solvers {
 
     /// The negated assumptions on which a solver's last call failed.
     pub fn core(&self, steered: bool) -> &[Lit] {
-        self.fed[usize::from(steered)].as_ref().map_or(&[], |fed| fed.solver.unsat_core())
+        self.fed[usize::from(steered)]
+            .as_ref()
+            .map_or(&[], |fed| fed.solver.unsat_core())
     }
 
     fn listeners(&self) -> impl Iterator<Item = &Listener> {
@@ -91,13 +110,21 @@ impl Solvers {
     pub fn are_clogged(&self) -> bool {
         let mut limits = self.fed.iter().zip(self.learnt);
         limits.any(|(fed, limit)| {
-            fed.as_ref().is_some_and(|fed| fed.solver.cb().short.len() > limit * 3 / 4)
+            fed.as_ref()
+                .is_some_and(|fed| fed.solver.cb().short.len() > limit * 3 / 4)
         })
     }
 
     /// The size of the learnt clauses, and of the free solver.
     pub fn bytes(&self, atoms: &Atoms, lemmas: &Lemmas) -> usize {
-        let free = if self.fed[0].is_some() { (atoms.bytes() + lemmas.bytes()) * 2 / 3 } else { 0 };
-        free + self.listeners().map(|listener| listener.bytes).sum::<usize>()
+        let free = if self.fed[0].is_some() {
+            (atoms.bytes() + lemmas.bytes()) * 2 / 3
+        } else {
+            0
+        };
+        free + self
+            .listeners()
+            .map(|listener| listener.bytes)
+            .sum::<usize>()
     }
 }

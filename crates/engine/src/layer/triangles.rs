@@ -37,12 +37,17 @@ impl Layer {
         let mut corners: Vec<usize> = (usize::from(!closed)..count).collect();
         // Hubs go last, and among the rest, what the formula mentions last goes first.
         corners.sort_by_key(|&at| {
-            ((degrees[path[at].from as usize] + 1).ilog2(), Reverse(order.term(path[at].from)))
+            (
+                (degrees[path[at].from as usize] + 1).ilog2(),
+                Reverse(order.term(path[at].from)),
+            )
         });
         let mut before: Vec<usize> = (0..count).map(|at| (at + count - 1) % count).collect();
         let mut after: Vec<usize> = (0..count).map(|at| (at + 1) % count).collect();
         for &at in &corners[..count - 2] {
-            let Some(chord) = self.join(cx, [path[before[at]], path[at]]) else { return };
+            let Some(chord) = self.join(cx, [path[before[at]], path[at]]) else {
+                return;
+            };
             path[before[at]] = chord;
             after[before[at]] = after[at];
             before[after[at]] = before[at];
@@ -52,15 +57,26 @@ impl Layer {
     /// The arc that two arcs imply, unless it always holds or never does.
     fn join(&mut self, cx: &mut Context, [into, out]: [Arc; 2]) -> Option<Arc> {
         let (from, to, strict) = (into.from, out.to, into.strict || out.strict);
-        let chord = self.order(cx, self.guide.order.term(from), self.guide.order.term(to), strict);
+        let chord = self.order(
+            cx,
+            self.guide.order.term(from),
+            self.guide.order.term(to),
+            strict,
+        );
         cx.work += 20;
         if chord.var() == truth().var() {
             return None;
         }
         if self.triangles.joined.insert([into.lit, out.lit]) {
-            cx.proof.cycle(self.scope, &[into.lit, out.lit, !chord], false);
+            cx.proof
+                .cycle(self.scope, &[into.lit, out.lit, !chord], false);
             self.add_lemma(&[!into.lit, !out.lit, chord]);
         }
-        Some(Arc { from, to, strict, lit: chord })
+        Some(Arc {
+            from,
+            to,
+            strict,
+            lit: chord,
+        })
     }
 }

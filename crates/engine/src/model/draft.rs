@@ -21,10 +21,12 @@ pub struct Draft {
 
 /// Sets one side of a pair in a list sorted by key, in which (0, 0) is left out.
 fn set<K: Ord + Copy>(pairs: &mut Vec<(K, Ranks)>, key: K, side: usize, rank: Rank) {
-    let at = pairs.binary_search_by_key(&key, |&(key, _)| key).unwrap_or_else(|at| {
-        pairs.insert(at, (key, [0, 0]));
-        at
-    });
+    let at = pairs
+        .binary_search_by_key(&key, |&(key, _)| key)
+        .unwrap_or_else(|at| {
+            pairs.insert(at, (key, [0, 0]));
+            at
+        });
     pairs[at].1[side] = rank;
     if pairs[at].1 == [0, 0] {
         pairs.remove(at);
@@ -53,7 +55,10 @@ impl DraftWorld {
 impl Draft {
     /// The number of worlds, edges and values.
     pub fn size(&self) -> usize {
-        self.worlds.iter().map(|world| 1 + world.values.len() + world.edges.len()).sum()
+        self.worlds
+            .iter()
+            .map(|world| 1 + world.values.len() + world.edges.len())
+            .sum()
     }
 
     /// The part that the first world reaches, breadth first. With `unshare`, each path gets worlds
@@ -77,12 +82,18 @@ impl Draft {
                 return None;
             }
         }
-        Some(Draft { worlds, top: self.top })
+        Some(Draft {
+            worlds,
+            top: self.top,
+        })
     }
 
     /// Applies a map to every degree.
     pub fn map_ranks(&mut self, map: impl Fn(Rank) -> Rank) {
-        self.worlds.iter_mut().flat_map(DraftWorld::ranks).for_each(|rank| *rank = map(*rank));
+        self.worlds
+            .iter_mut()
+            .flat_map(DraftWorld::ranks)
+            .for_each(|rank| *rank = map(*rank));
         self.top = map(self.top);
         for world in &mut self.worlds {
             world.values.retain(|&(_, pair)| pair != [0, 0]);
@@ -103,9 +114,9 @@ impl Draft {
             .iter_mut()
             .flat_map(DraftWorld::ranks)
             .for_each(|rank| used[*rank as usize] = true);
-        let below = used
-            .iter()
-            .scan(0, |count, &used| Some(std::mem::replace(count, *count + Rank::from(used))));
+        let below = used.iter().scan(0, |count, &used| {
+            Some(std::mem::replace(count, *count + Rank::from(used)))
+        });
         let below: Vec<Rank> = below.collect();
         self.map_ranks(|rank| below[rank as usize]);
     }
@@ -125,7 +136,11 @@ impl Draft {
             budget.check()?;
             let id = builder.world(format!("w{at}"));
             let mut given = world.values.iter().peekable();
-            for (var, &variable) in variables.iter().enumerate().filter(|_| logic.is_classical()) {
+            for (var, &variable) in variables
+                .iter()
+                .enumerate()
+                .filter(|_| logic.is_classical())
+            {
                 budget.check_at(var)?;
                 let holds = given.next_if(|(next, _)| next.index() == var).is_some();
                 builder.value(

@@ -26,8 +26,9 @@ pub fn fit(cx: &mut Context, worlds: &Worlds, root: WorldId, limit: usize) -> Re
     fitter.place(cx, root, &[], &[])?;
     let Fitter { scale, copies, .. } = fitter;
     let ranked = |copy: &Copy| {
-        let (world, rank) =
-            (worlds.get(copy.world), |height: Height| scale.rank(copy.mark(height)));
+        let (world, rank) = (worlds.get(copy.world), |height: Height| {
+            scale.rank(copy.mark(height))
+        });
         let mut drafted = DraftWorld::default();
         for &(term, height) in &world.values {
             if let Op::Var(var, support) = cx.terms.op(term) {
@@ -44,11 +45,18 @@ pub fn fit(cx: &mut Context, worlds: &Worlds, root: WorldId, limit: usize) -> Re
             .then(|| world.grid.iter().map(|&height| rank(height)).collect());
         cx.budget.check().map(|()| drafted)
     };
-    Ok(Draft { worlds: copies.iter().map(ranked).collect::<Result<_, _>>()?, top: scale.top() })
+    Ok(Draft {
+        worlds: copies.iter().map(ranked).collect::<Result<_, _>>()?,
+        top: scale.top(),
+    })
 }
 
 fn height_of(world: &World, point: Term) -> Option<Height> {
-    world.values.binary_search_by_key(&point, |&(term, _)| term).ok().map(|at| world.values[at].1)
+    world
+        .values
+        .binary_search_by_key(&point, |&(term, _)| term)
+        .ok()
+        .map(|at| world.values[at].1)
 }
 
 /// A world with its degrees placed on the scale.
@@ -61,7 +69,10 @@ struct Copy {
 
 impl Copy {
     fn mark(&self, height: Height) -> Mark {
-        match self.marks.binary_search_by_key(&height, |&(height, _)| height) {
+        match self
+            .marks
+            .binary_search_by_key(&height, |&(height, _)| height)
+        {
             Ok(at) => self.marks[at].1,
             Err(_) if height == 0 => Mark::ZERO,
             Err(_) => Mark::ONE,
@@ -96,7 +107,11 @@ impl Fitter<'_> {
         if at >= self.limit {
             return Err(Stop::Size);
         }
-        self.copies.push(Copy { world: id, marks: key.1.clone(), successors: Vec::new() });
+        self.copies.push(Copy {
+            world: id,
+            marks: key.1.clone(),
+            successors: Vec::new(),
+        });
         self.places.insert(key, at);
         for successor in &world.successors {
             let [floors, ceilings] = [&successor.lowers, &successor.uppers].map(|points| {
@@ -118,8 +133,10 @@ impl Fitter<'_> {
         floors: &[(Term, Mark)],
         ceilings: &[(Term, Mark)],
     ) -> Vec<(Height, Mark)> {
-        let passed =
-            world.successors.iter().flat_map(|next| next.lowers.iter().chain(&next.uppers));
+        let passed = world
+            .successors
+            .iter()
+            .flat_map(|next| next.lowers.iter().chain(&next.uppers));
         let heights = world
             .values
             .iter()
@@ -132,12 +149,20 @@ impl Fitter<'_> {
 
         let scale = &mut self.scale;
         let slot = |point: Term| heights.binary_search(&height_of(world, point)?).ok();
-        let (mut floor, mut ceiling) =
-            (vec![Mark::ZERO; heights.len()], vec![Mark::ONE; heights.len()]);
-        for (at, mark) in floors.iter().filter_map(|&(point, mark)| Some((slot(point)?, mark))) {
+        let (mut floor, mut ceiling) = (
+            vec![Mark::ZERO; heights.len()],
+            vec![Mark::ONE; heights.len()],
+        );
+        for (at, mark) in floors
+            .iter()
+            .filter_map(|&(point, mark)| Some((slot(point)?, mark)))
+        {
             floor[at] = std::cmp::max_by_key(floor[at], mark, |&mark| scale.rank(mark));
         }
-        for (at, mark) in ceilings.iter().filter_map(|&(point, mark)| Some((slot(point)?, mark))) {
+        for (at, mark) in ceilings
+            .iter()
+            .filter_map(|&(point, mark)| Some((slot(point)?, mark)))
+        {
             ceiling[at] = std::cmp::min_by_key(ceiling[at], mark, |&mark| scale.rank(mark));
         }
         // A height has to stay strictly under the ceilings of all the higher ones.

@@ -54,7 +54,11 @@ fn tidied(
     let mut effort = LEAST_EFFORT + cx.work;
     // Tidying can bring a small model under a small limit.
     let draft = fit::fit(cx, worlds, root, limit.max(1000))?;
-    let listed = if cx.logic.is_classical() { formula.variables().len() } else { 0 };
+    let listed = if cx.logic.is_classical() {
+        formula.variables().len()
+    } else {
+        0
+    };
     let cost = |draft: &Draft| {
         (100 + 20 * formula.variables().len()
             + 4 * draft.size()
@@ -69,7 +73,10 @@ fn tidied(
     if draft.worlds.len() > limit || values > limit.max(100_000).saturating_mul(VALUES_PER_WORLD) {
         return Err(Stop::Size);
     }
-    if cx.memory.is_some_and(|memory| 24 * (values + draft.size()) + worlds.bytes() > memory) {
+    if cx
+        .memory
+        .is_some_and(|memory| 24 * (values + draft.size()) + worlds.bytes() > memory)
+    {
         return Err(Stop::Memory);
     }
     evaluated(cx, formula, &draft)

@@ -16,7 +16,10 @@ pub struct Scale {
 
 impl Default for Scale {
     fn default() -> Self {
-        Scale { ascending: vec![Mark::ZERO, Mark::ONE], ranks: vec![0, 1] }
+        Scale {
+            ascending: vec![Mark::ZERO, Mark::ONE],
+            ranks: vec![0, 1],
+        }
     }
 }
 
@@ -37,7 +40,9 @@ impl Scale {
     /// A new degree just above `mark`, which is not 1.
     pub fn insert_after(&mut self, mark: Mark) -> Mark {
         let (new, rank) = (Mark(self.ranks.len() as u32), self.rank(mark) + 1);
-        self.ascending[rank as usize..].iter().for_each(|above| self.ranks[above.0 as usize] += 1);
+        self.ascending[rank as usize..]
+            .iter()
+            .for_each(|above| self.ranks[above.0 as usize] += 1);
         self.ascending.insert(rank as usize, new);
         self.ranks.push(rank);
         new

@@ -19,7 +19,10 @@ pub fn tidy(draft: Draft, judge: impl Judge) -> Draft {
     let mut editor = Editor { draft, judge };
     editor.run();
     let Editor { mut draft, .. } = editor;
-    draft = draft.reachable(Some(MOST_IN_TREE)).or_else(|| draft.reachable(None)).unwrap_or(draft);
+    draft = draft
+        .reachable(Some(MOST_IN_TREE))
+        .or_else(|| draft.reachable(None))
+        .unwrap_or(draft);
     draft.compact();
     draft
 }
@@ -32,8 +35,10 @@ struct Editor<J> {
 impl<J: Judge> Editor<J> {
     fn run(&mut self) -> Option<()> {
         loop {
-            let mut before =
-                self.draft.reachable(Some(MOST_IN_TREE)).or_else(|| self.draft.reachable(None))?;
+            let mut before = self
+                .draft
+                .reachable(Some(MOST_IN_TREE))
+                .or_else(|| self.draft.reachable(None))?;
             before.compact();
             self.draft = before.clone();
             self.each_world(Self::drop_edges)?;
@@ -127,7 +132,9 @@ impl<J: Judge> Editor<J> {
             self.draft.worlds.push(union);
             let kept = self.attempt(world, |world| {
                 world.edges.retain(|&(to, _)| to != a && to != b);
-                world.edges.push((new, [0, 1].map(|side| into_a[side].max(into_b[side]))));
+                world
+                    .edges
+                    .push((new, [0, 1].map(|side| into_a[side].max(into_b[side]))));
             });
             if kept != Some(false) {
                 return kept;
@@ -138,11 +145,16 @@ impl<J: Judge> Editor<J> {
     }
 
     fn drop_grid(&mut self, world: usize) -> Option<()> {
-        let Some(grid) = self.draft.worlds[world].grid.clone() else { return Some(()) };
+        let Some(grid) = self.draft.worlds[world].grid.clone() else {
+            return Some(());
+        };
         if !self.attempt(world, |world| world.grid = None)? {
             for rank in grid {
                 self.attempt(world, |world| {
-                    world.grid.iter_mut().for_each(|grid| grid.retain(|&r| r != rank))
+                    world
+                        .grid
+                        .iter_mut()
+                        .for_each(|grid| grid.retain(|&r| r != rank))
                 })?;
             }
         }
@@ -159,7 +171,10 @@ impl<J: Judge> Editor<J> {
         let (DraftWorld { values, edges, .. }, top) =
             (self.draft.worlds[world].clone(), self.draft.top);
         for side in 0..2 {
-            for &(to, _) in edges.iter().filter(|(_, pair)| (1..top).contains(&pair[side])) {
+            for &(to, _) in edges
+                .iter()
+                .filter(|(_, pair)| (1..top).contains(&pair[side]))
+            {
                 self.attempt(world, |world| world.set_weight(to, side, top))?;
             }
             for &(var, pair) in values.iter().filter(|(_, pair)| pair[side] > 0) {

@@ -64,14 +64,21 @@ impl Cache {
                 }
             }
             let word = left.iter().position(|&word| word != 0)?;
-            block.worlds.get(64 * word + left[word].trailing_zeros() as usize).copied()
+            block
+                .worlds
+                .get(64 * word + left[word].trailing_zeros() as usize)
+                .copied()
         })?;
         self.hits += 1;
         Some(world)
     }
 
     pub fn insert(&mut self, world: WorldId, holds: &[Lit]) {
-        if self.blocks.last().is_none_or(|block| block.worlds.len() == BLOCK) {
+        if self
+            .blocks
+            .last()
+            .is_none_or(|block| block.worlds.len() == BLOCK)
+        {
             self.begin_block();
         }
         let block = self.blocks.last_mut().expect("a block has been begun");
@@ -92,7 +99,11 @@ impl Cache {
     fn begin_block(&mut self) {
         let count = self.blocks.len();
         let grows = count < 2 || count < MOST_BLOCKS && self.hits >= count;
-        let mut block = if grows { Block::default() } else { self.blocks.remove(0) };
+        let mut block = if grows {
+            Block::default()
+        } else {
+            self.blocks.remove(0)
+        };
         block.rows.clear();
         block.worlds.clear();
         self.blocks.push(block);

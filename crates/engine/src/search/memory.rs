@@ -31,8 +31,10 @@ impl Drop for Search {
 impl Search {
     /// Frees all that is held. If that is slow, it goes on in the thread returned.
     fn free(&mut self) -> Option<JoinHandle<()>> {
-        let bytes =
-            self.stages.iter().map(|stage| stage.layer.fixed_bytes() + stage.layer.learnt_bytes());
+        let bytes = self
+            .stages
+            .iter()
+            .map(|stage| stage.layer.fixed_bytes() + stage.layer.learnt_bytes());
         let slow = bytes.sum::<usize>() + self.worlds.bytes() > SLOW_TO_FREE;
         let garbage = (
             take(&mut self.stages),
@@ -40,7 +42,11 @@ impl Search {
             replace(&mut self.worlds, Worlds::new(None)),
         );
         // If there is no thread to be had, it is freed here.
-        slow.then(|| std::thread::Builder::new().spawn(move || drop(garbage)).ok())?
+        slow.then(|| {
+            std::thread::Builder::new()
+                .spawn(move || drop(garbage))
+                .ok()
+        })?
     }
 
     /// The worlds found. The rest is freed first, time allowing, to make room for their model.
@@ -60,7 +66,9 @@ impl Search {
         let fixed = cx.terms.bytes() + sum(&self.stages, |stage| stage.layer.fixed_bytes());
         let room = match cx.memory {
             None => cx.tuning.threshold(USUAL_BYTES.max(fixed), 512) / 16 * (16 + self.setbacks),
-            Some(limit) => limit.checked_sub(fixed + self.worlds.bytes()).ok_or(Stop::Memory)?,
+            Some(limit) => limit
+                .checked_sub(fixed + self.worlds.bytes())
+                .ok_or(Stop::Memory)?,
         };
         if learnt(&self.stages) + sum(&self.stages, |stage| stage.cache.bytes()) <= room {
             return Ok(());
@@ -74,7 +82,9 @@ impl Search {
             self.setbacks += usize::from(setback);
             for stage in &mut self.stages {
                 let open = stage.layer.lemma_count() - take(&mut stage.settled_lemmas);
-                stage.layer.forget(cx, if setback { open / 3 } else { open });
+                stage
+                    .layer
+                    .forget(cx, if setback { open / 3 } else { open });
             }
         }
         if cx.memory.is_some() && self.setbacks > MOST_SETBACKS {

@@ -75,7 +75,9 @@ impl Stage {
         for (at, lit) in query.iter().enumerate().rev() {
             *slot(&mut self.places, *lit) = at as u32;
         }
-        self.layer.core().map(|lit| self.places[lit.idx() as usize] as usize)
+        self.layer
+            .core()
+            .map(|lit| self.places[lit.idx() as usize] as usize)
     }
 }
 
@@ -103,7 +105,10 @@ pub struct Search {
     /// Which order successors are asked for in, other things being equal.
     pub shuffle: u32,
     stages: Vec<Stage>,
-    #[expect(clippy::vec_box, reason = "a frame is large, and is taken out for every world")]
+    #[expect(
+        clippy::vec_box,
+        reason = "a frame is large, and is taken out for every world"
+    )]
     spare_frames: Vec<Box<Frame>>,
     /// The work at which to pause.
     until: u64,
@@ -147,7 +152,12 @@ impl Search {
     ) -> Result<Answer, Stop> {
         self.reach(cx, 0);
         let (root, mut query) = (&mut self.stages[0], Vec::new());
-        for &Comparison { left, strict, right } in goal {
+        for &Comparison {
+            left,
+            strict,
+            right,
+        } in goal
+        {
             let lit = if strict {
                 !root.layer.compare(cx, right, left)
             } else {
@@ -183,7 +193,9 @@ impl Search {
     /// The stages for `depth` and for the depth below.
     fn pair(&mut self, cx: &mut Context, depth: usize) -> [&mut Stage; 2] {
         let places = [self.reach(cx, depth), self.reach(cx, depth + 1)];
-        self.stages.get_disjoint_mut(places).expect("there are at least two stages to take turns")
+        self.stages
+            .get_disjoint_mut(places)
+            .expect("there are at least two stages to take turns")
     }
 
     /// A world that meets `query`, and with luck some of the demands that come `later`.
@@ -203,9 +215,14 @@ impl Search {
         stage.layer.begin();
         stage.open_queries += 1;
         let mut frame = self.spare_frames.pop().unwrap_or_default();
-        let wishes = later.iter().filter(|demand| demand.is_plain && cx.has(Optimisation::Wishes));
+        let wishes = later
+            .iter()
+            .filter(|demand| demand.is_plain && cx.has(Optimisation::Wishes));
         frame.sketch.wishes.clear();
-        frame.sketch.wishes.extend(wishes.map(|demand| demand.bound));
+        frame
+            .sketch
+            .wishes
+            .extend(wishes.map(|demand| demand.bound));
         cx.work += later.len() as u64;
         let answer = guarded(|| self.refine(cx, depth, query, &mut frame));
         let stage = &mut self.stages[at];
@@ -236,13 +253,22 @@ impl Search {
             }
             frame.sketch.wants_values = self.worlds.are_kept();
             // A pause may cost the solver its learnt clauses, so pauses grow ever further apart.
-            let until = self.until.min(cx.work + 8 * MEMORY_PERIOD + (cx.work - start) / 4);
-            match self.stages[at].layer.solve(cx, query, &mut frame.sketch, until)? {
+            let until = self
+                .until
+                .min(cx.work + 8 * MEMORY_PERIOD + (cx.work - start) / 4);
+            match self.stages[at]
+                .layer
+                .solve(cx, query, &mut frame.sketch, until)?
+            {
                 Reply::Refuted => return Ok(Answer::None),
                 Reply::Sketched if self.successors(cx, depth, frame)? => {
                     let world = self.worlds.add(|| frame.world());
                     let lost = self.insists && !self.worlds.are_kept();
-                    return if lost { Err(Stop::Size) } else { Ok(Answer::World(world)) };
+                    return if lost {
+                        Err(Stop::Size)
+                    } else {
+                        Ok(Answer::World(world))
+                    };
                 }
                 _ if cx.work > self.until => return Ok(Answer::Paused),
                 _ => {}
@@ -259,7 +285,13 @@ impl Search {
     ) -> Result<bool, Stop> {
         frame.successors.clear();
         self.collect_demands(cx, depth, frame)?;
-        let Frame { some: all_some, every, request, successors, sketch } = frame;
+        let Frame {
+            some: all_some,
+            every,
+            request,
+            successors,
+            sketch,
+        } = frame;
         let mut failed = false;
         for relation in Relation::BOTH {
             let along = |demand: &&Demand| demand.relation == relation;
@@ -275,7 +307,9 @@ impl Search {
                     below.layer.begin();
                     sketch.wishes.clear();
                     if below.cache.find(&request.query).is_some()
-                        || below.layer.solve(cx, &request.query, sketch, cx.work + 4096)?
+                        || below
+                            .layer
+                            .solve(cx, &request.query, sketch, cx.work + 4096)?
                             != Reply::Refuted
                     {
                         continue;
@@ -285,7 +319,9 @@ impl Search {
                         Answer::Paused => return Ok(false),
                         Answer::World(world) => {
                             successors.extend(
-                                self.worlds.are_kept().then(|| request.successor(relation, world)),
+                                self.worlds
+                                    .are_kept()
+                                    .then(|| request.successor(relation, world)),
                             );
                             continue;
                         }
@@ -326,8 +362,12 @@ impl Search {
                 *slot(&mut here.demand_of, modal) = here.demands.len() as u32;
             }
             let demand = here.demand(modal);
-            if demand.is_some { &mut frame.some } else { &mut frame.every }
-                .extend(demand.at(height));
+            if demand.is_some {
+                &mut frame.some
+            } else {
+                &mut frame.every
+            }
+            .extend(demand.at(height));
         }
         // An odd number reverses the order that the even one before it gives.
         let (seed, flip) = (
@@ -335,7 +375,10 @@ impl Search {
             0_u32.wrapping_sub(self.shuffle % 2),
         );
         frame.some.sort_unstable_by_key(|some| {
-            (Reverse(some.failures), some.modal.idx().wrapping_mul(seed) ^ flip)
+            (
+                Reverse(some.failures),
+                some.modal.idx().wrapping_mul(seed) ^ flip,
+            )
         });
         Ok(())
     }
@@ -351,7 +394,14 @@ impl Frame {
         successors.dedup();
         let demands = || self.some.iter().chain(&self.every);
         let rounds = demands().any(|demand| demand.point.is_shifted());
-        let grid = demands().filter(|_| rounds).map(|demand| demand.point.height).collect();
-        World { values, successors, grid }
+        let grid = demands()
+            .filter(|_| rounds)
+            .map(|demand| demand.point.height)
+            .collect();
+        World {
+            values,
+            successors,
+            grid,
+        }
     }
 }

@@ -25,7 +25,12 @@ pub struct Point {
 
 impl Point {
     fn constant(own: Term, height: Height) -> Point {
-        Point { height, frozen: own, own, shift: Shift::Exact }
+        Point {
+            height,
+            frozen: own,
+            own,
+            shift: Shift::Exact,
+        }
     }
 
     pub fn is_shifted(&self) -> bool {
@@ -59,11 +64,19 @@ impl Demand {
         below: &mut Stage,
         modal: Lit,
     ) -> Result<Demand, Stop> {
-        let atom @ Atom { point: own, term, strict, .. } = *here.layer.atom_of(modal);
+        let atom @ Atom {
+            point: own,
+            term,
+            strict,
+            ..
+        } = *here.layer.atom_of(modal);
         let (Op::Inf(relation) | Op::Sup(relation)) = cx.terms.op(term) else {
             unreachable!("the literal is modal")
         };
-        let (is_inf, body) = (cx.terms.op(term) == Op::Inf(relation), cx.terms.args(term)[0]);
+        let (is_inf, body) = (
+            cx.terms.op(term) == Op::Inf(relation),
+            cx.terms.args(term)[0],
+        );
         // Where an inf or sup need not be reached, `c < inf` and `c ≤ sup` speak of a neighbour of c.
         let limit = strict == is_inf;
         let shifted =
@@ -78,9 +91,23 @@ impl Demand {
         below.prepare(cx, bound)?;
         let is_some = atom.asks_for_some(&cx.terms, modal.sign());
         let met_at = (is_some && limit).then_some(if is_inf { TOP } else { 0 });
-        let point = Point { height: 0, frozen, own, shift };
+        let point = Point {
+            height: 0,
+            frozen,
+            own,
+            shift,
+        };
         let is_plain = frozen.is_constant() && !cx.terms.has_modality(body);
-        Ok(Demand { modal, bound, relation, is_some, is_plain, met_at, point, failures: 0 })
+        Ok(Demand {
+            modal,
+            bound,
+            relation,
+            is_some,
+            is_plain,
+            met_at,
+            point,
+            failures: 0,
+        })
     }
 
     /// This demand with its point at `height`, unless that meets it.
@@ -129,11 +156,18 @@ impl Request {
         self.ask(truth(), Reason::Modal(truth()));
         for points in [&mut self.lowers, &mut self.uppers] {
             points.clear();
-            points.extend([Point::constant(Term::ZERO, 0), Point::constant(Term::ONE, TOP)]);
+            points.extend([
+                Point::constant(Term::ZERO, 0),
+                Point::constant(Term::ONE, TOP),
+            ]);
         }
         for demand in every.filter(|demand| demand.bound != truth()) {
             self.ask(demand.bound, Reason::Modal(demand.modal));
-            let points = if demand.modal.sign() { &mut self.lowers } else { &mut self.uppers };
+            let points = if demand.modal.sign() {
+                &mut self.lowers
+            } else {
+                &mut self.uppers
+            };
             if !demand.point.frozen.is_constant() && points.last() != Some(&demand.point) {
                 points.push(demand.point);
             }
@@ -183,7 +217,8 @@ impl Request {
         upper: Point,
     ) -> Result<(), Stop> {
         for at in
-            self.lowers.partition_point(|lower| lower.height < upper.height)..self.lowers.len()
+            self.lowers
+                .partition_point(|lower| lower.height < upper.height)..self.lowers.len()
         {
             let lower = self.lowers[at];
             self.order(cx, below, upper, lower)?;
@@ -204,7 +239,9 @@ impl Request {
     ) -> Result<(), Stop> {
         if upper.height <= lower.height {
             let fact =
-                below.layer.order(cx, upper.frozen, lower.frozen, upper.height < lower.height);
+                below
+                    .layer
+                    .order(cx, upper.frozen, lower.frozen, upper.height < lower.height);
             if fact != truth() {
                 below.prepare(cx, fact)?;
                 self.ask(fact, Reason::Order { upper, lower });
@@ -221,8 +258,15 @@ impl Request {
     /// The link to the world that met this request.
     pub fn successor(&self, relation: Relation, world: WorldId) -> Successor {
         let named = |points: &[Point], lower: bool| {
-            let extra = self.extra.iter().filter(|extra| extra.1 == lower).map(|extra| &extra.0);
-            let points = points.iter().chain(extra).filter(|point| !point.frozen.is_constant());
+            let extra = self
+                .extra
+                .iter()
+                .filter(|extra| extra.1 == lower)
+                .map(|extra| &extra.0);
+            let points = points
+                .iter()
+                .chain(extra)
+                .filter(|point| !point.frozen.is_constant());
             points.map(|point| (point.frozen, point.height)).collect()
         };
         Successor {
@@ -235,7 +279,14 @@ impl Request {
 
     /// Turns the core that `below` has found into a clause of `here`.
     pub fn learn(&mut self, cx: &mut Context, here: &mut Stage, below: &mut Stage, some: &Demand) {
-        let Request { query, reasons, modal, facts, lemma, .. } = self;
+        let Request {
+            query,
+            reasons,
+            modal,
+            facts,
+            lemma,
+            ..
+        } = self;
         modal.clear();
         facts.clear();
         lemma.clear();
@@ -249,7 +300,11 @@ impl Request {
             lemma.push(!room(
                 cx,
                 some.point.own,
-                if end == TOP { Shift::Above } else { Shift::Below },
+                if end == TOP {
+                    Shift::Above
+                } else {
+                    Shift::Below
+                },
             ));
         }
         let mut pairs = Vec::new();
@@ -275,7 +330,8 @@ impl Request {
         lemma.retain(|&lit| lit != !truth());
         lemma.splice(0..0, modal.iter().map(|&lit| !lit));
         cx.stats.lemmas += 1;
-        cx.proof.witness((here.layer.scope, modal), (below.layer.scope, facts));
+        cx.proof
+            .witness((here.layer.scope, modal), (below.layer.scope, facts));
         here.layer.add_lemma(lemma);
     }
 }

@@ -38,7 +38,12 @@ pub struct Worlds {
 
 impl Worlds {
     pub fn new(room: Option<(usize, usize)>) -> Worlds {
-        Worlds { kept: Vec::new(), bytes: 0, room, overflowed: false }
+        Worlds {
+            kept: Vec::new(),
+            bytes: 0,
+            room,
+            overflowed: false,
+        }
     }
 
     /// The same room, with nothing in it.
@@ -71,7 +76,10 @@ impl Worlds {
         self.kept.push(world);
         let id = WorldId(self.kept.len() as u32 - 1);
         if self.kept.len() > most_worlds || self.bytes > most_bytes {
-            *self = Worlds { overflowed: true, ..self.emptied() };
+            *self = Worlds {
+                overflowed: true,
+                ..self.emptied()
+            };
         }
         id
     }

@@ -23,13 +23,18 @@ const TRIES: usize = 3;
 /// Replaces `roots`, whose subterms have at most two arguments, by equal terms that share more.
 /// Attempts that fail take about `work` in all. Returns whether anything changed.
 pub fn sweep(cx: &mut Context, roots: &mut [Term], work: u64) -> Result<bool, Stop> {
-    let terms = cx.terms.reachable(&[roots, &[Term::ZERO, Term::ONE][..]].concat());
+    let terms = cx
+        .terms
+        .reachable(&[roots, &[Term::ZERO, Term::ONE][..]].concat());
     if terms.len() > MOST_TERMS || cx.memory.is_some_and(|limit| 600 * terms.len() > limit) {
         return Ok(false);
     }
     let fingerprints = simulate::fingerprints(cx, &terms)?;
-    let mut prover =
-        Prover { search: Search::new(Worlds::new(None)), spare: work, each: work / 16 };
+    let mut prover = Prover {
+        search: Search::new(Worlds::new(None)),
+        spare: work,
+        each: work / 16,
+    };
     let mut simplifier = Simplifier::default();
     let mut classes: FxHashMap<u64, Vec<Term>> = FxHashMap::default();
     let mut standing_for: FxHashMap<Term, Term> = FxHashMap::default();
@@ -68,7 +73,9 @@ impl Prover {
         term: Term,
         class: &[Term],
     ) -> Result<Option<Term>, Stop> {
-        let Some((first, later)) = class.split_first() else { return Ok(None) };
+        let Some((first, later)) = class.split_first() else {
+            return Ok(None);
+        };
         for &other in [first].into_iter().chain(later.iter().rev()).take(TRIES) {
             if self.spare == 0 {
                 break;
@@ -84,7 +91,14 @@ impl Prover {
     }
 
     fn never_below(&mut self, cx: &mut Context, left: Term, right: Term) -> Result<bool, Stop> {
-        Ok(self.search.run(cx, &[Comparison { left, strict: true, right }], self.each)?
-            == Answer::None)
+        Ok(self.search.run(
+            cx,
+            &[Comparison {
+                left,
+                strict: true,
+                right,
+            }],
+            self.each,
+        )? == Answer::None)
     }
 }

@@ -25,12 +25,18 @@ pub fn flatten(cx: &mut Context, roots: &[Term]) -> Result<Vec<Term>, Stop> {
         cx.budget.check_at(step)?;
         let modal = cx.terms.op(term).is_modal();
         for arg in cx.terms.args(term) {
-            let Uses { as_operand, as_body } = &mut uses[arg.index()];
+            let Uses {
+                as_operand,
+                as_body,
+            } = &mut uses[arg.index()];
             let count = if modal { as_body } else { as_operand };
             *count = count.saturating_add(1);
         }
     }
-    let mut pass = Pass { uses, flat: Vec::new() };
+    let mut pass = Pass {
+        uses,
+        flat: Vec::new(),
+    };
     roots.iter().map(|&root| pass.term(cx, root)).collect()
 }
 
@@ -100,8 +106,11 @@ impl Pass {
             let mut args = [cx.terms.args(inner)[0], cx.terms.args(inner)[1]];
             args[1 - nested] = cx.terms.make(lattice, &[outer, args[1 - nested]]);
             let joined = cx.terms.make(op, &args);
-            term =
-                cx.equal(Equality::Table(&[term, inner, args[1 - nested], joined]), term, joined);
+            term = cx.equal(
+                Equality::Table(&[term, inner, args[1 - nested], joined]),
+                term,
+                joined,
+            );
         }
     }
 
@@ -140,8 +149,16 @@ impl Pass {
     fn merge(&self, cx: &mut Context, term: Term, inner: Op) -> Term {
         let (op, two_valued) = (cx.terms.op(term), cx.terms.is_two_valued(term));
         let (mut members, mut parts) = (Vec::new(), Vec::new());
-        for &arg in cx.terms.args(term).iter().filter(|_| cx.has(Optimisation::Merge)) {
-            let alone = self.uses.get(arg.index()).is_none_or(|uses| uses.as_operand <= 1);
+        for &arg in cx
+            .terms
+            .args(term)
+            .iter()
+            .filter(|_| cx.has(Optimisation::Merge))
+        {
+            let alone = self
+                .uses
+                .get(arg.index())
+                .is_none_or(|uses| uses.as_operand <= 1);
             match split(&cx.terms, op, inner, arg)
                 .filter(|_| alone && cx.terms.is_two_valued(arg) == two_valued)
             {
@@ -210,9 +227,16 @@ fn split(terms: &Terms, outer: Op, inner: Op, term: Term) -> Option<((Op, Term),
 fn restate(cx: &mut Context, term: Term, mut leaves: Vec<Term>) -> Term {
     leaves.sort();
     leaves.dedup();
-    let flat =
-        if let [only] = leaves[..] { only } else { cx.terms.make(cx.terms.op(term), &leaves) };
-    if flat == term { term } else { cx.equal(Equality::Flattening, term, flat) }
+    let flat = if let [only] = leaves[..] {
+        only
+    } else {
+        cx.terms.make(cx.terms.op(term), &leaves)
+    };
+    if flat == term {
+        term
+    } else {
+        cx.equal(Equality::Flattening, term, flat)
+    }
 }
 
 /// A very wide minimum or maximum, whose arguments are sorted, as one of narrower ones.

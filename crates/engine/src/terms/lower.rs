@@ -20,7 +20,10 @@ pub fn lower(cx: &mut Context, formula: &Formula, supports: &[Support]) -> Resul
             false => Term::ZERO,
         }));
     }
-    Ok(supports.iter().map(|&support| lowered[formula.root().index()][support as usize]).collect())
+    Ok(supports
+        .iter()
+        .map(|&support| lowered[formula.root().index()][support as usize])
+        .collect())
 }
 
 /// For each node, which of its supports the root's depend on.
@@ -51,9 +54,13 @@ fn support_of(
         Node::Zero => zero,
         Node::One => one,
         Node::Var(var) => terms.make(Op::Var(var, support), &[]),
-        Node::Binary(op, a, b) => {
-            binary(terms, op, support, lowered[a.index()][side], lowered[b.index()][side])
-        }
+        Node::Binary(op, a, b) => binary(
+            terms,
+            op,
+            support,
+            lowered[a.index()][side],
+            lowered[b.index()][side],
+        ),
         Node::Unary(Unary::Neg, a) if !logic.is_classical() => lowered[a.index()][1 - side],
         Node::Unary(Unary::Neg | Unary::Not, a) => {
             binary(terms, Binary::Imp, support, lowered[a.index()][side], zero)

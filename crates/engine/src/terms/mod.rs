@@ -173,7 +173,8 @@ impl Terms {
             weights: [true, false].map(|high| self.weigh(op, args, high)),
         });
         self.arguments.extend_from_slice(args);
-        self.index.insert_unique(spread(short), (term, short), |&(_, hash)| spread(hash));
+        self.index
+            .insert_unique(spread(short), (term, short), |&(_, hash)| spread(hash));
         term
     }
 
@@ -198,7 +199,9 @@ impl Terms {
         for term in (0..reached.len() as u32).rev().map(Term) {
             if reached[term.index()] {
                 found.push(term);
-                self.args(term).iter().for_each(|arg| reached[arg.index()] = true);
+                self.args(term)
+                    .iter()
+                    .for_each(|arg| reached[arg.index()] = true);
             }
         }
         found.reverse();
@@ -226,12 +229,12 @@ impl Terms {
             (Op::Min, false) | (Op::Max, true) => weights.min().unwrap_or(0),
             (Op::Imp, true) if args[1] == Term::ZERO => self.weight(args[0], false),
             (Op::Imp, true) => self.weight(args[0], false).min(self.weight(args[1], true)),
-            (Op::Imp, false) => {
-                self.weight(args[0], true).saturating_add(self.weight(args[1], false))
-            }
-            (Op::Coimp, true) => {
-                self.weight(args[0], true).saturating_add(self.weight(args[1], false))
-            }
+            (Op::Imp, false) => self
+                .weight(args[0], true)
+                .saturating_add(self.weight(args[1], false)),
+            (Op::Coimp, true) => self
+                .weight(args[0], true)
+                .saturating_add(self.weight(args[1], false)),
             (Op::Coimp, false) if args[0] == Term::ONE => self.weight(args[1], true),
             (Op::Coimp, false) => self.weight(args[0], false).min(self.weight(args[1], true)),
             (Op::Inf(_), true) | (Op::Sup(_), false) => EVERY + self.weight(args[0], high) / 2,

@@ -28,7 +28,9 @@ impl Simplifier {
             cx.spend(8)?;
             self.simplify(cx, term);
         }
-        roots.iter_mut().for_each(|root| *root = self.simplify(cx, *root));
+        roots
+            .iter_mut()
+            .for_each(|root| *root = self.simplify(cx, *root));
         Ok(())
     }
 
@@ -42,7 +44,11 @@ impl Simplifier {
             return known;
         }
         let rebuilt = cx.rebuild(term, |cx, arg| self.simplify(cx, arg));
-        let next = if rebuilt == term { rewrite(cx, term) } else { Some(rebuilt) };
+        let next = if rebuilt == term {
+            rewrite(cx, term)
+        } else {
+            Some(rebuilt)
+        };
         let result = next.map_or(term, |next| self.simplify(cx, next));
         self.simplified.resize(cx.terms.len(), None);
         self.simplified[term.index()] = Some(result);
@@ -124,7 +130,11 @@ fn negation(cx: &mut Context, term: Term, a: Term) -> Option<Term> {
         _ => None,
     };
     if a <= EDGE {
-        Some(cx.equal(Equality::Table(&[term]), term, if a == ZERO { ONE } else { ZERO }))
+        Some(cx.equal(
+            Equality::Table(&[term]),
+            term,
+            if a == ZERO { ONE } else { ZERO },
+        ))
     } else if let Some(inner) = terms.negated(a).filter(|&inner| terms.is_two_valued(inner)) {
         Some(cx.equal(Equality::Table(&[term, a]), term, inner))
     } else if let Some(body) = on_edge(a) {
@@ -139,7 +149,9 @@ fn negation(cx: &mut Context, term: Term, a: Term) -> Option<Term> {
 
 /// From `negated`, which is the negation of `sup`, to the infimum of the negated body.
 fn push_negation(cx: &mut Context, negated: Term, sup: Term) -> Term {
-    let Op::Sup(relation) = cx.terms.op(sup) else { unreachable!("the caller matched a supremum") };
+    let Op::Sup(relation) = cx.terms.op(sup) else {
+        unreachable!("the caller matched a supremum")
+    };
     let body = cx.terms.not(cx.terms.args(sup)[0]);
     let inf = cx.terms.make(Op::Inf(relation), &[body]);
     cx.equal(Equality::Negation, negated, inf)
@@ -155,7 +167,11 @@ fn two_valued(cx: &mut Context, term: Term, a: Term, b: Term) -> Option<Term> {
         Op::Imp if a == EDGE => (b, &[term]),
         op @ (Op::Max | Op::Imp) => {
             let (not_a, not_b) = (terms.not(a), terms.not(b));
-            let left = if op == Op::Imp { terms.not(not_a) } else { not_a };
+            let left = if op == Op::Imp {
+                terms.not(not_a)
+            } else {
+                not_a
+            };
             let neither = terms.make(Op::Min, &[left, not_b]);
             let result = terms.not(neither);
             (result, &[term, not_a, not_b, left, neither, result])

@@ -30,7 +30,10 @@ fn modal_values(
         Relation::BOTH.into_iter().all(fits) && (!logic.is_mono() || weights[0] == weights[1])
     };
     let view = |weights: Ranks, world: &[Ranks]| {
-        modal.iter().map(|&(op, body)| seen(op, weights, world[body], TOP)).collect()
+        modal
+            .iter()
+            .map(|&(op, body)| seen(op, weights, world[body], TOP))
+            .collect()
     };
     let views: BTreeSet<Vec<Ranks>> = worlds
         .iter()
@@ -83,7 +86,10 @@ fn all_values(formula: &Formula, logic: &Logic) -> BTreeSet<Ranks> {
             }
         }
     }
-    worlds.iter().map(|values| values[formula.root().index()]).collect()
+    worlds
+        .iter()
+        .map(|values| values[formula.root().index()])
+        .collect()
 }
 
 #[test]

@@ -11,13 +11,21 @@ fn comparisons(rng: &mut Rng, logic: &Logic) -> Formula {
     for at in 0..6 {
         let size = rng.u32(1..6);
         let body = random::node(rng, &mut b, size, logic);
-        pool.push(if at < 2 { body } else { b.unary(pick(rng, &[Unary::Box, Unary::Dia]), body) });
+        pool.push(if at < 2 {
+            body
+        } else {
+            b.unary(pick(rng, &[Unary::Box, Unary::Dia]), body)
+        });
     }
     let mut all = b.constant(true);
     for _ in 0..rng.u32(2..9) {
         let implication = b.binary(Binary::Imp, pick(rng, &pool), pick(rng, &pool));
         let weak = b.unary(Unary::Delta, implication);
-        let comparison = if rng.bool() { weak } else { b.unary(Unary::Not, weak) };
+        let comparison = if rng.bool() {
+            weak
+        } else {
+            b.unary(Unary::Not, weak)
+        };
         all = b.binary(Binary::And, all, comparison);
     }
     b.finish(all)
@@ -29,11 +37,18 @@ fn shared(rng: &mut Rng) -> Formula {
     let mut pool = vec![b.variable("p"), b.variable("q")];
     let (lattice, modality) = pick(rng, &[(Binary::And, Unary::Box), (Binary::Or, Unary::Dia)]);
     for _ in 0..rng.u32(6..16) {
-        let (x, y) = (pick(rng, &pool[pool.len().saturating_sub(4)..]), pick(rng, &pool));
+        let (x, y) = (
+            pick(rng, &pool[pool.len().saturating_sub(4)..]),
+            pick(rng, &pool),
+        );
         pool.push(match rng.u8(..8) {
             0..=2 => b.unary(modality, x),
             3..=5 => b.binary(lattice, x, y),
-            _ => b.binary(pick(rng, &[Binary::Imp, Binary::Coimp, Binary::And, Binary::Or]), y, x),
+            _ => b.binary(
+                pick(rng, &[Binary::Imp, Binary::Coimp, Binary::And, Binary::Or]),
+                y,
+                x,
+            ),
         });
     }
     let (all, one) = (
@@ -103,7 +118,9 @@ fn keep_value(b: &mut Builder, id: NodeId) -> Option<NodeId> {
 
 /// Swaps a modality with the connective under it.
 fn shift_value(rng: &mut Rng, b: &mut Builder, id: NodeId) -> Option<NodeId> {
-    let Node::Unary(Unary::Box | Unary::Dia, body) = b.nodes()[id.index()] else { return None };
+    let Node::Unary(Unary::Box | Unary::Dia, body) = b.nodes()[id.index()] else {
+        return None;
+    };
     let mut modal = |b: &mut Builder, a| b.unary(pick(rng, &[Unary::Box, Unary::Dia]), a);
     match b.nodes()[body.index()] {
         Node::Unary(op, a) => {
@@ -126,6 +143,10 @@ pub fn problem(rng: &mut Rng) -> (Formula, Question, Logic) {
         8.. => (shared(rng), Question::Prove, logic),
         0 => (formula, pick(rng, &[Question::Prove, Question::Sat]), logic),
         1..=4 => (comparisons(rng, &logic), Question::Sat, logic),
-        _ => (against_rewritten(rng, &formula, Binary::Imp, false), Question::Prove, logic),
+        _ => (
+            against_rewritten(rng, &formula, Binary::Imp, false),
+            Question::Prove,
+            logic,
+        ),
     }
 }

@@ -17,14 +17,22 @@ fn classical() -> Logic {
 /// A formula whose models hold a full binary tree of this depth.
 fn tree(depth: usize) -> String {
     (0..depth).rev().fold("1".into(), |below, level| {
-        let kept: String =
-            (0..level).map(|x| format!("(x{x} -> []x{x}) & (~x{x} -> []~x{x}) & ")).collect();
+        let kept: String = (0..level)
+            .map(|x| format!("(x{x} -> []x{x}) & (~x{x} -> []~x{x}) & "))
+            .collect();
         format!("{kept}<>x{level} & <>~x{level} & []({below})")
     })
 }
 
 fn sat(text: &str, settings: Settings) -> Outcome {
-    decide(&text.parse().unwrap(), Question::Sat, &classical(), &settings, None).unwrap()
+    decide(
+        &text.parse().unwrap(),
+        Question::Sat,
+        &classical(),
+        &settings,
+        None,
+    )
+    .unwrap()
 }
 
 #[test]
@@ -49,22 +57,52 @@ fn depth_overflows_no_stack() {
 
 #[test]
 fn a_model_past_its_limit_is_left_out() {
-    let with_limit =
-        |limit| sat(&tree(6), Settings { model_limit: limit, ..Settings::default() }).finding;
+    let with_limit = |limit| {
+        sat(
+            &tree(6),
+            Settings {
+                model_limit: limit,
+                ..Settings::default()
+            },
+        )
+        .finding
+    };
     assert!(
         matches!(with_limit(Some(127)), Finding::Model { model, .. } if model.world_count() == 127)
     );
-    assert!(matches!(with_limit(Some(126)), Finding::ModelOmitted(Omission::TooLarge)));
-    assert!(matches!(with_limit(None), Finding::ModelOmitted(Omission::NotAsked)));
-    let overflowing = sat(&tree(14), Settings { model_limit: Some(10), ..Settings::default() });
-    assert!(matches!(overflowing.finding, Finding::ModelOmitted(Omission::TooLarge)));
+    assert!(matches!(
+        with_limit(Some(126)),
+        Finding::ModelOmitted(Omission::TooLarge)
+    ));
+    assert!(matches!(
+        with_limit(None),
+        Finding::ModelOmitted(Omission::NotAsked)
+    ));
+    let overflowing = sat(
+        &tree(14),
+        Settings {
+            model_limit: Some(10),
+            ..Settings::default()
+        },
+    );
+    assert!(matches!(
+        overflowing.finding,
+        Finding::ModelOmitted(Omission::TooLarge)
+    ));
 }
 
 #[test]
 fn an_interrupt_stops_the_search() {
     let budget = Budget::default().interruptible(Arc::new(AtomicBool::new(true)));
     assert!(matches!(
-        sat(&tree(40), Settings { budget, ..Settings::default() }).finding,
+        sat(
+            &tree(40),
+            Settings {
+                budget,
+                ..Settings::default()
+            }
+        )
+        .finding,
         Finding::Stopped(Stop::Interrupted)
     ));
 }
@@ -75,7 +113,11 @@ fn at_the_memory_limit_the_engine_forgets_before_it_gives_up() {
     for memory in (1..40).rev().map(|step| step * 10_000) {
         let outcome = sat(
             &tree(12),
-            Settings { memory: Some(memory), model_limit: None, ..Settings::default() },
+            Settings {
+                memory: Some(memory),
+                model_limit: None,
+                ..Settings::default()
+            },
         );
         match outcome.finding {
             Finding::ModelOmitted(Omission::NotAsked) => {

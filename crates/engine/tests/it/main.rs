@@ -13,13 +13,24 @@ use paragodel_logic::{Budget, Formula, Logic, Question, Verdict};
 /// The verdict, after its evidence has been checked: the certificate here, the model by `decide`.
 fn verdict_with(formula: &Formula, question: Question, logic: &Logic, tuning: Tuning) -> Verdict {
     let case = || format!("{question} {logic} '{formula}' with {tuning:?}");
-    let (settings, mut certificate) = (Settings { tuning, ..Settings::default() }, Vec::new());
+    let (settings, mut certificate) = (
+        Settings {
+            tuning,
+            ..Settings::default()
+        },
+        Vec::new(),
+    );
     let outcome = decide(formula, question, logic, &settings, Some(&mut certificate));
-    match outcome.unwrap_or_else(|failure| panic!("{}: {failure}", case())).finding {
+    match outcome
+        .unwrap_or_else(|failure| panic!("{}: {failure}", case()))
+        .finding
+    {
         Finding::Model { .. } => question.verdict(true),
         Finding::Nothing => {
             let claim = paragodel_check::check(&certificate[..], &Budget::default());
-            claim.unwrap_or_else(|error| panic!("{}: {error}", case())).verdict
+            claim
+                .unwrap_or_else(|error| panic!("{}: {error}", case()))
+                .verdict
         }
         other => panic!("{}: {other:?}", case()),
     }

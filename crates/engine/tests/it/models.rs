@@ -6,9 +6,15 @@ use paragodel_logic::{Branching, Logic, Model, Question};
 fn countermodel(text: &str, branching: Branching) -> Model {
     let mut logic = Logic::default();
     logic.branching = branching;
-    match decide(&text.parse().unwrap(), Question::Prove, &logic, &Settings::default(), None)
-        .unwrap()
-        .finding
+    match decide(
+        &text.parse().unwrap(),
+        Question::Prove,
+        &logic,
+        &Settings::default(),
+        None,
+    )
+    .unwrap()
+    .finding
     {
         Finding::Model { model, .. } => model,
         other => panic!("{text}: {other:?}"),
@@ -27,14 +33,22 @@ fn countermodels_have_the_fewest_worlds_and_degrees() {
         ("(p -> q) | (q -> r) | (r -> s)", 1, 4),
     ] {
         let model = countermodel(text, Branching::Finite);
-        assert_eq!((model.world_count(), model.top() + 1), (worlds, degrees), "{text}");
+        assert_eq!(
+            (model.world_count(), model.top() + 1),
+            (worlds, degrees),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_value_that_does_not_matter_is_left_out() {
     let model = countermodel("(q | 1) & p -> p & r", Branching::Finite);
-    let given: Vec<_> = model.valuations().iter().map(|valuation| &*valuation.name).collect();
+    let given: Vec<_> = model
+        .valuations()
+        .iter()
+        .map(|valuation| &*valuation.name)
+        .collect();
     assert_eq!(given, ["p"]);
 }
 

@@ -26,10 +26,14 @@ const SWAPS: [(&str, &str); 10] = [
 
 fn swap(rng: &mut Rng, words: &mut [String], everywhere: bool) {
     let (a, b) = pick(rng, &SWAPS);
-    let places: Vec<usize> =
-        (0..words.len()).filter(|&at| words[at] == a || words[at] == b).collect();
+    let places: Vec<usize> = (0..words.len())
+        .filter(|&at| words[at] == a || words[at] == b)
+        .collect();
     let chosen = places.get(rng.usize(..=places.len())).copied();
-    for at in places.into_iter().filter(|&at| everywhere || Some(at) == chosen) {
+    for at in places
+        .into_iter()
+        .filter(|&at| everywhere || Some(at) == chosen)
+    {
         words[at] = if words[at] == a { b } else { a }.to_owned();
     }
 }
@@ -68,7 +72,14 @@ fn mutate_claim(
                 formula.to_string(),
                 pick(
                     rng,
-                    &[("p", "q"), ("&", "|"), ("[]", "<>"), ("~", "^"), ("^", ""), ("!", "")],
+                    &[
+                        ("p", "q"),
+                        ("&", "|"),
+                        ("[]", "<>"),
+                        ("~", "^"),
+                        ("^", ""),
+                        ("!", ""),
+                    ],
                 ),
             );
             let places: Vec<usize> = text.match_indices(a).map(|(at, _)| at).collect();
@@ -87,10 +98,24 @@ fn no_mutant_establishes_a_false_claim() {
     for seed in seeds(1200) {
         let rng = &mut Rng::with_seed(seed);
         let (claim, mut certificate) = (problem(rng), Vec::new());
-        let tuning = if rng.bool() { Tuning::default() } else { Tuning::default().impatient() };
-        let settings = Settings { tuning, model_limit: None, ..Settings::default() };
-        let outcome =
-            decide(&claim.0, claim.1, &claim.2, &settings, Some(&mut certificate)).unwrap();
+        let tuning = if rng.bool() {
+            Tuning::default()
+        } else {
+            Tuning::default().impatient()
+        };
+        let settings = Settings {
+            tuning,
+            model_limit: None,
+            ..Settings::default()
+        };
+        let outcome = decide(
+            &claim.0,
+            claim.1,
+            &claim.2,
+            &settings,
+            Some(&mut certificate),
+        )
+        .unwrap();
         if !matches!(outcome.finding, Finding::Nothing) {
             continue;
         }

@@ -23,7 +23,10 @@ fn no_random_model_contradicts_a_proof() {
             let model = random::model(rng, 3, 4, &logic);
             for world in model.world_ids() {
                 let value = value_at(&model, &formula, world, &Budget::default()).unwrap();
-                assert!(!question.is_settled_by(&value, &logic), "{question} {logic} '{formula}'");
+                assert!(
+                    !question.is_settled_by(&value, &logic),
+                    "{question} {logic} '{formula}'"
+                );
             }
         }
     }
@@ -50,7 +53,9 @@ fn a_formula_is_equivalent_to_its_sound_rewrites() {
 #[test]
 fn no_optimisation_changes_a_verdict() {
     let impatient = Tuning::default().impatient();
-    let none = Optimisation::ALL.iter().fold(Tuning::default(), |tuning, &off| tuning.without(off));
+    let none = Optimisation::ALL
+        .iter()
+        .fold(Tuning::default(), |tuning, &off| tuning.without(off));
     let tunings: Vec<Tuning> = Optimisation::ALL
         .iter()
         .map(|&off| impatient.without(off))
@@ -71,7 +76,9 @@ fn no_optimisation_changes_a_verdict() {
 
 #[test]
 fn a_group_of_boxes_that_also_stands_whole_has_a_certificate() {
-    let formula = "[][]a & [][]b & []([]a & []b) -> ([]a & []b) | [][](a & b)".parse().unwrap();
+    let formula = "[][]a & [][]b & []([]a & []b) -> ([]a & []b) | [][](a & b)"
+        .parse()
+        .unwrap();
     let mut logic = Logic::default();
     logic.crisp = Crisp::Both;
     assert_eq!(verdict(&formula, Question::Prove, &logic), Verdict::Valid);
@@ -79,11 +86,17 @@ fn a_group_of_boxes_that_also_stands_whole_has_a_certificate() {
 
 #[test]
 fn a_second_thread_changes_no_verdict() {
-    let settings =
-        Settings { threads: 2, tuning: Tuning::default().impatient(), ..Settings::default() };
+    let settings = Settings {
+        threads: 2,
+        tuning: Tuning::default().impatient(),
+        ..Settings::default()
+    };
     for seed in seeds(400) {
         let (formula, question, logic) = problem(&mut Rng::with_seed(seed));
-        let found = match decide(&formula, question, &logic, &settings, None).unwrap().finding {
+        let found = match decide(&formula, question, &logic, &settings, None)
+            .unwrap()
+            .finding
+        {
             Finding::Model { .. } => true,
             Finding::Nothing => false,
             other => panic!("{question} {logic} '{formula}': {other:?}"),

@@ -51,7 +51,13 @@ fn the_listing_has_as_many_frames_as_burnsides_lemma_counts() {
     ] {
         let census = Census::new(&logic(system), degrees);
         for (worlds, &count) in (1..).zip(counts) {
-            assert_eq!(frames(&census, worlds).into_iter().collect::<BTreeSet<_>>().len(), count);
+            assert_eq!(
+                frames(&census, worlds)
+                    .into_iter()
+                    .collect::<BTreeSet<_>>()
+                    .len(),
+                count
+            );
             assert_eq!(census.count(worlds), count as f64);
         }
     }
@@ -62,11 +68,18 @@ fn properties_pick_out_the_known_numbers_of_relations() {
     let all = frames(&Census::new(&logic(System::K), 2), 4);
     let count = |name: &str| {
         let property: Property = name.parse().unwrap();
-        all.iter().filter(|frame| Property::of(frame).includes(property)).count()
+        all.iter()
+            .filter(|frame| Property::of(frame).includes(property))
+            .count()
     };
     // Digraphs, graphs with loops, transitive relations, preorders and partitions on four points.
-    let names =
-        ["reflexive", "symmetric", "transitive", "reflexive & transitive", "reflexive, Euclidean"];
+    let names = [
+        "reflexive",
+        "symmetric",
+        "transitive",
+        "reflexive & transitive",
+        "reflexive, Euclidean",
+    ];
     assert_eq!(names.map(count), [218, 90, 242, 33, 5]);
     assert_eq!(count("serial & symmetric & transitive"), 5);
 }
@@ -96,9 +109,14 @@ fn the_cache_changes_no_verdict() {
         let formula: Formula = format!("{a}({body}) -> {b}({body})").parse().unwrap();
         let census = Census::new(&logic, degrees);
         let valid = |frame: &SmallFrame| {
-            refute(&frame.model(), &formula, &logic, &Settings::default()).unwrap().is_none()
+            refute(&frame.model(), &formula, &logic, &Settings::default())
+                .unwrap()
+                .is_none()
         };
-        let count = (1..=worlds).flat_map(|size| frames(&census, size)).filter(valid).count();
+        let count = (1..=worlds)
+            .flat_map(|size| frames(&census, size))
+            .filter(valid)
+            .count();
         assert_eq!(
             survey(&formula, &logic, worlds, degrees).frames(true).count,
             count as u64,
@@ -119,8 +137,10 @@ fn the_classical_axioms_find_their_properties() {
     ] {
         let logic = logic(System::K);
         let closest = survey(&formula.parse().unwrap(), &logic, 3, 2).closest(&logic);
-        let found: Vec<_> =
-            closest.iter().map(|c| (c.property.to_string(), c.differences().count)).collect();
+        let found: Vec<_> = closest
+            .iter()
+            .map(|c| (c.property.to_string(), c.differences().count))
+            .collect();
         assert_eq!(found, [(expected.to_owned(), 0)]);
     }
 }
@@ -130,5 +150,8 @@ fn a_near_miss_comes_with_the_simplest_frame_that_tells_them_apart() {
     let survey = survey(&"[]([]p -> p)".parse().unwrap(), &logic(System::K), 3, 2);
     let comparison = survey.compare("reflexive".parse().unwrap());
     assert_eq!(comparison.invalid_with.count, 0);
-    assert_eq!(comparison.differences().simplest, Some(SmallFrame::empty(1, 1)));
+    assert_eq!(
+        comparison.differences().simplest,
+        Some(SmallFrame::empty(1, 1))
+    );
 }

@@ -10,7 +10,10 @@ use paragodel_logic::{Budget, Crisp, Degree, Formula, Logic, Model, Question, St
 
 fn edges(model: &Model) -> Vec<(WorldId, WorldId, [Degree; 2])> {
     let from = |w| {
-        model.edges(w).iter().map(move |e| (w, e.to, e.weights.map(|r| model.degree(r).clone())))
+        model
+            .edges(w)
+            .iter()
+            .map(move |e| (w, e.to, e.weights.map(|r| model.degree(r).clone())))
     };
     model.world_ids().flat_map(from).collect()
 }
@@ -18,7 +21,10 @@ fn edges(model: &Model) -> Vec<(WorldId, WorldId, [Degree; 2])> {
 /// The frame with random values in twelfths, which leaves room around weights in thirds.
 fn revalued(frame: &Model, logic: &Logic, rng: &mut Rng) -> Model {
     let mut builder = ModelBuilder::default();
-    let worlds: Vec<_> = frame.world_ids().map(|world| builder.world(frame.name(world))).collect();
+    let worlds: Vec<_> = frame
+        .world_ids()
+        .map(|world| builder.world(frame.name(world)))
+        .collect();
     for (from, to, weights) in edges(frame) {
         let weights = weights.map(|degree| builder.degree(degree));
         builder.edge(from, to, weights);
@@ -27,9 +33,13 @@ fn revalued(frame: &Model, logic: &Logic, rng: &mut Rng) -> Model {
         for &world in &worlds {
             let value = match logic.is_classical() {
                 true => random::pick(rng, &[[0, 12], [12, 0]]),
-                false => {
-                    [0; 2].map(|_| if rng.bool() { rng.u64(..=12) } else { 4 * rng.u64(..=3) })
-                }
+                false => [0; 2].map(|_| {
+                    if rng.bool() {
+                        rng.u64(..=12)
+                    } else {
+                        4 * rng.u64(..=3)
+                    }
+                }),
             };
             let value = value.map(|n| builder.degree(Degree::new(n, 12).unwrap()));
             builder.value(world, variable, value);
@@ -45,7 +55,10 @@ fn a_refutation_keeps_the_frame_and_no_valuation_refutes_a_valid_formula() {
         let logic = random::logic(&mut rng);
         let frame = random::model(&mut rng, 1 + round % 3, 3, &logic);
         let [a, b] = [0; 2].map(|_| {
-            random::pick(&mut rng, &["", "[]", "<>", "[]<>", "[][]", "<><>", "~~<>", "^[]", "[]^"])
+            random::pick(
+                &mut rng,
+                &["", "[]", "<>", "[]<>", "[][]", "<><>", "~~<>", "^[]", "[]^"],
+            )
         });
         let body = random::formula(&mut rng, 1 + round as u32 % 7, &logic);
         let formula: Formula = format!("{a}({body}) -> {b}({body})").parse().unwrap();
@@ -59,7 +72,10 @@ fn a_refutation_keeps_the_frame_and_no_valuation_refutes_a_valid_formula() {
         } else {
             valid += 1;
             for model in (0..30).map(|_| revalued(&frame, &logic, &mut rng)) {
-                assert!(!model.world_ids().any(|world| fails(&model, world)), "{formula} {logic}");
+                assert!(
+                    !model.world_ids().any(|world| fails(&model, world)),
+                    "{formula} {logic}"
+                );
             }
         }
     }
@@ -86,14 +102,19 @@ fn weights_a_hair_apart_are_told_apart() {
 
 #[test]
 fn a_frame_outside_the_logic_is_refused_and_a_deadline_holds() {
-    let (frame, formula) =
-        (one_edge(Degree::new(1, 2).unwrap(), Degree::ONE), "[]p".parse().unwrap());
+    let (frame, formula) = (
+        one_edge(Degree::new(1, 2).unwrap(), Degree::ONE),
+        "[]p".parse().unwrap(),
+    );
     let mut logic = Logic::default();
     let late = Settings {
         budget: Budget::default().until(std::time::Instant::now()),
         ..Settings::default()
     };
-    assert!(matches!(refute(&frame, &formula, &logic, &late), Err(Failure::Stopped(Stop::Time))));
+    assert!(matches!(
+        refute(&frame, &formula, &logic, &late),
+        Err(Failure::Stopped(Stop::Time))
+    ));
     logic.crisp = Crisp::Both;
     assert!(matches!(
         refute(&frame, &formula, &logic, &Settings::default()),

@@ -68,8 +68,16 @@ impl Number {
         let power = BigUint::from(10u8).pow(shift as u32);
         let negative = negative && !numerator.is_zero();
         Ok(match up >= down {
-            true => Number { negative, numerator: numerator * power, denominator },
-            false => Number { negative, numerator, denominator: denominator * power },
+            true => Number {
+                negative,
+                numerator: numerator * power,
+                denominator,
+            },
+            false => Number {
+                negative,
+                numerator,
+                denominator: denominator * power,
+            },
         })
     }
 }
@@ -81,12 +89,20 @@ fn decimal(text: &str) -> Option<(BigUint, i64)> {
     let digits = [whole, fraction].concat();
     let plain = digits.bytes().all(|byte| byte.is_ascii_digit());
     let exponent = i64::from(exponent.parse::<i32>().ok()?) - fraction.len() as i64;
-    Some((BigUint::parse_bytes(digits.as_bytes(), 10).filter(|_| plain)?, exponent))
+    Some((
+        BigUint::parse_bytes(digits.as_bytes(), 10).filter(|_| plain)?,
+        exponent,
+    ))
 }
 
 /// The usual forms, when they fit machine words.
 fn small(text: &str) -> Option<Degree> {
-    let integer = |digits: &str| digits.parse::<u64>().ok().filter(|_| !digits.starts_with('+'));
+    let integer = |digits: &str| {
+        digits
+            .parse::<u64>()
+            .ok()
+            .filter(|_| !digits.starts_with('+'))
+    };
     match text.strip_prefix("0.") {
         Some(digits) => Degree::decimal(integer(digits)?, u32::try_from(digits.len()).ok()?),
         None => {
@@ -103,7 +119,11 @@ impl FromStr for Degree {
         if let Some(degree) = small(text) {
             return Ok(degree);
         }
-        let Number { negative, numerator, denominator } = Number::read(text)?;
+        let Number {
+            negative,
+            numerator,
+            denominator,
+        } = Number::read(text)?;
         match Degree::from_big(numerator, denominator).filter(|_| !negative) {
             None => Err(DegreeError::OutOfRange(quoted(text.trim()))),
             Some(Degree(Fraction::Big(ratio)))

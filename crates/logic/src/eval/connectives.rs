@@ -74,8 +74,16 @@ pub fn modal(
             inf = grid.iter().copied().rfind(|&rank| rank <= inf).unwrap_or(0);
         }
         if sup > 0 {
-            sup = grid.iter().copied().find(|&rank| rank >= sup).unwrap_or(top);
+            sup = grid
+                .iter()
+                .copied()
+                .find(|&rank| rank >= sup)
+                .unwrap_or(top);
         }
     }
-    if op == Unary::Box { [inf, sup] } else { [sup, inf] }
+    if op == Unary::Box {
+        [inf, sup]
+    } else {
+        [sup, inf]
+    }
 }

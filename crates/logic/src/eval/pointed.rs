@@ -70,7 +70,9 @@ impl Trace {
         world: WorldId,
         budget: &Budget,
     ) -> Result<Trace, Stop> {
-        Ok(Trace { levels: evaluate(model, formula, world, true, budget)? })
+        Ok(Trace {
+            levels: evaluate(model, formula, world, true, budget)?,
+        })
     }
 
     /// The value of a subformula under `depth` modalities, at a world that many steps away.
@@ -102,8 +104,17 @@ fn plan(
                 }
             }
         }
-        let successors = worlds.iter().flat_map(|&w| model.edges(w)).map(|edge| edge.to).collect();
-        levels.push(Level { worlds, nodes: sorted(nodes), kept, values: Vec::new() });
+        let successors = worlds
+            .iter()
+            .flat_map(|&w| model.edges(w))
+            .map(|edge| edge.to)
+            .collect();
+        levels.push(Level {
+            worlds,
+            nodes: sorted(nodes),
+            kept,
+            values: Vec::new(),
+        });
         (worlds, kept) = (sorted(successors), sorted(bodies));
     }
     Ok(levels)
@@ -133,7 +144,13 @@ fn evaluate(
         budget.check_at(step)?;
         given.insert(&valuation.name, &valuation.values);
     }
-    let mut pass = Pass { model, formula, budget, given, row_of: vec![0; formula.nodes().len()] };
+    let mut pass = Pass {
+        model,
+        formula,
+        budget,
+        given,
+        row_of: vec![0; formula.nodes().len()],
+    };
     for depth in (0..levels.len()).rev() {
         if keep_all {
             levels[depth].kept = levels[depth].nodes.clone();
@@ -190,14 +207,17 @@ impl Pass<'_> {
                 .filter_map(|edge| Some((edge.weights, place(edge.to)?)))
                 .collect()
         };
-        let frame: Vec<_> =
-            worlds.iter().map(|&world| (links(world), self.model.grid(world))).collect();
+        let frame: Vec<_> = worlds
+            .iter()
+            .map(|&world| (links(world), self.model.grid(world)))
+            .collect();
         let mut rows: Vec<Ranks> = vec![[0, 0]; nodes.len() * width];
         for (at, &id) in nodes.iter().enumerate() {
             self.budget.check_at(at)?;
             let (done, rest) = rows.split_at_mut(at * width);
-            let (out, row) =
-                (&mut rest[..width], |a: NodeId| &done[self.row_of[a.index()] * width..][..width]);
+            let (out, row) = (&mut rest[..width], |a: NodeId| {
+                &done[self.row_of[a.index()] * width..][..width]
+            });
             match self.formula.node(id) {
                 Node::Zero => out.fill([0, top]),
                 Node::One => out.fill([top, 0]),
@@ -216,9 +236,10 @@ impl Pass<'_> {
                         );
                     }
                 }
-                Node::Unary(op, a) => {
-                    out.iter_mut().zip(row(a)).for_each(|(out, &a)| *out = unary(op, a, top))
-                }
+                Node::Unary(op, a) => out
+                    .iter_mut()
+                    .zip(row(a))
+                    .for_each(|(out, &a)| *out = unary(op, a, top)),
                 Node::Binary(op, a, b) => {
                     for ((out, &a), &b) in out.iter_mut().zip(row(a)).zip(row(b)) {
                         *out = binary(op, a, b, top);

@@ -16,15 +16,30 @@ use crate::parallel;
 
 /// The value of a formula at each world, in the order of the worlds.
 pub fn values(model: &Model, formula: &Formula, budget: &Budget) -> Result<Vec<Ranks>, Stop> {
-    let by_name: FxHashMap<&str, _> =
-        model.valuations().iter().map(|given| (&*given.name, &given.values[..])).collect();
-    let given =
-        formula.variables().iter().map(|name| by_name.get(&**name).copied().unwrap_or_default());
+    let by_name: FxHashMap<&str, _> = model
+        .valuations()
+        .iter()
+        .map(|given| (&*given.name, &given.values[..]))
+        .collect();
+    let given = formula
+        .variables()
+        .iter()
+        .map(|name| by_name.get(&**name).copied().unwrap_or_default());
     let rows = vec![Vec::new(); formula.nodes().len()];
-    let mut pass = Pass { model, formula, budget, given: given.collect(), rows };
+    let mut pass = Pass {
+        model,
+        formula,
+        budget,
+        given: given.collect(),
+        rows,
+    };
 
     let mut uses = vec![0u32; formula.nodes().len()];
-    formula.nodes().iter().flat_map(|node| node.operands()).for_each(|a| uses[a.index()] += 1);
+    formula
+        .nodes()
+        .iter()
+        .flat_map(|node| node.operands())
+        .for_each(|a| uses[a.index()] += 1);
     for id in schedule(formula) {
         pass.rows[id.index()] = pass.row(id)?;
         for operand in formula.node(id).operands() {
@@ -34,10 +49,14 @@ pub fn values(model: &Model, formula: &Formula, budget: &Budget) -> Result<Vec<R
             }
         }
     }
-    Ok(match std::mem::take(&mut pass.rows[formula.root().index()]) {
-        row if row.is_empty() => pass.part(formula.root(), 0, model.world_count()).into_owned(),
-        row => row,
-    })
+    Ok(
+        match std::mem::take(&mut pass.rows[formula.root().index()]) {
+            row if row.is_empty() => pass
+                .part(formula.root(), 0, model.world_count())
+                .into_owned(),
+            row => row,
+        },
+    )
 }
 
 /// The compound subformulas, operands first, in the order of Sethi and Ullman.
@@ -103,7 +122,9 @@ impl Pass<'_> {
             },
             Node::Unary(op, a) => self.by_blocks(worlds, |first, out| {
                 let a = self.part(a, first, out.len());
-                out.iter_mut().zip(&*a).for_each(|(out, &a)| *out = unary(op, a, top));
+                out.iter_mut()
+                    .zip(&*a)
+                    .for_each(|(out, &a)| *out = unary(op, a, top));
             }),
             Node::Binary(op, a, b) => self.by_blocks(worlds, |first, out| {
                 let [a, b] = [a, b].map(|operand| self.part(operand, first, out.len()));
@@ -126,7 +147,9 @@ impl Pass<'_> {
         let (top, worlds) = (self.model.top(), self.model.world_count());
         let body: Vec<[Narrow; 2]> = self.by_blocks(worlds, |first, out| {
             let part = self.part(body, first, out.len());
-            out.iter_mut().zip(&*part).for_each(|(out, ranks)| *out = ranks.map(Rank::as_));
+            out.iter_mut()
+                .zip(&*part)
+                .for_each(|(out, ranks)| *out = ranks.map(Rank::as_));
         })?;
         self.by_blocks(worlds + self.model.edge_count(), |first, out| {
             let (edges, bounds) = self.model.block(first);

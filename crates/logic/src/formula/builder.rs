@@ -85,7 +85,10 @@ impl Builder {
     /// [`Builder::finish`] without the copy, for a caller that added just the nodes of one formula,
     /// in the order in which its text completes them.
     pub(crate) fn finish_in_order(self) -> Formula {
-        Formula { nodes: self.nodes, variables: self.variables }
+        Formula {
+            nodes: self.nodes,
+            variables: self.variables,
+        }
     }
 
     /// Inlined, so that the caller's kind of node is known where it is hashed and compared.
@@ -122,7 +125,10 @@ impl Formula {
 /// Renumbers what `root` reaches in left-to-right post-order.
 fn extract(nodes: &[Node], names: &[Box<str>], root: NodeId) -> Formula {
     const UNSEEN: NodeId = NodeId(u32::MAX);
-    let mut formula = Formula { nodes: Vec::new(), variables: Vec::new() };
+    let mut formula = Formula {
+        nodes: Vec::new(),
+        variables: Vec::new(),
+    };
     let mut moved = vec![UNSEEN; root.index() + 1];
     let mut path = vec![root];
     while let Some(&id) = path.last() {

@@ -131,7 +131,11 @@ impl Formula {
     pub fn modal_depth(&self) -> usize {
         let mut depths: Vec<u32> = Vec::with_capacity(self.nodes.len());
         for node in &self.nodes {
-            let below = node.operands().map(|a| depths[a.index()]).max().unwrap_or(0);
+            let below = node
+                .operands()
+                .map(|a| depths[a.index()])
+                .max()
+                .unwrap_or(0);
             depths.push(below + u32::from(matches!(node, Node::Unary(op, _) if op.is_modal())));
         }
         depths[self.root().index()] as usize

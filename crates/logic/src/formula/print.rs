@@ -113,7 +113,9 @@ impl fmt::Display for Piece<'_> {
             Piece::Constant(one) => out.write_str(if one { "1" } else { "0" }),
             Piece::Variable(name) => out.write_str(name),
             Piece::Prefix(op) => out.write_str(op.symbol()),
-            Piece::Infix(op) => [" ", op.symbol(), " "].iter().try_for_each(|s| out.write_str(s)),
+            Piece::Infix(op) => [" ", op.symbol(), " "]
+                .iter()
+                .try_for_each(|s| out.write_str(s)),
             Piece::Open => out.write_str("("),
             Piece::Close => out.write_str(")"),
         }
@@ -122,7 +124,8 @@ impl fmt::Display for Piece<'_> {
 
 impl fmt::Display for Formula {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.pieces(self.root()).try_for_each(|piece| piece.fmt(out))
+        self.pieces(self.root())
+            .try_for_each(|piece| piece.fmt(out))
     }
 }
 

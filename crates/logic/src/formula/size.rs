@@ -7,7 +7,10 @@ impl Formula {
     pub fn sizes(&self) -> Vec<u64> {
         let mut sizes: Vec<u64> = Vec::with_capacity(self.nodes.len());
         for node in &self.nodes {
-            sizes.push(node.operands().fold(1, |sum, a| sum.saturating_add(sizes[a.index()])));
+            sizes.push(
+                node.operands()
+                    .fold(1, |sum, a| sum.saturating_add(sizes[a.index()])),
+            );
         }
         sizes
     }

@@ -45,7 +45,10 @@ impl Links {
         }
         let bucket = &mut self.buckets[block];
         if bucket.filling.len() == SEGMENT {
-            bucket.full.push(std::mem::replace(&mut bucket.filling, Vec::with_capacity(SEGMENT)));
+            bucket.full.push(std::mem::replace(
+                &mut bucket.filling,
+                Vec::with_capacity(SEGMENT),
+            ));
         }
         bucket.filling.push(link);
         self.count += 1;
@@ -57,10 +60,13 @@ impl Links {
         worlds: usize,
         rank: impl Fn(u32) -> Rank + Sync,
     ) -> (Adjacency, Option<[Link; 2]>) {
-        self.buckets.resize_with(worlds.div_ceil(BLOCK), Bucket::default);
+        self.buckets
+            .resize_with(worlds.div_ceil(BLOCK), Bucket::default);
         let rank = |handle: u32| if handle == ABSENT { 0 } else { rank(handle) };
-        let finished =
-            parallel::map(self.buckets.into_iter().enumerate(), self.count, |(at, mut bucket)| {
+        let finished = parallel::map(
+            self.buckets.into_iter().enumerate(),
+            self.count,
+            |(at, mut bucket)| {
                 let width = BLOCK.min(worlds - at * BLOCK);
                 bucket.full.push(bucket.filling);
                 if let Some(block) = Block::sorted(&bucket.full, width, rank) {
@@ -71,10 +77,18 @@ impl Links {
                     Block::sorted(&[links], width, rank).expect("no edge is repeated once merged"),
                     clash,
                 )
-            });
-        let clash =
-            finished.iter().filter_map(|(_, clash)| *clash).min_by_key(|clash| clash[1].place);
-        (Adjacency { blocks: finished.into_iter().map(|(block, _)| block).collect() }, clash)
+            },
+        );
+        let clash = finished
+            .iter()
+            .filter_map(|(_, clash)| *clash)
+            .min_by_key(|clash| clash[1].place);
+        (
+            Adjacency {
+                blocks: finished.into_iter().map(|(block, _)| block).collect(),
+            },
+            clash,
+        )
     }
 }
 
@@ -109,15 +123,24 @@ impl Block {
     /// The block of these links, or `None` if two are for one edge.
     fn sorted(links: &[Vec<Link>], width: usize, rank: impl Fn(u32) -> Rank) -> Option<Block> {
         let mut first_edge = vec![0u32; width + 1];
-        links.iter().flatten().for_each(|link| first_edge[link.from.index() % BLOCK + 1] += 1);
+        links
+            .iter()
+            .flatten()
+            .for_each(|link| first_edge[link.from.index() % BLOCK + 1] += 1);
         for at in 0..width {
             first_edge[at + 1] += first_edge[at];
         }
-        let blank = Edge { to: WorldId(0), weights: [0, 0] };
+        let blank = Edge {
+            to: WorldId(0),
+            weights: [0, 0],
+        };
         let (mut edges, mut next) = (vec![blank; first_edge[width] as usize], first_edge.clone());
         links.iter().flatten().for_each(|link| {
             let next = &mut next[link.from.index() % BLOCK];
-            edges[*next as usize] = Edge { to: link.to, weights: link.weights.map(&rank) };
+            edges[*next as usize] = Edge {
+                to: link.to,
+                weights: link.weights.map(&rank),
+            };
             *next += 1;
         });
         let distinct = (first_edge.windows(2))

@@ -62,23 +62,34 @@ impl ModelBuilder {
 
     /// Adds a variable.
     pub fn variable(&mut self, name: impl Into<Box<str>>) -> VariableId {
-        self.valuations.push(Valuation { name: name.into(), values: Vec::new() });
+        self.valuations.push(Valuation {
+            name: name.into(),
+            values: Vec::new(),
+        });
         VariableId(self.valuations.len() as u32 - 1)
     }
 
     /// Gives a variable its truth and falsity at a world.
     pub fn value(&mut self, world: WorldId, variable: VariableId, value: [DegreeId; 2]) {
-        self.valuations[variable.0 as usize].values.push((world, value.map(|id| id.0)));
+        self.valuations[variable.0 as usize]
+            .values
+            .push((world, value.map(|id| id.0)));
     }
 
     /// Gives R⁺ and R⁻ between two worlds.
     pub fn edge(&mut self, from: WorldId, to: WorldId, weights: [DegreeId; 2]) {
-        self.edges.push(Link { from, to, weights: weights.map(|id| id.0), place: 0 });
+        self.edges.push(Link {
+            from,
+            to,
+            weights: weights.map(|id| id.0),
+            place: 0,
+        });
     }
 
     /// Makes a world round its modalities to these degrees, 0 and 1.
     pub fn grid(&mut self, world: WorldId, degrees: impl IntoIterator<Item = DegreeId>) {
-        self.grids.insert(world, degrees.into_iter().map(|id| id.0).collect());
+        self.grids
+            .insert(world, degrees.into_iter().map(|id| id.0).collect());
     }
 
     /// The model.
@@ -91,12 +102,18 @@ impl ModelBuilder {
         }
         let (rank, top) = (|id: u32| ranks[id as usize], degrees.len() as Rank - 1);
 
-        self.valuations.retain(|valuation| !valuation.values.is_empty());
+        self.valuations
+            .retain(|valuation| !valuation.values.is_empty());
         for valuation in &mut self.valuations {
             valuation.values.sort_unstable_by_key(|&(world, _)| world);
-            valuation.values.iter_mut().for_each(|(_, value)| *value = value.map(rank));
+            valuation
+                .values
+                .iter_mut()
+                .for_each(|(_, value)| *value = value.map(rank));
         }
-        self.grids.values_mut().for_each(|grid| rank_grid(grid, rank, top));
+        self.grids
+            .values_mut()
+            .for_each(|grid| rank_grid(grid, rank, top));
         // Should the caller repeat an edge after all, the first stands.
         let edges = self.edges.finish(self.worlds.len(), rank).0;
         Model {
@@ -111,7 +128,11 @@ impl ModelBuilder {
 
 /// Turns the handles of a grid's degrees into increasing ranks, without those of 0 and 1.
 pub(super) fn rank_grid(grid: &mut Vec<u32>, rank: impl Fn(u32) -> Rank, top: Rank) {
-    *grid = grid.iter().map(|&id| rank(id)).filter(|rank| (1..top).contains(rank)).collect();
+    *grid = grid
+        .iter()
+        .map(|&id| rank(id))
+        .filter(|rank| (1..top).contains(rank))
+        .collect();
     grid.sort_unstable();
     grid.dedup();
 }

@@ -31,7 +31,10 @@ pub(super) struct Codes {
 
 impl Default for Codes {
     fn default() -> Self {
-        let mut codes = Codes { used: vec![0; LISTED.div_ceil(64) as usize], listed: Vec::new() };
+        let mut codes = Codes {
+            used: vec![0; LISTED.div_ceil(64) as usize],
+            listed: Vec::new(),
+        };
         codes.mark(0);
         codes.mark(MILLION);
         codes
@@ -77,7 +80,10 @@ impl Codes {
                 bits &= bits - 1;
                 let degree = Degree::decimal(code.into(), 6).expect("at most a million millionths");
                 while let Some(at) = order.next_if(|&at| listed[at as usize] < degree) {
-                    place(LISTED + at, std::mem::replace(&mut listed[at as usize], Degree::ZERO));
+                    place(
+                        LISTED + at,
+                        std::mem::replace(&mut listed[at as usize], Degree::ZERO),
+                    );
                 }
                 place(code, degree);
             }

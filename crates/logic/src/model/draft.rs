@@ -60,7 +60,12 @@ impl Draft {
     /// Gives R⁺, R⁻ or both between two worlds. A weight that is never given is 0.
     pub fn edge(&mut self, from: WorldId, to: WorldId, weights: [Option<Degree>; 2], place: u32) {
         let weights = weights.map(|weight| weight.map_or(ABSENT, |degree| self.codes.add(degree)));
-        self.links.push(Link { from, to, weights, place });
+        self.links.push(Link {
+            from,
+            to,
+            weights,
+            place,
+        });
     }
 
     /// Gives a variable its value at a world. The name is normalised as in a formula.
@@ -75,7 +80,10 @@ impl Draft {
             return known;
         }
         let name: Box<str> = variable_name(written).map_or_else(|| written.into(), Box::from);
-        let at = *self.variables.entry(name.clone()).or_insert(self.values.len());
+        let at = *self
+            .variables
+            .entry(name.clone())
+            .or_insert(self.values.len());
         if at == self.values.len() {
             self.values.push((name, Vec::new()));
         }
@@ -91,7 +99,14 @@ impl Draft {
 
     /// The model, unless two mentions disagree.
     pub fn finish(self) -> Result<Model, Conflict> {
-        let Draft { worlds, codes, links, values, mut grids, .. } = self;
+        let Draft {
+            worlds,
+            codes,
+            links,
+            values,
+            mut grids,
+            ..
+        } = self;
         let worlds = { worlds }.names;
         let (degrees, ranks) = codes.finish();
         let rank = |code: u32| ranks.get(code as usize).copied().unwrap_or(0);
@@ -109,11 +124,21 @@ impl Draft {
                 let cause = format!(
                     "`{variable}` is given twice at `{world}`, as ({a}, {b}) and as ({c}, {d})"
                 );
-                return Err(Conflict { cause, places: [two[0].2, two[1].2], is_edge: false });
+                return Err(Conflict {
+                    cause,
+                    places: [two[0].2, two[1].2],
+                    is_edge: false,
+                });
             }
             given.dedup_by_key(|&mut (world, ..)| world);
-            let values = given.iter().map(|&(world, codes, _)| (world, codes.map(rank))).collect();
-            valuations.push(Valuation { name: variable, values });
+            let values = given
+                .iter()
+                .map(|&(world, codes, _)| (world, codes.map(rank)))
+                .collect();
+            valuations.push(Valuation {
+                name: variable,
+                values,
+            });
         }
 
         let (edges, clash) = links.finish(worlds.len(), rank);
@@ -124,9 +149,21 @@ impl Draft {
                 name(first.from),
                 name(first.to),
             );
-            return Err(Conflict { cause, places: [first.place, later.place], is_edge: true });
+            return Err(Conflict {
+                cause,
+                places: [first.place, later.place],
+                is_edge: true,
+            });
         }
-        grids.values_mut().for_each(|grid| rank_grid(grid, rank, degrees.len() as u32 - 1));
-        Ok(Model { degrees, worlds, edges, valuations, grids })
+        grids
+            .values_mut()
+            .for_each(|grid| rank_grid(grid, rank, degrees.len() as u32 - 1));
+        Ok(Model {
+            degrees,
+            worlds,
+            edges,
+            valuations,
+            grids,
+        })
     }
 }

@@ -102,7 +102,10 @@ impl Model {
 
     /// The value of a pair of ranks.
     pub fn value(&self, [truth, falsity]: Ranks) -> Value {
-        Value { truth: self.degree(truth).clone(), falsity: self.degree(falsity).clone() }
+        Value {
+            truth: self.degree(truth).clone(),
+            falsity: self.degree(falsity).clone(),
+        }
     }
 
     /// The edges that leave a world, at most one for each successor.
@@ -129,7 +132,10 @@ impl Model {
     pub fn values_by_world(&self) -> Vec<(WorldId, &str, Ranks)> {
         let mut values: Vec<_> = (self.valuations.iter())
             .flat_map(|given| {
-                given.values.iter().map(|&(world, ranks)| (world, &*given.name, ranks))
+                given
+                    .values
+                    .iter()
+                    .map(|&(world, ranks)| (world, &*given.name, ranks))
             })
             .collect();
         values.sort_by_key(|&(world, ..)| world);
@@ -151,7 +157,10 @@ impl Model {
         let differ = |edge: &Edge| edge.weights[0] != edge.weights[1];
         let classical = |valuation: &&Valuation| {
             valuation.values.len() == self.world_count()
-                && valuation.values.iter().all(|(_, ranks)| [[top, 0], [0, top]].contains(ranks))
+                && valuation
+                    .values
+                    .iter()
+                    .all(|(_, ranks)| [[top, 0], [0, top]].contains(ranks))
         };
         if fuzzy(Relation::Plus) {
             Some("R⁺ is not crisp")
@@ -162,8 +171,12 @@ impl Model {
         } else if logic.branching == Branching::Finite && !self.grids.is_empty() {
             Some("a world has a grid, but the frame must be finitely branching")
         } else if logic.system == System::K {
-            let given: rustc_hash::FxHashSet<&str> =
-                self.valuations.iter().filter(classical).map(|v| &*v.name).collect();
+            let given: rustc_hash::FxHashSet<&str> = self
+                .valuations
+                .iter()
+                .filter(classical)
+                .map(|v| &*v.name)
+                .collect();
             let all_given = variables.iter().all(|name| given.contains(&**name));
             (!all_given).then_some("a value is neither (1, 0) nor (0, 1)")
         } else {

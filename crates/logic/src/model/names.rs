@@ -22,7 +22,10 @@ impl Names {
 
     #[inline]
     pub fn get(&self, world: WorldId) -> &str {
-        let start = world.index().checked_sub(1).map_or(0, |before| self.ends[before]);
+        let start = world
+            .index()
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before]);
         &self.text[start..self.ends[world.index()]]
     }
 
@@ -44,7 +47,10 @@ impl Key {
         if name.len() > 8 {
             return Key(FxBuildHasher.hash_one(name) << 8 | 0xfe);
         }
-        Key(name.iter().rev().fold(u64::MAX, |key, &byte| key << 8 | u64::from(byte)))
+        Key(name
+            .iter()
+            .rev()
+            .fold(u64::MAX, |key, &byte| key << 8 | u64::from(byte)))
     }
 
     /// The key of a name of one to eight bytes, from a word that starts with it.
@@ -66,7 +72,10 @@ struct Slot {
     world: u32,
 }
 
-const VACANT: Slot = Slot { key: Key(0), world: u32::MAX };
+const VACANT: Slot = Slot {
+    key: Key(0),
+    world: u32::MAX,
+};
 
 /// An open-addressed table over [`Names`], never more than half full.
 #[derive(Clone, Debug)]
@@ -77,7 +86,10 @@ pub(super) struct NameIndex {
 
 impl Default for NameIndex {
     fn default() -> Self {
-        NameIndex { names: Names::default(), slots: vec![VACANT; 16] }
+        NameIndex {
+            names: Names::default(),
+            slots: vec![VACANT; 16],
+        }
     }
 }
 
@@ -118,12 +130,16 @@ impl NameIndex {
     /// The world of this name, which is added if it is new. `key` is the name's key.
     #[inline]
     pub fn intern<'a>(&mut self, key: Key, name: impl Fn() -> &'a str) -> WorldId {
-        self.search(key, &name).unwrap_or_else(|vacant| self.insert(vacant, key, name()))
+        self.search(key, &name)
+            .unwrap_or_else(|vacant| self.insert(vacant, key, name()))
     }
 
     fn insert(&mut self, vacant: usize, key: Key, name: &str) -> WorldId {
         let world = self.names.push(name);
-        self.slots[vacant] = Slot { key, world: world.0 };
+        self.slots[vacant] = Slot {
+            key,
+            world: world.0,
+        };
         if self.names.len() * 2 > self.slots.len() {
             let larger = vec![VACANT; self.slots.len() * 2];
             for slot in std::mem::replace(&mut self.slots, larger) {

@@ -25,8 +25,11 @@ impl Warning {
         doubt: &str,
         mut names: impl Iterator<Item = &'a str>,
     ) -> Option<Warning> {
-        let shown: Vec<_> =
-            names.by_ref().take(SHOWN).map(|name| format!("`{}`", shortened(name))).collect();
+        let shown: Vec<_> = names
+            .by_ref()
+            .take(SHOWN)
+            .map(|name| format!("`{}`", shortened(name)))
+            .collect();
         let more = match names.count() {
             0 => String::new(),
             more => format!(" and {more} more"),
@@ -48,14 +51,19 @@ impl Model {
     /// A warning if the formula has variables that this model never mentions.
     pub fn unmentioned(&self, formula: &Formula) -> Option<Warning> {
         let given: FxHashSet<&str> = self.valuations.iter().map(|given| &*given.name).collect();
-        let missing =
-            formula.variables().iter().map(|name| &**name).filter(|name| !given.contains(name));
+        let missing = formula
+            .variables()
+            .iter()
+            .map(|name| &**name)
+            .filter(|name| !given.contains(name));
         let Warning(doubt) = Warning::listing(
             "the model never mentions these variables, so they are (0, 0) everywhere",
             missing,
         )?;
         let known = Warning::listing("; it has", self.valuations.iter().map(|given| &*given.name));
-        Some(Warning(doubt + &known.map(|known| known.0).unwrap_or_default()))
+        Some(Warning(
+            doubt + &known.map(|known| known.0).unwrap_or_default(),
+        ))
     }
 }
 

@@ -36,7 +36,10 @@ impl Wide {
         let broken = std::str::from_utf8(sample).is_err_and(|error| error.error_len().is_some());
         let units = sample.as_chunks::<2>().0;
         let evidence = |high: usize| {
-            let zeros = units.iter().filter(|unit| unit[high] == 0 && unit[1 - high] != 0).count();
+            let zeros = units
+                .iter()
+                .filter(|unit| unit[high] == 0 && unit[1 - high] != 0)
+                .count();
             let usual = |unit: &[u8; 2]| matches!(unit[high], 0 | 3 | 4 | 0x20..=0x26 | 0x29);
             let symbols = !units.is_empty() && units.iter().all(usual);
             let likely = zeros * 4 > units.len() || symbols && (broken || zeros > 0);

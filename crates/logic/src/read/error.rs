@@ -29,7 +29,12 @@ struct Details {
 impl Fault {
     #[cold]
     pub(crate) fn new(span: Range<usize>, cause: impl Into<String>) -> Fault {
-        Fault(Box::new(Details { span, cause: harmless(&cause.into()), mend: None, stop: None }))
+        Fault(Box::new(Details {
+            span,
+            cause: harmless(&cause.into()),
+            mend: None,
+            stop: None,
+        }))
     }
 
     pub(crate) fn mend(mut self, mend: impl Into<String>) -> Fault {
@@ -162,13 +167,25 @@ impl ReadError {
     /// It has several lines, and no line end after the last.
     pub fn show(&self, file: Option<&str>) -> String {
         let (line, column) = (self.line(), self.column());
-        let Excerpt { before, marked, after } = self.excerpt();
+        let Excerpt {
+            before,
+            marked,
+            after,
+        } = self.excerpt();
         let gutter = " ".repeat(line.to_string().len());
-        let file = file.map(|file| format!("{}, ", harmless(file))).unwrap_or_default();
+        let file = file
+            .map(|file| format!("{}, ", harmless(file)))
+            .unwrap_or_default();
         let underline = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
-        let mut shown = format!("{}\n{gutter}--> {file}line {line}, column {column}", self.cause());
+        let mut shown = format!(
+            "{}\n{gutter}--> {file}line {line}, column {column}",
+            self.cause()
+        );
         if before.len() + marked.len() + after.len() > 0 {
-            let _ = write!(shown, "\n{line} | {before}{marked}{after}\n{gutter} | {underline}");
+            let _ = write!(
+                shown,
+                "\n{line} | {before}{marked}{after}\n{gutter} | {underline}"
+            );
         }
         if let Some(mend) = self.mend() {
             let _ = write!(shown, "\n{gutter} = help: {mend}");
@@ -179,7 +196,13 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "line {}, column {}: {}", self.line(), self.column(), self.cause())?;
+        write!(
+            out,
+            "line {}, column {}: {}",
+            self.line(),
+            self.column(),
+            self.cause()
+        )?;
         self.mend().map_or(Ok(()), |mend| write!(out, "; {mend}"))
     }
 }

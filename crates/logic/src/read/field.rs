@@ -23,7 +23,11 @@ pub(super) struct Field<'a, const TPTP: bool> {
 
 impl<'a, const TPTP: bool> Field<'a, TPTP> {
     pub fn new(scanner: Scanner<'a>, format: Format) -> Self {
-        Field { scanner, format, modality: None }
+        Field {
+            scanner,
+            format,
+            modality: None,
+        }
     }
 
     /// The provers of these formats disagree on how arrows bind among themselves, so such a mix
@@ -31,7 +35,11 @@ impl<'a, const TPTP: bool> Field<'a, TPTP> {
     fn arrow(&self, op: Binary, form: Form) -> Token {
         Token::Infix(match form {
             _ if self.format == Format::Lwb => Infix::of(op),
-            Form::GroupsRight if TPTP => Infix { op, level: 0, form: Form::Alone },
+            Form::GroupsRight if TPTP => Infix {
+                op,
+                level: 0,
+                form: Form::Alone,
+            },
             _ => Infix { op, level: 0, form },
         })
     }
@@ -48,8 +56,10 @@ impl<'a, const TPTP: bool> Field<'a, TPTP> {
     fn bracketed(&mut self, op: Unary, close: &str) -> Parsed<Token> {
         let (before, start) = (self.scanner, self.scanner.at);
         self.scanner.at += 1;
-        let index =
-            self.scanner.take_while(|c| c.is_ascii_alphanumeric() || "_.#*-^ ".contains(c)).trim();
+        let index = self
+            .scanner
+            .take_while(|c| c.is_ascii_alphanumeric() || "_.#*-^ ".contains(c))
+            .trim();
         if !self.scanner.eat(close) {
             return Err(hints::unknown(before));
         }
@@ -60,7 +70,11 @@ impl<'a, const TPTP: bool> Field<'a, TPTP> {
                 BASIC,
             ));
         }
-        let index = if TPTP { index } else { index.trim_start_matches(['r', 'R']) };
+        let index = if TPTP {
+            index
+        } else {
+            index.trim_start_matches(['r', 'R'])
+        };
         self.modality(op, if index.is_empty() { "1" } else { index }, start)
     }
 
@@ -106,7 +120,8 @@ impl<'a, const TPTP: bool> Field<'a, TPTP> {
             return self.atom(word, start, builder);
         }
         let nominal = |word: &str| {
-            word.strip_prefix(['n', 'N']).is_some_and(|number| number.parse::<u64>().is_ok())
+            word.strip_prefix(['n', 'N'])
+                .is_some_and(|number| number.parse::<u64>().is_ok())
         };
         Ok(match (word, self.format) {
             ("box", _) => self.modality(Unary::Box, "1", start)?,
@@ -137,14 +152,18 @@ impl<'a, const TPTP: bool> Field<'a, TPTP> {
             return Err(self.unnameable(start));
         }
         if TPTP && self.scanner.bytes().trim_ascii_start().starts_with(b"(") {
-            return Err(self.scanner.unsupported(start, "a first-order predicate", PROPOSITIONAL));
+            return Err(self
+                .scanner
+                .unsupported(start, "a first-order predicate", PROPOSITIONAL));
         }
         Ok(Token::Atom(builder.variable(name)))
     }
 
     fn unnameable(&self, start: usize) -> Fault {
-        let cause =
-            format!("the atom {} cannot be a variable's name here", self.scanner.quote(start));
+        let cause = format!(
+            "the atom {} cannot be a variable's name here",
+            self.scanner.quote(start)
+        );
         Fault::new(start..self.scanner.at, cause).mend(
             "rename it to letters, digits and `_`, other than `box`, `dia`, `not`, `true` and \
              `false`; the constants are `$true` and `$false`",
@@ -182,7 +201,11 @@ impl<'a, const TPTP: bool> Field<'a, TPTP> {
             }
             [b'0'..=b'9', ..] if self.scanner.text[..start].trim_end().ends_with(['x', 'a']) => {
                 self.scanner.word();
-                (0, "the index of a second modality", "write the one modality with no index")
+                (
+                    0,
+                    "the index of a second modality",
+                    "write the one modality with no index",
+                )
             }
             _ => return Err(hints::unknown(self.scanner)),
         };

@@ -8,31 +8,84 @@ use super::scan::Scanner;
 
 /// What people write for a connective, and how it is written here.
 const LIKELY: &[(&str, &[&str])] = &[
-    ("&", &["and", "AND", "And", "*", "·", "⋀", "∩", "\\cap", "\\cdot", "\\bigwedge", "＆"]),
-    ("|", &["or", "OR", "Or", "v", "V", "+", "⋁", "∪", "∣", "\\cup", "\\mid", "\\bigvee"]),
-    ("->", &["implies", "imp", "then", ">", "-->", "==>", "⊃", "\\supset", "−>", "–>", "—>"]),
-    ("<->", &["iff", "IFF", "=", "==", "<-->", "<==>", "≡", "\\equiv"]),
+    (
+        "&",
+        &[
+            "and",
+            "AND",
+            "And",
+            "*",
+            "·",
+            "⋀",
+            "∩",
+            "\\cap",
+            "\\cdot",
+            "\\bigwedge",
+            "＆",
+        ],
+    ),
+    (
+        "|",
+        &[
+            "or", "OR", "Or", "v", "V", "+", "⋁", "∪", "∣", "\\cup", "\\mid", "\\bigvee",
+        ],
+    ),
+    (
+        "->",
+        &[
+            "implies", "imp", "then", ">", "-->", "==>", "⊃", "\\supset", "−>", "–>", "—>",
+        ],
+    ),
+    (
+        "<->",
+        &["iff", "IFF", "=", "==", "<-->", "<==>", "≡", "\\equiv"],
+    ),
     ("-<", &["≺", "\\prec", "−<", "–<"]),
     ("|=", &["|-", "⊢", "⊩", "\\vdash", "\\Vdash", "∴"]),
-    ("[]", &["Box", "BOX", "L", "■", "[", "\\box", "\\blacksquare"]),
-    ("<>", &["Dia", "DIA", "Diamond", "diamond", "M", "◆", "♦", "<", "\\dia", "\\blacklozenge"]),
+    (
+        "[]",
+        &["Box", "BOX", "L", "■", "[", "\\box", "\\blacksquare"],
+    ),
+    (
+        "<>",
+        &[
+            "Dia",
+            "DIA",
+            "Diamond",
+            "diamond",
+            "M",
+            "◆",
+            "♦",
+            "<",
+            "\\dia",
+            "\\blacklozenge",
+        ],
+    ),
 ];
 
 fn likely(written: &str) -> Option<String> {
-    let (meant, _) = LIKELY.iter().find(|(_, spellings)| spellings.contains(&written))?;
+    let (meant, _) = LIKELY
+        .iter()
+        .find(|(_, spellings)| spellings.contains(&written))?;
     Some(format!("did you mean `{meant}`?"))
 }
 
 pub(super) fn either_negation(text: &str, span: Range<usize>) -> Fault {
-    Fault::new(span.clone(), format!("`{}` could be either negation", &text[span]))
-        .mend("write `!` for De Morgan negation, or `~` for Gödel negation")
+    Fault::new(
+        span.clone(),
+        format!("`{}` could be either negation", &text[span]),
+    )
+    .mend("write `!` for De Morgan negation, or `~` for Gödel negation")
 }
 
 /// The comment at `span` looks like the rest of a name that starts with `word`.
 pub(super) fn hash_in_name(word: &str, span: Range<usize>) -> Fault {
     let word = shortened(word);
-    Fault::new(span, format!("`#` starts a comment, so only `{word}` would be read as the formula"))
-        .mend("write the name without `#`, or put a space after `#` if this is a comment")
+    Fault::new(
+        span,
+        format!("`#` starts a comment, so only `{word}` would be read as the formula"),
+    )
+    .mend("write the name without `#`, or put a space after `#` if this is a comment")
 }
 
 pub(super) fn unwanted_name(text: &str, name: Range<usize>) -> Fault {
@@ -59,10 +112,11 @@ pub(super) fn missing_operand(
             Fault::new(at, format!("a formula is missing after `{last}`"))
                 .mend("add it, or indent the next line if the formula goes on there")
         }
-        Some((last, _)) => {
-            Fault::new(span, format!("a formula is missing between `{last}` and `{found}`"))
-                .mend("add it, or remove one of the two")
-        }
+        Some((last, _)) => Fault::new(
+            span,
+            format!("a formula is missing between `{last}` and `{found}`"),
+        )
+        .mend("add it, or remove one of the two"),
         None if found.is_empty() => {
             Fault::new(span, "a formula is missing").mend("write one such as `[]p -> p`")
         }
@@ -73,14 +127,22 @@ pub(super) fn missing_operand(
 
 /// A formula starts at `span`, right after the one whose last token is at `last`.
 pub(super) fn missing_connective(text: &str, last: Range<usize>, span: Range<usize>) -> Fault {
-    let (before, found) = (shortened(&text[last.clone()]), shortened(&text[span.clone()]));
-    let raised = ["{", "\\prime", "\\ast", "\\star", "\\dagger", "\\circ", "'", "*", "+", "-"];
+    let (before, found) = (
+        shortened(&text[last.clone()]),
+        shortened(&text[span.clone()]),
+    );
+    let raised = [
+        "{", "\\prime", "\\ast", "\\star", "\\dagger", "\\circ", "'", "*", "+", "-",
+    ];
     let rest = &text[span.end..];
     let is_raised = raised.iter().any(|start| rest.starts_with(start))
         || last.end == span.start && rest.starts_with(|c: char| c.is_ascii_digit());
     if found == "^" && is_raised {
-        return Fault::new(span, "this `^` starts a superscript, which a formula cannot have")
-            .mend("write a prime as in `p'`, or use a subscript as in `p_1`");
+        return Fault::new(
+            span,
+            "this `^` starts a superscript, which a formula cannot have",
+        )
+        .mend("write a prime as in `p'`, or use a subscript as in `p_1`");
     } else if found == "^" {
         return Fault::new(
             span,
@@ -90,12 +152,18 @@ pub(super) fn missing_connective(text: &str, last: Range<usize>, span: Range<usi
     }
     let applied = found == "(" && last.end == span.start && before != ")";
     let mend = likely(&found).filter(|mend| !mend.contains("[]") && !mend.contains("<>"));
-    let mend = mend.or_else(|| likely(&before)).unwrap_or_else(|| match before.as_str() {
-        "NOT" | "Not" => "write `!` for De Morgan negation, or `~` for Gödel negation".into(),
-        _ if applied => "a variable takes no arguments: use a name such as `p_a`".into(),
-        _ => "put `&`, `|`, `->`, `-<` or `<->` there".into(),
-    });
-    Fault::new(span, format!("a connective is missing between `{before}` and `{found}`")).mend(mend)
+    let mend = mend
+        .or_else(|| likely(&before))
+        .unwrap_or_else(|| match before.as_str() {
+            "NOT" | "Not" => "write `!` for De Morgan negation, or `~` for Gödel negation".into(),
+            _ if applied => "a variable takes no arguments: use a name such as `p_a`".into(),
+            _ => "put `&`, `|`, `->`, `-<` or `<->` there".into(),
+        });
+    Fault::new(
+        span,
+        format!("a connective is missing between `{before}` and `{found}`"),
+    )
+    .mend(mend)
 }
 
 pub(super) fn unclosed(text: &str, open: Range<usize>, end: Range<usize>) -> Fault {
@@ -104,25 +172,36 @@ pub(super) fn unclosed(text: &str, open: Range<usize>, end: Range<usize>) -> Fau
         Fault::new(open, format!("this `{opener}` is never closed"))
             .mend("add `)`, or indent the next line if the formula goes on there")
     } else {
-        Fault::new(end, format!("`{found}` stands inside a `{opener}` that is not closed"))
-            .mend("add `)` before it")
+        Fault::new(
+            end,
+            format!("`{found}` stands inside a `{opener}` that is not closed"),
+        )
+        .mend("add `)` before it")
     }
 }
 
 pub(super) fn unopened(text: &str, span: Range<usize>) -> Fault {
-    Fault::new(span.clone(), format!("this `{}` closes nothing", &text[span]))
-        .mend("remove it, or add `(` before it")
+    Fault::new(
+        span.clone(),
+        format!("this `{}` closes nothing", &text[span]),
+    )
+    .mend("remove it, or add `(` before it")
 }
 
 pub(crate) fn not_unicode(span: Range<usize>) -> Fault {
-    Fault::new(span, "these bytes are not text in the UTF-8 or UTF-16 encoding")
-        .mend("save the file as UTF-8")
+    Fault::new(
+        span,
+        "these bytes are not text in the UTF-8 or UTF-16 encoding",
+    )
+    .mend("save the file as UTF-8")
 }
 
 /// The modality that ends this text, if one does.
 fn last_modality(text: &str) -> Option<&'static str> {
     let spellings = r"[] <> □ ◻ ☐ ◇ ◊ ⋄ ♢ \Box \square \lozenge \Diamond \diamond";
-    spellings.split(' ').find(|spelling| text.ends_with(spelling))
+    spellings
+        .split(' ')
+        .find(|spelling| text.ends_with(spelling))
 }
 
 /// No token starts where the scanner stands.
@@ -131,14 +210,20 @@ pub(super) fn unknown(mut scanner: Scanner<'_>) -> Fault {
     let first = scanner.peek().unwrap_or_default();
     let spellings = LIKELY.iter().flat_map(|(_, spellings)| spellings.iter());
     let known = spellings.filter(|s| !s.starts_with(char::is_alphabetic) && rest.starts_with(**s));
-    scanner.at += known.map(|spelling| spelling.len()).max().unwrap_or(first.len_utf8());
+    scanner.at += known
+        .map(|spelling| spelling.len())
+        .max()
+        .unwrap_or(first.len_utf8());
     let (span, written) = (start..scanner.at, &scanner.text[start..scanner.at]);
     let before = &scanner.text[..start];
     if let Some(modality) = last_modality(before.trim_end())
         && (first == '_' || is_subscript(first))
     {
-        return Fault::new(span, format!("this index makes `{modality}` an indexed modality"))
-            .mend("the logic has one box and one diamond, so remove the index");
+        return Fault::new(
+            span,
+            format!("this index makes `{modality}` an indexed modality"),
+        )
+        .mend("the logic has one box and one diamond, so remove the index");
     }
     let mend = match written {
         ">" if before.ends_with("-<") => {
@@ -162,8 +247,11 @@ pub(super) fn unknown(mut scanner: Scanner<'_>) -> Fault {
             "remove it; the connectives are `!` `~` `^` `[]` `<>` `&` `|` `->` `-<` `<->`".into()
         }),
     };
-    let code =
-        if first.is_ascii_graphic() { String::new() } else { format!(" (U+{:04X})", first as u32) };
+    let code = if first.is_ascii_graphic() {
+        String::new()
+    } else {
+        format!(" (U+{:04X})", first as u32)
+    };
     Fault::new(span, format!("unexpected `{written}`{code}")).mend(mend)
 }
 

@@ -26,7 +26,12 @@ const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε varepsilon ε
     Upsilon Υ Phi Φ Psi Ψ Omega Ω";
 
 fn letter(command: &str) -> Option<char> {
-    GREEK.split(' ').skip_while(|word| *word != command).nth(1)?.chars().next()
+    GREEK
+        .split(' ')
+        .skip_while(|word| *word != command)
+        .nth(1)?
+        .chars()
+        .next()
 }
 
 fn meaning(command: &str) -> Option<Meaning> {
@@ -52,14 +57,18 @@ fn meaning(command: &str) -> Option<Meaning> {
 
 fn sizes_a_bracket(command: &str) -> bool {
     matches!(command, "left" | "right")
-        || matches!(command.trim_end_matches(['l', 'r']), "big" | "Big" | "bigg" | "Bigg")
+        || matches!(
+            command.trim_end_matches(['l', 'r']),
+            "big" | "Big" | "bigg" | "Bigg"
+        )
 }
 
 /// Steps over the command for a Greek letter, if one comes next.
 pub(super) fn greek(scanner: &mut Scanner<'_>) -> Option<char> {
     let mut ahead = *scanner;
-    let found =
-        ahead.eat("\\").then(|| letter(ahead.take_while(|c| c.is_ascii_alphabetic())))??;
+    let found = ahead
+        .eat("\\")
+        .then(|| letter(ahead.take_while(|c| c.is_ascii_alphabetic())))??;
     *scanner = ahead;
     Some(found)
 }
@@ -75,7 +84,11 @@ pub(super) fn command(scanner: &mut Scanner<'_>) -> Parsed<Meaning> {
         return match symbol {
             Some('!' | ',' | ';' | ':' | ' ' | '(' | ')' | '[' | ']') => Ok(Meaning::Nothing),
             Some('&') => Ok(Meaning::Infix(Binary::And)),
-            _ => Err(hints::unknown_command(scanner.text, start..scanner.at, None)),
+            _ => Err(hints::unknown_command(
+                scanner.text,
+                start..scanner.at,
+                None,
+            )),
         };
     }
     if let Some(meaning) = meaning(name) {
@@ -94,8 +107,10 @@ pub(super) fn command(scanner: &mut Scanner<'_>) -> Parsed<Meaning> {
         }
         _ if next_is(&["(", "[", "\\{"]) => Ok(Meaning::Open),
         _ if next_is(&[")", "]", "\\}"]) => Ok(Meaning::Close),
-        _ => Err(Fault::new(span, format!("`\\{name}` has no parenthesis after it"))
-            .mend("write `\\left(` and `\\right)`")),
+        _ => Err(
+            Fault::new(span, format!("`\\{name}` has no parenthesis after it"))
+                .mend("write `\\left(` and `\\right)`"),
+        ),
     }
 }
 
@@ -137,7 +152,12 @@ impl Braces {
     }
 
     pub fn open(&mut self, at: usize, before_operand: bool) {
-        self.open.push(Brace { at, before_operand, parentheses: 0, has_infix: false });
+        self.open.push(Brace {
+            at,
+            before_operand,
+            parentheses: 0,
+            has_infix: false,
+        });
     }
 
     /// Notes a token within braces, which opens this many parentheses.
@@ -150,8 +170,11 @@ impl Braces {
 
     pub fn close(&mut self, text: &str, at: usize, after_operand: bool) -> Parsed<()> {
         let brace = self.open.pop().ok_or_else(|| {
-            Fault::new(at..at + 1, format!("this `{}` closes nothing", &text[at..=at]))
-                .mend("remove it")
+            Fault::new(
+                at..at + 1,
+                format!("this `{}` closes nothing", &text[at..=at]),
+            )
+            .mend("remove it")
         })?;
         let whole = brace.before_operand && after_operand && brace.parentheses == 0;
         if whole && brace.has_infix {

@@ -71,7 +71,10 @@ impl Input {
             return Err(too_long(MAX_BYTES));
         }
         let text = decode::text(bytes);
-        Ok(Input { format: Format::of(&text), text: Arc::new(text) })
+        Ok(Input {
+            format: Format::of(&text),
+            text: Arc::new(text),
+        })
     }
 
     /// The format that the content shows.
@@ -87,7 +90,9 @@ impl Input {
 
 fn too_long(limit: usize) -> ReadError {
     let cause = format!("the input is larger than the limit of {} MiB", limit >> 20);
-    Fault::new(0..0, cause).mend("split it into several files").locate("", 0, 1)
+    Fault::new(0..0, cause)
+        .mend("split it into several files")
+        .locate("", 0, 1)
 }
 
 /// One problem of an input, not yet parsed.
@@ -105,12 +110,16 @@ pub struct Problem {
 impl Problem {
     /// One formula or entailment, as given on a command line. It may have a name, and span lines.
     pub fn of_formula(text: &str) -> Problem {
-        split::whole(Input { text: Arc::new(text.to_owned()), format: Format::Native })
+        split::whole(Input {
+            text: Arc::new(text.to_owned()),
+            format: Format::Native,
+        })
     }
 
     /// Its own name, or else its line number.
     pub fn name(&self) -> String {
-        self.own_name().map_or_else(|| self.line.to_string(), str::to_owned)
+        self.own_name()
+            .map_or_else(|| self.line.to_string(), str::to_owned)
     }
 
     /// The name that the input gives it, if any.
@@ -157,9 +166,10 @@ impl Problem {
         }
         let scanner = Scanner::new(&self.input.text, self.body.clone());
         match self.input.format {
-            Format::Native if self.body.len() > MAX_PRINTED => {
-                Err(Fault::new(self.body.start..self.body.start, too_long(MAX_PRINTED).cause()))
-            }
+            Format::Native if self.body.len() > MAX_PRINTED => Err(Fault::new(
+                self.body.start..self.body.start,
+                too_long(MAX_PRINTED).cause(),
+            )),
             Format::Native => native::statement(scanner, budget),
             Format::Lwb => blocks::lwb(scanner, budget),
             Format::InToHyLo => blocks::intohylo(scanner, budget),
@@ -189,7 +199,11 @@ pub struct Statement {
 
 impl Statement {
     fn plain(formula: Formula) -> Statement {
-        Statement { formula, only: None, negation: None }
+        Statement {
+            formula,
+            only: None,
+            negation: None,
+        }
     }
 
     /// Whether this question may be asked. An entailment can only be proved.
@@ -212,9 +226,9 @@ pub fn formula(text: &str, budget: &Budget) -> Result<Formula, Unread> {
     }
     match native::statement(Scanner::new(text, 0..text.len()), budget) {
         Ok(statement) => Ok(statement.formula),
-        Err(fault) => {
-            Err(fault.stop().map_or_else(|| fault.locate(text, 0, 1).into(), Unread::Stopped))
-        }
+        Err(fault) => Err(fault
+            .stop()
+            .map_or_else(|| fault.locate(text, 0, 1).into(), Unread::Stopped)),
     }
 }
 

@@ -23,7 +23,10 @@ pub(super) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Stateme
         return Ok(statement);
     };
     let mut grouping = Native::new(scanner);
-    grouping.as_parentheses = groups.iter().flat_map(|pair| [pair.start, pair.end - 1]).collect();
+    grouping.as_parentheses = groups
+        .iter()
+        .flat_map(|pair| [pair.start, pair.end - 1])
+        .collect();
     grouping.as_parentheses.sort_unstable();
     if entailment(&mut grouping, budget)?.formula == statement.formula {
         return Ok(statement);
@@ -40,9 +43,11 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
     let (mut premises, mut comma) = (None, None);
     let mut turnstile = lexer.leading_turnstile();
     while turnstile.is_none() {
-        let (formula, end) = parser
-            .formula(lexer)
-            .map_err(|fault| comma.and_then(|at| trailing_comma(text, at)).unwrap_or(fault))?;
+        let (formula, end) = parser.formula(lexer).map_err(|fault| {
+            comma
+                .and_then(|at| trailing_comma(text, at))
+                .unwrap_or(fault)
+        })?;
         premises = parser.conjoin(premises, formula, end.clone())?;
         match (&text[end.clone()], comma) {
             ("", None) => break,
@@ -62,17 +67,24 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
         if let Some(fault) = trailing_comma(text, end.start) {
             return Err(fault);
         } else if !end.is_empty() {
-            return Err(Fault::new(end, "an entailment has one `|=` and one conclusion")
-                .mend("join the conclusions with `&` or `|`"));
+            return Err(
+                Fault::new(end, "an entailment has one `|=` and one conclusion")
+                    .mend("join the conclusions with `&` or `|`"),
+            );
         }
         if let Some(premises) = premises {
             parser.binary(Binary::Imp, premises, conclusion, turnstile.clone())?;
         }
     }
     let only = turnstile.map(|span| {
-        let objection =
-            Fault::new(span, "an entailment is proved or refuted, so `sat` does not apply");
-        (Question::Prove, objection.mend("use `prove`, or write a formula with `&` or `->`"))
+        let objection = Fault::new(
+            span,
+            "an entailment is proved or refuted, so `sat` does not apply",
+        );
+        (
+            Question::Prove,
+            objection.mend("use `prove`, or write a formula with `&` or `->`"),
+        )
     });
     Ok(Statement {
         formula: parser.builder.finish_in_order(),
@@ -187,7 +199,12 @@ impl<'a> Native<'a> {
             "dia" => Token::Prefix(Unary::Dia),
             "true" => Token::Atom(builder.constant(true)),
             "false" => Token::Atom(builder.constant(false)),
-            "not" => return Err(hints::either_negation(self.scanner.text, start..self.scanner.at)),
+            "not" => {
+                return Err(hints::either_negation(
+                    self.scanner.text,
+                    start..self.scanner.at,
+                ));
+            }
             _ => Token::Atom(builder.variable(name)),
         })
     }
@@ -203,7 +220,10 @@ impl<'a> Native<'a> {
             digit @ ("0" | "1") => Ok(Token::Atom(builder.constant(digit == "1"))),
             _ => Err(Fault::new(
                 start..self.scanner.at,
-                format!("{} is neither a constant nor a variable", self.scanner.quote(start)),
+                format!(
+                    "{} is neither a constant nor a variable",
+                    self.scanner.quote(start)
+                ),
             )
             .mend("the constants are `0` and `1`, and a variable starts with a letter")),
         }
@@ -270,7 +290,9 @@ impl<'a> Native<'a> {
             ('{', true) => return Ok(Meaning::Open),
             (_, true) => return Ok(Meaning::Close),
             ('{', false) => self.braces.open(at, !self.after_operand),
-            (_, false) => self.braces.close(self.scanner.text, at, self.after_operand)?,
+            (_, false) => self
+                .braces
+                .close(self.scanner.text, at, self.after_operand)?,
         }
         Ok(Meaning::Nothing)
     }

@@ -39,7 +39,11 @@ impl Infix {
             Binary::Iff => Form::Alone,
             _ => Form::GroupsLeft,
         };
-        Infix { op, level: op.precedence(), form }
+        Infix {
+            op,
+            level: op.precedence(),
+            form,
+        }
     }
 }
 
@@ -74,7 +78,12 @@ pub(super) struct Operand {
 
 impl Operand {
     pub fn atom(id: NodeId) -> Operand {
-        Operand { id, nesting: 0, modal_depth: 0, run: None }
+        Operand {
+            id,
+            nesting: 0,
+            modal_depth: 0,
+            run: None,
+        }
     }
 
     pub fn is_modal(self) -> bool {
@@ -197,7 +206,11 @@ impl<'a> Parser<'a> {
 
     #[inline(always)]
     fn wait(&mut self, what: Waiting, span: Range<usize>) -> Parsed<()> {
-        self.pending.push(Pending { what, start: span.start as u32, end: span.end as u32 });
+        self.pending.push(Pending {
+            what,
+            start: span.start as u32,
+            end: span.end as u32,
+        });
         if self.pending.len() > MAX_MODAL_DEPTH {
             if self.open > MAX_PARENTHESES {
                 return Err(too_deep(span, MAX_PARENTHESES, "parentheses"));
@@ -209,7 +222,13 @@ impl<'a> Parser<'a> {
 
     #[inline(always)]
     fn apply_prefixes(&mut self, mut operand: Operand) -> Parsed<Operand> {
-        while let Some(&top @ Pending { what: Waiting::Prefix(op), .. }) = self.pending.last() {
+        while let Some(
+            &top @ Pending {
+                what: Waiting::Prefix(op),
+                ..
+            },
+        ) = self.pending.last()
+        {
             self.step()?;
             self.pending.pop();
             self.open_modalities -= usize::from(op.is_modal());
@@ -227,8 +246,12 @@ impl<'a> Parser<'a> {
         next: Option<Infix>,
         text: &str,
     ) -> Parsed<(Operand, bool)> {
-        while let Some(&top @ Pending { what: Waiting::Infix { infix, clash }, .. }) =
-            self.pending.last()
+        while let Some(
+            &top @ Pending {
+                what: Waiting::Infix { infix, clash },
+                ..
+            },
+        ) = self.pending.last()
         {
             if let Some(next) = next
                 && next.level >= infix.level
@@ -242,7 +265,10 @@ impl<'a> Parser<'a> {
             }
             self.step()?;
             self.pending.pop();
-            let left = self.lefts.pop().expect("each pending infix connective has a left operand");
+            let left = self
+                .lefts
+                .pop()
+                .expect("each pending infix connective has a left operand");
             right = match infix.form {
                 Form::Reversed => self.binary(infix.op, right, left, top.span())?,
                 Form::Negated => {
@@ -259,7 +285,12 @@ impl<'a> Parser<'a> {
     fn unary(&mut self, op: Unary, a: Operand, span: Range<usize>) -> Parsed<Operand> {
         let (nesting, modal_depth) = (a.nesting + 1, a.modal_depth + u16::from(op.is_modal()));
         within_limits(nesting as usize, modal_depth.into(), span)?;
-        Ok(Operand { id: self.builder.unary(op, a.id), nesting, modal_depth, run: None })
+        Ok(Operand {
+            id: self.builder.unary(op, a.id),
+            nesting,
+            modal_depth,
+            run: None,
+        })
     }
 
     /// Joins two operands. `span` is blamed if the result is too deep.
@@ -288,7 +319,8 @@ impl<'a> Parser<'a> {
         next: Operand,
         span: Range<usize>,
     ) -> Parsed<Option<Operand>> {
-        all.map_or(Ok(next), |all| self.binary(Binary::And, all, next, span)).map(Some)
+        all.map_or(Ok(next), |all| self.binary(Binary::And, all, next, span))
+            .map(Some)
     }
 
     #[cold]
@@ -311,8 +343,13 @@ impl<'a> Parser<'a> {
             }
         });
         let (x, y) = (&text[first.span()], &text[second.span()]);
-        Fault::new(second.span(), format!("`{y}` after `{x}` can be read in two ways"))
-            .mend(format!("write `({a} {x} {b}) {y} {c}` or `{a} {x} ({b} {y} {c})`"))
+        Fault::new(
+            second.span(),
+            format!("`{y}` after `{x}` can be read in two ways"),
+        )
+        .mend(format!(
+            "write `({a} {x} {b}) {y} {c}` or `{a} {x} ({b} {y} {c})`"
+        ))
     }
 }
 
@@ -329,6 +366,9 @@ fn within_limits(nesting: usize, modal_depth: usize, span: Range<usize>) -> Pars
 
 #[cold]
 fn too_deep(span: Range<usize>, limit: usize, what: &str) -> Fault {
-    Fault::new(span, format!("the formula passes the limit of {limit} nested {what}"))
-        .mend("split it into shallower problems")
+    Fault::new(
+        span,
+        format!("the formula passes the limit of {limit} nested {what}"),
+    )
+    .mend("split it into shallower problems")
 }

@@ -17,7 +17,10 @@ const WORD: [bool; 256] = {
 /// White space, and the invisible characters that come along with pasted text.
 pub(crate) fn is_blank(c: char) -> bool {
     c.is_whitespace()
-        || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
+        || matches!(
+            c,
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}'
+        )
         || matches!(c, '\u{fe0e}' | '\u{fe0f}')
 }
 
@@ -30,7 +33,10 @@ pub(crate) struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, part: Range<usize>) -> Self {
-        Scanner { text: &text[..part.end], at: part.start }
+        Scanner {
+            text: &text[..part.end],
+            at: part.start,
+        }
     }
 
     #[inline]
@@ -107,7 +113,11 @@ impl<'a> Scanner<'a> {
     /// Steps over gaps and then over `expected`, which must be there.
     pub fn expect(&mut self, expected: &str) -> Parsed<()> {
         self.skip_gaps();
-        if self.eat(expected) { Ok(()) } else { Err(self.expected(&format!("`{expected}`"))) }
+        if self.eat(expected) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{expected}`")))
+        }
     }
 
     /// The complaint that `what` does not come next.
@@ -121,7 +131,10 @@ impl<'a> Scanner<'a> {
             return Fault::new(end..end, format!("the input ends where {what} should come"))
                 .mend("is the file cut short?");
         }
-        Fault::new(self.at..ahead.at, format!("expected {what}, found {}", ahead.quote(self.at)))
+        Fault::new(
+            self.at..ahead.at,
+            format!("expected {what}, found {}", ahead.quote(self.at)),
+        )
     }
 
     /// The text from `start` to here, for a message.
@@ -131,7 +144,10 @@ impl<'a> Scanner<'a> {
 
     /// The complaint that the text from `start` to here is `what`, which the logic lacks.
     pub fn unsupported(&self, start: usize, what: &str, mend: &str) -> Fault {
-        let cause = format!("{} is {what}, which paragodel does not support", self.quote(start));
+        let cause = format!(
+            "{} is {what}, which paragodel does not support",
+            self.quote(start)
+        );
         Fault::new(start..self.at, cause).mend(mend)
     }
 }

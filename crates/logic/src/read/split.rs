@@ -30,12 +30,21 @@ struct Line {
 
 impl Problems {
     pub(super) fn new(input: Input) -> Problems {
-        Problems { input, at: 0, line: 1, block: None }
+        Problems {
+            input,
+            at: 0,
+            line: 1,
+            block: None,
+        }
     }
 
     fn peek(&self) -> Option<Line> {
         let (text, mut start, mut number) = (self.input.text.as_str(), self.at, self.line);
-        let comment = if self.input.format == Format::Lwb { b'%' } else { b'#' };
+        let comment = if self.input.format == Format::Lwb {
+            b'%'
+        } else {
+            b'#'
+        };
         while start < text.len() {
             let rest = &text.as_bytes()[start..];
             let length = memchr::memchr3(b'\n', b'#', comment, rest).unwrap_or(rest.len());
@@ -44,7 +53,12 @@ impl Problems {
             let (content, next_start) = (trimmed(text, start..start + length), start + end + 1);
             if !content.is_empty() {
                 let indented = text[start..content.start].contains(char::is_whitespace);
-                return Some(Line { number, content, indented, next_start });
+                return Some(Line {
+                    number,
+                    content,
+                    indented,
+                    next_start,
+                });
             }
             (start, number) = (next_start, number + 1);
         }
@@ -56,7 +70,13 @@ impl Problems {
     }
 
     fn problem(&self, name: Option<Range<usize>>, body: Range<usize>, line: usize) -> Problem {
-        Problem { input: self.input.clone(), name, body, line, fault: None }
+        Problem {
+            input: self.input.clone(),
+            name,
+            body,
+            line,
+            fault: None,
+        }
     }
 
     fn next_native(&mut self) -> Option<Problem> {
@@ -109,7 +129,9 @@ impl Problems {
                     return Some(problem);
                 }
                 (_, None, None)
-                    if self.peek().is_some_and(|next| &text[next.content] == "begin") =>
+                    if self
+                        .peek()
+                        .is_some_and(|next| &text[next.content] == "begin") =>
                 {
                     continue;
                 }
@@ -128,7 +150,10 @@ impl Problems {
         let span = start..start + "begin".len();
         let fault =
             Fault::new(span.clone(), "this `begin` has no `end`").mend("is the file cut short?");
-        Some(Problem { fault: Some(fault), ..self.problem(None, span, line) })
+        Some(Problem {
+            fault: Some(fault),
+            ..self.problem(None, span, line)
+        })
     }
 
     /// The one problem of a format that has no more.
@@ -152,7 +177,10 @@ impl Iterator for Problems {
             Format::InToHyLo | Format::Ksp => self.next_whole(),
             Format::Tptp => self.next_whole().map(|problem| {
                 let body = Scanner::new(&problem.input.text, problem.body.clone());
-                Problem { name: tptp::conjecture_name(body), ..problem }
+                Problem {
+                    name: tptp::conjecture_name(body),
+                    ..problem
+                }
             }),
         }
     }
@@ -199,17 +227,28 @@ pub(super) fn name_cut_by_comment(text: &str, start: usize) -> Option<Fault> {
 fn named(input: &Input, content: Range<usize>, line: usize) -> Problem {
     let text = input.text.as_str();
     let colon = colon(&text[content.clone()]).map(|at| content.start + at);
-    let name =
-        colon.map(|colon| trimmed(text, content.start..colon)).filter(|name| !name.is_empty());
-    let start = colon.filter(|_| name.is_some()).map_or(content.start, |colon| colon + 1);
+    let name = colon
+        .map(|colon| trimmed(text, content.start..colon))
+        .filter(|name| !name.is_empty());
+    let start = colon
+        .filter(|_| name.is_some())
+        .map_or(content.start, |colon| colon + 1);
     let fault = match name.clone() {
-        Some(name) => text[name.clone()].find(char::REPLACEMENT_CHARACTER).map(|at| {
-            let at = name.start + at;
-            hints::not_unicode(at..at + char::REPLACEMENT_CHARACTER.len_utf8())
-        }),
+        Some(name) => text[name.clone()]
+            .find(char::REPLACEMENT_CHARACTER)
+            .map(|at| {
+                let at = name.start + at;
+                hints::not_unicode(at..at + char::REPLACEMENT_CHARACTER.len_utf8())
+            }),
         None => name_cut_by_comment(text, content.start),
     };
-    Problem { input: input.clone(), name, body: start..content.end, line, fault }
+    Problem {
+        input: input.clone(),
+        name,
+        body: start..content.end,
+        line,
+        fault,
+    }
 }
 
 /// The place of the colon after a name. LaTeX's `\:` is a space.

@@ -55,8 +55,10 @@ impl Reader<'_> {
             ("type", _) => declaration(&mut self.lexer.scanner)?,
             ("logic", _) => self.logic()?,
             ("conjecture", "" | "local") if self.conjecture.is_some() => {
-                return Err(Fault::new(role, "this is a second conjecture, and a problem has one")
-                    .mend("join them with `&`, or give each a file of its own"));
+                return Err(
+                    Fault::new(role, "this is a second conjecture, and a problem has one")
+                        .mend("join them with `&`, or give each a file of its own"),
+                );
             }
             ("conjecture", "" | "local") => self.conjecture = Some((self.formula()?, role)),
             (
@@ -99,7 +101,9 @@ impl Reader<'_> {
             match symbol {
                 "$modal" | "$alethic_modal" | "$modal_system_K" | "$modal_axiom_K" => {}
                 "$global"
-                    if !scanner.text[..start].trim_end_matches([' ', '=']).ends_with("$terms") =>
+                    if !scanner.text[..start]
+                        .trim_end_matches([' ', '='])
+                        .ends_with("$terms") =>
                 {
                     self.all_global = Some(start..scanner.at);
                 }
@@ -115,8 +119,14 @@ impl Reader<'_> {
 
     fn finish(mut self, opening: Range<usize>) -> Parsed<Statement> {
         let conjecture = self.conjecture.as_ref().map(|(formula, _)| *formula);
-        let modal = self.premises.into_iter().chain(conjecture).any(Operand::is_modal);
-        if let Some(role) = self.global.or(self.all_global.filter(|_| self.premises.is_some()))
+        let modal = self
+            .premises
+            .into_iter()
+            .chain(conjecture)
+            .any(Operand::is_modal);
+        if let Some(role) = self
+            .global
+            .or(self.all_global.filter(|_| self.premises.is_some()))
             && modal
         {
             let at_role = Scanner::new(self.lexer.scanner.text, role.end..role.end);
@@ -126,15 +136,25 @@ impl Reader<'_> {
         let (root, only, objection) = match (self.premises, self.conjecture) {
             (premises, Some((conjecture, role))) => {
                 let root = match premises {
-                    Some(all) => self.parser.binary(Binary::Imp, all, conjecture, role.clone())?,
+                    Some(all) => self
+                        .parser
+                        .binary(Binary::Imp, all, conjecture, role.clone())?,
                     None => conjecture,
                 };
                 let cause = "this TPTP problem has a conjecture, so `sat` does not apply";
-                (root, Question::Prove, Fault::new(role, cause).mend("use `prove`"))
+                (
+                    root,
+                    Question::Prove,
+                    Fault::new(role, cause).mend("use `prove`"),
+                )
             }
             (Some(premises), None) => {
                 let cause = "this TPTP problem has no conjecture, so `prove` does not apply";
-                (premises, Question::Sat, Fault::new(opening, cause).mend("use `sat`"))
+                (
+                    premises,
+                    Question::Sat,
+                    Fault::new(opening, cause).mend("use `sat`"),
+                )
             }
             (None, None) => {
                 return Err(Fault::new(opening, "this TPTP problem holds no formula")
@@ -142,7 +162,10 @@ impl Reader<'_> {
             }
         };
         let formula = self.parser.builder.finish(root.id);
-        Ok(Statement { only: Some((only, objection)), ..Statement::plain(formula) })
+        Ok(Statement {
+            only: Some((only, objection)),
+            ..Statement::plain(formula)
+        })
     }
 }
 
@@ -158,7 +181,10 @@ pub(super) fn conjecture_name(mut scanner: Scanner<'_>) -> Option<Range<usize>> 
             return (!written.trim().is_empty() && !written.contains(odd)).then_some(name);
         }
         each_symbol(&mut scanner, |_, _| Ok(())).ok()?;
-        scanner.expect(")").and_then(|()| scanner.expect(".")).ok()?;
+        scanner
+            .expect(")")
+            .and_then(|()| scanner.expect("."))
+            .ok()?;
         scanner.skip_gaps();
     }
 }
@@ -189,7 +215,10 @@ fn opening(scanner: &mut Scanner<'_>) -> Parsed<(Range<usize>, Range<usize>)> {
     scanner.expect(",")?;
     scanner.skip_gaps();
     let start = scanner.at;
-    if scanner.take_while(|c| c.is_ascii_alphabetic() || c == '_' || c == '-').is_empty() {
+    if scanner
+        .take_while(|c| c.is_ascii_alphabetic() || c == '_' || c == '-')
+        .is_empty()
+    {
         return Err(scanner.expected("a role such as `conjecture`"));
     }
     let role = start..scanner.at;

@@ -14,8 +14,11 @@ const LARGEST: usize = 50_000_000;
 /// If the relations are crisp, the value of every formula over those variables changes likewise.
 /// The variables `also` count as the model's, though it may leave them (0, 0) without a word.
 pub fn dual(model: &Model, also: &[Box<str>], budget: &Budget) -> Result<Model, Stop> {
-    let mut variables: Vec<_> =
-        model.valuations().iter().map(|v| (&*v.name, &v.values[..])).collect();
+    let mut variables: Vec<_> = model
+        .valuations()
+        .iter()
+        .map(|v| (&*v.name, &v.values[..]))
+        .collect();
     let mentioned: FxHashSet<&str> = variables.iter().map(|&(name, _)| name).collect();
     let others = also.iter().filter(|name| !mentioned.contains(&***name));
     variables.extend(others.map(|name| (&**name, &[][..])));
@@ -41,7 +44,9 @@ pub fn dual(model: &Model, also: &[Box<str>], budget: &Budget) -> Result<Model, 
         let (variable, mut given) = (builder.variable(name), values.iter().peekable());
         // A value that is left out is (0, 0), and its dual has to be written.
         for world in model.world_ids() {
-            let value = given.next_if(|(at, _)| *at == world).map_or([0, 0], |&(_, value)| value);
+            let value = given
+                .next_if(|(at, _)| *at == world)
+                .map_or([0, 0], |&(_, value)| value);
             let [truth, falsity] = value.map(|rank| mirrored[rank as usize]);
             builder.value(world, variable, [falsity, truth]);
         }
@@ -63,17 +68,29 @@ pub struct Splitting {
 pub fn split(model: &Model, budget: &Budget) -> Result<Splitting, Stop> {
     let mut entering = vec![[0_usize; 2]; model.world_count()];
     let edges = |world| {
-        let both =
-            model.edges(world).iter().flat_map(|edge| Relation::BOTH.map(|r| (edge, r as usize)));
+        let both = model
+            .edges(world)
+            .iter()
+            .flat_map(|edge| Relation::BOTH.map(|r| (edge, r as usize)));
         both.filter(|&(edge, relation)| edge.weights[relation] > 0)
     };
     for (edge, relation) in model.world_ids().flat_map(edges) {
         entering[edge.to.index()][relation] += 1;
     }
-    let count = |world: WorldId| entering[world.index()].iter().map(|&n| n.max(1)).sum::<usize>();
-    let given = model.valuations().iter().flat_map(|valuation| &valuation.values);
-    let size = (model.world_ids().map(|world| count(world) * (1 + edges(world).count())))
-        .chain(given.map(|&(world, _)| count(world)));
+    let count = |world: WorldId| {
+        entering[world.index()]
+            .iter()
+            .map(|&n| n.max(1))
+            .sum::<usize>()
+    };
+    let given = model
+        .valuations()
+        .iter()
+        .flat_map(|valuation| &valuation.values);
+    let size = (model
+        .world_ids()
+        .map(|world| count(world) * (1 + edges(world).count())))
+    .chain(given.map(|&(world, _)| count(world)));
     if size.fold(0, usize::saturating_add) > LARGEST {
         return Err(Stop::Size);
     }
@@ -84,9 +101,14 @@ pub fn split(model: &Model, budget: &Budget) -> Result<Splitting, Stop> {
     let (mut originals, mut first) = (Vec::new(), Vec::new());
     for world in model.world_ids() {
         let name = model.name(world);
-        let numbered = (2..).map(|n| format!("{name}.{n}")).filter(|new| !taken.contains(&**new));
+        let numbered = (2..)
+            .map(|n| format!("{name}.{n}"))
+            .filter(|new| !taken.contains(&**new));
         first.push(originals.len() as u32);
-        for name in std::iter::once(name.to_owned()).chain(numbered).take(count(world)) {
+        for name in std::iter::once(name.to_owned())
+            .chain(numbered)
+            .take(count(world))
+        {
             budget.check_at(originals.len())?;
             let copy = builder.world(name);
             originals.push(world);
@@ -115,10 +137,15 @@ pub fn split(model: &Model, budget: &Budget) -> Result<Splitting, Stop> {
             copies(world).for_each(|copy| builder.value(copy, variable, value));
         }
     }
-    Ok(Splitting { model: builder.finish(), originals })
+    Ok(Splitting {
+        model: builder.finish(),
+        originals,
+    })
 }
 
 /// The builder's handle for the image of each rank's degree.
 fn degrees(model: &Model, builder: &mut ModelBuilder, map: fn(&Degree) -> Degree) -> Vec<DegreeId> {
-    (0..=model.top()).map(|rank| builder.degree(map(model.degree(rank)))).collect()
+    (0..=model.top())
+        .map(|rank| builder.degree(map(model.degree(rank))))
+        .collect()
 }

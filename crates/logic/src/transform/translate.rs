@@ -49,7 +49,11 @@ pub fn translate(
         }
     };
     let translated = builder.finish(root);
-    if translated.size() > LONGEST { Err(Stop::Size) } else { Ok(translated) }
+    if translated.size() > LONGEST {
+        Err(Stop::Size)
+    } else {
+        Ok(translated)
+    }
 }
 
 /// The main connective of a classical formula, with its operands already translated.
@@ -76,7 +80,10 @@ fn classical(
         done.push(match node {
             Node::Zero => zero,
             Node::One => step(builder, Classical::Constant(true)),
-            Node::Var(var) => step(builder, Classical::Variable(&formula.variables()[var.index()])),
+            Node::Var(var) => step(
+                builder,
+                Classical::Variable(&formula.variables()[var.index()]),
+            ),
             Node::Unary(Unary::Neg | Unary::Not, a) => infix(Binary::Imp, done[a.index()], zero),
             Node::Unary(Unary::Delta, a) => done[a.index()],
             Node::Unary(op, a) => step(builder, Classical::Modal(op, done[a.index()])),
@@ -84,9 +91,11 @@ fn classical(
                 let (a, b) = (done[a.index()], done[b.index()]);
                 let (op, a, b) = match op {
                     Binary::Coimp => (Binary::And, a, infix(Binary::Imp, b, zero)),
-                    Binary::Iff => {
-                        (Binary::And, infix(Binary::Imp, a, b), infix(Binary::Imp, b, a))
-                    }
+                    Binary::Iff => (
+                        Binary::And,
+                        infix(Binary::Imp, a, b),
+                        infix(Binary::Imp, b, a),
+                    ),
                     _ => (op, a, b),
                 };
                 infix(op, a, b)

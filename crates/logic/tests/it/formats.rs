@@ -14,7 +14,12 @@ fn problems(bytes: impl Into<Vec<u8>>, question: Question) -> Vec<String> {
                 format!("{}: {formula}", problem.name())
             }
             Err(Unread::Bad(error)) => {
-                assert!(!error.show(None).replace('\n', "").contains(char::is_control));
+                assert!(
+                    !error
+                        .show(None)
+                        .replace('\n', "")
+                        .contains(char::is_control)
+                );
                 format!("{}: {error}", problem.name())
             }
             Err(Unread::Stopped(stop)) => panic!("{stop}"),
@@ -28,7 +33,10 @@ const FILE: &str = "# axioms\nT: □p → p # reflexivity\n\n(p &\n  # why\n  q)
 #[test]
 fn a_formula_file_has_names_comments_and_continuations() {
     let read = problems(FILE, Question::Prove);
-    assert_eq!(read[..4], ["T: []p -> p", "4: p & q", "long: p -> q -> r", "10: s"]);
+    assert_eq!(
+        read[..4],
+        ["T: []p -> p", "4: p & q", "long: p -> q -> r", "10: s"]
+    );
     assert!(read[4].starts_with("11: line 11, column 3: a formula is missing"));
     assert_eq!(read[5..], ["u: v"]);
 }
@@ -42,7 +50,9 @@ fn encodings_and_line_ends_read_alike() {
             let encodings: [Vec<u8>; 4] = [
                 text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
                 text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-                text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+                text.chars()
+                    .flat_map(|c| u32::from(c).to_le_bytes())
+                    .collect(),
                 text.into_bytes(),
             ];
             for bytes in encodings {
@@ -57,7 +67,10 @@ fn encodings_and_line_ends_read_alike() {
 #[test]
 fn bytes_of_another_encoding_spoil_only_their_line() {
     let read = problems(*b"p # caf\xe9\n\xacq\nr\n", Question::Prove);
-    assert!(read[0] == "1: p" && read[1].contains("UTF-8") && read[2] == "3: r", "{read:?}");
+    assert!(
+        read[0] == "1: p" && read[1].contains("UTF-8") && read[2] == "3: r",
+        "{read:?}"
+    );
 }
 
 const FIELD: [(&str, Question, &str); 9] = [
@@ -112,8 +125,14 @@ fn what_cannot_be_expressed_is_refused_by_name() {
         ("begin p1 & p2", "cut short"),
         ("begin p1 -> p2 <-> p3 end", "two ways"),
         ("begin\n1: p0\n", "no `end`"),
-        ("usable(formulas). p. end_of_list. sos(formulas). q. end_of_list.", "global axioms"),
-        ("sos(formulas). [1] p & [2] p. end_of_list.", "second modality"),
+        (
+            "usable(formulas). p. end_of_list. sos(formulas). q. end_of_list.",
+            "global axioms",
+        ),
+        (
+            "sos(formulas). [1] p & [2] p. end_of_list.",
+            "second modality",
+        ),
         ("sos(formulas). box 2 p. end_of_list.", "second modality"),
         ("set(ref,1). sos(formulas). p. end_of_list.", "option"),
         ("fof(a, axiom, ![X]: p(X)).", "quantifier"),
@@ -123,11 +142,23 @@ fn what_cannot_be_expressed_is_refused_by_name() {
         ("fof(a, axiom, 'a & b').", "rename"),
         ("fof(a, axiom, 'p₁').", "rename"),
         ("include('x.ax').", "another file"),
-        ("tff(a, axiom, p). tff(b, hypothesis, [.] p).", "global axiom"),
-        ("tff(a, hypothesis, {$box(#a)} @ (p) & [#b] p).", "second modality"),
+        (
+            "tff(a, axiom, p). tff(b, hypothesis, [.] p).",
+            "global axiom",
+        ),
+        (
+            "tff(a, hypothesis, {$box(#a)} @ (p) & [#b] p).",
+            "second modality",
+        ),
         ("tff(a, hypothesis, {$knows} @ (p)).", "another logic"),
-        ("tff(a, logic, $modal == [$modalities == [$modal_system_M]]).", "reflexive"),
-        ("fof(a, conjecture, p). fof(b, conjecture, q).", "second conjecture"),
+        (
+            "tff(a, logic, $modal == [$modalities == [$modal_system_M]]).",
+            "reflexive",
+        ),
+        (
+            "fof(a, conjecture, p). fof(b, conjecture, q).",
+            "second conjecture",
+        ),
         ("fof(a, conjecture, p).", "use `prove`"),
         ("p |= q", "use `prove`"),
     ] {
@@ -141,18 +172,28 @@ fn what_cannot_be_expressed_is_refused_by_name() {
 fn the_reader_survives_arbitrary_bytes() {
     let mut rng = Rng::with_seed(2);
     let latex = r"x: {\sim\sim}\left(\phi_{1}' \to p₁\right), \mathbf{0} ⊨ {q -< é} <-> box r";
-    let samples: Vec<&str> = FIELD.iter().map(|case| case.0).chain([FILE, latex]).collect();
+    let samples: Vec<&str> = FIELD
+        .iter()
+        .map(|case| case.0)
+        .chain([FILE, latex])
+        .collect();
     for _ in 0..40_000 {
         let mut bytes = pick(&mut rng, &samples).as_bytes().to_vec();
         for _ in 0..rng.usize(1..4) {
-            let (at, other) = (rng.usize(..=bytes.len()), pick(&mut rng, &samples).as_bytes());
+            let (at, other) = (
+                rng.usize(..=bytes.len()),
+                pick(&mut rng, &samples).as_bytes(),
+            );
             let end = (at + rng.usize(..4)).min(bytes.len());
             match rng.u8(..8) {
                 0 => bytes.truncate(at),
                 1 => bytes = (0..at).map(|_| rng.u8(..)).collect(),
                 2 => bytes.insert(at, rng.u8(..)),
                 _ => {
-                    let piece = other.iter().skip(rng.usize(..other.len())).take(rng.usize(..6));
+                    let piece = other
+                        .iter()
+                        .skip(rng.usize(..other.len()))
+                        .take(rng.usize(..6));
                     bytes.splice(at..end, piece.copied());
                 }
             }
@@ -163,9 +204,18 @@ fn the_reader_survives_arbitrary_bytes() {
 
 #[test]
 fn a_name_with_a_hash_is_not_read_as_a_variable() {
-    for line in ["Axiom #1: p -> p", "C#: p", "C# : p", "Satz_ä #2 (K): p\n  -> q", "1#a: p"] {
+    for line in [
+        "Axiom #1: p -> p",
+        "C#: p",
+        "C# : p",
+        "Satz_ä #2 (K): p\n  -> q",
+        "1#a: p",
+    ] {
         let read = problems(format!("q\n{line}"), Question::Prove);
-        assert!(read.len() == 2 && read[1].contains("`#` starts a comment"), "{read:?}");
+        assert!(
+            read.len() == 2 && read[1].contains("`#` starts a comment"),
+            "{read:?}"
+        );
     }
     let comments = "p # note: text\n#1: q\np #1\nn: p #to do: q\n!p #a: b\np #http://a\np\n#a: b";
     let read = problems(comments, Question::Prove);
@@ -177,7 +227,13 @@ fn a_tptp_problem_has_the_name_of_its_conjecture() {
     let premises = "% fof(no, conjecture, p).\nfof(conjecture, axiom, (p), file('a).')).\n";
     for (name, shown) in [("goal", "goal"), ("'my goal'", "my goal"), ("'a: #1'", "2")] {
         let text = format!("{premises}fof( {name} , conjecture, q).");
-        assert_eq!(problems(text, Question::Prove), [format!("{shown}: p -> q")]);
+        assert_eq!(
+            problems(text, Question::Prove),
+            [format!("{shown}: p -> q")]
+        );
     }
-    assert_eq!(problems("cnf(a, negated_conjecture, p).", Question::Sat), ["1: p"]);
+    assert_eq!(
+        problems("cnf(a, negated_conjecture, p).", Question::Sat),
+        ["1: p"]
+    );
 }

@@ -46,28 +46,51 @@ fn degrees_are_read_exactly() {
     let tiny: Degree = format!("1e-{}", MAX_DIGITS - 1).parse().unwrap();
     assert_eq!(tiny.complement().to_string().parse(), Ok(tiny.complement()));
     for written in ["1.0000000000000000000001", "-0.1", "6/5", "101%", "2"] {
-        assert!(matches!(written.parse::<Degree>(), Err(DegreeError::OutOfRange(_))), "{written}");
+        assert!(
+            matches!(written.parse::<Degree>(), Err(DegreeError::OutOfRange(_))),
+            "{written}"
+        );
     }
-    for written in ["", ".", "0/0", "NaN", "0.+5", "0.1_0", "1/2/3", "1e", "--0", "0,5"] {
-        assert!(matches!(written.parse::<Degree>(), Err(DegreeError::NotANumber(_))), "{written}");
+    for written in [
+        "", ".", "0/0", "NaN", "0.+5", "0.1_0", "1/2/3", "1e", "--0", "0,5",
+    ] {
+        assert!(
+            matches!(written.parse::<Degree>(), Err(DegreeError::NotANumber(_))),
+            "{written}"
+        );
     }
-    assert!(matches!("1e-999999999".parse::<Degree>(), Err(DegreeError::TooLong(_))));
+    assert!(matches!(
+        "1e-999999999".parse::<Degree>(),
+        Err(DegreeError::TooLong(_))
+    ));
 }
 
 #[test]
 fn the_samples_of_version_1_open_and_are_what_is_written() {
     let model = load(JSON).model;
     assert_eq!(load(TEXT).model, model);
-    assert_eq!((json(&model).as_str(), text(&model).as_str()), (JSON.trim_end(), TEXT));
+    assert_eq!(
+        (json(&model).as_str(), text(&model).as_str()),
+        (JSON.trim_end(), TEXT)
+    );
 }
 
 #[test]
 fn a_model_is_found_within_an_answer() {
-    let answer =
-        load(&format!("{{\"verdict\": \"valid\"}}\n{{\"world\": \"w1\", \"model\": {JSON}}}"));
-    assert_eq!((text(&answer.model).as_str(), answer.world), (TEXT, Some(WorldId(1))));
-    let printed = load(&format!("{{1}}: []p -> q\n\n{TEXT}\nWhy:\n  w0: p = (1, 1)\n"));
-    assert_eq!((text(&printed.model).as_str(), printed.warnings), (TEXT, vec![]));
+    let answer = load(&format!(
+        "{{\"verdict\": \"valid\"}}\n{{\"world\": \"w1\", \"model\": {JSON}}}"
+    ));
+    assert_eq!(
+        (text(&answer.model).as_str(), answer.world),
+        (TEXT, Some(WorldId(1)))
+    );
+    let printed = load(&format!(
+        "{{1}}: []p -> q\n\n{TEXT}\nWhy:\n  w0: p = (1, 1)\n"
+    ));
+    assert_eq!(
+        (text(&printed.model).as_str(), printed.warnings),
+        (TEXT, vec![])
+    );
 }
 
 #[test]
@@ -78,7 +101,9 @@ fn typed_models_are_forgiven_and_slips_draw_warnings() {
     assert_eq!(text(&typed.model), clean);
     assert!(typed.warnings[0].to_string().ends_with("`c`"));
     assert!(
-        load(&format!("{TEXT}w1 -> w0: R+ = 1")).warnings[0].to_string().contains("not indented")
+        load(&format!("{TEXT}w1 -> w0: R+ = 1")).warnings[0]
+            .to_string()
+            .contains("not indented")
     );
     let numbers = load(
         r#"{"worlds": [{"name": 7, "values": {"p": [0.1000000000000000000001, 1e-1]}}], "edge": []}"#,
@@ -108,11 +133,19 @@ fn bad_models_are_refused_with_their_line() {
         ("a -> b⟶c", 1, "the arrow `⟶`"),
         ("from,to,plus,minus\na,b,1,0", 1, "`--edges`"),
         ("My ratings\na;b;1", 1, "`--edges`"),
-        (r#"{"worlds": 2, "comparisons": []}"#, 1, "answer of `correspond`"),
+        (
+            r#"{"worlds": 2, "comparisons": []}"#,
+            1,
+            "answer of `correspond`",
+        ),
         ("# nothing", 1, "no world"),
         (r#"{"verdict": "valid"}"#, 1, "no model"),
         ("{\"worlds\": [\n{\"name\": \"a\"},]}", 2, "not JSON"),
-        (r#"{"worlds": [{"name": "a"}, {"name": "a"}]}"#, 1, "listed twice"),
+        (
+            r#"{"worlds": [{"name": "a"}, {"name": "a"}]}"#,
+            1,
+            "listed twice",
+        ),
         (
             r#"{"worlds": [{"name": "a"}], "edges": [{"from": "a", "to": "b", "plus": 1}]}"#,
             1,
@@ -125,7 +158,10 @@ fn bad_models_are_refused_with_their_line() {
         ),
     ] {
         let error = file::read(written.into()).unwrap_err();
-        assert!(error.line() == line && error.to_string().contains(says), "{written}: {error}");
+        assert!(
+            error.line() == line && error.to_string().contains(says),
+            "{written}: {error}"
+        );
     }
 }
 
@@ -138,13 +174,32 @@ fn writing_then_reading_gives_the_model_back() {
     ];
     for _ in 0..500 {
         let mut draft = Draft::default();
-        let [from, to, variable] =
-            [(); 3].map(|()| (0..rng.u8(..5)).map(|_| pick(&mut rng, &pieces)).collect::<String>());
+        let [from, to, variable] = [(); 3].map(|()| {
+            (0..rng.u8(..5))
+                .map(|_| pick(&mut rng, &pieces))
+                .collect::<String>()
+        });
         let (from, to) = (draft.world(&from), draft.world(&to));
-        draft.edge(from, to, [Degree::new(rng.u64(..8), 7), Degree::new(rng.u64(..8), 8)], 0);
-        draft.value(to, &variable, Value { truth: Degree::ONE, falsity: Degree::ZERO }, 0);
+        draft.edge(
+            from,
+            to,
+            [Degree::new(rng.u64(..8), 7), Degree::new(rng.u64(..8), 8)],
+            0,
+        );
+        draft.value(
+            to,
+            &variable,
+            Value {
+                truth: Degree::ONE,
+                falsity: Degree::ZERO,
+            },
+            0,
+        );
         draft.grid(to, Degree::new(rng.u64(..5), 3));
-        for model in [draft.finish().unwrap(), random::model(&mut rng, 4, 6, &Logic::default())] {
+        for model in [
+            draft.finish().unwrap(),
+            random::model(&mut rng, 4, 6, &Logic::default()),
+        ] {
             assert_eq!(text(&load(&text(&model)).model), text(&model));
             assert_eq!(json(&load(&json(&model)).model), json(&model));
         }

@@ -7,7 +7,9 @@ use paragodel_logic::read::{self, MAX_MODAL_DEPTH, MAX_NESTING, Problem, Unread,
 use paragodel_logic::{Budget, Formula, Logic, Question, Stop, System};
 
 fn read(text: &str) -> String {
-    let formula: Formula = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
+    let formula: Formula = text
+        .parse()
+        .unwrap_or_else(|error| panic!("{text}: {error}"));
     assert_eq!(formula.to_string().parse().as_ref(), Ok(&formula));
     formula.to_string()
 }
@@ -42,8 +44,9 @@ fn every_spelling_is_read() {
         ("@", r"φ_1' \phi_{1}' ϕ₁′"),
         ("@", "é e\u{301}"),
     ] {
-        let canonical =
-            shape.replace("@ p", "@p").replace('@', spellings.split(' ').next().unwrap());
+        let canonical = shape
+            .replace("@ p", "@p")
+            .replace('@', spellings.split(' ').next().unwrap());
         for spelling in spellings.split(' ') {
             assert_eq!(read(&shape.replace('@', spelling)), canonical, "{spelling}");
         }
@@ -56,11 +59,17 @@ fn formulas_group_as_documented() {
         ("!p & q | r -> s <-> t", "((((!p) & q) | r) -> s) <-> t"),
         ("p -> q -> r", "p -> (q -> r)"),
         ("p -< q -< r", "(p -< q) -< r"),
-        ("p | q, r -> s, t |= p <-> q", "((p | q) & (r -> s) & t) -> (p <-> q)"),
+        (
+            "p | q, r -> s, t |= p <-> q",
+            "((p | q) & (r -> s) & t) -> (p <-> q)",
+        ),
         ("|= p", "p"),
         (r"~p /\ ~q \/ r # not \sim", "~p & ~q | r"),
         (r"${\sim\sim}\Box(p\!\vee\!{\sim}p)$", "~~[](p | ~p)"),
-        (r"\[\left(p\,{\to}\,q\right)\wedge\neg{r}\]", "(p -> q) & !r"),
+        (
+            r"\[\left(p\,{\to}\,q\right)\wedge\neg{r}\]",
+            "(p -> q) & !r",
+        ),
         (r"{p \wedge q} \to \Box{(p \vee q)}", "p & q -> [](p | q)"),
         (r"\mathbf{1}\!\coimplies\!\lozenge\neg\psi", "1 -< <>!ψ"),
         ("boxΔдождь∧雨", "[]^дождь & 雨"),
@@ -73,7 +82,11 @@ fn formulas_group_as_documented() {
 fn a_mistake_has_a_place_a_cause_and_a_mend() {
     for (text, column, says) in [
         ("p -> q -< r", 8, "`(p -> q) -< r` or `p -> (q -< r)`"),
-        ("p <-> q & s <-> r", 13, "`(p <-> (q & s)) <-> r` or `p <-> ((q & s) <-> r)`"),
+        (
+            "p <-> q & s <-> r",
+            13,
+            "`(p <-> (q & s)) <-> r` or `p <-> ((q & s) <-> r)`",
+        ),
         ("not p", 1, "either negation"),
         ("p & -q", 5, "either negation"),
         ("-<>q", 1, "either negation"),
@@ -104,7 +117,10 @@ fn a_mistake_has_a_place_a_cause_and_a_mend() {
     ] {
         let error = text.parse::<Formula>().unwrap_err();
         assert_eq!(error.column(), column, "{error}");
-        assert!(error.to_string().contains(says) && error.mend().is_some(), "{error}");
+        assert!(
+            error.to_string().contains(says) && error.mend().is_some(),
+            "{error}"
+        );
     }
 }
 
@@ -112,7 +128,10 @@ fn a_mistake_has_a_place_a_cause_and_a_mend() {
 fn an_excerpt_is_short_harmless_and_underlined() {
     let error = "雨 &\n雨 & \x1b[2J".parse::<Formula>().unwrap_err();
     let shown = error.show(Some("a.txt"));
-    assert!(shown.contains(" --> a.txt, line 2, column 5\n2 | 雨 & ␛[2J\n  |      ^\n"), "{shown}");
+    assert!(
+        shown.contains(" --> a.txt, line 2, column 5\n2 | 雨 & ␛[2J\n  |      ^\n"),
+        "{shown}"
+    );
     let long = format!("{0} ? {0}", "p & ".repeat(10_000));
     assert!(long.parse::<Formula>().unwrap_err().show(None).len() < 400);
 }
@@ -129,7 +148,9 @@ fn kbig_points_at_a_de_morgan_negation() {
 #[test]
 fn a_normalised_name_reads_as_itself() {
     for c in ('\0'..='\u{1ffff}').filter(|c| !c.is_ascii_digit()) {
-        for name in [format!("{c}"), format!("a{c}\u{301}")].iter().filter_map(|n| variable_name(n))
+        for name in [format!("{c}"), format!("a{c}\u{301}")]
+            .iter()
+            .filter_map(|n| variable_name(n))
         {
             assert_eq!(read(&name), name);
         }
@@ -138,14 +159,25 @@ fn a_normalised_name_reads_as_itself() {
 
 #[test]
 fn limits_are_exact_and_a_flat_conjunction_has_none() {
-    for (prefix, limit) in [("!", MAX_NESTING), ("[]", MAX_MODAL_DEPTH), ("p -> ", MAX_NESTING)] {
+    for (prefix, limit) in [
+        ("!", MAX_NESTING),
+        ("[]", MAX_MODAL_DEPTH),
+        ("p -> ", MAX_NESTING),
+    ] {
         assert!((prefix.repeat(limit) + "p").parse::<Formula>().is_ok());
-        let error = (prefix.repeat(limit + 1) + "p").parse::<Formula>().unwrap_err();
+        let error = (prefix.repeat(limit + 1) + "p")
+            .parse::<Formula>()
+            .unwrap_err();
         assert!(error.cause().contains(&limit.to_string()));
     }
-    let flat =
-        (0..MAX_NESTING + 9).map(|n| format!("p{}", n % 999)).collect::<Vec<_>>().join(" & ");
+    let flat = (0..MAX_NESTING + 9)
+        .map(|n| format!("p{}", n % 999))
+        .collect::<Vec<_>>()
+        .join(" & ");
     assert!(read(&flat) == flat);
     let spent = Budget::default().until(Instant::now());
-    assert_eq!(read::formula(&flat, &spent), Err(Unread::Stopped(Stop::Time)));
+    assert_eq!(
+        read::formula(&flat, &spent),
+        Err(Unread::Stopped(Stop::Time))
+    );
 }

@@ -30,12 +30,17 @@ fn tables<'a>(edges: &'a [u8], values: Option<&'a [u8]>, signed: Option<&'a str>
 }
 
 fn load(tables: Tables<'_>) -> Result<(Model, Vec<String>), String> {
-    let (model, warnings) = tables.load(&Budget::default()).map_err(|error| error.to_string())?;
+    let (model, warnings) = tables
+        .load(&Budget::default())
+        .map_err(|error| error.to_string())?;
     Ok((model, warnings.iter().map(Warning::to_string).collect()))
 }
 
 fn each_row(table: &str, change: impl Fn(Vec<&str>) -> String) -> Vec<u8> {
-    table.lines().flat_map(|row| (change(row.split(',').collect()) + "\n").into_bytes()).collect()
+    table
+        .lines()
+        .flat_map(|row| (change(row.split(',').collect()) + "\n").into_bytes())
+        .collect()
 }
 
 #[test]
@@ -45,18 +50,46 @@ fn resavings_of_the_samples_read_alike() {
         |table| table.replace(',', ";").replace('.', ",").into(),
         |table| table.replace(',', "\t").replace('\n', "\r").into(),
         |table| format!("\u{feff}{}", table.trim_end().replace('\n', "\r\n")).into(),
-        |table| format!("\u{feff}{table}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |table| {
+            format!("\u{feff}{table}")
+                .encode_utf16()
+                .flat_map(u16::to_le_bytes)
+                .collect()
+        },
         |table| table.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        |table| format!("\"Trust, by year\",,,\n\n{}", table.replace('\n', "\n,,,\n \n")).into(),
-        |table| table.replacen("from", "FROM", 1).replacen("truth", "Truth", 1).into(),
+        |table| {
+            format!(
+                "\"Trust, by year\",,,\n\n{}",
+                table.replace('\n', "\n,,,\n \n")
+            )
+            .into()
+        },
+        |table| {
+            table
+                .replacen("from", "FROM", 1)
+                .replacen("truth", "Truth", 1)
+                .into()
+        },
         |table| format!("{table}{table}").into(),
-        |table| each_row(table, |row| format!("x,{},{},{},{},", row[3], row[1], row[0], row[2])),
+        |table| {
+            each_row(table, |row| {
+                format!("x,{},{},{},{},", row[3], row[1], row[0], row[2])
+            })
+        },
         |table| each_row(table, |row| format!(" {}\u{a0}", row.join(" , "))),
-        |table| each_row(table, |row| format!("\"{}\"", row.join("\", \"").replace('.', ","))),
+        |table| {
+            each_row(table, |row| {
+                format!("\"{}\"", row.join("\", \"").replace('.', ","))
+            })
+        },
     ];
     for (number, resave) in resavings.into_iter().enumerate() {
         let (model, warnings) = load(tables(&resave(EDGES), Some(&resave(VALUES)), None)).unwrap();
-        assert_eq!((text(&model).as_str(), warnings), (MODEL, vec![]), "resaving {number}");
+        assert_eq!(
+            (text(&model).as_str(), warnings),
+            (MODEL, vec![]),
+            "resaving {number}"
+        );
     }
 }
 
@@ -84,7 +117,10 @@ fn ratings_go_to_the_relation_of_their_sign() {
         "Ratings of 2016\nwho,whom,score\na,b,4\nb,a,-2.5",
     ] {
         let model = load(tables(edges.as_bytes(), None, Some("12"))).unwrap().0;
-        assert_eq!(text(&model), "Model:\n  a\n  b\n  a -> b: R+ = 1/3\n  b -> a: R- = 5/24\n");
+        assert_eq!(
+            text(&model),
+            "Model:\n  a\n  b\n  a -> b: R+ = 1/3\n  b -> a: R- = 5/24\n"
+        );
     }
 }
 
@@ -92,9 +128,24 @@ fn ratings_go_to_the_relation_of_their_sign() {
 fn a_bad_table_is_refused_with_its_row() {
     let under_header = |rows: &str| format!("from,to,plus,minus\n{rows}");
     for (edges, signed, row, says) in [
-        (under_header("a,b,1,0\n\na,c,1.000001,0"), None, 4, "outside [0, 1]"),
-        (under_header("a,b,0.5,0\na,c,1,0\na,b,1/3,0"), None, 4, "keep this row or row 2"),
-        (under_header("a,b,1,0\na,c,1,0\na,d,1,0\na,e,1,0\na,c,0,0"), None, 6, "row 3"),
+        (
+            under_header("a,b,1,0\n\na,c,1.000001,0"),
+            None,
+            4,
+            "outside [0, 1]",
+        ),
+        (
+            under_header("a,b,0.5,0\na,c,1,0\na,b,1/3,0"),
+            None,
+            4,
+            "keep this row or row 2",
+        ),
+        (
+            under_header("a,b,1,0\na,c,1,0\na,d,1,0\na,e,1,0\na,c,0,0"),
+            None,
+            6,
+            "row 3",
+        ),
         (under_header("a,b,,1"), None, 2, "0 or unknown"),
         (under_header(",b,1,1"), None, 2, "`from` is empty"),
         (under_header("a,b,1"), None, 2, "before the column `minus`"),
@@ -102,18 +153,63 @@ fn a_bad_table_is_refused_with_its_row() {
         (under_header("a,b,0.5x,1"), None, 2, "not a number"),
         (under_header("a,\"b,1,1\na,c,1,1"), None, 2, "never closed"),
         (under_header("a,b,1,0"), Some("1"), 1, "drop `--signed`"),
-        ("Title\nfrom,to,plus\na,b,1".into(), None, 2, "`minus` is missing"),
+        (
+            "Title\nfrom,to,plus\na,b,1".into(),
+            None,
+            2,
+            "`minus` is missing",
+        ),
         ("from,to,plus,minus,Plus\n".into(), None, 1, "twice"),
-        ("a,b,1,0\nfrom,to,plus,minus\nb,a,1,0".into(), None, 1, "header is below"),
-        ("from,to,plus,minus,\na,b,1,0,5".into(), None, 2, "decimal comma"),
-        ("from,to,plus,,minus\na,b,0,5,1".into(), None, 2, "`5` in column 4 is under no heading"),
-        ("from,to\na,b".into(), None, 1, "the columns `plus` and `minus` are missing"),
-        ("a,b,1,\nfrom,to,plus,minus\nc,d,1,0".into(), None, 1, "header is below"),
-        ("a,b,N/A,?\nfrom,to,plus,minus\nc,d,1,0".into(), None, 1, "header is below"),
-        ("a,b,,\nfrom,to,plus,minus\nb,c,1,0".into(), None, 1, "header is below"),
+        (
+            "a,b,1,0\nfrom,to,plus,minus\nb,a,1,0".into(),
+            None,
+            1,
+            "header is below",
+        ),
+        (
+            "from,to,plus,minus,\na,b,1,0,5".into(),
+            None,
+            2,
+            "decimal comma",
+        ),
+        (
+            "from,to,plus,,minus\na,b,0,5,1".into(),
+            None,
+            2,
+            "`5` in column 4 is under no heading",
+        ),
+        (
+            "from,to\na,b".into(),
+            None,
+            1,
+            "the columns `plus` and `minus` are missing",
+        ),
+        (
+            "a,b,1,\nfrom,to,plus,minus\nc,d,1,0".into(),
+            None,
+            1,
+            "header is below",
+        ),
+        (
+            "a,b,N/A,?\nfrom,to,plus,minus\nc,d,1,0".into(),
+            None,
+            1,
+            "header is below",
+        ),
+        (
+            "a,b,,\nfrom,to,plus,minus\nb,c,1,0".into(),
+            None,
+            1,
+            "header is below",
+        ),
         ("a,b,\nc,d,5".into(), Some("10"), 1, "empty"),
         ("a,b,N/A\nc,d,5".into(), Some("10"), 1, "not a plain number"),
-        ("Title\na,b,1O\nc,d,5".into(), Some("10"), 2, "not a plain number"),
+        (
+            "Title\na,b,1O\nc,d,5".into(),
+            Some("10"),
+            2,
+            "not a plain number",
+        ),
         ("1,2,4".into(), None, 1, "--signed"),
         ("1,2,4\n2,1,-11".into(), Some("10"), 2, "outside [-10, 10]"),
         ("1,2,\n2,1,3".into(), Some("10"), 1, "empty"),
@@ -129,18 +225,25 @@ fn a_bad_table_is_refused_with_its_row() {
     }
     let values = format!("{VALUES}007,\\phi,1,1");
     let error = load(tables(EDGES.as_bytes(), Some(values.as_bytes()), None)).unwrap_err();
-    assert!(error.starts_with("row 6 of the value table: `φ` is given twice"), "{error}");
+    assert!(
+        error.starts_with("row 6 of the value table: `φ` is given twice"),
+        "{error}"
+    );
 }
 
 #[test]
 fn a_world_in_one_table_only_draws_a_warning() {
     let values = VALUES.replace("Zoë", "Zoe");
-    let warnings = load(tables(EDGES.as_bytes(), Some(values.as_bytes()), None)).unwrap().1;
+    let warnings = load(tables(EDGES.as_bytes(), Some(values.as_bytes()), None))
+        .unwrap()
+        .1;
     assert!(
         warnings.len() == 2 && warnings[0].ends_with("`Zoe`") && warnings[1].ends_with("`Zoë`")
     );
     let values = VALUES.replace('ë', "e\u{308}");
-    let warnings = load(tables(EDGES.as_bytes(), Some(values.as_bytes()), None)).unwrap().1;
+    let warnings = load(tables(EDGES.as_bytes(), Some(values.as_bytes()), None))
+        .unwrap()
+        .1;
     assert!(warnings[0].contains("Unicode form"));
 }
 
@@ -152,8 +255,13 @@ fn names_that_look_alike_are_different_worlds() {
     ];
     for _ in 0..names.len() {
         names.rotate_left(1);
-        let rows: String = names.iter().map(|name| format!("{name},{name},1\n")).collect();
-        let model = load(tables(rows.repeat(30).as_bytes(), None, Some("1"))).unwrap().0;
+        let rows: String = names
+            .iter()
+            .map(|name| format!("{name},{name},1\n"))
+            .collect();
+        let model = load(tables(rows.repeat(30).as_bytes(), None, Some("1")))
+            .unwrap()
+            .0;
         assert!(model.world_ids().map(|world| model.name(world)).eq(names));
         assert_eq!(model.edge_count(), names.len());
     }
@@ -162,10 +270,36 @@ fn names_that_look_alike_are_different_worlds() {
 #[test]
 fn tidy_rows_read_as_padded_ones_do() {
     let mut rng = Rng::with_seed(9);
-    let names = ["1", "2", "12345678", "123456789", "w1", "a b", "é", "x\"y", "#", "a-b", "01"];
-    let degrees = ["0", "1", "1.", "0.5", "0.123456", "0.1234567", "1.000000", "1/2", "5%", ".5"];
+    let names = [
+        "1",
+        "2",
+        "12345678",
+        "123456789",
+        "w1",
+        "a b",
+        "é",
+        "x\"y",
+        "#",
+        "a-b",
+        "01",
+    ];
+    let degrees = [
+        "0",
+        "1",
+        "1.",
+        "0.5",
+        "0.123456",
+        "0.1234567",
+        "1.000000",
+        "1/2",
+        "5%",
+        ".5",
+    ];
     for round in 0..600 {
-        let (delimiter, end) = (pick(&mut rng, &[",", ";", "\t"]), pick(&mut rng, &["\n", "\r\n"]));
+        let (delimiter, end) = (
+            pick(&mut rng, &[",", ";", "\t"]),
+            pick(&mut rng, &["\n", "\r\n"]),
+        );
         let mut rows = vec![["from", "to", "plus", "minus"]];
         for _ in 0..12 {
             let from = pick(&mut rng, &names[..1 + round % names.len()]);
@@ -178,7 +312,10 @@ fn tidy_rows_read_as_padded_ones_do() {
             rows[1][2] = pick(&mut rng, &["1.000001", "2", "0.5a", "0-5", ""]);
         }
         let [tidy, padded] = ["", " "].map(|pad| {
-            let table: String = rows.iter().map(|row| row.join(delimiter) + pad + end).collect();
+            let table: String = rows
+                .iter()
+                .map(|row| row.join(delimiter) + pad + end)
+                .collect();
             load(tables(table.as_bytes(), None, None))
         });
         assert_eq!(tidy, padded);
@@ -197,7 +334,10 @@ fn a_table_of_many_chunks_is_the_model_of_its_rows() {
     let name = |n: usize| match n % 5 {
         0 => (format!("a,\n\"{n}\""), format!("\"a,\n\"\"{n}\"\"\"")),
         1 => (format!("{n} 5\" 雨"), format!("{n} 5\" 雨")),
-        _ => (format!("{n:0width$}", width = n % 11), format!("{n:0width$}", width = n % 11)),
+        _ => (
+            format!("{n:0width$}", width = n % 11),
+            format!("{n:0width$}", width = n % 11),
+        ),
     };
     for row in 0..60_000 {
         let [from, to] = [row * 7 % 9001, row % 10_007].map(name);
@@ -212,8 +352,12 @@ fn a_table_of_many_chunks_is_the_model_of_its_rows() {
     let model = load(tables(table.as_bytes(), None, None)).unwrap().0;
     assert!(model == draft.finish().unwrap());
     assert!((0..model.top()).all(|rank| model.degree(rank) < model.degree(rank + 1)));
-    let error =
-        load(tables(format!("{table}a,b,2,0\n{table}a,b,3,0").as_bytes(), None, None)).unwrap_err();
+    let error = load(tables(
+        format!("{table}a,b,2,0\n{table}a,b,3,0").as_bytes(),
+        None,
+        None,
+    ))
+    .unwrap_err();
     assert!(error.starts_with("row 60002 "), "{error}");
 }
 
@@ -223,7 +367,11 @@ fn the_table_reader_survives_damage() {
     let damaged = (0..4000).map(|_| {
         let mut bytes = EDGES.as_bytes().to_vec();
         for _ in 0..3 {
-            let byte = if rng.bool() { rng.u8(..) } else { pick(&mut rng, b"\"\",;\t\r\n 0") };
+            let byte = if rng.bool() {
+                rng.u8(..)
+            } else {
+                pick(&mut rng, b"\"\",;\t\r\n 0")
+            };
             bytes.insert(rng.usize(..=bytes.len()), byte);
         }
         load(tables(
@@ -238,20 +386,37 @@ fn the_table_reader_survives_damage() {
 #[test]
 fn what_is_skipped_and_might_be_data_draws_a_warning() {
     for (edges, signed, says) in [
-        ("from,to,rating\nb,a,1\na,b,2,5", Some("10"), "row 3 of the edge table: `5` in column 4"),
+        (
+            "from,to,rating\nb,a,1\na,b,2,5",
+            Some("10"),
+            "row 3 of the edge table: `5` in column 4",
+        ),
         ("from,to,score,\na,b,2,5", Some("10"), "decimal comma"),
-        ("\"Trust\", by year,,\nfrom,to,plus,minus\na,b,1,0", None, "taken as its title"),
+        (
+            "\"Trust\", by year,,\nfrom,to,plus,minus\na,b,1,0",
+            None,
+            "taken as its title",
+        ),
     ] {
         let warnings = load(tables(edges.as_bytes(), None, signed)).unwrap().1;
-        assert!(warnings.len() == 1 && warnings[0].contains(says), "{warnings:?}");
+        assert!(
+            warnings.len() == 1 && warnings[0].contains(says),
+            "{warnings:?}"
+        );
     }
     let values = b"world,variable,truth,falsity\na,is open,1,0";
     let warnings = load(tables(b"a,a,1", Some(values), Some("1"))).unwrap().1;
-    assert!(warnings.len() == 1 && warnings[0].ends_with("`is open`"), "{warnings:?}");
+    assert!(
+        warnings.len() == 1 && warnings[0].ends_with("`is open`"),
+        "{warnings:?}"
+    );
 }
 
 #[test]
 fn row_numbers_and_empty_columns_need_no_heading() {
     let (model, warnings) = load(tables(b",from,to,plus,minus,\n0,a,b,1,0,", None, None)).unwrap();
-    assert_eq!((text(&model).as_str(), warnings), ("Model:\n  a\n  b\n  a -> b: R+ = 1\n", vec![]));
+    assert_eq!(
+        (text(&model).as_str(), warnings),
+        ("Model:\n  a\n  b\n  a -> b: R+ = 1\n", vec![])
+    );
 }

@@ -14,13 +14,18 @@ fn value(model: &Model, formula: &Formula, world: WorldId) -> Value {
 fn unmirrored(logic: &Logic) -> usize {
     let mut rng = Rng::with_seed(1);
     let fails = |_: &usize| {
-        let (model, formula) =
-            (random::model(&mut rng, 4, 5, logic), random::formula(&mut rng, 12, logic));
+        let (model, formula) = (
+            random::model(&mut rng, 4, 5, logic),
+            random::formula(&mut rng, 12, logic),
+        );
         let dual = dual(&model, &[], &Budget::default()).unwrap();
         model.world_ids().any(|world| {
             let Value { truth, falsity } = value(&model, &formula, world);
             value(&dual, &formula, world)
-                != Value { truth: falsity.complement(), falsity: truth.complement() }
+                != Value {
+                    truth: falsity.complement(),
+                    falsity: truth.complement(),
+                }
         })
     };
     (0..300).filter(fails).count()
@@ -37,11 +42,23 @@ fn lemma_1_holds_on_crisp_models_and_fails_on_fuzzy_ones() {
 #[test]
 fn the_dual_writes_out_values_that_were_left_out() {
     let mut builder = ModelBuilder::default();
-    let (first, second, p) = (builder.world("a"), builder.world("b"), builder.variable("p"));
+    let (first, second, p) = (
+        builder.world("a"),
+        builder.world("b"),
+        builder.variable("p"),
+    );
     let third = builder.degree(Degree::new(1, 3).unwrap());
     builder.value(second, p, [third, third]);
-    let dual = dual(&builder.finish(), &["p".into(), "q".into()], &Budget::default()).unwrap();
-    assert_eq!(value(&dual, &"q".parse().unwrap(), second).to_string(), "(1, 1)");
+    let dual = dual(
+        &builder.finish(),
+        &["p".into(), "q".into()],
+        &Budget::default(),
+    )
+    .unwrap();
+    assert_eq!(
+        value(&dual, &"q".parse().unwrap(), second).to_string(),
+        "(1, 1)"
+    );
     let values =
         [first, second].map(|world| value(&dual, &"p".parse().unwrap(), world).to_string());
     assert_eq!(values, ["(1, 1)", "(2/3, 2/3)"]);
@@ -55,8 +72,17 @@ fn lemma_2_splitting_keeps_every_value_and_parts_the_relations() {
         let formula = random::formula(&mut rng, 12, &logic);
         let split = split(&model, &Budget::default()).unwrap();
         for (copy, &original) in split.model.world_ids().zip(&split.originals) {
-            assert_eq!(value(&split.model, &formula, copy), value(&model, &formula, original));
-            assert!(split.model.edges(copy).iter().all(|edge| edge.weights.contains(&0)));
+            assert_eq!(
+                value(&split.model, &formula, copy),
+                value(&model, &formula, original)
+            );
+            assert!(
+                split
+                    .model
+                    .edges(copy)
+                    .iter()
+                    .all(|edge| edge.weights.contains(&0))
+            );
         }
         for world in model.world_ids() {
             assert_eq!(
@@ -82,9 +108,17 @@ fn translations_have_the_stated_shape() {
     for (translation, formula, expected) in [
         (Translation::Nabla, "[]p -> ^p", "~~(~~[]~~p -> ~~p)"),
         (Translation::Nabla, "!p", "~~(~~p -> ~~0)"),
-        (Translation::Triangle, "[]p & 1 -> <>q | 0", "1 -< ([]^q & 1 -< <>^p | 0)"),
+        (
+            Translation::Triangle,
+            "[]p & 1 -> <>q | 0",
+            "1 -< ([]^q & 1 -< <>^p | 0)",
+        ),
         (Translation::Triangle, "p -< q", "1 -< ^p | (1 -< ^q)"),
-        (Translation::Triangle, "p <-> q", "1 -< (^q -< ^p) | (^p -< ^q)"),
+        (
+            Translation::Triangle,
+            "p <-> q",
+            "1 -< (^q -< ^p) | (^p -< ^q)",
+        ),
         (Translation::SatToValid, "[]p", "~(^[]p & !~^[]p)"),
         (Translation::ValidToSat, "p", "~(^p & !~^p)"),
     ] {
@@ -95,8 +129,13 @@ fn translations_have_the_stated_shape() {
 
 #[test]
 fn a_translation_too_long_to_write_is_refused() {
-    let formula = format!("{}p{}", "(q <-> ".repeat(80), ")".repeat(80)).parse().unwrap();
-    assert_eq!(translate(&formula, Translation::Nabla, &Budget::default()), Err(Stop::Size));
+    let formula = format!("{}p{}", "(q <-> ".repeat(80), ")".repeat(80))
+        .parse()
+        .unwrap();
+    assert_eq!(
+        translate(&formula, Translation::Nabla, &Budget::default()),
+        Err(Stop::Size)
+    );
 }
 
 #[test]

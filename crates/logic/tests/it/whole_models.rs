@@ -14,16 +14,30 @@ fn sparse(rng: &mut Rng, worlds: u32, edges: u32, steps: u64) -> Model {
     for number in 0..worlds {
         let world = draft.world(&number.to_string());
         for variable in &VARIABLES[..rng.usize(1..=3)] {
-            draft.value(world, variable, Value { truth: degree(rng), falsity: degree(rng) }, 0);
+            draft.value(
+                world,
+                variable,
+                Value {
+                    truth: degree(rng),
+                    falsity: degree(rng),
+                },
+                0,
+            );
         }
         if rng.u8(..8) == 0 {
             draft.grid(world, [degree(rng)]);
         }
     }
-    let pairs: std::collections::BTreeSet<_> =
-        (0..edges).map(|_| (rng.u32(..worlds), rng.u32(..worlds))).collect();
+    let pairs: std::collections::BTreeSet<_> = (0..edges)
+        .map(|_| (rng.u32(..worlds), rng.u32(..worlds)))
+        .collect();
     for (to, from) in pairs {
-        draft.edge(WorldId(from), WorldId(to), [Some(degree(rng)), Some(degree(rng))], 0);
+        draft.edge(
+            WorldId(from),
+            WorldId(to),
+            [Some(degree(rng)), Some(degree(rng))],
+            0,
+        );
     }
     draft.finish().unwrap()
 }
@@ -31,7 +45,10 @@ fn sparse(rng: &mut Rng, worlds: u32, edges: u32, steps: u64) -> Model {
 #[test]
 fn both_evaluators_agree() {
     let (mut rng, budget) = (Rng::with_seed(5), Budget::default());
-    for (worlds, formulas) in (1..30).map(|worlds| (worlds, 30)).chain([(1000, 20), (60_000, 10)]) {
+    for (worlds, formulas) in (1..30)
+        .map(|worlds| (worlds, 30))
+        .chain([(1000, 20), (60_000, 10)])
+    {
         let model = sparse(&mut rng, worlds, 3 * worlds, u64::from(worlds * 2).max(6));
         for size in 1..=formulas {
             let formula = random::formula(&mut rng, size, &Logic::default());
@@ -54,5 +71,8 @@ fn a_deep_formula_is_evaluated_within_a_budget() {
         values(&model, &deep, &Budget::default()),
         values(&model, &plain, &Budget::default())
     );
-    assert_eq!(values(&model, &deep, &Budget::default().until(Instant::now())), Err(Stop::Time));
+    assert_eq!(
+        values(&model, &deep, &Budget::default().until(Instant::now())),
+        Err(Stop::Time)
+    );
 }

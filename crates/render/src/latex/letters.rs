@@ -34,12 +34,15 @@ pub(super) fn cyrillic(c: char) -> Option<String> {
         return None;
     }
     let slot = |c: char| {
-        RUNS.iter().find_map(|(first, run)| Some(first + run.chars().position(|own| own == c)?))
+        RUNS.iter()
+            .find_map(|(first, run)| Some(first + run.chars().position(|own| own == c)?))
     };
     if let Some(slot) = slot(c) {
         return Some(format!(r"\char{slot}"));
     }
-    let [letter, mark] = c.nfd().collect::<Vec<char>>()[..] else { return None };
+    let [letter, mark] = c.nfd().collect::<Vec<char>>()[..] else {
+        return None;
+    };
     let accent = match mark {
         '\u{301}' => 38,
         '\u{306}' => 64,
@@ -53,7 +56,10 @@ pub(super) fn cyrillic(c: char) -> Option<String> {
 
 /// Cyrillic letters, for text mode. Kerns stop the font's ligatures, which would make `ц` of `тс`.
 pub(super) fn cyrillic_word(letters: impl Iterator<Item = char>) -> String {
-    let letters = letters.filter_map(cyrillic).collect::<Vec<_>>().join(r"\kern0pt");
+    let letters = letters
+        .filter_map(cyrillic)
+        .collect::<Vec<_>>()
+        .join(r"\kern0pt");
     format!(r"{{\font\cyr=wncyr10 at\csname f@size\endcsname pt\relax\cyr{letters}}}")
 }
 
@@ -101,7 +107,9 @@ pub(super) fn beyond_ascii(c: char) -> Option<String> {
 /// A Latin letter with marks. TeX sets only one of them above a letter.
 fn accented(c: char) -> Option<String> {
     let mut parts = c.nfd();
-    let letter = parts.next().filter(|&letter| letter != c && letter.is_ascii_alphabetic())?;
+    let letter = parts
+        .next()
+        .filter(|&letter| letter != c && letter.is_ascii_alphabetic())?;
     let (mut above, mut below) = (None, None);
     for mark in parts {
         let (place, accent) = match mark {
@@ -128,7 +136,11 @@ fn accented(c: char) -> Option<String> {
         }
     }
     let dotless = above.is_some() && matches!(letter, 'i' | 'j');
-    let letter = if dotless { format!(r"\{letter}") } else { letter.into() };
+    let letter = if dotless {
+        format!(r"\{letter}")
+    } else {
+        letter.into()
+    };
     let marked = above
         .into_iter()
         .chain(below)

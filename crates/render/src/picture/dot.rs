@@ -18,7 +18,11 @@ pub fn dot(
 ) -> Result<String, Stop> {
     let mut out = String::from("digraph model {\n");
     if !caption.is_empty() {
-        let _ = writeln!(out, "  label={}; labelloc=t;", quoted(caption.iter().cloned()));
+        let _ = writeln!(
+            out,
+            "  label={}; labelloc=t;",
+            quoted(caption.iter().cloned())
+        );
     }
     out.push_str("  node [shape=box, style=\"rounded,filled\", fillcolor=\"#f7f7f4\"];\n");
     if let Some(model) = model {
@@ -36,13 +40,21 @@ fn draw(
     let text = |label: &labels::Label| quoted(label.iter().map(|line| join(line, Fact::plain)));
     for (world, label) in model.world_ids().zip(labels::worlds(model, budget)?) {
         budget.check()?;
-        let frame = if marked == Some(world) { ", penwidth=2" } else { "" };
+        let frame = if marked == Some(world) {
+            ", penwidth=2"
+        } else {
+            ""
+        };
         let _ = writeln!(out, "  n{} [label={}{frame}];", world.0, text(&label));
     }
-    let edges = model.world_ids().flat_map(|w| model.edges(w).iter().map(move |edge| (w, edge)));
+    let edges = model
+        .world_ids()
+        .flat_map(|w| model.edges(w).iter().map(move |edge| (w, edge)));
     for (step, (from, edge)) in edges.enumerate() {
         budget.check_at(step)?;
-        let Some(stroke) = Stroke::of(edge) else { continue };
+        let Some(stroke) = Stroke::of(edge) else {
+            continue;
+        };
         let ink = stroke.colour();
         let style = match stroke {
             Stroke::Plus => format!("color=\"{ink}\""),
@@ -50,7 +62,10 @@ fn draw(
             Stroke::Both => format!("color=\"{ink}:invis:{ink}\""),
         };
         let (from, to, label) = (from.0, edge.to.0, text(&labels::edge(model, edge)));
-        let _ = writeln!(out, "  n{from} -> n{to} [label={label}, fontcolor=\"{ink}\", {style}];");
+        let _ = writeln!(
+            out,
+            "  n{from} -> n{to} [label={label}, fontcolor=\"{ink}\", {style}];"
+        );
     }
     Ok(())
 }

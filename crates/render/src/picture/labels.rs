@@ -87,7 +87,10 @@ pub fn join<T>(items: &[T], show: impl Fn(&T) -> String) -> String {
 /// The label of each world: its name, its values and its grid.
 pub fn worlds<'a>(model: &'a Model, budget: &Budget) -> Result<Vec<Label<'a>>, Stop> {
     let mut values: Vec<Vec<Fact>> = vec![Vec::new(); model.world_count()];
-    let given = model.valuations().iter().flat_map(|v| v.values.iter().map(|at| (&*v.name, at)));
+    let given = model
+        .valuations()
+        .iter()
+        .flat_map(|v| v.values.iter().map(|at| (&*v.name, at)));
     for (step, (name, &(world, ranks))) in given.enumerate() {
         budget.check_at(step)?;
         values[world.index()].push(Fact::Value(name, model.value(ranks)));
@@ -99,8 +102,13 @@ pub fn worlds<'a>(model: &'a Model, budget: &Budget) -> Result<Vec<Label<'a>>, S
         let mut lines = vec![vec![Fact::World(model.name(world))]];
         lines.extend(values.chunks(columns).map(<[Fact]>::to_vec));
         if let Some(inner) = model.grid(world) {
-            let ranks = [0].into_iter().chain(inner.iter().copied()).chain([model.top()]);
-            lines.push(vec![Fact::Grid(ranks.map(|rank| model.degree(rank)).collect())]);
+            let ranks = [0]
+                .into_iter()
+                .chain(inner.iter().copied())
+                .chain([model.top()]);
+            lines.push(vec![Fact::Grid(
+                ranks.map(|rank| model.degree(rank)).collect(),
+            )]);
         }
         Ok(lines)
     };
@@ -109,6 +117,12 @@ pub fn worlds<'a>(model: &'a Model, budget: &Budget) -> Result<Vec<Label<'a>>, S
 
 /// The label of an arrow: a line for each relation that is not 0.
 pub fn edge<'a>(model: &'a Model, edge: &Edge) -> Label<'a> {
-    let [plus, minus] = edge.weights.map(|rank| (rank > 0).then(|| model.degree(rank)));
-    [plus.map(Fact::Plus), minus.map(Fact::Minus)].into_iter().flatten().map(|f| vec![f]).collect()
+    let [plus, minus] = edge
+        .weights
+        .map(|rank| (rank > 0).then(|| model.degree(rank)));
+    [plus.map(Fact::Plus), minus.map(Fact::Minus)]
+        .into_iter()
+        .flatten()
+        .map(|f| vec![f])
+        .collect()
 }

@@ -9,7 +9,11 @@ use super::labels::Stroke;
 /// a cycle, and `first` is in the top layer unless a world that it does not reach leads to it.
 pub fn layers(model: &Model, first: Option<WorldId>) -> Vec<usize> {
     let successors = |world: WorldId| {
-        model.edges(world).iter().filter(|edge| Stroke::of(edge).is_some()).map(|edge| edge.to)
+        model
+            .edges(world)
+            .iter()
+            .filter(|edge| Stroke::of(edge).is_some())
+            .map(|edge| edge.to)
     };
     let mut seen = vec![false; model.world_count()];
     let mut finished: Vec<WorldId> = Vec::with_capacity(seen.len());

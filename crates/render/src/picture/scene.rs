@@ -75,7 +75,12 @@ impl Medium {
         let line = |facts: &Vec<Fact>| facts.iter().map(|f| (self.measure)(f) + 7.0).sum::<f64>();
         let height = LINE * label.len() as f64 + padding;
         let width = label.iter().map(line).fold(LINE, f64::max) + padding;
-        Plate { label, centre: Point::default(), width, height }
+        Plate {
+            label,
+            centre: Point::default(),
+            width,
+            height,
+        }
     }
 }
 
@@ -86,7 +91,10 @@ impl<'a> Scene<'a> {
         medium: &Medium,
         budget: &Budget,
     ) -> Result<Scene<'a>, PictureError> {
-        let edges: usize = model.world_ids().map(|world| model.edges(world).len()).sum();
+        let edges: usize = model
+            .world_ids()
+            .map(|world| model.edges(world).len())
+            .sum();
         let values: usize = model.valuations().iter().map(|v| v.values.len()).sum();
         if model.world_count() + edges + values > medium.capacity {
             return Err(PictureError::TooLarge);
@@ -116,24 +124,48 @@ impl<'a> Scene<'a> {
         choose_ports(&worlds, &mut links, &layout);
         budget.check()?;
 
-        let mut arrows: Vec<Arrow> =
-            links.into_iter().map(|link| link.route(&layout, &shape_of)).collect();
+        let mut arrows: Vec<Arrow> = links
+            .into_iter()
+            .map(|link| link.route(&layout, &shape_of))
+            .collect();
         arrows.extend(loops.drain(..).map(|link| link.curl(&worlds)));
-        let mut scene = Scene { worlds, arrows, width: layout.width, height: layout.height };
+        let mut scene = Scene {
+            worlds,
+            arrows,
+            width: layout.width,
+            height: layout.height,
+        };
         scene.trim_left();
         Ok(scene)
     }
 
     /// Room for a loop is kept on both sides of its world, and used only on the right.
     fn trim_left(&mut self) {
-        let plates = self.worlds.iter().chain(self.arrows.iter().map(|arrow| &arrow.plate));
-        let bends = self.arrows.iter().flat_map(|arrow| &arrow.curve).map(|point| point.x);
-        let left =
-            plates.map(|p| p.centre.x - p.width / 2.0).chain(bends).fold(self.width, f64::min);
+        let plates = self
+            .worlds
+            .iter()
+            .chain(self.arrows.iter().map(|arrow| &arrow.plate));
+        let bends = self
+            .arrows
+            .iter()
+            .flat_map(|arrow| &arrow.curve)
+            .map(|point| point.x);
+        let left = plates
+            .map(|p| p.centre.x - p.width / 2.0)
+            .chain(bends)
+            .fold(self.width, f64::min);
         self.width -= left;
-        self.worlds.iter_mut().for_each(|world| world.centre.x -= left);
-        for Arrow { curve, tip, plate, .. } in &mut self.arrows {
-            curve.iter_mut().chain([tip, &mut plate.centre]).for_each(|point| point.x -= left);
+        self.worlds
+            .iter_mut()
+            .for_each(|world| world.centre.x -= left);
+        for Arrow {
+            curve, tip, plate, ..
+        } in &mut self.arrows
+        {
+            curve
+                .iter_mut()
+                .chain([tip, &mut plate.centre])
+                .for_each(|point| point.x -= left);
         }
     }
 }
@@ -143,7 +175,9 @@ fn links<'a>(
     layers: &[usize],
     medium: &Medium,
 ) -> impl Iterator<Item = Link<'a>> {
-    let edges = model.world_ids().flat_map(|w| model.edges(w).iter().map(move |edge| (w, edge)));
+    let edges = model
+        .world_ids()
+        .flat_map(|w| model.edges(w).iter().map(move |edge| (w, edge)));
     edges.filter_map(move |(from, edge)| {
         let (from, to) = (from.index(), edge.to.index());
         let upwards = layers[to] < layers[from];
@@ -172,12 +206,24 @@ fn hang(room: &[[f64; 2]], layers: &[usize], links: &mut [Link]) -> (Vec<Shape>,
         let parent = shortest.map(|chains| chains[(chains.len() - 1) / 2].end - 1);
         let [width, height] = room[world];
         shape_of[world] = shapes.len();
-        shapes.push(Shape { parent, width, height });
+        shapes.push(Shape {
+            parent,
+            width,
+            height,
+        });
         while let Some(link) = links.next_if(|link| link.ends[0] == world) {
             let (start, Plate { width, height, .. }) = (shapes.len(), &link.plate);
-            shapes.push(Shape { parent: Some(shape_of[world]), width: *width, height: *height });
+            shapes.push(Shape {
+                parent: Some(shape_of[world]),
+                width: *width,
+                height: *height,
+            });
             for _ in 0..2 * (layers[link.ends[1]] - layers[world] - 1) {
-                shapes.push(Shape { parent: Some(shapes.len() - 1), width: 2.0, height: 0.0 });
+                shapes.push(Shape {
+                    parent: Some(shapes.len() - 1),
+                    width: 2.0,
+                    height: 0.0,
+                });
             }
             link.chain = start..shapes.len();
             hooks[link.ends[1]].push(link.chain.clone());
@@ -188,25 +234,37 @@ fn hang(room: &[[f64; 2]], layers: &[usize], links: &mut [Link]) -> (Vec<Shape>,
 
 fn middle(layout: &Layout, shape: usize) -> Point {
     let Point { x, y } = layout.tops[shape];
-    Point { x, y: y + layout.row_heights[shape] / 2.0 }
+    Point {
+        x,
+        y: y + layout.row_heights[shape] / 2.0,
+    }
 }
 
 /// Lets each arrow meet a world at the nearest place, or spreads them evenly if that is crowded.
 fn choose_ports(worlds: &[Plate], links: &mut [Link], layout: &Layout) {
     for (end, side) in [(0, 0.5), (1, -0.5)] {
         let next = |link: &Link| layout.tops[[link.chain.start, link.chain.end - 1][end]].x;
-        links.sort_by(|a, b| a.ends[end].cmp(&b.ends[end]).then(next(a).total_cmp(&next(b))));
+        links.sort_by(|a, b| {
+            a.ends[end]
+                .cmp(&b.ends[end])
+                .then(next(a).total_cmp(&next(b)))
+        });
         for group in links.chunk_by_mut(|a, b| a.ends[end] == b.ends[end]) {
             let (world, count) = (&worlds[group[0].ends[end]], group.len() as f64);
             let step = ((world.width - 6.0) / count).min(14.0);
             let reach = world.width / 2.0 - 8.0;
             let nearest =
                 |link: &Link| next(link).clamp(world.centre.x - reach, world.centre.x + reach);
-            let crowded = group.windows(2).any(|pair| nearest(&pair[1]) - nearest(&pair[0]) < step);
+            let crowded = group
+                .windows(2)
+                .any(|pair| nearest(&pair[1]) - nearest(&pair[0]) < step);
             for (at, link) in group.iter_mut().enumerate() {
                 let spread = world.centre.x + step * (at as f64 - (count - 1.0) / 2.0);
                 let x = if crowded { spread } else { nearest(link) };
-                link.ports[end] = Point { x, y: world.centre.y + side * world.height };
+                link.ports[end] = Point {
+                    x,
+                    y: world.centre.y + side * world.height,
+                };
             }
         }
     }
@@ -217,11 +275,26 @@ impl<'a> Link<'a> {
         let row =
             |shape: usize| [0.0, layout.row_heights[shape]].map(|dy| layout.tops[shape].y + dy);
         let [upper, lower] = self.ports;
-        let mut stops = vec![upper, Point { y: row(shape_of[self.ends[0]])[1], ..upper }];
+        let mut stops = vec![
+            upper,
+            Point {
+                y: row(shape_of[self.ends[0]])[1],
+                ..upper
+            },
+        ];
         for shape in self.chain.clone() {
-            stops.extend(row(shape).map(|y| Point { y, ..layout.tops[shape] }));
+            stops.extend(row(shape).map(|y| Point {
+                y,
+                ..layout.tops[shape]
+            }));
         }
-        stops.extend([Point { y: row(shape_of[self.ends[1]])[0], ..lower }, lower]);
+        stops.extend([
+            Point {
+                y: row(shape_of[self.ends[1]])[0],
+                ..lower
+            },
+            lower,
+        ]);
         let mut head = HEAD;
         if self.upwards {
             stops.reverse();
@@ -251,9 +324,17 @@ impl<'a> Link<'a> {
 
     fn curl(mut self, worlds: &[Plate]) -> Arrow<'a> {
         let Plate { centre, width, .. } = worlds[self.ends[0]];
-        let at = |dx: f64, dy: f64| Point { x: centre.x + width / 2.0 + dx, y: centre.y + dy };
+        let at = |dx: f64, dy: f64| Point {
+            x: centre.x + width / 2.0 + dx,
+            y: centre.y + dy,
+        };
         self.plate.centre = at(LOOP + self.plate.width / 2.0, 0.0);
-        let curve = vec![at(0.0, -5.0), at(LOOP + 3.0, -20.0), at(LOOP + 3.0, 18.0), at(5.3, 7.8)];
+        let curve = vec![
+            at(0.0, -5.0),
+            at(LOOP + 3.0, -20.0),
+            at(LOOP + 3.0, 18.0),
+            at(5.3, 7.8),
+        ];
         Arrow {
             from: self.ends[0],
             stroke: self.stroke,

@@ -13,8 +13,10 @@ use crate::escape::{terminal, xml};
 use crate::latex::split_index;
 use crate::svg::{LINE, Svg, text_width};
 
-const MEDIUM: Medium =
-    Medium { capacity: 20_000, measure: |fact| text_width(&terminal(&fact.plain())) };
+const MEDIUM: Medium = Medium {
+    capacity: 20_000,
+    measure: |fact| text_width(&terminal(&fact.plain())),
+};
 
 /// The picture of a model, with a heavier frame around the world `marked`.
 pub fn svg(model: &Model, marked: Option<WorldId>, budget: &Budget) -> Result<Svg, PictureError> {
@@ -28,11 +30,20 @@ pub fn svg(model: &Model, marked: Option<WorldId>, budget: &Budget) -> Result<Sv
         budget.check_at(world.index())?;
         let thickness = if marked == Some(world) { 1.4 } else { 0.6 };
         let frame = format!(r##"rx="5" fill="#f7f7f4" stroke="#222" stroke-width="{thickness}""##);
-        let _ = writeln!(body, r##"<g class="world" data-world="{}" color="#111">"##, world.0);
+        let _ = writeln!(
+            body,
+            r##"<g class="world" data-world="{}" color="#111">"##,
+            world.0
+        );
         let _ = draw_plate(&mut body, plate, &frame);
         body.push_str("</g>\n");
     }
-    Ok(Svg { width: scene.width, height: scene.height, title: "A model".into(), body })
+    Ok(Svg {
+        width: scene.width,
+        height: scene.height,
+        title: "A model".into(),
+        body,
+    })
 }
 
 fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
@@ -42,9 +53,16 @@ fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
         write!(path, "{command}{:.1},{:.1}", point.x, point.y)?;
     }
     let (colour, class, from) = ("currentColor", arrow.stroke.name(), arrow.from);
-    writeln!(out, r#"<g class="{class}" data-from="{from}" color="{}">"#, arrow.stroke.colour())?;
+    writeln!(
+        out,
+        r#"<g class="{class}" data-from="{from}" color="{}">"#,
+        arrow.stroke.colour()
+    )?;
     let mut line = |colour: &str, style: &str| {
-        writeln!(out, r#"<path d="{path}" fill="none" stroke="{colour}" {style}/>"#)
+        writeln!(
+            out,
+            r#"<path d="{path}" fill="none" stroke="{colour}" {style}/>"#
+        )
     };
     match arrow.stroke {
         Stroke::Plus => line(colour, r#"stroke-width="0.9""#)?,
@@ -56,7 +74,11 @@ fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
     }
     let (base, tip) = (arrow.curve[arrow.curve.len() - 1], arrow.tip);
     let angle = (tip.y - base.y).atan2(tip.x - base.x).to_degrees();
-    let fill = if arrow.stroke == Stroke::Minus { "white" } else { colour };
+    let fill = if arrow.stroke == Stroke::Minus {
+        "white"
+    } else {
+        colour
+    };
     writeln!(
         out,
         "<path d=\"M-0.8,0L-{HEAD},2.5V-2.5Z\" transform=\"translate({:.1} {:.1}) \
@@ -68,11 +90,22 @@ fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
 }
 
 fn draw_plate(out: &mut String, plate: &Plate, frame: &str) -> fmt::Result {
-    let Plate { label, centre, width, height } = plate;
+    let Plate {
+        label,
+        centre,
+        width,
+        height,
+    } = plate;
     let (x, y) = (centre.x - width / 2.0, centre.y - height / 2.0);
-    writeln!(out, r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" {frame}/>"#)?;
+    writeln!(
+        out,
+        r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" {frame}/>"#
+    )?;
     for (row, facts) in label.iter().enumerate() {
-        let (x, y) = (centre.x, centre.y + LINE * (row as f64 - label.len() as f64 / 2.0) + 10.3);
+        let (x, y) = (
+            centre.x,
+            centre.y + LINE * (row as f64 - label.len() as f64 / 2.0) + 10.3,
+        );
         let text = join(facts, markup);
         writeln!(
             out,
@@ -87,7 +120,10 @@ fn markup(fact: &Fact) -> String {
     match fact {
         Fact::World(name) => match split_index(name) {
             Some((letter, index)) => {
-                format!(r#"{}<tspan dy="2" font-size="7">{index}</tspan>"#, italic(letter))
+                format!(
+                    r#"{}<tspan dy="2" font-size="7">{index}</tspan>"#,
+                    italic(letter)
+                )
             }
             None => italic(name),
         },

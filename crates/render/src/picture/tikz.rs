@@ -14,7 +14,10 @@ use crate::tree::Point;
 
 /// TeX has no length beyond 16,383 pt.
 const LONGEST: f64 = 16_000.0;
-const MEDIUM: Medium = Medium { capacity: 2_000, measure };
+const MEDIUM: Medium = Medium {
+    capacity: 2_000,
+    measure,
+};
 
 const OPENING: &str = r"\begin{tikzpicture}[x=1pt, y=-1pt, >=latex,
   every node/.style={align=center, inner sep=1pt, font=\fontsize{10}{14}\selectfont},
@@ -50,7 +53,11 @@ pub fn tikz(
         let _ = draw_plate(&mut out, &arrow.plate, "degrees");
     }
     for (world, plate) in model.world_ids().zip(&scene.worlds) {
-        let style = if marked == Some(world) { "world, marked" } else { "world" };
+        let style = if marked == Some(world) {
+            "world, marked"
+        } else {
+            "world"
+        };
         let Plate { width, height, .. } = plate;
         let style = format!("{style}, minimum width={width:.1}pt, minimum height={height}pt");
         let _ = draw_plate(&mut out, plate, &style);
@@ -63,7 +70,12 @@ fn place(point: Point) -> String {
 }
 
 fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
-    write!(out, r"  \draw[{}] {}", arrow.stroke.name(), place(arrow.curve[0]))?;
+    write!(
+        out,
+        r"  \draw[{}] {}",
+        arrow.stroke.name(),
+        place(arrow.curve[0])
+    )?;
     for piece in arrow.curve[1..].chunks_exact(3) {
         let [first, second, end] = [0, 1, 2].map(|at| place(piece[at]));
         if (piece[0].x - piece[2].x).abs() < 0.05 {
@@ -78,5 +90,10 @@ fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
 fn draw_plate(out: &mut String, plate: &Plate, style: &str) -> fmt::Result {
     let line = |facts: &Vec<Fact>| join(facts, |fact| format!("${}$", fact.latex()));
     let lines: Vec<String> = plate.label.iter().map(line).collect();
-    writeln!(out, r"  \node[{style}] at {} {{{}}};", place(plate.centre), lines.join(r" \\ "))
+    writeln!(
+        out,
+        r"  \node[{style}] at {} {{{}}};",
+        place(plate.centre),
+        lines.join(r" \\ ")
+    )
 }

@@ -10,23 +10,41 @@ fn each_step_has_the_evaluators_value_and_each_witness_gives_its_bound() {
     let (mut rng, logic, budget) = (Rng::with_seed(3), Logic::default(), Budget::default());
     let mut witnesses = 0;
     for _ in 0..300 {
-        let (model, formula) =
-            (random::model(&mut rng, 4, 5, &logic), random::formula(&mut rng, 14, &logic));
+        let (model, formula) = (
+            random::model(&mut rng, 4, 5, &logic),
+            random::formula(&mut rng, 14, &logic),
+        );
         let value =
             |node, world| value_at(&model, &formula.subformula(node), world, &budget).unwrap();
-        for step in
-            explain(&model, &formula, WorldId(0), &Support::BOTH, 99, &budget).unwrap().steps
+        for step in explain(&model, &formula, WorldId(0), &Support::BOTH, 99, &budget)
+            .unwrap()
+            .steps
         {
             assert_eq!(step.value, value(step.node, step.world));
             for bound in &step.bounds {
-                let Setter::Witness { world, weight, .. } = &bound.setter else { continue };
-                let Node::Unary(_, body) = formula.node(step.node) else { panic!("not modal") };
+                let Setter::Witness { world, weight, .. } = &bound.setter else {
+                    continue;
+                };
+                let Node::Unary(_, body) = formula.node(step.node) else {
+                    panic!("not modal")
+                };
                 let (ours, there) = match (bound.support, step.value.clone(), value(body, *world)) {
                     (Support::Truth, ours, there) => (ours.truth, there.truth),
                     (Support::Falsity, ours, there) => (ours.falsity, there.falsity),
                 };
-                let implied = if *weight <= there { Degree::ONE } else { there.clone() };
-                assert_eq!(ours, if bound.inf { implied } else { there.min(weight.clone()) });
+                let implied = if *weight <= there {
+                    Degree::ONE
+                } else {
+                    there.clone()
+                };
+                assert_eq!(
+                    ours,
+                    if bound.inf {
+                        implied
+                    } else {
+                        there.min(weight.clone())
+                    }
+                );
                 witnesses += 1;
             }
         }
@@ -43,14 +61,25 @@ fn of_a_long_conjunction_the_conjunct_that_sets_the_value_is_shown() {
     model.grid(root, []);
     let mut all = formula.constant(true);
     for at in 0..5000 {
-        let (name, truth) = (format!("p{at}"), if at == 77 { half } else { DegreeId::ONE });
+        let (name, truth) = (
+            format!("p{at}"),
+            if at == 77 { half } else { DegreeId::ONE },
+        );
         let (conjunct, variable) = (formula.variable(&name), model.variable(name));
         all = formula.binary(Binary::And, all, conjunct);
         model.value(next, variable, [truth, DegreeId::ZERO]);
     }
     let boxed = formula.unary(Unary::Box, all);
     let (formula, model) = (formula.finish(boxed), model.finish());
-    let why = explain(&model, &formula, root, &[Support::Truth], 20, &Budget::default()).unwrap();
+    let why = explain(
+        &model,
+        &formula,
+        root,
+        &[Support::Truth],
+        20,
+        &Budget::default(),
+    )
+    .unwrap();
     let text = why.text(&model);
     assert!(text.contains("truth: inf set by w1 (R+ = 1), 1/2 rounded down to the grid\n"));
     assert!(text.ends_with("  w1  (1/2, 0)      p77\n  (further subformulas are left out)\n"));

@@ -6,20 +6,27 @@ fn formulas_use_the_symbols_of_the_paper() {
     let mut builder = Builder::default();
     let (p, zero) = (builder.variable("φ_1"), builder.constant(false));
     let excluded = builder.binary(Binary::Coimp, p, zero);
-    let root = [Unary::Not, Unary::Box].into_iter().fold(excluded, |a, op| builder.unary(op, a));
+    let root = [Unary::Not, Unary::Box]
+        .into_iter()
+        .fold(excluded, |a, op| builder.unary(op, a));
     let formula = builder.finish(root);
     assert_eq!(notation::unicode(&formula, formula.root()), "□∼(φ_1 ⤙ 0)");
     assert_eq!(
         latex::formula(&formula, formula.root()),
         r"\Box {\sim}(\varphi_{1} \Yleft \mathbf{0})"
     );
-    assert_eq!(notation::abridge(&formula, formula.root(), 3).to_string(), "[]~…");
+    assert_eq!(
+        notation::abridge(&formula, formula.root(), 3).to_string(),
+        "[]~…"
+    );
     assert_eq!(notation::abridge(&formula, formula.root(), 5), formula);
 }
 
 #[test]
 fn different_names_are_set_differently() {
-    let names = ["p1", "p_1", "p_1'", "p'_1", "p__1", "p_", "A", "Α", "р", "é", "雨", "rain"];
+    let names = [
+        "p1", "p_1", "p_1'", "p'_1", "p__1", "p_", "A", "Α", "р", "é", "雨", "rain",
+    ];
     let set: std::collections::HashSet<String> = names.into_iter().map(latex::name).collect();
     assert_eq!(set.len(), names.len());
     assert!(set.iter().all(|name| name.is_ascii()));
@@ -38,6 +45,13 @@ fn a_code_point_is_the_last_resort() {
     assert_eq!(latex::text("ή"), r"\ensuremath{\acute{\eta}}");
     assert!(latex::text("тс").ends_with(r"\char116\kern0pt\char115}"));
     let rain = latex::text("雨");
-    assert!(rain.contains(r"\char38632 \else") && rain.contains("(U+96E8)"), "{rain}");
-    assert!(latex::text(&"雨я".repeat(5000)).lines().all(|line| line.len() < 5000));
+    assert!(
+        rain.contains(r"\char38632 \else") && rain.contains("(U+96E8)"),
+        "{rain}"
+    );
+    assert!(
+        latex::text(&"雨я".repeat(5000))
+            .lines()
+            .all(|line| line.len() < 5000)
+    );
 }

@@ -22,8 +22,9 @@ fn boxes_keep_their_order_and_distance_and_parents_are_centred() {
                 assert!(top.y != there.y || apart > 5.0 - 1e-6);
                 assert!(shape.parent != other.parent || there.x < top.x);
             }
-            let children: Vec<_> =
-                (0..shapes.len()).filter(|&c| shapes[c].parent == Some(at)).collect();
+            let children: Vec<_> = (0..shapes.len())
+                .filter(|&c| shapes[c].parent == Some(at))
+                .collect();
             if let (Some(&first), Some(&last)) = (children.first(), children.last()) {
                 assert!((layout.tops[first].x + layout.tops[last].x - 2.0 * top.x).abs() < 1e-6);
                 assert!(layout.tops[first].y >= top.y + shape.height + 7.0);
@@ -34,7 +35,11 @@ fn boxes_keep_their_order_and_distance_and_parents_are_centred() {
 
 #[test]
 fn a_deep_tree_needs_no_stack() {
-    let shape = |at: usize| Shape { parent: at.checked_sub(1), width: 4.0, height: 1.0 };
+    let shape = |at: usize| Shape {
+        parent: at.checked_sub(1),
+        width: 4.0,
+        height: 1.0,
+    };
     let layout = tidy(&(0..200_000).map(shape).collect::<Vec<_>>(), 1.0, 1.0);
     assert_eq!((layout.width, layout.height), (4.0, 399_999.0));
 }

@@ -36,14 +36,27 @@ pub(super) fn rows(words: Words, tree: &Tree, index: usize) -> Vec<Row> {
     let (segment, narrow) = (&tree.segments[index], index > 0 && tree.segments.len() > 3);
     let mut rows = Vec::new();
     let mut push = |role, mark: &str, middle: &str, last: &str| {
-        rows.push(Row { role, cells: [mark, middle, last].map(String::from) });
+        rows.push(Row {
+            role,
+            cells: [mark, middle, last].map(String::from),
+        });
     };
-    for together in segment.lines.chunk_by(|a, b| (a.rule, &a.premises) == (b.rule, &b.premises)) {
+    for together in segment
+        .lines
+        .chunk_by(|a, b| (a.rule, &a.premises) == (b.rule, &b.premises))
+    {
         let reason = words.reason(&together[0]);
         for line in together {
-            let (number, constraint) =
-                (format!("{}.", line.number), words.constraint(line.constraint));
-            push(Role::Line, &number, &constraint, if narrow { "" } else { &reason });
+            let (number, constraint) = (
+                format!("{}.", line.number),
+                words.constraint(line.constraint),
+            );
+            push(
+                Role::Line,
+                &number,
+                &constraint,
+                if narrow { "" } else { &reason },
+            );
         }
         if narrow {
             push(Role::Reason, "", &reason, "");
@@ -53,34 +66,65 @@ pub(super) fn rows(words: Words, tree: &Tree, index: usize) -> Vec<Row> {
     match &segment.end {
         End::Split(_) => {}
         End::Closed(cycle) => {
-            let plain = Words { notation: Notation::Plain, ..words };
-            let widths = segment.lines.iter().map(|line| plain.constraint(line.constraint).width());
+            let plain = Words {
+                notation: Notation::Plain,
+                ..words
+            };
+            let widths = segment
+                .lines
+                .iter()
+                .map(|line| plain.constraint(line.constraint).width());
             let heading = remark("cycle") + &words.sources(cycle);
             push(Role::Cycle, &words.either("×", r"\times"), &heading, "");
-            for row in
-                words.cycle(cycle, widths.fold(if narrow { 0 } else { 32 }, usize::max) * 5 / 4)
-            {
+            for row in words.cycle(
+                cycle,
+                widths.fold(if narrow { 0 } else { 32 }, usize::max) * 5 / 4,
+            ) {
                 push(Role::Cycle, "", &row, "");
             }
         }
-        End::Open => {
-            push(Role::Open, &words.either("○", r"\circ"), &remark("open and complete"), "")
-        }
-        End::Skipped => {
-            push(Role::Skipped, &words.either("…", r"\dots"), &remark("not needed"), "")
-        }
+        End::Open => push(
+            Role::Open,
+            &words.either("○", r"\circ"),
+            &remark("open and complete"),
+            "",
+        ),
+        End::Skipped => push(
+            Role::Skipped,
+            &words.either("…", r"\dots"),
+            &remark("not needed"),
+            "",
+        ),
     }
     rows
 }
 
 /// The width of each column of a block, and its height.
 pub(super) fn measure(tableau: &Tableau, tree: &Tree, index: usize) -> ([f64; 3], f64) {
-    let rows = rows(Words { tableau, notation: Notation::Plain }, tree, index);
+    let rows = rows(
+        Words {
+            tableau,
+            notation: Notation::Plain,
+        },
+        tree,
+        index,
+    );
     let widest = |column: usize| {
-        let size = |row: &Row| if (column, row.role) == (1, Role::Line) { 1.0 } else { SMALL };
-        rows.iter().map(|row| text_width(&row.cells[column]) * size(row)).fold(0.0, f64::max)
+        let size = |row: &Row| {
+            if (column, row.role) == (1, Role::Line) {
+                1.0
+            } else {
+                SMALL
+            }
+        };
+        rows.iter()
+            .map(|row| text_width(&row.cells[column]) * size(row))
+            .fold(0.0, f64::max)
     };
-    ([widest(0) + GAP, widest(1) + GAP, widest(2)], LINE * rows.len() as f64)
+    (
+        [widest(0) + GAP, widest(1) + GAP, widest(2)],
+        LINE * rows.len() as f64,
+    )
 }
 
 pub(super) fn layout(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<Layout, Stop> {
@@ -88,7 +132,11 @@ pub(super) fn layout(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<
     for (index, segment) in tree.segments.iter().enumerate() {
         budget.check()?;
         let (columns, height) = measure(tableau, tree, index);
-        shapes.push(Shape { parent: segment.parent, width: columns.iter().sum(), height });
+        shapes.push(Shape {
+            parent: segment.parent,
+            width: columns.iter().sum(),
+            height,
+        });
     }
     Ok(tidy(&shapes, 14.0, 20.0))
 }

@@ -20,14 +20,24 @@ pub fn latex(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, 
     if tree.lines().count() > MOST_LINES || layout.width.max(layout.height) > LONGEST {
         return Err(Stop::Size);
     }
-    let font = if layout.width > WIDE { r"\scriptsize" } else { r"\small" };
+    let font = if layout.width > WIDE {
+        r"\scriptsize"
+    } else {
+        r"\small"
+    };
     let mut out = format!(
         r"\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%
 \begin{{forest}}
 for tree={{math content, font={font}\thickmuskip2mu\medmuskip2mu\relax, inner sep=1pt,
   anchor=north, parent anchor=south, child anchor=north, l=0pt, l sep=12pt, s sep=6pt}}"
     );
-    let (words, mut path) = (Words { tableau, notation: Notation::Latex }, Vec::new());
+    let (words, mut path) = (
+        Words {
+            tableau,
+            notation: Notation::Latex,
+        },
+        Vec::new(),
+    );
     for (index, segment) in tree.segments.iter().enumerate() {
         budget.check()?;
         while path.last().copied() != segment.parent {
@@ -35,7 +45,11 @@ for tree={{math content, font={font}\thickmuskip2mu\medmuskip2mu\relax, inner se
             out += "]";
         }
         let (indent, rows) = ("  ".repeat(path.len()), rows(words, tree, index));
-        let third = if rows.iter().all(|row| row.cells[2].is_empty()) { "" } else { r"@{\quad}l" };
+        let third = if rows.iter().all(|row| row.cells[2].is_empty()) {
+            ""
+        } else {
+            r"@{\quad}l"
+        };
         out += &format!("\n{indent}[{{\\begin{{array}}{{@{{}}r@{{\\ }}l{third}@{{}}}}\n");
         for row in &rows {
             out += &format!("{indent}  {} \\\\\n", cells(row));
@@ -46,9 +60,19 @@ for tree={{math content, font={font}\thickmuskip2mu\medmuskip2mu\relax, inner se
     Ok(out + &"]".repeat(path.len()) + "\n\\end{forest}}\n")
 }
 
-fn cells(Row { role, cells: [mark, middle, last] }: &Row) -> String {
-    let small =
-        |cell: &str| if cell.is_empty() { String::new() } else { format!(r"\scriptstyle {cell}") };
+fn cells(
+    Row {
+        role,
+        cells: [mark, middle, last],
+    }: &Row,
+) -> String {
+    let small = |cell: &str| {
+        if cell.is_empty() {
+            String::new()
+        } else {
+            format!(r"\scriptstyle {cell}")
+        }
+    };
     match role {
         Role::Line if last.is_empty() => format!("{} & {middle}", small(mark)),
         Role::Line => format!("{} & {middle} & {}", small(mark), small(last)),

@@ -11,13 +11,19 @@ const REASONS: usize = 72;
 
 /// The rows of a tree, each with its number, its constraint and its reason.
 pub fn text(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, Stop> {
-    let words = Words { tableau, notation: Notation::Plain };
+    let words = Words {
+        tableau,
+        notation: Notation::Plain,
+    };
     let digits = tableau.line_count().to_string().len() + 2;
     let mut rows: Vec<(String, String)> = Vec::new();
     // What stands to the left of each segment's rows after the first.
     let mut rails: Vec<String> = Vec::with_capacity(tree.segments.len());
     for (index, segment) in tree.segments.iter().enumerate() {
-        let (mut lead, rail) = match segment.parent.map(|at| (&rails[at], &tree.segments[at].end)) {
+        let (mut lead, rail) = match segment
+            .parent
+            .map(|at| (&rails[at], &tree.segments[at].end))
+        {
             Some((above, End::Split(below))) if below.last() == Some(&index) => {
                 (format!("{above}└─ "), format!("{above}   "))
             }
@@ -27,7 +33,10 @@ pub fn text(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, S
         for line in &segment.lines {
             budget.check()?;
             let (number, constraint) = (line.number, words.constraint(line.constraint));
-            rows.push((format!("{number:digits$}  {lead}{constraint}"), words.reason(line)));
+            rows.push((
+                format!("{number:digits$}  {lead}{constraint}"),
+                words.reason(line),
+            ));
             lead.clone_from(&rail);
         }
         let margin = format!("{:digits$}  {rail}", "");

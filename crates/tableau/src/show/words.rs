@@ -50,7 +50,11 @@ impl Words<'_> {
             Structure::One => "1".into(),
             Structure::Formula(world, support, id) => {
                 let (colon, index) = (self.either(":", "{:}"), support as usize + 1);
-                format!("{}{colon}{index}{colon}{}", self.world(world), self.formula(id))
+                format!(
+                    "{}{colon}{index}{colon}{}",
+                    self.world(world),
+                    self.formula(id)
+                )
             }
             Structure::Edge(relation, from, to) => {
                 let name = match relation {
@@ -65,7 +69,12 @@ impl Words<'_> {
 
     /// Such as `w0:1:□p < 1`.
     pub fn constraint(&self, Constraint { left, sign, right }: Constraint) -> String {
-        format!("{} {} {}", self.structure(left), self.sign(sign), self.structure(right))
+        format!(
+            "{} {} {}",
+            self.structure(left),
+            self.sign(sign),
+            self.structure(right)
+        )
     }
 
     /// Such as `□₁≳`: the connective, the support and the signs, as the paper names its rules.
@@ -105,11 +114,18 @@ impl Words<'_> {
 
     /// A cycle as a chain, such as `p < q ≤ p`, in rows of about `width` columns.
     pub fn cycle(&self, cycle: &[Link], width: usize) -> Vec<String> {
-        let plain = Words { notation: Notation::Plain, ..*self };
+        let plain = Words {
+            notation: Notation::Plain,
+            ..*self
+        };
         let start = cycle[0].constraint.left;
         let (mut rows, mut used) = (Vec::new(), plain.structure(start).width());
         let mut row = self.structure(start);
-        for Link { constraint: Constraint { sign, right, .. }, .. } in cycle {
+        for Link {
+            constraint: Constraint { sign, right, .. },
+            ..
+        } in cycle
+        {
             let more = plain.structure(*right).width() + 3;
             if used + more > width && more > 4 && used > 1 {
                 rows.push(std::mem::replace(&mut row, self.either("", "{}")));
@@ -155,7 +171,12 @@ impl Words<'_> {
             Notation::Latex => format!("w_{{{index}}}"),
             Notation::Svg => {
                 let lower = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
-                italic("w") + &index.to_string().chars().filter_map(lower).collect::<String>()
+                italic("w")
+                    + &index
+                        .to_string()
+                        .chars()
+                        .filter_map(lower)
+                        .collect::<String>()
             }
         }
     }
@@ -171,7 +192,11 @@ impl Words<'_> {
             Notation::Latex => tex::formula(formula, id),
             Notation::Svg => formula.pieces(id).map(markup).collect(),
         };
-        if matches!(formula.node(id), Node::Binary(..)) { format!("({written})") } else { written }
+        if matches!(formula.node(id), Node::Binary(..)) {
+            format!("({written})")
+        } else {
+            written
+        }
     }
 }
 

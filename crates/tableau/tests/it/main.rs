@@ -23,7 +23,12 @@ fn logic(flags: &str) -> Logic {
 }
 
 fn tableau(formula: &str, flags: &str) -> Tableau {
-    Tableau::new(&formula.parse().unwrap(), &logic(flags), &Options::default()).unwrap()
+    Tableau::new(
+        &formula.parse().unwrap(),
+        &logic(flags),
+        &Options::default(),
+    )
+    .unwrap()
 }
 
 /// Whether the evaluator's degrees meet a constraint.
@@ -33,11 +38,17 @@ fn realises(model: &Model, formula: &Formula, constraint: Constraint) -> bool {
         Structure::One => Degree::ONE,
         Structure::Formula(world, support, id) => {
             let value = eval::value_at(model, &formula.subformula(id), world, &Budget::default());
-            if support == Support::Truth { value.unwrap().truth } else { value.unwrap().falsity }
+            if support == Support::Truth {
+                value.unwrap().truth
+            } else {
+                value.unwrap().falsity
+            }
         }
         Structure::Edge(relation, from, to) => {
             let edge = model.edges(from).iter().find(|edge| edge.to == to);
-            model.degree(edge.map_or(0, |edge| edge.weights[relation as usize])).clone()
+            model
+                .degree(edge.map_or(0, |edge| edge.weights[relation as usize]))
+                .clone()
         }
     };
     let (left, right) = (degree(constraint.left), degree(constraint.right));

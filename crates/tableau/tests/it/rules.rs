@@ -86,13 +86,16 @@ const TABLE: &[(&str, &str, u8, &str, &str, &str)] = &[
     ("k", "[]p", 1, "≤", "□₁≲", "w0Rw1 ≥ 1, w1:1:p ≤ 0"),
 ];
 
-const CONNECTIVES: [&str; 12] =
-    ["0", "1", "!p", "~p", "^p", "[]p", "<>p", "p & q", "p | q", "p -> q", "p -< q", "p <-> q"];
+const CONNECTIVES: [&str; 12] = [
+    "0", "1", "!p", "~p", "^p", "[]p", "<>p", "p & q", "p | q", "p -> q", "p -< q", "p <-> q",
+];
 
 /// The formula `(text) & x`, with a support of its left side and the truth of `x`.
 fn sides(text: &str, support: Support) -> (Formula, Structure, Structure) {
     let formula: Formula = format!("({text}) & x").parse().unwrap();
-    let Node::Binary(_, left, right) = formula.node(formula.root()) else { unreachable!() };
+    let Node::Binary(_, left, right) = formula.node(formula.root()) else {
+        unreachable!()
+    };
     (
         formula,
         Structure::Formula(ROOT, support, left),
@@ -105,17 +108,31 @@ fn each_rule_writes_what_its_row_says() {
     for &(flags, text, support, signs, name, expected) in TABLE {
         let (formula, left, bound) = sides(text, Support::BOTH[usize::from(support) - 1]);
         let tableau = tableau(&formula.to_string(), flags);
-        let words = Words { tableau: &tableau, notation: Notation::Plain };
-        let calculus = Calculus { formula: &formula, logic: &tableau.logic };
+        let words = Words {
+            tableau: &tableau,
+            notation: Notation::Plain,
+        };
+        let calculus = Calculus {
+            formula: &formula,
+            logic: &tableau.logic,
+        };
         for symbol in signs.chars() {
             let sign = Sign::ALL["<≤≥>".chars().position(|c| c == symbol).unwrap()];
             let branch = |lines: &Vec<Constraint>| {
-                lines.iter().map(|&line| words.constraint(line)).collect::<Vec<_>>().join(", ")
+                lines
+                    .iter()
+                    .map(|&line| words.constraint(line))
+                    .collect::<Vec<_>>()
+                    .join(", ")
             };
             let branches = calculus.conclusions(left.is(sign, bound), WorldId(1));
             let written = branches.iter().map(branch).collect::<Vec<_>>().join(" | ");
             let written = written.replace("w0:1:x", "X").replace("w0:", "");
-            assert_eq!(written, expected.replace('⋈', &symbol.to_string()), "{name}");
+            assert_eq!(
+                written,
+                expected.replace('⋈', &symbol.to_string()),
+                "{name}"
+            );
             assert_eq!(words.rule(calculus.rule(left.is(sign, bound))), name);
         }
     }
@@ -123,19 +140,27 @@ fn each_rule_writes_what_its_row_says() {
 
 /// Each way to give `slots` degrees from 0 to `top`.
 fn assignments(slots: u32, top: u64) -> impl Iterator<Item = Vec<u64>> {
-    (0..(top + 1).pow(slots))
-        .map(move |code| (0..slots).map(|slot| code / (top + 1).pow(slot) % (top + 1)).collect())
+    (0..(top + 1).pow(slots)).map(move |code| {
+        (0..slots)
+            .map(|slot| code / (top + 1).pow(slot) % (top + 1))
+            .collect()
+    })
 }
 
 /// Three worlds, of which the root may see the other two. `given` is `p` and `q` at the root, or
 /// else the weight and `p` for each successor. What `support` does not read is the complement.
 fn model(given: &[u64], x: u64, top: u64, support: Support, logic: &Logic) -> Model {
     let mut builder = ModelBuilder::default();
-    let degrees: Vec<DegreeId> =
-        (0..=top).map(|n| builder.degree(Degree::new(n, top).unwrap())).collect();
+    let degrees: Vec<DegreeId> = (0..=top)
+        .map(|n| builder.degree(Degree::new(n, top).unwrap()))
+        .collect();
     let pair = |n: u64, support| {
         let [own, other] = [n, top - n].map(|n| degrees[n as usize]);
-        if support == Support::Truth { [own, other] } else { [other, own] }
+        if support == Support::Truth {
+            [own, other]
+        } else {
+            [other, own]
+        }
     };
     let worlds = ["w0", "w1", "w2"].map(|name| builder.world(name));
     let [p, q, bound] = ["p", "q", "x"].map(|name| builder.variable(name));
@@ -145,9 +170,21 @@ fn model(given: &[u64], x: u64, top: u64, support: Support, logic: &Logic) -> Mo
         builder.value(ROOT, q, pair(second, support));
     } else {
         for (&world, given) in worlds[1..].iter().zip(given.chunks(2)) {
-            let weight = if logic.is_crisp(Relation::Plus) { given[0] % 2 * top } else { given[0] };
+            let weight = if logic.is_crisp(Relation::Plus) {
+                given[0] % 2 * top
+            } else {
+                given[0]
+            };
             let same = [degrees[weight as usize]; 2];
-            builder.edge(ROOT, world, if logic.is_mono() { same } else { pair(weight, support) });
+            builder.edge(
+                ROOT,
+                world,
+                if logic.is_mono() {
+                    same
+                } else {
+                    pair(weight, support)
+                },
+            );
             builder.value(world, p, pair(given[1], support));
         }
     }
@@ -170,29 +207,57 @@ fn check(calculus: Calculus, premises: &[Constraint], models: &[Model]) {
                     || met(calculus.conclusions(premise, next))
             }),
         };
-        let extreme = if premise.sign.is_below() { Structure::Zero } else { Structure::One };
+        let extreme = if premise.sign.is_below() {
+            Structure::Zero
+        } else {
+            Structure::One
+        };
         let room = !calculus.forgets(premise) || holds(extreme.is(premise.sign, premise.right));
-        assert!(!(concluded && room) || holds(premise), "{formula} {premise:?} {model:?}");
+        assert!(
+            !(concluded && room) || holds(premise),
+            "{formula} {premise:?} {model:?}"
+        );
         !holds(premise) || concluded
     };
     let serves = |&witness: &WorldId| {
-        models.iter().all(|model| premises.iter().all(|&premise| agree(model, premise, witness)))
+        models.iter().all(|model| {
+            premises
+                .iter()
+                .all(|&premise| agree(model, premise, witness))
+        })
     };
-    assert!(successors.iter().filter(|w| serves(w)).count() > 0, "{formula} {logic} {models:?}");
+    assert!(
+        successors.iter().filter(|w| serves(w)).count() > 0,
+        "{formula} {logic} {models:?}"
+    );
 }
 
 #[test]
 fn each_rule_agrees_with_the_evaluator() {
-    for (text, support) in CONNECTIVES.iter().flat_map(|text| Support::BOTH.map(|s| (text, s))) {
+    for (text, support) in CONNECTIVES
+        .iter()
+        .flat_map(|text| Support::BOTH.map(|s| (text, s)))
+    {
         let (formula, left, bound) = sides(text, support);
         let premises = Sign::ALL.map(|sign| left.is(sign, bound));
-        let (slots, top, logics): (_, _, &[&str]) =
-            if formula.modal_depth() > 0 { (4, 3, &["", "crisp", "mono"]) } else { (2, 4, &[""]) };
+        let (slots, top, logics): (_, _, &[&str]) = if formula.modal_depth() > 0 {
+            (4, 3, &["", "crisp", "mono"])
+        } else {
+            (2, 4, &[""])
+        };
         for logic in logics.iter().map(|flags| logic(flags)) {
             for given in assignments(slots, top) {
-                let models: Vec<_> =
-                    (0..=top).map(|x| model(&given, x, top, support, &logic)).collect();
-                check(Calculus { formula: &formula, logic: &logic }, &premises, &models);
+                let models: Vec<_> = (0..=top)
+                    .map(|x| model(&given, x, top, support, &logic))
+                    .collect();
+                check(
+                    Calculus {
+                        formula: &formula,
+                        logic: &logic,
+                    },
+                    &premises,
+                    &models,
+                );
             }
         }
     }
@@ -203,12 +268,22 @@ fn each_classical_rule_agrees_with_the_evaluator() {
     let logic = logic("k");
     for text in CONNECTIVES {
         let (formula, left, _) = sides(text, Support::Truth);
-        let signed =
-            [(Sign::Ge, Structure::One), (Sign::Le, Structure::Zero), (Sign::Lt, Structure::One)];
+        let signed = [
+            (Sign::Ge, Structure::One),
+            (Sign::Le, Structure::Zero),
+            (Sign::Lt, Structure::One),
+        ];
         let premises = signed.map(|(sign, bound)| left.is(sign, bound));
         for given in assignments(if formula.modal_depth() > 0 { 4 } else { 2 }, 1) {
             let model = model(&given, 0, 1, Support::Truth, &logic);
-            check(Calculus { formula: &formula, logic: &logic }, &premises, &[model]);
+            check(
+                Calculus {
+                    formula: &formula,
+                    logic: &logic,
+                },
+                &premises,
+                &[model],
+            );
         }
     }
 }
@@ -218,11 +293,22 @@ fn the_crisp_rule_allows_just_the_crisp_weights() {
     let (formula, _, bound) = sides("p", Support::Truth);
     let edge = Structure::Edge(Relation::Plus, ROOT, WorldId(1));
     for given in assignments(2, 3) {
-        let model = model(&[given[0], 0, 0, 0], given[1], 3, Support::Truth, &logic(""));
+        let model = model(
+            &[given[0], 0, 0, 0],
+            given[1],
+            3,
+            Support::Truth,
+            &logic(""),
+        );
         let holds = |constraint| realises(&model, &formula, constraint);
-        for premise in Sign::ALL.map(|sign| edge.is(sign, bound)).into_iter().filter(|&c| holds(c))
+        for premise in Sign::ALL
+            .map(|sign| edge.is(sign, bound))
+            .into_iter()
+            .filter(|&c| holds(c))
         {
-            let met = rules::crisp(premise).iter().any(|all| all.iter().all(|&c| holds(c)));
+            let met = rules::crisp(premise)
+                .iter()
+                .any(|all| all.iter().all(|&c| holds(c)));
             assert_eq!(met, given[0] % 3 == 0, "{premise:?} {given:?}");
         }
     }

@@ -13,7 +13,9 @@ use crate::{ROOT, logic, realises, tableau};
 /// Every way to read the rule of `line` as applied to its premises on `branch`.
 fn applications(calculus: Calculus, line: &Line, branch: &[&Line]) -> Vec<Branches> {
     let premise = |at: usize| {
-        let found = branch.iter().find(|above| above.number == line.premises[at]);
+        let found = branch
+            .iter()
+            .find(|above| above.number == line.premises[at]);
         assert!(line.premises[at] < line.number);
         found.expect("a premise is on the branch").constraint
     };
@@ -23,12 +25,16 @@ fn applications(calculus: Calculus, line: &Line, branch: &[&Line]) -> Vec<Branch
             let crisp = matches!(main.left, Structure::Edge(r, ..) if calculus.logic.is_crisp(r));
             all.extend(crisp.then(|| rules::crisp(main)));
         } else if calculus.is_compound(main.left) && calculus.rule(main) == line.rule {
-            let Structure::Formula(world, ..) = main.left else { unreachable!() };
+            let Structure::Formula(world, ..) = main.left else {
+                unreachable!()
+            };
             for next in (0..=branch.len() as u32 + 1).map(paragodel_logic::model::WorldId) {
                 let named = |relation| {
                     let (edge, said) = (Structure::Edge(relation, world, next), premise(1));
                     let present = said.rising()
-                        == edge.is(paragodel_tableau::Sign::Ge, Structure::One).rising();
+                        == edge
+                            .is(paragodel_tableau::Sign::Ge, Structure::One)
+                            .rising();
                     if calculus.logic.is_crisp(relation) {
                         present
                     } else {
@@ -46,28 +52,46 @@ fn applications(calculus: Calculus, line: &Line, branch: &[&Line]) -> Vec<Branch
 
 /// Checks each line against its rule, each split for a missing branch, and each cycle.
 fn read_through(tableau: &Tableau, tree: &Tree) {
-    let calculus = Calculus { formula: &tableau.formula, logic: &tableau.logic };
+    let calculus = Calculus {
+        formula: &tableau.formula,
+        logic: &tableau.logic,
+    };
     for (index, segment) in tree.segments.iter().enumerate() {
         let branch = tree.branch(index);
         let head = &segment.lines[0];
-        for line in segment.lines.iter().filter(|line| line.number > branch[0].number) {
+        for line in segment
+            .lines
+            .iter()
+            .filter(|line| line.number > branch[0].number)
+        {
             let splits = index > 0 && (line.rule, &line.premises) == (head.rule, &head.premises);
             let writes = |all: &Branches| {
                 all.iter().any(|lines| lines.contains(&line.constraint))
                     && (splits || possible(all).len() <= 1)
             };
-            assert!(applications(calculus, line, &branch).iter().any(writes), "{line:?}");
+            assert!(
+                applications(calculus, line, &branch).iter().any(writes),
+                "{line:?}"
+            );
         }
         match &segment.end {
             End::Split(below) => {
-                let heads: Vec<&Line> =
-                    below.iter().map(|&at| &tree.segments[at].lines[0]).collect();
+                let heads: Vec<&Line> = below
+                    .iter()
+                    .map(|&at| &tree.segments[at].lines[0])
+                    .collect();
                 let covers = |all: &Branches| {
                     let all = possible(all);
                     all.len() == heads.len()
-                        && all.iter().zip(&heads).all(|(b, h)| b.contains(&h.constraint))
+                        && all
+                            .iter()
+                            .zip(&heads)
+                            .all(|(b, h)| b.contains(&h.constraint))
                 };
-                assert!(applications(calculus, heads[0], &branch).iter().any(covers), "{heads:?}");
+                assert!(
+                    applications(calculus, heads[0], &branch).iter().any(covers),
+                    "{heads:?}"
+                );
             }
             End::Closed(cycle) => {
                 assert!(cycle.iter().any(|link| link.constraint.sign.is_strict()));
@@ -77,7 +101,10 @@ fn read_through(tableau: &Tableau, tree: &Tree) {
                         Some(line.number) == link.line
                             && line.constraint.rising() == link.constraint
                     };
-                    assert!(branch.iter().any(says) || link.constraint.is_trivial(), "{link:?}");
+                    assert!(
+                        branch.iter().any(says) || link.constraint.is_trivial(),
+                        "{link:?}"
+                    );
                 }
             }
             End::Open | End::Skipped => assert!(!tree.is_closed()),
@@ -89,12 +116,19 @@ fn read_through(tableau: &Tableau, tree: &Tree) {
 fn possible(all: &Branches) -> Branches {
     let constant = |side| matches!(side, Structure::Zero | Structure::One);
     let absurd = |c: &Constraint| constant(c.left) && constant(c.right) && !c.is_trivial();
-    let rest: Branches = all.iter().filter(|lines| !lines.iter().any(absurd)).cloned().collect();
+    let rest: Branches = all
+        .iter()
+        .filter(|lines| !lines.iter().any(absurd))
+        .cloned()
+        .collect();
     if rest.is_empty() { all.clone() } else { rest }
 }
 
 fn unused(tree: &Tree) -> usize {
-    let mut used: BTreeSet<usize> = tree.lines().flat_map(|line| line.premises.clone()).collect();
+    let mut used: BTreeSet<usize> = tree
+        .lines()
+        .flat_map(|line| line.premises.clone())
+        .collect();
     for segment in &tree.segments {
         if let End::Closed(cycle) = &segment.end {
             used.extend(cycle.iter().filter_map(|link| link.line));
@@ -116,7 +150,10 @@ fn random_tableaux_are_sound_and_their_open_branches_are_realised() {
             format!("(({a}) -> ({b})) | (({b}) -> ({a}))"),
         ];
         let formula: Formula = shapes[round as usize / 9 % 3].parse().unwrap();
-        let options = Options { full: round % 5 == 0, ..Options::default() };
+        let options = Options {
+            full: round % 5 == 0,
+            ..Options::default()
+        };
         let tableau = Tableau::new(&formula, &logic, &options).unwrap();
         assert_eq!(tableau.unfinished, [], "{formula} {logic}");
         for tree in &tableau.trees {
@@ -132,7 +169,11 @@ fn random_tableaux_are_sound_and_their_open_branches_are_realised() {
             valid += 1;
             continue;
         };
-        let tree = tableau.trees.iter().find(|tree| tree.support == found.support).unwrap();
+        let tree = tableau
+            .trees
+            .iter()
+            .find(|tree| tree.support == found.support)
+            .unwrap();
         for line in tree.open_branch().unwrap() {
             assert!(
                 realises(&found.model, &formula, line.constraint),
@@ -151,18 +192,29 @@ fn proofs_are_short() {
         ("(p -> q) | (q -> p)", "truth", 5),
         ("[](p -> q) -> []p -> []q", "k", 12),
         ("[](p -> q) -> []p -> []q", "truth", 20),
-        ("(a | b) & (c | d) & (e | f) & (p | q) -> q | p", "truth", 10),
+        (
+            "(a | b) & (c | d) & (e | f) & (p | q) -> q | p",
+            "truth",
+            10,
+        ),
     ] {
         let tableau = tableau(formula, flags);
         assert_eq!(tableau.verdict(), Verdict::Valid);
-        assert!(tableau.line_count() <= most, "{formula}: {}", tableau.line_count());
+        assert!(
+            tableau.line_count() <= most,
+            "{formula}: {}",
+            tableau.line_count()
+        );
     }
 }
 
 #[test]
 fn a_full_tableau_keeps_unused_lines() {
     let formula = "p & q & r -> p".parse().unwrap();
-    let full = Options { full: true, ..Options::default() };
+    let full = Options {
+        full: true,
+        ..Options::default()
+    };
     assert!(unused(&Tableau::new(&formula, &logic(""), &full).unwrap().trees[0]) > 0);
 }
 
@@ -177,18 +229,36 @@ fn limits_give_no_verdict() {
     let formula = "[](p -> q) -> []p -> []q".parse().unwrap();
     let late = Budget::default().until(Instant::now());
     for (options, stop) in [
-        (Options { max_lines: 5, ..Options::default() }, Stop::Size),
-        (Options { budget: late, ..Options::default() }, Stop::Time),
+        (
+            Options {
+                max_lines: 5,
+                ..Options::default()
+            },
+            Stop::Size,
+        ),
+        (
+            Options {
+                budget: late,
+                ..Options::default()
+            },
+            Stop::Time,
+        ),
     ] {
         let tableau = Tableau::new(&formula, &logic(""), &options).unwrap();
-        assert_eq!((tableau.verdict(), tableau.unfinished[0].1), (Verdict::Unknown, stop));
+        assert_eq!(
+            (tableau.verdict(), tableau.unfinished[0].1),
+            (Verdict::Unknown, stop)
+        );
     }
 }
 
 #[test]
 fn deep_formulas_need_no_stack() {
     let negated = |times| tableau(&format!("{}(p -> p)", "!".repeat(times)), "truth").verdict();
-    assert_eq!([negated(2_000), negated(20_000)], [Verdict::Valid, Verdict::Unknown]);
+    assert_eq!(
+        [negated(2_000), negated(20_000)],
+        [Verdict::Valid, Verdict::Unknown]
+    );
 }
 
 #[test]

@@ -32,19 +32,31 @@ fn latex_is_balanced_ascii_with_a_node_for_each_segment() {
     let latex = show::latex(&tableau, tree, &Budget::default()).unwrap();
     assert!(latex.is_ascii());
     assert_eq!(latex.matches('{').count(), latex.matches('}').count());
-    assert_eq!([latex.matches('[').count(), latex.matches(']').count()], [tree.segments.len(); 2]);
+    assert_eq!(
+        [latex.matches('[').count(), latex.matches(']').count()],
+        [tree.segments.len(); 2]
+    );
 }
 
 #[test]
 fn latex_too_large_for_tex_is_refused() {
     let tableau = tableau(&format!("{}p", "[]".repeat(50)), "truth");
-    assert_eq!(show::latex(&tableau, &tableau.trees[0], &Budget::default()), Err(Stop::Size));
+    assert_eq!(
+        show::latex(&tableau, &tableau.trees[0], &Budget::default()),
+        Err(Stop::Size)
+    );
 }
 
 #[test]
 fn svg_escapes_its_signs() {
     let tableau = tableau("[]p -> []!<>p", "");
-    let svg = show::svg(&tableau, &tableau.trees[0], &Budget::default()).unwrap().body;
+    let svg = show::svg(&tableau, &tableau.trees[0], &Budget::default())
+        .unwrap()
+        .body;
     assert!(svg.contains(" &lt; ") && !svg.contains(" < ") && !svg.contains(" > "));
-    assert!(tableau.trees[0].lines().all(|line| svg.contains(&format!(">{}.<", line.number))));
+    assert!(
+        tableau.trees[0]
+            .lines()
+            .all(|line| svg.contains(&format!(">{}.<", line.number)))
+    );
 }

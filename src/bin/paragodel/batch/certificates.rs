@@ -41,16 +41,24 @@ impl Namer {
                 return Err(Failure::usage(message));
             }
             Destination::File(file) if file == "-" => {
-                return Err(Failure::usage("a certificate needs a file, not standard output"));
+                return Err(Failure::usage(
+                    "a certificate needs a file, not standard output",
+                ));
             }
             Destination::File(file) if sources.iter().any(|source| is_read(source, file)) => {
-                let message =
-                    format!("the certificate would overwrite the input {}", file.display());
+                let message = format!(
+                    "the certificate would overwrite the input {}",
+                    file.display()
+                );
                 return Err(Failure::usage(message));
             }
             Destination::File(_) => {}
         }
-        Ok(Namer { destination, taken: HashSet::new(), tried: HashMap::new() })
+        Ok(Namer {
+            destination,
+            taken: HashSet::new(),
+            tried: HashMap::new(),
+        })
     }
 
     pub fn path(&mut self, problem: &str) -> PathBuf {
@@ -62,8 +70,11 @@ impl Namer {
         let tried = self.tried.entry(stem.to_lowercase()).or_default();
         loop {
             *tried += 1;
-            let name =
-                if *tried == 1 { format!("{stem}.cert") } else { format!("{stem}-{tried}.cert") };
+            let name = if *tried == 1 {
+                format!("{stem}.cert")
+            } else {
+                format!("{stem}-{tried}.cert")
+            };
             if self.taken.insert(name.to_lowercase()) {
                 return folder.join(name);
             }
@@ -72,7 +83,9 @@ impl Namer {
 }
 
 fn is_read(source: &Source, file: &Path) -> bool {
-    let Source::File(input) = source else { return false };
+    let Source::File(input) = source else {
+        return false;
+    };
     matches!((input.canonicalize(), file.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
@@ -80,8 +93,10 @@ fn is_read(source: &Source, file: &Path) -> bool {
 fn safe(name: &str) -> String {
     let keeps = |at: usize, c: char| c.is_alphanumeric() || at > 0 && "._-+".contains(c);
     let name = &name[..name.floor_char_boundary(LONGEST)];
-    let stem: String =
-        name.char_indices().map(|(at, c)| if keeps(at, c) { c } else { '_' }).collect();
+    let stem: String = name
+        .char_indices()
+        .map(|(at, c)| if keeps(at, c) { c } else { '_' })
+        .collect();
     let head = stem.split('.').next().unwrap_or_default().to_lowercase();
     let is_device = DEVICES.contains(&head.trim_end_matches(|c: char| c.is_ascii_digit()));
     if is_device { format!("_{stem}") } else { stem }

@@ -61,8 +61,13 @@ impl Formulas {
         (format, document): (Format, bool),
         answer: impl Fn(Job) -> Result<(Shown, bool), Error>,
     ) -> Outcome {
-        let mut batch =
-            Batch { question: Question::Prove, options, format, document, expect: None };
+        let mut batch = Batch {
+            question: Question::Prove,
+            options,
+            format,
+            document,
+            expect: None,
+        };
         let inputs = batch.read(&Source::all(self.formula, self.file))?;
         if inputs.tasks().next().is_none() {
             return Err(Failure::usage("the input holds no formula"));
@@ -85,16 +90,30 @@ fn report(
     task: &Task,
     answer: impl Fn(Job) -> Result<(Shown, bool), Error>,
 ) -> Report {
-    let (start, options, named) = (Instant::now(), batch.options.clone(), task.problem.is_named());
+    let (start, options, named) = (
+        Instant::now(),
+        batch.options.clone(),
+        task.problem.is_named(),
+    );
     let name = (named || task.file.is_some()).then(|| task.problem.name());
     let answered = match task.problem.formula(Question::Prove, &options) {
-        Ok(formula) => answer(Job { formula, name, named, options, start }),
+        Ok(formula) => answer(Job {
+            formula,
+            name,
+            named,
+            options,
+            start,
+        }),
         Err(error) => return batch.complain(task, &error),
     };
     let mut report = Report::default();
     match answered {
         Ok((shown, unknown)) => {
-            report.status = if unknown { Status::Unknown } else { Status::Answered };
+            report.status = if unknown {
+                Status::Unknown
+            } else {
+                Status::Answered
+            };
             match shown {
                 Shown::Text(text) => report.out = text,
                 Shown::Line(line) => (report.out, report.listed) = (line + "\n", true),

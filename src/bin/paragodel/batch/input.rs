@@ -54,7 +54,11 @@ impl Task<'_> {
 
 impl Inputs {
     pub fn read(sources: &[Source]) -> Result<Inputs, Failure> {
-        let mut inputs = Inputs { argument: None, files: Vec::new(), loading: Instant::now() };
+        let mut inputs = Inputs {
+            argument: None,
+            files: Vec::new(),
+            loading: Instant::now(),
+        };
         for source in sources {
             match source {
                 Source::Argument(text) => {
@@ -78,10 +82,19 @@ impl Inputs {
     }
 
     pub fn tasks(&self) -> impl Iterator<Item = Task<'_>> + Send {
-        let argument =
-            self.argument.clone().map(|problem| Task { problem, file: None, certificate: None });
-        argument.into_iter().chain(self.files.iter().flat_map(|(file, problems)| {
-            problems.clone().map(|problem| Task { problem, file: Some(file), certificate: None })
-        }))
+        let argument = self.argument.clone().map(|problem| Task {
+            problem,
+            file: None,
+            certificate: None,
+        });
+        argument
+            .into_iter()
+            .chain(self.files.iter().flat_map(|(file, problems)| {
+                problems.clone().map(|problem| Task {
+                    problem,
+                    file: Some(file),
+                    certificate: None,
+                })
+            }))
     }
 }

@@ -80,20 +80,29 @@ impl Batch {
             return Err(Failure::usage("the input holds no formula"));
         }
         let (single, jobs) = (first.len() == 1, first.len().min(self.options.threads));
-        let mut namer = certificates.map(|to| Namer::new(to, sources, single)).transpose()?;
+        let mut namer = certificates
+            .map(|to| Namer::new(to, sources, single))
+            .transpose()?;
         self.options.threads /= jobs;
         self.options.memory = self.options.memory.map(|bytes| bytes / jobs);
         self.options.interrupt = Some(interrupt.clone());
 
         let mut printer = Printer::new(&self, (!single).then_some(|| inputs.tasks().count()));
-        let tasks = first.into_iter().chain(rest).take_while(|_| !interrupt.is_triggered());
+        let tasks = first
+            .into_iter()
+            .chain(rest)
+            .take_while(|_| !interrupt.is_triggered());
         let tasks = tasks.map(|task| Task {
             certificate: namer.as_mut().map(|namer| namer.path(&task.problem.name())),
             ..task
         });
         let work = |task: Task| {
             // The time that it took to load a file is charged to its problem, if it has only one.
-            let start = if single { inputs.loading } else { Instant::now() };
+            let start = if single {
+                inputs.loading
+            } else {
+                Instant::now()
+            };
             let answer = self.answer(&task, start);
             let mut report = self.report(&task, &answer, start);
             if let Some(file) = task.file.filter(|_| sources.len() > 1) {
@@ -127,26 +136,42 @@ impl Batch {
         {
             report.status = Status::Contradicted;
             let problem = task.describe();
-            report.remarks.push(("unexpected", format!("{problem} is {verdict}, not {expected}")));
+            report.remarks.push((
+                "unexpected",
+                format!("{problem} is {verdict}, not {expected}"),
+            ));
         }
-        let stopping = self.options.interrupt.as_ref().is_some_and(|switch| switch.is_triggered());
+        let stopping = self
+            .options
+            .interrupt
+            .as_ref()
+            .is_some_and(|switch| switch.is_triggered());
         report.interrupted = stopping && report.verdict == Some(Verdict::Unknown);
         report
     }
 
     fn answer(&self, task: &Task, start: Instant) -> Result<Answer, Error> {
-        let formula = task.problem.formula(self.question, &self.options.since(start))?;
+        let formula = task
+            .problem
+            .formula(self.question, &self.options.since(start))?;
         let options = self.options.since(start);
         let answer = match &task.certificate {
             Some(path) => paragodel::certify_to_file(self.question, &formula, &options, path),
             None => paragodel::decide(self.question, &formula, &options),
         }?;
         let is_bare = task.file.is_none() && !task.problem.is_named();
-        Ok(if is_bare { answer } else { answer.named(task.problem.name()) })
+        Ok(if is_bare {
+            answer
+        } else {
+            answer.named(task.problem.name())
+        })
     }
 
     fn show(&self, answer: &Answer, start: Instant) -> Report {
-        let mut report = Report { verdict: Some(answer.verdict()), ..Report::default() };
+        let mut report = Report {
+            verdict: Some(answer.verdict()),
+            ..Report::default()
+        };
         if answer.verdict() == Verdict::Unknown {
             report.status = Status::Unknown;
         }
@@ -156,24 +181,30 @@ impl Batch {
         }
         if let Some(stats) = answer.stats().filter(|_| self.format != Format::Json) {
             let seconds = answer.elapsed().as_secs_f64();
-            report
-                .remarks
-                .push(("stats", format!("{seconds:.6} s\n{}", stats.to_string().trim_end())));
+            report.remarks.push((
+                "stats",
+                format!("{seconds:.6} s\n{}", stats.to_string().trim_end()),
+            ));
         }
         report
     }
 
     fn complain(&self, task: &Task, error: &Error) -> Report {
         let verdict = error.is_stop().then_some(Verdict::Unknown);
-        let mut report = Report { verdict, status: Status::of(error), ..Report::default() };
+        let mut report = Report {
+            verdict,
+            status: Status::of(error),
+            ..Report::default()
+        };
         if self.format == Format::Json {
             report.out = error.to_json(&task.problem.name()) + "\n";
         }
         report.remarks.push(match error.kind() {
             ErrorKind::Syntax => ("error", error.report(task.file)),
-            _ if error.is_stop() => {
-                ("unknown", format!("{}: {error} in reading it", task.describe()))
-            }
+            _ if error.is_stop() => (
+                "unknown",
+                format!("{}: {error} in reading it", task.describe()),
+            ),
             _ => ("error", error.report(Some(&task.describe()))),
         });
         report

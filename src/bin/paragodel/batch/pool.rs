@@ -29,7 +29,10 @@ pub fn in_order<T, R: Send, E>(
                     && sender.send((at, work(task))).is_ok()
                 {}
             };
-            thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, worker).ok()
+            thread::Builder::new()
+                .stack_size(8 << 20)
+                .spawn_scoped(scope, worker)
+                .ok()
         };
         // The system may refuse some of the threads, or all.
         if (0..jobs).map_while(start).count() == 0 {

@@ -68,18 +68,31 @@ impl Printer {
         }
         let write = || {
             print(&report.out)?;
-            report.remarks.iter().for_each(|(label, message)| remark(label, message));
+            report
+                .remarks
+                .iter()
+                .for_each(|(label, message)| remark(label, message));
             Ok(())
         };
-        let Some(bar) = &self.progress else { return write() };
+        let Some(bar) = &self.progress else {
+            return write();
+        };
         bar.set_message(self.summary());
         bar.inc(1);
         let on_screen = io::stdout().is_terminal() || !report.remarks.is_empty();
-        if on_screen { bar.suspend(write) } else { write() }
+        if on_screen {
+            bar.suspend(write)
+        } else {
+            write()
+        }
     }
 
     fn summary(&self) -> String {
-        let parts: Vec<String> = self.tally.iter().map(|(word, n)| format!("{n} {word}")).collect();
+        let parts: Vec<String> = self
+            .tally
+            .iter()
+            .map(|(word, n)| format!("{n} {word}"))
+            .collect();
         parts.join(", ")
     }
 

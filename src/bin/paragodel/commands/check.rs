@@ -46,7 +46,10 @@ impl Check {
             };
             status = status.max(match (checked, self.expect) {
                 (Ok(claim), Some(expected)) if claim.verdict != expected => {
-                    remark("unexpected", format!("{name} shows {}, not {expected}", claim.verdict));
+                    remark(
+                        "unexpected",
+                        format!("{name} shows {}, not {expected}", claim.verdict),
+                    );
                     Status::Contradicted
                 }
                 (Ok(_), _) => Status::Answered,

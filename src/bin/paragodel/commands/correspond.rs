@@ -60,13 +60,20 @@ impl Correspond {
         self.formulas.each(options, (self.format, false), |job| {
             let (mut frames, count) = (frames.clone(), frames.count(&job.options().logic)?);
             if count > MANY {
-                remark("note", format!("there are {} frames to go through", HumanCount(count)));
+                remark(
+                    "note",
+                    format!("there are {} frames to go through", HumanCount(count)),
+                );
             }
             frames.progress = Progress::default();
             let work = || paragodel::correspond(&job.formula, &frames, &job.options());
             let mut found = under_a_bar(&frames.progress, count, work)?;
             found.name = job.name;
-            let out = if self.format == Format::Json { found.to_json() } else { found.to_string() };
+            let out = if self.format == Format::Json {
+                found.to_json()
+            } else {
+                found.to_string()
+            };
             Ok((Shown::Text(out + "\n"), found.reason.is_some()))
         })
     }

@@ -57,7 +57,12 @@ struct Flags {
     #[arg(value_parser = choice::<Verdict>(flags::VERDICTS))]
     expect: Option<Verdict>,
     /// Write a certificate of the one problem's verdict, for `paragodel check`
-    #[arg(long, value_name = "FILE", conflicts_with = "certificates", help_heading = "Output")]
+    #[arg(
+        long,
+        value_name = "FILE",
+        conflicts_with = "certificates",
+        help_heading = "Output"
+    )]
     certificate: Option<PathBuf>,
     /// Write a certificate for each problem, under the problem's name
     #[arg(long, value_name = "FOLDER", help_heading = "Output")]
@@ -79,7 +84,12 @@ struct Flags {
     #[arg(default_value = "100000")]
     model_limit: usize,
     /// Turn off one of the engine's optimisations. May be repeated
-    #[arg(long, value_name = "NAME", value_delimiter = ',', help_heading = "Limits")]
+    #[arg(
+        long,
+        value_name = "NAME",
+        value_delimiter = ',',
+        help_heading = "Limits"
+    )]
     #[arg(value_parser = PossibleValuesParser::new(Options::optimisations()))]
     without: Vec<String>,
 }
@@ -87,24 +97,41 @@ struct Flags {
 impl Flags {
     fn run(self, question: Question) -> Outcome {
         let [found, none] = [true, false].map(|found| question.verdict(found));
-        if let Some(other) = self.expect.filter(|v| ![found, none, Verdict::Unknown].contains(v)) {
+        if let Some(other) = self
+            .expect
+            .filter(|v| ![found, none, Verdict::Unknown].contains(v))
+        {
             let message =
                 format!("`{question}` never says `{other}`: expect `{none}` or `{found}`");
             return Err(Failure::usage(message));
         }
-        let AnswerFlags { format, document, no_model } = self.answers;
+        let AnswerFlags {
+            format,
+            document,
+            no_model,
+        } = self.answers;
         let mut options = self.timeout.options();
         options.logic = self.logic.logic();
         options.model = !no_model;
         options.model_limit = self.model_limit;
-        options.memory = self.memory.map(|megabytes| megabytes.saturating_mul(1 << 20));
+        options.memory = self
+            .memory
+            .map(|megabytes| megabytes.saturating_mul(1 << 20));
         options.threads = flags::jobs(self.jobs);
         options.stats = self.stats;
         options.without = self.without;
 
-        let certificates =
-            self.certificate.map(Destination::File).or(self.certificates.map(Destination::Folder));
-        let batch = Batch { question, options, format, document, expect: self.expect };
+        let certificates = self
+            .certificate
+            .map(Destination::File)
+            .or(self.certificates.map(Destination::Folder));
+        let batch = Batch {
+            question,
+            options,
+            format,
+            document,
+            expect: self.expect,
+        };
         batch.run(&Source::all(self.formula, self.file), certificates)
     }
 }

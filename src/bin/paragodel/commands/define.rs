@@ -37,15 +37,31 @@ impl Define {
         let file = load_beside(&self.model, &self.formulas)?;
         let world = self.world.or(file.world);
         let world = world.ok_or_else(|| Failure::usage("say which world with `--world NAME`"))?;
-        self.formulas.each(self.timeout.options(), (self.format, false), |job| {
-            let mut found =
-                paragodel::define(&job.formula, &file.model, &world, self.without, &job.options())?;
-            found.warnings().iter().for_each(|warning| remark("warning", warning));
-            if let Some(name) = job.name {
-                found = found.named(name);
-            }
-            let out = if self.format == Format::Json { found.to_json() } else { found.to_string() };
-            Ok((Shown::Text(out + "\n"), found.verdict() == Definability::Unknown))
-        })
+        self.formulas
+            .each(self.timeout.options(), (self.format, false), |job| {
+                let mut found = paragodel::define(
+                    &job.formula,
+                    &file.model,
+                    &world,
+                    self.without,
+                    &job.options(),
+                )?;
+                found
+                    .warnings()
+                    .iter()
+                    .for_each(|warning| remark("warning", warning));
+                if let Some(name) = job.name {
+                    found = found.named(name);
+                }
+                let out = if self.format == Format::Json {
+                    found.to_json()
+                } else {
+                    found.to_string()
+                };
+                Ok((
+                    Shown::Text(out + "\n"),
+                    found.verdict() == Definability::Unknown,
+                ))
+            })
     }
 }

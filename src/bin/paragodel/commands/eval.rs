@@ -68,7 +68,12 @@ impl Eval {
         let (start, mut options) = (Instant::now(), Options::default());
         options.timeout = self.timeout;
         let formula: Formula = self.formula.parse()?;
-        let ModelFile { model, world, warnings, .. } = self.load(&options)?;
+        let ModelFile {
+            model,
+            world,
+            warnings,
+            ..
+        } = self.load(&options)?;
         warn(warnings);
         let (loaded, options) = (Instant::now(), options.since(start));
         if self.explain {
@@ -100,11 +105,16 @@ impl Eval {
 
     fn load(&self, options: &Options) -> Result<ModelFile, Failure> {
         let Some(edges) = &self.edges else {
-            let path = self.model.as_deref().expect("one of `--model` and `--edges` is required");
+            let path = self
+                .model
+                .as_deref()
+                .expect("one of `--model` and `--edges` is required");
             return ModelFile::read(open(path)?).map_err(Failure::in_file(path));
         };
         if edges == "-" && self.values.as_deref() == Some(Path::new("-")) {
-            return Err(Failure::usage("only one of the tables can come from standard input"));
+            return Err(Failure::usage(
+                "only one of the tables can come from standard input",
+            ));
         }
         let mut tables = Tables::new(open(edges)?);
         if let Some(values) = &self.values {
@@ -126,7 +136,11 @@ impl Eval {
         in_question: Option<&str>,
         options: &Options,
     ) -> Outcome {
-        let world = self.world.as_deref().or(in_question).or(model.worlds().next());
+        let world = self
+            .world
+            .as_deref()
+            .or(in_question)
+            .or(model.worlds().next());
         let explanation = model.explain(formula, world.unwrap_or_default(), options)?;
         warn(explanation.warnings());
         print(match self.format {
@@ -138,5 +152,7 @@ impl Eval {
 }
 
 fn warn(warnings: Vec<String>) {
-    warnings.iter().for_each(|warning| remark("warning", warning));
+    warnings
+        .iter()
+        .for_each(|warning| remark("warning", warning));
 }

@@ -31,9 +31,15 @@ pub struct Frame {
 
 impl Frame {
     pub fn run(self) -> Outcome {
-        let (mut options, file) =
-            (self.timeout.options(), load_beside(&self.model, &self.formulas)?);
-        let AnswerFlags { format, document, no_model } = self.answers;
+        let (mut options, file) = (
+            self.timeout.options(),
+            load_beside(&self.model, &self.formulas)?,
+        );
+        let AnswerFlags {
+            format,
+            document,
+            no_model,
+        } = self.answers;
         (options.logic, options.model) = (self.logic.logic(), !no_model);
         self.formulas.each(options, (format, document), |job| {
             let mut answer = paragodel::frame(&job.formula, &file.model, &job.options())?;

@@ -21,7 +21,9 @@ impl Man {
         // The first line tells `man` and groff that the page is in UTF-8.
         let mut page = b".\\\" -*- coding: utf-8 -*-\n".to_vec();
         // With an empty date, the version would move up into its place.
-        let sections = Sections::new(program.clone()).date("\\&").manual("User Commands");
+        let sections = Sections::new(program.clone())
+            .date("\\&")
+            .manual("User Commands");
         sections.render_title(&mut page)?;
         sections.render_name_section(&mut page)?;
         sections.render_synopsis_section(&mut page)?;
@@ -36,13 +38,26 @@ impl Man {
 /// A section for each command below this one.
 fn commands(parent: &Command, page: &mut Vec<u8>) -> io::Result<()> {
     for command in parent.get_subcommands() {
-        let name = command.get_bin_name().unwrap_or(command.get_name()).to_uppercase();
-        let about = command.get_about().map(ToString::to_string).unwrap_or_default();
-        Roff::new().control("SH", [&*name]).text([roman(about + ".")]).to_writer(page)?;
+        let name = command
+            .get_bin_name()
+            .unwrap_or(command.get_name())
+            .to_uppercase();
+        let about = command
+            .get_about()
+            .map(ToString::to_string)
+            .unwrap_or_default();
+        Roff::new()
+            .control("SH", [&*name])
+            .text([roman(about + ".")])
+            .to_writer(page)?;
         let (sections, mut parts) = (Sections::new(command.clone()), Vec::new());
         sections.render_synopsis_section(&mut parts)?;
         sections.render_options_section(&mut parts)?;
-        page.write_all(String::from_utf8_lossy(&parts).replace("\n.SH ", "\n.SS ").as_bytes())?;
+        page.write_all(
+            String::from_utf8_lossy(&parts)
+                .replace("\n.SH ", "\n.SS ")
+                .as_bytes(),
+        )?;
         examples(command, page)?;
         commands(command, page)?;
     }
@@ -51,7 +66,10 @@ fn commands(parent: &Command, page: &mut Vec<u8>) -> io::Result<()> {
 
 /// What ends the command's `--help`, with its lines kept as they are.
 fn examples(command: &Command, page: &mut Vec<u8>) -> io::Result<()> {
-    let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let text = command
+        .get_after_help()
+        .map(ToString::to_string)
+        .unwrap_or_default();
     Roff::new()
         .control("PP", [])
         .control("nf", [])

@@ -64,7 +64,10 @@ impl Model {
         match self.action {
             Action::Dual { flags, formula } => flags.run(Format::Text, |model, options| {
                 if !model.is_crisp() {
-                    remark("note", "the model is not crisp, so Lemma 1 need not hold of its dual");
+                    remark(
+                        "note",
+                        "the model is not crisp, so Lemma 1 need not hold of its dual",
+                    );
                 }
                 match formula {
                     Some(text) => model.dual_for(&text.parse()?, options),
@@ -88,7 +91,11 @@ impl Flags {
         let (file, start) = (load(&self.file)?, Instant::now());
         let model = make(&file.model, &options)?;
         let out = model.render(format, file.world.as_deref(), &options.since(start))?;
-        print(if self.document { latex_document(&out) } else { out })?;
+        print(if self.document {
+            latex_document(&out)
+        } else {
+            out
+        })?;
         Ok(Status::Answered)
     }
 }
@@ -96,7 +103,9 @@ impl Flags {
 /// Reads a model file, and passes on its warnings.
 fn load(path: &Path) -> Result<ModelFile, Failure> {
     let file = ModelFile::read(open(path)?).map_err(Failure::in_file(path))?;
-    file.warnings.iter().for_each(|warning| remark("warning", warning));
+    file.warnings
+        .iter()
+        .for_each(|warning| remark("warning", warning));
     Ok(file)
 }
 

@@ -32,8 +32,13 @@ pub struct Serve {
 }
 
 fn address(text: &str) -> Result<IpAddr, &'static str> {
-    let text = if text == "localhost" { "127.0.0.1" } else { text };
-    text.parse().map_err(|_| "give an IP address, such as 127.0.0.1, ::1 or 0.0.0.0")
+    let text = if text == "localhost" {
+        "127.0.0.1"
+    } else {
+        text
+    };
+    text.parse()
+        .map_err(|_| "give an IP address, such as 127.0.0.1, ::1 or 0.0.0.0")
 }
 
 impl Serve {
@@ -51,11 +56,20 @@ impl Serve {
         let listener = TcpListener::bind(address).map_err(failed)?;
         let address = listener.local_addr().map_err(failed)?;
         if !self.host.is_loopback() {
-            remark("warning", "anyone who can reach this address can use the playground");
+            remark(
+                "warning",
+                "anyone who can reach this address can use the playground",
+            );
         }
-        print(format!("The playground is at http://{address}/ (Ctrl-C ends it)\n"))?;
+        print(format!(
+            "The playground is at http://{address}/ (Ctrl-C ends it)\n"
+        ))?;
         let memory = self.memory.saturating_mul(1 << 20);
-        let limits = Limits { time: self.timeout, memory, long_jobs: self.jobs };
+        let limits = Limits {
+            time: self.timeout,
+            memory,
+            long_jobs: self.jobs,
+        };
         server::run(listener, limits, self.allow_host).map_err(failed)?;
         Ok(Status::Answered)
     }

@@ -45,16 +45,17 @@ impl Tableau {
             // The library refuses this for any formula. Once is enough, and before any input is read.
             paragodel::tableau(&"1".parse()?, &shape, &options)?;
         }
-        self.formulas.each(options, (self.format, self.document), |job| {
-            let mut tableau = paragodel::tableau(&job.formula, &shape, &job.options())?;
-            if let Some(name) = &job.name {
-                tableau = tableau.named(name);
-            }
-            let shown = match self.format {
-                Format::Svg => Shown::Picture(tableau.picture(&job.options())?),
-                format => Shown::Text(tableau.render(format, &job.options())?),
-            };
-            Ok((shown, tableau.verdict() == Verdict::Unknown))
-        })
+        self.formulas
+            .each(options, (self.format, self.document), |job| {
+                let mut tableau = paragodel::tableau(&job.formula, &shape, &job.options())?;
+                if let Some(name) = &job.name {
+                    tableau = tableau.named(name);
+                }
+                let shown = match self.format {
+                    Format::Svg => Shown::Picture(tableau.picture(&job.options())?),
+                    format => Shown::Text(tableau.render(format, &job.options())?),
+                };
+                Ok((shown, tableau.verdict() == Verdict::Unknown))
+            })
     }
 }

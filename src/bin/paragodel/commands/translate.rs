@@ -31,17 +31,18 @@ pub struct Translate {
 
 impl Translate {
     pub fn run(self) -> Outcome {
-        self.formulas.each(self.timeout.options(), (self.format, false), |job| {
-            let mut translated =
-                paragodel::translate(&job.formula, self.translation, &job.options())?;
-            translated.name = job.name;
-            let line = match (self.format, &translated.name) {
-                (Format::Json, _) => translated.to_json(),
-                (Format::Latex, _) => format!("${}$", translated.formula.to_latex()),
-                (_, Some(name)) if job.named => format!("{name}: {}", translated.formula),
-                _ => translated.formula.to_string(),
-            };
-            Ok((Shown::Line(line), false))
-        })
+        self.formulas
+            .each(self.timeout.options(), (self.format, false), |job| {
+                let mut translated =
+                    paragodel::translate(&job.formula, self.translation, &job.options())?;
+                translated.name = job.name;
+                let line = match (self.format, &translated.name) {
+                    (Format::Json, _) => translated.to_json(),
+                    (Format::Latex, _) => format!("${}$", translated.formula.to_latex()),
+                    (_, Some(name)) if job.named => format!("{name}: {}", translated.formula),
+                    _ => translated.formula.to_string(),
+                };
+                Ok((Shown::Line(line), false))
+            })
     }
 }

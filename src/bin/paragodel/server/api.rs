@@ -44,17 +44,28 @@ fn decide(question: Question, call: &Call) -> Result<Reply, Error> {
         let (answer, certificate) = paragodel::certify(question, &formula, &call.options())?;
         let why = answer.reason().or(answer.note()).unwrap_or_default();
         let body = certificate.ok_or_else(|| Error::new(ErrorKind::Limit, why))?;
-        return Ok(Reply { media_type: TEXT, body });
+        return Ok(Reply {
+            media_type: TEXT,
+            body,
+        });
     }
     call.rendered(|format, _| {
         let answer = answer(question, &problem, call)?;
-        let answer = if problem.is_named() { answer.named(problem.name()) } else { answer };
+        let answer = if problem.is_named() {
+            answer.named(problem.name())
+        } else {
+            answer
+        };
         Ok(answer.render(format, &call.options()))
     })
 }
 
 fn answer(question: Question, problem: &Problem, call: &Call) -> Result<Answer, Error> {
-    paragodel::decide(question, &problem.formula(question, &call.options())?, &call.options())
+    paragodel::decide(
+        question,
+        &problem.formula(question, &call.options())?,
+        &call.options(),
+    )
 }
 
 /// The problems of a file share the time and the memory of one request.
@@ -71,7 +82,10 @@ fn decide_all(question: Question, file: &str, call: &Call) -> Result<Reply, Erro
             call.afford(body.len(), 4)?;
             let (name, late) = (problem.name(), call.is_over());
             let answer = match late {
-                true => Err(Error::new(ErrorKind::Limit, "no time was left for this and the rest")),
+                true => Err(Error::new(
+                    ErrorKind::Limit,
+                    "no time was left for this and the rest",
+                )),
                 false => answer(question, &problem, call),
             };
             body += &match answer {
@@ -84,7 +98,11 @@ fn decide_all(question: Question, file: &str, call: &Call) -> Result<Reply, Erro
                 break;
             }
         }
-        if body.is_empty() { Err(bad("the file holds no formula")) } else { Ok(body) }
+        if body.is_empty() {
+            Err(bad("the file holds no formula"))
+        } else {
+            Ok(body)
+        }
     })
 }
 
@@ -97,7 +115,9 @@ fn check(call: &Call) -> Result<Reply, Error> {
 fn tableau(call: &Call) -> Result<Reply, Error> {
     let mut shape = TableauOptions::default();
     shape.full = call.request.full;
-    shape.max_lines = shape.max_lines.min(call.request.max_lines.unwrap_or(usize::MAX));
+    shape.max_lines = shape
+        .max_lines
+        .min(call.request.max_lines.unwrap_or(usize::MAX));
     let tableau = paragodel::tableau(&call.formula()?, &shape, &call.options())?;
     call.rendered(|format, options| tableau.render(format, options))
 }
@@ -116,10 +136,15 @@ fn eval(call: &Call) -> Result<Reply, Error> {
     let media_type = match call.request.format.as_deref().unwrap_or("json") {
         "json" => evaluation.write_json(&mut out).map(|()| JSON)?,
         "text" => evaluation.write_text(&mut out).map(|()| TEXT)?,
-        "csv" => evaluation.write_csv(&mut out).map(|()| "text/csv; charset=utf-8")?,
+        "csv" => evaluation
+            .write_csv(&mut out)
+            .map(|()| "text/csv; charset=utf-8")?,
         _ => return Err(bad("this command's `format` is text, json or csv")),
     };
-    Ok(Reply { media_type, body: String::from_utf8_lossy(&out).into_owned() })
+    Ok(Reply {
+        media_type,
+        body: String::from_utf8_lossy(&out).into_owned(),
+    })
 }
 
 fn frame(call: &Call) -> Result<Reply, Error> {
@@ -142,13 +167,21 @@ fn define(call: &Call) -> Result<Reply, Error> {
         return Err(bad("`without` must be \"box\" or \"dia\""));
     };
     let (formula, model, world) = call.formula_in_model()?;
-    let found =
-        paragodel::define(&formula, &model, &world, choice("without", without)?, &call.options())?;
+    let found = paragodel::define(
+        &formula,
+        &model,
+        &world,
+        choice("without", without)?,
+        &call.options(),
+    )?;
     call.text_or_json(&found, found.to_json())
 }
 
 fn translate(call: &Call) -> Result<Reply, Error> {
-    let translation = choice("translation", needed("translation", &call.request.translation)?)?;
+    let translation = choice(
+        "translation",
+        needed("translation", &call.request.translation)?,
+    )?;
     let translated = paragodel::translate(&call.formula()?, translation, &call.options())?;
     call.text_or_json(&translated.formula, translated.to_json())
 }
@@ -175,22 +208,44 @@ fn split(call: &Call) -> Result<Reply, Error> {
         // Each edge and value of a world is repeated for each of its copies, and an edge into
         // a world makes at most two copies of it.
         let mut copies: HashMap<&str, usize> = HashMap::new();
-        model.edges().for_each(|(_, to, ..)| *copies.entry(to).or_default() += 2);
-        let owners = model.edges().map(|edge| edge.0).chain(model.values().map(|value| value.0));
-        call.afford(owners.map(|world| copies.get(world).unwrap_or(&0) + 1).sum(), 200)?;
+        model
+            .edges()
+            .for_each(|(_, to, ..)| *copies.entry(to).or_default() += 2);
+        let owners = model
+            .edges()
+            .map(|edge| edge.0)
+            .chain(model.values().map(|value| value.0));
+        call.afford(
+            owners
+                .map(|world| copies.get(world).unwrap_or(&0) + 1)
+                .sum(),
+            200,
+        )?;
         model.split(options)
     })
 }
 
 fn read(call: &Call) -> Result<Reply, Error> {
-    let ModelFile { model, world, mut warnings, .. } = call.model()?;
+    let ModelFile {
+        model,
+        world,
+        mut warnings,
+        ..
+    } = call.model()?;
     if call.request.formula.is_some() {
         let first = model.worlds().next().unwrap_or_default();
-        warnings.extend(model.evaluate_at(&call.formula()?, first, &call.options())?.warnings());
+        warnings.extend(
+            model
+                .evaluate_at(&call.formula()?, first, &call.options())?
+                .warnings(),
+        );
     }
     let (model, world, warnings) = (model.to_json(), json!(world), json!(warnings));
     let body = format!("{{\"model\": {model}, \"world\": {world}, \"warnings\": {warnings}}}\n");
-    Ok(Reply { media_type: JSON, body })
+    Ok(Reply {
+        media_type: JSON,
+        body,
+    })
 }
 
 fn parse(call: &Call) -> Result<Reply, Error> {
@@ -200,7 +255,10 @@ fn parse(call: &Call) -> Result<Reply, Error> {
         "unicode": formula.to_unicode(),
         "latex": formula.to_latex(),
     });
-    Ok(Reply { media_type: JSON, body: format!("{reply}\n") })
+    Ok(Reply {
+        media_type: JSON,
+        body: format!("{reply}\n"),
+    })
 }
 
 fn inspect(call: &Call) -> Result<Reply, Error> {
@@ -210,7 +268,10 @@ fn inspect(call: &Call) -> Result<Reply, Error> {
     let rows = table.subformulas.iter().map(|row| {
         json!({"formula": row.text, "values": row.values.iter().map(pair).collect::<Vec<_>>()})
     });
-    let fails = table.fails.iter().map(|fails| fails.iter().map(|s| s.word()).collect::<Vec<_>>());
+    let fails = table
+        .fails
+        .iter()
+        .map(|fails| fails.iter().map(|s| s.word()).collect::<Vec<_>>());
     let reply = json!({
         "variables": formula.variables().collect::<Vec<_>>(),
         "subformulas": rows.collect::<Vec<_>>(),
@@ -218,5 +279,8 @@ fn inspect(call: &Call) -> Result<Reply, Error> {
         "misfit": table.misfit,
         "picture": model.render(Format::Svg, Some(&world), &call.options())?,
     });
-    Ok(Reply { media_type: JSON, body: format!("{reply}\n") })
+    Ok(Reply {
+        media_type: JSON,
+        body: format!("{reply}\n"),
+    })
 }

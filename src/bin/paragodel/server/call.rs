@@ -23,7 +23,11 @@ pub struct Call {
 
 impl Call {
     pub fn new(request: Request, options: Options) -> Call {
-        Call { request, options, start: Instant::now() }
+        Call {
+            request,
+            options,
+            start: Instant::now(),
+        }
     }
 
     /// The options for the next step, so that all steps share the request's time.
@@ -33,17 +37,28 @@ impl Call {
 
     /// Whether the time is up, or the client gone.
     pub fn is_over(&self) -> bool {
-        let Options { timeout, interrupt, .. } = self.options();
+        let Options {
+            timeout, interrupt, ..
+        } = self.options();
         timeout.is_some_and(|left| left.is_zero()) || interrupt.is_some_and(|i| i.is_triggered())
     }
 
     pub fn formula(&self) -> Result<Formula, Error> {
-        self.request.problem()?.formula(Question::Prove, &self.options())
+        self.request
+            .problem()?
+            .formula(Question::Prove, &self.options())
     }
 
     /// The model, from either source. A `world` in the request overrides that of an answer.
     pub fn model(&self) -> Result<ModelFile, Error> {
-        let Request { model, edges, values, signed, world, .. } = &self.request;
+        let Request {
+            model,
+            edges,
+            values,
+            signed,
+            world,
+            ..
+        } = &self.request;
         let signed = signed.as_deref().map(text);
         let mut file = match (model, edges) {
             (Some(_), _) if edges.is_some() || values.is_some() || signed.is_some() => {
@@ -69,14 +84,24 @@ impl Call {
     /// The formula, the model, and the world in question, which is the first unless one is named.
     pub fn formula_in_model(&self) -> Result<(Formula, Model, String), Error> {
         let (formula, ModelFile { model, world, .. }) = (self.formula()?, self.model()?);
-        self.afford(formula.subformulas().len().saturating_mul(model.worlds().len()), 8)?;
+        self.afford(
+            formula
+                .subformulas()
+                .len()
+                .saturating_mul(model.worlds().len()),
+            8,
+        )?;
         let world = world.unwrap_or_else(|| model.worlds().next().unwrap_or_default().into());
         Ok((formula, model, world))
     }
 
     /// Refuses work that may hold this many items of this many bytes, if they pass the memory limit.
     pub fn afford(&self, items: usize, bytes: usize) -> Result<(), Error> {
-        if self.options.memory.is_some_and(|memory| items.saturating_mul(bytes) > memory) {
+        if self
+            .options
+            .memory
+            .is_some_and(|memory| items.saturating_mul(bytes) > memory)
+        {
             let why = "this may pass the memory limit of a request; the command line takes more";
             return Err(Error::new(ErrorKind::Limit, why));
         }
@@ -91,12 +116,22 @@ impl Call {
         let format = self.request.format()?;
         let body = render(format, &self.options())?;
         Ok(match format {
-            Format::Json => Reply { media_type: JSON, body },
-            Format::Svg => Reply { media_type: "image/svg+xml", body },
-            Format::Latex if self.request.document => {
-                Reply { media_type: TEXT, body: paragodel::latex_document(&body) }
-            }
-            _ => Reply { media_type: TEXT, body },
+            Format::Json => Reply {
+                media_type: JSON,
+                body,
+            },
+            Format::Svg => Reply {
+                media_type: "image/svg+xml",
+                body,
+            },
+            Format::Latex if self.request.document => Reply {
+                media_type: TEXT,
+                body: paragodel::latex_document(&body),
+            },
+            _ => Reply {
+                media_type: TEXT,
+                body,
+            },
         })
     }
 

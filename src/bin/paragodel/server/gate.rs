@@ -58,7 +58,10 @@ impl Gate {
 
     /// `None` if the queue is full.
     pub fn ticket(self: &Arc<Gate>) -> Option<Ticket> {
-        Some(Ticket { gate: self.clone(), _permit: self.tickets.clone().try_acquire_owned().ok()? })
+        Some(Ticket {
+            gate: self.clone(),
+            _permit: self.tickets.clone().try_acquire_owned().ok()?,
+        })
     }
 
     /// How many threads are at work.
@@ -88,7 +91,9 @@ impl Ticket {
         let quick = gate.quick.acquire().await;
         let ((sender, mut result), switch) = (oneshot::channel(), interrupt.clone());
         let thread = std::thread::Builder::new().stack_size(8 << 20);
-        thread.spawn(move || drop(sender.send(work(switch)))).map_err(|_| Refusal::Busy)?;
+        thread
+            .spawn(move || drop(sender.send(work(switch))))
+            .map_err(|_| Refusal::Busy)?;
         gate.running.fetch_add(1, Ordering::Relaxed);
 
         let outcome = if let Ok(result) = tokio::time::timeout(MOMENT, &mut result).await {

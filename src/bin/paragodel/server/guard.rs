@@ -30,7 +30,11 @@ impl Hosts {
             Some((name, port)) if port.parse::<u16>().is_ok() => name,
             _ => host,
         };
-        match name.trim_start_matches('[').trim_end_matches(']').parse::<IpAddr>() {
+        match name
+            .trim_start_matches('[')
+            .trim_end_matches(']')
+            .parse::<IpAddr>()
+        {
             Ok(address) if self.any_address || address.is_loopback() => true,
             _ => (self.names.iter().map(String::as_str).chain(["localhost"]))
                 .any(|known| known.eq_ignore_ascii_case(name)),
@@ -38,10 +42,15 @@ impl Hosts {
     }
 
     fn objection(&self, headers: &HeaderMap) -> Option<&'static str> {
-        let host =
-            headers.get(header::HOST).and_then(|host| host.to_str().ok()).unwrap_or_default();
+        let host = headers
+            .get(header::HOST)
+            .and_then(|host| host.to_str().ok())
+            .unwrap_or_default();
         let is_ours = |origin: &HeaderValue| {
-            let site = origin.to_str().ok().and_then(|origin| origin.split_once("://"));
+            let site = origin
+                .to_str()
+                .ok()
+                .and_then(|origin| origin.split_once("://"));
             matches!(site, Some(("http" | "https", site)) if site.eq_ignore_ascii_case(host))
         };
         if !self.include(host) {

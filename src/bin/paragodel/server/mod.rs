@@ -48,7 +48,10 @@ struct Server {
 
 /// Serves until the program is ended. `names` are host names to answer to, beyond loopback's.
 pub fn run(listener: TcpListener, limits: Limits, names: Vec<String>) -> std::io::Result<()> {
-    let hosts = Hosts { names, any_address: !listener.local_addr()?.ip().is_loopback() };
+    let hosts = Hosts {
+        names,
+        any_address: !listener.local_addr()?.ip().is_loopback(),
+    };
     memory::hold_little();
     let gate = Gate::new(limits.long_jobs);
     let routes = Router::new()
@@ -56,9 +59,14 @@ pub fn run(listener: TcpListener, limits: Limits, names: Vec<String>) -> std::io
         .route("/api/{*command}", post(answer))
         .fallback(get(page::file))
         .layer(from_fn_with_state(Arc::new(hosts), guard::admit))
-        .with_state(Arc::new(Server { limits, gate: gate.clone() }));
+        .with_state(Arc::new(Server {
+            limits,
+            gate: gate.clone(),
+        }));
     listener.set_nonblocking(true)?;
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()?;
     runtime.spawn(async move { memory::release_after(&gate.ended).await });
     runtime
         .block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, routes).await })
@@ -82,16 +90,23 @@ async fn answer(
     let Some(route) = api::route(&command) else {
         return refuse(StatusCode::NOT_FOUND, "there is no such command");
     };
-    let Some(ticket) = server.gate.ticket() else { return busy() };
+    let Some(ticket) = server.gate.ticket() else {
+        return busy();
+    };
     let body = match tokio::time::timeout(BODY_TIME, to_bytes(body, BODY_BYTES)).await {
         Ok(Ok(body)) => body,
         Ok(Err(_)) => {
-            let why =
-                format!("a request may have {} MiB; the command line takes more", BODY_BYTES >> 20);
+            let why = format!(
+                "a request may have {} MiB; the command line takes more",
+                BODY_BYTES >> 20
+            );
             return refuse(StatusCode::PAYLOAD_TOO_LARGE, &why);
         }
         Err(_) => {
-            return refuse(StatusCode::REQUEST_TIMEOUT, "the request took too long to arrive");
+            return refuse(
+                StatusCode::REQUEST_TIMEOUT,
+                "the request took too long to arrive",
+            );
         }
     };
     let limits = server.limits;
@@ -122,7 +137,11 @@ fn failed(error: &Error) -> Response {
 }
 
 fn refuse(status: StatusCode, why: &str) -> Response {
-    respond(status, JSON, Error::new(ErrorKind::Input, why).to_json("1") + "\n")
+    respond(
+        status,
+        JSON,
+        Error::new(ErrorKind::Input, why).to_json("1") + "\n",
+    )
 }
 
 fn busy() -> Response {

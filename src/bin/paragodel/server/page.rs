@@ -33,7 +33,11 @@ const FILES: &[(&str, &str)] = embed![
 ];
 
 pub async fn file(uri: Uri) -> Response {
-    let wanted = if uri.path() == "/" { "index.html" } else { uri.path().trim_start_matches('/') };
+    let wanted = if uri.path() == "/" {
+        "index.html"
+    } else {
+        uri.path().trim_start_matches('/')
+    };
     let Some(&(name, content)) = FILES.iter().find(|(name, _)| *name == wanted) else {
         return refuse(StatusCode::NOT_FOUND, "there is no such page");
     };

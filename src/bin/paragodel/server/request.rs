@@ -56,7 +56,10 @@ enum Crispness {
 }
 
 #[derive(Deserialize)]
-#[serde(untagged, expecting = "`without` is \"box\", \"dia\", or a list of optimisations")]
+#[serde(
+    untagged,
+    expecting = "`without` is \"box\", \"dia\", or a list of optimisations"
+)]
 pub enum Without {
     Modality(String),
     Optimisations(Vec<String>),
@@ -68,19 +71,23 @@ pub fn bad(message: impl Display) -> Error {
 
 /// A field that must be given.
 pub fn needed<'a, T>(name: &str, field: &'a Option<T>) -> Result<&'a T, Error> {
-    field.as_ref().ok_or_else(|| bad(format!("the request has no `{name}`")))
+    field
+        .as_ref()
+        .ok_or_else(|| bad(format!("the request has no `{name}`")))
 }
 
 /// The choice that a field's word names.
 pub fn choice<T: FromStr<Err: Display>>(name: &str, word: &str) -> Result<T, Error> {
-    word.parse().map_err(|error| bad(format!("`{name}`: {error}")))
+    word.parse()
+        .map_err(|error| bad(format!("`{name}`: {error}")))
 }
 
 fn choice_or_default<T>(name: &str, word: &Option<String>) -> Result<T, Error>
 where
     T: FromStr<Err: Display> + Default,
 {
-    word.as_ref().map_or_else(|| Ok(T::default()), |word| choice(name, word))
+    word.as_ref()
+        .map_or_else(|| Ok(T::default()), |word| choice(name, word))
 }
 
 /// The content of a string, or else the JSON as it was written, so that numbers stay exact.
@@ -108,14 +115,16 @@ impl Request {
         options.logic.branching = choice_or_default("branching", &self.branching)?;
         options.timeout = Some(match self.timeout {
             Some(..=0.0) => return Err(bad("`timeout` is a number of seconds above 0")),
-            Some(seconds) => {
-                Duration::try_from_secs_f64(seconds).unwrap_or(limits.time).min(limits.time)
-            }
+            Some(seconds) => Duration::try_from_secs_f64(seconds)
+                .unwrap_or(limits.time)
+                .min(limits.time),
             None => limits.time,
         });
         let megabytes = self.memory.unwrap_or(usize::MAX);
         options.memory = Some(megabytes.saturating_mul(1 << 20).min(limits.memory));
-        options.model_limit = options.model_limit.min(self.model_limit.unwrap_or(usize::MAX));
+        options.model_limit = options
+            .model_limit
+            .min(self.model_limit.unwrap_or(usize::MAX));
         options.interrupt = Some(interrupt);
         (options.model, options.stats) = (!self.no_model, self.stats);
         if let Some(Without::Optimisations(names)) = &self.without {

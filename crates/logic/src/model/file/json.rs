@@ -21,11 +21,20 @@ pub fn write_json<W: Write + ?Sized>(out: &mut W, model: &Model) -> io::Result<(
     out.write_all(br#"{"worlds": ["#)?;
     for world in model.world_ids() {
         let name = Quoted(model.name(world));
-        write!(out, r#"{}{{"name": {name}, "values": {{"#, comma(world.index()))?;
+        write!(
+            out,
+            r#"{}{{"name": {name}, "values": {{"#,
+            comma(world.index())
+        )?;
         let here = std::iter::from_fn(|| values.next_if(|value| value.0 == world));
         for (at, (_, variable, ranks)) in here.enumerate() {
             let [truth, falsity] = ranks.map(|rank| model.degree(rank));
-            write!(out, r#"{}{}: ["{truth}", "{falsity}"]"#, comma(at), Quoted(variable))?;
+            write!(
+                out,
+                r#"{}{}: ["{truth}", "{falsity}"]"#,
+                comma(at),
+                Quoted(variable)
+            )?;
         }
         out.write_all(b"}")?;
         if let Some(grid) = model.grid(world) {
@@ -38,8 +47,9 @@ pub fn write_json<W: Write + ?Sized>(out: &mut W, model: &Model) -> io::Result<(
         out.write_all(b"}")?;
     }
     out.write_all(br#"], "edges": ["#)?;
-    let edges =
-        model.world_ids().flat_map(|from| model.edges(from).iter().map(move |edge| (from, edge)));
+    let edges = model
+        .world_ids()
+        .flat_map(|from| model.edges(from).iter().map(move |edge| (from, edge)));
     for (at, (from, edge)) in edges.enumerate() {
         let [from, to] = [from, edge.to].map(|world| Quoted(model.name(world)));
         let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
@@ -78,7 +88,11 @@ impl<'a> Visitor<'a> for Members<'a> {
 
 /// Reads a bare model, or the one model among a file's answers.
 pub(super) fn read(text: &str) -> Parsed<Found> {
-    let mut reader = Reader { text, found: Found::default(), ignored: Vec::new() };
+    let mut reader = Reader {
+        text,
+        found: Found::default(),
+        ignored: Vec::new(),
+    };
     let mut chosen = None;
     for document in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
         let document = document.map_err(|error| syntax(text, &error))?;
@@ -102,8 +116,11 @@ pub(super) fn read(text: &str) -> Parsed<Found> {
         chosen = chosen.or(model.map(|model| (model, world)));
     }
     let (model, world) = chosen.ok_or_else(|| {
-        Fault::new(0..0, "the JSON holds no model: it has neither `worlds` nor `model`")
-            .mend(WHICH_ANSWERS)
+        Fault::new(
+            0..0,
+            "the JSON holds no model: it has neither `worlds` nor `model`",
+        )
+        .mend(WHICH_ANSWERS)
     })?;
     reader.model(model)?;
     reader.found.world = world.map(|world| reader.listed_world(world)).transpose()?;
@@ -118,13 +135,19 @@ pub(super) fn read(text: &str) -> Parsed<Found> {
 }
 
 fn syntax(text: &str, error: &serde_json::Error) -> Fault {
-    let line: usize =
-        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let line: usize = text
+        .split_inclusive('\n')
+        .take(error.line().saturating_sub(1))
+        .map(str::len)
+        .sum();
     let at = text.floor_char_boundary(line + error.column().saturating_sub(1));
     let message = error.to_string();
     let fault = Fault::new(
         at..at,
-        format!("this is not JSON: {}", message.split(" at line ").next().unwrap_or_default()),
+        format!(
+            "this is not JSON: {}",
+            message.split(" at line ").next().unwrap_or_default()
+        ),
     );
     fault.mend(match error.is_eof() {
         true => "is the file cut short?",
@@ -152,7 +175,10 @@ impl<'a> Reader<'a> {
 
     fn shaped<T: Deserialize<'a>>(&self, value: &'a RawValue, shape: &str) -> Parsed<T> {
         serde_json::from_str(value.get()).map_err(|_| {
-            self.fault(value, format!("expected {shape}, found `{}`", shortened(value.get())))
+            self.fault(
+                value,
+                format!("expected {shape}, found `{}`", shortened(value.get())),
+            )
         })
     }
 
@@ -169,7 +195,9 @@ impl<'a> Reader<'a> {
         match source.as_bytes()[0] {
             b'-' | b'0'..=b'9' => Ok(source.into()),
             b'"' if !source.contains('\\') => Ok(source[1..source.len() - 1].into()),
-            _ => self.shaped::<String>(value, "a string or a number").map(Cow::Owned),
+            _ => self
+                .shaped::<String>(value, "a string or a number")
+                .map(Cow::Owned),
         }
     }
 
@@ -182,7 +210,10 @@ impl<'a> Reader<'a> {
         let (mut known, mut others) = ([None; N], Vec::new());
         for (key, value) in self.shaped::<Members>(object, "an object")?.0 {
             let name = self.scalar(key)?;
-            match names.iter().position(|known| known.eq_ignore_ascii_case(&name)) {
+            match names
+                .iter()
+                .position(|known| known.eq_ignore_ascii_case(&name))
+            {
                 Some(at) if known[at].is_some() => {
                     return Err(self
                         .fault(key, format!("the field `{name}` is given twice"))
@@ -224,8 +255,11 @@ impl<'a> Reader<'a> {
     fn listed_world(&self, value: &'a RawValue) -> Parsed<WorldId> {
         let name = self.scalar(value)?;
         self.found.draft.find(&name).ok_or_else(|| {
-            self.fault(value, format!("the world `{}` is not among the `worlds`", shortened(&name)))
-                .mend("add it there, or mend its name")
+            self.fault(
+                value,
+                format!("the world `{}` is not among the `worlds`", shortened(&name)),
+            )
+            .mend("add it there, or mend its name")
         })
     }
 
@@ -234,7 +268,9 @@ impl<'a> Reader<'a> {
         for world in self.list(Some(self.required(model, worlds, "worlds")?))? {
             self.world(world)?;
         }
-        self.list(edges)?.into_iter().try_for_each(|edge| self.edge(edge))
+        self.list(edges)?
+            .into_iter()
+            .try_for_each(|edge| self.edge(edge))
     }
 
     fn world(&mut self, object: &'a RawValue) -> Parsed<()> {
@@ -249,15 +285,25 @@ impl<'a> Reader<'a> {
         let values = values.map(|values| {
             self.shaped::<Members>(values, r#"an object such as {"p": ["1/2", "0"]}"#)
         });
-        for (variable, pair) in values.transpose()?.into_iter().flat_map(|members| members.0) {
+        for (variable, pair) in values
+            .transpose()?
+            .into_iter()
+            .flat_map(|members| members.0)
+        {
             let [truth, falsity] = self.shaped(pair, "a pair [truth, falsity]")?;
-            let value = Value { truth: self.degree(truth)?, falsity: self.degree(falsity)? };
+            let value = Value {
+                truth: self.degree(truth)?,
+                falsity: self.degree(falsity)?,
+            };
             let (name, place) = (self.scalar(variable)?, self.span(variable).start as u32);
             self.found.draft.value(world, &name, value, place);
         }
         if grid.is_some() {
-            let degrees: Parsed<Vec<_>> =
-                self.list(grid)?.into_iter().map(|degree| self.degree(degree)).collect();
+            let degrees: Parsed<Vec<_>> = self
+                .list(grid)?
+                .into_iter()
+                .map(|degree| self.degree(degree))
+                .collect();
             self.found.draft.grid(world, degrees?);
         }
         Ok(())

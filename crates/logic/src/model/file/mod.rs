@@ -40,8 +40,13 @@ struct Found {
 /// Reads a model in either format, in UTF-8 or UTF-16: bare, or within a whole answer.
 pub fn read(bytes: Vec<u8>) -> Result<Loaded, ReadError> {
     if bytes.len() > MAX_BYTES {
-        let cause = format!("the model file is larger than the limit of {} MiB", MAX_BYTES >> 20);
-        return Err(Fault::new(0..0, cause).mend("give it as tables").locate("", 0, 1));
+        let cause = format!(
+            "the model file is larger than the limit of {} MiB",
+            MAX_BYTES >> 20
+        );
+        return Err(Fault::new(0..0, cause)
+            .mend("give it as tables")
+            .locate("", 0, 1));
     }
     let text = decode::text(bytes);
     load(&text).map_err(|fault| fault.locate(&text, 0, 1))
@@ -50,7 +55,10 @@ pub fn read(bytes: Vec<u8>) -> Result<Loaded, ReadError> {
 fn load(text: &str) -> Parsed<Loaded> {
     // The text of an answer can open with `[]`, or with a problem's name in any characters.
     // JSON below a comment is taken as JSON too, for the sake of the message.
-    let opens = |line: &str| line.trim_start_matches(|c| is_blank(c) || c == '[').starts_with('{');
+    let opens = |line: &str| {
+        line.trim_start_matches(|c| is_blank(c) || c == '[')
+            .starts_with('{')
+    };
     let mut first_lines = text.lines().filter(|line| !line.trim().is_empty()).take(5);
     let is_json = first_lines.any(opens) && text::headings(text).next().is_none();
     let as_table = |fault: Fault| {
@@ -59,8 +67,15 @@ fn load(text: &str) -> Parsed<Loaded> {
         false => fault,
     }
     };
-    let Found { draft, world, mut warnings } =
-        if is_json { json::read(text)? } else { text::read(text).map_err(as_table)? };
+    let Found {
+        draft,
+        world,
+        mut warnings,
+    } = if is_json {
+        json::read(text)?
+    } else {
+        text::read(text).map_err(as_table)?
+    };
     if draft.world_count() == 0 {
         return Err(Fault::new(0..0, "the model has no world").mend("a model needs at least one"));
     }
@@ -71,18 +86,26 @@ fn load(text: &str) -> Parsed<Loaded> {
             .mend(format!("keep this one or the one on line {line}"))
     })?;
     warnings.extend(model.unmentionable());
-    Ok(Loaded { model, world, warnings })
+    Ok(Loaded {
+        model,
+        world,
+        warnings,
+    })
 }
 
 /// Reads the degree written at `span`.
 fn degree(written: &str, span: std::ops::Range<usize>) -> Parsed<Degree> {
-    written.parse().map_err(|error: crate::degree::DegreeError| Fault::new(span, error.to_string()))
+    written
+        .parse()
+        .map_err(|error: crate::degree::DegreeError| Fault::new(span, error.to_string()))
 }
 
 /// Fails if the name written at `start` holds bytes that could not be decoded.
 fn decoded(written: &str, start: usize) -> Parsed<()> {
     let bad = written.match_indices(char::REPLACEMENT_CHARACTER).next();
-    bad.map_or(Ok(()), |(at, found)| Err(not_unicode(start + at..start + at + found.len())))
+    bad.map_or(Ok(()), |(at, found)| {
+        Err(not_unicode(start + at..start + at + found.len()))
+    })
 }
 
 /// A name in JSON's quotes. Whatever could steer a terminal, or be taken for a line end or for an

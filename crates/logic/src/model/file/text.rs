@@ -42,7 +42,11 @@ pub fn text_name(name: &str) -> Cow<'_, str> {
         && !name.contains(odd)
         && !name.contains(SHAFT)
         && !name.starts_with(['{', '[']);
-    if bare { name.into() } else { Quoted(name).to_string().into() }
+    if bare {
+        name.into()
+    } else {
+        Quoted(name).to_string().into()
+    }
 }
 
 /// Writes the line `Model:` and the block below it, with a last line end. `out` should be buffered.
@@ -53,11 +57,19 @@ pub fn write_text<W: Write + ?Sized>(out: &mut W, model: &Model) -> io::Result<(
         write!(out, "  {}", text_name(model.name(world)))?;
         let mut separator = ":";
         while let Some((_, variable, ranks)) = values.next_if(|value| value.0 == world) {
-            write!(out, "{separator} {} = {}", text_name(variable), model.value(ranks))?;
+            write!(
+                out,
+                "{separator} {} = {}",
+                text_name(variable),
+                model.value(ranks)
+            )?;
             separator = ",";
         }
         if let Some(grid) = model.grid(world) {
-            let degrees: Vec<_> = grid.iter().map(|&rank| model.degree(rank).to_string()).collect();
+            let degrees: Vec<_> = grid
+                .iter()
+                .map(|&rank| model.degree(rank).to_string())
+                .collect();
             write!(out, "{separator} grid = {{{}}}", degrees.join(", "))?;
         }
         out.write_all(b"\n")?;
@@ -82,8 +94,10 @@ fn lines(text: &str, from: usize) -> impl Iterator<Item = (usize, Range<usize>)>
     let mut start = from;
     text[from..].split_inclusive('\n').filter_map(move |line| {
         let content = line.trim_start_matches(is_blank);
-        let (indent, at) =
-            (&line[..line.len() - content.len()], start + line.len() - content.len());
+        let (indent, at) = (
+            &line[..line.len() - content.len()],
+            start + line.len() - content.len(),
+        );
         start += line.len();
         let width = indent.chars().filter(|c| c.is_whitespace()).count();
         let length = content.trim_end_matches(is_blank).len();
@@ -94,17 +108,27 @@ fn lines(text: &str, from: usize) -> impl Iterator<Item = (usize, Range<usize>)>
 /// The lines that say `Model:`.
 pub(super) fn headings(text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
     lines(text, 0).filter(|(_, line)| {
-        let rest = text[line.clone()].strip_prefix("Model:").map(str::trim_start);
+        let rest = text[line.clone()]
+            .strip_prefix("Model:")
+            .map(str::trim_start);
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('#'))
     })
 }
 
 /// Fails if the text is an answer, which has no model as it has no heading.
 fn no_verdict(text: &str) -> Parsed<()> {
-    let verdicts =
-        ["valid in ", "invalid in ", "satisfiable in ", "unsatisfiable in ", "unknown in "];
+    let verdicts = [
+        "valid in ",
+        "invalid in ",
+        "satisfiable in ",
+        "unsatisfiable in ",
+        "unknown in ",
+    ];
     let is_verdict = |line: &str| verdicts.iter().any(|verdict| line.starts_with(verdict));
-    match lines(text, 0).take(2).find(|(_, line)| is_verdict(&text[line.clone()])) {
+    match lines(text, 0)
+        .take(2)
+        .find(|(_, line)| is_verdict(&text[line.clone()]))
+    {
         Some((_, line)) => Err(Fault::new(line, "this answer holds no model").mend(WHICH_ANSWERS)),
         None => Ok(()),
     }
@@ -114,7 +138,9 @@ fn no_verdict(text: &str) -> Parsed<()> {
 pub(super) fn looks_like_table(text: &str) -> bool {
     let is_row = |line: &str| {
         !line.contains(['=', '(', '>', '#'])
-            && [',', ';', '\t'].iter().any(|&delimiter| line.matches(delimiter).count() >= 2)
+            && [',', ';', '\t']
+                .iter()
+                .any(|&delimiter| line.matches(delimiter).count() >= 2)
     };
     headings(text).next().is_none() && lines(text, 0).take(5).any(|(_, line)| is_row(&text[line]))
 }
@@ -157,7 +183,11 @@ pub(super) fn read(text: &str) -> Parsed<Found> {
             strays.map(|(_, line)| &text[line]),
         ),
     ];
-    Ok(Found { warnings: warnings.into_iter().flatten().collect(), draft, world: None })
+    Ok(Found {
+        warnings: warnings.into_iter().flatten().collect(),
+        draft,
+        world: None,
+    })
 }
 
 #[derive(Default)]
@@ -174,7 +204,8 @@ impl Reader {
         if eat(&mut line, "->") || eat(&mut line, "→") {
             let to = self.draft.world(&name(&mut line, "a world's name")?);
             if at_end(&mut line) {
-                self.draft.edge(from, to, [Some(Degree::ONE), Some(Degree::ONE)], place);
+                self.draft
+                    .edge(from, to, [Some(Degree::ONE), Some(Degree::ONE)], place);
                 return Ok(());
             }
             expect(&mut line, ":")?;
@@ -187,7 +218,8 @@ impl Reader {
                 }
             }
         }
-        self.listed.resize(self.listed.len().max(from.index() + 1), false);
+        self.listed
+            .resize(self.listed.len().max(from.index() + 1), false);
         self.listed[from.index()] = true;
         if !at_end(&mut line) {
             expect(&mut line, ":")?;
@@ -223,7 +255,8 @@ impl Reader {
         expect(line, ",").map_err(pair)?;
         let falsity = degree(line).map_err(pair)?;
         expect(line, ")").map_err(pair)?;
-        self.draft.value(world, &variable, Value { truth, falsity }, place);
+        self.draft
+            .value(world, &variable, Value { truth, falsity }, place);
         Ok(())
     }
 }
@@ -266,11 +299,16 @@ fn name<'a>(line: &mut Scanner<'a>, what: &str) -> Parsed<Cow<'a, str>> {
         let bare = line.take_while(|c| !ends_bare_name(c));
         let bare = match bare.split_once(SHAFT) {
             Some((name, _)) => name,
-            None => bare.strip_suffix('-').filter(|_| line.peek() == Some('>')).unwrap_or(bare),
+            None => bare
+                .strip_suffix('-')
+                .filter(|_| line.peek() == Some('>'))
+                .unwrap_or(bare),
         };
         line.at = before.at + bare.len();
         Cow::Borrowed(
-            Some(bare).filter(|bare| !bare.is_empty()).ok_or_else(|| missing(before, what))?,
+            Some(bare)
+                .filter(|bare| !bare.is_empty())
+                .ok_or_else(|| missing(before, what))?,
         )
     };
     decoded(&line.text[before.at..line.at], before.at)?;
@@ -280,7 +318,10 @@ fn name<'a>(line: &mut Scanner<'a>, what: &str) -> Parsed<Cow<'a, str>> {
 fn degree(line: &mut Scanner<'_>) -> Parsed<Degree> {
     line.take_while(is_blank);
     let before = *line;
-    match line.take_while(|c| !matches!(c, ',' | ';' | ')' | '}' | '#')).trim_end() {
+    match line
+        .take_while(|c| !matches!(c, ',' | ';' | ')' | '}' | '#'))
+        .trim_end()
+    {
         "" => Err(missing(before, "a degree")),
         written => super::degree(written, before.at..before.at + written.len()),
     }
@@ -292,7 +333,11 @@ fn eat(line: &mut Scanner<'_>, symbol: &str) -> bool {
 }
 
 fn expect(line: &mut Scanner<'_>, symbol: &str) -> Parsed<()> {
-    if eat(line, symbol) { Ok(()) } else { Err(missing(*line, &format!("`{symbol}`"))) }
+    if eat(line, symbol) {
+        Ok(())
+    } else {
+        Err(missing(*line, &format!("`{symbol}`")))
+    }
 }
 
 fn at_end(line: &mut Scanner<'_>) -> bool {
@@ -318,7 +363,10 @@ fn missing(line: Scanner<'_>, what: &str) -> Fault {
         );
     }
     match line.peek() {
-        None => Fault::new(line.at..line.at, format!("the line ends where {what} should come")),
+        None => Fault::new(
+            line.at..line.at,
+            format!("the line ends where {what} should come"),
+        ),
         Some(_) => line.expected(what),
     }
     .mend(SHAPES)

@@ -51,7 +51,14 @@ fn word(bytes: &[u8], at: usize) -> u64 {
 
 impl<'a> Cells<'a> {
     pub fn new(text: &'a str, delimiter: u8) -> Self {
-        Cells { text, at: 0, delimiter, unquoted: String::new(), row: Vec::new(), flaw: None }
+        Cells {
+            text,
+            at: 0,
+            delimiter,
+            unquoted: String::new(),
+            row: Vec::new(),
+            flaw: None,
+        }
     }
 
     #[inline]
@@ -91,7 +98,13 @@ impl<'a> Cells<'a> {
             if end == at || column < 3 && window[end] != self.delimiter {
                 return None;
             }
-            *cell = (Cell { start: (self.at + at) as u32, end: (self.at + end) as u32 }, word);
+            *cell = (
+                Cell {
+                    start: (self.at + at) as u32,
+                    end: (self.at + end) as u32,
+                },
+                word,
+            );
             at = end + 1;
         }
         let length = match window[at - 1..] {
@@ -116,7 +129,10 @@ impl<'a> Cells<'a> {
         loop {
             let mut end = self.cell_end(at);
             let plain = |byte: u8| (b'#'..0x80).contains(&byte);
-            let mut cell = Cell { start: at as u32, end: end as u32 };
+            let mut cell = Cell {
+                start: at as u32,
+                end: end as u32,
+            };
             if at < end && !(plain(bytes[at]) && plain(bytes[end - 1])) {
                 (cell, end) = self.untidy(at, end);
             }
@@ -167,10 +183,15 @@ impl<'a> Cells<'a> {
         }
         let mut cell = self.trimmed(open + 1, close);
         if doubled {
-            let (content, start) =
-                (self.get(cell).replace("\"\"", "\""), bytes.len() + self.unquoted.len());
+            let (content, start) = (
+                self.get(cell).replace("\"\"", "\""),
+                bytes.len() + self.unquoted.len(),
+            );
             self.unquoted.push_str(&content);
-            cell = Cell { start: start as u32, end: (start + content.len()) as u32 };
+            cell = Cell {
+                start: start as u32,
+                end: (start + content.len()) as u32,
+            };
         }
         (cell, end)
     }
@@ -180,7 +201,10 @@ impl<'a> Cells<'a> {
         let stray = |c: char| is_blank(c) && !matches!(c, '\u{fe0e}' | '\u{fe0f}') || c == '\x1a';
         let from_start = self.text[start..end].trim_start_matches(stray);
         let start = end - from_start.len();
-        Cell { start: start as u32, end: (start + from_start.trim_end_matches(stray).len()) as u32 }
+        Cell {
+            start: start as u32,
+            end: (start + from_start.trim_end_matches(stray).len()) as u32,
+        }
     }
 }
 
@@ -203,7 +227,9 @@ pub(super) fn whole_rows(bytes: &[u8], delimiter: u8) -> usize {
     let (mut whole, mut at) = (0, 0);
     loop {
         let quote = memchr::memchr(b'"', &bytes[at..]).map_or(bytes.len(), |skipped| at + skipped);
-        if let Some(last) = bytes[at..quote].iter().rposition(|byte| matches!(byte, b'\n' | b'\r'))
+        if let Some(last) = bytes[at..quote]
+            .iter()
+            .rposition(|byte| matches!(byte, b'\n' | b'\r'))
         {
             whole = at + last + 1;
         }

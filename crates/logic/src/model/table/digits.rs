@@ -66,7 +66,10 @@ pub(super) struct ByNumber {
 impl ByNumber {
     #[inline]
     pub fn get(&self, name: Numbered) -> WorldId {
-        self.worlds.get((name.0 ^ self.letter) as usize).copied().unwrap_or(UNKNOWN)
+        self.worlds
+            .get((name.0 ^ self.letter) as usize)
+            .copied()
+            .unwrap_or(UNKNOWN)
     }
 
     #[inline]

@@ -29,7 +29,9 @@ pub(super) struct Layout {
 /// Whether a cell stands for a number, though perhaps mistyped, or marked as missing.
 fn stands_for_number(cell: &str) -> bool {
     let bare = cell.trim_matches(|c: char| !c.is_alphanumeric());
-    let missing = ["n/a", "na", "n.a", "nan", "null", "none", "nil", "missing", "unknown", "tbd"];
+    let missing = [
+        "n/a", "na", "n.a", "nan", "null", "none", "nil", "missing", "unknown", "tbd",
+    ];
     let mistyped = |c: char| !c.is_alphabetic() || "OoIl".contains(c);
     let spreadsheet_error = cell.starts_with('#') && cell.ends_with(['!', '?']);
     !cell.is_empty()
@@ -65,12 +67,21 @@ struct Row {
 impl Row {
     /// The place of the cell with this column's own name, or else with another name for it.
     fn place(&self, name: &str) -> Option<usize> {
-        let exact = self.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
-        exact.or_else(|| self.cells.iter().position(|cell| column(cell) == Some(name)))
+        let exact = self
+            .cells
+            .iter()
+            .position(|cell| cell.eq_ignore_ascii_case(name));
+        exact.or_else(|| {
+            self.cells
+                .iter()
+                .position(|cell| column(cell) == Some(name))
+        })
     }
 
     fn has_number(&self, place: usize) -> bool {
-        self.cells.get(place).is_some_and(|cell| Number::read(&cell.replace(',', ".")).is_ok())
+        self.cells
+            .get(place)
+            .is_some_and(|cell| Number::read(&cell.replace(',', ".")).is_ok())
     }
 
     fn cell(&self, place: usize) -> &str {
@@ -88,10 +99,15 @@ impl Row {
             let alike = rows.iter().filter(|row| row.delimiter == self.delimiter);
             !name.is_empty() && alike.filter(has_name).any(complete)
         };
-        let filled = places.iter().filter(|&&place| !self.cell(place).is_empty()).count();
+        let filled = places
+            .iter()
+            .filter(|&&place| !self.cell(place).is_empty())
+            .count();
         complete(self)
             || filled >= 2
-                && (numbers.iter().any(|&place| stands_for_number(self.cell(place)))
+                && (numbers
+                    .iter()
+                    .any(|&place| stands_for_number(self.cell(place)))
                     || names.iter().any(|&place| recurs(self.cell(place))))
     }
 }
@@ -117,7 +133,12 @@ impl Layout {
         }
         rows.sort_by_key(|row| row.number);
         let columns = kind.columns();
-        let named = |row: &Row| columns.iter().filter(|name| row.place(name).is_some()).count();
+        let named = |row: &Row| {
+            columns
+                .iter()
+                .filter(|name| row.place(name).is_some())
+                .count()
+        };
         let Some(header) = rows.iter().rev().max_by_key(|row| named(row)) else {
             return Err(TableError::Bad(format!("the {} is empty", kind.noun())));
         };
@@ -135,8 +156,11 @@ impl Layout {
         if is_ratings && (columns.iter().enumerate().all(in_order) || header.has_number(2)) {
             return Layout::headless(&rows, kind, warnings);
         }
-        let missing: Vec<_> =
-            columns.iter().copied().filter(|name| header.place(name).is_none()).collect();
+        let missing: Vec<_> = columns
+            .iter()
+            .copied()
+            .filter(|name| header.place(name).is_none())
+            .collect();
         let hint = if matches!(kind, Kind::Edges) {
             ", or give `--signed MAX` if the rows are `from,to,rating`"
         } else {
@@ -146,7 +170,10 @@ impl Layout {
             0 => "there is no header".into(),
             _ => match &missing[..] {
                 [first @ .., last] if !first.is_empty() => {
-                    format!("the columns `{}` and `{last}` are missing", first.join("`, `"))
+                    format!(
+                        "the columns `{}` and `{last}` are missing",
+                        first.join("`, `")
+                    )
                 }
                 _ => format!("the column `{}` is missing", missing.concat()),
             },
@@ -173,7 +200,14 @@ impl Layout {
             |(at, cell): (usize, &String)| at < margin || !cell.is_empty() || places.contains(&at);
         let headed: Vec<bool> = cells.iter().enumerate().map(heads).collect();
         let width = header.map_or(usize::MAX, |_| headed.iter().take_while(|&&is| is).count());
-        Layout { kind: kind.clone(), delimiter, skipped: first - 1, places, headed, width }
+        Layout {
+            kind: kind.clone(),
+            delimiter,
+            skipped: first - 1,
+            places,
+            headed,
+            width,
+        }
     }
 
     fn under(
@@ -182,12 +216,23 @@ impl Layout {
         kind: &Kind,
         warnings: &mut Vec<Warning>,
     ) -> Result<Layout, TableError> {
-        let places: Vec<usize> =
-            kind.columns().iter().filter_map(|name| header.place(name)).collect();
+        let places: Vec<usize> = kind
+            .columns()
+            .iter()
+            .filter_map(|name| header.place(name))
+            .collect();
         for name in places.iter().map(|&place| &header.cells[place]) {
-            if header.cells.iter().filter(|cell| cell.eq_ignore_ascii_case(name)).count() > 1 {
-                return Err(kind
-                    .at_row(header.number, format!("the column `{name}` occurs twice; keep one")));
+            if header
+                .cells
+                .iter()
+                .filter(|cell| cell.eq_ignore_ascii_case(name))
+                .count()
+                > 1
+            {
+                return Err(kind.at_row(
+                    header.number,
+                    format!("the column `{name}` occurs twice; keep one"),
+                ));
             }
         }
         let above = rows
@@ -201,10 +246,18 @@ impl Layout {
             return Err(kind.at_row(row.number, cause));
         }
         let doubtful = above.filter(|row| places[..2].iter().all(|&at| !row.cell(at).is_empty()));
-        let doubt =
-            format!("this is above the header of the {}, and was taken as its title", kind.noun());
+        let doubt = format!(
+            "this is above the header of the {}, and was taken as its title",
+            kind.noun()
+        );
         warnings.extend(skipping(&doubt, doubtful));
-        Ok(Layout::new(kind, header.delimiter, header.number + 1, places, Some(header)))
+        Ok(Layout::new(
+            kind,
+            header.delimiter,
+            header.number + 1,
+            places,
+            Some(header),
+        ))
     }
 
     /// Ratings in the order `from,to,rating`, from the first row that looks like one.
@@ -233,7 +286,10 @@ impl Layout {
         let first = alike().find(is_data).map_or(rated.number, |row| row.number);
         let above = || alike().filter(|row| row.number < first && !row.cell(1).is_empty());
         let doubt = "the columns of the edge table were taken as `from,to,rating`, and this as its title or header";
-        warnings.extend(skipping(doubt, above().filter(|row| row.place("from").is_none())));
+        warnings.extend(skipping(
+            doubt,
+            above().filter(|row| row.place("from").is_none()),
+        ));
         let header = above().rfind(|row| row.cells.len() > 2);
         Ok(Layout::new(kind, delimiter, first, places, header))
     }

@@ -66,7 +66,11 @@ enum Kind {
 
 impl Kind {
     fn noun(&self) -> &'static str {
-        if matches!(self, Kind::Values) { "value table" } else { "edge table" }
+        if matches!(self, Kind::Values) {
+            "value table"
+        } else {
+            "edge table"
+        }
     }
 
     /// The columns: two of names, then those of numbers.
@@ -80,7 +84,10 @@ impl Kind {
 
     /// The error for a row, counted from 1 as a spreadsheet does.
     fn at_row(&self, row: impl fmt::Display, cause: impl fmt::Display) -> TableError {
-        TableError::Bad(harmless(&format!("row {row} of the {}: {cause}", self.noun())))
+        TableError::Bad(harmless(&format!(
+            "row {row} of the {}: {cause}",
+            self.noun()
+        )))
     }
 }
 
@@ -88,7 +95,9 @@ impl Tables<'_> {
     /// The model, and what looked like slips. Its worlds are in the order of the value table, and
     /// then of the edge table.
     pub fn load(self, budget: &Budget) -> Result<(Model, Vec<Warning>), TableError> {
-        let edge_kind = self.signed.map_or(Ok(Kind::Edges), |max| scale(max).map(Kind::Ratings))?;
+        let edge_kind = self
+            .signed
+            .map_or(Ok(Kind::Edges), |max| scale(max).map(Kind::Ratings))?;
         let mut code_page = self.encoding.map(code_page).transpose()?;
         let (mut draft, mut warnings) = (Draft::default(), Vec::new());
         let mut by_number = ByNumber::default();
@@ -112,7 +121,10 @@ impl Tables<'_> {
             }
             Ok(draft.world_count())
         };
-        let valued = self.values.map(|values| read(values, &Kind::Values)).transpose()?;
+        let valued = self
+            .values
+            .map(|values| read(values, &Kind::Values))
+            .transpose()?;
         if read(self.edges, &edge_kind)? == 0 {
             return Err(TableError::Bad(
                 "the tables have no rows, so the model has no world".into(),
@@ -120,10 +132,19 @@ impl Tables<'_> {
         }
         let model = draft.finish().map_err(|conflict| {
             let ([first, later], cause) = (conflict.places, conflict.cause);
-            let kind = if conflict.is_edge { &edge_kind } else { &Kind::Values };
+            let kind = if conflict.is_edge {
+                &edge_kind
+            } else {
+                &Kind::Values
+            };
             kind.at_row(later, format!("{cause}; keep this row or row {first}"))
         })?;
-        warnings.extend(valued.into_iter().flat_map(|valued| unmatched(&model, valued)).flatten());
+        warnings.extend(
+            valued
+                .into_iter()
+                .flat_map(|valued| unmatched(&model, valued))
+                .flatten(),
+        );
         warnings.extend(model.unmentionable());
         Ok((model, warnings))
     }
@@ -132,7 +153,10 @@ impl Tables<'_> {
 fn scale(written: &str) -> Result<Scale, TableError> {
     let positive = |max: &Number| !max.negative && max.numerator.bits() > 0;
     match Number::read(written).ok().filter(positive) {
-        Some(max) => Ok(Scale { max, written: written.into() }),
+        Some(max) => Ok(Scale {
+            max,
+            written: written.into(),
+        }),
         None => Err(TableError::Bad(format!(
             "`--signed` takes the greatest rating, a positive number such as 10, and not `{}`",
             harmless(written)
@@ -141,30 +165,42 @@ fn scale(written: &str) -> Result<Scale, TableError> {
 }
 
 fn code_page(label: &str) -> Result<&'static Encoding, TableError> {
-    Encoding::for_label_no_replacement(label.as_bytes()).map(Encoding::output_encoding).ok_or_else(
-        || {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .map(Encoding::output_encoding)
+        .ok_or_else(|| {
             let label = harmless(label);
             TableError::Bad(format!(
                 "`{label}` is not an encoding such as `windows-1252` or `shift_jis`"
             ))
-        },
-    )
+        })
 }
 
 /// Warnings for the worlds that only one table names. The first `valued` are in the value table.
 fn unmatched(model: &Model, valued: usize) -> [Option<Warning>; 3] {
-    let mut linked: Vec<bool> =
-        model.world_ids().map(|world| !model.edges(world).is_empty()).collect();
+    let mut linked: Vec<bool> = model
+        .world_ids()
+        .map(|world| !model.edges(world).is_empty())
+        .collect();
     if linked[..valued].contains(&false) {
-        model.edges.iter().for_each(|edge| linked[edge.to.index()] = true);
+        model
+            .edges
+            .iter()
+            .for_each(|edge| linked[edge.to.index()] = true);
     }
     let name = |world: WorldId| model.name(world);
-    let unlinked =
-        || model.world_ids().take(valued).filter(|world| !linked[world.index()]).map(name);
+    let unlinked = || {
+        model
+            .world_ids()
+            .take(valued)
+            .filter(|world| !linked[world.index()])
+            .map(name)
+    };
     let unvalued = || model.world_ids().skip(valued).map(name);
     let composed = |name: &str| name.nfc().collect::<String>();
-    let accented: FxHashSet<String> =
-        unlinked().filter(|name| !name.is_ascii()).map(composed).collect();
+    let accented: FxHashSet<String> = unlinked()
+        .filter(|name| !name.is_ascii())
+        .map(composed)
+        .collect();
     [
         Warning::listing(
             "these names look alike in the two tables but differ in their Unicode form; save both tables in NFC",

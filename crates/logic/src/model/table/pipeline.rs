@@ -43,11 +43,20 @@ pub(super) fn run(
     by_number: &mut ByNumber,
     budget: &Budget,
 ) -> Result<Option<Warning>, TableError> {
-    let threads =
-        if source.exhausted { 1 } else { parallel::threads_for(usize::MAX).min(MOST_THREADS) };
+    let threads = if source.exhausted {
+        1
+    } else {
+        parallel::threads_for(usize::MAX).min(MOST_THREADS)
+    };
     let (source, turn_passed) = (Mutex::new((source, 0)), Condvar::new());
-    let sink =
-        Mutex::new(Sink { draft, by_number, turn: 0, rows_before: 0, error: None, warning: None });
+    let sink = Mutex::new(Sink {
+        draft,
+        by_number,
+        turn: 0,
+        rows_before: 0,
+        error: None,
+        warning: None,
+    });
     parallel::together(threads, || {
         let (mut text, mut rows) = (String::new(), Vec::new());
         loop {
@@ -112,7 +121,9 @@ impl Sink<'_> {
             if matches!(kind, Kind::Values) {
                 for (row, [world]) in batch.iter().zip(self.worlds(batch, &chunk.cells)) {
                     let variable = self.draft.variable(chunk.cells.get(row.names[1]));
-                    self.draft.values[variable].1.push((world, row.codes, before + row.number));
+                    self.draft.values[variable]
+                        .1
+                        .push((world, row.codes, before + row.number));
                 }
             } else {
                 let worlds = self.worlds(batch, &chunk.cells);
@@ -144,11 +155,19 @@ impl Sink<'_> {
         let found = worlds[..batch.len()].as_flattened_mut();
         if found.contains(&UNKNOWN) {
             let unknown = (0..found.len()).filter(|&at| found[at] == UNKNOWN);
-            self.draft.worlds.fetch(unknown.map(|at| batch[at / N].keys[at % N]));
-            for (at, world) in found.iter_mut().enumerate().filter(|(_, world)| **world == UNKNOWN)
+            self.draft
+                .worlds
+                .fetch(unknown.map(|at| batch[at / N].keys[at % N]));
+            for (at, world) in found
+                .iter_mut()
+                .enumerate()
+                .filter(|(_, world)| **world == UNKNOWN)
             {
                 let (row, side) = (&batch[at / N], at % N);
-                *world = self.draft.worlds.intern(row.keys[side], || cells.get(row.names[side]));
+                *world = self
+                    .draft
+                    .worlds
+                    .intern(row.keys[side], || cells.get(row.names[side]));
                 self.by_number.set(row.numbered[side], *world);
             }
         }

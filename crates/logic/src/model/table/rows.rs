@@ -51,8 +51,15 @@ impl<'a> Chunk<'a> {
     ) -> Result<Chunk<'a>, Trouble> {
         rows.clear();
         let (cells, known) = (Cells::new(text, layout.delimiter), FxHashMap::default());
-        let mut chunk =
-            Chunk { cells, rows, listed: Vec::new(), length: 0, doubt: None, layout, known };
+        let mut chunk = Chunk {
+            cells,
+            rows,
+            listed: Vec::new(),
+            length: 0,
+            doubt: None,
+            layout,
+            known,
+        };
         let usual_order = layout.places == [0, 1, 2, 3];
         loop {
             if usual_order && chunk.length >= skipped {
@@ -77,13 +84,19 @@ impl<'a> Chunk<'a> {
         let row = |[(a, first), (b, second), (c, third), (d, fourth)]: [(Cell, u64); 4], number| {
             Some(Row {
                 codes: [millionths(third, c.len())?, millionths(fourth, d.len())?],
-                keys: [Key::of_short(first, a.len()), Key::of_short(second, b.len())],
+                keys: [
+                    Key::of_short(first, a.len()),
+                    Key::of_short(second, b.len()),
+                ],
                 numbered: [Numbered::of(first, a.len()), Numbered::of(second, b.len())],
                 names: [a, b],
                 number,
             })
         };
-        while let Some(row) = self.cells.take_tidy(|cells| row(cells, self.length as u32 + 1)) {
+        while let Some(row) = self
+            .cells
+            .take_tidy(|cells| row(cells, self.length as u32 + 1))
+        {
             self.rows.push(row);
             self.length += 1;
         }
@@ -92,7 +105,12 @@ impl<'a> Chunk<'a> {
     /// A header recurs where tables were joined end to end.
     fn is_blank_or_header(&self) -> bool {
         let names = |(&place, &name)| self.cells.texts().nth(place).and_then(column) == Some(name);
-        let is_header = self.layout.places.iter().zip(self.layout.kind.columns()).all(names);
+        let is_header = self
+            .layout
+            .places
+            .iter()
+            .zip(self.layout.kind.columns())
+            .all(names);
         self.cells.flaw.is_none() && (is_header || self.cells.texts().all(str::is_empty))
     }
 
@@ -108,14 +126,23 @@ impl<'a> Chunk<'a> {
         };
         let (first, second) = (self.key(names[0]), self.key(names[1]));
         let (keys, numbered) = ([first.0, second.0], [first.1, second.1]);
-        self.rows.push(Row { keys, numbered, names, codes, number: self.length as u32 });
+        self.rows.push(Row {
+            keys,
+            numbered,
+            names,
+            codes,
+            number: self.length as u32,
+        });
         Ok(())
     }
 
     #[inline(always)]
     fn key(&self, name: Cell) -> (Key, Numbered) {
         match self.cells.short(name) {
-            Some(word) => (Key::of_short(word, name.len()), Numbered::of(word, name.len())),
+            Some(word) => (
+                Key::of_short(word, name.len()),
+                Numbered::of(word, name.len()),
+            ),
             None => (Key::of(self.cells.get(name).as_bytes()), Numbered::NONE),
         }
     }
@@ -130,8 +157,14 @@ impl<'a> Chunk<'a> {
         let is_stray = |&(at, text): &(usize, &str)| {
             !text.is_empty() && self.layout.headed.get(at) != Some(&true)
         };
-        let Some((at, text)) = self.cells.texts().enumerate().find(is_stray) else { return Ok(()) };
-        let stray = format!("`{}` in column {} is under no heading", shortened(text), at + 1);
+        let Some((at, text)) = self.cells.texts().enumerate().find(is_stray) else {
+            return Ok(());
+        };
+        let stray = format!(
+            "`{}` in column {} is under no heading",
+            shortened(text),
+            at + 1
+        );
         let mend = match self.layout.delimiter {
             b',' => {
                 "if a number has a decimal comma, or a name a comma, put it in quotes, and else give the column a heading"
@@ -143,8 +176,10 @@ impl<'a> Chunk<'a> {
         if !matches!(self.layout.kind, Kind::Ratings(_)) {
             return Err(format!("{stray}; {mend}"));
         }
-        self.doubt =
-            Some((self.length, format!("{stray}, and all such cells were ignored; {mend}")));
+        self.doubt = Some((
+            self.length,
+            format!("{stray}, and all such cells were ignored; {mend}"),
+        ));
         Ok(())
     }
 
@@ -172,7 +207,11 @@ impl<'a> Chunk<'a> {
     #[inline(always)]
     fn degree(&mut self, column: usize) -> Result<u32, String> {
         let cell = self.cell(column)?;
-        match self.cells.short(cell).and_then(|word| millionths(word, cell.len())) {
+        match self
+            .cells
+            .short(cell)
+            .and_then(|word| millionths(word, cell.len()))
+        {
             Some(code) => Ok(code),
             None => self.number(column).map(|codes| codes[0]),
         }
@@ -186,8 +225,11 @@ impl<'a> Chunk<'a> {
         if remembered && let Some(&codes) = self.known.get(written) {
             return Ok(codes);
         }
-        let text: Cow<str> =
-            if written.contains(',') { written.replace(',', ".").into() } else { written.into() };
+        let text: Cow<str> = if written.contains(',') {
+            written.replace(',', ".").into()
+        } else {
+            written.into()
+        };
         let mut code = |degree| codes::code(degree, &mut self.listed);
         let codes = match &self.layout.kind {
             Kind::Ratings(scale) => rating(&text, scale)?.map(code),
@@ -212,8 +254,10 @@ fn rating(text: &str, scale: &Scale) -> Result<[Degree; 2], String> {
     let degree = |text: &str| -> Result<(bool, Option<Degree>), String> {
         let number = Number::read(text).ok().filter(|_| !text.ends_with('%'));
         let number = number.ok_or_else(|| format!("the rating `{shown}` is not a plain number"))?;
-        let (above, below) =
-            (number.numerator * &scale.max.denominator, number.denominator * &scale.max.numerator);
+        let (above, below) = (
+            number.numerator * &scale.max.denominator,
+            number.denominator * &scale.max.numerator,
+        );
         Ok((number.negative, Degree::from_big(above, below)))
     };
     if let Some((whole, fraction)) = text.trim_start_matches(['-', '+']).split_once('.')
@@ -227,9 +271,9 @@ fn rating(text: &str, scale: &Scale) -> Result<[Degree; 2], String> {
         ));
     }
     match degree(text)? {
-        (_, None) => {
-            Err(format!("the rating `{shown}` is outside [-{max}, {max}]; raise `--signed`"))
-        }
+        (_, None) => Err(format!(
+            "the rating `{shown}` is outside [-{max}, {max}]; raise `--signed`"
+        )),
         (false, Some(degree)) => Ok([degree, Degree::ZERO]),
         (true, Some(degree)) => Ok([Degree::ZERO, degree]),
     }

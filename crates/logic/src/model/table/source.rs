@@ -43,8 +43,13 @@ impl<'a> Source<'a> {
     ) -> Result<(Source<'a>, Layout), TableError> {
         let bad = |cause: &str| Err(TableError::Bad(format!("the {} {cause}", kind.noun())));
         let io = |error| TableError::Io(kind.noun(), error);
-        let mut source =
-            Source { input, pending: Vec::new(), exhausted: false, code_page, is_utf8: None };
+        let mut source = Source {
+            input,
+            pending: Vec::new(),
+            exhausted: false,
+            code_page,
+            is_utf8: None,
+        };
         source.read(CHUNK).map_err(io)?;
         match source.pending[..] {
             [0x1f, 0x8b, ..] => return bad("is compressed with gzip; unpack it first"),
@@ -73,8 +78,12 @@ impl<'a> Source<'a> {
 
     fn read(&mut self, bytes: usize) -> io::Result<()> {
         self.pending.reserve(bytes);
-        self.exhausted =
-            self.input.by_ref().take(bytes as u64).read_to_end(&mut self.pending)? < bytes;
+        self.exhausted = self
+            .input
+            .by_ref()
+            .take(bytes as u64)
+            .read_to_end(&mut self.pending)?
+            < bytes;
         Ok(())
     }
 
@@ -104,7 +113,11 @@ impl<'a> Source<'a> {
         rest.extend_from_slice(&self.pending[whole..]);
         let mut chunk = std::mem::replace(&mut self.pending, rest);
         chunk.truncate(whole);
-        if chunk.is_empty() { Ok(None) } else { self.decode(chunk).map(Some) }
+        if chunk.is_empty() {
+            Ok(None)
+        } else {
+            self.decode(chunk).map(Some)
+        }
     }
 
     fn decode(&mut self, chunk: Vec<u8>) -> Result<String, Trouble> {
@@ -119,10 +132,16 @@ impl<'a> Source<'a> {
         };
         let row = 1 + memchr::memchr_iter(b'\n', &bytes[..valid]).count();
         let mixed = |what: &str| {
-            Trouble::Row(row, format!("the text is not all {what}; save the table as UTF-8"))
+            Trouble::Row(
+                row,
+                format!("the text is not all {what}; save the table as UTF-8"),
+            )
         };
         let given = self.code_page.is_some();
-        if *self.is_utf8.get_or_insert_with(|| !given && mostly_utf8(&bytes)) {
+        if *self
+            .is_utf8
+            .get_or_insert_with(|| !given && mostly_utf8(&bytes))
+        {
             return Err(mixed("UTF-8, though most of it is"));
         }
         let code_page = *self.code_page.get_or_insert_with(|| {
@@ -131,7 +150,8 @@ impl<'a> Source<'a> {
             detector.guess(None, false)
         });
         let text = code_page.decode_without_bom_handling_and_without_replacement(&bytes);
-        text.map(String::from).ok_or_else(|| mixed(code_page.name()))
+        text.map(String::from)
+            .ok_or_else(|| mixed(code_page.name()))
     }
 }
 
