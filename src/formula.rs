@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
+use paragodel_logic::read::Statement;
 use paragodel_logic::{Budget, Stop};
 use paragodel_render::{latex, notation};
 
@@ -24,6 +25,7 @@ pub struct Formula(Arc<Shared>);
 struct Shared {
     inner: paragodel_logic::Formula,
     text: OnceLock<String>,
+    warnings: Vec<String>,
 }
 
 impl Formula {
@@ -31,15 +33,14 @@ impl Formula {
         Formula(Arc::new(Shared {
             inner,
             text: OnceLock::new(),
+            warnings: Vec::new(),
         }))
     }
 
     /// Every answer repeats its formula, even when the search took all the time. So a formula
     /// from a file is printed beforehand, while the time can still be charged to it.
-    pub(crate) fn printed(
-        inner: paragodel_logic::Formula,
-        budget: &Budget,
-    ) -> Result<Formula, Stop> {
+    pub(crate) fn printed(statement: Statement, budget: &Budget) -> Result<Formula, Stop> {
+        let inner = statement.formula;
         let mut text = String::new();
         for (step, piece) in inner.pieces(inner.root()).enumerate() {
             budget.check_at(step)?;
@@ -48,6 +49,7 @@ impl Formula {
         Ok(Formula(Arc::new(Shared {
             inner,
             text: text.into(),
+            warnings: statement.warnings.iter().map(ToString::to_string).collect(),
         })))
     }
 
@@ -57,6 +59,11 @@ impl Formula {
 
     pub(crate) fn text(&self) -> &str {
         self.0.text.get_or_init(|| self.inner().to_string())
+    }
+
+    /// What looked like slips in the text that it was read from.
+    pub fn warnings(&self) -> &[String] {
+        &self.0.warnings
     }
 
     /// The names of its variables, in the order in which they first occur.

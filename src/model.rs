@@ -4,7 +4,8 @@ use std::fmt;
 use std::io::Read;
 use std::sync::Arc;
 
-use paragodel_logic::model::{WorldId, file};
+use paragodel_formats::model_file as file;
+use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Stop};
 use paragodel_render::escape::terminal;
 

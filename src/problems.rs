@@ -2,8 +2,9 @@
 
 use std::io::Read;
 
+use paragodel_formats::problems::{self, Input};
 use paragodel_logic::Question;
-use paragodel_logic::read::{self, Input, MAX_BYTES};
+use paragodel_logic::read::MAX_BYTES;
 
 use crate::{Error, Formula, Options};
 
@@ -20,7 +21,7 @@ use crate::{Error, Formula, Options};
 /// # Ok::<(), paragodel::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Problems(read::Problems);
+pub struct Problems(problems::Problems);
 
 impl Problems {
     /// Reads a whole file. Its encoding and its format are recognised by content.
@@ -41,12 +42,12 @@ impl Iterator for Problems {
 
 /// One problem, not yet parsed.
 #[derive(Clone, Debug)]
-pub struct Problem(read::Problem);
+pub struct Problem(problems::Problem);
 
 impl Problem {
     /// One formula or entailment, optionally as `name: formula`.
     pub fn new(text: &str) -> Problem {
-        Problem(read::Problem::of_formula(text))
+        Problem(problems::Problem::of_formula(text))
     }
 
     /// Its own name, or else its line number.
@@ -63,7 +64,7 @@ impl Problem {
     pub fn formula(&self, question: Question, options: &Options) -> Result<Formula, Error> {
         let budget = options.budget();
         Ok(Formula::printed(
-            self.0.formula_for(question, &options.logic, &budget)?,
+            self.0.statement_for(question, &options.logic, &budget)?,
             &budget,
         )?)
     }

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use paragodel_logic::model::table::{self, TableError};
+use paragodel_formats::table::{self, TableError};
 
 use crate::{Error, ErrorKind, Model, ModelFile, Options};
 

@@ -4,7 +4,7 @@ use paragodel::{
     Branching, Crisp, Definability, Formula, Frames, Logic, Modality, Model, ModelFile, Options,
     Supports, System, Translation, Verdict,
 };
-use paragodel_logic::model::file;
+use paragodel_formats::model_file as file;
 use paragodel_logic::random::{self, Rng};
 
 const MODEL_A: &str = include_str!("../../examples/paper/model-a.txt");

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Write};
 
 use paragodel_logic::certificate::header;
 use paragodel_logic::eval::value_at;
-use paragodel_logic::model::{WorldId, file};
+use paragodel_logic::model::{WorldId, json};
 use paragodel_logic::{Formula, Logic, Model, Question};
 
 use crate::lines::Lines;
@@ -21,14 +21,17 @@ pub fn write_model_certificate(
 ) -> io::Result<()> {
     let header = header(question, logic, formula, question.verdict(true));
     write!(out, "{header}world {}\nmodel ", model.name(world))?;
-    file::write_json(out, model)?;
+    json::write_json(out, model)?;
     out.write_all(b"\nend\n")
 }
 
 pub fn check(lines: &mut Lines<impl BufRead>, claim: &Claim) -> Result<(), CheckError> {
     let name = lines.field("world")?.to_owned();
-    let json = lines.field("model")?.as_bytes().to_vec();
-    let model = file::read(json).map_err(|error| lines.reject(error))?.model;
+    let text = lines.field("model")?.to_owned();
+    let model = json::read(&text)
+        .and_then(|found| found.finish(&text))
+        .map_err(|fault| lines.reject(fault.locate(&text, 0, 1)))?
+        .model;
     let world = model
         .find(&name)
         .ok_or_else(|| lines.reject("the model does not have the world named"))?;

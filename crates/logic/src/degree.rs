@@ -12,7 +12,7 @@ use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{One, ToPrimitive, Zero};
 
-pub(crate) use parse::Number;
+pub use parse::Number;
 pub use parse::{DegreeError, MAX_DIGITS};
 
 use crate::family::Support;
@@ -79,7 +79,7 @@ impl Degree {
         }
     }
 
-    pub(crate) fn from_big(numerator: BigUint, denominator: BigUint) -> Option<Degree> {
+    pub fn from_big(numerator: BigUint, denominator: BigUint) -> Option<Degree> {
         if numerator > denominator || denominator.is_zero() {
             return None;
         }

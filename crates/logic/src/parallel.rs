@@ -9,7 +9,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 const STEPS_A_THREAD: usize = 100_000;
 
 /// How many threads to use for about this many elementary steps.
-pub(crate) fn threads_for(steps: usize) -> usize {
+pub fn threads_for(steps: usize) -> usize {
     static CORES: OnceLock<usize> = OnceLock::new();
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     match steps / STEPS_A_THREAD {
@@ -19,7 +19,7 @@ pub(crate) fn threads_for(steps: usize) -> usize {
 }
 
 /// Runs `work` on this thread and on up to `threads - 1` more, and waits for all.
-pub(crate) fn together(threads: usize, work: impl Fn() + Sync) {
+pub fn together(threads: usize, work: impl Fn() + Sync) {
     std::thread::scope(|scope| {
         for _ in 1..threads {
             // If the system has no thread to give, the others do that share.

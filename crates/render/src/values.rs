@@ -3,8 +3,9 @@
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
+use paragodel_formats::model_file::text_name;
 use paragodel_logic::Model;
-use paragodel_logic::model::file::{Quoted, text_name};
+use paragodel_logic::model::json::Quoted;
 use paragodel_logic::model::{Ranks, WorldId};
 use paragodel_logic::parallel;
 use unicode_width::UnicodeWidthStr;

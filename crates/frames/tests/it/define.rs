@@ -65,7 +65,7 @@ fn a_limit_is_not_taken_for_a_complete_closure() {
 #[test]
 fn a_variable_that_no_formula_can_mention_defines_nothing() {
     let file = "w: \"is open\" = (1/2, 0), box = (1/2, 0)\nu: p = (1/2, 0)\nw -> u";
-    let model = paragodel_logic::model::file::read(file.into())
+    let model = paragodel_formats::model_file::read(file.into())
         .unwrap()
         .model;
     let found = search(&model, "[]p", Unary::Box, u64::MAX);

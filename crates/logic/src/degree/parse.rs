@@ -33,7 +33,7 @@ fn quoted(text: &str) -> String {
 
 /// An exact rational number of any size and sign.
 #[derive(Clone, Debug)]
-pub(crate) struct Number {
+pub struct Number {
     pub negative: bool,
     pub numerator: BigUint,
     pub denominator: BigUint,

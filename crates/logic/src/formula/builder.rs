@@ -84,7 +84,7 @@ impl Builder {
 
     /// [`Builder::finish`] without the copy, for a caller that added just the nodes of one formula,
     /// in the order in which its text completes them.
-    pub(crate) fn finish_in_order(self) -> Formula {
+    pub fn finish_in_order(self) -> Formula {
         Formula {
             nodes: self.nodes,
             variables: self.variables,

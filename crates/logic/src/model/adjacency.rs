@@ -7,15 +7,15 @@ use super::{Edge, Rank, WorldId};
 use crate::parallel;
 
 /// The worlds in a block.
-pub(crate) const BLOCK: usize = 4096;
+pub const BLOCK: usize = 4096;
 /// The links in one allocation. A full one is never moved.
 const SEGMENT: usize = 4096;
 /// In place of a degree's handle: the weight is left open, for another link to give or else 0.
-pub(super) const ABSENT: u32 = u32::MAX;
+pub const ABSENT: u32 = u32::MAX;
 
 /// An edge as it was given, with the handles of its degrees.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Link {
+pub struct Link {
     pub from: WorldId,
     pub to: WorldId,
     pub weights: [u32; 2],
@@ -25,7 +25,7 @@ pub(super) struct Link {
 
 /// The links given so far, by block.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Links {
+pub struct Links {
     buckets: Vec<Bucket>,
     count: usize,
 }
@@ -174,7 +174,7 @@ fn sort_distinct(edges: &mut [Edge]) -> bool {
 
 /// The edges of each world, in the order of their successors.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Adjacency {
+pub struct Adjacency {
     blocks: Vec<Block>,
 }
 

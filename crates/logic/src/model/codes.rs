@@ -7,12 +7,12 @@ use super::Rank;
 use crate::degree::Degree;
 
 /// The handle of the degree 1.
-pub(super) const MILLION: u32 = 1_000_000;
+pub const MILLION: u32 = 1_000_000;
 /// The handle of the first listed degree.
-pub(super) const LISTED: u32 = MILLION + 1;
+pub const LISTED: u32 = MILLION + 1;
 
 /// The handle of a degree, which goes on the list if it has to.
-pub(super) fn code(degree: Degree, list: &mut Vec<Degree>) -> u32 {
+pub fn code(degree: Degree, list: &mut Vec<Degree>) -> u32 {
     degree.whole_part_of(MILLION.into()).map_or_else(
         || {
             list.push(degree);
@@ -23,7 +23,7 @@ pub(super) fn code(degree: Degree, list: &mut Vec<Degree>) -> u32 {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Codes {
+pub struct Codes {
     /// A bit for each count of millionths that is in use.
     used: Vec<u64>,
     pub listed: Vec<Degree>,

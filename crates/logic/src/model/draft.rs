@@ -27,15 +27,15 @@ pub struct Conflict {
 }
 
 /// A value as it was given: its world, the handles of its degrees, and its place.
-pub(super) type Given = (WorldId, [u32; 2], u32);
+pub type Given = (WorldId, [u32; 2], u32);
 
 /// A model being read. Its worlds keep the order in which they are first named.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
-    pub(super) worlds: NameIndex,
-    pub(super) codes: Codes,
-    pub(super) links: Links,
-    pub(super) values: Vec<(Box<str>, Vec<Given>)>,
+    pub worlds: NameIndex,
+    pub codes: Codes,
+    pub links: Links,
+    pub values: Vec<(Box<str>, Vec<Given>)>,
     /// The place in `values` of each spelling met, and of each normal form.
     variables: FxHashMap<Box<str>, usize>,
     grids: BTreeMap<WorldId, Vec<u32>>,
@@ -75,7 +75,7 @@ impl Draft {
         self.values[variable].1.push((world, codes, place));
     }
 
-    pub(super) fn variable(&mut self, written: &str) -> usize {
+    pub fn variable(&mut self, written: &str) -> usize {
         if let Some(&known) = self.variables.get(written) {
             return known;
         }

@@ -3,13 +3,13 @@
 //! Every connective only compares degrees and picks among them, so a model keeps each of its
 //! degrees once, in increasing order, and holds a [`Rank`] everywhere else.
 
-mod adjacency;
+pub mod adjacency;
 mod builder;
-mod codes;
+pub mod codes;
 mod draft;
-pub mod file;
-mod names;
-pub mod table;
+pub mod found;
+pub mod json;
+pub mod names;
 mod warning;
 
 use std::collections::BTreeMap;

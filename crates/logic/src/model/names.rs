@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 use super::WorldId;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Names {
+pub struct Names {
     text: String,
     ends: Vec<usize>,
 }
@@ -39,7 +39,7 @@ impl Names {
 /// A name of up to eight bytes, padded with 0xFF; or the hash of a longer one, starting with 0xFE.
 /// Neither byte occurs in UTF-8, so two short names have one key only if they are equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Key(u64);
+pub struct Key(u64);
 
 impl Key {
     #[inline]
@@ -79,7 +79,7 @@ const VACANT: Slot = Slot {
 
 /// An open-addressed table over [`Names`], never more than half full.
 #[derive(Clone, Debug)]
-pub(super) struct NameIndex {
+pub struct NameIndex {
     pub names: Names,
     slots: Vec<Slot>,
 }

@@ -16,15 +16,12 @@ const SHOWN: usize = 5;
 pub struct Warning(String);
 
 impl Warning {
-    pub(crate) fn new(text: impl AsRef<str>) -> Warning {
+    pub fn new(text: impl AsRef<str>) -> Warning {
         Warning(harmless(text.as_ref()))
     }
 
     /// Says `doubt` and lists the first few of the names that it is about, if there are any.
-    pub(crate) fn listing<'a>(
-        doubt: &str,
-        mut names: impl Iterator<Item = &'a str>,
-    ) -> Option<Warning> {
+    pub fn listing<'a>(doubt: &str, mut names: impl Iterator<Item = &'a str>) -> Option<Warning> {
         let shown: Vec<_> = names
             .by_ref()
             .take(SHOWN)
@@ -40,7 +37,7 @@ impl Warning {
 
 impl Model {
     /// A warning if some of its variables have names that no formula can hold.
-    pub(super) fn unmentionable(&self) -> Option<Warning> {
+    pub fn unmentionable(&self) -> Option<Warning> {
         let names = self.valuations.iter().map(|given| &*given.name);
         Warning::listing(
             "no formula can mention these variables, whose names are reserved or not one word",

@@ -12,11 +12,11 @@ use crate::budget::Stop;
 /// How many characters an excerpt keeps before, within and after the place.
 const WINDOW: usize = 36;
 
-pub(crate) type Parsed<T> = Result<T, Fault>;
+pub type Parsed<T> = Result<T, Fault>;
 
 /// An error whose line is not yet worked out. It is boxed so that results stay small.
 #[derive(Clone, Debug)]
-pub(crate) struct Fault(Box<Details>);
+pub struct Fault(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
@@ -28,7 +28,7 @@ struct Details {
 
 impl Fault {
     #[cold]
-    pub(crate) fn new(span: Range<usize>, cause: impl Into<String>) -> Fault {
+    pub fn new(span: Range<usize>, cause: impl Into<String>) -> Fault {
         Fault(Box::new(Details {
             span,
             cause: harmless(&cause.into()),
@@ -37,17 +37,17 @@ impl Fault {
         }))
     }
 
-    pub(crate) fn mend(mut self, mend: impl Into<String>) -> Fault {
+    pub fn mend(mut self, mend: impl Into<String>) -> Fault {
         self.0.mend = Some(harmless(&mend.into()));
         self
     }
 
-    pub(crate) fn stop(&self) -> Option<Stop> {
+    pub fn stop(&self) -> Option<Stop> {
         self.0.stop
     }
 
     /// Works out the place in `text`, whose byte `known` is on line `line`.
-    pub(crate) fn locate(self, text: &str, known: usize, line: usize) -> ReadError {
+    pub fn locate(self, text: &str, known: usize, line: usize) -> ReadError {
         let Range { start, end } = self.0.span;
         let passed = &text.as_bytes()[known.min(start)..start];
         let before = &text[text[..start].rfind('\n').map_or(0, |at| at + 1)..start];
@@ -80,7 +80,7 @@ impl From<Stop> for Fault {
 }
 
 /// The start of a text that may be too long to quote.
-pub(crate) fn shortened(text: &str) -> String {
+pub fn shortened(text: &str) -> String {
     match text.char_indices().nth(WINDOW) {
         Some((at, _)) => format!("{}…", &text[..at]),
         None => text.to_owned(),
@@ -99,7 +99,7 @@ pub fn harmless(text: &str) -> String {
 }
 
 /// Whether it is a control character, breaks a line, or changes the direction of the text after it.
-pub(crate) fn steers(c: char) -> bool {
+pub fn steers(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 

@@ -70,7 +70,7 @@ fn likely(written: &str) -> Option<String> {
     Some(format!("did you mean `{meant}`?"))
 }
 
-pub(super) fn either_negation(text: &str, span: Range<usize>) -> Fault {
+pub fn either_negation(text: &str, span: Range<usize>) -> Fault {
     Fault::new(
         span.clone(),
         format!("`{}` could be either negation", &text[span]),
@@ -79,7 +79,7 @@ pub(super) fn either_negation(text: &str, span: Range<usize>) -> Fault {
 }
 
 /// The comment at `span` looks like the rest of a name that starts with `word`.
-pub(super) fn hash_in_name(word: &str, span: Range<usize>) -> Fault {
+pub fn hash_in_name(word: &str, span: Range<usize>) -> Fault {
     let word = shortened(word);
     Fault::new(
         span,
@@ -88,7 +88,7 @@ pub(super) fn hash_in_name(word: &str, span: Range<usize>) -> Fault {
     .mend("write the name without `#`, or put a space after `#` if this is a comment")
 }
 
-pub(super) fn unwanted_name(text: &str, name: Range<usize>) -> Fault {
+pub fn unwanted_name(text: &str, name: Range<usize>) -> Fault {
     let shown = shortened(&text[name.clone()]);
     Fault::new(
         name,
@@ -98,11 +98,7 @@ pub(super) fn unwanted_name(text: &str, name: Range<usize>) -> Fault {
 }
 
 /// `span` holds no formula, though the token at `after` needs one.
-pub(super) fn missing_operand(
-    text: &str,
-    span: Range<usize>,
-    after: Option<Range<usize>>,
-) -> Fault {
+pub fn missing_operand(text: &str, span: Range<usize>, after: Option<Range<usize>>) -> Fault {
     let found = &text[span.clone()];
     if found == "-<" && text[span.end..].starts_with('>') {
         return either_negation(text, span.start..span.start + 1);
@@ -126,7 +122,7 @@ pub(super) fn missing_operand(
 }
 
 /// A formula starts at `span`, right after the one whose last token is at `last`.
-pub(super) fn missing_connective(text: &str, last: Range<usize>, span: Range<usize>) -> Fault {
+pub fn missing_connective(text: &str, last: Range<usize>, span: Range<usize>) -> Fault {
     let (before, found) = (
         shortened(&text[last.clone()]),
         shortened(&text[span.clone()]),
@@ -166,7 +162,7 @@ pub(super) fn missing_connective(text: &str, last: Range<usize>, span: Range<usi
     .mend(mend)
 }
 
-pub(super) fn unclosed(text: &str, open: Range<usize>, end: Range<usize>) -> Fault {
+pub fn unclosed(text: &str, open: Range<usize>, end: Range<usize>) -> Fault {
     let (opener, found) = (&text[open.clone()], &text[end.clone()]);
     if found.is_empty() {
         Fault::new(open, format!("this `{opener}` is never closed"))
@@ -180,7 +176,7 @@ pub(super) fn unclosed(text: &str, open: Range<usize>, end: Range<usize>) -> Fau
     }
 }
 
-pub(super) fn unopened(text: &str, span: Range<usize>) -> Fault {
+pub fn unopened(text: &str, span: Range<usize>) -> Fault {
     Fault::new(
         span.clone(),
         format!("this `{}` closes nothing", &text[span]),
@@ -188,7 +184,7 @@ pub(super) fn unopened(text: &str, span: Range<usize>) -> Fault {
     .mend("remove it, or add `(` before it")
 }
 
-pub(crate) fn not_unicode(span: Range<usize>) -> Fault {
+pub fn not_unicode(span: Range<usize>) -> Fault {
     Fault::new(
         span,
         "these bytes are not text in the UTF-8 or UTF-16 encoding",
@@ -205,7 +201,7 @@ fn last_modality(text: &str) -> Option<&'static str> {
 }
 
 /// No token starts where the scanner stands.
-pub(super) fn unknown(mut scanner: Scanner<'_>) -> Fault {
+pub fn unknown(mut scanner: Scanner<'_>) -> Fault {
     let (start, rest) = (scanner.at, scanner.rest());
     let first = scanner.peek().unwrap_or_default();
     let spellings = LIKELY.iter().flat_map(|(_, spellings)| spellings.iter());
@@ -256,7 +252,7 @@ pub(super) fn unknown(mut scanner: Scanner<'_>) -> Fault {
 }
 
 /// The LaTeX command at `span` means nothing here. `split` is a known command that it starts with.
-pub(super) fn unknown_command(text: &str, span: Range<usize>, split: Option<&str>) -> Fault {
+pub fn unknown_command(text: &str, span: Range<usize>, split: Option<&str>) -> Fault {
     let command = shortened(&text[span.clone()]);
     let mend = match (likely(&command), split) {
         (Some(mend), _) => mend,

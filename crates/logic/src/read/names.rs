@@ -8,7 +8,7 @@ use super::latex;
 use super::scan::{Scanner, is_blank};
 
 /// The words that have the shape of a variable and mean something else.
-pub(super) fn is_reserved(word: &str) -> bool {
+pub fn is_reserved(word: &str) -> bool {
     matches!(word, "box" | "dia" | "true" | "false" | "not")
 }
 
@@ -24,11 +24,11 @@ pub fn variable_name(written: &str) -> Option<String> {
     (scanner.rest().is_empty() && !is_reserved(&name)).then_some(name)
 }
 
-pub(super) fn starts_name(c: char) -> bool {
+pub fn starts_name(c: char) -> bool {
     c.is_alphabetic() && c != 'Δ' && !is_combining_mark(c) && !is_subscript(c)
 }
 
-pub(super) fn is_subscript(c: char) -> bool {
+pub fn is_subscript(c: char) -> bool {
     matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
 }
 
@@ -47,7 +47,7 @@ fn within_name(c: char) -> Option<char> {
 }
 
 /// Reads the rest of the name that starts with `name`, and normalises the whole.
-pub(super) fn finish_name(scanner: &mut Scanner<'_>, name: &mut String) -> Parsed<()> {
+pub fn finish_name(scanner: &mut Scanner<'_>, name: &mut String) -> Parsed<()> {
     let (mut lowered, mut brace) = (false, None);
     while let Some(c) = scanner.peek() {
         let subscript = name.ends_with('_') || brace.is_some();

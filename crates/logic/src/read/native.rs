@@ -14,7 +14,7 @@ use crate::formula::{Binary, Builder, Unary};
 use crate::question::Question;
 
 /// Reads a formula or an entailment.
-pub(super) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
+pub fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
     let mut lexer = Native::new(scanner);
     let statement = entailment(&mut lexer, budget)?;
     lexer.braces.all_closed()?;
@@ -90,6 +90,7 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
         formula: parser.builder.finish_in_order(),
         only,
         negation: lexer.negation.clone(),
+        warnings: Vec::new(),
     })
 }
 
@@ -105,7 +106,7 @@ fn trailing_comma(text: &str, at: usize) -> Option<Fault> {
 }
 
 /// Whether the first token of a line joins it to what comes before.
-pub(super) fn starts_with_connective(line: &str) -> bool {
+pub fn starts_with_connective(line: &str) -> bool {
     let mut lexer = Native::new(Scanner::new(line, 0..line.len()));
     lexer.tilde_is_safe = true;
     match lexer.token(&mut Builder::default()) {
@@ -116,7 +117,7 @@ pub(super) fn starts_with_connective(line: &str) -> bool {
 }
 
 /// Whether the last token of a line joins it to what comes after.
-pub(super) fn ends_with_connective(line: &str) -> bool {
+pub fn ends_with_connective(line: &str) -> bool {
     // Only the tail is read, as the line may be huge. A token cut in two at its start is skipped.
     let tail = line.ceil_char_boundary(line.len().saturating_sub(48));
     let mut lexer = Native::new(Scanner::new(line, tail..line.len()));

@@ -13,7 +13,7 @@ use crate::formula::{Binary, Builder, Node, NodeId, Unary};
 
 /// An infix connective as a format has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Infix {
+pub struct Infix {
     pub op: Binary,
     /// How tightly it binds: the higher, the tighter.
     pub level: u8,
@@ -22,7 +22,7 @@ pub(super) struct Infix {
 
 /// How an infix connective chains with itself, or else how it derives from its `op`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub enum Form {
     GroupsLeft,
     GroupsRight,
     Alone,
@@ -48,7 +48,7 @@ impl Infix {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub enum Token {
     Atom(NodeId),
     Prefix(Unary),
     Infix(Infix),
@@ -58,7 +58,7 @@ pub(super) enum Token {
     End,
 }
 
-pub(super) trait Lexer {
+pub trait Lexer {
     /// The next token and where it starts. The scanner is left at its end.
     fn token(&mut self, builder: &mut Builder) -> Parsed<(Token, usize)>;
     fn scanner(&self) -> Scanner<'_>;
@@ -68,7 +68,7 @@ pub(super) trait Lexer {
 
 /// A finished subformula.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Operand {
+pub struct Operand {
     pub id: NodeId,
     nesting: u32,
     modal_depth: u16,
@@ -117,7 +117,7 @@ impl Pending {
     }
 }
 
-pub(super) struct Parser<'a> {
+pub struct Parser<'a> {
     pub builder: Builder,
     budget: &'a Budget,
     pending: Vec<Pending>,

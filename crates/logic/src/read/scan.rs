@@ -15,7 +15,7 @@ const WORD: [bool; 256] = {
 };
 
 /// White space, and the invisible characters that come along with pasted text.
-pub(crate) fn is_blank(c: char) -> bool {
+pub fn is_blank(c: char) -> bool {
     c.is_whitespace()
         || matches!(
             c,
@@ -25,7 +25,7 @@ pub(crate) fn is_blank(c: char) -> bool {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Scanner<'a> {
+pub struct Scanner<'a> {
     /// The input up to the end of the part being read, so that places are those of the input.
     pub text: &'a str,
     pub at: usize,

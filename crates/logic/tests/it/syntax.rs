@@ -2,8 +2,9 @@
 
 use std::time::Instant;
 
+use paragodel_formats::problems::Problem;
 use paragodel_logic::random::{self, Rng};
-use paragodel_logic::read::{self, MAX_MODAL_DEPTH, MAX_NESTING, Problem, Unread, variable_name};
+use paragodel_logic::read::{self, MAX_MODAL_DEPTH, MAX_NESTING, Unread, variable_name};
 use paragodel_logic::{Budget, Formula, Logic, Question, Stop, System};
 
 fn read(text: &str) -> String {
@@ -141,7 +142,7 @@ fn kbig_points_at_a_de_morgan_negation() {
     let mut kbig = Logic::default();
     kbig.system = System::Kbig;
     let found =
-        Problem::of_formula("~p → ¬p").formula_for(Question::Prove, &kbig, &Budget::default());
+        Problem::of_formula("~p → ¬p").statement_for(Question::Prove, &kbig, &Budget::default());
     assert!(matches!(found, Err(Unread::Bad(error)) if error.column() == 6));
 }
 

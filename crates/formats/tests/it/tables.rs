@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use paragodel_logic::model::table::Tables;
+use paragodel_formats::table::Tables;
 use paragodel_logic::model::{Draft, Warning};
 use paragodel_logic::random::{Rng, pick};
 use paragodel_logic::{Budget, Model};

@@ -1,12 +1,12 @@
 //! What stands around the formulas of LWB, InToHyLo and KSP. Nothing in a file is skipped unread.
 
-use super::Statement;
 use super::detect::Format;
-use super::error::{Fault, Parsed};
 use super::field::Field;
-use super::parser::{Operand, Parser};
-use super::scan::Scanner;
-use crate::budget::Budget;
+use paragodel_logic::budget::Budget;
+use paragodel_logic::read::Scanner;
+use paragodel_logic::read::Statement;
+use paragodel_logic::read::parser::{Operand, Parser};
+use paragodel_logic::read::{Fault, Parsed};
 
 type Lexer<'a> = Field<'a, false>;
 

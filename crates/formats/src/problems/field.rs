@@ -4,11 +4,11 @@
 //! something else is refused.
 
 use super::detect::Format;
-use super::error::{Fault, Parsed};
-use super::parser::{Form, Infix, Lexer, Token};
-use super::scan::Scanner;
-use super::{hints, names};
-use crate::formula::{Binary, Builder, Unary};
+use paragodel_logic::formula::{Binary, Builder, Unary};
+use paragodel_logic::read::Scanner;
+use paragodel_logic::read::parser::{Form, Infix, Lexer, Token};
+use paragodel_logic::read::{Fault, Parsed};
+use paragodel_logic::read::{hints, names};
 
 pub(super) const PROPOSITIONAL: &str = "only propositional problems can be read";
 const BASIC: &str = "only the box and diamond of one relation can be read";

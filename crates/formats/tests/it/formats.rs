@@ -1,15 +1,17 @@
 //! Whole inputs: formula files, encodings, and the field's formats.
 
+use paragodel_formats::problems::Input;
 use paragodel_logic::random::{Rng, pick};
-use paragodel_logic::read::{Input, Unread};
+use paragodel_logic::read::Unread;
 use paragodel_logic::{Budget, Logic, Question};
 
 /// Each problem as `name: formula` or `name: error`, having checked that its print reads back.
 fn problems(bytes: impl Into<Vec<u8>>, question: Question) -> Vec<String> {
     let input = Input::new(bytes.into()).unwrap();
     let read = input.problems().map(|problem| {
-        match problem.formula_for(question, &Logic::default(), &Budget::default()) {
-            Ok(formula) => {
+        match problem.statement_for(question, &Logic::default(), &Budget::default()) {
+            Ok(statement) => {
+                let formula = statement.formula;
                 assert_eq!(formula.to_string().parse().as_ref(), Ok(&formula));
                 format!("{}: {formula}", problem.name())
             }

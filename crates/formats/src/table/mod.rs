@@ -17,11 +17,11 @@ use encoding_rs::Encoding;
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Draft, Model, Warning, WorldId};
-use crate::budget::{Budget, Stop};
-use crate::degree::Number;
-use crate::read::harmless;
 use digits::ByNumber;
+use paragodel_logic::budget::{Budget, Stop};
+use paragodel_logic::degree::Number;
+use paragodel_logic::model::{Draft, Model, Warning, WorldId};
+use paragodel_logic::read::harmless;
 use source::Source;
 
 /// The tables of a model, and how to read them.
@@ -183,8 +183,8 @@ fn unmatched(model: &Model, valued: usize) -> [Option<Warning>; 3] {
         .collect();
     if linked[..valued].contains(&false) {
         model
-            .edges
-            .iter()
+            .world_ids()
+            .flat_map(|from| model.edges(from))
             .for_each(|edge| linked[edge.to.index()] = true);
     }
     let name = |world: WorldId| model.name(world);

@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use super::detect::{Format, numbered};
-use super::error::Fault;
-use super::scan::{Scanner, is_blank};
-use super::{Input, Problem, hints, names, native, tptp};
+use super::{Input, Problem, tptp};
+use paragodel_logic::read::Fault;
+use paragodel_logic::read::Scanner;
+use paragodel_logic::read::label::{colon, first_line, name_cut_by_comment, trimmed};
+use paragodel_logic::read::{hints, native};
 
 /// The problems of an [`Input`], in order.
 #[derive(Clone, Debug)]
@@ -193,36 +195,6 @@ pub(super) fn whole(input: Input) -> Problem {
     problem
 }
 
-fn first_line(text: &str) -> Range<usize> {
-    0..text.find(['\n', '#']).unwrap_or(text.len())
-}
-
-/// The complaint against a text that opens with a name, where only a formula may stand.
-pub(super) fn unwanted_name(text: &str) -> Option<Fault> {
-    let name = trimmed(text, 0..colon(&text[first_line(text)])?);
-    (!name.is_empty()).then(|| hints::unwanted_name(text, name))
-}
-
-/// The complaint against a line such as `Axiom #1: p`, which would read as the variable `Axiom`.
-pub(super) fn name_cut_by_comment(text: &str, start: usize) -> Option<Fault> {
-    let mut line = Scanner::new(text, start..text.len());
-    line.take_while(is_blank);
-    let word = line.take_while(|c| {
-        c.is_ascii_alphanumeric() || "_'\\{}".contains(c) || !c.is_ascii() && !is_blank(c)
-    });
-    line.take_while(|c| c != '\n' && is_blank(c));
-    let hash = line.at;
-    if word.is_empty() || !line.eat("#") {
-        return None;
-    }
-    let (rest, after) = line.take_while(|c| c != '\n').split_once(':')?;
-    let is_word = word.bytes().all(|byte| byte.is_ascii_alphanumeric())
-        || names::variable_name(word).is_some();
-    let is_prose = rest.starts_with(is_blank) && !rest.chars().all(is_blank);
-    (is_word && !is_prose && !after.starts_with("//"))
-        .then(|| hints::hash_in_name(word, hash..hash + rest.len() + "#:".len()))
-}
-
 /// The problem on a line, which may open with a name.
 fn named(input: &Input, content: Range<usize>, line: usize) -> Problem {
     let text = input.text.as_str();
@@ -249,15 +221,4 @@ fn named(input: &Input, content: Range<usize>, line: usize) -> Problem {
         line,
         fault,
     }
-}
-
-/// The place of the colon after a name. LaTeX's `\:` is a space.
-fn colon(line: &str) -> Option<usize> {
-    memchr::memchr_iter(b':', line.as_bytes()).find(|&at| !line[..at].ends_with('\\'))
-}
-
-fn trimmed(text: &str, part: Range<usize>) -> Range<usize> {
-    let from_start = text[part.clone()].trim_start_matches(is_blank);
-    let start = part.end - from_start.len();
-    start..start + from_start.trim_end_matches(is_blank).len()
 }

@@ -3,7 +3,7 @@
 //! A quote opens a quoted cell only if nothing but spaces comes before it in the cell. That allows
 //! `a, "b, c"` as people type it, which a strict CSV reader would split in three.
 
-use crate::read::is_blank;
+use paragodel_logic::read::is_blank;
 
 const ONES: u64 = u64::MAX / 255;
 

@@ -7,8 +7,8 @@ use encoding_rs::Encoding;
 use super::cells::whole_rows;
 use super::layout::Layout;
 use super::{Kind, TableError};
-use crate::model::Warning;
-use crate::read::decode::{self, Wide};
+use crate::encoding::{self as decode, Wide};
+use paragodel_logic::model::Warning;
 
 /// The bytes read at a time. With its parsed rows, a chunk stays near a core's own cache.
 const CHUNK: usize = 1 << 18;

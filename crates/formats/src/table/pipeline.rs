@@ -9,11 +9,11 @@ use super::layout::Layout;
 use super::rows::{Chunk, Row};
 use super::source::{Source, Trouble};
 use super::{Kind, TableError};
-use crate::budget::Budget;
-use crate::model::adjacency::Link;
-use crate::model::codes::LISTED;
-use crate::model::{Draft, Warning, WorldId};
-use crate::parallel;
+use paragodel_logic::budget::Budget;
+use paragodel_logic::model::adjacency::Link;
+use paragodel_logic::model::codes::LISTED;
+use paragodel_logic::model::{Draft, Warning, WorldId};
+use paragodel_logic::parallel;
 
 /// More threads than this would only wait for their turn.
 const MOST_THREADS: usize = 6;

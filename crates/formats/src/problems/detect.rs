@@ -1,6 +1,6 @@
 //! Tells the formats apart by how a file opens. No opening of theirs is a formula of ours.
 
-use super::scan::Scanner;
+use paragodel_logic::read::Scanner;
 
 /// A format of problem files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! Degrees, and models as JSON and as text.
 
+use paragodel_formats::model_file as file;
 use paragodel_logic::degree::{DegreeError, MAX_DIGITS};
-use paragodel_logic::model::{Draft, WorldId, file};
+use paragodel_logic::model::{Draft, WorldId};
 use paragodel_logic::random::{self, Rng, pick};
 use paragodel_logic::{Degree, Logic, Model, Value};
 

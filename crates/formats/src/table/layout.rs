@@ -4,8 +4,8 @@
 
 use super::cells::Cells;
 use super::{Kind, TableError};
-use crate::degree::Number;
-use crate::model::Warning;
+use paragodel_logic::degree::Number;
+use paragodel_logic::model::Warning;
 
 /// How far down the header is looked for.
 const FIRST_ROWS: usize = 200;

@@ -9,7 +9,7 @@ use std::ops::Range;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::{Found, Quoted, WHICH_ANSWERS, decoded};
+use super::found::{Found, WHICH_ANSWERS, decoded};
 use crate::degree::{Degree, Value};
 use crate::model::{Model, Warning, WorldId};
 use crate::read::{Fault, Parsed, shortened};
@@ -87,7 +87,7 @@ impl<'a> Visitor<'a> for Members<'a> {
 }
 
 /// Reads a bare model, or the one model among a file's answers.
-pub(super) fn read(text: &str) -> Parsed<Found> {
+pub fn read(text: &str) -> Parsed<Found> {
     let mut reader = Reader {
         text,
         found: Found::default(),
@@ -249,7 +249,7 @@ impl<'a> Reader<'a> {
     }
 
     fn degree(&self, value: &'a RawValue) -> Parsed<Degree> {
-        super::degree(&self.scalar(value)?, self.span(value))
+        super::found::degree(&self.scalar(value)?, self.span(value))
     }
 
     fn listed_world(&self, value: &'a RawValue) -> Parsed<WorldId> {
@@ -323,5 +323,27 @@ impl<'a> Reader<'a> {
         let place = self.span(object).start as u32;
         self.found.draft.edge(from, to, [plus?, minus?], place);
         Ok(())
+    }
+}
+
+/// A name in JSON's quotes. Whatever could steer a terminal, or be taken for a line end or for an
+/// undecoded byte, is escaped.
+#[derive(Clone, Copy, Debug)]
+pub struct Quoted<'a>(pub &'a str);
+
+impl std::fmt::Display for Quoted<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let special = |c: char| matches!(c, '"' | '\\' | '\u{fffd}') || crate::read::steers(c);
+        out.write_str("\"")?;
+        let mut rest = self.0;
+        while let Some((at, c)) = rest.char_indices().find(|&(_, c)| special(c)) {
+            match c {
+                '"' | '\\' => write!(out, "{}\\{c}", &rest[..at])?,
+                _ => write!(out, "{}\\u{:04x}", &rest[..at], c as u32)?,
+            }
+            rest = &rest[at + c.len_utf8()..];
+        }
+        out.write_str(rest)?;
+        out.write_str("\"")
     }
 }

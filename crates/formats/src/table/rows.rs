@@ -9,10 +9,10 @@ use super::digits::{Numbered, millionths};
 use super::layout::{Layout, column};
 use super::source::Trouble;
 use super::{Kind, Scale};
-use crate::degree::{Degree, Number};
-use crate::model::codes;
-use crate::model::names::Key;
-use crate::read::shortened;
+use paragodel_logic::degree::{Degree, Number};
+use paragodel_logic::model::codes;
+use paragodel_logic::model::names::Key;
+use paragodel_logic::read::shortened;
 
 /// Numbers written in more bytes than this seldom repeat, so they are not remembered.
 const REMEMBERED: usize = 10;

@@ -12,10 +12,11 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::{Found, Quoted, WHICH_ANSWERS, decoded};
-use crate::degree::{Degree, Value};
-use crate::model::{Draft, Model, Warning, WorldId};
-use crate::read::{Fault, Parsed, Scanner, is_blank, steers};
+use paragodel_logic::degree::{Degree, Value};
+use paragodel_logic::model::found::{self, Found, WHICH_ANSWERS, decoded};
+use paragodel_logic::model::json::Quoted;
+use paragodel_logic::model::{Draft, Model, Warning, WorldId};
+use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank, steers};
 
 const SHAPES: &str = "a line is `w: p = (1/2, 0)` or `w -> u: R+ = 1, R- = 1/2`, and a name with spaces goes in double quotes";
 
@@ -323,7 +324,7 @@ fn degree(line: &mut Scanner<'_>) -> Parsed<Degree> {
         .trim_end()
     {
         "" => Err(missing(before, "a degree")),
-        written => super::degree(written, before.at..before.at + written.len()),
+        written => found::degree(written, before.at..before.at + written.len()),
     }
 }
 

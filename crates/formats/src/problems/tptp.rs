@@ -5,15 +5,15 @@
 
 use std::ops::Range;
 
-use super::Statement;
 use super::detect::Format;
-use super::error::{Fault, Parsed};
 use super::field::{Field, PROPOSITIONAL, quoted};
-use super::parser::{Operand, Parser};
-use super::scan::Scanner;
-use crate::budget::Budget;
-use crate::formula::Binary;
-use crate::question::Question;
+use paragodel_logic::budget::Budget;
+use paragodel_logic::formula::Binary;
+use paragodel_logic::question::Question;
+use paragodel_logic::read::Scanner;
+use paragodel_logic::read::Statement;
+use paragodel_logic::read::parser::{Operand, Parser};
+use paragodel_logic::read::{Fault, Parsed};
 
 const ONLY_K: &str = "only `$modal_system_K` can be read: the frames have no conditions";
 

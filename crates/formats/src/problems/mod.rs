@@ -1,0 +1,157 @@
+//! Reads files of formulas, and the field's formats: LWB, InToHyLo, KSP and TPTP.
+//!
+//! Whatever is read prints, in the canonical syntax, to text that reads back as the same formula.
+//! An [`Input`] is only split into [`Problem`]s. Each is parsed when asked, on any thread.
+//!
+//! ```
+//! use paragodel_formats::problems::Input;
+//! use paragodel_logic::{Budget, Logic, Question};
+//!
+//! let input = Input::new("T: □p → p\np ^ q\n".into())?;
+//! let mut formulas = input.problems().map(|problem| {
+//!     problem.statement_for(Question::Prove, &Logic::default(), &Budget::default())
+//! });
+//! assert_eq!(formulas.next().unwrap()?.formula.to_string(), "[]p -> p");
+//! assert!(formulas.next().unwrap().is_err());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod blocks;
+mod detect;
+mod field;
+mod split;
+mod tptp;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use paragodel_logic::read::{
+    Fault, MAX_BYTES, MAX_PRINTED, Parsed, ReadError, Scanner, Statement, Unread, native, too_long,
+};
+use paragodel_logic::{Budget, Logic, Question, System};
+
+pub use detect::Format;
+pub use split::Problems;
+
+/// A whole file, decoded.
+#[derive(Clone, Debug)]
+pub struct Input {
+    text: Arc<String>,
+    format: Format,
+}
+
+impl Input {
+    /// Decodes the bytes and recognises their format. It fails only past [`MAX_BYTES`], so a
+    /// caller need read no more than one byte beyond that.
+    pub fn new(bytes: Vec<u8>) -> Result<Input, ReadError> {
+        if bytes.len() > MAX_BYTES {
+            return Err(too_long(MAX_BYTES));
+        }
+        let text = crate::encoding::text(bytes);
+        Ok(Input {
+            format: Format::of(&text),
+            text: Arc::new(text),
+        })
+    }
+
+    /// The format that the content shows.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The problems in order, found as they are asked for. Blanks and comments hold none.
+    pub fn problems(&self) -> Problems {
+        Problems::new(self.clone())
+    }
+}
+
+/// One problem of an input, not yet parsed.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    input: Input,
+    name: Option<Range<usize>>,
+    body: Range<usize>,
+    /// The number of the line on which the body starts.
+    line: usize,
+    /// What splitting already found to be wrong.
+    fault: Option<Fault>,
+}
+
+impl Problem {
+    /// One formula or entailment, as given on a command line. It may have a name, and span lines.
+    pub fn of_formula(text: &str) -> Problem {
+        split::whole(Input {
+            text: Arc::new(text.to_owned()),
+            format: Format::Native,
+        })
+    }
+
+    /// Its own name, or else its line number.
+    pub fn name(&self) -> String {
+        self.own_name()
+            .map_or_else(|| self.line.to_string(), str::to_owned)
+    }
+
+    /// The name that the input gives it, if any.
+    pub fn own_name(&self) -> Option<&str> {
+        self.name.clone().map(|name| &self.input.text[name])
+    }
+
+    /// The line on which it starts, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// Its text, without the name.
+    pub fn text(&self) -> &str {
+        &self.input.text[self.body.clone()]
+    }
+
+    /// Its formula, and the questions that may be asked of it.
+    pub fn parse(&self, budget: &Budget) -> Result<Statement, Unread> {
+        self.statement(budget).map_err(|fault| self.unread(fault))
+    }
+
+    /// What it says, provided that the question may be asked of it and the logic has its connectives.
+    pub fn statement_for(
+        &self,
+        question: Question,
+        logic: &Logic,
+        budget: &Budget,
+    ) -> Result<Statement, Unread> {
+        let statement = self.parse(budget)?;
+        match (statement.only.clone(), statement.negation.clone()) {
+            (Some((only, fault)), _) if only != question => Err(self.unread(fault)),
+            (_, Some(span)) if logic.system == System::Kbig => Err(self.unread(
+                Fault::new(span, "kbig has no De Morgan negation `!`")
+                    .mend("use Gödel negation `~`, or choose another logic"),
+            )),
+            _ => Ok(statement),
+        }
+    }
+
+    fn statement(&self, budget: &Budget) -> Parsed<Statement> {
+        if let Some(fault) = &self.fault {
+            return Err(fault.clone());
+        }
+        let scanner = Scanner::new(&self.input.text, self.body.clone());
+        match self.input.format {
+            Format::Native if self.body.len() > MAX_PRINTED => Err(Fault::new(
+                self.body.start..self.body.start,
+                too_long(MAX_PRINTED).cause(),
+            )),
+            Format::Native => native::statement(scanner, budget),
+            Format::Lwb => blocks::lwb(scanner, budget),
+            Format::InToHyLo => blocks::intohylo(scanner, budget),
+            Format::Ksp => blocks::ksp(scanner, budget),
+            Format::Tptp => tptp::problem(scanner, budget),
+        }
+    }
+
+    fn unread(&self, fault: Fault) -> Unread {
+        match fault.stop() {
+            Some(stop) => Unread::Stopped(stop),
+            None => Unread::Bad(fault.locate(&self.input.text, self.body.start, self.line)),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The tests of the logic crate, a module a topic.
+
+mod formats;
+mod model_files;
+mod tables;
