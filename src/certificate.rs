@@ -97,7 +97,8 @@ fn certified<W: Write + Send>(
     options: &Options,
     fresh: impl Fn() -> Result<W, Error>,
 ) -> Result<(Answer, Option<W>), Error> {
-    let (start, mut out) = (Instant::now(), BufWriter::with_capacity(BUFFER, fresh()?));
+    let start = Instant::now();
+    let mut out = BufWriter::with_capacity(BUFFER, fresh()?);
     let with_model = Options {
         model: true,
         ..options.clone()
@@ -107,7 +108,9 @@ fn certified<W: Write + Send>(
     if let Some(evidence) = &answer.evidence {
         out = BufWriter::with_capacity(BUFFER, fresh()?);
         let budget = options.since(start).budget_for_writing();
-        let (logic, formula, model) = (&options.logic, formula.inner(), evidence.model.inner());
+        let logic = &options.logic;
+        let formula = formula.inner();
+        let model = evidence.model.inner();
         let exhibit = |mut out: &mut dyn Write| {
             write_model_certificate(&mut out, question, logic, formula, model, evidence.world)
         };

@@ -29,7 +29,8 @@ pub(crate) fn search(
     options: &Options,
     proof: Option<&mut (dyn Write + Send)>,
 ) -> Result<Answer, Error> {
-    let (start, settings) = (Instant::now(), options.settings()?);
+    let start = Instant::now();
+    let settings = options.settings()?;
     let outcome =
         paragodel_engine::decide(formula.inner(), question, &options.logic, &settings, proof)?;
     Ok(Answer::new(

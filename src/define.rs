@@ -86,7 +86,8 @@ pub fn define(
     without: Modality,
     options: &Options,
 ) -> Result<Definition, Error> {
-    let (start, budget) = (Instant::now(), options.budget());
+    let start = Instant::now();
+    let budget = options.budget();
     let goal = Goal {
         formula: formula.inner(),
         model: model.inner(),
@@ -110,7 +111,8 @@ pub fn define(
         Err(failure) => return Err(failure.into()),
     };
     let warnings = model.doubts(formula);
-    let (formula, world) = (formula.clone(), world.to_owned());
+    let formula = formula.clone();
+    let world = world.to_owned();
     Ok(Definition {
         name: None,
         formula,
@@ -204,7 +206,8 @@ impl Definition {
             #[serde(skip_serializing_if = "Option::is_none")]
             values: Option<usize>,
         }
-        let (name, verdict) = (self.name.as_deref(), self.verdict().word());
+        let name = self.name.as_deref();
+        let verdict = self.verdict().word();
         json::line(&Line {
             head: Head::new(name, &self.formula, verdict, self.reason(), self.elapsed),
             without: if self.without == Modality::Box {
@@ -236,7 +239,8 @@ impl fmt::Display for Definition {
         } else {
             "<>"
         };
-        let (world, value) = (terminal(&self.world), &self.value);
+        let world = terminal(&self.world);
+        let value = &self.value;
         write!(
             out,
             "{name}{}\n{} without {symbol}: ",

@@ -49,14 +49,17 @@ pub struct Subformula {
 /// # Ok::<(), paragodel::Error>(())
 /// ```
 pub fn inspect(formula: &Formula, model: &Model, options: &Options) -> Result<Inspection, Error> {
-    let (formula, model, budget) = (formula.inner(), model.inner(), options.budget());
+    let formula = formula.inner();
+    let model = model.inner();
+    let budget = options.budget();
     if model.world_count() > WORLDS {
         return Err(Error::new(
             ErrorKind::Limit,
             format!("the model has over {WORLDS} worlds"),
         ));
     }
-    let (mut nodes, mut met) = (vec![formula.root()], HashSet::new());
+    let mut nodes = vec![formula.root()];
+    let mut met = HashSet::new();
     let mut subformulas = Vec::new();
     while let Some(&node) = nodes
         .get(subformulas.len())

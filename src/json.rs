@@ -54,7 +54,8 @@ impl<'a> Head<'a> {
         reason: Option<String>,
         elapsed: Duration,
     ) -> Self {
-        let (name, seconds) = (name.unwrap_or("1"), elapsed.as_micros() as f64 / 1e6);
+        let name = name.unwrap_or("1");
+        let seconds = elapsed.as_micros() as f64 / 1e6;
         Head {
             name,
             formula: formula.text(),

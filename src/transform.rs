@@ -39,7 +39,8 @@ pub fn translate(
     {
         return Err(Stop::Memory.into());
     }
-    let (source, formula) = (formula.clone(), Formula::printed(translated, &budget)?);
+    let source = formula.clone();
+    let formula = Formula::printed(paragodel_logic::read::Statement::plain(translated), &budget)?;
     Ok(Translated {
         name: None,
         source,
@@ -85,7 +86,8 @@ impl Model {
     /// Whether both relations take only the degrees 0 and 1.
     pub fn is_crisp(&self) -> bool {
         let mut crisp = Logic::default();
-        (crisp.crisp, crisp.branching) = (Crisp::Both, paragodel_logic::Branching::Any);
+        crisp.crisp = Crisp::Both;
+        crisp.branching = paragodel_logic::Branching::Any;
         self.inner().misfit(&crisp, &[]).is_none()
     }
 
@@ -135,7 +137,8 @@ impl Model {
         marked: Option<&str>,
         options: &Options,
     ) -> Result<String, Error> {
-        let (model, budget) = (self.inner(), options.budget());
+        let model = self.inner();
+        let budget = options.budget();
         let marked = marked.map(|name| self.world(name)).transpose()?;
         Ok(match format {
             Format::Text => self.text(&budget)?,

@@ -42,7 +42,8 @@ pub(super) fn verdict(answer: &Answer) -> String {
 }
 
 fn reasons(answer: &Answer, evidence: &Evidence, budget: &Budget) -> Result<String, Stop> {
-    let (model, formula) = (evidence.model.inner(), answer.formula.inner());
+    let model = evidence.model.inner();
+    let formula = answer.formula.inner();
     if model.world_count().saturating_mul(formula.nodes().len()) > EXPLAINABLE {
         return Err(Stop::Size);
     }

@@ -34,7 +34,8 @@ pub struct Frames {
 
 impl Default for Frames {
     fn default() -> Self {
-        let (max_frames, progress) = (100_000_000, Progress::default());
+        let max_frames = 100_000_000;
+        let progress = Progress::default();
         Frames {
             worlds: 2,
             degrees: 3,
@@ -124,12 +125,16 @@ pub fn correspond(
     frames: &Frames,
     options: &Options,
 ) -> Result<Correspondence, Error> {
-    let (start, logic, mut settings) = (Instant::now(), options.logic, options.settings()?);
+    let start = Instant::now();
+    let logic = options.logic;
+    let mut settings = options.settings()?;
     logic.admits(formula.inner())?;
-    let (census, wanted) = (frames.census(&logic)?, frames.wanted(&logic)?);
+    let census = frames.census(&logic)?;
+    let wanted = frames.wanted(&logic)?;
     frames.count(&logic)?;
     settings.threads = 1;
-    let (worlds, threads) = (frames.worlds, options.threads.clamp(1, 256));
+    let worlds = frames.worlds;
+    let threads = options.threads.clamp(1, 256);
     let scope = Scope {
         census: &census,
         worlds,

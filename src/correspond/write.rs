@@ -74,7 +74,8 @@ impl Correspondence {
             valid if valid == self.frames => "always",
             _ => "differs",
         };
-        let (name, reason) = (self.name.as_deref(), self.reason.clone());
+        let name = self.name.as_deref();
+        let reason = self.reason.clone();
         json::line(&Line {
             head: Head::new(name, &self.formula, verdict, reason, self.elapsed),
             logic: self.logic.to_string(),
@@ -110,7 +111,8 @@ fn compared(comparison: &Comparison) -> Compared<'_> {
             .map(|(_, value)| json::value(value)),
         model: json::model(&example.model, &Budget::default()).expect("that budget never ends"),
     });
-    let (valid_without, invalid_with) = (*valid_without, *invalid_with);
+    let valid_without = *valid_without;
+    let invalid_with = *invalid_with;
     Compared {
         property,
         description,
@@ -138,11 +140,10 @@ impl fmt::Display for Correspondence {
             valid if valid == self.frames => "all".into(),
             valid => grouped(valid),
         };
-        let (frames, worlds) = (
-            counted(self.frames, "frame"),
-            counted(self.worlds as u64, "world"),
-        );
-        let (logic, degrees) = (describe(&self.logic), self.degrees);
+        let frames = counted(self.frames, "frame");
+        let worlds = counted(self.worlds as u64, "world");
+        let logic = describe(&self.logic);
+        let degrees = self.degrees;
         writeln!(
             out,
             "valid on {share} of the {frames} of {logic} with up to {worlds} and {degrees} degrees"
@@ -173,7 +174,8 @@ impl fmt::Display for Correspondence {
                 "Near miss"
             };
             writeln!(out, "{label}: {description} ({property})")?;
-            let (without, with) = (counted(*valid_without, "frame"), grouped(*invalid_with));
+            let without = counted(*valid_without, "frame");
+            let with = grouped(*invalid_with);
             writeln!(
                 out,
                 "  The formula is valid on {without} without that, and fails on {with} with it."

@@ -29,7 +29,8 @@ impl Model {
         world: &str,
         options: &Options,
     ) -> Result<Explanation, Error> {
-        let (world, budget) = (self.world(world)?, options.budget());
+        let world = self.world(world)?;
+        let budget = options.budget();
         let inner = explain::explain(
             self.inner(),
             formula.inner(),
@@ -103,7 +104,8 @@ impl Explanation {
             .iter()
             .map(|step| self.step(step))
             .collect();
-        let (world, value) = (steps[0].world, steps[0].value.clone());
+        let world = steps[0].world;
+        let value = steps[0].value.clone();
         json::line(&Line {
             world,
             value,
@@ -124,7 +126,8 @@ impl Explanation {
     }
 
     fn bound(&self, bound: &Bound) -> BoundJson<'_> {
-        let (support, kind) = (bound.support.word(), if bound.inf { "inf" } else { "sup" });
+        let support = bound.support.word();
+        let kind = if bound.inf { "inf" } else { "sup" };
         let unset = BoundJson {
             support,
             kind,

@@ -40,7 +40,8 @@ impl ModelBuilder {
 
     /// Gives the degrees of R⁺ and R⁻ from one world to another.
     pub fn edge(&mut self, from: &str, to: &str, plus: Degree, minus: Degree) -> &mut Self {
-        let (from, to) = (self.0.world(from), self.0.world(to));
+        let from = self.0.world(from);
+        let to = self.0.world(to);
         self.0.edge(from, to, [Some(plus), Some(minus)], 0);
         self
     }

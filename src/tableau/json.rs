@@ -85,7 +85,8 @@ pub(super) fn write(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> 
             segments,
         });
     }
-    let (name, verdict) = (tableau.name.as_deref(), tableau.verdict().word());
+    let name = tableau.name.as_deref();
+    let verdict = tableau.verdict().word();
     Ok(json::line(&Whole {
         head: Head::new(
             name,
@@ -115,7 +116,8 @@ fn part(words: Words, segment: &Segment, budget: &Budget) -> Result<Part, Stop> 
     let mut lines = Vec::new();
     for line in &segment.lines {
         budget.check()?;
-        let (rule, from) = (words.rule(line.rule), line.premises.clone());
+        let rule = words.rule(line.rule);
+        let from = line.premises.clone();
         lines.push(Line {
             number: line.number,
             sides: sides(line.constraint),

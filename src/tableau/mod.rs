@@ -50,7 +50,8 @@ pub fn tableau(
     shape: &TableauOptions,
     options: &Options,
 ) -> Result<Tableau, Error> {
-    let (start, TableauOptions { full, max_lines }) = (Instant::now(), shape.clone());
+    let start = Instant::now();
+    let TableauOptions { full, max_lines } = shape.clone();
     let limits = paragodel_tableau::Options {
         full,
         max_lines,
@@ -65,7 +66,8 @@ pub fn tableau(
         .countermodel
         .as_ref()
         .map(|found| Model::new(found.model.clone()));
-    let (formula, elapsed) = (formula.clone(), start.elapsed());
+    let formula = formula.clone();
+    let elapsed = start.elapsed();
     Ok(Tableau {
         name: None,
         formula,

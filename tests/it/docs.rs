@@ -92,7 +92,8 @@ fn every_example_prints_what_the_docs_show() {
         examples.clone(),
     ]
     .concat();
-    let (mut blocks, mut faults) = (0, String::new());
+    let mut blocks = 0;
+    let mut faults = String::new();
     for page in pages
         .iter()
         .filter(|page| page.extension().is_some_and(|kind| kind == "md"))
@@ -107,7 +108,8 @@ fn every_example_prints_what_the_docs_show() {
         let mut parts: Vec<String> = text.split("```console\n").map(String::from).collect();
         for part in &mut parts[1..] {
             let end = part.find("\n```").expect("a block is closed") + 1;
-            let (shown, printed) = (&part[..end], transcript(&part[..end], folder.path()));
+            let shown = &part[..end];
+            let printed = transcript(&part[..end], folder.path());
             let lines = |text: &str| text.lines().map(without_times).collect::<Vec<_>>();
             if !agree(&lines(shown), &lines(&printed)) {
                 faults += &format!("{} shows\n{shown}but gives\n{printed}\n", page.display());

@@ -154,7 +154,8 @@ fn a_model_is_rebuilt_from_its_parts() {
 
 #[test]
 fn a_long_listing_keeps_the_order_of_the_worlds() {
-    let (mut builder, worlds) = (ModelBuilder::default(), 300_000);
+    let mut builder = ModelBuilder::default();
+    let worlds = 300_000;
     for number in 0..worlds {
         let value = Value {
             truth: Degree::new(number, 1_000_000).unwrap(),

@@ -10,7 +10,8 @@ fn output(arguments: &[&str]) -> String {
 
 /// Every command as its words, from the bare program down, with its help.
 fn commands() -> Vec<(String, String)> {
-    let (mut waiting, mut found) = (vec![String::new()], Vec::new());
+    let mut waiting = vec![String::new()];
+    let mut found = Vec::new();
     while let Some(command) = waiting.pop() {
         let help = output(
             &command

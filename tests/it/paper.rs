@@ -77,7 +77,8 @@ fn there_is_no_explosion() {
 
 #[test]
 fn theorem_1_holds_by_model_b_and_not_by_model_a() {
-    let (a, b) = (model(MODEL_A), model(MODEL_B));
+    let a = model(MODEL_A);
+    let b = model(MODEL_B);
     assert_eq!(
         ["[]p", "<>p"].map(|text| value(&a, text, "w0")),
         ["(3/5, 3/4)", "(4/5, 1/2)"]
@@ -215,7 +216,8 @@ fn corollary_4_countermodels_are_trees_no_deeper_than_the_formula() {
             let Some(found) = found else { continue };
             let found = file::read(found.to_json().into_bytes()).unwrap().model;
             // Unravel it from the root. The engine may let two worlds share a successor.
-            let (mut level, mut met) = (vec![found.find("w0").unwrap()], 0);
+            let mut level = vec![found.find("w0").unwrap()];
+            let mut met = 0;
             for _ in 0..=formula.modal_depth() {
                 met += level.len();
                 level = level

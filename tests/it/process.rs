@@ -20,7 +20,8 @@ fn press_ctrl_c(child: &Child) {
 
 /// Waits for the first line of output, presses Ctrl-C, and returns all the output.
 fn interrupt_after_one_line(mut child: Child) -> String {
-    let (mut out, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
+    let mut out = BufReader::new(child.stdout.take().unwrap());
+    let mut text = String::new();
     out.read_line(&mut text).unwrap();
     press_ctrl_c(&child);
     out.read_to_string(&mut text).unwrap();
@@ -81,7 +82,8 @@ fn ctrl_c_keeps_the_tableaux_that_wait_for_the_end() {
         .concat();
         let mut child = start(&arguments, &format!("easy: p -> p\np &\n{}\n", hopeless()));
         // The complaint against the second line shows that the first is answered.
-        let (mut err, mut said) = (BufReader::new(child.stderr.take().unwrap()), String::new());
+        let mut err = BufReader::new(child.stderr.take().unwrap());
+        let mut said = String::new();
         err.read_line(&mut said).unwrap();
         press_ctrl_c(&child);
         let output = child.wait_with_output().unwrap();

@@ -16,10 +16,8 @@ struct Server {
 
 impl Server {
     fn start(flags: &[&str]) -> Server {
-        let (mut child, mut line) = (
-            start(&[&["serve", "--port", "0"], flags].concat(), ""),
-            String::new(),
-        );
+        let mut child = start(&[&["serve", "--port", "0"], flags].concat(), "");
+        let mut line = String::new();
         BufReader::new(child.stdout.as_mut().unwrap())
             .read_line(&mut line)
             .unwrap();
@@ -93,10 +91,8 @@ fn without_times(lines: &str) -> Vec<Value> {
 #[test]
 fn each_route_answers_as_the_command_line_does() {
     let server = Server::start(&[]);
-    let (t, model) = (
-        "[]p->p",
-        "a: p = (1/2, 0)\nb: p = (1, 1/3)\na -> b: R+ = 1, R- = 1/2\n",
-    );
+    let t = "[]p->p";
+    let model = "a: p = (1/2, 0)\nb: p = (1, 1/3)\na -> b: R+ = 1, R- = 1/2\n";
     let edges = "from,to,rating\na,b,5\nb,a,-2\n";
     let file = "T: []p -> p\np ^ q\np -> p\n";
     for (route, body, command, input) in [
@@ -293,10 +289,8 @@ fn only_its_own_pages_and_names_are_served() {
 
 #[test]
 fn hard_work_is_limited_and_ends_with_its_client() {
-    let (server, hard) = (
-        Server::start(&["--jobs", "1"]),
-        json!({"formula": hopeless()}),
-    );
+    let server = Server::start(&["--jobs", "1"]);
+    let hard = json!({"formula": hopeless()});
     let first = server.begin("prove", &hard);
     server.wait_until_running(1);
     assert_eq!(server.post("prove", &hard).0, 503);

@@ -7,7 +7,8 @@ use crate::program::{hopeless, run};
 
 #[test]
 fn the_verdict_is_that_of_prove() {
-    let (mut rng, mut valid) = (Rng::with_seed(4), 0);
+    let mut rng = Rng::with_seed(4);
+    let mut valid = 0;
     for _ in 0..24 {
         let mut logic = random::logic(&mut rng);
         logic.branching = Branching::Finite;
@@ -16,7 +17,8 @@ fn the_verdict_is_that_of_prove() {
             let [x, y] = [0; 2].map(|_| random::pick(&mut rng, &["", "[]", "<>", "~~<>", "<>~~"]));
             format!("{x}(({a}) & ({b})) -> {y}(({b}) | p)\n")
         };
-        let (input, flags): (String, _) = ((0..40).map(problem).collect(), logic.to_string());
+        let input: String = (0..40).map(problem).collect();
+        let flags: _ = logic.to_string();
         let [tableau, prove] = ["tableau", "prove"].map(|command| {
             let words: Vec<&str> = [command, "--format", "json"]
                 .into_iter()

@@ -10,7 +10,8 @@ const MOST_UNKNOWNS: usize = 3;
 
 /// One operation on equal arguments.
 pub fn congruence(terms: &mut Terms, a: Term, b: Term) -> Result<(), Fault> {
-    let (left, right) = (terms.args(a).to_vec(), terms.args(b).to_vec());
+    let left = terms.args(a).to_vec();
+    let right = terms.args(b).to_vec();
     require(
         terms.op(a) == terms.op(b) && left.len() == right.len(),
         "the terms differ in form",
@@ -35,7 +36,8 @@ pub fn flattening(terms: &Terms, a: Term, b: Term) -> Result<(), Fault> {
     )?;
     let has_leaves = |leaves: &[Term]| {
         let leaves: FxHashSet<Term> = leaves.iter().copied().collect();
-        let (mut seen, mut pending) = (FxHashSet::default(), vec![a]);
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![a];
         while let Some(term) = pending.pop() {
             if !seen.insert(term) {
                 continue;

@@ -21,7 +21,8 @@ pub fn clause(known: &mut Knowledge, clause: Vec<Lit>) -> Result<Vec<Lit>, Fault
 pub fn cycle(known: &mut Knowledge, path: &[Bound]) -> Result<Vec<Lit>, Fault> {
     let mut strict = false;
     for (step, next) in path.iter().zip(path.iter().cycle().skip(1)) {
-        let ((_, rises, end), (start, ..)) = (step.ascending(), next.ascending());
+        let (_, rises, end) = step.ascending();
+        let (start, ..) = next.ascending();
         require(
             end == start || end == ZERO || start == ONE,
             "the comparisons do not form a cycle",
@@ -40,7 +41,9 @@ pub fn witness(
     modal: &[Bound],
     facts: &[Bound],
 ) -> Result<Vec<Lit>, Fault> {
-    let (mut here, mut there, mut relation) = (Vec::new(), Vec::new(), None);
+    let mut here = Vec::new();
+    let mut there = Vec::new();
+    let mut relation = None;
     require(!modal.is_empty(), "no claim calls for a successor")?;
     for (at, &bound) in modal.iter().enumerate() {
         let (is_inf, along) = match known.terms.op(bound.term) {
@@ -61,7 +64,8 @@ pub fn witness(
 
         // `inf ≤ c` and `c ≤ sup` call for a successor only if c is not 1, or not 0. They and
         // their denials are also the claims that an unreached limit can meet.
-        let (body, limit) = (known.terms.args(bound.term)[0], bound.strict == is_inf);
+        let body = known.terms.args(bound.term)[0];
+        let limit = bound.strict == is_inf;
         let side = if is_inf { Shift::Above } else { Shift::Below };
         if limit && calls {
             here.push(room(known, bound.point, side));
@@ -81,7 +85,8 @@ pub fn witness(
     }
     for &fact in facts {
         let (low, strict, high) = fact.ascending();
-        let ((a, a_shift), (b, b_shift)) = (thaw(known, low)?, thaw(known, high)?);
+        let (a, a_shift) = thaw(known, low)?;
+        let (b, b_shift) = thaw(known, high)?;
         // If a = b, the shifts alone decide the fact.
         let holds_if_equal = if strict {
             a_shift < b_shift

@@ -189,9 +189,11 @@ impl<'a, R: BufRead> Lines<'a, R> {
             ));
         };
         let mut logic = Logic::default();
-        (logic.system, logic.crisp, logic.mono) =
-            (self.parse(system)?, self.parse(crisp)?, mono == "yes");
-        (logic.support, logic.branching) = (self.parse(support)?, self.parse(branching)?);
+        logic.system = self.parse(system)?;
+        logic.crisp = self.parse(crisp)?;
+        logic.mono = mono == "yes";
+        logic.support = self.parse(support)?;
+        logic.branching = self.parse(branching)?;
         Ok(logic)
     }
 }

@@ -47,10 +47,8 @@ fn of_node(
     let mut operands = node
         .operands()
         .map(|operand| values[operand.index()][side as usize]);
-    let (a, b) = (
-        operands.next().unwrap_or(ZERO),
-        operands.next().unwrap_or(ZERO),
-    );
+    let a = operands.next().unwrap_or(ZERO);
+    let b = operands.next().unwrap_or(ZERO);
     let (and, or) = if truth {
         (Op::Min, Op::Max)
     } else {
@@ -91,7 +89,8 @@ fn of_node(
             coimp(terms, top, inner)
         }
         Node::Unary(modality @ (Unary::Box | Unary::Dia), _) => {
-            let (relation, is_inf) = (logic.relation(side), (modality == Unary::Box) == truth);
+            let relation = logic.relation(side);
+            let is_inf = (modality == Unary::Box) == truth;
             let seen = if logic.is_crisp(relation) {
                 a
             } else {

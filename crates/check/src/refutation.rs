@@ -40,7 +40,8 @@ fn next<T: FromStr>(words: &mut Words) -> Result<T, Fault> {
 
 impl<'a> Refutation<'a> {
     pub fn new(claim: &'a Claim, budget: &Budget) -> Result<Self, Stop> {
-        let (mut known, mut meanings) = (Knowledge::new(claim.logic.is_classical()), [None; 2]);
+        let mut known = Knowledge::new(claim.logic.is_classical());
+        let mut meanings = [None; 2];
         for &support in claim.logic.supports() {
             meanings[support as usize] = Some(meaning(
                 &mut known.terms,
@@ -190,7 +191,9 @@ impl<'a> Refutation<'a> {
             next::<usize>(words)? == self.atoms.len() + 1,
             "atoms are numbered in order, from 1",
         )?;
-        let (point, sign, term) = (self.next_term(words)?, words.next(), self.next_term(words)?);
+        let point = self.next_term(words)?;
+        let sign = words.next();
+        let term = self.next_term(words)?;
         require(
             matches!(sign, Some("<" | "<=")),
             "a comparison is `<` or `<=`",
@@ -228,10 +231,8 @@ impl<'a> Refutation<'a> {
             let path = self.bounds(words)?;
             inferences::cycle(&mut self.known, &path)?
         } else {
-            let (modal, facts) = (
-                self.bounds(&mut words.take_while(|&word| word != "/"))?,
-                self.bounds(words)?,
-            );
+            let modal = self.bounds(&mut words.take_while(|&word| word != "/"))?;
+            let facts = self.bounds(words)?;
             inferences::witness(&mut self.known, self.claim.logic.branching, &modal, &facts)?
         };
         self.clauses.push(self.known.clauses.add(clause));
@@ -256,13 +257,12 @@ impl<'a> Refutation<'a> {
 
     /// For `prove`, one support cannot fail. For `sat`, these supports cannot all hold.
     fn goal(&mut self, words: &mut Words) -> Result<(), Fault> {
-        let (proving, mut supports, mut wanted) = (
-            self.claim.question == Question::Prove,
-            Vec::new(),
-            Vec::new(),
-        );
+        let proving = self.claim.question == Question::Prove;
+        let mut supports = Vec::new();
+        let mut wanted = Vec::new();
         while words.clone().next().is_some() {
-            let (support, term) = (next::<Support>(words)?, self.next_term(words)?);
+            let support = next::<Support>(words)?;
+            let term = self.next_term(words)?;
             let meaning = self.meanings[support as usize]
                 .ok_or("the logic does not ask about that support")?;
             let equal = self.known.terms.class(meaning) == self.known.terms.class(term);

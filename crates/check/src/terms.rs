@@ -116,7 +116,8 @@ impl Terms {
     }
 
     pub fn unite(&mut self, a: Term, b: Term) {
-        let (a, b) = (self.class(a), self.class(b));
+        let a = self.class(a);
+        let b = self.class(b);
         self.entries[a.0 as usize].parent = b;
     }
 }

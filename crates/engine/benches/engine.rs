@@ -28,13 +28,11 @@ fn formula(text: &str) -> Formula {
 
 /// Times the search alone, or with the model too, and checks that it ends as it should.
 fn time(bencher: Bencher, question: Question, logic: Logic, text: &str, model: bool, exists: bool) {
-    let (formula, settings) = (
-        formula(text),
-        Settings {
-            model_limit: model.then_some(100_000),
-            ..Settings::default()
-        },
-    );
+    let formula = formula(text);
+    let settings = Settings {
+        model_limit: model.then_some(100_000),
+        ..Settings::default()
+    };
     bencher.bench(|| {
         let finding = decide(&formula, question, &logic, &settings, None)
             .expect("the search runs")

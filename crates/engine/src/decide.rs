@@ -75,7 +75,8 @@ impl Job<'_> {
             tuning,
             ..
         } = self.settings.clone();
-        let (proof, stats) = (Proof::default(), Stats::default());
+        let proof = Proof::default();
+        let stats = Stats::default();
         Context {
             logic: self.logic,
             tuning,
@@ -124,13 +125,13 @@ impl Job<'_> {
     /// Gives each of two goals a thread. The first to find a world stops the other.
     fn side_by_side(&self, cx: &mut Context, goals: Goals) -> Result<Finding, Failure> {
         let Goals { open, .. } = { goals };
-        let (found, mut job, terms) = (Arc::new(AtomicBool::new(false)), self.clone(), &cx.terms);
+        let found = Arc::new(AtomicBool::new(false));
+        let mut job = self.clone();
+        let terms = &cx.terms;
         job.settings.memory = job.settings.memory.map(|memory| memory / 2);
         let pursue = |goal: &Goal| {
-            let (mut cx, mut goals) = (
-                job.context(terms.clone()),
-                Goals::only(goal.clone(), job.worlds()),
-            );
+            let mut cx = job.context(terms.clone());
+            let mut goals = Goals::only(goal.clone(), job.worlds());
             cx.budget = cx.budget.interruptible(found.clone());
             let progress = goals.finish(&mut cx);
             if matches!(progress, Ok(Progress::Found(..))) && found.swap(true, Ordering::Relaxed) {
@@ -175,7 +176,8 @@ impl Job<'_> {
         let Some(limit) = self.settings.model_limit else {
             return Ok(Finding::ModelOmitted(Omission::NotAsked));
         };
-        let (start, search) = (Instant::now(), &mut goals.search);
+        let start = Instant::now();
+        let search = &mut goals.search;
         if !search.worlds.are_kept() {
             // Most of the worlds that filled the room may have been dead ends, which the lemmas
             // now rule out.

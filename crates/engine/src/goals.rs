@@ -83,7 +83,8 @@ impl Goals {
         question: Question,
         worlds: Worlds,
     ) -> Result<Self, Stop> {
-        let (start, mut supports) = (Instant::now(), cx.logic.supports());
+        let start = Instant::now();
+        let mut supports = cx.logic.supports();
         let dual = question == Question::Prove
             && supports.len() == 2
             && cx.has(Optimisation::Duality)

@@ -142,7 +142,8 @@ impl<'p> Proof<'p> {
         term: Term,
     ) {
         self.write(|w| {
-            let (name, at) = (w.atom(terms, point, strict, term), lit.var().idx() as usize);
+            let name = w.atom(terms, point, strict, term);
+            let at = lit.var().idx() as usize;
             let names = &mut w.scopes[scope.0].atoms;
             names.resize(names.len().max(at + 1), 0);
             names[at] = name;
@@ -298,7 +299,8 @@ impl Writer<'_> {
 
     fn atom(&mut self, terms: &Terms, point: Term, strict: bool, term: Term) -> i64 {
         self.atoms += 1;
-        let (name, sign) = (self.atoms, if strict { " <" } else { " <=" });
+        let name = self.atoms;
+        let sign = if strict { " <" } else { " <=" };
         self.declare(terms)
             .word("atom")
             .number(name)

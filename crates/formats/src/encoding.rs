@@ -105,7 +105,8 @@ pub(crate) fn text(bytes: Vec<u8>) -> String {
 }
 
 fn with_newline_for(text: &str, line_end: &str) -> String {
-    let (mut out, mut from) = (String::with_capacity(text.len()), 0);
+    let mut out = String::with_capacity(text.len());
+    let mut from = 0;
     for at in memchr::memmem::find_iter(text.as_bytes(), line_end) {
         out.push_str(&text[from..at]);
         out.push('\n');

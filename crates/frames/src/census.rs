@@ -75,9 +75,11 @@ impl Census {
 
     /// The frames with this many worlds, in parts that threads can take one by one.
     pub fn listing(&self, worlds: usize) -> Listing<'_> {
-        let (mut prefix, mut parts) = (0, 1);
+        let mut prefix = 0;
+        let mut parts = 1;
         while prefix < worlds * worlds && parts < 1000 {
-            (prefix, parts) = (prefix + 1, parts * self.letters.len());
+            prefix = prefix + 1;
+            parts = parts * self.letters.len();
         }
         Listing {
             census: self,
@@ -134,10 +136,12 @@ impl Listing<'_> {
         mut part: usize,
         mut visit: impl FnMut(&SmallFrame) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (letters, pairs) = (&self.census.letters, pairs(self.worlds));
+        let letters = &self.census.letters;
+        let pairs = pairs(self.worlds);
         let mut word = vec![0; pairs.len()];
         for letter in word[..self.prefix].iter_mut().rev() {
-            (*letter, part) = (part % letters.len(), part / letters.len());
+            *letter = part % letters.len();
+            part = part / letters.len();
         }
         let mut frame = SmallFrame::empty(self.worlds, self.census.top);
         loop {

@@ -89,9 +89,11 @@ impl Survey {
         settings: &Settings,
     ) -> Result<Survey, Failure> {
         logic.admits(formula)?;
-        let (oracle, mut survey) = (Oracle::new(formula, logic, settings)?, Survey::default());
+        let oracle = Oracle::new(formula, logic, settings)?;
+        let mut survey = Survey::default();
         for worlds in 1..=scope.worlds {
-            let (listing, next) = (scope.census.listing(worlds), AtomicUsize::new(0));
+            let listing = scope.census.listing(worlds);
+            let next = AtomicUsize::new(0);
             let failed = AtomicBool::new(false);
             let work = || {
                 let share = share(&oracle, &listing, (&next, &failed), scope.done, settings);
@@ -200,7 +202,8 @@ fn share(
     done: &AtomicU64,
     settings: &Settings,
 ) -> Result<Survey, Failure> {
-    let (mut share, mut unreported) = (Survey::default(), 0);
+    let mut share = Survey::default();
+    let mut unreported = 0;
     let parts = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
     for part in parts.take_while(|&part| part < listing.parts && !failed.load(Ordering::Relaxed)) {
         settings.budget.check()?;

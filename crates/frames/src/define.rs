@@ -111,7 +111,8 @@ fn distances(model: &Model, world: WorldId) -> Vec<Vec<WorldId>> {
         next
     };
     let reach = |worlds: &[WorldId]| {
-        let (mut seen, mut pending) = (vec![false; model.world_count()], worlds.to_vec());
+        let mut seen = vec![false; model.world_count()];
+        let mut pending = worlds.to_vec();
         while let Some(world) = pending.pop() {
             if !std::mem::replace(&mut seen[world.index()], true) {
                 pending.extend(model.edges(world).iter().map(|edge| edge.to));
@@ -148,7 +149,8 @@ struct Closure {
 
 impl Closure {
     fn new(worlds: Vec<WorldId>) -> Closure {
-        let (index, sizes) = (HashTable::new(), vec![Range::default()]);
+        let index = HashTable::new();
+        let sizes = vec![Range::default()];
         Closure {
             worlds,
             members: Vec::new(),
@@ -185,7 +187,8 @@ struct Search<'a> {
 impl Search<'_> {
     /// Ends without an exit once every closure is complete, or the sizes up to `longest` are done.
     fn run(&mut self, longest: u64) -> Result<(), Exit> {
-        let (mut size, mut largest) = (1, 1);
+        let mut size = 1;
+        let mut largest = 1;
         while size <= 2 * largest + 1 && size as u64 <= longest {
             for at in 0..self.closures.len() {
                 let before = self.closures[at].members.len();
@@ -207,7 +210,8 @@ impl Search<'_> {
     }
 
     fn atoms(&mut self, at: usize) -> Result<(), Exit> {
-        let (model, worlds) = (self.goal.model, self.closures[at].worlds.clone());
+        let model = self.goal.model;
+        let worlds = self.closures[at].worlds.clone();
         for (one, value) in [(false, [0, model.top()]), (true, [model.top(), 0])] {
             self.row = vec![value; worlds.len()];
             self.offer(at, |builder| builder.constant(one))?;
@@ -235,10 +239,12 @@ impl Search<'_> {
     }
 
     fn prefixed(&mut self, at: usize, size: usize) -> Result<(), Exit> {
-        let (model, modality) = (self.goal.model, self.modality);
+        let model = self.goal.model;
+        let modality = self.modality;
         let below = (at + 1).min(self.closures.len() - 1);
         for member in self.closures[below].sizes[size - 1].clone() {
-            let (closure, below) = (&self.closures[at], &self.closures[below]);
+            let closure = &self.closures[at];
+            let below = &self.closures[below];
             let body = |world| below.row(member)[below.worlds.partition_point(|&w| w < world)];
             let mut edges = 0;
             self.row.clear();
@@ -313,10 +319,8 @@ impl Search<'_> {
         if self.effort == 0 || self.held > MOST_VALUES {
             return Err(Exit::Stopped(Stop::Size));
         }
-        let (closure, hash) = (
-            &mut self.closures[at],
-            FxBuildHasher.hash_one(&self.row[..]),
-        );
+        let closure = &mut self.closures[at];
+        let hash = FxBuildHasher.hash_one(&self.row[..]);
         if closure
             .index
             .find(hash, |&member| closure.row(member) == self.row)
@@ -330,7 +334,8 @@ impl Search<'_> {
         }
         self.held += cost;
         closure.values.extend(&self.row);
-        let (values, width) = (&closure.values, closure.worlds.len());
+        let values = &closure.values;
+        let width = closure.worlds.len();
         let rehash = |&member: &usize| FxBuildHasher.hash_one(&values[member * width..][..width]);
         closure
             .index

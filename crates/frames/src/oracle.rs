@@ -106,8 +106,10 @@ impl<'a> Oracle<'a> {
 
     /// What the formula can see from `world`, in a normal form in which that world is the first.
     fn view(&self, frame: &SmallFrame, world: usize, depths: [u32; 2]) -> SmallFrame {
-        let (size, mut seen) = (frame.worlds, SmallFrame::empty(frame.worlds, frame.top));
-        let (mut level, mut depth) = (1_u32 << world, 0);
+        let size = frame.worlds;
+        let mut seen = SmallFrame::empty(frame.worlds, frame.top);
+        let mut level = 1_u32 << world;
+        let mut depth = 0;
         while depth <= DEEPEST && (depths[0] | depths[1]) >> depth != 0 {
             // At the deepest level, which stands for all below it, any world may be met.
             let here = if depth == DEEPEST { u32::MAX } else { level };
@@ -154,10 +156,8 @@ impl<'a> Oracle<'a> {
 
 /// Renumbers the weights strictly between 0 and 1 from 1 up, in the same order.
 fn close_gaps(frame: &mut SmallFrame) {
-    let (top, weights) = (
-        frame.top,
-        frame.weights.as_flattened_mut().as_flattened_mut(),
-    );
+    let top = frame.top;
+    let weights = frame.weights.as_flattened_mut().as_flattened_mut();
     let mut used: Vec<u8> = weights
         .iter()
         .copied()
@@ -174,7 +174,8 @@ fn close_gaps(frame: &mut SmallFrame) {
 
 /// For each relation, a bit for each depth at which this support of the formula reads it.
 fn depths(formula: &Formula, logic: &Logic, support: Support) -> [u32; 2] {
-    let (mut met, mut read) = (vec![[0_u32; 2]; formula.nodes().len()], [0; 2]);
+    let mut met = vec![[0_u32; 2]; formula.nodes().len()];
+    let mut read = [0; 2];
     met[formula.root().index()][support as usize] = 1;
     for (at, &node) in formula.nodes().iter().enumerate().rev() {
         for support in Support::BOTH {

@@ -53,8 +53,8 @@ impl Property {
 
     /// The single named properties that can tell frames of this logic apart.
     pub fn named(logic: &Logic) -> Vec<Property> {
-        let (mut named, one_relation) =
-            (Vec::new(), logic.is_mono() || logic.system == System::Kbig);
+        let mut named = Vec::new();
+        let one_relation = logic.is_mono() || logic.system == System::Kbig;
         for kind in 0..KINDS.len() {
             let free = |relation| kind > 0 || !logic.is_crisp(relation);
             let choices: &[u16] = match Relation::BOTH.map(free) {

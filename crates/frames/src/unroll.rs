@@ -51,7 +51,8 @@ pub(crate) fn unroll(
         gathered: FxHashMap::default(),
     };
     let whole = (world, support, formula.root());
-    let (mut pending, mut step) = (vec![(whole, false)], 0);
+    let mut pending = vec![(whole, false)];
+    let mut step = 0;
     while let Some((part, ready)) = pending.pop() {
         step += 1;
         budget.check_at(step)?;
@@ -78,11 +79,13 @@ pub(crate) fn unroll(
         Support::Falsity => builder.unary(Unary::Not, terms[&whole]),
     };
     if !weights.is_empty() {
-        let (mut lower, one) = (builder.constant(false), builder.constant(true));
+        let mut lower = builder.constant(false);
+        let one = builder.constant(true);
         for upper in weights.into_values().chain([one]) {
             let out_of_order = builder.binary(Binary::Imp, upper, lower);
             let out_of_order = builder.unary(Unary::Delta, out_of_order);
-            (claim, lower) = (builder.binary(Binary::Or, claim, out_of_order), upper);
+            claim = builder.binary(Binary::Or, claim, out_of_order);
+            lower = upper;
         }
     }
     Ok(Unrolled {
@@ -153,10 +156,8 @@ impl<'a> Unroller<'a> {
                 self.modal((op == Unary::Box) == truth, (world, support, a))
             }
             Node::Unary(op, a) => {
-                let (a, one) = (
-                    self.terms[&(world, support, a)],
-                    self.builder.constant(true),
-                );
+                let a = self.terms[&(world, support, a)];
+                let one = self.builder.constant(true);
                 match (op, truth) {
                     (Unary::Delta, true) => self.builder.unary(Unary::Delta, a),
                     (Unary::Delta, false) => self.positive(a),
@@ -174,7 +175,8 @@ impl<'a> Unroller<'a> {
                     Binary::Imp => join(Binary::Coimp, b, a),
                     Binary::Coimp => join(Binary::Imp, b, a),
                     Binary::Iff => {
-                        let (up, down) = (join(Binary::Coimp, a, b), join(Binary::Coimp, b, a));
+                        let up = join(Binary::Coimp, a, b);
+                        let down = join(Binary::Coimp, b, a);
                         join(Binary::Or, up, down)
                     }
                 }

@@ -191,7 +191,9 @@ fn valuation(
         }
     }
     let mut builder = ModelBuilder::default();
-    let (mut image, mut between, mut lower) = (BTreeMap::new(), Vec::new(), frame.degree(0));
+    let mut image = BTreeMap::new();
+    let mut between = Vec::new();
+    let mut lower = frame.degree(0);
     for (rank, pin) in pinned {
         let Some(upper) = pin.map(|pin| frame.degree(pin)) else {
             between.push(rank);

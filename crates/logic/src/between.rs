@@ -11,8 +11,8 @@ impl Degree {
             return None;
         }
         // Follow the continued fractions of a/b and c/d until they part.
-        let ((mut a, mut b), (mut c, mut d)) =
-            (self.to_big().into_raw(), upper.to_big().into_raw());
+        let (mut a, mut b) = self.to_big().into_raw();
+        let (mut c, mut d) = upper.to_big().into_raw();
         let [mut p0, mut q0, mut p1, mut q1] = [0_u8, 1, 1, 0].map(BigUint::from);
         loop {
             let whole = &a / &b;

@@ -51,9 +51,11 @@ impl Degree {
         let power = 10u64.checked_pow(places).filter(|&power| digits <= power)?;
         // Only twos and fives can cancel, which is much quicker than a general divisor.
         let twos = digits.trailing_zeros().min(places);
-        let (mut numerator, mut denominator) = (digits >> twos, power >> twos);
+        let mut numerator = digits >> twos;
+        let mut denominator = power >> twos;
         while numerator % 5 == 0 && denominator % 5 == 0 {
-            (numerator, denominator) = (numerator / 5, denominator / 5);
+            numerator = numerator / 5;
+            denominator = denominator / 5;
         }
         Some(Degree(Fraction::Small(
             numerator,
@@ -117,7 +119,8 @@ impl Ord for Degree {
                 (u128::from(a) * u128::from(d.get())).cmp(&(u128::from(c) * u128::from(b.get())))
             }
             _ => {
-                let (left, right) = (self.to_big(), other.to_big());
+                let left = self.to_big();
+                let right = other.to_big();
                 (left.numer() * right.denom()).cmp(&(right.numer() * left.denom()))
             }
         }

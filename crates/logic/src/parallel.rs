@@ -39,7 +39,8 @@ pub fn map<T: Send, R: Send>(
     if threads == 1 {
         return items.map(work).collect();
     }
-    let (queue, done) = (Mutex::new(items.enumerate()), Mutex::new(Vec::new()));
+    let queue = Mutex::new(items.enumerate());
+    let done = Mutex::new(Vec::new());
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
     together(threads, || {
         while let Some((place, item)) = next() {

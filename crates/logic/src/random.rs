@@ -90,10 +90,8 @@ pub fn node(rng: &mut Rng, builder: &mut Builder, size: u32, logic: &Logic) -> N
         ],
     );
     let left = rng.u32(1..size - 1);
-    let (a, b) = (
-        node(rng, builder, left, logic),
-        node(rng, builder, size - 1 - left, logic),
-    );
+    let a = node(rng, builder, left, logic);
+    let b = node(rng, builder, size - 1 - left, logic);
     builder.binary(op, a, b)
 }
 

@@ -72,7 +72,8 @@ pub fn decide(
     certificate: Certificate,
     options: &Options,
 ) -> PyResult<Found> {
-    let (question, formula) = (choice("question", question)?, formula.0.clone());
+    let question = choice("question", question)?;
+    let formula = formula.0.clone();
     run(py, &options.0, move |options| {
         let (answer, text) = match certificate {
             Certificate::InMemory(false) => (paragodel::decide(question, &formula, options)?, None),
@@ -93,7 +94,8 @@ pub fn frame(
     model: &Model,
     options: &Options,
 ) -> PyResult<Found> {
-    let (formula, model) = (formula.0.clone(), model.0.clone());
+    let formula = formula.0.clone();
+    let model = model.0.clone();
     run(py, &options.0, move |options| {
         Ok(Found::new(
             &paragodel::frame(&formula, &model, options)?,
@@ -161,7 +163,8 @@ pub struct Checked {
 
 #[pyfunction]
 pub fn check(py: Python<'_>, source: Source, options: &Options) -> PyResult<Checked> {
-    let (file, input) = (source.name(), source.open(py)?);
+    let file = source.name();
+    let input = source.open(py)?;
     let name = file.clone().unwrap_or_else(|| "1".into());
     run_on_file(py, &options.0, file.as_deref(), move |options| {
         let claim = paragodel::check(input, options)?;

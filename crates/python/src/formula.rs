@@ -67,7 +67,8 @@ impl Problem {
     }
 
     fn formula(&self, py: Python<'_>, question: &str) -> PyResult<Formula> {
-        let (problem, question) = (self.inner.clone(), choice("question", question)?);
+        let problem = self.inner.clone();
+        let question = choice("question", question)?;
         run_on_file(
             py,
             &Default::default(),
@@ -79,7 +80,8 @@ impl Problem {
 
 #[pyfunction]
 pub fn read_problems(py: Python<'_>, source: Source) -> PyResult<Vec<Problem>> {
-    let (file, input) = (source.name(), source.open(py)?);
+    let file = source.name();
+    let input = source.open(py)?;
     let problems: Vec<_> = run_on_file(py, &Default::default(), file.as_deref(), |_| {
         Ok(paragodel::Problems::read(input)?.collect())
     })?;
@@ -99,7 +101,8 @@ pub fn translate(
     formula: &Formula,
     options: &Options,
 ) -> PyResult<Formula> {
-    let (formula, translation) = (formula.0.clone(), choice("translation", translation)?);
+    let formula = formula.0.clone();
+    let translation = choice("translation", translation)?;
     run(py, &options.0, move |options| {
         Ok(Formula(
             paragodel::translate(&formula, translation, options)?.formula,

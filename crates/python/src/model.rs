@@ -53,7 +53,8 @@ impl Model {
             }
             for (world, variable, truth, falsity) in &values {
                 let place = || format!("the value of {variable:?} at {world:?}");
-                let (truth, falsity) = (degree(truth, place)?, degree(falsity, place)?);
+                let truth = degree(truth, place)?;
+                let falsity = degree(falsity, place)?;
                 builder.value(world, variable, Value { truth, falsity });
             }
             for (from, to, plus, minus) in &edges {
@@ -72,7 +73,8 @@ impl Model {
 
     #[staticmethod]
     fn read(py: Python<'_>, source: Source) -> PyResult<Loaded> {
-        let (file, input) = (source.name(), source.open(py)?);
+        let file = source.name();
+        let input = source.open(py)?;
         run_on_file(py, &Default::default(), file.as_deref(), |_| {
             ModelFile::read(input).map(loaded)
         })
@@ -87,10 +89,8 @@ impl Model {
         encoding: Option<String>,
         options: &Options,
     ) -> PyResult<Loaded> {
-        let (edges, values) = (
-            edges.open(py)?,
-            values.map(|table| table.open(py)).transpose()?,
-        );
+        let edges = edges.open(py)?;
+        let values = values.map(|table| table.open(py)).transpose()?;
         run(py, &options.0, move |options| {
             let mut tables = Tables::new(edges);
             if let Some(values) = values {
@@ -162,7 +162,8 @@ impl Model {
         marked: Option<String>,
         options: &Options,
     ) -> PyResult<String> {
-        let (model, format) = (self.0.clone(), choice("format", format)?);
+        let model = self.0.clone();
+        let format = choice("format", format)?;
         run(py, &options.0, move |options| {
             model.render(format, marked.as_deref(), options)
         })
@@ -175,7 +176,8 @@ impl Model {
         world: Option<String>,
         options: &Options,
     ) -> PyResult<Evaluation> {
-        let (model, formula) = (self.0.clone(), formula.0.clone());
+        let model = self.0.clone();
+        let formula = formula.0.clone();
         let evaluation = run(py, &options.0, move |options| match &world {
             Some(world) => model.evaluate_at(&formula, world, options),
             None => model.evaluate(&formula, options),
@@ -191,7 +193,8 @@ impl Model {
         world: String,
         options: &Options,
     ) -> PyResult<(Pair, String, String, Vec<String>)> {
-        let (model, formula) = (self.0.clone(), formula.0.clone());
+        let model = self.0.clone();
+        let formula = formula.0.clone();
         run(py, &options.0, move |options| {
             let why = model.explain(&formula, &world, options)?;
             Ok((
@@ -213,7 +216,8 @@ impl Evaluation {
     /// slow to make, and a large model has far fewer values than worlds.
     fn columns(&self, py: Python<'_>) -> (Vec<&str>, Vec<usize>, Vec<Pair>) {
         py.detach(|| {
-            let (mut places, mut distinct) = (HashMap::new(), Vec::new());
+            let mut places = HashMap::new();
+            let mut distinct = Vec::new();
             let mut place = |value: Value| {
                 *places.entry(value).or_insert_with_key(|value| {
                     distinct.push(pair(value));

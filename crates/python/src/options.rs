@@ -39,7 +39,8 @@ impl Options {
         options.logic.support = choice("support", support)?;
         options.logic.branching = choice("branching", branching)?;
         options.timeout = timeout.map(seconds).transpose()?;
-        (options.model, options.stats) = (!no_model, stats);
+        options.model = !no_model;
+        options.stats = stats;
         if let Some(worlds) = model_limit {
             options.model_limit = count("model_limit", worlds)?;
         }

@@ -37,7 +37,8 @@ impl Tableau {
     }
 
     fn render(&self, py: Python<'_>, format: &str) -> PyResult<String> {
-        let (tableau, format) = (self.0.clone(), choice("format", format)?);
+        let tableau = self.0.clone();
+        let format = choice("format", format)?;
         run(py, &Default::default(), move |options| {
             tableau.render(format, options)
         })
@@ -53,8 +54,10 @@ pub fn tableau(
     max_lines: i64,
     options: &Options,
 ) -> PyResult<Tableau> {
-    let (formula, mut shape) = (formula.0.clone(), TableauOptions::default());
-    (shape.full, shape.max_lines) = (full, count("max_lines", max_lines)?);
+    let formula = formula.0.clone();
+    let mut shape = TableauOptions::default();
+    shape.full = full;
+    shape.max_lines = count("max_lines", max_lines)?;
     let mut tableau = run(py, &options.0, move |o| {
         paragodel::tableau(&formula, &shape, o)
     })?;
@@ -83,7 +86,8 @@ pub fn correspond(
     bounds: Bounds,
     options: &Options,
 ) -> PyResult<(String, String, Vec<Option<Model>>)> {
-    let (formula, mut frames) = (formula.0.clone(), Frames::default());
+    let formula = formula.0.clone();
+    let mut frames = Frames::default();
     frames.worlds = count("worlds", bounds.worlds)?;
     frames.degrees = count("degrees", bounds.degrees)?;
     frames.max_frames = count("max_frames", bounds.max_frames)? as u64;
@@ -111,7 +115,8 @@ pub fn define(
     without: &str,
     options: &Options,
 ) -> PyResult<(String, String)> {
-    let (formula, model) = (formula.0.clone(), model.0.clone());
+    let formula = formula.0.clone();
+    let model = model.0.clone();
     let without = choice("without", without)?;
     run(py, &options.0, move |options| {
         let mut found = paragodel::define(&formula, &model, &world, without, options)?;

@@ -33,7 +33,8 @@ pub fn run_on_file<T: Send + 'static>(
     file: Option<&str>,
     work: impl FnOnce(&Options) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
-    let (interrupt, mut options) = (Interrupt::default(), options.clone());
+    let interrupt = Interrupt::default();
+    let mut options = options.clone();
     options.interrupt = Some(interrupt.clone());
     let (sender, receiver) = mpsc::channel();
     let worker = std::thread::Builder::new().stack_size(STACK);

@@ -114,7 +114,9 @@ pub fn explain(
         world,
         asked,
     }];
-    let (mut grown, mut expanded, mut complete) = (Vec::new(), FxHashSet::default(), true);
+    let mut grown = Vec::new();
+    let mut expanded = FxHashSet::default();
+    let mut complete = true;
     while let Some(&place) = places.get(grown.len()) {
         budget.check()?;
         let (bounds, mut grounds) = explainer.grounds(place)?;
@@ -130,12 +132,14 @@ pub fn explain(
         places.extend(grounds);
     }
 
-    let (mut steps, mut pending) = (Vec::with_capacity(places.len()), vec![(0, 0)]);
+    let mut steps = Vec::with_capacity(places.len());
+    let mut pending = vec![(0, 0)];
     while let Some((at, level)) = pending.pop() {
         budget.check_at(steps.len())?;
-        let (Place { node, world, .. }, (bounds, below)) =
-            (places[at], std::mem::take(&mut grown[at]));
-        let (shown, value) = (abridge(formula, node, SYMBOLS), explainer.ranks(places[at]));
+        let Place { node, world, .. } = places[at];
+        let (bounds, below) = std::mem::take(&mut grown[at]);
+        let shown = abridge(formula, node, SYMBOLS);
+        let value = explainer.ranks(places[at]);
         steps.push(Step {
             level,
             node,
@@ -158,7 +162,8 @@ impl Explainer<'_> {
 
     /// The places whose values give that of `place`. A chain of `&` or of `|` counts as one step.
     fn grounds(&self, place: Place) -> Result<(Vec<Bound>, Vec<Place>), Stop> {
-        let (mut bounds, mut grounds) = (Vec::new(), Vec::<Place>::new());
+        let mut bounds = Vec::new();
+        let mut grounds = Vec::<Place>::new();
         match self.formula.node(place.node) {
             Node::Unary(op, node) if op.is_modal() => {
                 for support in Support::BOTH
@@ -189,7 +194,8 @@ impl Explainer<'_> {
                 });
             }
             Node::Binary(chain @ (Binary::And | Binary::Or), a, b) => {
-                let (mut pending, mut met) = (vec![b, a], vec![false; place.node.index()]);
+                let mut pending = vec![b, a];
+                let mut met = vec![false; place.node.index()];
                 while let Some(node) = pending.pop() {
                     self.budget.check_at(node.index())?;
                     match self.formula.node(node) {
@@ -223,7 +229,8 @@ impl Explainer<'_> {
     }
 
     fn bound(&self, place: Place, op: Unary, body: NodeId, support: Support) -> Bound {
-        let (top, s) = (self.model.top(), support as usize);
+        let top = self.model.top();
+        let s = support as usize;
         let inf = (op == Unary::Box) == (support == Support::Truth);
         // How far a degree is from that of the empty inf or sup.
         let pull = |rank: Rank| if inf { top - rank } else { rank };
@@ -283,7 +290,8 @@ impl Bound {
                 let rounding = rounded_from
                     .as_ref()
                     .map(|d| format!(", {d} rounded {way} to the grid"));
-                let (name, rounding) = (terminal(model.name(*world)), rounding.unwrap_or_default());
+                let name = terminal(model.name(*world));
+                let rounding = rounding.unwrap_or_default();
                 format!("{kind} set by {name} ({relation} = {weight}){rounding}")
             }
         };

@@ -21,7 +21,8 @@ const LINE: usize = 2000;
 
 /// A subformula, for math mode. Long ones are spread over lines, as TeX limits a line's length.
 pub fn formula(formula: &Formula, id: NodeId) -> String {
-    let (mut out, mut line_start) = (String::new(), 0);
+    let mut out = String::new();
+    let mut line_start = 0;
     for next in formula.pieces(id) {
         if out.len() - line_start > LINE {
             out.push_str("\n ");
@@ -121,7 +122,8 @@ fn word(word: &str) -> String {
 
 /// Any text, for text mode.
 pub fn text(text: &str) -> String {
-    let (mut out, mut line_start) = (String::new(), 0);
+    let mut out = String::new();
+    let mut line_start = 0;
     let mut chars = text.nfc().peekable();
     while let Some(c) = chars.next() {
         // TeX skips the spaces at the start of a line.

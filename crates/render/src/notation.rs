@@ -35,7 +35,9 @@ pub fn unicode_piece(piece: Piece<'_>) -> &str {
 /// The top of a subformula in at most `symbols` symbols, with [`ELLIPSIS`] for each deeper part.
 /// The work depends on `symbols` alone, which must be small: it bounds the recursion.
 pub fn abridge(formula: &Formula, id: NodeId, symbols: usize) -> Formula {
-    let (mut row, mut count, mut depth) = (vec![id], 1, 0);
+    let mut row = vec![id];
+    let mut count = 1;
+    let mut depth = 0;
     while !row.is_empty() {
         row = row
             .iter()

@@ -49,11 +49,9 @@ impl Svg {
             .fold(0.0, f64::max);
         let mut body = String::new();
         for (row, line) in lines.iter().enumerate() {
-            let (x, y, line) = (
-                width / 2.0,
-                LINE * row as f64 + FONT_SIZE,
-                escape::xml(line),
-            );
+            let x = width / 2.0;
+            let y = LINE * row as f64 + FONT_SIZE;
+            let line = escape::xml(line);
             let _ = writeln!(
                 body,
                 r#"<text x="{x:.1}" y="{y}" text-anchor="middle">{line}</text>"#
@@ -70,7 +68,8 @@ impl Svg {
     /// Drawings centred one above another, `gap` apart. The title is that of the first.
     pub fn stack(parts: &[Svg], gap: f64) -> Svg {
         let width = parts.iter().map(|part| part.width).fold(0.0, f64::max);
-        let (mut body, mut y) = (String::new(), 0.0);
+        let mut body = String::new();
+        let mut y = 0.0;
         for part in parts {
             let x = (width - part.width) / 2.0;
             let _ = writeln!(

@@ -70,7 +70,8 @@ pub fn tidy(shapes: &[Shape], across: f64, down: f64) -> Layout {
     let forest = shapes.len();
     let mut below: Vec<Outline> = (0..=forest).map(|_| Outline::default()).collect();
     // A box's distance from its last sibling, and that of its own first child from its last.
-    let (mut offsets, mut spans) = (vec![0.0; forest], vec![0.0; forest + 1]);
+    let mut offsets = vec![0.0; forest];
+    let mut spans = vec![0.0; forest + 1];
     for (at, shape) in shapes.iter().enumerate().rev() {
         let mut outline = std::mem::take(&mut below[at]);
         outline.shift -= spans[at] / 2.0;

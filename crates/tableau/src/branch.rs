@@ -214,7 +214,8 @@ impl<'a> Branch<'a> {
 
     /// Makes the tasks for a new line.
     fn take_in(&mut self, place: Place, strategy: &mut Strategy) {
-        let (calculus, line) = (self.calculus, self.lines[place].0);
+        let calculus = self.calculus;
+        let line = self.lines[place].0;
         self.order.work += 32;
         self.note_edge(place, line);
         self.note_edge(place, line.flipped());
@@ -239,10 +240,8 @@ impl<'a> Branch<'a> {
         let edge @ Structure::Edge(relation, from, to) = line.left else {
             return;
         };
-        let (crisp, new) = (
-            self.calculus.logic.is_crisp(relation),
-            self.edges.insert(edge),
-        );
+        let crisp = self.calculus.logic.is_crisp(relation);
+        let new = self.edges.insert(edge);
         if new {
             self.changes.push(Change::Edge(edge));
             if crisp {

@@ -113,7 +113,8 @@ impl Constraint {
     /// Whether it holds whatever the degrees are: `0 ≤ X`, `X ≤ 1`, `X ≤ X` or `0 < 1`.
     pub fn is_trivial(self) -> bool {
         let Constraint { left, sign, right } = self.rising();
-        let (from_zero, to_one) = (left == Structure::Zero, right == Structure::One);
+        let from_zero = left == Structure::Zero;
+        let to_one = right == Structure::One;
         if sign.is_strict() {
             from_zero && to_one
         } else {

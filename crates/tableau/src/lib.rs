@@ -108,7 +108,8 @@ impl Tableau {
             unfinished: Vec::new(),
             countermodel: None,
         };
-        let (calculus, sizes) = (Calculus { formula, logic }, formula.sizes());
+        let calculus = Calculus { formula, logic };
+        let sizes = formula.sizes();
         for &support in logic.supports() {
             let found = grow(calculus, &sizes, support, tableau.line_count(), options);
             match found {

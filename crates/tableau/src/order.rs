@@ -83,15 +83,14 @@ impl Order {
     /// Adds a constraint that the branch lacks, and returns a shortest cycle that it closes.
     pub fn push(&mut self, constraint: Constraint) -> Option<Vec<Link>> {
         let Constraint { left, sign, right } = constraint.rising();
-        let (from, to) = (self.number(left), self.number(right));
-        let (arrow, place) = (
-            Arrow {
-                from,
-                to,
-                strict: sign.is_strict(),
-            },
-            self.arrows.len(),
-        );
+        let from = self.number(left);
+        let to = self.number(right);
+        let arrow = Arrow {
+            from,
+            to,
+            strict: sign.is_strict(),
+        };
+        let place = self.arrows.len();
         self.arrows.push(arrow);
         self.present.insert(arrow, place);
         self.above[from].push(place);

@@ -42,7 +42,8 @@ pub(crate) fn model(
         .iter()
         .map(|v| builder.variable(&**v))
         .collect();
-    let (mut values, mut edges) = (BTreeMap::new(), BTreeMap::new());
+    let mut values = BTreeMap::new();
+    let mut edges = BTreeMap::new();
     for (structure, rank) in ranks {
         let step = used.partition_point(|&lower| lower < rank) as u64;
         let degree = Degree::new(step, used.len() as u64 - 1).expect("0 and 1 differ in rank");

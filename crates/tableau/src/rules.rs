@@ -262,7 +262,8 @@ impl Calculus<'_> {
 
 /// The conclusions of the rule [`Rule::Crisp`], for a premise with an edge on its left.
 pub fn crisp(premise: Constraint) -> Branches {
-    let (absent, present) = (premise.left.is(Le, Zero), premise.left.is(Ge, One));
+    let absent = premise.left.is(Le, Zero);
+    let present = premise.left.is(Ge, One);
     if premise.sign == Gt {
         vec![vec![present]]
     } else {
@@ -280,7 +281,8 @@ fn classical(shape: Shape, holds: bool) -> Branches {
             part.is(Le, Zero)
         }
     };
-    let (yes, no) = (|part| signed(part, true), |part| signed(part, false));
+    let yes = |part| signed(part, true);
+    let no = |part| signed(part, false);
     match (shape, holds) {
         (Shape::Same(a), _) | (Shape::Inf(_, a), true) | (Shape::Sup(_, a), false) => {
             vec![vec![signed(a, holds)]]

@@ -89,7 +89,8 @@ impl Subtree {
     }
 
     fn join(subtrees: Vec<Subtree>, limit: usize) -> Subtree {
-        let (mut tree, count) = (Subtree::default(), subtrees.len());
+        let mut tree = Subtree::default();
+        let count = subtrees.len();
         for mut subtree in subtrees.into_iter().rev() {
             tree.lines = tree.lines.saturating_add(subtree.lines);
             tree.open |= subtree.open;
@@ -98,7 +99,8 @@ impl Subtree {
         }
         tree.items.push(Item::Split(count));
         if tree.lines > limit {
-            (tree.items, tree.lines) = (Vec::new(), TOO_MANY);
+            tree.items = Vec::new();
+            tree.lines = TOO_MANY;
         }
         tree
     }
@@ -122,7 +124,8 @@ pub(crate) fn shortest(
 ) -> Result<Subtree, Stop> {
     let mut strategy = Strategy::new(calculus, sizes);
     let mut left = WORK_PER_LINE.saturating_mul(options.max_lines.max(100) as u64);
-    let (mut allowed, mut attempts_left) = (FIRST_ATTEMPT, POLISH.0);
+    let mut allowed = FIRST_ATTEMPT;
+    let mut attempts_left = POLISH.0;
     let mut best: Option<Subtree> = None;
     while left > 0 && attempts_left > 0 {
         let branch = Branch::new(calculus);
@@ -268,7 +271,8 @@ impl Search<'_, '_> {
         while let Some(fork) = self.forks.pop() {
             budget.check()?;
             self.prepend(&mut tree, fork.mark.lines..self.branch.lines.len());
-            let (mut closed, mut open) = (fork.closed.into_iter(), Some(tree));
+            let mut closed = fork.closed.into_iter();
+            let mut open = Some(tree);
             let mut subtrees = Vec::new();
             for constraints in fork.task.branches.iter() {
                 self.branch.retreat(fork.mark);

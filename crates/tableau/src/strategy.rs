@@ -27,7 +27,8 @@ pub(crate) struct Strategy<'a> {
 
 impl<'a> Strategy<'a> {
     pub fn new(calculus: Calculus<'a>, sizes: &'a [u64]) -> Self {
-        let (rng, merit) = (Rng::with_seed(0), FxHashMap::default());
+        let rng = Rng::with_seed(0);
+        let merit = FxHashMap::default();
         Strategy {
             calculus,
             sizes,

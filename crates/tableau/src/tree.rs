@@ -61,7 +61,9 @@ impl Tree {
     /// Reads a tree from its items, and numbers its lines from `first`.
     pub(crate) fn new(support: Support, items: impl Iterator<Item = Item>, first: usize) -> Tree {
         let mut segments: Vec<Segment> = Vec::new();
-        let (mut lines, mut next, mut numbers) = (Vec::new(), first, FxHashMap::default());
+        let mut lines = Vec::new();
+        let mut next = first;
+        let mut numbers = FxHashMap::default();
         let mut names = Names::default();
         // For each branch still to come: the segment above it, and the worlds named by then.
         let mut waiting: Vec<(usize, usize)> = Vec::new();

@@ -42,9 +42,11 @@ impl LogicFlags {
             .iter()
             .copied()
             .reduce(|a, b| if a == b { a } else { Crisp::Both });
-        (logic.system, logic.crisp, logic.mono) =
-            (self.logic, crisp.unwrap_or_default(), self.mono);
-        (logic.support, logic.branching) = (self.support, self.branching);
+        logic.system = self.logic;
+        logic.crisp = crisp.unwrap_or_default();
+        logic.mono = self.mono;
+        logic.support = self.support;
+        logic.branching = self.branching;
         logic
     }
 }

@@ -11,10 +11,8 @@ static SIGNAL: OnceLock<Arc<AtomicUsize>> = OnceLock::new();
 
 /// From now on Ctrl-C triggers the switch, so that the command can tidy up. A second one kills.
 pub fn catch() -> Interrupt {
-    let (triggered, last) = (
-        Arc::new(AtomicBool::new(false)),
-        SIGNAL.get_or_init(Arc::default),
-    );
+    let triggered = Arc::new(AtomicBool::new(false));
+    let last = SIGNAL.get_or_init(Arc::default);
     for signal in [SIGINT, SIGTERM] {
         // If a handler cannot be set, the signal keeps its default action, which is good enough.
         if signal == SIGINT {

@@ -12,7 +12,9 @@ const K: &str = "k crisp none mono no support both branching finite";
 
 /// The lines of the steps, with every declaration that they need.
 fn expand(steps: &str) -> Vec<String> {
-    let (mut lines, mut terms, mut atoms) = (Vec::new(), Vec::new(), Vec::new());
+    let mut lines = Vec::new();
+    let mut terms = Vec::new();
+    let mut atoms = Vec::new();
     for step in steps.split(';') {
         let mut step = step.trim().to_owned();
         while let Some(close) = step.find(']') {
@@ -196,7 +198,8 @@ fn constant() {
 
 #[test]
 fn table_of_values() {
-    let (not_p, twice) = ("[imp [p] [zero]]", "[imp [imp [p] [zero]] [zero]]");
+    let not_p = "[imp [p] [zero]]";
+    let twice = "[imp [imp [p] [zero]] [zero]]";
     let double_negation = format!("table {twice} [p] {twice} {not_p}");
     table_in(K, &[&double_negation], &[]);
     table(
@@ -220,7 +223,8 @@ fn table_of_values() {
 
 #[test]
 fn antisymmetry() {
-    let (up, down) = ("row -[[p] <= [min [p] [p]]]", "row [[p] < [min [p] [p]]]");
+    let up = "row -[[p] <= [min [p] [p]]]";
+    let down = "row [[p] < [min [p] [p]]]";
     let equal = "antisymmetry [p] [min [p] [p]]";
     table(
         &[&format!("{up}; {down}; {equal}")],
@@ -333,10 +337,8 @@ fn detachment() {
 
 #[test]
 fn clause_and_forget() {
-    let (cycle, clause) = (
-        "cycle [[p] < [q]] [[q] < [p]]",
-        "clause [[p] <= [q]] [[q] <= [p]]",
-    );
+    let cycle = "cycle [[p] < [q]] [[q] < [p]]";
+    let clause = "clause [[p] <= [q]] [[q] <= [p]]";
     table(
         &[
             "clause [[p] < [q]] [[q] <= [p]]",
@@ -380,7 +382,8 @@ fn cycle() {
 
 #[test]
 fn witness() {
-    let (some, every) = ("-[[r] < [inf plus [p]]]", "-[[q] <= [sup plus [p]]]");
+    let some = "-[[r] < [inf plus [p]]]";
+    let every = "-[[q] <= [sup plus [p]]]";
     let below = "-[[r] <= [inf plus [p]]]";
     let above = "[[q] <= [inf plus [p]]]";
     let chain = "cycle [[p] < [frozen [r]]] [[frozen [r]] <= [frozen [q]]] [[frozen [q]] <= [p]]";
@@ -416,7 +419,8 @@ fn witness_on_all_frames() {
     let reached = format!("{rows}; witness -[[zero] < [inf plus {positive}]] /");
     table_in(FUZZY, &[&reached], &[]);
 
-    let (some, every) = ("-[[r] < [inf plus [p]]]", "[[q] <= [inf plus [p]]]");
+    let some = "-[[r] < [inf plus [p]]]";
+    let every = "[[q] <= [inf plus [p]]]";
     let fact = "[[above [r]] <= [frozen [q]]]";
     let step = format!(
         "cycle [[p] < [above [r]]] {fact} [[frozen [q]] <= [p]]; witness {some} {every} / {fact}"

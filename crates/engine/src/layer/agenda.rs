@@ -111,7 +111,9 @@ impl Agenda {
 
 /// The option that adds least: one that needs nothing, and else one that is already true.
 fn best(atoms: &Atoms, solver: &TheoryArg, options: &[Lit]) -> Lit {
-    let (mut free, mut assigned, mut open) = (None, None, None);
+    let mut free = None;
+    let mut assigned = None;
+    let mut open = None;
     for &option in options {
         match value(solver, option) {
             Some(true) if atoms.is_free(option) => return option,

@@ -131,9 +131,8 @@ impl Atoms {
     pub fn push(&mut self, atom: Atom) -> Lit {
         self.list.push(atom);
         self.needs_of.extend([UNDEFINED; 2]);
-        let (at, hash) = (self.list.len() - 1, |atom: &Atom| {
-            FxBuildHasher.hash_one(atom.key())
-        });
+        let at = self.list.len() - 1;
+        let hash = |atom: &Atom| FxBuildHasher.hash_one(atom.key());
         if atom.point != atom.term || !atom.term.is_constant() {
             self.by_sides
                 .insert_unique(hash(&atom), at as u32, |&at| hash(&self.list[at as usize]));
@@ -200,7 +199,8 @@ impl Atoms {
             self.needs_of[lit.idx() as usize] = FREE;
             return;
         }
-        let (units, first_choice) = (self.store(units), self.choices.len() as u32);
+        let units = self.store(units);
+        let first_choice = self.choices.len() as u32;
         self.needs_of[lit.idx() as usize] = self.needs.len() as u32;
         self.needs.push(Needs {
             units,

@@ -272,7 +272,8 @@ impl Theory for Call<'_, '_> {
     #[inline]
     fn create_level(&mut self) {
         let guide = &mut *self.guide;
-        let (order, agenda) = (guide.order.mark(), guide.agenda.mark());
+        let order = guide.order.mark();
+        let agenda = guide.agenda.mark();
         guide.levels.push(Level {
             trail: guide.trail,
             order,
@@ -288,7 +289,9 @@ impl Theory for Call<'_, '_> {
         let level = &guide.levels[kept];
         guide.order.restore(level.order);
         guide.agenda.restore(level.agenda);
-        (guide.trail, guide.checked, guide.wished) = (level.trail, level.checked, level.wished);
+        guide.trail = level.trail;
+        guide.checked = level.checked;
+        guide.wished = level.wished;
         guide.levels.truncate(kept);
     }
 

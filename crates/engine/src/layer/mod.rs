@@ -110,7 +110,8 @@ impl Layer {
             }
             cx.stats.solver_calls += 1;
             cx.spend(20 + query.len())?;
-            let (turn, start) = (self.take_turn(cx), cx.work);
+            let turn = self.take_turn(cx);
+            let start = cx.work;
             let Layer {
                 solvers,
                 guide,
@@ -121,11 +122,13 @@ impl Layer {
                 ..
             } = self;
             let solver = solvers.ready(cx, *steered, atoms, lemmas)?;
-            let (signals, conflicts) = (solver.cb().signals.clone(), solver.num_conflicts());
+            let signals = solver.cb().signals.clone();
+            let conflicts = solver.num_conflicts();
             signals.set_halt(false);
             guide.agenda.grow(atoms.len());
-            let (scope, steered, pause) =
-                (*scope, *steered, until.min(cx.work.saturating_add(turn)));
+            let scope = *scope;
+            let steered = *steered;
+            let pause = until.min(cx.work.saturating_add(turn));
             let mut call = Call {
                 cx,
                 guide,
@@ -193,7 +196,8 @@ impl Layer {
 
     /// Says that the next call is for another query than the last.
     pub fn begin(&mut self) {
-        (self.guide.conflicts, self.spent) = (0, [0; 2]);
+        self.guide.conflicts = 0;
+        self.spent = [0; 2];
     }
 
     /// The part of the last query that no world meets.

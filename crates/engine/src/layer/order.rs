@@ -116,7 +116,8 @@ impl Order {
     /// Notes a comparison of two nodes, and returns how many the second has had as a term.
     pub fn meet(&mut self, point: Node, term: Node, both_points: bool) -> u8 {
         let vertex = &mut self.vertices[point as usize];
-        (vertex.linked, vertex.degree) = (true, vertex.degree.saturating_add(1));
+        vertex.linked = true;
+        vertex.degree = vertex.degree.saturating_add(1);
         let vertex = &mut self.vertices[term as usize];
         vertex.degree = vertex.degree.saturating_add(1);
         vertex.meetings = vertex.meetings.saturating_add(1);
@@ -166,7 +167,8 @@ impl Order {
         self.floor = mark.raised;
         for (node, height, support) in self.raised.drain(mark.raised as usize..).rev() {
             let vertex = &mut self.vertices[node as usize];
-            (vertex.height, vertex.support) = (height, support);
+            vertex.height = height;
+            vertex.support = support;
         }
         for Linked {
             arc,
@@ -215,7 +217,8 @@ impl Order {
                     vertex.logged = self.raised.len() as u32;
                     self.raised.push((to, vertex.height, vertex.support));
                 }
-                (vertex.height, vertex.support) = (height, at);
+                vertex.height = height;
+                vertex.support = at;
                 let mut out = vertex.first_out;
                 while let Some(linked) = self.arcs.get(out as usize) {
                     self.queue.push_back(out);
@@ -231,7 +234,8 @@ impl Order {
     /// Follows supports back from the arc that cannot be met, until the path is absurd.
     fn explain(&self, last: u32, new: u32, cycle: &mut Vec<Arc>) {
         let end = self.arcs[last as usize].arc.to;
-        let (mut at, mut strict) = (last, false);
+        let mut at = last;
+        let mut strict = false;
         cycle.clear();
         loop {
             let arc = self.arcs[at as usize].arc;
@@ -253,7 +257,9 @@ impl Order {
 pub fn sort_upwards(arcs: &mut [Arc], nodes: usize) {
     arcs.sort_by_key(|arc| arc.from);
     let first_from = |node: Node| arcs.partition_point(|arc| arc.from < node);
-    let (mut finished, mut clock, mut path) = (vec![0_u32; nodes], 0, Vec::new());
+    let mut finished = vec![0_u32; nodes];
+    let mut clock = 0;
+    let mut path = Vec::new();
     for start in arcs.iter().map(|arc| arc.from) {
         let mut visit = Some(start);
         loop {

@@ -58,10 +58,12 @@ impl Layer {
                 return self.order(cx, c, t, strict) ^ negated;
             } else if c == ONE && cx.terms.is_two_valued(t) {
                 cx.proof.alias(&cx.terms, Row::TwoValued, c, strict, t);
-                (c, strict) = (ZERO, true);
+                c = ZERO;
+                strict = true;
             } else if let Some(inner) = cx.terms.negated(t).filter(|_| c == ZERO) {
                 cx.proof.alias(&cx.terms, Row::Connective, c, strict, t);
-                (t, negated) = (inner, !negated);
+                t = inner;
+                negated = !negated;
             } else {
                 return self.atom(cx, Kind::Unfolded, c, t, strict) ^ negated;
             }
@@ -106,7 +108,8 @@ impl Layer {
         }
         let mut ends = None;
         if kind == Kind::Order || kind == Kind::Unfolded && !cx.terms.is_two_valued(term) {
-            let (from, to) = (self.guide.order.node(point), self.guide.order.node(term));
+            let from = self.guide.order.node(point);
+            let to = self.guide.order.node(term);
 
             let meetings = self.guide.order.meet(from, to, kind == Kind::Order);
             let crowded =
@@ -139,9 +142,11 @@ impl Layer {
         if self.atoms.is_defined(lit) {
             return Ok(());
         }
-        let (mut pending, mut needs, mut inner) =
-            (vec![lit], Unfolding::default(), Unfolding::default());
-        let (mut units, mut choices) = (Vec::new(), Vec::new());
+        let mut pending = vec![lit];
+        let mut needs = Unfolding::default();
+        let mut inner = Unfolding::default();
+        let mut units = Vec::new();
+        let mut choices = Vec::new();
         while let Some(lit) = pending.pop() {
             if self.atoms.is_defined(lit) {
                 continue;
@@ -254,8 +259,11 @@ impl Layer {
             strict,
             ..
         } = *self.atoms.get(lit);
-        let (holds, op, count) = (lit.sign(), cx.terms.op(t), cx.terms.args(t).len());
-        let (a, b) = (cx.terms.args(t)[0], cx.terms.args(t)[count - 1]);
+        let holds = lit.sign();
+        let op = cx.terms.op(t);
+        let count = cx.terms.args(t).len();
+        let a = cx.terms.args(t)[0];
+        let b = cx.terms.args(t)[count - 1];
         let mut at = |cx: &mut Context, term: Term| self.bound(cx, c, term, strict);
         match op {
             Op::Min | Op::Max => {
@@ -277,14 +285,16 @@ impl Layer {
             Op::Imp if c == ONE => needs.all.push(self.compare(cx, a, b) ^ !holds),
             Op::Coimp if c == ZERO => needs.all.push(self.compare(cx, a, b) ^ holds),
             Op::Imp => {
-                let (room, second) = (at(cx, ONE), at(cx, b));
+                let room = at(cx, ONE);
+                let second = at(cx, b);
                 needs.either(holds, room, self.compare(cx, a, b), second);
                 if holds {
                     self.select(cx, lit, a, needs);
                 }
             }
             Op::Coimp => {
-                let (room, first) = (!at(cx, ZERO), at(cx, a));
+                let room = !at(cx, ZERO);
+                let first = at(cx, a);
                 needs.either(!holds, room, self.compare(cx, a, b), !first);
                 if !holds {
                     self.select(cx, lit, b, needs);

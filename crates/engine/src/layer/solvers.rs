@@ -60,7 +60,8 @@ impl Solvers {
                 lemmas: 0,
             })
         });
-        let (solver, mut clause) = (&mut fed.solver, Vec::new());
+        let solver = &mut fed.solver;
+        let mut clause = Vec::new();
         for lit in (solver.num_vars() as usize..atoms.len()).map(literal) {
             cx.spend(4)?;
             solver.new_var(
@@ -86,7 +87,8 @@ impl Solvers {
                 .try_for_each(|rest| add(Some(!lit), rest))?;
         }
         (fed.lemmas..lemmas.len()).try_for_each(|lemma| add(None, lemmas.get(lemma)))?;
-        (fed.definitions, fed.lemmas) = (atoms.defined.len(), lemmas.len());
+        fed.definitions = atoms.defined.len();
+        fed.lemmas = lemmas.len();
         Ok(solver)
     }
 

@@ -30,10 +30,12 @@ impl Triangles {
 
 impl Layer {
     pub(super) fn triangulate(&mut self, cx: &mut Context, mut path: Vec<Arc>) {
-        let (order, degrees) = (&self.guide.order, &mut self.triangles.degrees);
+        let order = &self.guide.order;
+        let degrees = &mut self.triangles.degrees;
         degrees.extend((degrees.len()..order.len()).map(|node| order.degree(node as Node)));
         // An open path is closed by 0 ≤ x or x ≤ 1, so its two ends stay.
-        let (count, closed) = (path.len(), path[0].from == path[path.len() - 1].to);
+        let count = path.len();
+        let closed = path[0].from == path[path.len() - 1].to;
         let mut corners: Vec<usize> = (usize::from(!closed)..count).collect();
         // Hubs go last, and among the rest, what the formula mentions last goes first.
         corners.sort_by_key(|&at| {
@@ -56,7 +58,9 @@ impl Layer {
 
     /// The arc that two arcs imply, unless it always holds or never does.
     fn join(&mut self, cx: &mut Context, [into, out]: [Arc; 2]) -> Option<Arc> {
-        let (from, to, strict) = (into.from, out.to, into.strict || out.strict);
+        let from = into.from;
+        let to = out.to;
+        let strict = into.strict || out.strict;
         let chord = self.order(
             cx,
             self.guide.order.term(from),

@@ -64,7 +64,8 @@ impl Draft {
     /// The part that the first world reaches, breadth first. With `unshare`, each path gets worlds
     /// of its own, and the result is `None` if that makes more than so many.
     pub fn reachable(&self, unshare: Option<usize>) -> Option<Draft> {
-        let (mut order, mut moved) = (vec![0], vec![None; self.worlds.len()]);
+        let mut order = vec![0];
+        let mut moved = vec![None; self.worlds.len()];
         let mut worlds: Vec<DraftWorld> = Vec::new();
         while let Some(&old) = order.get(worlds.len()) {
             let mut world = self.worlds[old].clone();
@@ -109,7 +110,8 @@ impl Draft {
     /// Closes the gaps between the degrees in use.
     pub fn compact(&mut self) {
         let mut used = vec![false; self.top as usize + 1];
-        (used[0], used[self.top as usize]) = (true, true);
+        used[0] = true;
+        used[self.top as usize] = true;
         self.worlds
             .iter_mut()
             .flat_map(DraftWorld::ranks)

@@ -26,9 +26,8 @@ pub fn fit(cx: &mut Context, worlds: &Worlds, root: WorldId, limit: usize) -> Re
     fitter.place(cx, root, &[], &[])?;
     let Fitter { scale, copies, .. } = fitter;
     let ranked = |copy: &Copy| {
-        let (world, rank) = (worlds.get(copy.world), |height: Height| {
-            scale.rank(copy.mark(height))
-        });
+        let world = worlds.get(copy.world);
+        let rank = |height: Height| scale.rank(copy.mark(height));
         let mut drafted = DraftWorld::default();
         for &(term, height) in &world.values {
             if let Op::Var(var, support) = cx.terms.op(term) {
@@ -149,10 +148,8 @@ impl Fitter<'_> {
 
         let scale = &mut self.scale;
         let slot = |point: Term| heights.binary_search(&height_of(world, point)?).ok();
-        let (mut floor, mut ceiling) = (
-            vec![Mark::ZERO; heights.len()],
-            vec![Mark::ONE; heights.len()],
-        );
+        let mut floor = vec![Mark::ZERO; heights.len()];
+        let mut ceiling = vec![Mark::ONE; heights.len()];
         for (at, mark) in floors
             .iter()
             .filter_map(|&(point, mark)| Some((slot(point)?, mark)))

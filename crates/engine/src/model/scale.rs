@@ -39,7 +39,8 @@ impl Scale {
 
     /// A new degree just above `mark`, which is not 1.
     pub fn insert_after(&mut self, mark: Mark) -> Mark {
-        let (new, rank) = (Mark(self.ranks.len() as u32), self.rank(mark) + 1);
+        let new = Mark(self.ranks.len() as u32);
+        let rank = self.rank(mark) + 1;
         self.ascending[rank as usize..]
             .iter()
             .for_each(|above| self.ranks[above.0 as usize] += 1);

@@ -168,8 +168,8 @@ impl<J: Judge> Editor<J> {
                 self.attempt(world, |world| world.values.retain(|value| value.0 != var))?;
             }
         }
-        let (DraftWorld { values, edges, .. }, top) =
-            (self.draft.worlds[world].clone(), self.draft.top);
+        let DraftWorld { values, edges, .. } = self.draft.worlds[world].clone();
+        let top = self.draft.top;
         for side in 0..2 {
             for &(to, _) in edges
                 .iter()

@@ -51,7 +51,8 @@ impl Search {
 
     /// The worlds found. The rest is freed first, time allowing, to make room for their model.
     pub fn take_worlds(&mut self, budget: &Budget) -> Worlds {
-        let (worlds, freeing) = (replace(&mut self.worlds, Worlds::new(None)), self.free());
+        let worlds = replace(&mut self.worlds, Worlds::new(None));
+        let freeing = self.free();
         while freeing.as_ref().is_some_and(|thread| !thread.is_finished()) && budget.check().is_ok()
         {
             std::thread::sleep(Duration::from_millis(1));

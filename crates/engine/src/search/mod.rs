@@ -139,7 +139,8 @@ impl Search {
 
     /// Starts keeping worlds afresh, and from now on ends with [`Stop::Size`] if they overflow.
     pub fn insist_on_worlds(&mut self) {
-        (self.worlds, self.insists) = (self.worlds.emptied(), true);
+        self.worlds = self.worlds.emptied();
+        self.insists = true;
         self.stages.iter_mut().for_each(|stage| stage.cache.clear());
     }
 
@@ -151,7 +152,8 @@ impl Search {
         work: u64,
     ) -> Result<Answer, Stop> {
         self.reach(cx, 0);
-        let (root, mut query) = (&mut self.stages[0], Vec::new());
+        let root = &mut self.stages[0];
+        let mut query = Vec::new();
         for &Comparison {
             left,
             strict,
@@ -174,7 +176,8 @@ impl Search {
     fn reach(&mut self, cx: &mut Context, depth: usize) -> usize {
         let at = depth % cx.tuning.threshold(MOST_STAGES, 2);
         if at == self.stages.len() {
-            let (layer, mut cache) = (Layer::new(cx), Cache::default());
+            let layer = Layer::new(cx);
+            let mut cache = Cache::default();
             cache.watch(truth());
             let (demands, demand_of, places) = Default::default();
             self.stages.push(Stage {
@@ -245,7 +248,8 @@ impl Search {
         query: &[Lit],
         frame: &mut Frame,
     ) -> Result<Answer, Stop> {
-        let (at, start) = (self.reach(cx, depth), cx.work);
+        let at = self.reach(cx, depth);
+        let start = cx.work;
         loop {
             if cx.work >= self.next_memory_check {
                 self.bound_memory(cx)?;
@@ -370,10 +374,8 @@ impl Search {
             .extend(demand.at(height));
         }
         // An odd number reverses the order that the even one before it gives.
-        let (seed, flip) = (
-            (self.shuffle / 2).wrapping_mul(0x9e37_79b9) | 1,
-            0_u32.wrapping_sub(self.shuffle % 2),
-        );
+        let seed = (self.shuffle / 2).wrapping_mul(0x9e37_79b9) | 1;
+        let flip = 0_u32.wrapping_sub(self.shuffle % 2);
         frame.some.sort_unstable_by_key(|some| {
             (
                 Reverse(some.failures),

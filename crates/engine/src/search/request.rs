@@ -73,10 +73,8 @@ impl Demand {
         let (Op::Inf(relation) | Op::Sup(relation)) = cx.terms.op(term) else {
             unreachable!("the literal is modal")
         };
-        let (is_inf, body) = (
-            cx.terms.op(term) == Op::Inf(relation),
-            cx.terms.args(term)[0],
-        );
+        let is_inf = cx.terms.op(term) == Op::Inf(relation);
+        let body = cx.terms.args(term)[0];
         // Where an inf or sup need not be reached, `c < inf` and `c ≤ sup` speak of a neighbour of c.
         let limit = strict == is_inf;
         let shifted =
@@ -194,8 +192,10 @@ impl Request {
     ) -> Result<(), Stop> {
         self.query.truncate(self.shared);
         self.reasons.truncate(self.shared);
-        (self.query[0], self.reasons[0]) = (some.bound, Reason::Modal(some.modal));
-        let (point, is_lower) = (some.point, some.modal.sign());
+        self.query[0] = some.bound;
+        self.reasons[0] = Reason::Modal(some.modal);
+        let point = some.point;
+        let is_lower = some.modal.sign();
         let points = if is_lower { &self.lowers } else { &self.uppers };
         let known = point.frozen.is_constant()
             || some.bound == truth()

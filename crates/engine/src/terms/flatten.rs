@@ -97,7 +97,8 @@ impl Pass {
                 Op::Coimp => (Op::Coimp, Op::Max, 0),
                 _ => return Ok(term),
             };
-            let (inner, outer) = (cx.terms.args(term)[nested], cx.terms.args(term)[1 - nested]);
+            let inner = cx.terms.args(term)[nested];
+            let outer = cx.terms.args(term)[1 - nested];
             // The edge stays by itself, where one comparison serves every modality.
             let plain = outer != Term::EDGE && !cx.terms.is_two_valued(term);
             if !(plain && cx.terms.op(inner) == op && self.has_one_user(inner)) {
@@ -115,8 +116,10 @@ impl Pass {
     }
 
     fn lattice(&mut self, cx: &mut Context, term: Term) -> Result<Term, Stop> {
-        let (op, two_valued) = (cx.terms.op(term), cx.terms.is_two_valued(term));
-        let (mut leaves, mut pending) = (Vec::new(), cx.terms.args(term).to_vec());
+        let op = cx.terms.op(term);
+        let two_valued = cx.terms.is_two_valued(term);
+        let mut leaves = Vec::new();
+        let mut pending = cx.terms.args(term).to_vec();
         while let Some(arg) = pending.pop() {
             cx.spend(2)?;
             // A two-valued part stays whole in a graded term: it needs one comparison, not many.
@@ -147,8 +150,10 @@ impl Pass {
     /// Puts one term for each group of arguments that differ only in one place, where `term`
     /// turns into `inner`.
     fn merge(&self, cx: &mut Context, term: Term, inner: Op) -> Term {
-        let (op, two_valued) = (cx.terms.op(term), cx.terms.is_two_valued(term));
-        let (mut members, mut parts) = (Vec::new(), Vec::new());
+        let op = cx.terms.op(term);
+        let two_valued = cx.terms.is_two_valued(term);
+        let mut members = Vec::new();
+        let mut parts = Vec::new();
         for &arg in cx
             .terms
             .args(term)
@@ -245,7 +250,8 @@ fn narrow(cx: &mut Context, term: Term) -> Term {
     if cx.terms.args(term).len() <= widest {
         return term;
     }
-    let (op, args) = (cx.terms.op(term), cx.terms.args(term).to_vec());
+    let op = cx.terms.op(term);
+    let args = cx.terms.args(term).to_vec();
     let mut parts = Vec::new();
     for chunk in args.chunks(widest / 2) {
         let part = (chunk.len() > 1).then(|| cx.terms.make(op, chunk));

@@ -49,7 +49,8 @@ fn support_of(
     lowered: &[[Term; 2]],
 ) -> Term {
     let side = support as usize;
-    let (zero, one) = ([Term::ZERO, Term::ONE][side], [Term::ONE, Term::ZERO][side]);
+    let zero = [Term::ZERO, Term::ONE][side];
+    let one = [Term::ONE, Term::ZERO][side];
     match node {
         Node::Zero => zero,
         Node::One => one,
@@ -70,7 +71,8 @@ fn support_of(
             binary(terms, Binary::Coimp, support, one, short_of_one)
         }
         Node::Unary(modality, a) => {
-            let (relation, body) = (logic.relation(support), lowered[a.index()][side]);
+            let relation = logic.relation(support);
+            let body = lowered[a.index()][side];
             let (op, guard) = match (modality == Unary::Box) == (support == Support::Truth) {
                 true => (Op::Inf(relation), Op::Imp),
                 false => (Op::Sup(relation), Op::Min),
@@ -98,10 +100,8 @@ fn binary(terms: &mut Terms, op: Binary, support: Support, a: Term, b: Term) -> 
         (Binary::Coimp, Support::Truth) => terms.make(Op::Coimp, &[a, b]),
         (Binary::Coimp, Support::Falsity) => terms.make(Op::Imp, &[b, a]),
         (Binary::Iff, _) => {
-            let (there, back) = (
-                binary(terms, Binary::Imp, support, a, b),
-                binary(terms, Binary::Imp, support, b, a),
-            );
+            let there = binary(terms, Binary::Imp, support, a, b);
+            let back = binary(terms, Binary::Imp, support, b, a);
             binary(terms, Binary::And, support, there, back)
         }
     }

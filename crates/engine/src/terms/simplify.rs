@@ -63,7 +63,8 @@ impl Context<'_> {
         term: Term,
         mut replace: impl FnMut(&mut Self, Term) -> Term,
     ) -> Term {
-        let (mut args, count) = ([ZERO; 2], self.terms.args(term).len());
+        let mut args = [ZERO; 2];
+        let count = self.terms.args(term).len();
         for (at, arg) in args[..count].iter_mut().enumerate() {
             *arg = replace(self, self.terms.args(term)[at]);
         }
@@ -166,7 +167,8 @@ fn two_valued(cx: &mut Context, term: Term, a: Term, b: Term) -> Option<Term> {
         _ if !terms.is_two_valued(term) => return None,
         Op::Imp if a == EDGE => (b, &[term]),
         op @ (Op::Max | Op::Imp) => {
-            let (not_a, not_b) = (terms.not(a), terms.not(b));
+            let not_a = terms.not(a);
+            let not_b = terms.not(b);
             let left = if op == Op::Imp {
                 terms.not(not_a)
             } else {

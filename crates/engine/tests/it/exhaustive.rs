@@ -69,7 +69,8 @@ fn all_values(formula: &Formula, logic: &Logic) -> BTreeSet<Ranks> {
     for _ in 0..=formula.modal_depth() {
         for given in modal_values(&modal, &worlds, logic) {
             for p in pairs().filter(|p| !logic.is_classical() || [[0, TOP], [TOP, 0]].contains(p)) {
-                let (mut given, mut values) = (given.iter(), Vec::<Ranks>::new());
+                let mut given = given.iter();
+                let mut values = Vec::<Ranks>::new();
                 for &node in formula.nodes() {
                     values.push(match node {
                         Node::Zero => [0, TOP],
@@ -97,7 +98,8 @@ fn the_engine_agrees_with_exhaustive_search() {
     let mut counts = [0; 2];
     for seed in seeds(600) {
         let rng = &mut Rng::with_seed(seed);
-        let (mut logic, size) = (random::logic(rng), rng.u32(3..12));
+        let mut logic = random::logic(rng);
+        let size = rng.u32(3..12);
         logic.branching = Branching::Finite;
         let formula: Formula = random::formula(rng, size, &logic)
             .to_string()

@@ -37,10 +37,8 @@ fn shared(rng: &mut Rng) -> Formula {
     let mut pool = vec![b.variable("p"), b.variable("q")];
     let (lattice, modality) = pick(rng, &[(Binary::And, Unary::Box), (Binary::Or, Unary::Dia)]);
     for _ in 0..rng.u32(6..16) {
-        let (x, y) = (
-            pick(rng, &pool[pool.len().saturating_sub(4)..]),
-            pick(rng, &pool),
-        );
+        let x = pick(rng, &pool[pool.len().saturating_sub(4)..]);
+        let y = pick(rng, &pool);
         pool.push(match rng.u8(..8) {
             0..=2 => b.unary(modality, x),
             3..=5 => b.binary(lattice, x, y),
@@ -51,13 +49,11 @@ fn shared(rng: &mut Rng) -> Formula {
             ),
         });
     }
-    let (all, one) = (
-        pool[2..]
-            .iter()
-            .filter(|_| rng.bool())
-            .fold(pool[pool.len() - 1], |all, &x| b.binary(lattice, all, x)),
-        pick(rng, &pool),
-    );
+    let all = pool[2..]
+        .iter()
+        .filter(|_| rng.bool())
+        .fold(pool[pool.len() - 1], |all, &x| b.binary(lattice, all, x));
+    let one = pick(rng, &pool);
     let root = if lattice == Binary::And {
         b.binary(Binary::Imp, all, one)
     } else {
@@ -95,7 +91,8 @@ fn keep_value(b: &mut Builder, id: NodeId) -> Option<NodeId> {
         Node::Unary(modality, body) => match (modality, b.nodes()[body.index()]) {
             (Unary::Box, Node::Binary(op @ And, x, y))
             | (Unary::Dia, Node::Binary(op @ Or, x, y)) => {
-                let (x, y) = (b.unary(modality, x), b.unary(modality, y));
+                let x = b.unary(modality, x);
+                let y = b.unary(modality, y);
                 b.binary(op, y, x)
             }
             _ => return None,
@@ -128,7 +125,8 @@ fn shift_value(rng: &mut Rng, b: &mut Builder, id: NodeId) -> Option<NodeId> {
             Some(b.unary(op, a))
         }
         Node::Binary(op, x, y) => {
-            let (x, y) = (modal(b, x), modal(b, y));
+            let x = modal(b, x);
+            let y = modal(b, y);
             Some(b.binary(op, x, y))
         }
         _ => None,
@@ -137,7 +135,8 @@ fn shift_value(rng: &mut Rng, b: &mut Builder, id: NodeId) -> Option<NodeId> {
 
 /// A question in any logic. About half have a model or countermodel.
 pub fn problem(rng: &mut Rng) -> (Formula, Question, Logic) {
-    let (logic, size) = (random::logic(rng), rng.u32(3..30));
+    let logic = random::logic(rng);
+    let size = rng.u32(3..30);
     let formula = random::formula(rng, size, &logic);
     match rng.u8(..10) {
         8.. => (shared(rng), Question::Prove, logic),

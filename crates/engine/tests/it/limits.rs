@@ -37,7 +37,8 @@ fn sat(text: &str, settings: Settings) -> Outcome {
 
 #[test]
 fn depth_overflows_no_stack() {
-    let (boxes, diamonds) = ("[]".repeat(10_000), "<>".repeat(10_000));
+    let boxes = "[]".repeat(10_000);
+    let diamonds = "<>".repeat(10_000);
     let arrows: String = (0..20_000).map(|at| format!("p{at} -> ")).collect();
     for (text, expected) in [
         (format!("{}(p -> p)", "~".repeat(100_000)), Verdict::Valid),

@@ -13,13 +13,11 @@ use paragodel_logic::{Budget, Formula, Logic, Question, Verdict};
 /// The verdict, after its evidence has been checked: the certificate here, the model by `decide`.
 fn verdict_with(formula: &Formula, question: Question, logic: &Logic, tuning: Tuning) -> Verdict {
     let case = || format!("{question} {logic} '{formula}' with {tuning:?}");
-    let (settings, mut certificate) = (
-        Settings {
-            tuning,
-            ..Settings::default()
-        },
-        Vec::new(),
-    );
+    let settings = Settings {
+        tuning,
+        ..Settings::default()
+    };
+    let mut certificate = Vec::new();
     let outcome = decide(formula, question, logic, &settings, Some(&mut certificate));
     match outcome
         .unwrap_or_else(|failure| panic!("{}: {failure}", case()))

@@ -68,19 +68,17 @@ fn mutate_claim(
         3 => logic.branching = other.branching,
         4 => return (formula, pick(rng, &[Question::Prove, Question::Sat]), logic),
         _ => {
-            let (mut text, (a, b)) = (
-                formula.to_string(),
-                pick(
-                    rng,
-                    &[
-                        ("p", "q"),
-                        ("&", "|"),
-                        ("[]", "<>"),
-                        ("~", "^"),
-                        ("^", ""),
-                        ("!", ""),
-                    ],
-                ),
+            let mut text = formula.to_string();
+            let (a, b) = pick(
+                rng,
+                &[
+                    ("p", "q"),
+                    ("&", "|"),
+                    ("[]", "<>"),
+                    ("~", "^"),
+                    ("^", ""),
+                    ("!", ""),
+                ],
             );
             let places: Vec<usize> = text.match_indices(a).map(|(at, _)| at).collect();
             if let Some(&at) = places.get(rng.usize(..=places.len())) {
@@ -94,10 +92,12 @@ fn mutate_claim(
 
 #[test]
 fn no_mutant_establishes_a_false_claim() {
-    let (mut false_claims, mut rejected_edits) = (0, 0);
+    let mut false_claims = 0;
+    let mut rejected_edits = 0;
     for seed in seeds(1200) {
         let rng = &mut Rng::with_seed(seed);
-        let (claim, mut certificate) = (problem(rng), Vec::new());
+        let claim = problem(rng);
+        let mut certificate = Vec::new();
         let tuning = if rng.bool() {
             Tuning::default()
         } else {

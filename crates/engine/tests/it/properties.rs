@@ -37,7 +37,8 @@ fn no_random_model_contradicts_a_proof() {
 fn a_formula_is_equivalent_to_its_sound_rewrites() {
     for seed in seeds(300) {
         let rng = &mut Rng::with_seed(seed);
-        let (logic, size) = (random::logic(rng), rng.u32(5..40));
+        let logic = random::logic(rng);
+        let size = rng.u32(5..40);
         let formula = random::formula(rng, size, &logic);
         let twins = against_rewritten(rng, &formula, Binary::Iff, true);
         for tuning in [Tuning::default(), Tuning::default().impatient()] {

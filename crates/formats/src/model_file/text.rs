@@ -95,10 +95,8 @@ fn lines(text: &str, from: usize) -> impl Iterator<Item = (usize, Range<usize>)>
     let mut start = from;
     text[from..].split_inclusive('\n').filter_map(move |line| {
         let content = line.trim_start_matches(is_blank);
-        let (indent, at) = (
-            &line[..line.len() - content.len()],
-            start + line.len() - content.len(),
-        );
+        let indent = &line[..line.len() - content.len()];
+        let at = start + line.len() - content.len();
         start += line.len();
         let width = indent.chars().filter(|c| c.is_whitespace()).count();
         let length = content.trim_end_matches(is_blank).len();

@@ -19,7 +19,8 @@ pub(super) fn lwb(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
 
 /// The conjunction of the `begin` block.
 pub(super) fn intohylo(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
-    let (mut parser, mut lexer) = (Parser::new(budget), Lexer::new(scanner, Format::InToHyLo));
+    let mut parser = Parser::new(budget);
+    let mut lexer = Lexer::new(scanner, Format::InToHyLo);
     lexer.scanner.expect("begin")?;
     let mut all = None;
     while !eat_word(&mut lexer.scanner, "end") {
@@ -40,7 +41,8 @@ pub(super) fn intohylo(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statemen
 
 /// The conjunction of the `sos` list.
 pub(super) fn ksp(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
-    let (mut parser, mut lexer) = (Parser::new(budget), Lexer::new(scanner, Format::Ksp));
+    let mut parser = Parser::new(budget);
+    let mut lexer = Lexer::new(scanner, Format::Ksp);
     let mut all = None;
     while lexer.scanner.peek().is_some() {
         let start = lexer.scanner.at;

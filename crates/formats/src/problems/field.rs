@@ -54,7 +54,8 @@ impl<'a, const TPTP: bool> Field<'a, TPTP> {
 
     /// Reads `[index]` or `<index>`.
     fn bracketed(&mut self, op: Unary, close: &str) -> Parsed<Token> {
-        let (before, start) = (self.scanner, self.scanner.at);
+        let before = self.scanner;
+        let start = self.scanner.at;
         self.scanner.at += 1;
         let index = self
             .scanner
@@ -216,7 +217,8 @@ impl<'a, const TPTP: bool> Field<'a, TPTP> {
 
 /// Reads the TPTP string whose quote comes next, and gives what is between the quotes.
 pub(super) fn quoted<'a>(scanner: &mut Scanner<'a>) -> Parsed<&'a str> {
-    let (start, bytes) = (scanner.at, scanner.bytes());
+    let start = scanner.at;
+    let bytes = scanner.bytes();
     let mut at = 1;
     while let Some(&byte) = bytes.get(at) {
         if byte == bytes[0] {
@@ -234,7 +236,8 @@ impl<const TPTP: bool> Lexer for Field<'_, TPTP> {
     #[inline(always)]
     fn token(&mut self, builder: &mut Builder) -> Parsed<(Token, usize)> {
         self.scanner.skip_gaps();
-        let (start, lwb) = (self.scanner.at, self.format == Format::Lwb);
+        let start = self.scanner.at;
+        let lwb = self.format == Format::Lwb;
         let (token, length) = match self.scanner.bytes() {
             [b'(', ..] => (Token::Open, 1),
             [b')', ..] => (Token::Close, 1),

@@ -41,7 +41,9 @@ impl Problems {
     }
 
     fn peek(&self) -> Option<Line> {
-        let (text, mut start, mut number) = (self.input.text.as_str(), self.at, self.line);
+        let text = self.input.text.as_str();
+        let mut start = self.at;
+        let mut number = self.line;
         let comment = if self.input.format == Format::Lwb {
             b'%'
         } else {
@@ -52,7 +54,8 @@ impl Problems {
             let length = memchr::memchr3(b'\n', b'#', comment, rest).unwrap_or(rest.len());
             let end =
                 length + memchr::memchr(b'\n', &rest[length..]).unwrap_or(rest.len() - length);
-            let (content, next_start) = (trimmed(text, start..start + length), start + end + 1);
+            let content = trimmed(text, start..start + length);
+            let next_start = start + end + 1;
             if !content.is_empty() {
                 let indented = text[start..content.start].contains(char::is_whitespace);
                 return Some(Line {
@@ -62,13 +65,15 @@ impl Problems {
                     next_start,
                 });
             }
-            (start, number) = (next_start, number + 1);
+            start = next_start;
+            number = number + 1;
         }
         None
     }
 
     fn pass(&mut self, line: &Line) {
-        (self.at, self.line) = (line.next_start, line.number + 1);
+        self.at = line.next_start;
+        self.line = line.number + 1;
     }
 
     fn problem(&self, name: Option<Range<usize>>, body: Range<usize>, line: usize) -> Problem {
@@ -85,9 +90,12 @@ impl Problems {
         let first = self.peek()?;
         self.pass(&first);
         let mut problem = named(&self.input, first.content, first.number);
-        let (text, mut last, mut open) = (problem.input.text.as_str(), problem.body.clone(), 0);
+        let text = problem.input.text.as_str();
+        let mut last = problem.body.clone();
+        let mut open = 0;
         while let Some(next) = self.peek().filter(|next| next.indented) {
-            let (above, below) = (&text[last], &text[next.content.clone()]);
+            let above = &text[last];
+            let below = &text[next.content.clone()];
             let count = |byte: u8| above.bytes().filter(|&found| found == byte).count() as isize;
             open += count(b'(') - count(b')');
             let joined = open > 0

@@ -63,7 +63,8 @@ impl<'a> Cells<'a> {
 
     #[inline]
     pub fn get(&self, cell: Cell) -> &str {
-        let (start, end) = (cell.start as usize, cell.end as usize);
+        let start = cell.start as usize;
+        let end = cell.end as usize;
         match start.checked_sub(self.text.len()) {
             None => &self.text[start..end],
             Some(start) => &self.unquoted[start..end - self.text.len()],
@@ -87,7 +88,8 @@ impl<'a> Cells<'a> {
     #[inline(always)]
     pub fn take_tidy<T>(&mut self, take: impl FnOnce([(Cell, u64); 4]) -> Option<T>) -> Option<T> {
         let window: &[u8; 48] = self.text.as_bytes().get(self.at..)?.first_chunk()?;
-        let (mut cells, mut at) = ([(Cell::default(), 0); 4], 0);
+        let mut cells = [(Cell::default(), 0); 4];
+        let mut at = 0;
         for (column, cell) in cells.iter_mut().enumerate() {
             let word = u64::from_le_bytes(*window[at..].first_chunk()?);
             let difference = word ^ (ONES * u64::from(self.delimiter));
@@ -120,7 +122,8 @@ impl<'a> Cells<'a> {
     /// Moves to the next row, if there is one.
     #[inline]
     pub fn advance(&mut self) -> bool {
-        let (bytes, mut at) = (self.text.as_bytes(), self.at);
+        let bytes = self.text.as_bytes();
+        let mut at = self.at;
         if at >= bytes.len() {
             return false;
         }
@@ -183,10 +186,8 @@ impl<'a> Cells<'a> {
         }
         let mut cell = self.trimmed(open + 1, close);
         if doubled {
-            let (content, start) = (
-                self.get(cell).replace("\"\"", "\""),
-                bytes.len() + self.unquoted.len(),
-            );
+            let content = self.get(cell).replace("\"\"", "\"");
+            let start = bytes.len() + self.unquoted.len();
             self.unquoted.push_str(&content);
             cell = Cell {
                 start: start as u32,
@@ -210,13 +211,15 @@ impl<'a> Cells<'a> {
 
 /// The quote that closes the one at `open`, and whether a doubled quote lies between.
 fn closing_quote(bytes: &[u8], open: usize) -> Option<(usize, bool)> {
-    let (mut at, mut doubled) = (open + 1, false);
+    let mut at = open + 1;
+    let mut doubled = false;
     loop {
         at += bytes[at..].iter().position(|&byte| byte == b'"')?;
         if bytes.get(at + 1) != Some(&b'"') {
             return Some((at, doubled));
         }
-        (at, doubled) = (at + 2, true);
+        at = at + 2;
+        doubled = true;
     }
 }
 
@@ -224,7 +227,8 @@ fn closing_quote(bytes: &[u8], open: usize) -> Option<(usize, bool)> {
 pub(super) fn whole_rows(bytes: &[u8], delimiter: u8) -> usize {
     // A last `\r` may be half of a line end.
     let bytes = bytes.strip_suffix(b"\r").unwrap_or(bytes);
-    let (mut whole, mut at) = (0, 0);
+    let mut whole = 0;
+    let mut at = 0;
     loop {
         let quote = memchr::memchr(b'"', &bytes[at..]).map_or(bytes.len(), |skipped| at + skipped);
         if let Some(last) = bytes[at..quote]

@@ -270,7 +270,8 @@ impl Layout {
             let cause = "expected `from,to,rating`, separated by `,`, `;` or tabs, with a number as the rating";
             return Err(kind.at_row(rows[0].number, cause));
         };
-        let (delimiter, places) = (rated.delimiter, vec![0, 1, 2]);
+        let delimiter = rated.delimiter;
+        let places = vec![0, 1, 2];
         let alike = || rows.iter().filter(|row| row.delimiter == delimiter);
         // A first row of data with a bad rating must be refused, and not taken for a header.
         let is_data = |row: &&Row| match &row.cells[..] {

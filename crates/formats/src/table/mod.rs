@@ -99,7 +99,8 @@ impl Tables<'_> {
             .signed
             .map_or(Ok(Kind::Edges), |max| scale(max).map(Kind::Ratings))?;
         let mut code_page = self.encoding.map(code_page).transpose()?;
-        let (mut draft, mut warnings) = (Draft::default(), Vec::new());
+        let mut draft = Draft::default();
+        let mut warnings = Vec::new();
         let mut by_number = ByNumber::default();
         let mut read = |input, kind: &Kind| -> Result<usize, TableError> {
             let (mut source, layout) = Source::open(input, kind, code_page, &mut warnings)?;
@@ -131,7 +132,8 @@ impl Tables<'_> {
             ));
         }
         let model = draft.finish().map_err(|conflict| {
-            let ([first, later], cause) = (conflict.places, conflict.cause);
+            let [first, later] = conflict.places;
+            let cause = conflict.cause;
             let kind = if conflict.is_edge {
                 &edge_kind
             } else {

@@ -48,7 +48,8 @@ pub(super) fn run(
     } else {
         parallel::threads_for(usize::MAX).min(MOST_THREADS)
     };
-    let (source, turn_passed) = (Mutex::new((source, 0)), Condvar::new());
+    let source = Mutex::new((source, 0));
+    let turn_passed = Condvar::new();
     let sink = Mutex::new(Sink {
         draft,
         by_number,
@@ -58,7 +59,8 @@ pub(super) fn run(
         warning: None,
     });
     parallel::together(threads, || {
-        let (mut text, mut rows) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut rows = Vec::new();
         loop {
             let (next, number) = {
                 let (source, taken) = &mut *lock(&source);
@@ -163,7 +165,8 @@ impl Sink<'_> {
                 .enumerate()
                 .filter(|(_, world)| **world == UNKNOWN)
             {
-                let (row, side) = (&batch[at / N], at % N);
+                let row = &batch[at / N];
+                let side = at % N;
                 *world = self
                     .draft
                     .worlds

@@ -50,7 +50,8 @@ impl<'a> Chunk<'a> {
         rows: &'a mut Vec<Row>,
     ) -> Result<Chunk<'a>, Trouble> {
         rows.clear();
-        let (cells, known) = (Cells::new(text, layout.delimiter), FxHashMap::default());
+        let cells = Cells::new(text, layout.delimiter);
+        let known = FxHashMap::default();
         let mut chunk = Chunk {
             cells,
             rows,
@@ -124,8 +125,10 @@ impl<'a> Chunk<'a> {
             Kind::Ratings(_) => self.number(2)?,
             _ => [self.degree(2)?, self.degree(3)?],
         };
-        let (first, second) = (self.key(names[0]), self.key(names[1]));
-        let (keys, numbered) = ([first.0, second.0], [first.1, second.1]);
+        let first = self.key(names[0]);
+        let second = self.key(names[1]);
+        let keys = [first.0, second.0];
+        let numbered = [first.1, second.1];
         self.rows.push(Row {
             keys,
             numbered,
@@ -250,14 +253,13 @@ impl<'a> Chunk<'a> {
 
 /// R⁺ and R⁻ for a rating.
 fn rating(text: &str, scale: &Scale) -> Result<[Degree; 2], String> {
-    let (shown, max) = (shortened(text), &scale.written);
+    let shown = shortened(text);
+    let max = &scale.written;
     let degree = |text: &str| -> Result<(bool, Option<Degree>), String> {
         let number = Number::read(text).ok().filter(|_| !text.ends_with('%'));
         let number = number.ok_or_else(|| format!("the rating `{shown}` is not a plain number"))?;
-        let (above, below) = (
-            number.numerator * &scale.max.denominator,
-            number.denominator * &scale.max.numerator,
-        );
+        let above = number.numerator * &scale.max.denominator;
+        let below = number.denominator * &scale.max.numerator;
         Ok((number.negative, Degree::from_big(above, below)))
     };
     if let Some((whole, fraction)) = text.trim_start_matches(['-', '+']).split_once('.')

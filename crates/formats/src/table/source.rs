@@ -157,7 +157,8 @@ impl<'a> Source<'a> {
 
 /// Whether characters of several bytes outnumber the flaws, which is rare in any code page.
 fn mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut characters, mut flaws) = (0, 0);
+    let mut characters = 0;
+    let mut flaws = 0;
     for part in bytes.utf8_chunks() {
         characters += part.valid().chars().filter(|c| !c.is_ascii()).count();
         flaws += part.invalid().len();

@@ -182,10 +182,8 @@ fn the_reader_survives_arbitrary_bytes() {
     for _ in 0..40_000 {
         let mut bytes = pick(&mut rng, &samples).as_bytes().to_vec();
         for _ in 0..rng.usize(1..4) {
-            let (at, other) = (
-                rng.usize(..=bytes.len()),
-                pick(&mut rng, &samples).as_bytes(),
-            );
+            let at = rng.usize(..=bytes.len());
+            let other = pick(&mut rng, &samples).as_bytes();
             let end = (at + rng.usize(..4)).min(bytes.len());
             match rng.u8(..8) {
                 0 => bytes.truncate(at),

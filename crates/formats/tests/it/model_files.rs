@@ -180,7 +180,8 @@ fn writing_then_reading_gives_the_model_back() {
                 .map(|_| pick(&mut rng, &pieces))
                 .collect::<String>()
         });
-        let (from, to) = (draft.world(&from), draft.world(&to));
+        let from = draft.world(&from);
+        let to = draft.world(&to);
         draft.edge(
             from,
             to,
@@ -212,7 +213,8 @@ fn the_model_readers_survive_damage() {
     let mut rng = Rng::with_seed(4);
     let damaged = (0..10_000).map(|_| {
         let mut bytes = pick(&mut rng, &[JSON, TEXT]).as_bytes().to_vec();
-        let (at, other) = (rng.usize(..bytes.len()), pick(&mut rng, &bytes));
+        let at = rng.usize(..bytes.len());
+        let other = pick(&mut rng, &bytes);
         bytes[at] = if rng.bool() { rng.u8(..) } else { other };
         bytes.truncate(rng.usize(..bytes.len() * 4));
         file::read(bytes)

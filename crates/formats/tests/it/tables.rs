@@ -296,10 +296,8 @@ fn tidy_rows_read_as_padded_ones_do() {
         ".5",
     ];
     for round in 0..600 {
-        let (delimiter, end) = (
-            pick(&mut rng, &[",", ";", "\t"]),
-            pick(&mut rng, &["\n", "\r\n"]),
-        );
+        let delimiter = pick(&mut rng, &[",", ";", "\t"]);
+        let end = pick(&mut rng, &["\n", "\r\n"]);
         let mut rows = vec![["from", "to", "plus", "minus"]];
         for _ in 0..12 {
             let from = pick(&mut rng, &names[..1 + round % names.len()]);
@@ -329,7 +327,8 @@ fn tidy_rows_read_as_padded_ones_do() {
 
 #[test]
 fn a_table_of_many_chunks_is_the_model_of_its_rows() {
-    let (mut rng, mut draft) = (Rng::with_seed(7), Draft::default());
+    let mut rng = Rng::with_seed(7);
+    let mut draft = Draft::default();
     let mut table = String::from("from,to,plus,minus\r\n");
     let name = |n: usize| match n % 5 {
         0 => (format!("a,\n\"{n}\""), format!("\"a,\n\"\"{n}\"\"\"")),
@@ -346,7 +345,8 @@ fn a_table_of_many_chunks_is_the_model_of_its_rows() {
             places => format!("{:.places$}", rng.f64()),
         });
         write!(table, "{},{},{plus},{minus}\r\n", from.1, to.1).unwrap();
-        let (from, to) = (draft.world(&from.0), draft.world(&to.0));
+        let from = draft.world(&from.0);
+        let to = draft.world(&to.0);
         draft.edge(from, to, [plus.parse().ok(), minus.parse().ok()], 0);
     }
     let model = load(tables(table.as_bytes(), None, None)).unwrap().0;

@@ -19,7 +19,8 @@ fn logic(system: System) -> Logic {
 }
 
 fn frames(census: &Census, worlds: usize) -> Vec<SmallFrame> {
-    let (listing, mut frames) = (census.listing(worlds), Vec::new());
+    let listing = census.listing(worlds);
+    let mut frames = Vec::new();
     for part in 0..listing.parts {
         let keep = |frame: &SmallFrame| {
             frames.push(*frame);

@@ -9,8 +9,9 @@ use paragodel_logic::random::{self, Rng};
 use paragodel_logic::{Budget, Formula, Logic, Model, Stop};
 
 fn search(model: &Model, text: &str, without: Unary, effort: u64) -> Result<Definition, Failure> {
-    let (formula, world, budget): (Formula, _, _) =
-        (text.parse().unwrap(), WorldId(0), Budget::default());
+    let formula: Formula = text.parse().unwrap();
+    let world: _ = WorldId(0);
+    let budget: _ = Budget::default();
     let wanted = value_at(model, &formula, world, &budget).unwrap();
     define(
         &Goal {
@@ -27,7 +28,8 @@ fn search(model: &Model, text: &str, without: Unary, effort: u64) -> Result<Defi
 
 #[test]
 fn the_value_of_a_formula_of_the_fragment_is_found_with_no_more_symbols() {
-    let (mut rng, logic) = (Rng::with_seed(7), Logic::default());
+    let mut rng = Rng::with_seed(7);
+    let logic = Logic::default();
     for round in 0..300 {
         let model = random::model(&mut rng, 1 + round % 4, 9, &logic);
         let known = random::formula(&mut rng, 6, &logic)

@@ -50,7 +50,8 @@ fn revalued(frame: &Model, logic: &Logic, rng: &mut Rng) -> Model {
 
 #[test]
 fn a_refutation_keeps_the_frame_and_no_valuation_refutes_a_valid_formula() {
-    let (mut rng, mut valid) = (Rng::with_seed(5), 0);
+    let mut rng = Rng::with_seed(5);
+    let mut valid = 0;
     for round in 0..1500 {
         let logic = random::logic(&mut rng);
         let frame = random::model(&mut rng, 1 + round % 3, 3, &logic);
@@ -84,7 +85,8 @@ fn a_refutation_keeps_the_frame_and_no_valuation_refutes_a_valid_formula() {
 
 fn one_edge(plus: Degree, minus: Degree) -> Model {
     let mut builder = ModelBuilder::default();
-    let (from, to) = (builder.world("a"), builder.world("b"));
+    let from = builder.world("a");
+    let to = builder.world("b");
     let weights = [plus, minus].map(|degree| builder.degree(degree));
     builder.edge(from, to, weights);
     builder.finish()
@@ -102,10 +104,8 @@ fn weights_a_hair_apart_are_told_apart() {
 
 #[test]
 fn a_frame_outside_the_logic_is_refused_and_a_deadline_holds() {
-    let (frame, formula) = (
-        one_edge(Degree::new(1, 2).unwrap(), Degree::ONE),
-        "[]p".parse().unwrap(),
-    );
+    let frame = one_edge(Degree::new(1, 2).unwrap(), Degree::ONE);
+    let formula = "[]p".parse().unwrap();
     let mut logic = Logic::default();
     let late = Settings {
         budget: Budget::default().until(std::time::Instant::now()),

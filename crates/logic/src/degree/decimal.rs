@@ -14,10 +14,12 @@ impl Degree {
         fmt::from_fn(move |out| match self.0 {
             Fraction::Small(n, d) if d.get() == 1 => write!(out, "{n}"),
             Fraction::Small(n, d) => {
-                let (twos, mut fives) = (d.trailing_zeros(), 0);
+                let twos = d.trailing_zeros();
+                let mut fives = 0;
                 let mut rest = d.get() >> twos;
                 while rest % 5 == 0 {
-                    (rest, fives) = (rest / 5, fives + 1);
+                    rest = rest / 5;
+                    fives = fives + 1;
                 }
                 let places = twos.max(fives) as usize;
                 match 10u64.checked_pow(places as u32) {

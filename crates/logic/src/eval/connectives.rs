@@ -63,7 +63,8 @@ pub fn modal(
     top: Rank,
 ) -> Ranks {
     let (inf_at, sup_at) = if op == Unary::Box { (0, 1) } else { (1, 0) };
-    let (mut inf, mut sup) = (top, 0);
+    let mut inf = top;
+    let mut sup = 0;
     for (weights, body) in successors {
         let value = seen(op, weights, body, top);
         inf = inf.min(value[inf_at]);

@@ -90,10 +90,13 @@ fn plan(
 ) -> Result<Vec<Level>, Stop> {
     let mut levels: Vec<Level> = Vec::new();
     let mut met_at = vec![usize::MAX; formula.nodes().len()];
-    let (mut worlds, mut kept) = (vec![world], vec![formula.root()]);
+    let mut worlds = vec![world];
+    let mut kept = vec![formula.root()];
     while !worlds.is_empty() && !kept.is_empty() {
         budget.check()?;
-        let (mut nodes, mut bodies, mut pending) = (Vec::new(), Vec::new(), kept.clone());
+        let mut nodes = Vec::new();
+        let mut bodies = Vec::new();
+        let mut pending = kept.clone();
         while let Some(id) = pending.pop() {
             if std::mem::replace(&mut met_at[id.index()], levels.len()) != levels.len() {
                 budget.check_at(nodes.len())?;
@@ -115,7 +118,8 @@ fn plan(
             kept,
             values: Vec::new(),
         });
-        (worlds, kept) = (sorted(successors), sorted(bodies));
+        worlds = sorted(successors);
+        kept = sorted(bodies);
     }
     Ok(levels)
 }
@@ -198,7 +202,8 @@ impl Pass<'_> {
         below: Option<&Level>,
     ) -> Result<Vec<Ranks>, Stop> {
         self.budget.check()?;
-        let (top, width) = (self.model.top(), worlds.len());
+        let top = self.model.top();
+        let width = worlds.len();
         let links = |world: WorldId| -> Vec<(Ranks, usize)> {
             let place = |to: WorldId| below?.worlds.binary_search(&to).ok();
             self.model
@@ -215,9 +220,8 @@ impl Pass<'_> {
         for (at, &id) in nodes.iter().enumerate() {
             self.budget.check_at(at)?;
             let (done, rest) = rows.split_at_mut(at * width);
-            let (out, row) = (&mut rest[..width], |a: NodeId| {
-                &done[self.row_of[a.index()] * width..][..width]
-            });
+            let out = &mut rest[..width];
+            let row = |a: NodeId| &done[self.row_of[a.index()] * width..][..width];
             match self.formula.node(id) {
                 Node::Zero => out.fill([0, top]),
                 Node::One => out.fill([top, 0]),
@@ -260,7 +264,8 @@ fn look_up(mut given: &[(WorldId, Ranks)], worlds: &[WorldId], out: &mut [Ranks]
         if let Some((&(at, value), rest)) = given.split_first()
             && at == world
         {
-            (*out, given) = (value, rest);
+            *out = value;
+            given = rest;
         }
     }
 }

@@ -70,7 +70,8 @@ fn schedule(formula: &Formula) -> Vec<NodeId> {
             _ => 0,
         });
     }
-    let (mut order, mut path) = (Vec::new(), vec![formula.root()]);
+    let mut order = Vec::new();
+    let mut path = vec![formula.root()];
     while let Some(&id) = path.last() {
         let waiting = formula.node(id).operands().filter(|a| need[a.index()] > 0);
         match waiting.max_by_key(|a| need[a.index()]) {
@@ -113,7 +114,8 @@ impl Pass<'_> {
     }
 
     fn row(&self, id: NodeId) -> Result<Vec<Ranks>, Stop> {
-        let (top, worlds) = (self.model.top(), self.model.world_count());
+        let top = self.model.top();
+        let worlds = self.model.world_count();
         match self.formula.node(id) {
             Node::Unary(op, a) if op.is_modal() => match top {
                 ..=0xff => self.modality::<u8>(op, a),
@@ -144,7 +146,8 @@ impl Pass<'_> {
         Narrow: Copy + Default + Send + Sync + Into<Rank> + 'static,
         Rank: AsPrimitive<Narrow>,
     {
-        let (top, worlds) = (self.model.top(), self.model.world_count());
+        let top = self.model.top();
+        let worlds = self.model.world_count();
         let body: Vec<[Narrow; 2]> = self.by_blocks(worlds, |first, out| {
             let part = self.part(body, first, out.len());
             out.iter_mut()

@@ -39,13 +39,15 @@ impl Builder {
 
     /// The variable of this name, which the caller has checked and normalised.
     pub fn variable(&mut self, name: &str) -> NodeId {
-        let (hash, names) = (FxBuildHasher.hash_one(name), &mut self.variables);
+        let hash = FxBuildHasher.hash_one(name);
+        let names = &mut self.variables;
         let known =
             self.variable_index[shard(hash)].find(hash, |&(var, _)| &*names[var as usize] == name);
         if let Some(&(_, id)) = known {
             return id;
         }
-        let (var, id) = (names.len() as u32, NodeId(self.nodes.len() as u32));
+        let var = names.len() as u32;
+        let id = NodeId(self.nodes.len() as u32);
         names.push(name.into());
         self.nodes.push(Node::Var(VarId(var)));
         let rehash = |&(var, _): &(u32, NodeId)| FxBuildHasher.hash_one(&*names[var as usize]);
@@ -94,7 +96,8 @@ impl Builder {
     /// Inlined, so that the caller's kind of node is known where it is hashed and compared.
     #[inline(always)]
     fn intern(&mut self, node: Node) -> NodeId {
-        let (hash, nodes) = (hash_of(node), &mut self.nodes);
+        let hash = hash_of(node);
+        let nodes = &mut self.nodes;
         if let Some(&id) = self.node_index[shard(hash)].find(hash, |&id| nodes[id as usize] == node)
         {
             return NodeId(id);

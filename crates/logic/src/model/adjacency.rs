@@ -134,7 +134,8 @@ impl Block {
             to: WorldId(0),
             weights: [0, 0],
         };
-        let (mut edges, mut next) = (vec![blank; first_edge[width] as usize], first_edge.clone());
+        let mut edges = vec![blank; first_edge[width] as usize];
+        let mut next = first_edge.clone();
         links.iter().flatten().for_each(|link| {
             let next = &mut next[link.from.index() % BLOCK];
             edges[*next as usize] = Edge {
@@ -157,9 +158,12 @@ fn sort_distinct(edges: &mut [Edge]) -> bool {
         return edges.windows(2).all(|pair| pair[0].to != pair[1].to);
     }
     // An edge's place is the count of those before it. Counting has no branches to mispredict.
-    let (mut copy, mut successors, mut places) = ([edges[0]; FEW], [0; FEW], [0u32; FEW]);
+    let mut copy = [edges[0]; FEW];
+    let mut successors = [0; FEW];
+    let mut places = [0u32; FEW];
     for (at, &edge) in edges.iter().enumerate() {
-        (copy[at], successors[at]) = (edge, edge.to.0);
+        copy[at] = edge;
+        successors[at] = edge.to.0;
     }
     for edge in &*edges {
         places = std::array::from_fn(|at| places[at] + u32::from(edge.to.0 < successors[at]));
@@ -181,7 +185,8 @@ pub struct Adjacency {
 impl Adjacency {
     #[inline]
     pub fn from(&self, world: WorldId) -> &[Edge] {
-        let (block, at) = (&self.blocks[world.index() / BLOCK], world.index() % BLOCK);
+        let block = &self.blocks[world.index() / BLOCK];
+        let at = world.index() % BLOCK;
         &block.edges[block.first_edge[at] as usize..block.first_edge[at + 1] as usize]
     }
 

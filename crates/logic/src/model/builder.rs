@@ -100,7 +100,8 @@ impl ModelBuilder {
         for (rank, (_, id)) in degrees.iter().enumerate() {
             ranks[id.0 as usize] = rank as Rank;
         }
-        let (rank, top) = (|id: u32| ranks[id as usize], degrees.len() as Rank - 1);
+        let rank = |id: u32| ranks[id as usize];
+        let top = degrees.len() as Rank - 1;
 
         self.valuations
             .retain(|valuation| !valuation.values.is_empty());

@@ -65,7 +65,8 @@ impl Codes {
             close.sort_unstable_by(|a, b| listed[a.1 as usize].cmp(&listed[b.1 as usize]));
         }
 
-        let (mut degrees, mut ranks) = (Vec::new(), vec![0; LISTED as usize + listed.len()]);
+        let mut degrees = Vec::new();
+        let mut ranks = vec![0; LISTED as usize + listed.len()];
         let mut place = |code: u32, degree: Degree| {
             if degrees.last() != Some(&degree) {
                 degrees.push(degree);

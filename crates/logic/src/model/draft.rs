@@ -119,8 +119,10 @@ impl Draft {
             let differ =
                 |two: &&[Given]| two[0].0 == two[1].0 && two[0].1.map(rank) != two[1].1.map(rank);
             if let Some(two) = given.windows(2).filter(differ).min_by_key(|two| two[1].2) {
-                let ([a, b], [c, d]) = (pair(two[0].1), pair(two[1].1));
-                let (variable, world) = (harmless(&variable), name(two[0].0));
+                let [a, b] = pair(two[0].1);
+                let [c, d] = pair(two[1].1);
+                let variable = harmless(&variable);
+                let world = name(two[0].0);
                 let cause = format!(
                     "`{variable}` is given twice at `{world}`, as ({a}, {b}) and as ({c}, {d})"
                 );
@@ -143,7 +145,8 @@ impl Draft {
 
         let (edges, clash) = links.finish(worlds.len(), rank);
         if let Some([first, later]) = clash {
-            let ([a, b], [c, d]) = (pair(first.weights), pair(later.weights));
+            let [a, b] = pair(first.weights);
+            let [c, d] = pair(later.weights);
             let cause = format!(
                 "the edge from `{}` to `{}` is given twice, with R⁺ = {a}, R⁻ = {b} and with R⁺ = {c}, R⁻ = {d}",
                 name(first.from),

@@ -207,7 +207,8 @@ impl<'a> Reader<'a> {
         object: &'a RawValue,
         names: [&str; N],
     ) -> Parsed<Fields<'a, N>> {
-        let (mut known, mut others) = ([None; N], Vec::new());
+        let mut known = [None; N];
+        let mut others = Vec::new();
         for (key, value) in self.shaped::<Members>(object, "an object")?.0 {
             let name = self.scalar(key)?;
             match names
@@ -276,7 +277,8 @@ impl<'a> Reader<'a> {
     fn world(&mut self, object: &'a RawValue) -> Parsed<()> {
         let [name, values, grid] = self.known_fields(object, ["name", "values", "grid"])?;
         let written = self.required(object, name, "name")?;
-        let (name, before) = (self.scalar(written)?, self.found.draft.world_count());
+        let name = self.scalar(written)?;
+        let before = self.found.draft.world_count();
         let world = self.found.draft.world(&name);
         if world.index() < before {
             let cause = format!("the world `{}` is listed twice", shortened(&name));
@@ -295,7 +297,8 @@ impl<'a> Reader<'a> {
                 truth: self.degree(truth)?,
                 falsity: self.degree(falsity)?,
             };
-            let (name, place) = (self.scalar(variable)?, self.span(variable).start as u32);
+            let name = self.scalar(variable)?;
+            let place = self.span(variable).start as u32;
             self.found.draft.value(world, &name, value, place);
         }
         if grid.is_some() {

@@ -166,7 +166,8 @@ impl ReadError {
     /// The cause, the place in `file`, the source line with the place underlined, and the mend.
     /// It has several lines, and no line end after the last.
     pub fn show(&self, file: Option<&str>) -> String {
-        let (line, column) = (self.line(), self.column());
+        let line = self.line();
+        let column = self.column();
         let Excerpt {
             before,
             marked,

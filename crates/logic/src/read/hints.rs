@@ -123,10 +123,8 @@ pub fn missing_operand(text: &str, span: Range<usize>, after: Option<Range<usize
 
 /// A formula starts at `span`, right after the one whose last token is at `last`.
 pub fn missing_connective(text: &str, last: Range<usize>, span: Range<usize>) -> Fault {
-    let (before, found) = (
-        shortened(&text[last.clone()]),
-        shortened(&text[span.clone()]),
-    );
+    let before = shortened(&text[last.clone()]);
+    let found = shortened(&text[span.clone()]);
     let raised = [
         "{", "\\prime", "\\ast", "\\star", "\\dagger", "\\circ", "'", "*", "+", "-",
     ];
@@ -163,7 +161,8 @@ pub fn missing_connective(text: &str, last: Range<usize>, span: Range<usize>) ->
 }
 
 pub fn unclosed(text: &str, open: Range<usize>, end: Range<usize>) -> Fault {
-    let (opener, found) = (&text[open.clone()], &text[end.clone()]);
+    let opener = &text[open.clone()];
+    let found = &text[end.clone()];
     if found.is_empty() {
         Fault::new(open, format!("this `{opener}` is never closed"))
             .mend("add `)`, or indent the next line if the formula goes on there")
@@ -202,7 +201,8 @@ fn last_modality(text: &str) -> Option<&'static str> {
 
 /// No token starts where the scanner stands.
 pub fn unknown(mut scanner: Scanner<'_>) -> Fault {
-    let (start, rest) = (scanner.at, scanner.rest());
+    let start = scanner.at;
+    let rest = scanner.rest();
     let first = scanner.peek().unwrap_or_default();
     let spellings = LIKELY.iter().flat_map(|(_, spellings)| spellings.iter());
     let known = spellings.filter(|s| !s.starts_with(char::is_alphabetic) && rest.starts_with(**s));
@@ -210,7 +210,8 @@ pub fn unknown(mut scanner: Scanner<'_>) -> Fault {
         .map(|spelling| spelling.len())
         .max()
         .unwrap_or(first.len_utf8());
-    let (span, written) = (start..scanner.at, &scanner.text[start..scanner.at]);
+    let span = start..scanner.at;
+    let written = &scanner.text[start..scanner.at];
     let before = &scanner.text[..start];
     if let Some(modality) = last_modality(before.trim_end())
         && (first == '_' || is_subscript(first))

@@ -14,7 +14,8 @@ pub fn is_reserved(word: &str) -> bool {
 
 /// The normal form of a variable's name, or `None` if no formula could mention it.
 pub fn variable_name(written: &str) -> Option<String> {
-    let (mut scanner, mut name) = (Scanner::new(written, 0..written.len()), String::new());
+    let mut scanner = Scanner::new(written, 0..written.len());
+    let mut name = String::new();
     match latex::greek(&mut scanner) {
         Some(letter) => name.push(letter),
         None if scanner.peek().is_some_and(starts_name) => {}
@@ -48,7 +49,8 @@ fn within_name(c: char) -> Option<char> {
 
 /// Reads the rest of the name that starts with `name`, and normalises the whole.
 pub fn finish_name(scanner: &mut Scanner<'_>, name: &mut String) -> Parsed<()> {
-    let (mut lowered, mut brace) = (false, None);
+    let mut lowered = false;
+    let mut brace = None;
     while let Some(c) = scanner.peek() {
         let subscript = name.ends_with('_') || brace.is_some();
         if is_subscript(c) {

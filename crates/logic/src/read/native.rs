@@ -39,8 +39,10 @@ pub fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
 }
 
 fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
-    let (mut parser, text) = (Parser::new(budget), lexer.scanner.text);
-    let (mut premises, mut comma) = (None, None);
+    let mut parser = Parser::new(budget);
+    let text = lexer.scanner.text;
+    let mut premises = None;
+    let mut comma = None;
     let mut turnstile = lexer.leading_turnstile();
     while turnstile.is_none() {
         let (formula, end) = parser.formula(lexer).map_err(|fault| {
@@ -122,7 +124,8 @@ pub fn ends_with_connective(line: &str) -> bool {
     let tail = line.ceil_char_boundary(line.len().saturating_sub(48));
     let mut lexer = Native::new(Scanner::new(line, tail..line.len()));
     lexer.tilde_is_safe = true;
-    let (mut builder, mut joins) = (Builder::default(), false);
+    let mut builder = Builder::default();
+    let mut joins = false;
     loop {
         let before = lexer.scanner.at;
         match lexer.token(&mut builder) {
@@ -172,7 +175,8 @@ impl<'a> Native<'a> {
         if token != Token::End || matches!(&self.scanner.text[span.clone()], "" | ",") {
             return None;
         }
-        (self.scanner, self.braces) = (ahead.scanner, ahead.braces);
+        self.scanner = ahead.scanner;
+        self.braces = ahead.braces;
         Some(span)
     }
 

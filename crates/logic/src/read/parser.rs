@@ -175,7 +175,8 @@ impl<'a> Parser<'a> {
             loop {
                 operand = self.apply_prefixes(operand)?;
                 let (token, start) = lexer.token(&mut self.builder)?;
-                let (text, span) = (lexer.scanner().text, start..lexer.scanner().at);
+                let text = lexer.scanner().text;
+                let span = start..lexer.scanner().at;
                 match token {
                     Token::Infix(infix) => {
                         let (left, clash) = self.reduce(operand, Some(infix), text)?;
@@ -283,7 +284,8 @@ impl<'a> Parser<'a> {
 
     #[inline(always)]
     fn unary(&mut self, op: Unary, a: Operand, span: Range<usize>) -> Parsed<Operand> {
-        let (nesting, modal_depth) = (a.nesting + 1, a.modal_depth + u16::from(op.is_modal()));
+        let nesting = a.nesting + 1;
+        let modal_depth = a.modal_depth + u16::from(op.is_modal());
         within_limits(nesting as usize, modal_depth.into(), span)?;
         Ok(Operand {
             id: self.builder.unary(op, a.id),
@@ -342,7 +344,8 @@ impl<'a> Parser<'a> {
                 _ => printed,
             }
         });
-        let (x, y) = (&text[first.span()], &text[second.span()]);
+        let x = &text[first.span()];
+        let y = &text[second.span()];
         Fault::new(
             second.span(),
             format!("`{y}` after `{x}` can be read in two ways"),

@@ -6,7 +6,8 @@ use super::error::{Fault, Parsed, shortened};
 
 /// Which bytes are ASCII letters, digits or `_`.
 const WORD: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0u8);
+    let mut table = [false; 256];
+    let mut byte = 0u8;
     while byte < 128 {
         table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
         byte += 1;
@@ -71,7 +72,8 @@ impl<'a> Scanner<'a> {
     /// Steps over ASCII letters, digits and `_`.
     #[inline]
     pub fn word(&mut self) -> &'a str {
-        let (start, bytes) = (self.at, self.text.as_bytes());
+        let start = self.at;
+        let bytes = self.text.as_bytes();
         let mut end = start;
         while end < bytes.len() && WORD[bytes[end] as usize] {
             end += 1;

@@ -41,7 +41,8 @@ pub fn dual(model: &Model, also: &[Box<str>], budget: &Budget) -> Result<Model, 
     }
     for (name, values) in variables {
         budget.check()?;
-        let (variable, mut given) = (builder.variable(name), values.iter().peekable());
+        let variable = builder.variable(name);
+        let mut given = values.iter().peekable();
         // A value that is left out is (0, 0), and its dual has to be written.
         for world in model.world_ids() {
             let value = given
@@ -98,7 +99,8 @@ pub fn split(model: &Model, budget: &Budget) -> Result<Splitting, Stop> {
     let mut builder = ModelBuilder::default();
     let same = degrees(model, &mut builder, Degree::clone);
     let taken: FxHashSet<&str> = model.world_ids().map(|world| model.name(world)).collect();
-    let (mut originals, mut first) = (Vec::new(), Vec::new());
+    let mut originals = Vec::new();
+    let mut first = Vec::new();
     for world in model.world_ids() {
         let name = model.name(world);
         let numbered = (2..)

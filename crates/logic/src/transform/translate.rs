@@ -88,7 +88,8 @@ fn classical(
             Node::Unary(Unary::Delta, a) => done[a.index()],
             Node::Unary(op, a) => step(builder, Classical::Modal(op, done[a.index()])),
             Node::Binary(op, a, b) => {
-                let (a, b) = (done[a.index()], done[b.index()]);
+                let a = done[a.index()];
+                let b = done[b.index()];
                 let (op, a, b) = match op {
                     Binary::Coimp => (Binary::And, a, infix(Binary::Imp, b, zero)),
                     Binary::Iff => (

@@ -14,10 +14,8 @@ fn value(model: &Model, formula: &Formula, world: WorldId) -> Value {
 fn unmirrored(logic: &Logic) -> usize {
     let mut rng = Rng::with_seed(1);
     let fails = |_: &usize| {
-        let (model, formula) = (
-            random::model(&mut rng, 4, 5, logic),
-            random::formula(&mut rng, 12, logic),
-        );
+        let model = random::model(&mut rng, 4, 5, logic);
+        let formula = random::formula(&mut rng, 12, logic);
         let dual = dual(&model, &[], &Budget::default()).unwrap();
         model.world_ids().any(|world| {
             let Value { truth, falsity } = value(&model, &formula, world);
@@ -42,11 +40,9 @@ fn lemma_1_holds_on_crisp_models_and_fails_on_fuzzy_ones() {
 #[test]
 fn the_dual_writes_out_values_that_were_left_out() {
     let mut builder = ModelBuilder::default();
-    let (first, second, p) = (
-        builder.world("a"),
-        builder.world("b"),
-        builder.variable("p"),
-    );
+    let first = builder.world("a");
+    let second = builder.world("b");
+    let p = builder.variable("p");
     let third = builder.degree(Degree::new(1, 3).unwrap());
     builder.value(second, p, [third, third]);
     let dual = dual(
@@ -66,7 +62,8 @@ fn the_dual_writes_out_values_that_were_left_out() {
 
 #[test]
 fn lemma_2_splitting_keeps_every_value_and_parts_the_relations() {
-    let (mut rng, logic) = (Rng::with_seed(2), Logic::default());
+    let mut rng = Rng::with_seed(2);
+    let logic = Logic::default();
     for round in 0..200 {
         let model = random::model(&mut rng, 1 + round % 4, 4, &logic);
         let formula = random::formula(&mut rng, 12, &logic);

@@ -44,7 +44,8 @@ fn sparse(rng: &mut Rng, worlds: u32, edges: u32, steps: u64) -> Model {
 
 #[test]
 fn both_evaluators_agree() {
-    let (mut rng, budget) = (Rng::with_seed(5), Budget::default());
+    let mut rng = Rng::with_seed(5);
+    let budget = Budget::default();
     for (worlds, formulas) in (1..30)
         .map(|worlds| (worlds, 30))
         .chain([(1000, 20), (60_000, 10)])

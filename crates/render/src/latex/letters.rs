@@ -110,7 +110,8 @@ fn accented(c: char) -> Option<String> {
     let letter = parts
         .next()
         .filter(|&letter| letter != c && letter.is_ascii_alphabetic())?;
-    let (mut above, mut below) = (None, None);
+    let mut above = None;
+    let mut below = None;
     for mark in parts {
         let (place, accent) = match mark {
             '\u{300}' => (&mut above, "`"),

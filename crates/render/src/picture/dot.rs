@@ -61,7 +61,9 @@ fn draw(
             Stroke::Minus => format!("color=\"{ink}\", style=dashed, arrowhead=empty"),
             Stroke::Both => format!("color=\"{ink}:invis:{ink}\""),
         };
-        let (from, to, label) = (from.0, edge.to.0, text(&labels::edge(model, edge)));
+        let from = from.0;
+        let to = edge.to.0;
+        let label = text(&labels::edge(model, edge));
         let _ = writeln!(
             out,
             "  n{from} -> n{to} [label={label}, fontcolor=\"{ink}\", {style}];"
@@ -72,7 +74,8 @@ fn draw(
 
 /// Graphviz refuses a quoted string of over 16,384 bytes, but joins shorter ones at `+`.
 fn quoted(lines: impl Iterator<Item = String>) -> String {
-    let (mut out, mut piece_start) = (String::from('"'), 0);
+    let mut out = String::from('"');
+    let mut piece_start = 0;
     for (row, line) in lines.enumerate() {
         out.push_str(if row == 0 { " " } else { r"\n " });
         let mut rest = line.as_str();

@@ -35,7 +35,8 @@ pub fn layers(model: &Model, first: Option<WorldId>) -> Vec<usize> {
 
     // An edge to a world that finished later leads back along the path that found its source,
     // which is therefore lower already.
-    let (mut layers, mut placed) = (vec![0; seen.len()], vec![false; seen.len()]);
+    let mut layers = vec![0; seen.len()];
+    let mut placed = vec![false; seen.len()];
     for &world in finished.iter().rev() {
         placed[world.index()] = true;
         for next in successors(world).filter(|next| !placed[next.index()]) {

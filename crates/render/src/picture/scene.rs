@@ -179,7 +179,8 @@ fn links<'a>(
         .world_ids()
         .flat_map(|w| model.edges(w).iter().map(move |edge| (w, edge)));
     edges.filter_map(move |(from, edge)| {
-        let (from, to) = (from.index(), edge.to.index());
+        let from = from.index();
+        let to = edge.to.index();
         let upwards = layers[to] < layers[from];
         Some(Link {
             ends: if upwards { [to, from] } else { [from, to] },
@@ -197,7 +198,8 @@ fn hang(room: &[[f64; 2]], layers: &[usize], links: &mut [Link]) -> (Vec<Shape>,
     links.sort_by_key(|link| (layers[link.ends[0]], link.ends));
     let mut order: Vec<usize> = (0..room.len()).collect();
     order.sort_by_key(|&world| layers[world]);
-    let (mut shapes, mut shape_of) = (Vec::new(), vec![0; room.len()]);
+    let mut shapes = Vec::new();
+    let mut shape_of = vec![0; room.len()];
     let mut hooks: Vec<Vec<Range<usize>>> = vec![Vec::new(); room.len()];
     let mut links = links.iter_mut().peekable();
     for world in order {
@@ -212,7 +214,8 @@ fn hang(room: &[[f64; 2]], layers: &[usize], links: &mut [Link]) -> (Vec<Shape>,
             height,
         });
         while let Some(link) = links.next_if(|link| link.ends[0] == world) {
-            let (start, Plate { width, height, .. }) = (shapes.len(), &link.plate);
+            let start = shapes.len();
+            let Plate { width, height, .. } = &link.plate;
             shapes.push(Shape {
                 parent: Some(shape_of[world]),
                 width: *width,
@@ -250,7 +253,8 @@ fn choose_ports(worlds: &[Plate], links: &mut [Link], layout: &Layout) {
                 .then(next(a).total_cmp(&next(b)))
         });
         for group in links.chunk_by_mut(|a, b| a.ends[end] == b.ends[end]) {
-            let (world, count) = (&worlds[group[0].ends[end]], group.len() as f64);
+            let world = &worlds[group[0].ends[end]];
+            let count = group.len() as f64;
             let step = ((world.width - 6.0) / count).min(14.0);
             let reach = world.width / 2.0 - 8.0;
             let nearest =

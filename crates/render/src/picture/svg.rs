@@ -52,7 +52,9 @@ fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
         let command = ["M", "C", " "][at.min(2)];
         write!(path, "{command}{:.1},{:.1}", point.x, point.y)?;
     }
-    let (colour, class, from) = ("currentColor", arrow.stroke.name(), arrow.from);
+    let colour = "currentColor";
+    let class = arrow.stroke.name();
+    let from = arrow.from;
     writeln!(
         out,
         r#"<g class="{class}" data-from="{from}" color="{}">"#,
@@ -72,7 +74,8 @@ fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
             line("white", r#"stroke-width="1.1""#)?;
         }
     }
-    let (base, tip) = (arrow.curve[arrow.curve.len() - 1], arrow.tip);
+    let base = arrow.curve[arrow.curve.len() - 1];
+    let tip = arrow.tip;
     let angle = (tip.y - base.y).atan2(tip.x - base.x).to_degrees();
     let fill = if arrow.stroke == Stroke::Minus {
         "white"
@@ -96,16 +99,15 @@ fn draw_plate(out: &mut String, plate: &Plate, frame: &str) -> fmt::Result {
         width,
         height,
     } = plate;
-    let (x, y) = (centre.x - width / 2.0, centre.y - height / 2.0);
+    let x = centre.x - width / 2.0;
+    let y = centre.y - height / 2.0;
     writeln!(
         out,
         r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" {frame}/>"#
     )?;
     for (row, facts) in label.iter().enumerate() {
-        let (x, y) = (
-            centre.x,
-            centre.y + LINE * (row as f64 - label.len() as f64 / 2.0) + 10.3,
-        );
+        let x = centre.x;
+        let y = centre.y + LINE * (row as f64 - label.len() as f64 / 2.0) + 10.3;
         let text = join(facts, markup);
         writeln!(
             out,

@@ -7,13 +7,13 @@ use paragodel_render::explain::{Setter, explain};
 
 #[test]
 fn each_step_has_the_evaluators_value_and_each_witness_gives_its_bound() {
-    let (mut rng, logic, budget) = (Rng::with_seed(3), Logic::default(), Budget::default());
+    let mut rng = Rng::with_seed(3);
+    let logic = Logic::default();
+    let budget = Budget::default();
     let mut witnesses = 0;
     for _ in 0..300 {
-        let (model, formula) = (
-            random::model(&mut rng, 4, 5, &logic),
-            random::formula(&mut rng, 14, &logic),
-        );
+        let model = random::model(&mut rng, 4, 5, &logic);
+        let formula = random::formula(&mut rng, 14, &logic);
         let value =
             |node, world| value_at(&model, &formula.subformula(node), world, &budget).unwrap();
         for step in explain(&model, &formula, WorldId(0), &Support::BOTH, 99, &budget)
@@ -54,23 +54,24 @@ fn each_step_has_the_evaluators_value_and_each_witness_gives_its_bound() {
 
 #[test]
 fn of_a_long_conjunction_the_conjunct_that_sets_the_value_is_shown() {
-    let (mut formula, mut model) = (Builder::default(), ModelBuilder::default());
+    let mut formula = Builder::default();
+    let mut model = ModelBuilder::default();
     let [root, next] = ["w0", "w1"].map(|name| model.world(name));
     let half = model.degree(Degree::new(1, 2).unwrap());
     model.edge(root, next, [DegreeId::ONE, DegreeId::ZERO]);
     model.grid(root, []);
     let mut all = formula.constant(true);
     for at in 0..5000 {
-        let (name, truth) = (
-            format!("p{at}"),
-            if at == 77 { half } else { DegreeId::ONE },
-        );
-        let (conjunct, variable) = (formula.variable(&name), model.variable(name));
+        let name = format!("p{at}");
+        let truth = if at == 77 { half } else { DegreeId::ONE };
+        let conjunct = formula.variable(&name);
+        let variable = model.variable(name);
         all = formula.binary(Binary::And, all, conjunct);
         model.value(next, variable, [truth, DegreeId::ZERO]);
     }
     let boxed = formula.unary(Unary::Box, all);
-    let (formula, model) = (formula.finish(boxed), model.finish());
+    let formula = formula.finish(boxed);
+    let model = model.finish();
     let why = explain(
         &model,
         &formula,

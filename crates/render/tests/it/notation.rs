@@ -4,7 +4,8 @@ use paragodel_render::{latex, notation};
 #[test]
 fn formulas_use_the_symbols_of_the_paper() {
     let mut builder = Builder::default();
-    let (p, zero) = (builder.variable("φ_1"), builder.constant(false));
+    let p = builder.variable("φ_1");
+    let zero = builder.constant(false);
     let excluded = builder.binary(Binary::Coimp, p, zero);
     let root = [Unary::Not, Unary::Box]
         .into_iter()

@@ -26,7 +26,8 @@ fn rectangles(picture: &str) -> Vec<[f64; 4]> {
 
 #[test]
 fn every_world_and_edge_is_drawn_and_no_box_covers_another() {
-    let (mut rng, budget) = (Rng::with_seed(2), Budget::default());
+    let mut rng = Rng::with_seed(2);
+    let budget = Budget::default();
     for worlds in (1..8).cycle().take(70) {
         let model = random::model(&mut rng, worlds, 4, &Logic::default());
         let edges: usize = model
@@ -62,10 +63,8 @@ fn every_world_and_edge_is_drawn_and_no_box_covers_another() {
 #[test]
 fn names_stay_text_and_grids_are_shown() {
     let names = ["<b>&\"", r"\input{x}%", "a\u{1b}\nb", "Жé"];
-    let (model, budget) = (
-        chain(names.into_iter().map(String::from)),
-        Budget::default(),
-    );
+    let model = chain(names.into_iter().map(String::from));
+    let budget = Budget::default();
     let picture = svg(&model, None, &budget).unwrap().to_string();
     assert!(picture.contains("&lt;b&gt;&amp;&quot;") && picture.contains(r"a\u{1b}\nb"));
     assert!(picture.contains("grid {0, 1/3, 1}"));

@@ -33,7 +33,8 @@ pub(super) struct Row {
 }
 
 pub(super) fn rows(words: Words, tree: &Tree, index: usize) -> Vec<Row> {
-    let (segment, narrow) = (&tree.segments[index], index > 0 && tree.segments.len() > 3);
+    let segment = &tree.segments[index];
+    let narrow = index > 0 && tree.segments.len() > 3;
     let mut rows = Vec::new();
     let mut push = |role, mark: &str, middle: &str, last: &str| {
         rows.push(Row {
@@ -47,10 +48,8 @@ pub(super) fn rows(words: Words, tree: &Tree, index: usize) -> Vec<Row> {
     {
         let reason = words.reason(&together[0]);
         for line in together {
-            let (number, constraint) = (
-                format!("{}.", line.number),
-                words.constraint(line.constraint),
-            );
+            let number = format!("{}.", line.number);
+            let constraint = words.constraint(line.constraint);
             push(
                 Role::Line,
                 &number,

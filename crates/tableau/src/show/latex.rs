@@ -31,20 +31,19 @@ pub fn latex(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, 
 for tree={{math content, font={font}\thickmuskip2mu\medmuskip2mu\relax, inner sep=1pt,
   anchor=north, parent anchor=south, child anchor=north, l=0pt, l sep=12pt, s sep=6pt}}"
     );
-    let (words, mut path) = (
-        Words {
-            tableau,
-            notation: Notation::Latex,
-        },
-        Vec::new(),
-    );
+    let words = Words {
+        tableau,
+        notation: Notation::Latex,
+    };
+    let mut path = Vec::new();
     for (index, segment) in tree.segments.iter().enumerate() {
         budget.check()?;
         while path.last().copied() != segment.parent {
             path.pop();
             out += "]";
         }
-        let (indent, rows) = ("  ".repeat(path.len()), rows(words, tree, index));
+        let indent = "  ".repeat(path.len());
+        let rows = rows(words, tree, index);
         let third = if rows.iter().all(|row| row.cells[2].is_empty()) {
             ""
         } else {

@@ -12,13 +12,11 @@ use crate::{End, Tableau, Tree};
 /// The picture of a tree.
 pub fn svg(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<Svg, Stop> {
     let layout = layout(tableau, tree, budget)?;
-    let (words, mut body) = (
-        Words {
-            tableau,
-            notation: Notation::Svg,
-        },
-        String::new(),
-    );
+    let words = Words {
+        tableau,
+        notation: Notation::Svg,
+    };
+    let mut body = String::new();
     for (index, (segment, top)) in tree.segments.iter().zip(&layout.tops).enumerate() {
         budget.check()?;
         let (columns, height) = measure(tableau, tree, index);
@@ -34,7 +32,8 @@ pub fn svg(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<Svg, Stop>
         }
         if let End::Split(below) = &segment.end {
             // A short segment drops to the foot of its row first, to keep clear of its neighbours.
-            let (x, foot) = (top.x, top.y + layout.row_heights[index] + 2.0);
+            let x = top.x;
+            let foot = top.y + layout.row_heights[index] + 2.0;
             let mut path = format!("M{x:.1},{:.1}V{foot:.1}", top.y + height + 2.0);
             for end in below.iter().map(|&at| layout.tops[at]) {
                 let _ = write!(path, "M{x:.1},{foot:.1}L{:.1},{:.1}", end.x, end.y - 2.0);

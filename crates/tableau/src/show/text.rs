@@ -32,7 +32,8 @@ pub fn text(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, S
         };
         for line in &segment.lines {
             budget.check()?;
-            let (number, constraint) = (line.number, words.constraint(line.constraint));
+            let number = line.number;
+            let constraint = words.constraint(line.constraint);
             rows.push((
                 format!("{number:digits$}  {lead}{constraint}"),
                 words.reason(line),
@@ -43,7 +44,8 @@ pub fn text(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, S
         match &segment.end {
             End::Split(_) => {}
             End::Closed(cycle) => {
-                let (mut mark, mut why) = ('×', format!("cycle{}", words.sources(cycle)));
+                let mut mark = '×';
+                let mut why = format!("cycle{}", words.sources(cycle));
                 for row in words.cycle(cycle, REASONS.saturating_sub(margin.width() + 2).max(40)) {
                     rows.push((format!("{margin}{mark} {row}"), std::mem::take(&mut why)));
                     mark = ' ';

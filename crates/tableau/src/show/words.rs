@@ -49,7 +49,8 @@ impl Words<'_> {
             Structure::Zero => "0".into(),
             Structure::One => "1".into(),
             Structure::Formula(world, support, id) => {
-                let (colon, index) = (self.either(":", "{:}"), support as usize + 1);
+                let colon = self.either(":", "{:}");
+                let index = support as usize + 1;
                 format!(
                     "{}{colon}{index}{colon}{}",
                     self.world(world),
@@ -119,7 +120,8 @@ impl Words<'_> {
             ..*self
         };
         let start = cycle[0].constraint.left;
-        let (mut rows, mut used) = (Vec::new(), plain.structure(start).width());
+        let mut rows = Vec::new();
+        let mut used = plain.structure(start).width();
         let mut row = self.structure(start);
         for Link {
             constraint: Constraint { sign, right, .. },

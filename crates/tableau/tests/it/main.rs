@@ -51,7 +51,8 @@ fn realises(model: &Model, formula: &Formula, constraint: Constraint) -> bool {
                 .clone()
         }
     };
-    let (left, right) = (degree(constraint.left), degree(constraint.right));
+    let left = degree(constraint.left);
+    let right = degree(constraint.right);
     match constraint.sign {
         Sign::Lt => left < right,
         Sign::Le => left <= right,

@@ -30,7 +30,8 @@ fn applications(calculus: Calculus, line: &Line, branch: &[&Line]) -> Vec<Branch
             };
             for next in (0..=branch.len() as u32 + 1).map(paragodel_logic::model::WorldId) {
                 let named = |relation| {
-                    let (edge, said) = (Structure::Edge(relation, world, next), premise(1));
+                    let edge = Structure::Edge(relation, world, next);
+                    let said = premise(1);
                     let present = said.rising()
                         == edge
                             .is(paragodel_tableau::Sign::Ge, Structure::One)
@@ -139,7 +140,8 @@ fn unused(tree: &Tree) -> usize {
 
 #[test]
 fn random_tableaux_are_sound_and_their_open_branches_are_realised() {
-    let (mut rng, mut valid) = (Rng::with_seed(4), 0);
+    let mut rng = Rng::with_seed(4);
+    let mut valid = 0;
     for round in 0..900 {
         let mut logic = random::logic(&mut rng);
         logic.branching = Branching::Finite;

@@ -90,11 +90,9 @@ fn report(
     task: &Task,
     answer: impl Fn(Job) -> Result<(Shown, bool), Error>,
 ) -> Report {
-    let (start, options, named) = (
-        Instant::now(),
-        batch.options.clone(),
-        task.problem.is_named(),
-    );
+    let start = Instant::now();
+    let options = batch.options.clone();
+    let named = task.problem.is_named();
     let name = (named || task.file.is_some()).then(|| task.problem.name());
     let answered = match task.problem.formula(Question::Prove, &options) {
         Ok(formula) => answer(Job {

@@ -79,7 +79,8 @@ impl Batch {
         if first.is_empty() {
             return Err(Failure::usage("the input holds no formula"));
         }
-        let (single, jobs) = (first.len() == 1, first.len().min(self.options.threads));
+        let single = first.len() == 1;
+        let jobs = first.len().min(self.options.threads);
         let mut namer = certificates
             .map(|to| Namer::new(to, sources, single))
             .transpose()?;

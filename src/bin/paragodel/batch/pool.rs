@@ -23,7 +23,8 @@ pub fn in_order<T, R: Send, E>(
     thread::scope(|scope| {
         let (sender, results) = mpsc::sync_channel(BACKLOG);
         let start = |_| {
-            let (sender, work) = (sender.clone(), &work);
+            let sender = sender.clone();
+            let work = &work;
             let worker = move || {
                 while let Some((at, task)) = next_task()
                     && sender.send((at, work(task))).is_ok()
@@ -39,7 +40,8 @@ pub fn in_order<T, R: Send, E>(
             return std::iter::from_fn(next_task).try_for_each(|(_, task)| deliver(work(task)));
         }
         drop(sender);
-        let (mut early, mut due) = (BTreeMap::new(), 0);
+        let mut early = BTreeMap::new();
+        let mut due = 0;
         for (at, result) in results {
             early.insert(at, result);
             while let Some(result) = early.remove(&due) {

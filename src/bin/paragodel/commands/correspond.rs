@@ -53,10 +53,14 @@ pub struct Correspond {
 
 impl Correspond {
     pub fn run(self) -> Outcome {
-        let (mut options, mut frames) = (self.timeout.options(), Frames::default());
-        (options.logic, options.threads) = (self.logic.logic(), flags::jobs(self.jobs));
-        (frames.worlds, frames.degrees) = (self.worlds, self.degrees);
-        (frames.property, frames.max_frames) = (self.property, self.max_frames);
+        let mut options = self.timeout.options();
+        let mut frames = Frames::default();
+        options.logic = self.logic.logic();
+        options.threads = flags::jobs(self.jobs);
+        frames.worlds = self.worlds;
+        frames.degrees = self.degrees;
+        frames.property = self.property;
+        frames.max_frames = self.max_frames;
         self.formulas.each(options, (self.format, false), |job| {
             let (mut frames, count) = (frames.clone(), frames.count(&job.options().logic)?);
             if count > MANY {

@@ -65,7 +65,8 @@ impl Eval {
                 "an explanation is no table: use `--format text` or `--format json`",
             ));
         }
-        let (start, mut options) = (Instant::now(), Options::default());
+        let start = Instant::now();
+        let mut options = Options::default();
         options.timeout = self.timeout;
         let formula: Formula = self.formula.parse()?;
         let ModelFile {
@@ -75,7 +76,8 @@ impl Eval {
             ..
         } = self.load(&options)?;
         warn(warnings);
-        let (loaded, options) = (Instant::now(), options.since(start));
+        let loaded = Instant::now();
+        let options = options.since(start);
         if self.explain {
             return self.explain(&model, &formula, world.as_deref(), &options);
         }

@@ -31,16 +31,15 @@ pub struct Frame {
 
 impl Frame {
     pub fn run(self) -> Outcome {
-        let (mut options, file) = (
-            self.timeout.options(),
-            load_beside(&self.model, &self.formulas)?,
-        );
+        let mut options = self.timeout.options();
+        let file = load_beside(&self.model, &self.formulas)?;
         let AnswerFlags {
             format,
             document,
             no_model,
         } = self.answers;
-        (options.logic, options.model) = (self.logic.logic(), !no_model);
+        options.logic = self.logic.logic();
+        options.model = !no_model;
         self.formulas.each(options, (format, document), |job| {
             let mut answer = paragodel::frame(&job.formula, &file.model, &job.options())?;
             if let Some(name) = &job.name {

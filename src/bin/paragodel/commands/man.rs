@@ -50,7 +50,8 @@ fn commands(parent: &Command, page: &mut Vec<u8>) -> io::Result<()> {
             .control("SH", [&*name])
             .text([roman(about + ".")])
             .to_writer(page)?;
-        let (sections, mut parts) = (Sections::new(command.clone()), Vec::new());
+        let sections = Sections::new(command.clone());
+        let mut parts = Vec::new();
         sections.render_synopsis_section(&mut parts)?;
         sections.render_options_section(&mut parts)?;
         page.write_all(

@@ -86,9 +86,11 @@ impl Flags {
         usual: Format,
         make: impl FnOnce(&paragodel::Model, &Options) -> Result<paragodel::Model, Error>,
     ) -> Outcome {
-        let (format, options) = (self.format.unwrap_or(usual), self.timeout.options());
+        let format = self.format.unwrap_or(usual);
+        let options = self.timeout.options();
         check_document(format, self.document)?;
-        let (file, start) = (load(&self.file)?, Instant::now());
+        let file = load(&self.file)?;
+        let start = Instant::now();
         let model = make(&file.model, &options)?;
         let out = model.render(format, file.world.as_deref(), &options.since(start))?;
         print(if self.document {

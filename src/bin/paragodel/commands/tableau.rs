@@ -38,9 +38,11 @@ pub struct Tableau {
 
 impl Tableau {
     pub fn run(self) -> Outcome {
-        let (mut options, mut shape) = (self.timeout.options(), TableauOptions::default());
-        (options.logic, shape.full, shape.max_lines) =
-            (self.logic.logic(), self.full, self.max_lines);
+        let mut options = self.timeout.options();
+        let mut shape = TableauOptions::default();
+        options.logic = self.logic.logic();
+        shape.full = self.full;
+        shape.max_lines = self.max_lines;
         if options.logic.branching == Branching::Any {
             // The library refuses this for any formula. Once is enough, and before any input is read.
             paragodel::tableau(&"1".parse()?, &shape, &options)?;

@@ -80,7 +80,8 @@ fn decide_all(question: Question, file: &str, call: &Call) -> Result<Reply, Erro
         let mut body = String::new();
         for problem in Problems::read(file.as_bytes())? {
             call.afford(body.len(), 4)?;
-            let (name, late) = (problem.name(), call.is_over());
+            let name = problem.name();
+            let late = call.is_over();
             let answer = match late {
                 true => Err(Error::new(
                     ErrorKind::Limit,
@@ -154,7 +155,8 @@ fn frame(call: &Call) -> Result<Reply, Error> {
 }
 
 fn correspond(call: &Call) -> Result<Reply, Error> {
-    let (mut frames, request) = (Frames::default(), &call.request);
+    let mut frames = Frames::default();
+    let request = &call.request;
     frames.worlds = request.worlds.unwrap_or(frames.worlds);
     frames.degrees = request.degrees.unwrap_or(frames.degrees);
     frames.property.clone_from(&request.property);
@@ -240,7 +242,9 @@ fn read(call: &Call) -> Result<Reply, Error> {
                 .warnings(),
         );
     }
-    let (model, world, warnings) = (model.to_json(), json!(world), json!(warnings));
+    let model = model.to_json();
+    let world = json!(world);
+    let warnings = json!(warnings);
     let body = format!("{{\"model\": {model}, \"world\": {world}, \"warnings\": {warnings}}}\n");
     Ok(Reply {
         media_type: JSON,

@@ -83,7 +83,8 @@ impl Call {
 
     /// The formula, the model, and the world in question, which is the first unless one is named.
     pub fn formula_in_model(&self) -> Result<(Formula, Model, String), Error> {
-        let (formula, ModelFile { model, world, .. }) = (self.formula()?, self.model()?);
+        let formula = self.formula()?;
+        let ModelFile { model, world, .. } = self.model()?;
         self.afford(
             formula
                 .subformulas()

@@ -89,7 +89,8 @@ impl Ticket {
     ) -> Result<T, Refusal> {
         let gate = &self.gate;
         let quick = gate.quick.acquire().await;
-        let ((sender, mut result), switch) = (oneshot::channel(), interrupt.clone());
+        let (sender, mut result) = oneshot::channel();
+        let switch = interrupt.clone();
         let thread = std::thread::Builder::new().stack_size(8 << 20);
         thread
             .spawn(move || drop(sender.send(work(switch))))

@@ -126,7 +126,8 @@ impl Request {
             .model_limit
             .min(self.model_limit.unwrap_or(usize::MAX));
         options.interrupt = Some(interrupt);
-        (options.model, options.stats) = (!self.no_model, self.stats);
+        options.model = !self.no_model;
+        options.stats = self.stats;
         if let Some(Without::Optimisations(names)) = &self.without {
             options.without.clone_from(names);
         }
