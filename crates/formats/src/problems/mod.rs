@@ -108,8 +108,9 @@ impl Problem {
     }
 
     /// Its formula, and the questions that may be asked of it.
-    pub fn parse(&self, budget: &Budget) -> Result<Statement, Unread> {
-        self.statement(budget).map_err(|fault| self.unread(fault))
+    pub fn parse(&self, logic: &Logic, budget: &Budget) -> Result<Statement, Unread> {
+        self.statement(logic, budget)
+            .map_err(|fault| self.unread(fault))
     }
 
     /// What it says, provided that the question may be asked of it and the logic has its connectives.
@@ -119,7 +120,7 @@ impl Problem {
         logic: &Logic,
         budget: &Budget,
     ) -> Result<Statement, Unread> {
-        let statement = self.parse(budget)?;
+        let statement = self.parse(logic, budget)?;
         match (statement.only.clone(), statement.negation.clone()) {
             (Some((only, fault)), _) if only != question => Err(self.unread(fault)),
             (_, Some(span)) if logic.system == System::Kbig => Err(self.unread(
@@ -130,7 +131,7 @@ impl Problem {
         }
     }
 
-    fn statement(&self, budget: &Budget) -> Parsed<Statement> {
+    fn statement(&self, logic: &Logic, budget: &Budget) -> Parsed<Statement> {
         if let Some(fault) = &self.fault {
             return Err(fault.clone());
         }
@@ -140,7 +141,7 @@ impl Problem {
                 self.body.start..self.body.start,
                 too_long(MAX_PRINTED).cause(),
             )),
-            Format::Native => native::statement(scanner, budget),
+            Format::Native => native::statement(scanner, logic, budget),
             Format::Lwb => blocks::lwb(scanner, budget),
             Format::InToHyLo => blocks::intohylo(scanner, budget),
             Format::Ksp => blocks::ksp(scanner, budget),

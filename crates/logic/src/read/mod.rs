@@ -19,6 +19,7 @@ pub use error::{Excerpt, ReadError, Unread, harmless};
 pub use names::variable_name;
 
 use crate::budget::Budget;
+use crate::family::Logic;
 use crate::formula::Formula;
 use crate::model::Warning;
 use crate::question::Question;
@@ -77,7 +78,7 @@ pub fn formula(text: &str, budget: &Budget) -> Result<Formula, Unread> {
     {
         return Err(fault.locate(text, 0, 1).into());
     }
-    match native::statement(Scanner::new(text, 0..text.len()), budget) {
+    match native::statement(Scanner::new(text, 0..text.len()), &Logic::default(), budget) {
         Ok(statement) => Ok(statement.formula),
         Err(fault) => Err(fault
             .stop()

@@ -10,11 +10,12 @@ use super::parser::{Infix, Lexer, Parser, Token};
 use super::scan::{Scanner, is_blank};
 use super::{Statement, hints, names};
 use crate::budget::Budget;
+use crate::family::Logic;
 use crate::formula::{Binary, Builder, Unary};
 use crate::question::Question;
 
 /// Reads a formula or an entailment.
-pub fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
+pub fn statement(scanner: Scanner<'_>, _logic: &Logic, budget: &Budget) -> Parsed<Statement> {
     let mut lexer = Native::new(scanner);
     let statement = entailment(&mut lexer, budget)?;
     lexer.braces.all_closed()?;
