@@ -13,7 +13,7 @@ use serde::Serialize;
 use tempfile::NamedTempFile;
 
 use crate::decide::search;
-use crate::format::describe;
+use crate::format::{all_frames_hint, describe, rests_on_branching};
 use crate::{Answer, Error, ErrorKind, Formula, Options, timed};
 
 const BUFFER: usize = 1 << 16;
@@ -215,10 +215,15 @@ impl fmt::Display for Claim {
             logic,
             ..
         } = self;
+        let finite = rests_on_branching(*verdict, formula, logic);
         write!(
             out,
             "{formula}\ncertified {verdict} in {}, that is, with {logic}",
-            describe(logic)
-        )
+            describe(logic, finite)
+        )?;
+        if finite {
+            write!(out, "\nNote: {}", all_frames_hint(self.question))?;
+        }
+        Ok(())
     }
 }

@@ -3,11 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use paragodel_logic::{Branching, Logic, Relation, Supports, System};
+use paragodel_logic::{Branching, Logic, Question, Relation, Supports, System, Verdict};
 use paragodel_render::latex::PACKAGES;
 use paragodel_render::svg::Svg;
 
-use crate::Error;
+use crate::{Error, Formula};
 
 /// A way to write a result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -89,8 +89,23 @@ pub(crate) fn plural(number: u64) -> &'static str {
     if number == 1 { "" } else { "s" }
 }
 
-/// A logic in words, such as `KG²± (crisp R⁻, truth only)`.
-pub(crate) fn describe(logic: &Logic) -> String {
+/// Whether this verdict might change if a world could have infinitely many successors. A model
+/// that was found stays one, and in K each inf and sup is reached anyway.
+pub(crate) fn rests_on_branching(verdict: Verdict, formula: &Formula, logic: &Logic) -> bool {
+    matches!(verdict, Verdict::Valid | Verdict::Unsatisfiable)
+        && logic.branching == Branching::Finite
+        && !logic.is_classical()
+        && formula.modal_depth() > 0
+}
+
+/// Where the text of a verdict that [rests on branching](rests_on_branching) points.
+pub(crate) fn all_frames_hint(question: Question) -> String {
+    format!("for all frames, use `{question} --branching any`")
+}
+
+/// A logic in words, such as `KG²± (crisp R⁻, truth only)`. Finite branching is the default, so
+/// it is named only for a verdict that [rests on it](rests_on_branching).
+pub(crate) fn describe(logic: &Logic, rests_on_branching: bool) -> String {
     let (name, narrows) = match logic.system {
         System::Kg2 => ("KG²", false),
         System::Kbig => ("KbiG", true),
@@ -110,6 +125,7 @@ pub(crate) fn describe(logic: &Logic) -> String {
         (two_supports && logic.support == Supports::Truth).then_some("truth only"),
         (two_supports && logic.support == Supports::Falsity).then_some("falsity only"),
         (logic.branching == Branching::Any).then_some("all frames"),
+        rests_on_branching.then_some("finitely branching"),
     ];
     match remarks.into_iter().flatten().collect::<Vec<_>>().join(", ") {
         remarks if remarks.is_empty() => name.into(),

@@ -8,7 +8,6 @@ use paragodel_render::svg::Svg;
 
 use super::{Answer, Unwritten, text};
 use crate::Picture;
-use crate::format::describe;
 
 /// The most symbols of a formula that fit a caption's one line, and a page of LaTeX.
 const LINE: usize = 70;
@@ -64,7 +63,7 @@ pub(super) fn latex(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
     let name = answer
         .name()
         .map(|name| format!(r"\textbf{{{}.}} ", tex::text(name)));
-    let logic = tex::text(&describe(&answer.logic));
+    let logic = tex::text(&answer.logic_in_words());
     let sentence = answer.sentence(&logic, |world, value| {
         [tex::world(world), tex::value(value)].map(|math| format!("${math}$"))
     });

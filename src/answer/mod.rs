@@ -18,6 +18,7 @@ use paragodel_logic::{Budget, Logic, Question, Stop, Support, Value, Verdict};
 
 pub use saved::SavedAnswer;
 
+use crate::format::{describe, rests_on_branching};
 use crate::{Format, Formula, Model, Options, Picture};
 
 /// The answer to a [`Question`] about a formula. It prints as the command line's text.
@@ -229,6 +230,15 @@ impl Answer {
             };
             write(&bare, &Budget::default()).expect("only a model can fail to be written")
         })
+    }
+
+    /// Whether the verdict might change under `--branching any`. One about a given frame cannot.
+    fn rests_on_branching(&self) -> bool {
+        !self.on_frame && rests_on_branching(self.verdict, &self.formula, &self.logic)
+    }
+
+    fn logic_in_words(&self) -> String {
+        describe(&self.logic, self.rests_on_branching())
     }
 
     /// The verdict in words, with `logic` and the world and value as `show` sets them.

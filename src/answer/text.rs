@@ -5,7 +5,7 @@ use paragodel_render::escape::terminal;
 use paragodel_render::explain::explain;
 
 use super::{Answer, Evidence, Unwritten};
-use crate::format::describe;
+use crate::format::all_frames_hint;
 
 /// The most lines of an explanation.
 const STEPS: usize = 30;
@@ -17,7 +17,11 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         .name()
         .map(|name| terminal(name) + ": ")
         .unwrap_or_default();
-    let mut out = format!("{name}{}\n{}\n", answer.formula, verdict(answer));
+    let mut out = format!("{name}{}\n{}", answer.formula, verdict(answer));
+    if answer.rests_on_branching() {
+        out += &format!("; {}", all_frames_hint(answer.question));
+    }
+    out.push('\n');
     if let Some(note) = answer.note() {
         out += &format!("Note: {note}\n");
     }
@@ -36,7 +40,7 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
 }
 
 pub(super) fn verdict(answer: &Answer) -> String {
-    answer.sentence(&describe(&answer.logic), |world, value| {
+    answer.sentence(&answer.logic_in_words(), |world, value| {
         [terminal(world), value.to_string()]
     })
 }

@@ -142,7 +142,7 @@ impl fmt::Display for Correspondence {
         };
         let frames = counted(self.frames, "frame");
         let worlds = counted(self.worlds as u64, "world");
-        let logic = describe(&self.logic);
+        let logic = describe(&self.logic, false);
         let degrees = self.degrees;
         writeln!(
             out,

@@ -1,7 +1,7 @@
 //! A whole tableau for people: the verdict, each tree under a heading, and the countermodel.
 
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Budget, Stop, Support, Verdict};
+use paragodel_logic::{Budget, Question, Stop, Support, Verdict};
 use paragodel_render::escape::terminal;
 use paragodel_render::notation::{abridge, unicode};
 use paragodel_render::svg::Svg;
@@ -9,19 +9,24 @@ use paragodel_render::{latex as tex, picture};
 use paragodel_tableau::{Tree, show};
 
 use super::Tableau;
-use crate::format::describe;
+use crate::format::{all_frames_hint, describe, rests_on_branching};
 use crate::{Error, ErrorKind, Picture};
 
 /// The most symbols of a formula that fit a caption's one line, and a page of LaTeX.
 const LINE: usize = 70;
 const PAGE: usize = 2000;
 
+/// Whether the verdict might change on frames that are not finitely branching.
+fn is_finite_only(tableau: &Tableau) -> bool {
+    rests_on_branching(tableau.verdict(), &tableau.formula, &tableau.inner.logic)
+}
+
 /// The verdict in words, but for the value of a countermodel.
 fn verdict(tableau: &Tableau) -> String {
     let verdict = format!(
         "{} in {}",
         tableau.verdict(),
-        describe(&tableau.inner.logic)
+        describe(&tableau.inner.logic, is_finite_only(tableau))
     );
     tableau
         .reason()
@@ -73,7 +78,11 @@ pub(super) fn text(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> {
         .as_ref()
         .map(|name| terminal(name) + ": ")
         .unwrap_or_default();
-    let mut out = format!("{name}{}\n{}\n", tableau.formula, verdict(tableau));
+    let mut out = format!("{name}{}\n{}", tableau.formula, verdict(tableau));
+    if is_finite_only(tableau) {
+        out += &format!("; {}", all_frames_hint(Question::Prove));
+    }
+    out.push('\n');
     for (heading, tree) in sections(tableau) {
         out += &format!("\n{heading}\n");
         if let Some(tree) = tree {

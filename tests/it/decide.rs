@@ -209,3 +209,40 @@ fn slips_on_the_command_line_are_named() {
         );
     }
 }
+
+#[test]
+fn a_verdict_that_rests_on_finite_branching_says_so() {
+    let theorem = "[]~~p -> ~~[]p";
+    let says_so = |arguments: &[&str], input: &str| {
+        let done = run(arguments, input);
+        assert_eq!(done.status, 0, "{done:?}");
+        done.out.contains("finitely branching")
+    };
+    for format in ["text", "latex", "dot", "svg"] {
+        assert!(says_so(
+            &["prove", "--logic", "kbig", "--format", format],
+            theorem
+        ));
+        assert!(says_so(&["sat", "--format", format], "<>0"));
+    }
+    for format in ["text", "latex", "svg"] {
+        assert!(says_so(
+            &["tableau", "--logic", "kbig", "--format", format],
+            theorem
+        ));
+    }
+    assert!(
+        run(&["prove", "--logic", "kbig"], theorem)
+            .out
+            .contains("--branching any")
+    );
+
+    assert!(!says_so(&["prove", "--logic", "k"], theorem));
+    assert!(!says_so(&["prove", "--branching", "any"], "[]1"));
+    assert!(!says_so(&["prove"], "p -> p"));
+    assert!(!says_so(&["prove"], "[]p -> p"));
+    assert!(!says_so(
+        &["frame", "[]1", "--model", "-"],
+        "a -> b: R+ = 1"
+    ));
+}
