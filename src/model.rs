@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use paragodel_formats::model_file as file;
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Budget, Stop};
+use paragodel_logic::{Budget, Logic, Stop};
 use paragodel_render::escape::terminal;
 
 use crate::{Error, timed};
@@ -88,6 +88,13 @@ pub struct ModelFile {
 impl ModelFile {
     /// Reads a model in JSON or as text, bare or within a whole answer.
     pub fn read(input: impl Read) -> Result<ModelFile, Error> {
+        ModelFile::read_in(input, &Logic::default())
+    }
+
+    /// [`ModelFile::read`], where the model may leave out what the logic settles or does not use:
+    /// falsity in K and KbiG, and R⁻ where there is one relation. Whether the model fits the logic is
+    /// checked when it is evaluated.
+    pub fn read_in(input: impl Read, logic: &Logic) -> Result<ModelFile, Error> {
         let mut bytes = Vec::new();
         input
             .take(file::MAX_BYTES as u64 + 1)
@@ -96,7 +103,7 @@ impl ModelFile {
             model,
             world,
             warnings,
-        } = file::read(bytes)?;
+        } = file::read_in(bytes, logic)?;
         Ok(ModelFile {
             world: world.map(|world| model.name(world).to_owned()),
             warnings: warnings.iter().map(ToString::to_string).collect(),

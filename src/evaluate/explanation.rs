@@ -5,7 +5,7 @@ use std::fmt;
 use paragodel_render::explain::{self, Bound, Setter, Step};
 use serde::Serialize;
 
-use crate::{Degree, Error, Formula, Model, Options, Support, Value, json};
+use crate::{Degree, Error, Formula, Model, Options, Value, json};
 
 /// The most steps in an explanation.
 const STEPS: usize = 10_000;
@@ -30,17 +30,19 @@ impl Model {
         options: &Options,
     ) -> Result<Explanation, Error> {
         let world = self.world(world)?;
+        let fitted = super::fit::fitted(self, formula, &options.logic)?;
         let budget = options.budget();
         let inner = explain::explain(
-            self.inner(),
+            fitted.model.inner(),
             formula.inner(),
             world,
-            &Support::BOTH,
+            options.logic.supports(),
             STEPS,
             &budget,
         )?;
         Ok(Explanation {
-            model: self.clone(),
+            model: fitted.model,
+            warnings: fitted.warnings,
             formula: formula.clone(),
             inner,
         })
@@ -52,6 +54,7 @@ impl Model {
 pub struct Explanation {
     model: Model,
     formula: Formula,
+    warnings: Vec<String>,
     inner: explain::Explanation,
 }
 
@@ -93,7 +96,7 @@ impl Explanation {
 
     /// What looks like a slip, such as a variable that the model never mentions.
     pub fn warnings(&self) -> Vec<String> {
-        self.model.doubts(&self.formula)
+        self.warnings.clone()
     }
 
     /// One line of JSON, without its line end: `world`, `value`, `formula`, `complete` and `steps`.

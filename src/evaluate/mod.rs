@@ -1,6 +1,7 @@
 //! The values of a formula in a model, and the ways to get a model from one's own data.
 
 mod explanation;
+mod fit;
 mod parts;
 mod tables;
 
@@ -19,7 +20,8 @@ use crate::{Error, Formula, Model, Options, Value};
 
 impl Model {
     /// The exact value of a formula at every world. A large model is evaluated on all cores.
-    /// Of the options, only the timeout and the interrupt play a part.
+    /// Of the options, the logic, the timeout and the interrupt play a part. The model must fit the
+    /// logic, and in K a variable that is not given is false.
     ///
     /// ```
     /// use paragodel::{Model, Options};
@@ -31,9 +33,11 @@ impl Model {
     /// # Ok::<(), paragodel::Error>(())
     /// ```
     pub fn evaluate(&self, formula: &Formula, options: &Options) -> Result<Evaluation, Error> {
-        let values = eval::values(self.inner(), formula.inner(), &options.budget())?;
+        let fitted = fit::fitted(self, formula, &options.logic)?;
+        let values = eval::values(fitted.model.inner(), formula.inner(), &options.budget())?;
         Ok(Evaluation {
-            model: self.clone(),
+            model: fitted.model,
+            warnings: fitted.warnings,
             formula: formula.clone(),
             first: WorldId(0),
             values,
@@ -48,14 +52,16 @@ impl Model {
         options: &Options,
     ) -> Result<Evaluation, Error> {
         let first = self.world(world)?;
+        let fitted = fit::fitted(self, formula, &options.logic)?;
         let values = vec![eval::ranks_at(
-            self.inner(),
+            fitted.model.inner(),
             formula.inner(),
             first,
             &options.budget(),
         )?];
         Ok(Evaluation {
-            model: self.clone(),
+            model: fitted.model,
+            warnings: fitted.warnings,
             formula: formula.clone(),
             first,
             values,
@@ -64,11 +70,7 @@ impl Model {
 
     /// What looks like a slip in asking this model about this formula.
     pub(crate) fn doubts(&self, formula: &Formula) -> Vec<String> {
-        self.inner()
-            .unmentioned(formula.inner())
-            .iter()
-            .map(ToString::to_string)
-            .collect()
+        fit::unmentioned(self.inner(), formula, "(0, 0)")
     }
 }
 
@@ -92,6 +94,7 @@ impl Formula {
 pub struct Evaluation {
     model: Model,
     formula: Formula,
+    warnings: Vec<String>,
     first: WorldId,
     values: Vec<Ranks>,
 }
@@ -124,7 +127,7 @@ impl Evaluation {
 
     /// What looks like a slip, such as a variable that the model never mentions.
     pub fn warnings(&self) -> Vec<String> {
-        self.model.doubts(&self.formula)
+        self.warnings.clone()
     }
 
     /// Writes the formula, and below it a line for each world.

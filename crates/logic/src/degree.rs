@@ -54,8 +54,8 @@ impl Degree {
         let mut numerator = digits >> twos;
         let mut denominator = power >> twos;
         while numerator % 5 == 0 && denominator % 5 == 0 {
-            numerator = numerator / 5;
-            denominator = denominator / 5;
+            numerator /= 5;
+            denominator /= 5;
         }
         Some(Degree(Fraction::Small(
             numerator,
@@ -81,6 +81,7 @@ impl Degree {
         }
     }
 
+    /// [`Degree::new`] for numbers of any size.
     pub fn from_big(numerator: BigUint, denominator: BigUint) -> Option<Degree> {
         if numerator > denominator || denominator.is_zero() {
             return None;

@@ -2,13 +2,17 @@
 //!
 //! What either writer writes, [`read`] reads back as the same model, whatever the names in it.
 
+mod found;
+mod json;
 mod text;
+pub(crate) mod valuation;
+mod write;
 
-pub use paragodel_logic::model::found::Loaded;
+pub use found::Loaded;
 pub use paragodel_logic::model::json::write_json;
-pub use text::{text_name, write_text};
+pub use write::{text_name, write_text};
 
-use paragodel_logic::model::json;
+use paragodel_logic::Logic;
 use paragodel_logic::read::{Fault, Parsed, ReadError, is_blank};
 
 /// The most bytes in a model file. A larger model is given as tables.
@@ -16,6 +20,11 @@ pub const MAX_BYTES: usize = 1 << 30;
 
 /// Reads a model in either format, in UTF-8 or UTF-16: bare, or within a whole answer.
 pub fn read(bytes: Vec<u8>) -> Result<Loaded, ReadError> {
+    read_in(bytes, &Logic::default())
+}
+
+/// [`read`], where the model may leave out what `logic` settles or does not use.
+pub fn read_in(bytes: Vec<u8>, logic: &Logic) -> Result<Loaded, ReadError> {
     if bytes.len() > MAX_BYTES {
         let cause = format!(
             "the model file is larger than the limit of {} MiB",
@@ -26,10 +35,10 @@ pub fn read(bytes: Vec<u8>) -> Result<Loaded, ReadError> {
             .locate("", 0, 1));
     }
     let text = crate::encoding::text(bytes);
-    load(&text).map_err(|fault| fault.locate(&text, 0, 1))
+    load(&text, logic).map_err(|fault| fault.locate(&text, 0, 1))
 }
 
-fn load(text: &str) -> Parsed<Loaded> {
+fn load(text: &str, logic: &Logic) -> Parsed<Loaded> {
     // The text of an answer can open with `[]`, or with a problem's name in any characters.
     // JSON below a comment is taken as JSON too, for the sake of the message.
     let opens = |line: &str| {
@@ -47,7 +56,7 @@ fn load(text: &str) -> Parsed<Loaded> {
     let found = if is_json {
         json::read(text)?
     } else {
-        text::read(text).map_err(as_table)?
+        text::read(text, logic).map_err(as_table)?
     };
-    found.finish(text)
+    found.finish(text, logic)
 }

@@ -9,14 +9,15 @@
 //! ```
 
 use std::borrow::Cow;
-use std::io::{self, Write};
 use std::ops::Range;
 
 use paragodel_logic::degree::{Degree, Value};
-use paragodel_logic::model::found::{self, Found, WHICH_ANSWERS, decoded};
-use paragodel_logic::model::json::Quoted;
-use paragodel_logic::model::{Draft, Model, Warning, WorldId};
-use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank, steers};
+use paragodel_logic::model::{Draft, Warning, WorldId};
+use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank, steers, variable_name};
+use paragodel_logic::{Logic, System};
+
+use super::found::{self, Found, WHICH_ANSWERS, decoded};
+use super::valuation::{boolean, has_one_support, of_truth};
 
 const SHAPES: &str = "a line is `w: p = (1/2, 0)` or `w -> u: R+ = 1, R- = 1/2`, and a name with spaces goes in double quotes";
 
@@ -27,67 +28,13 @@ fn is_arrow(c: char) -> bool {
 }
 
 /// The shaft of a long arrow, or an edge with no direction. No bare name holds it.
-const SHAFT: &str = "--";
+pub(super) const SHAFT: &str = "--";
 
-fn ends_bare_name(c: char) -> bool {
+pub(super) fn ends_bare_name(c: char) -> bool {
     is_blank(c)
         || steers(c)
         || is_arrow(c)
         || matches!(c, ':' | '#' | '"' | ',' | ';' | '=' | '(' | ')')
-}
-
-/// A name as the text block has it: in quotes if it would not read back without.
-pub fn text_name(name: &str) -> Cow<'_, str> {
-    let odd = |c: char| ends_bare_name(c) || c == char::REPLACEMENT_CHARACTER;
-    let bare = !name.is_empty()
-        && !name.contains(odd)
-        && !name.contains(SHAFT)
-        && !name.starts_with(['{', '[']);
-    if bare {
-        name.into()
-    } else {
-        Quoted(name).to_string().into()
-    }
-}
-
-/// Writes the line `Model:` and the block below it, with a last line end. `out` should be buffered.
-pub fn write_text<W: Write + ?Sized>(out: &mut W, model: &Model) -> io::Result<()> {
-    let mut values = model.values_by_world().into_iter().peekable();
-    out.write_all(b"Model:\n")?;
-    for world in model.world_ids() {
-        write!(out, "  {}", text_name(model.name(world)))?;
-        let mut separator = ":";
-        while let Some((_, variable, ranks)) = values.next_if(|value| value.0 == world) {
-            write!(
-                out,
-                "{separator} {} = {}",
-                text_name(variable),
-                model.value(ranks)
-            )?;
-            separator = ",";
-        }
-        if let Some(grid) = model.grid(world) {
-            let degrees: Vec<_> = grid
-                .iter()
-                .map(|&rank| model.degree(rank).to_string())
-                .collect();
-            write!(out, "{separator} grid = {{{}}}", degrees.join(", "))?;
-        }
-        out.write_all(b"\n")?;
-    }
-    for world in model.world_ids() {
-        let from = text_name(model.name(world));
-        for edge in model.edges(world) {
-            write!(out, "  {from} -> {}: ", text_name(model.name(edge.to)))?;
-            let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
-            match edge.weights {
-                [_, 0] => writeln!(out, "R+ = {plus}")?,
-                [0, _] => writeln!(out, "R- = {minus}")?,
-                _ => writeln!(out, "R+ = {plus}, R- = {minus}")?,
-            }
-        }
-    }
-    Ok(())
 }
 
 /// The lines that are more than blanks and a comment, each with the width of its indentation.
@@ -136,7 +83,7 @@ fn no_verdict(text: &str) -> Parsed<()> {
 /// Whether one of the first lines is a row of a table, which no line of a model is.
 pub(super) fn looks_like_table(text: &str) -> bool {
     let is_row = |line: &str| {
-        !line.contains(['=', '(', '>', '#'])
+        !line.contains(['=', '(', '>', '#', ':'])
             && [',', ';', '\t']
                 .iter()
                 .any(|&delimiter| line.matches(delimiter).count() >= 2)
@@ -144,7 +91,7 @@ pub(super) fn looks_like_table(text: &str) -> bool {
     headings(text).next().is_none() && lines(text, 0).take(5).any(|(_, line)| is_row(&text[line]))
 }
 
-pub(super) fn read(text: &str) -> Parsed<Found> {
+pub(super) fn read(text: &str, logic: &Logic) -> Parsed<Found> {
     let mut headings = headings(text);
     let heading = headings.next();
     if heading.is_none() {
@@ -160,15 +107,31 @@ pub(super) fn read(text: &str) -> Parsed<Found> {
     let margin = heading
         .map(|(indent, _)| indent)
         .filter(|&margin| rest.peek().is_some_and(|line| line.0 > margin));
-    let mut reader = Reader::default();
+    let mut reader = Reader {
+        logic: *logic,
+        ..Reader::default()
+    };
     while let Some((_, line)) = rest.next_if(|line| margin.is_none_or(|margin| line.0 > margin)) {
         reader.line(Scanner::new(text, line))?;
     }
-    let Reader { draft, listed } = reader;
+    let Reader {
+        draft,
+        listed,
+        first_atom,
+        has_pairs,
+        ..
+    } = reader;
+    if let Some(atom) = first_atom
+        .clone()
+        .filter(|_| has_pairs && !has_one_support(logic))
+    {
+        let cause = "the model mixes true atoms with pairs, so a variable that is left out could be false or (0, 0)";
+        return Err(Fault::new(atom, cause).mend("write `p = (1, 0)`, or give `--logic k`"));
+    }
 
     let unlisted =
         (0..draft.world_count()).filter(|&at| !listed.is_empty() && listed.get(at) != Some(&true));
-    let unlisted = unlisted.map(|at| draft.worlds.names.get(WorldId(at as u32)));
+    let unlisted = unlisted.map(|at| draft.name(WorldId(at as u32)));
     let mut scratch = Reader::default();
     let strays = rest.filter(|(indent, line)| {
         Some(*indent) <= margin
@@ -186,6 +149,7 @@ pub(super) fn read(text: &str) -> Parsed<Found> {
         warnings: warnings.into_iter().flatten().collect(),
         draft,
         world: None,
+        lists_atoms: first_atom.is_some(),
     })
 }
 
@@ -194,6 +158,11 @@ struct Reader {
     draft: Draft,
     /// Which worlds have a line of their own.
     listed: Vec<bool>,
+    logic: Logic,
+    /// Where a variable is first listed as an atom, with no value.
+    first_atom: Option<Range<usize>>,
+    /// Whether some value is written as a pair.
+    has_pairs: bool,
 }
 
 impl Reader {
@@ -210,7 +179,7 @@ impl Reader {
             expect(&mut line, ":")?;
             let mut weights = [None, None];
             loop {
-                weight(&mut line, &mut weights)?;
+                weight(&mut line, &mut weights, &self.logic)?;
                 if last_item(&mut line)? {
                     self.draft.edge(from, to, weights, place);
                     return Ok(());
@@ -223,6 +192,11 @@ impl Reader {
         if !at_end(&mut line) {
             expect(&mut line, ":")?;
         }
+        if eat(&mut line, "{") {
+            return self.set_of_atoms(from, line);
+        } else if eat(&mut line, "∅") {
+            return end(line);
+        }
         while !at_end(&mut line) {
             self.assignment(from, &mut line)?;
             last_item(&mut line)?;
@@ -230,11 +204,51 @@ impl Reader {
         Ok(())
     }
 
-    /// Reads `p = (truth, falsity)` or `grid = {degrees}`.
+    /// Reads the rest of a line such as `w: {p, q}`, from after its brace.
+    fn set_of_atoms(&mut self, world: WorldId, mut line: Scanner<'_>) -> Parsed<()> {
+        let Some(length) = line.rest().find('}') else {
+            return Err(Fault::new(line.at - 1..line.at, "this `{` is never closed"));
+        };
+        let mut within = Scanner::new(line.text, line.at..line.at + length);
+        while !at_end(&mut within) {
+            self.assignment(world, &mut within)?;
+            last_item(&mut within)?;
+        }
+        line.at += length + 1;
+        end(line)
+    }
+
+    /// Takes `p` as true, and `!p`, `~p`, `¬p` or `-p` as false.
+    fn literal(&mut self, world: WorldId, written: &str, span: Range<usize>) -> Parsed<()> {
+        let negated = written.strip_prefix(['!', '~', '¬', '∼', '-']);
+        let atom = negated.unwrap_or(written);
+        if variable_name(atom).is_none() {
+            let mend =
+                "list the true atoms, as in `w: p, q`, or give values, as in `w: p = (1/2, 0)`";
+            return Err(Fault::new(span, "this is not a variable").mend(mend));
+        }
+        let truth = if negated.is_some() {
+            Degree::ZERO
+        } else {
+            Degree::ONE
+        };
+        self.draft
+            .value(world, atom, of_truth(truth), span.start as u32);
+        self.first_atom.get_or_insert(span);
+        Ok(())
+    }
+
+    /// Reads `p`, `p = truth`, `p = (truth, falsity)` or `grid = {degrees}`.
     fn assignment(&mut self, world: WorldId, line: &mut Scanner<'_>) -> Parsed<()> {
         let place = line.at as u32;
         let variable = name(line, "a variable")?;
-        expect(line, "=")?;
+        let span = place as usize..line.at;
+        if at_end(line) || matches!(line.peek(), Some(',' | ';')) {
+            return self.literal(world, &variable, span);
+        }
+        expect(line, "=").map_err(|fault| {
+            fault.mend("give a value, as in `w: p = (1/2, 0)`, or list true atoms with commas, as in `w: p, q`")
+        })?;
         if variable == "grid" && eat(line, "{") {
             let mut degrees = Vec::new();
             while !eat(line, "}") {
@@ -246,8 +260,15 @@ impl Reader {
             self.draft.grid(world, degrees);
             return Ok(());
         }
+        line.take_while(is_blank);
+        if has_one_support(&self.logic) && line.peek() != Some('(') {
+            self.draft
+                .value(world, &variable, of_truth(degree(line)?), place);
+            return Ok(());
+        }
+        self.has_pairs = true;
         let pair = |fault: Fault| {
-            fault.mend("a value is a pair (truth, falsity) with decimal points, as in `(0.5, 0)`")
+            fault.mend("a value is a pair (truth, falsity) with decimal points, as in `(0.5, 0)`; one degree will do under `--logic kbig` or `--logic k`")
         };
         expect(line, "(").map_err(pair)?;
         let truth = degree(line)?;
@@ -260,9 +281,16 @@ impl Reader {
     }
 }
 
-/// Reads `R+ = degree`, `R- = degree`, or `R = degree` for both.
-fn weight(line: &mut Scanner<'_>, weights: &mut [Option<Degree>; 2]) -> Parsed<()> {
+/// Reads `R+ = degree`, `R- = degree`, or `R = degree` for both. In a logic with one relation, a
+/// degree alone is that too.
+fn weight(line: &mut Scanner<'_>, weights: &mut [Option<Degree>; 2], logic: &Logic) -> Parsed<()> {
     line.take_while(is_blank);
+    let one_relation = logic.is_mono() || logic.system == System::Kbig;
+    let is_number = line.peek().is_some_and(|c| c.is_numeric() || c == '.');
+    if one_relation && is_number && *weights == [None, None] {
+        weights.fill(Some(degree(line)?));
+        return Ok(());
+    }
     let before = *line;
     let relations = match line.take_while(|c| !ends_bare_name(c)) {
         "R+" | "R⁺" | "r+" | "plus" => 0..1,
@@ -322,7 +350,10 @@ fn degree(line: &mut Scanner<'_>) -> Parsed<Degree> {
         .trim_end()
     {
         "" => Err(missing(before, "a degree")),
-        written => found::degree(written, before.at..before.at + written.len()),
+        written => match boolean(written) {
+            Some(degree) => Ok(degree),
+            None => found::degree(written, before.at..before.at + written.len()),
+        },
     }
 }
 
@@ -342,6 +373,14 @@ fn expect(line: &mut Scanner<'_>, symbol: &str) -> Parsed<()> {
 fn at_end(line: &mut Scanner<'_>) -> bool {
     line.take_while(is_blank);
     matches!(line.peek(), None | Some('#'))
+}
+
+fn end(mut line: Scanner<'_>) -> Parsed<()> {
+    if at_end(&mut line) {
+        Ok(())
+    } else {
+        Err(missing(line, "the end of the line"))
+    }
 }
 
 /// Steps over the comma after an item, and says whether the line ends there.

@@ -17,6 +17,7 @@ use encoding_rs::Encoding;
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::model_file::valuation;
 use digits::ByNumber;
 use paragodel_logic::budget::{Budget, Stop};
 use paragodel_logic::degree::Number;
@@ -147,7 +148,7 @@ impl Tables<'_> {
                 .flat_map(|valued| unmatched(&model, valued))
                 .flatten(),
         );
-        warnings.extend(model.unmentionable());
+        warnings.extend(valuation::unmentionable(&model));
         Ok((model, warnings))
     }
 }

@@ -10,8 +10,6 @@ use super::rows::{Chunk, Row};
 use super::source::{Source, Trouble};
 use super::{Kind, TableError};
 use paragodel_logic::budget::Budget;
-use paragodel_logic::model::adjacency::Link;
-use paragodel_logic::model::codes::LISTED;
 use paragodel_logic::model::{Draft, Warning, WorldId};
 use paragodel_logic::parallel;
 
@@ -101,7 +99,7 @@ impl Sink<'_> {
         budget: &Budget,
     ) -> Result<(), TableError> {
         budget.check()?;
-        let mut chunk = parsed.map_err(|trouble| match trouble {
+        let chunk = parsed.map_err(|trouble| match trouble {
             Trouble::Row(row, cause) => kind.at_row(self.rows_before + row, cause),
             Trouble::Table(error) => error,
         })?;
@@ -112,30 +110,21 @@ impl Sink<'_> {
             let placed = kind.at_row(self.rows_before + row, doubt);
             self.warning = Some(Warning::new(placed.to_string()));
         }
-        let shift = self.draft.codes.listed.len() as u32;
-        self.draft.codes.listed.append(&mut chunk.listed);
-        for code in chunk.rows.iter_mut().flat_map(|row| &mut row.codes) {
-            self.draft.codes.mark(*code);
-            *code += if *code < LISTED { 0 } else { shift };
-        }
+        let in_use = chunk.rows.iter_mut().flat_map(|row| &mut row.codes);
+        self.draft.adopt(chunk.handles, in_use);
         let before = self.rows_before as u32;
         for batch in chunk.rows.chunks(BATCH) {
             if matches!(kind, Kind::Values) {
                 for (row, [world]) in batch.iter().zip(self.worlds(batch, &chunk.cells)) {
-                    let variable = self.draft.variable(chunk.cells.get(row.names[1]));
-                    self.draft.values[variable]
-                        .1
-                        .push((world, row.codes, before + row.number));
+                    let variable = chunk.cells.get(row.names[1]);
+                    self.draft
+                        .value_by_handles(world, variable, row.codes, before + row.number);
                 }
             } else {
                 let worlds = self.worlds(batch, &chunk.cells);
                 for (row, &[from, to]) in batch.iter().zip(&worlds) {
-                    self.draft.links.push(Link {
-                        from,
-                        to,
-                        weights: row.codes,
-                        place: before + row.number,
-                    });
+                    self.draft
+                        .edge_by_handles(from, to, row.codes, before + row.number);
                 }
             }
         }
@@ -158,8 +147,7 @@ impl Sink<'_> {
         if found.contains(&UNKNOWN) {
             let unknown = (0..found.len()).filter(|&at| found[at] == UNKNOWN);
             self.draft
-                .worlds
-                .fetch(unknown.map(|at| batch[at / N].keys[at % N]));
+                .prefetch(unknown.map(|at| batch[at / N].keys[at % N]));
             for (at, world) in found
                 .iter_mut()
                 .enumerate()
@@ -169,8 +157,7 @@ impl Sink<'_> {
                 let side = at % N;
                 *world = self
                     .draft
-                    .worlds
-                    .intern(row.keys[side], || cells.get(row.names[side]));
+                    .keyed_world(row.keys[side], || cells.get(row.names[side]));
                 self.by_number.set(row.numbered[side], *world);
             }
         }

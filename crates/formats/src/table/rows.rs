@@ -10,8 +10,7 @@ use super::layout::{Layout, column};
 use super::source::Trouble;
 use super::{Kind, Scale};
 use paragodel_logic::degree::{Degree, Number};
-use paragodel_logic::model::codes;
-use paragodel_logic::model::names::Key;
+use paragodel_logic::model::bulk::{Handles, Key};
 use paragodel_logic::read::shortened;
 
 /// Numbers written in more bytes than this seldom repeat, so they are not remembered.
@@ -32,7 +31,7 @@ pub(super) struct Row {
 pub(super) struct Chunk<'a> {
     pub cells: Cells<'a>,
     pub rows: &'a mut Vec<Row>,
-    pub listed: Vec<Degree>,
+    pub handles: Handles,
     /// How many rows it has, with those that are blank.
     pub length: usize,
     /// The first row of ratings with a cell under no heading, and what to say of it.
@@ -55,7 +54,7 @@ impl<'a> Chunk<'a> {
         let mut chunk = Chunk {
             cells,
             rows,
-            listed: Vec::new(),
+            handles: Handles::default(),
             length: 0,
             doubt: None,
             layout,
@@ -233,7 +232,7 @@ impl<'a> Chunk<'a> {
         } else {
             written.into()
         };
-        let mut code = |degree| codes::code(degree, &mut self.listed);
+        let mut code = |degree| self.handles.of(degree);
         let codes = match &self.layout.kind {
             Kind::Ratings(scale) => rating(&text, scale)?.map(code),
             kind => match text.parse() {

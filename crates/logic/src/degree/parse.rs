@@ -34,12 +34,16 @@ fn quoted(text: &str) -> String {
 /// An exact rational number of any size and sign.
 #[derive(Clone, Debug)]
 pub struct Number {
+    /// Whether it is written with a minus sign.
     pub negative: bool,
+    /// The size of the numerator.
     pub numerator: BigUint,
+    /// The denominator, as written and not in lowest terms.
     pub denominator: BigUint,
 }
 
 impl Number {
+    /// Reads a fraction, a decimal or a percentage, with its sign.
     pub fn read(written: &str) -> Result<Number, DegreeError> {
         let text = written.trim();
         if text.len() > 2 * MAX_DIGITS + 8 {

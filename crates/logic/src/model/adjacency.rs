@@ -6,7 +6,7 @@
 use super::{Edge, Rank, WorldId};
 use crate::parallel;
 
-/// The worlds in a block.
+/// The worlds in a block: few enough that a sparse block's edges fit a core's cache.
 pub const BLOCK: usize = 4096;
 /// The links in one allocation. A full one is never moved.
 const SEGMENT: usize = 4096;
@@ -30,6 +30,7 @@ pub struct Links {
     count: usize,
 }
 
+/// The links of one block, in allocations of [`SEGMENT`] links.
 #[derive(Clone, Debug, Default)]
 struct Bucket {
     full: Vec<Vec<Link>>,
@@ -52,6 +53,12 @@ impl Links {
         }
         bucket.filling.push(link);
         self.count += 1;
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Link> {
+        self.buckets
+            .iter_mut()
+            .flat_map(|bucket| bucket.full.iter_mut().flatten().chain(&mut bucket.filling))
     }
 
     /// The adjacency of this many worlds, and the earliest two links that give one edge two weights.
@@ -152,8 +159,11 @@ impl Block {
 
 /// Sorts a world's edges by successor. If two have the same, it says so and leaves them spoilt.
 fn sort_distinct(edges: &mut [Edge]) -> bool {
+    /// The most edges that are sorted by counting, whose cost is quadratic.
     const FEW: usize = 16;
-    if !(4..=FEW).contains(&edges.len()) {
+    /// The fewest edges for which counting repays its fixed cost.
+    const SEVERAL: usize = 4;
+    if !(SEVERAL..=FEW).contains(&edges.len()) {
         edges.sort_unstable_by_key(|edge| edge.to);
         return edges.windows(2).all(|pair| pair[0].to != pair[1].to);
     }
@@ -192,6 +202,7 @@ impl Adjacency {
 
     /// The edges of the block that starts at `first`, and the bounds of each world's among them.
     pub fn block(&self, first: usize) -> (&[Edge], &[u32]) {
+        debug_assert_eq!(first % BLOCK, 0);
         let block = &self.blocks[first / BLOCK];
         (&block.edges, &block.first_edge)
     }

@@ -22,6 +22,7 @@ pub fn code(degree: Degree, list: &mut Vec<Degree>) -> u32 {
     )
 }
 
+/// The degrees that have been given a handle.
 #[derive(Clone, Debug)]
 pub struct Codes {
     /// A bit for each count of millionths that is in use.

@@ -12,7 +12,7 @@ use super::codes::Codes;
 use super::names::{Key, NameIndex};
 use super::{Model, Valuation, WorldId};
 use crate::degree::{Degree, Value};
-use crate::read::{harmless, variable_name};
+use crate::read::{Fault, Parsed, harmless, variable_name};
 
 /// An edge with two weights, or a variable with two values at one world.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,15 +27,15 @@ pub struct Conflict {
 }
 
 /// A value as it was given: its world, the handles of its degrees, and its place.
-pub type Given = (WorldId, [u32; 2], u32);
+type Given = (WorldId, [u32; 2], u32);
 
 /// A model being read. Its worlds keep the order in which they are first named.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
-    pub worlds: NameIndex,
-    pub codes: Codes,
-    pub links: Links,
-    pub values: Vec<(Box<str>, Vec<Given>)>,
+    pub(super) worlds: NameIndex,
+    pub(super) codes: Codes,
+    pub(super) links: Links,
+    pub(super) values: Vec<(Box<str>, Vec<Given>)>,
     /// The place in `values` of each spelling met, and of each normal form.
     variables: FxHashMap<Box<str>, usize>,
     grids: BTreeMap<WorldId, Vec<u32>>,
@@ -57,6 +57,11 @@ impl Draft {
         self.worlds.find(name)
     }
 
+    /// A world's name.
+    pub fn name(&self, world: WorldId) -> &str {
+        self.worlds.names.get(world)
+    }
+
     /// Gives R⁺, R⁻ or both between two worlds. A weight that is never given is 0.
     pub fn edge(&mut self, from: WorldId, to: WorldId, weights: [Option<Degree>; 2], place: u32) {
         let weights = weights.map(|weight| weight.map_or(ABSENT, |degree| self.codes.add(degree)));
@@ -75,7 +80,8 @@ impl Draft {
         self.values[variable].1.push((world, codes, place));
     }
 
-    pub fn variable(&mut self, written: &str) -> usize {
+    /// The place in `values` of the variable with this spelling, which is added if it is new.
+    pub(super) fn variable(&mut self, written: &str) -> usize {
         if let Some(&known) = self.variables.get(written) {
             return known;
         }
@@ -97,6 +103,33 @@ impl Draft {
         self.grids.entry(world).or_default().extend(codes);
     }
 
+    /// If there are edges and none gives R⁻, makes R⁻ equal to R⁺. Says whether it did.
+    pub fn copy_plus_to_minus(&mut self) -> bool {
+        let any_edge = self.links.iter_mut().next().is_some();
+        let only_plus = any_edge && self.links.iter_mut().all(|link| link.weights[1] == ABSENT);
+        if only_plus {
+            self.links
+                .iter_mut()
+                .for_each(|link| link.weights[1] = link.weights[0]);
+        }
+        only_plus
+    }
+
+    /// [`Draft::finish`] for a model that must have a world, and whose places are offsets in `text`.
+    pub fn finish_in(self, text: &str) -> Parsed<Model> {
+        if self.world_count() == 0 {
+            return Err(
+                Fault::new(0..0, "the model has no world").mend("a model needs at least one")
+            );
+        }
+        self.finish().map_err(|conflict| {
+            let [first, later] = conflict.places.map(|place| place as usize);
+            let line = 1 + text[..first].matches('\n').count();
+            Fault::new(later..later, conflict.cause)
+                .mend(format!("keep this one or the one on line {line}"))
+        })
+    }
+
     /// The model, unless two mentions disagree.
     pub fn finish(self) -> Result<Model, Conflict> {
         let Draft {
@@ -107,6 +140,7 @@ impl Draft {
             mut grids,
             ..
         } = self;
+        // The braces free the index before the edges are sorted.
         let worlds = { worlds }.names;
         let (degrees, ranks) = codes.finish();
         let rank = |code: u32| ranks.get(code as usize).copied().unwrap_or(0);

@@ -2,14 +2,17 @@
 //!
 //! Every connective only compares degrees and picks among them, so a model keeps each of its
 //! degrees once, in increasing order, and holds a [`Rank`] everywhere else.
+//!
+//! A search makes a model with a [`ModelBuilder`]. A reader makes one with a [`Draft`], which also
+//! looks up names and finds what is given twice.
 
-pub mod adjacency;
+mod adjacency;
 mod builder;
-pub mod codes;
+pub mod bulk;
+mod codes;
 mod draft;
-pub mod found;
 pub mod json;
-pub mod names;
+mod names;
 mod warning;
 
 use std::collections::BTreeMap;
@@ -145,6 +148,29 @@ impl Model {
     /// The increasing ranks, other than those of 0 and 1, to which this world rounds its modalities.
     pub fn grid(&self, world: WorldId) -> Option<&[Rank]> {
         self.grids.get(&world).map(Vec::as_slice)
+    }
+
+    /// Makes each of these variables false, that is (0, 1), at the worlds where it has no value.
+    pub fn default_to_false(&mut self, variables: &[Box<str>]) {
+        let all_false: Vec<(WorldId, Ranks)> = self
+            .world_ids()
+            .map(|world| (world, [0, self.top()]))
+            .collect();
+        let names = self.valuations.iter().map(|given| given.name.clone());
+        let mut places: rustc_hash::FxHashMap<Box<str>, usize> = names.zip(0..).collect();
+        for name in variables {
+            let place = *places.entry(name.clone()).or_insert(self.valuations.len());
+            if place == self.valuations.len() {
+                self.valuations.push(Valuation {
+                    name: name.clone(),
+                    values: Vec::new(),
+                });
+            }
+            let values = &mut self.valuations[place].values;
+            for (world, ranks) in std::mem::replace(values, all_false.clone()) {
+                values[world.index()].1 = ranks;
+            }
+        }
     }
 
     /// Why this is not a model of `logic` for these variables, if it is not.

@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::WorldId;
 
+/// The names end to end, and where each ends.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Names {
     text: String,
@@ -42,6 +43,7 @@ impl Names {
 pub struct Key(u64);
 
 impl Key {
+    /// The key of a name.
     #[inline]
     pub fn of(name: &[u8]) -> Key {
         if name.len() > 8 {
@@ -56,6 +58,7 @@ impl Key {
     /// The key of a name of one to eight bytes, from a word that starts with it.
     #[inline]
     pub fn of_short(word: u64, length: usize) -> Key {
+        debug_assert!((1..=8).contains(&length));
         Key(word | !(u64::MAX >> (64 - 8 * length)))
     }
 
@@ -77,6 +80,9 @@ const VACANT: Slot = Slot {
     world: u32::MAX,
 };
 
+/// The slots of an empty index. Their number is always a power of two.
+const FIRST_SLOTS: usize = 16;
+
 /// An open-addressed table over [`Names`], never more than half full.
 #[derive(Clone, Debug)]
 pub struct NameIndex {
@@ -88,14 +94,16 @@ impl Default for NameIndex {
     fn default() -> Self {
         NameIndex {
             names: Names::default(),
-            slots: vec![VACANT; 16],
+            slots: vec![VACANT; FIRST_SLOTS],
         }
     }
 }
 
 impl NameIndex {
+    /// The slot where the search for a key starts. The odd multipliers spread its bits upwards.
     #[inline]
     fn home(&self, key: Key) -> usize {
+        debug_assert!(self.slots.len().is_power_of_two());
         let product = u128::from(key.0) * 0x9e37_79b9_7f4a_7c15;
         let mixed = (product as u64 ^ (product >> 64) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93);
         (mixed >> (64 - self.slots.len().trailing_zeros())) as usize

@@ -2,11 +2,7 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashSet;
-
-use super::Model;
-use crate::formula::Formula;
-use crate::read::{harmless, shortened, variable_name};
+use crate::read::{harmless, shortened};
 
 /// How many names a warning lists.
 const SHOWN: usize = 5;
@@ -16,6 +12,7 @@ const SHOWN: usize = 5;
 pub struct Warning(String);
 
 impl Warning {
+    /// The warning that says `text`.
     pub fn new(text: impl AsRef<str>) -> Warning {
         Warning(harmless(text.as_ref()))
     }
@@ -32,35 +29,6 @@ impl Warning {
             more => format!(" and {more} more"),
         };
         (!shown.is_empty()).then(|| Warning::new(format!("{doubt}: {}{more}", shown.join(", "))))
-    }
-}
-
-impl Model {
-    /// A warning if some of its variables have names that no formula can hold.
-    pub fn unmentionable(&self) -> Option<Warning> {
-        let names = self.valuations.iter().map(|given| &*given.name);
-        Warning::listing(
-            "no formula can mention these variables, whose names are reserved or not one word",
-            names.filter(|name| variable_name(name).is_none()),
-        )
-    }
-
-    /// A warning if the formula has variables that this model never mentions.
-    pub fn unmentioned(&self, formula: &Formula) -> Option<Warning> {
-        let given: FxHashSet<&str> = self.valuations.iter().map(|given| &*given.name).collect();
-        let missing = formula
-            .variables()
-            .iter()
-            .map(|name| &**name)
-            .filter(|name| !given.contains(name));
-        let Warning(doubt) = Warning::listing(
-            "the model never mentions these variables, so they are (0, 0) everywhere",
-            missing,
-        )?;
-        let known = Warning::listing("; it has", self.valuations.iter().map(|given| &*given.name));
-        Some(Warning(
-            doubt + &known.map(|known| known.0).unwrap_or_default(),
-        ))
     }
 }
 

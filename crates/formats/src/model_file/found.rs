@@ -1,8 +1,11 @@
 //! What the readers of a model share, from its degrees to the model itself.
 
-use super::{Draft, Model, Warning, WorldId};
-use crate::degree::Degree;
-use crate::read::{Fault, Parsed, not_unicode};
+use paragodel_logic::Logic;
+use paragodel_logic::degree::{Degree, DegreeError};
+use paragodel_logic::model::{Draft, Model, Warning, WorldId};
+use paragodel_logic::read::{Fault, Parsed, not_unicode};
+
+use super::valuation;
 
 /// The help for an answer that was given in place of a model, and holds none.
 pub const WHICH_ANSWERS: &str =
@@ -20,7 +23,6 @@ pub struct Loaded {
 }
 
 /// What a reader found, before repeats are looked for.
-#[derive(Default)]
 pub struct Found {
     /// The model so far.
     pub draft: Draft,
@@ -28,28 +30,29 @@ pub struct Found {
     pub world: Option<WorldId>,
     /// What looked like slips.
     pub warnings: Vec<Warning>,
+    /// Whether the worlds list their true atoms, so that the others are false.
+    pub lists_atoms: bool,
 }
 
 impl Found {
     /// The model, unless it is empty or `text` gives one thing in two ways.
-    pub fn finish(self, text: &str) -> Parsed<Loaded> {
+    pub fn finish(self, text: &str, logic: &Logic) -> Parsed<Loaded> {
         let Found {
-            draft,
+            mut draft,
             world,
             mut warnings,
+            lists_atoms,
         } = self;
-        if draft.world_count() == 0 {
-            return Err(
-                Fault::new(0..0, "the model has no world").mend("a model needs at least one")
-            );
+        if logic.is_mono() && draft.copy_plus_to_minus() {
+            warnings.push(Warning::new(
+                "no edge gives R⁻ and the logic has one relation, so R⁻ was taken to be R⁺",
+            ));
         }
-        let model = draft.finish().map_err(|conflict| {
-            let [first, later] = conflict.places.map(|place| place as usize);
-            let line = 1 + text[..first].matches('\n').count();
-            Fault::new(later..later, conflict.cause)
-                .mend(format!("keep this one or the one on line {line}"))
-        })?;
-        warnings.extend(model.unmentionable());
+        let mut model = draft.finish_in(text)?;
+        if lists_atoms {
+            valuation::close(&mut model, logic).map_err(|cause| Fault::new(0..0, cause))?;
+        }
+        warnings.extend(valuation::unmentionable(&model));
         Ok(Loaded {
             model,
             world,
@@ -62,7 +65,7 @@ impl Found {
 pub fn degree(written: &str, span: std::ops::Range<usize>) -> Parsed<Degree> {
     written
         .parse()
-        .map_err(|error: crate::degree::DegreeError| Fault::new(span, error.to_string()))
+        .map_err(|error: DegreeError| Fault::new(span, error.to_string()))
 }
 
 /// Fails if the name written at `start` holds bytes that could not be decoded.

@@ -1,0 +1,163 @@
+//! A model as one JSON object, `{"worlds": [...], "edges": [...]}`.
+
+mod source;
+mod write;
+
+use std::borrow::Cow;
+
+use serde_json::value::RawValue;
+
+use source::Members;
+pub use source::Source;
+pub use write::{Quoted, write_json};
+
+use crate::degree::Value;
+use crate::model::{Draft, Model, WorldId};
+use crate::read::{Fault, Parsed, shortened};
+
+/// Reads a text that is one model and nothing else.
+pub fn read_model(text: &str) -> Parsed<Model> {
+    let object = serde_json::from_str(text)
+        .map_err(|error| Fault::new(0..0, format!("this is not JSON: {error}")))?;
+    Reader::read(Source { text }, object)?.draft.finish_in(text)
+}
+
+/// [`read_model`] in two steps.
+pub fn read(text: &str) -> Parsed<Found> {
+    read_model(text).map(|model| Found { model })
+}
+
+/// What [`read`] found.
+pub struct Found {
+    /// The model.
+    pub model: Model,
+}
+
+impl Found {
+    /// The second step.
+    pub fn finish(self, _text: &str) -> Parsed<Found> {
+        Ok(self)
+    }
+}
+
+/// What has been read of a model's object.
+pub struct Reader<'a> {
+    source: Source<'a>,
+    /// The model. The place of each edge and value is its offset in the source.
+    pub draft: Draft,
+    /// The name of each field that is not known, as often as it occurs.
+    pub ignored: Vec<Cow<'a, str>>,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads the model `object`, which is part of `source`.
+    pub fn read(source: Source<'a>, object: &'a RawValue) -> Parsed<Reader<'a>> {
+        let mut reader = Reader {
+            source,
+            draft: Draft::default(),
+            ignored: Vec::new(),
+        };
+        reader.model(object)?;
+        Ok(reader)
+    }
+
+    /// [`Source::fields`], noting those that are not known.
+    fn known_fields<const N: usize>(
+        &mut self,
+        object: &'a RawValue,
+        names: [&str; N],
+    ) -> Parsed<[Option<&'a RawValue>; N]> {
+        let (known, others) = self.source.fields(object, names)?;
+        for key in others {
+            self.ignored.push(self.source.scalar(key)?);
+        }
+        Ok(known)
+    }
+
+    /// The world that a value names, which must be among the `worlds`.
+    pub fn listed_world(&self, value: &'a RawValue) -> Parsed<WorldId> {
+        let name = self.source.scalar(value)?;
+        self.draft.find(&name).ok_or_else(|| {
+            self.source
+                .fault(
+                    value,
+                    format!("the world `{}` is not among the `worlds`", shortened(&name)),
+                )
+                .mend("add it there, or mend its name")
+        })
+    }
+
+    fn model(&mut self, model: &'a RawValue) -> Parsed<()> {
+        let [worlds, edges, _] = self.known_fields(model, ["worlds", "edges", "world"])?;
+        for world in self
+            .source
+            .list(Some(self.source.required(model, worlds, "worlds")?))?
+        {
+            self.world(world)?;
+        }
+        self.source
+            .list(edges)?
+            .into_iter()
+            .try_for_each(|edge| self.edge(edge))
+    }
+
+    fn world(&mut self, object: &'a RawValue) -> Parsed<()> {
+        let [name, values, grid] = self.known_fields(object, ["name", "values", "grid"])?;
+        let written = self.source.required(object, name, "name")?;
+        let name = self.source.scalar(written)?;
+        let before = self.draft.world_count();
+        let world = self.draft.world(&name);
+        if world.index() < before {
+            let cause = format!("the world `{}` is listed twice", shortened(&name));
+            return Err(self
+                .source
+                .fault(written, cause)
+                .mend("rename one, or join them"));
+        }
+        let values = values.map(|values| {
+            self.source
+                .shaped::<Members>(values, r#"an object such as {"p": ["1/2", "0"]}"#)
+        });
+        for (variable, pair) in values
+            .transpose()?
+            .into_iter()
+            .flat_map(|members| members.0)
+        {
+            let [truth, falsity] = self.source.shaped(pair, "a pair [truth, falsity]")?;
+            let value = Value {
+                truth: self.source.degree(truth)?,
+                falsity: self.source.degree(falsity)?,
+            };
+            let name = self.source.scalar(variable)?;
+            let place = self.source.span(variable).start as u32;
+            self.draft.value(world, &name, value, place);
+        }
+        if grid.is_some() {
+            let degrees: Parsed<Vec<_>> = self
+                .source
+                .list(grid)?
+                .into_iter()
+                .map(|degree| self.source.degree(degree))
+                .collect();
+            self.draft.grid(world, degrees?);
+        }
+        Ok(())
+    }
+
+    fn edge(&mut self, object: &'a RawValue) -> Parsed<()> {
+        let [from, to, plus, minus] = self.known_fields(object, ["from", "to", "plus", "minus"])?;
+        let from = self.listed_world(self.source.required(object, from, "from")?)?;
+        let to = self.listed_world(self.source.required(object, to, "to")?)?;
+        if plus.is_none() && minus.is_none() {
+            return Err(self
+                .source
+                .fault(object, "this edge has no weight")
+                .mend("give `plus`, `minus` or both"));
+        }
+        let [plus, minus] =
+            [plus, minus].map(|weight| weight.map(|weight| self.source.degree(weight)).transpose());
+        let place = self.source.span(object).start as u32;
+        self.draft.edge(from, to, [plus?, minus?], place);
+        Ok(())
+    }
+}
