@@ -1,6 +1,6 @@
 //! Formulas, names and degrees in LaTeX.
 //!
-//! All output is ASCII that pdflatex compiles with [`PACKAGES`] alone, whatever the names. A letter
+//! All output is ASCII that pdflatex compiles with its [`packages`] alone, whatever the names. A letter
 //! that its fonts lack is shown by its code point, so that none is lost.
 
 mod letters;
@@ -16,8 +16,21 @@ use letters::{beyond_ascii, code_point, cyrillic, cyrillic_word, greek};
 /// The packages that formulas and pictures of models need.
 pub const PACKAGES: &str = r"\usepackage{amsmath,amssymb,stmaryrd,tikz}";
 
-/// A line is broken once it is longer than this.
+/// A line is broken once it is longer than this, far below what TeX's input buffer holds.
 const LINE: usize = 2000;
+/// The most letters after the first in one run of Cyrillic, which keeps the run's command short.
+const CYRILLIC_RUN: usize = 100;
+
+/// The line that loads the packages which these formulas and pictures need.
+///
+/// Only co-implication needs `stmaryrd`, which small installations of TeX lack.
+pub fn packages(latex: &str) -> &'static str {
+    if latex.contains(infix(Binary::Coimp)) {
+        r"\usepackage{amsmath,amssymb,stmaryrd,tikz}"
+    } else {
+        r"\usepackage{amsmath,amssymb,tikz}"
+    }
+}
 
 /// A subformula, for math mode. Long ones are spread over lines, as TeX limits a line's length.
 pub fn formula(formula: &Formula, id: NodeId) -> String {
@@ -142,7 +155,9 @@ pub fn text(text: &str) -> String {
             ' '..='~' => out.push(c),
             _ if cyrillic(c).is_some() => {
                 let more = std::iter::from_fn(|| chars.next_if(|&c| cyrillic(c).is_some()));
-                out.push_str(&cyrillic_word(std::iter::once(c).chain(more.take(100))));
+                out.push_str(&cyrillic_word(
+                    std::iter::once(c).chain(more.take(CYRILLIC_RUN)),
+                ));
             }
             _ => out.push_str(&beyond_ascii(c).unwrap_or_else(|| code_point(c))),
         }

@@ -56,3 +56,16 @@ fn a_code_point_is_the_last_resort() {
             .all(|line| line.len() < 5000)
     );
 }
+
+#[test]
+fn only_a_coimplication_loads_stmaryrd() {
+    for (connective, needed) in [(Binary::Coimp, true), (Binary::Imp, false)] {
+        let mut builder = Builder::default();
+        // A name that spells the command is only text.
+        let name = builder.variable(r"\Yleft");
+        let root = builder.binary(connective, name, name);
+        let formula = builder.finish(root);
+        let written = latex::formula(&formula, formula.root());
+        assert_eq!(latex::packages(&written).contains("stmaryrd"), needed);
+    }
+}
