@@ -7,6 +7,12 @@ use paragodel_logic::{Logic, Relation, System};
 
 use crate::small::{MOST_WORLDS, SmallFrame, permutations};
 
+/// A listing is cut into at least this many parts, so that threads finish together although the
+/// parts differ much in size.
+const PARTS: usize = 1000;
+/// The count's estimate takes no greater factorial than this one, as it is infinite by then.
+const LARGEST_FACTORIAL: usize = 1000;
+
 /// The frames of a logic whose weights are multiples of 1/(`degrees` − 1).
 #[derive(Clone, Debug)]
 pub struct Census {
@@ -54,7 +60,9 @@ impl Census {
         let letters = self.letters.len() as f64;
         if worlds > MOST_WORLDS {
             // Nearly all large frames have no symmetry.
-            let renamings: f64 = (1..=worlds.min(1000)).map(|n| (n as f64).ln()).sum();
+            let renamings: f64 = (1..=worlds.min(LARGEST_FACTORIAL))
+                .map(|n| (n as f64).ln())
+                .sum();
             return ((worlds as f64).powi(2) * letters.ln() - renamings).exp();
         }
         // Burnside's lemma: the mean number of words that a renaming leaves as they are.
@@ -77,9 +85,9 @@ impl Census {
     pub fn listing(&self, worlds: usize) -> Listing<'_> {
         let mut prefix = 0;
         let mut parts = 1;
-        while prefix < worlds * worlds && parts < 1000 {
-            prefix = prefix + 1;
-            parts = parts * self.letters.len();
+        while prefix < worlds * worlds && parts < PARTS {
+            prefix += 1;
+            parts *= self.letters.len();
         }
         Listing {
             census: self,

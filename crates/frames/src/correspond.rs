@@ -17,6 +17,9 @@ use crate::small::SmallFrame;
 
 /// How many near misses are reported.
 const NEAR_MISSES: usize = 3;
+/// A thread reports progress and reads the clock once in this many frames, as either costs about
+/// as much as a frame whose answer is cached.
+const FRAMES_PER_REPORT: u64 = 64;
 
 /// Some frames: how many, and the simplest.
 #[derive(Clone, Copy, Debug, Default)]
@@ -214,7 +217,7 @@ fn share(
                 simplest: Some(*frame),
             });
             unreported += 1;
-            if unreported == 64 {
+            if unreported == FRAMES_PER_REPORT {
                 done.fetch_add(std::mem::take(&mut unreported), Ordering::Relaxed);
                 settings.budget.check()?;
             }

@@ -26,6 +26,8 @@ const DISTANCES: usize = 8;
 const MOST_VALUES: usize = 50_000_000;
 /// What a member costs beside its values, and a candidate beside computing them, counted in values.
 const OVERHEAD: usize = 8;
+/// The clock is read once for this many values computed, as reading it costs more than a value.
+const VALUES_PER_CHECK: usize = 10_000;
 
 /// What the search found.
 #[derive(Clone, Debug)]
@@ -312,7 +314,7 @@ impl Search<'_> {
         let cost = self.row.len() + OVERHEAD;
         self.effort = self.effort.saturating_sub(cost as u64);
         self.offers += cost;
-        if self.offers > 10_000 {
+        if self.offers > VALUES_PER_CHECK {
             self.offers = 0;
             self.budget.check().map_err(Exit::Stopped)?;
         }

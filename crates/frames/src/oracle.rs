@@ -17,6 +17,7 @@ use crate::Failure;
 use crate::small::{MOST_WORLDS, Permutation, SmallFrame, permutations};
 use crate::validity::{holds_at, open_supports};
 
+/// The cache is cut into this many parts, each with a lock, so that threads seldom wait.
 const SHARDS: usize = 64;
 /// A shard is emptied at this size, which keeps the cache under 300 MB.
 const SHARD_SIZE: usize = 25_000;
@@ -182,11 +183,15 @@ fn depths(formula: &Formula, logic: &Logic, support: Support) -> [u32; 2] {
             let here = met[at][support as usize];
             let (support, below) = match node {
                 Node::Unary(Unary::Neg, _) if !logic.is_classical() => (support.other(), here),
-                Node::Unary(op, _) if op.is_modal() => {
+                Node::Unary(Unary::Box | Unary::Dia, _) => {
                     read[logic.relation(support) as usize] |= here;
                     (support, here << 1 | here & 1 << DEEPEST)
                 }
-                _ => (support, here),
+                Node::Zero
+                | Node::One
+                | Node::Var(_)
+                | Node::Unary(Unary::Neg | Unary::Not | Unary::Delta, _)
+                | Node::Binary(..) => (support, here),
             };
             node.operands()
                 .for_each(|a| met[a.index()][support as usize] |= below);

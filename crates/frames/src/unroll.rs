@@ -127,11 +127,16 @@ impl<'a> Unroller<'a> {
             Node::Unary(Unary::Neg, a) if !self.logic.is_classical() => {
                 need((world, support.other(), a));
             }
-            Node::Unary(op, a) if op.is_modal() => {
+            Node::Unary(Unary::Box | Unary::Dia, a) => {
                 self.successors(world, support)
                     .for_each(|(next, _)| need((next, support, a)));
             }
-            node => node.operands().for_each(|a| need((world, support, a))),
+            Node::Unary(Unary::Neg | Unary::Not | Unary::Delta, a) => need((world, support, a)),
+            Node::Binary(_, a, b) => {
+                need((world, support, a));
+                need((world, support, b));
+            }
+            Node::Zero | Node::One | Node::Var(_) => {}
         }
     }
 
@@ -152,17 +157,24 @@ impl<'a> Unroller<'a> {
             Node::Unary(Unary::Neg, a) if !self.logic.is_classical() => {
                 self.terms[&(world, support.other(), a)]
             }
-            Node::Unary(op, a) if op.is_modal() => {
-                self.modal((op == Unary::Box) == truth, (world, support, a))
-            }
-            Node::Unary(op, a) => {
+            Node::Unary(Unary::Box, a) => self.modal(truth, (world, support, a)),
+            Node::Unary(Unary::Dia, a) => self.modal(!truth, (world, support, a)),
+            Node::Unary(Unary::Delta, a) => {
                 let a = self.terms[&(world, support, a)];
-                let one = self.builder.constant(true);
-                match (op, truth) {
-                    (Unary::Delta, true) => self.builder.unary(Unary::Delta, a),
-                    (Unary::Delta, false) => self.positive(a),
-                    (_, true) => self.builder.unary(Unary::Not, a),
-                    (_, false) => self.builder.binary(Binary::Coimp, one, a),
+                if truth {
+                    self.builder.unary(Unary::Delta, a)
+                } else {
+                    self.positive(a)
+                }
+            }
+            // In classical logic the two negations are one.
+            Node::Unary(Unary::Not | Unary::Neg, a) => {
+                let a = self.terms[&(world, support, a)];
+                if truth {
+                    self.builder.unary(Unary::Not, a)
+                } else {
+                    let one = self.builder.constant(true);
+                    self.builder.binary(Binary::Coimp, one, a)
                 }
             }
             Node::Binary(op, a, b) => {

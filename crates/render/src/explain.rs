@@ -19,6 +19,10 @@ use crate::notation::abridge;
 
 /// The most symbols in which a step shows its subformula.
 const SYMBOLS: usize = 32;
+/// Deeper steps are indented no further, so that the text grows only linearly with the depth.
+const DEEPEST_INDENT: usize = 20;
+/// A longer cell does not widen its column, so that one long name leaves the other lines short.
+const WIDEST: usize = 40;
 
 /// The values behind that of a formula, each step followed by those that it rests on.
 #[derive(Clone, Debug)]
@@ -165,7 +169,7 @@ impl Explainer<'_> {
         let mut bounds = Vec::new();
         let mut grounds = Vec::<Place>::new();
         match self.formula.node(place.node) {
-            Node::Unary(op, node) if op.is_modal() => {
+            Node::Unary(op @ (Unary::Box | Unary::Dia), node) => {
                 for support in Support::BOTH
                     .into_iter()
                     .filter(|&s| place.asked[s as usize])
@@ -198,14 +202,25 @@ impl Explainer<'_> {
                 let mut met = vec![false; place.node.index()];
                 while let Some(node) = pending.pop() {
                     self.budget.check_at(node.index())?;
-                    match self.formula.node(node) {
-                        _ if std::mem::replace(&mut met[node.index()], true) => {}
-                        Node::Binary(op, a, b) if op == chain => pending.extend([b, a]),
-                        _ => grounds.push(Place { node, ..place }),
+                    if std::mem::replace(&mut met[node.index()], true) {
+                        continue;
+                    }
+                    if let Node::Binary(op, a, b) = self.formula.node(node)
+                        && op == chain
+                    {
+                        pending.extend([b, a]);
+                    } else {
+                        grounds.push(Place { node, ..place });
                     }
                 }
             }
-            other => grounds.extend(other.operands().map(|node| Place { node, ..place })),
+            other @ (Node::Zero
+            | Node::One
+            | Node::Var(_)
+            | Node::Unary(Unary::Not | Unary::Delta, _)
+            | Node::Binary(Binary::Imp | Binary::Coimp | Binary::Iff, ..)) => {
+                grounds.extend(other.operands().map(|node| Place { node, ..place }))
+            }
         }
         grounds.retain(|ground| !matches!(self.formula.node(ground.node), Node::Zero | Node::One));
         Ok((bounds, grounds))
@@ -303,7 +318,11 @@ impl Explanation {
     /// A table with a line for each step, indented by two spaces: world, value, subformula, bounds.
     pub fn text(&self, model: &Model) -> String {
         let cells = |step: &Step| {
-            let shown = format!("{}{}", "  ".repeat(step.level.min(20)), step.shown);
+            let shown = format!(
+                "{}{}",
+                "  ".repeat(step.level.min(DEEPEST_INDENT)),
+                step.shown
+            );
             [
                 terminal(model.name(step.world)),
                 step.value.to_string(),
@@ -321,7 +340,7 @@ impl Explanation {
                 .map(|(_, row)| row[column].width())
                 .max()
                 .unwrap_or(0)
-                .min(40)
+                .min(WIDEST)
         });
         let mut out = String::new();
         for (step, row) in self.steps.iter().zip(&rows) {

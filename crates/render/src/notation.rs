@@ -59,7 +59,7 @@ fn copy(formula: &Formula, id: NodeId, depth: usize, builder: &mut Builder) -> N
         Node::Zero => builder.constant(false),
         Node::One => builder.constant(true),
         Node::Var(var) => builder.variable(&formula.variables()[var.index()]),
-        _ if depth == 0 => builder.variable(ELLIPSIS),
+        Node::Unary(..) | Node::Binary(..) if depth == 0 => builder.variable(ELLIPSIS),
         Node::Unary(op, a) => {
             let a = copy(formula, a, depth - 1, builder);
             builder.unary(op, a)

@@ -10,7 +10,9 @@ use crate::escape;
 pub const FONT_SIZE: f64 = 10.0;
 /// The distance between baselines.
 pub const LINE: f64 = 14.0;
+/// The blank border, which keeps strokes at the edge from being cut off.
 const MARGIN: f64 = 8.0;
+/// This shows ordinary text at 16 pixels, a browser's usual size.
 const PIXELS_PER_POINT: f64 = 1.6;
 const FONTS: &str = "'STIX Two Text', Cambria, 'Times New Roman', 'DejaVu Serif', serif";
 

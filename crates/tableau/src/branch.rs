@@ -1,10 +1,12 @@
 //! One branch: its lines, and the rule applications that they call for.
 //!
-//! Once every task is met, the ranking of the branch's structures realises each line, by induction
-//! on the size of its sides. For that it is enough to take apart one compound side of a line,
-//! unless that side's rule forgets the bound: the other side is then held *in reserve*, to show
-//! that it is below 1, or above 0. So is the left side of `X < 1` and of `X > 0`. A side in reserve
-//! is left alone if some strict line has taken it apart already, as the paper's footnote allows.
+//! A *task* is such an application, and is *met* once the branch has the lines of one of its
+//! conclusions. When every task is met the branch is complete, and the ranking of its structures
+//! realises each line, by induction on the size of its sides. For that it is enough to take apart
+//! one compound side of a line, unless that side's rule forgets the bound: the other side is then
+//! *deferred*, and taken apart later to show that it is below 1, or above 0. So is the left side of
+//! `X < 1` and of `X > 0`. A deferred side is left alone if some strict line has taken it apart
+//! already, as the paper's footnote allows.
 
 use std::rc::Rc;
 
@@ -15,7 +17,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::constraint::{Constraint, Sign, Structure};
 use crate::order::{Link, Order, Place};
 use crate::rules::{self, Branches, Calculus, Reach, Rule};
-use crate::strategy::Strategy;
+
+/// The work counted for making the tasks of a line, and for storing one task. Both hash and
+/// allocate, which is far dearer than following an arrow, the unit of [`Order::work`].
+const WORK_TO_STORE: u64 = 32;
+/// The work counted for looking up whether a task is met: a few searches of a hash table.
+const WORK_TO_LOOK_UP: u64 = 8;
 
 /// A rule with its premises.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +42,7 @@ pub(crate) struct Task {
     met: bool,
 }
 
-/// A change to take back when the search retreats.
+/// A change to take back when the search backtracks.
 enum Change {
     Met(usize),
     Bounded(Structure, Sign),
@@ -50,7 +57,7 @@ pub(crate) struct Mark {
     pub lines: usize,
     tasks: usize,
     changes: usize,
-    reserve: usize,
+    deferred: usize,
     cursors: Cursors,
 }
 
@@ -58,14 +65,14 @@ pub(crate) struct Mark {
 #[derive(Clone, Copy, Default)]
 struct Cursors {
     lines: usize,
-    plain: usize,
+    linear: usize,
     splits: usize,
-    reserve: usize,
+    deferred: usize,
 }
 
 /// The successors of a world along one relation, and the lines that speak of them all.
 #[derive(Default)]
-struct Fan {
+struct Neighbourhood {
     successors: Vec<(Place, WorldId)>,
     universals: Vec<(Place, Constraint)>,
 }
@@ -75,12 +82,12 @@ pub(crate) struct Branch<'a> {
     pub lines: Vec<(Constraint, Reason)>,
     pub order: Order,
     pub tasks: Vec<Task>,
-    reserve: Vec<(Place, Constraint)>,
+    deferred: Vec<(Place, Constraint)>,
     cursors: Cursors,
     /// The sides of strict lines that have been taken apart.
     bounded: FxHashSet<(Structure, Sign)>,
     edges: FxHashSet<Structure>,
-    fans: FxHashMap<(WorldId, Relation), Fan>,
+    neighbourhoods: FxHashMap<(WorldId, Relation), Neighbourhood>,
     witnesses: FxHashMap<Structure, WorldId>,
     changes: Vec<Change>,
 }
@@ -92,11 +99,11 @@ impl<'a> Branch<'a> {
             lines: Vec::new(),
             order: Order::new(),
             tasks: Vec::new(),
-            reserve: Vec::new(),
+            deferred: Vec::new(),
             cursors: Cursors::default(),
             bounded: FxHashSet::default(),
             edges: FxHashSet::default(),
-            fans: FxHashMap::default(),
+            neighbourhoods: FxHashMap::default(),
             witnesses: FxHashMap::default(),
             changes: Vec::new(),
         }
@@ -108,6 +115,14 @@ impl<'a> Branch<'a> {
             if self.order.has(constraint) {
                 return None;
             }
+            // A line comes after its premises, so dropping a branch's end leaves no line unfounded.
+            debug_assert!(
+                reason
+                    .premises
+                    .iter()
+                    .flatten()
+                    .all(|&at| at < self.lines.len())
+            );
             self.lines.push((constraint, reason));
             self.order.push(constraint)
         })
@@ -122,31 +137,34 @@ impl<'a> Branch<'a> {
         closes
     }
 
+    /// The present state, for [`Branch::backtrack`].
     pub fn mark(&self) -> Mark {
         Mark {
             lines: self.lines.len(),
             tasks: self.tasks.len(),
             changes: self.changes.len(),
-            reserve: self.reserve.len(),
+            deferred: self.deferred.len(),
             cursors: self.cursors,
         }
     }
 
-    pub fn retreat(&mut self, mark: Mark) {
+    /// Undoes all that was done since `mark`, which must lie on this branch.
+    pub fn backtrack(&mut self, mark: Mark) {
+        debug_assert!(mark.lines <= self.lines.len() && mark.tasks <= self.tasks.len());
         for change in self.changes.drain(mark.changes..).rev() {
             match change {
                 Change::Met(task) => self.tasks[task].met = false,
                 Change::Bounded(side, sign) => _ = self.bounded.remove(&(side, sign)),
                 Change::Edge(edge) => _ = self.edges.remove(&edge),
                 Change::Successor(world, relation) => {
-                    self.fans
+                    self.neighbourhoods
                         .entry((world, relation))
                         .or_default()
                         .successors
                         .pop();
                 }
                 Change::Universal(world, relation) => {
-                    self.fans
+                    self.neighbourhoods
                         .entry((world, relation))
                         .or_default()
                         .universals
@@ -157,18 +175,23 @@ impl<'a> Branch<'a> {
         self.lines.truncate(mark.lines);
         self.order.truncate(mark.lines);
         self.tasks.truncate(mark.tasks);
-        self.reserve.truncate(mark.reserve);
+        self.deferred.truncate(mark.deferred);
         self.cursors = mark.cursors;
     }
 
     /// The oldest task that does not branch and has not been handed out.
-    pub fn next_plain(&mut self, strategy: &mut Strategy) -> Option<Task> {
+    ///
+    /// `orient` turns a line with two compound sides so that the one to take apart is on the left.
+    pub fn next_linear(
+        &mut self,
+        mut orient: impl FnMut(Constraint) -> Constraint,
+    ) -> Option<Task> {
         while self.cursors.lines < self.lines.len() {
-            self.take_in(self.cursors.lines, strategy);
+            self.take_in(self.cursors.lines, &mut orient);
             self.cursors.lines += 1;
         }
-        while let Some(task) = self.tasks.get(self.cursors.plain) {
-            self.cursors.plain += 1;
+        while let Some(task) = self.tasks.get(self.cursors.linear) {
+            self.cursors.linear += 1;
             if task.branches.len() == 1 {
                 return Some(task.clone());
             }
@@ -185,7 +208,7 @@ impl<'a> Branch<'a> {
             if task.met || task.branches.len() == 1 {
                 continue;
             }
-            self.order.work += 8;
+            self.order.work += WORK_TO_LOOK_UP;
             task.met = task
                 .branches
                 .iter()
@@ -200,10 +223,10 @@ impl<'a> Branch<'a> {
         unmet
     }
 
-    /// Calls up one side from the reserve, if any is still needed.
-    pub fn call_reserve(&mut self) -> bool {
-        while let Some(&(place, premise)) = self.reserve.get(self.cursors.reserve) {
-            self.cursors.reserve += 1;
+    /// Takes apart one deferred side, and returns whether any was still needed.
+    pub fn expand_deferred(&mut self) -> bool {
+        while let Some(&(place, premise)) = self.deferred.get(self.cursors.deferred) {
+            self.cursors.deferred += 1;
             if !self.bounded.contains(&(premise.left, premise.sign)) {
                 self.take_apart(place, premise);
                 return true;
@@ -213,10 +236,10 @@ impl<'a> Branch<'a> {
     }
 
     /// Makes the tasks for a new line.
-    fn take_in(&mut self, place: Place, strategy: &mut Strategy) {
+    fn take_in(&mut self, place: Place, orient: impl FnOnce(Constraint) -> Constraint) {
         let calculus = self.calculus;
         let line = self.lines[place].0;
-        self.order.work += 32;
+        self.order.work += WORK_TO_STORE;
         self.note_edge(place, line);
         self.note_edge(place, line.flipped());
         let compound = [line.left, line.right].map(|side| calculus.is_compound(side));
@@ -224,14 +247,15 @@ impl<'a> Branch<'a> {
             [false, false] => return,
             [true, false] => line,
             [false, true] => line.flipped(),
-            [true, true] => strategy.side(line),
+            [true, true] => orient(line),
         };
         if premise.sign.is_strict() && matches!(premise.right, Structure::Zero | Structure::One) {
-            return self.reserve.push((place, premise));
+            self.deferred.push((place, premise));
+            return;
         }
         self.take_apart(place, premise);
         if compound == [true, true] && calculus.forgets(premise) {
-            self.reserve.push((place, premise.flipped()));
+            self.deferred.push((place, premise.flipped()));
         }
     }
 
@@ -252,21 +276,24 @@ impl<'a> Branch<'a> {
                 self.add_task(reason, (line, to), rules::crisp(line));
             }
         }
-        if if crisp {
+        let gives_successor = if crisp {
             line == edge.is(Sign::Ge, Structure::One)
         } else {
             new
-        } {
-            let fan = self.fans.entry((from, relation)).or_default();
-            fan.successors.push((place, to));
+        };
+        if gives_successor {
+            let around = self.neighbourhoods.entry((from, relation)).or_default();
+            around.successors.push((place, to));
             self.changes.push(Change::Successor(from, relation));
-            for (universal, premise) in fan.universals.clone() {
+            for (universal, premise) in around.universals.clone() {
                 self.apply(premise, to, [Some(universal), Some(place)]);
             }
         }
     }
 
+    /// Makes the tasks of the rule for the left side of `premise`, now and for later successors.
     fn take_apart(&mut self, place: Place, premise: Constraint) {
+        debug_assert!(self.calculus.is_compound(premise.left));
         if premise.sign.is_strict() && self.bounded.insert((premise.left, premise.sign)) {
             self.changes
                 .push(Change::Bounded(premise.left, premise.sign));
@@ -280,10 +307,10 @@ impl<'a> Branch<'a> {
                 self.apply(premise, witness, [Some(place), None]);
             }
             Reach::Every(relation) => {
-                let fan = self.fans.entry((world, relation)).or_default();
-                fan.universals.push((place, premise));
+                let around = self.neighbourhoods.entry((world, relation)).or_default();
+                around.universals.push((place, premise));
                 self.changes.push(Change::Universal(world, relation));
-                for (edge, successor) in fan.successors.clone() {
+                for (edge, successor) in around.successors.clone() {
                     self.apply(premise, successor, [Some(place), Some(edge)]);
                 }
             }
@@ -309,7 +336,7 @@ impl<'a> Branch<'a> {
         if !branches.iter().all(|branch| branch.iter().any(absurd)) {
             branches.retain(|branch| !branch.iter().any(absurd));
         }
-        self.order.work += 32;
+        self.order.work += WORK_TO_STORE;
         self.tasks.push(Task {
             reason,
             key,

@@ -169,7 +169,7 @@ fn grow(
         .flat_map(|line| [line.constraint.left, line.constraint.right]);
     let symbols = sides.fold(0, |sum: u64, side| match side {
         Structure::Formula(_, _, id) => sum.saturating_add(sizes[id.index()]),
-        _ => sum,
+        Structure::Edge(..) | Structure::Zero | Structure::One => sum,
     });
     if symbols > SYMBOLS_PER_LINE.saturating_mul(options.max_lines as u64) {
         return Err(Stop::Size);

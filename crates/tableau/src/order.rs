@@ -90,6 +90,8 @@ impl Order {
             to,
             strict: sign.is_strict(),
         };
+        // `truncate` forgets an arrow with its line, so no two lines may share one.
+        debug_assert!(!self.present.contains_key(&arrow));
         let place = self.arrows.len();
         self.arrows.push(arrow);
         self.present.insert(arrow, place);
@@ -183,6 +185,9 @@ impl Order {
             .map(link)
             .collect();
         links.reverse();
+        // Only a strict cycle closes a branch.
+        debug_assert!(links.iter().any(|link| link.constraint.sign.is_strict()));
+        debug_assert!(links[0].constraint.left == links[links.len() - 1].constraint.right);
         links
     }
 }

@@ -59,7 +59,7 @@ pub(crate) fn model(
             Structure::Edge(relation, from, to) if degree != DegreeId::ZERO => {
                 edges.entry((from, to)).or_insert([DegreeId::ZERO; 2])[relation as usize] = degree;
             }
-            _ => {}
+            Structure::Edge(..) | Structure::Zero | Structure::One => {}
         }
     }
     if logic.is_classical() {

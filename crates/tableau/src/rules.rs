@@ -87,7 +87,13 @@ pub struct Calculus<'a> {
 impl Calculus<'_> {
     /// Whether some rule takes this structure apart.
     pub fn is_compound(&self, structure: Structure) -> bool {
-        matches!(structure, Structure::Formula(_, _, id) if !matches!(self.formula.node(id), Node::Var(_)))
+        let Structure::Formula(_, _, id) = structure else {
+            return false;
+        };
+        match self.formula.node(id) {
+            Node::Var(_) => false,
+            Node::Zero | Node::One | Node::Unary(..) | Node::Binary(..) => true,
+        }
     }
 
     /// The name of the rule for the left side of `premise`, which is compound.
@@ -112,24 +118,31 @@ impl Calculus<'_> {
     /// Which worlds the rule for `premise` speaks of.
     pub fn reach(&self, premise: Constraint) -> Reach {
         let (world, support, _) = parts(premise.left);
-        match (self.shape(premise.left, world), premise.sign.is_below()) {
-            (Shape::Inf(..), true) | (Shape::Sup(..), false) => Reach::Witness,
-            (Shape::Inf(..) | Shape::Sup(..), _) => Reach::Every(self.logic.relation(support)),
-            _ => Reach::Here,
+        let below = premise.sign.is_below();
+        match self.shape(premise.left, world) {
+            Shape::Inf(..) if below => Reach::Witness,
+            Shape::Sup(..) if !below => Reach::Witness,
+            Shape::Inf(..) | Shape::Sup(..) => Reach::Every(self.logic.relation(support)),
+            Shape::Same(_)
+            | Shape::Test(_)
+            | Shape::Min(..)
+            | Shape::Max(..)
+            | Shape::Implies(..)
+            | Shape::Excludes(..)
+            | Shape::Agree(..)
+            | Shape::Differ(..) => Reach::Here,
         }
     }
 
     /// Whether the rule can lose sight of the bound. From `φ → ψ > X` the paper's left branch
     /// keeps only `φ ≤ ψ`, which gives the premise back only together with `X < 1`; and dually.
     pub fn forgets(&self, premise: Constraint) -> bool {
-        matches!(
-            (
-                self.shape(premise.left, parts(premise.left).0),
-                premise.sign
-            ),
-            (Shape::Implies(..) | Shape::Agree(..) | Shape::Inf(..), Gt)
-                | (Shape::Excludes(..) | Shape::Differ(..) | Shape::Sup(..), Lt)
-        )
+        let (world, _, _) = parts(premise.left);
+        match self.shape(premise.left, world) {
+            Shape::Implies(..) | Shape::Agree(..) | Shape::Inf(..) => premise.sign == Gt,
+            Shape::Excludes(..) | Shape::Differ(..) | Shape::Sup(..) => premise.sign == Lt,
+            Shape::Same(_) | Shape::Test(_) | Shape::Min(..) | Shape::Max(..) => false,
+        }
     }
 
     /// The conclusions of the rule for `premise`. A modal rule speaks of the successor `next`.
@@ -255,7 +268,9 @@ impl Calculus<'_> {
         match (self.formula.node(id), support) {
             (Node::One, Support::Truth) | (Node::Zero, Support::Falsity) => One,
             (Node::Zero, Support::Truth) | (Node::One, Support::Falsity) => Zero,
-            _ => Structure::Formula(world, support, id),
+            (Node::Var(_) | Node::Unary(..) | Node::Binary(..), _) => {
+                Structure::Formula(world, support, id)
+            }
         }
     }
 }
@@ -308,9 +323,12 @@ fn classical(shape: Shape, holds: bool) -> Branches {
     }
 }
 
+/// The world, support and subformula of a structure that is a formula.
 pub(crate) fn parts(structure: Structure) -> (WorldId, Support, NodeId) {
     match structure {
         Structure::Formula(world, support, id) => (world, support, id),
-        _ => unreachable!("a connective's rule applies only to a formula"),
+        Structure::Edge(..) | Zero | One => {
+            unreachable!("a connective's rule applies only to a formula")
+        }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A closed subtree knows which lines above it it rests on. If those include nothing that a split
 //! wrote, the subtree stands in for the whole split, and the split's other branches are never
-//! opened. The same knowledge drops the lines that no closure uses.
+//! opened: this is backjumping. The same knowledge drops the lines that no closure uses.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -16,13 +16,26 @@ use crate::order::{Link, Place};
 use crate::rules::{Calculus, Rule};
 use crate::strategy::Strategy;
 
-/// The work allowed for each line that a tableau may have.
+/// The work allowed for each line that a tableau may have. Most of a search is spent on lines that
+/// the tree never shows, and this makes `max_lines` a limit on time too.
 const WORK_PER_LINE: u64 = 20_000;
-/// The work allowed to the first attempt. Each failure adds a fifth.
+/// A lower limit on lines counts as this one for the search, as even a short proof needs room.
+const SMALLEST_LIMIT: usize = 100;
+/// A branch may be this many times as long as the tree, which keeps only the lines that it uses.
+const BRANCH_SLACK: usize = 10;
+/// The work allowed to the first attempt. It is small, as another strategy often does far better.
 const FIRST_ATTEMPT: u64 = 200_000;
-/// The attempts, and the work, spent on looking for a shorter tree once there is one.
-const POLISH: (u32, u64) = (24, 2_000_000);
-/// Beside an open branch, a closed subtree with more lines than this is left out.
+/// Each attempt that runs out adds this fraction to the work allowed, so that restarts are geometric.
+const GROWTH_DIVISOR: u64 = 5;
+/// The attempts spent on looking for a shorter tree once there is one: two rounds of the
+/// strategy's twelve combinations.
+const SHORTENING_ATTEMPTS: u32 = 24;
+/// The work spent on that, which is too little to keep a reader waiting.
+const SHORTENING_WORK: u64 = 2_000_000;
+/// A tree that was hard to find gets the work of this many attempts instead, if that is more.
+const SHORTENING_FULL_ATTEMPTS: u64 = 4;
+/// Beside an open branch, a closed subtree with more lines than this is left out, as it would
+/// distract from the countermodel.
 const ASIDE: usize = 4;
 /// The length of a subtree that is past the limit for good.
 const TOO_MANY: usize = usize::MAX / 2;
@@ -52,7 +65,7 @@ impl Subtree {
     fn leaf(item: Item) -> Subtree {
         let uses = match &item {
             Item::Closed(cycle) => cycle.iter().filter_map(|link| link.line).collect(),
-            _ => BTreeSet::new(),
+            Item::Line(..) | Item::Split(_) | Item::Open | Item::Skipped => BTreeSet::new(),
         };
         Subtree {
             open: matches!(item, Item::Open),
@@ -123,9 +136,9 @@ pub(crate) fn shortest(
     options: &Options,
 ) -> Result<Subtree, Stop> {
     let mut strategy = Strategy::new(calculus, sizes);
-    let mut left = WORK_PER_LINE.saturating_mul(options.max_lines.max(100) as u64);
+    let mut left = WORK_PER_LINE.saturating_mul(options.max_lines.max(SMALLEST_LIMIT) as u64);
     let mut allowed = FIRST_ATTEMPT;
-    let mut attempts_left = POLISH.0;
+    let mut attempts_left = SHORTENING_ATTEMPTS;
     let mut best: Option<Subtree> = None;
     while left > 0 && attempts_left > 0 {
         let branch = Branch::new(calculus);
@@ -140,12 +153,12 @@ pub(crate) fn shortest(
         match found {
             Ok(tree) if best.as_ref().is_none_or(|best| tree.lines < best.lines) => {
                 if tree.lines <= options.max_lines {
-                    left = left.min(POLISH.1.max(4 * allowed));
+                    left = left.min(SHORTENING_WORK.max(SHORTENING_FULL_ATTEMPTS * allowed));
                 }
                 best = Some(tree);
             }
             Ok(_) => {}
-            Err(Stop::Size) => allowed = allowed.saturating_add(allowed / 5),
+            Err(Stop::Size) => allowed = allowed.saturating_add(allowed / GROWTH_DIVISOR),
             Err(stop) => {
                 return best
                     .filter(|tree| tree.lines <= options.max_lines)
@@ -167,6 +180,7 @@ struct Search<'a, 's> {
 }
 
 impl Search<'_, '_> {
+    /// One attempt. It stops with [`Stop::Size`] once it has done more work than is `allowed`.
     fn run(&mut self, root: Constraint, allowed: u64, budget: &Budget) -> Result<Subtree, Stop> {
         let start = Reason {
             rule: Rule::Start,
@@ -175,7 +189,11 @@ impl Search<'_, '_> {
         let mut cycle = self.branch.write(&[root], start);
         loop {
             budget.check()?;
-            let longest = self.options.max_lines.max(100).saturating_mul(10);
+            let longest = self
+                .options
+                .max_lines
+                .max(SMALLEST_LIMIT)
+                .saturating_mul(BRANCH_SLACK);
             if self.branch.order.work > allowed {
                 return Err(Stop::Size);
             } else if self.branch.lines.len() > longest {
@@ -185,13 +203,14 @@ impl Search<'_, '_> {
                 });
             }
             if let Some(links) = cycle.take() {
-                match self.retreat(Subtree::leaf(Item::Closed(links))) {
+                match self.backjump(Subtree::leaf(Item::Closed(links))) {
                     Some(tree) => return Ok(tree),
                     None => cycle = self.enter(),
                 }
-            } else if let Some(task) = self.branch.next_plain(self.strategy) {
+            } else if let Some(task) = self.branch.next_linear(|line| self.strategy.orient(line)) {
                 cycle = self.branch.write(&task.branches[0], task.reason);
-            } else if self.strategy.calls_reserve_early() && self.branch.call_reserve() {
+            } else if self.strategy.expands_deferred_early() && self.branch.expand_deferred() {
+                continue;
             } else if let Some(task) = self.strategy.split(&mut self.branch) {
                 let mark = self.branch.mark();
                 self.forks.push(Fork {
@@ -201,7 +220,7 @@ impl Search<'_, '_> {
                     closed: Vec::new(),
                 });
                 cycle = self.enter();
-            } else if !self.branch.call_reserve() {
+            } else if !self.branch.expand_deferred() {
                 return self.open_tree(budget);
             }
         }
@@ -219,10 +238,10 @@ impl Search<'_, '_> {
 
     /// Carries a closed subtree up to the nearest split that it needs and that has a branch left.
     /// If there is none, the whole tree is closed.
-    fn retreat(&mut self, mut tree: Subtree) -> Option<Subtree> {
+    fn backjump(&mut self, mut tree: Subtree) -> Option<Subtree> {
         while let Some(mut fork) = self.forks.pop() {
             let needed = self.close_over(&mut tree, fork.mark.lines..fork.written);
-            self.branch.retreat(fork.mark);
+            self.branch.backtrack(fork.mark);
             if !needed {
                 continue;
             }
@@ -231,10 +250,14 @@ impl Search<'_, '_> {
                 self.forks.push(fork);
                 return None;
             }
-            self.strategy.credit(&fork.task);
+            self.strategy.bump(&fork.task);
             tree = Subtree::join(fork.closed, self.options.max_lines);
         }
         self.close_over(&mut tree, 0..1);
+        debug_assert!(
+            !tree.open && tree.uses.is_empty(),
+            "a proof rests on nothing above its root"
+        );
         Some(tree)
     }
 
@@ -275,7 +298,7 @@ impl Search<'_, '_> {
             let mut open = Some(tree);
             let mut subtrees = Vec::new();
             for constraints in fork.task.branches.iter() {
-                self.branch.retreat(fork.mark);
+                self.branch.backtrack(fork.mark);
                 let shown = |tree: &Subtree| tree.open || self.options.full || tree.lines <= ASIDE;
                 let known = closed.next().or_else(|| open.take()).filter(shown);
                 subtrees.push(known.unwrap_or_else(|| {
@@ -285,7 +308,7 @@ impl Search<'_, '_> {
                     stub
                 }));
             }
-            self.branch.retreat(fork.mark);
+            self.branch.backtrack(fork.mark);
             tree = Subtree::join(subtrees, self.options.max_lines);
         }
         self.prepend(&mut tree, 0..self.branch.lines.len());

@@ -11,8 +11,33 @@ use crate::branch::{Branch, Task};
 use crate::constraint::Constraint;
 use crate::rules::{Calculus, Reach, parts};
 
-/// How many splits are looked into before one is chosen.
+/// How many splits are tried out before one is chosen. It bounds the cost of a choice on a long
+/// branch, where the most active splits come first anyway.
 const LOOKAHEAD: usize = 96;
+/// Each bump of activity is this much larger than the last, so that old closures fade, as
+/// conflicts do in VSIDS.
+const BUMP_GROWTH: f64 = 1.02;
+/// Activities are scaled down when the bump passes this, well before a float would overflow.
+const LARGEST_BUMP: f64 = 1e100;
+/// From this attempt on, half of the choices of a side are random: the fixed ones have had two
+/// turns each.
+const FIRST_RANDOM_ATTEMPT: u32 = 8;
+/// Random noise below this is added to a rule's thrift, so that any rule can draw level with any
+/// other.
+const NOISE: u64 = 4;
+
+/// How little a rule adds to the tree, from least thrifty to most.
+#[derive(Clone, Copy, PartialEq)]
+enum Thrift {
+    /// It applies again to each successor.
+    Universal,
+    /// It splits the branch.
+    Splitting,
+    /// It splits the branch, at a witness that other lines share.
+    Witnessing,
+    /// It only adds lines.
+    Linear,
+}
 
 pub(crate) struct Strategy<'a> {
     calculus: Calculus<'a>,
@@ -21,21 +46,22 @@ pub(crate) struct Strategy<'a> {
     attempt: u32,
     rng: Rng,
     /// How much recent closures have rested on each split. It outlasts an attempt.
-    merit: FxHashMap<(Constraint, WorldId), f64>,
-    reward: f64,
+    activity: FxHashMap<(Constraint, WorldId), f64>,
+    /// What the next closure adds to an activity.
+    bump: f64,
 }
 
 impl<'a> Strategy<'a> {
     pub fn new(calculus: Calculus<'a>, sizes: &'a [u64]) -> Self {
         let rng = Rng::with_seed(0);
-        let merit = FxHashMap::default();
+        let activity = FxHashMap::default();
         Strategy {
             calculus,
             sizes,
             attempt: 0,
             rng,
-            merit,
-            reward: 1.0,
+            activity,
+            bump: 1.0,
         }
     }
 
@@ -45,47 +71,57 @@ impl<'a> Strategy<'a> {
     }
 
     /// The line, turned so that the side to take apart is on the left. Both sides are compound.
-    pub fn side(&mut self, line: Constraint) -> Constraint {
-        let mut rank = |premise: Constraint| {
-            let (world, _, id) = parts(premise.left);
-            let plain = match self.calculus.reach(premise) {
-                Reach::Every(_) => 0,
-                _ if self.calculus.conclusions(premise, world).len() == 1 => 3,
-                Reach::Witness => 2,
-                Reach::Here => 1,
-            };
-            // Taking the larger side apart leaves the smaller whole, to meet itself in a cycle.
-            let size = self.sizes[id.index()];
-            match self.attempt % 4 {
-                0 | 2 if self.attempt < 8 => (plain, size),
-                1 => (size, plain),
-                3 => (u64::from(plain > 0), size),
-                _ => (plain + self.rng.u64(..4), size),
-            }
-        };
-        if rank(line) >= rank(line.flipped()) {
+    pub fn orient(&mut self, line: Constraint) -> Constraint {
+        if self.preference(line) >= self.preference(line.flipped()) {
             line
         } else {
             line.flipped()
         }
     }
 
-    /// Whether the sides in reserve are taken apart before any split, or only after all of them.
-    pub fn calls_reserve_early(&self) -> bool {
+    /// How much this attempt would like to take apart the left side of `premise`.
+    fn preference(&mut self, premise: Constraint) -> (u64, u64) {
+        let (world, _, id) = parts(premise.left);
+        let is_linear = || self.calculus.conclusions(premise, world).len() == 1;
+        let thrift = match self.calculus.reach(premise) {
+            Reach::Every(_) => Thrift::Universal,
+            Reach::Witness | Reach::Here if is_linear() => Thrift::Linear,
+            Reach::Witness => Thrift::Witnessing,
+            Reach::Here => Thrift::Splitting,
+        };
+        // Taking the larger side apart leaves the smaller whole, to meet itself in a cycle.
+        let size = self.sizes[id.index()];
+        // The attempts go round four orders of preference.
+        match self.attempt % 4 {
+            0 | 2 if self.attempt < FIRST_RANDOM_ATTEMPT => (thrift as u64, size),
+            1 => (size, thrift as u64),
+            3 => (u64::from(thrift != Thrift::Universal), size),
+            _ => (thrift as u64 + self.rng.u64(..NOISE), size),
+        }
+    }
+
+    /// Whether deferred sides are taken apart before any split, as in two attempts of three, or
+    /// only after all of them.
+    pub fn expands_deferred_early(&self) -> bool {
         self.attempt % 3 != 2
     }
 
-    /// The split that leaves the fewest branches open, and among those the one of most merit.
+    /// The split that leaves the fewest branches open, and among those the most active.
     pub fn split(&mut self, branch: &mut Branch) -> Option<Task> {
         let mut unmet = branch.unmet();
+        // Ties go to the oldest split, the newest or a random one, for two attempts each.
         match self.attempt / 2 % 3 {
             0 => {}
             1 => unmet.reverse(),
             _ => self.rng.shuffle(&mut unmet),
         }
         // The bits of floats that are not negative are in the order of their values.
-        let merit = |task: &Task| self.merit.get(&task.key).map_or(0, |merit| merit.to_bits());
-        unmet.sort_by_cached_key(|&index| std::cmp::Reverse(merit(&branch.tasks[index])));
+        let activity = |task: &Task| {
+            self.activity
+                .get(&task.key)
+                .map_or(0, |activity| activity.to_bits())
+        };
+        unmet.sort_by_cached_key(|&index| std::cmp::Reverse(activity(&branch.tasks[index])));
         let mut best: Option<(usize, Task)> = None;
         for index in unmet.into_iter().take(LOOKAHEAD) {
             let task = branch.tasks[index].clone();
@@ -105,14 +141,14 @@ impl<'a> Strategy<'a> {
     }
 
     /// Notes that every branch of this split closed, and that each needed it.
-    pub fn credit(&mut self, task: &Task) {
-        *self.merit.entry(task.key).or_default() += self.reward;
-        self.reward *= 1.02;
-        if self.reward > 1e100 {
-            self.merit
+    pub fn bump(&mut self, task: &Task) {
+        *self.activity.entry(task.key).or_default() += self.bump;
+        self.bump *= BUMP_GROWTH;
+        if self.bump > LARGEST_BUMP {
+            self.activity
                 .values_mut()
-                .for_each(|merit| *merit /= self.reward);
-            self.reward = 1.0;
+                .for_each(|activity| *activity /= self.bump);
+            self.bump = 1.0;
         }
     }
 }

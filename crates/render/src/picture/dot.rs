@@ -8,6 +8,11 @@ use paragodel_logic::{Budget, Model, Stop};
 use super::labels::{self, Fact, Stroke, join};
 use crate::escape;
 
+/// A quoted string is closed once it has this many bytes, and one more chunk may follow before
+/// that is seen. Together they stay under Graphviz's limit, though escaping multiplies the chunk.
+const QUOTED_BYTES: usize = 4000;
+const CHUNK_BYTES: usize = 1000;
+
 /// A `digraph` under a caption, with a heavier frame around the world `marked`. Without a model
 /// it is the caption alone.
 pub fn dot(
@@ -80,11 +85,11 @@ fn quoted(lines: impl Iterator<Item = String>) -> String {
         out.push_str(if row == 0 { " " } else { r"\n " });
         let mut rest = line.as_str();
         while !rest.is_empty() {
-            if out.len() - piece_start > 4000 {
+            if out.len() - piece_start > QUOTED_BYTES {
                 out.push_str("\" + \"");
                 piece_start = out.len();
             }
-            let (piece, after) = rest.split_at(rest.floor_char_boundary(1000));
+            let (piece, after) = rest.split_at(rest.floor_char_boundary(CHUNK_BYTES));
             out.push_str(&escape::dot(piece));
             rest = after;
         }

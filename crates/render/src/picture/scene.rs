@@ -16,8 +16,22 @@ use super::layers::layers;
 use crate::svg::LINE;
 use crate::tree::{Layout, Point, Shape, tidy};
 
+/// The space between labels side by side, in points: about an em, so that they read apart.
 const ACROSS: f64 = 12.0;
+/// The space between rows, which leaves room for an arrow to bend and for its head.
 const DOWN: f64 = 24.0;
+/// The space between a world's label and its frame, on both sides together.
+const PADDING: f64 = 8.0;
+/// The width of the comma and the space after a statement in a label.
+const SEPARATOR: f64 = 7.0;
+/// The width kept free for an arrow that passes through a row.
+const LANE: f64 = 2.0;
+/// How far from a world's side an arrow meets it, to stay clear of the rounded corner.
+const CORNER: f64 = 8.0;
+/// Arrows that crowd one world stand up to this far apart, so that their heads do not touch.
+const PORT_SPACING: f64 = 14.0;
+/// The part of a world's width that crowded arrows leave free.
+const PORT_MARGIN: f64 = 6.0;
 /// How far a loop's label stands from its world.
 const LOOP: f64 = 24.0;
 /// The length of the straight piece that carries an arrowhead.
@@ -72,7 +86,12 @@ struct Link<'a> {
 
 impl Medium {
     fn plate<'a>(&self, label: Label<'a>, padding: f64) -> Plate<'a> {
-        let line = |facts: &Vec<Fact>| facts.iter().map(|f| (self.measure)(f) + 7.0).sum::<f64>();
+        let line = |facts: &Vec<Fact>| {
+            facts
+                .iter()
+                .map(|f| (self.measure)(f) + SEPARATOR)
+                .sum::<f64>()
+        };
         let height = LINE * label.len() as f64 + padding;
         let width = label.iter().map(line).fold(LINE, f64::max) + padding;
         Plate {
@@ -100,7 +119,10 @@ impl<'a> Scene<'a> {
             return Err(PictureError::TooLarge);
         }
         let labels = labels::worlds(model, budget)?;
-        let mut worlds: Vec<Plate> = labels.into_iter().map(|l| medium.plate(l, 8.0)).collect();
+        let mut worlds: Vec<Plate> = labels
+            .into_iter()
+            .map(|l| medium.plate(l, PADDING))
+            .collect();
         let layers = layers(model, first);
         let (mut loops, mut links): (Vec<Link>, Vec<Link>) =
             links(model, &layers, medium).partition(|link| link.ends[0] == link.ends[1]);
@@ -224,7 +246,7 @@ fn hang(room: &[[f64; 2]], layers: &[usize], links: &mut [Link]) -> (Vec<Shape>,
             for _ in 0..2 * (layers[link.ends[1]] - layers[world] - 1) {
                 shapes.push(Shape {
                     parent: Some(shapes.len() - 1),
-                    width: 2.0,
+                    width: LANE,
                     height: 0.0,
                 });
             }
@@ -255,8 +277,8 @@ fn choose_ports(worlds: &[Plate], links: &mut [Link], layout: &Layout) {
         for group in links.chunk_by_mut(|a, b| a.ends[end] == b.ends[end]) {
             let world = &worlds[group[0].ends[end]];
             let count = group.len() as f64;
-            let step = ((world.width - 6.0) / count).min(14.0);
-            let reach = world.width / 2.0 - 8.0;
+            let step = ((world.width - PORT_MARGIN) / count).min(PORT_SPACING);
+            let reach = world.width / 2.0 - CORNER;
             let nearest =
                 |link: &Link| next(link).clamp(world.centre.x - reach, world.centre.x + reach);
             let crowded = group
@@ -326,6 +348,7 @@ impl<'a> Link<'a> {
         }
     }
 
+    /// A loop: one Bézier curve that leaves the world's right side and comes back just below.
     fn curl(mut self, worlds: &[Plate]) -> Arrow<'a> {
         let Plate { centre, width, .. } = worlds[self.ends[0]];
         let at = |dx: f64, dy: f64| Point {

@@ -13,6 +13,8 @@ use crate::escape::{terminal, xml};
 use crate::latex::split_index;
 use crate::svg::{LINE, Svg, text_width};
 
+/// How far the baseline lies below the top of its line, so that the text looks centred.
+const BASELINE: f64 = 10.3;
 const MEDIUM: Medium = Medium {
     capacity: 20_000,
     measure: |fact| text_width(&terminal(&fact.plain())),
@@ -107,7 +109,7 @@ fn draw_plate(out: &mut String, plate: &Plate, frame: &str) -> fmt::Result {
     )?;
     for (row, facts) in label.iter().enumerate() {
         let x = centre.x;
-        let y = centre.y + LINE * (row as f64 - label.len() as f64 / 2.0) + 10.3;
+        let y = centre.y + LINE * (row as f64 - label.len() as f64 / 2.0) + BASELINE;
         let text = join(facts, markup);
         writeln!(
             out,
@@ -130,6 +132,6 @@ fn markup(fact: &Fact) -> String {
             None => italic(name),
         },
         Fact::Value(name, value) => format!("{} = {value}", italic(name)),
-        _ => fact.plain(),
+        Fact::Grid(_) | Fact::Plus(_) | Fact::Minus(_) => fact.plain(),
     }
 }

@@ -14,6 +14,10 @@ use crate::tree::Point;
 
 /// TeX has no length beyond 16,383 pt.
 const LONGEST: f64 = 16_000.0;
+/// The further width, in points, of a letter that is shown by its code point.
+const CODE_POINT_WIDTH: f64 = 26.0;
+/// A curve that moves sideways by less than this many points looks straight, and is written so.
+const STRAIGHT: f64 = 0.05;
 const MEDIUM: Medium = Medium {
     capacity: 2_000,
     measure,
@@ -32,7 +36,7 @@ const OPENING: &str = r"\begin{tikzpicture}[x=1pt, y=-1pt, >=latex,
 fn measure(fact: &Fact) -> f64 {
     let plain = fact.plain();
     let code_points = plain.chars().filter(|&c| !has_glyph(c)).count();
-    text_width(&plain) + 26.0 * code_points as f64
+    text_width(&plain) + CODE_POINT_WIDTH * code_points as f64
 }
 
 /// A `tikzpicture` of a model, with a heavier frame around the world `marked`.
@@ -78,7 +82,7 @@ fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
     )?;
     for piece in arrow.curve[1..].chunks_exact(3) {
         let [first, second, end] = [0, 1, 2].map(|at| place(piece[at]));
-        if (piece[0].x - piece[2].x).abs() < 0.05 {
+        if (piece[0].x - piece[2].x).abs() < STRAIGHT {
             write!(out, " -- {end}")?;
         } else {
             write!(out, " .. controls {first} and {second} .. {end}")?;

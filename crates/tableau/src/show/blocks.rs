@@ -15,6 +15,14 @@ use crate::{End, Tableau, Tree};
 pub(super) const SMALL: f64 = 0.8;
 /// The space after a column.
 pub(super) const GAP: f64 = 5.0;
+/// The space between branches side by side, wider than [`GAP`] so that their columns read apart.
+const ACROSS: f64 = 14.0;
+/// The space under a split, which leaves room for its slanted edges.
+const DOWN: f64 = 20.0;
+/// A tree with more segments than one split makes is set narrow, to fit a page.
+const MOST_WIDE_SEGMENTS: usize = 3;
+/// The characters that a row of a cycle may take in a wide segment, however short its lines are.
+const WIDE_CYCLE: usize = 32;
 
 /// What a row of a block is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +42,7 @@ pub(super) struct Row {
 
 pub(super) fn rows(words: Words, tree: &Tree, index: usize) -> Vec<Row> {
     let segment = &tree.segments[index];
-    let narrow = index > 0 && tree.segments.len() > 3;
+    let narrow = index > 0 && tree.segments.len() > MOST_WIDE_SEGMENTS;
     let mut rows = Vec::new();
     let mut push = |role, mark: &str, middle: &str, last: &str| {
         rows.push(Row {
@@ -75,10 +83,10 @@ pub(super) fn rows(words: Words, tree: &Tree, index: usize) -> Vec<Row> {
                 .map(|line| plain.constraint(line.constraint).width());
             let heading = remark("cycle") + &words.sources(cycle);
             push(Role::Cycle, &words.either("×", r"\times"), &heading, "");
-            for row in words.cycle(
-                cycle,
-                widths.fold(if narrow { 0 } else { 32 }, usize::max) * 5 / 4,
-            ) {
+            let least = if narrow { 0 } else { WIDE_CYCLE };
+            let widest = widths.fold(least, usize::max);
+            // A cycle is in small print, so more of it fits under the lines.
+            for row in words.cycle(cycle, (widest as f64 / SMALL) as usize) {
                 push(Role::Cycle, "", &row, "");
             }
         }
@@ -137,5 +145,5 @@ pub(super) fn layout(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<
             height,
         });
     }
-    Ok(tidy(&shapes, 14.0, 20.0))
+    Ok(tidy(&shapes, ACROSS, DOWN))
 }

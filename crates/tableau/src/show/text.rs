@@ -8,6 +8,10 @@ use crate::{End, Tableau, Tree};
 
 /// Reasons line up in a column no further right than this.
 const REASONS: usize = 72;
+/// A cycle has at least this width however deep it stands, so that a row holds several links.
+const NARROWEST_CYCLE: usize = 40;
+/// The spaces that set a reason off from its constraint.
+const REASON_GAP: usize = 3;
 
 /// The rows of a tree, each with its number, its constraint and its reason.
 pub fn text(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, Stop> {
@@ -46,7 +50,12 @@ pub fn text(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, S
             End::Closed(cycle) => {
                 let mut mark = '×';
                 let mut why = format!("cycle{}", words.sources(cycle));
-                for row in words.cycle(cycle, REASONS.saturating_sub(margin.width() + 2).max(40)) {
+                for row in words.cycle(
+                    cycle,
+                    REASONS
+                        .saturating_sub(margin.width() + 2)
+                        .max(NARROWEST_CYCLE),
+                ) {
                     rows.push((format!("{margin}{mark} {row}"), std::mem::take(&mut why)));
                     mark = ' ';
                 }
@@ -60,7 +69,7 @@ pub fn text(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, S
     let column = widths.filter(|&width| width <= REASONS).max().unwrap_or(0);
     let mut out = String::new();
     for (row, reason) in rows {
-        let gap = " ".repeat(column.saturating_sub(row.width()) + 3);
+        let gap = " ".repeat(column.saturating_sub(row.width()) + REASON_GAP);
         out.extend([format!("{row}{gap}{reason}").trim_end(), "\n"]);
     }
     Ok(out)

@@ -128,8 +128,10 @@ impl Words<'_> {
             ..
         } in cycle
         {
-            let more = plain.structure(*right).width() + 3;
-            if used + more > width && more > 4 && used > 1 {
+            let side = plain.structure(*right).width();
+            let more = " < ".len() + side;
+            // A lone 0 or 1 gets no row of its own.
+            if used + more > width && side > 1 && used > 1 {
                 rows.push(std::mem::replace(&mut row, self.either("", "{}")));
                 used = 0;
             }
@@ -187,7 +189,11 @@ impl Words<'_> {
         let formula = &self.tableau.formula;
         let markup = |piece| match piece {
             Piece::Variable(name) => italic(name),
-            _ => xml(unicode_piece(piece)),
+            Piece::Constant(_)
+            | Piece::Prefix(_)
+            | Piece::Infix(_)
+            | Piece::Open
+            | Piece::Close => xml(unicode_piece(piece)),
         };
         let written = match self.notation {
             Notation::Plain => unicode(formula, id),
