@@ -128,7 +128,7 @@ pub fn define(
 /// The answer of [`define`]. It prints as the command line's text.
 #[derive(Clone, Debug)]
 pub struct Definition {
-    name: Option<String>,
+    pub(crate) name: Option<String>,
     formula: Formula,
     world: String,
     without: Modality,

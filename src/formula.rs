@@ -5,8 +5,9 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
+use paragodel_formats::problems::Problem;
 use paragodel_logic::read::Statement;
-use paragodel_logic::{Budget, Stop};
+use paragodel_logic::{Budget, Logic, Stop};
 use paragodel_render::{latex, notation};
 
 use crate::Error;
@@ -20,50 +21,56 @@ use crate::Error;
 /// # Ok::<(), paragodel::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Formula(Arc<Shared>);
+pub struct Formula {
+    shared: Arc<Shared>,
+    warnings: Vec<String>,
+}
 
 struct Shared {
     inner: paragodel_logic::Formula,
     text: OnceLock<String>,
-    warnings: Vec<String>,
 }
 
 impl Formula {
     pub(crate) fn new(inner: paragodel_logic::Formula) -> Formula {
-        Formula(Arc::new(Shared {
-            inner,
-            text: OnceLock::new(),
-            warnings: Vec::new(),
-        }))
+        Formula::stated(Statement::plain(inner), OnceLock::new())
+    }
+
+    fn stated(statement: Statement, text: OnceLock<String>) -> Formula {
+        let inner = statement.formula;
+        Formula {
+            shared: Arc::new(Shared { inner, text }),
+            warnings: statement.warnings.iter().map(ToString::to_string).collect(),
+        }
     }
 
     /// Every answer repeats its formula, even when the search took all the time. So a formula
     /// from a file is printed beforehand, while the time can still be charged to it.
     pub(crate) fn printed(statement: Statement, budget: &Budget) -> Result<Formula, Stop> {
-        let inner = statement.formula;
+        let inner = &statement.formula;
         let mut text = String::new();
         for (step, piece) in inner.pieces(inner.root()).enumerate() {
             budget.check_at(step)?;
             let _ = write!(text, "{piece}");
         }
-        Ok(Formula(Arc::new(Shared {
-            inner,
-            text: text.into(),
-            warnings: statement.warnings.iter().map(ToString::to_string).collect(),
-        })))
+        Ok(Formula::stated(statement, text.into()))
+    }
+
+    pub(crate) fn forget_warnings(&mut self) {
+        self.warnings.clear();
     }
 
     pub(crate) fn inner(&self) -> &paragodel_logic::Formula {
-        &self.0.inner
+        &self.shared.inner
     }
 
     pub(crate) fn text(&self) -> &str {
-        self.0.text.get_or_init(|| self.inner().to_string())
+        self.shared.text.get_or_init(|| self.inner().to_string())
     }
 
     /// What looked like slips in the text that it was read from.
     pub fn warnings(&self) -> &[String] {
-        &self.0.warnings
+        &self.warnings
     }
 
     /// The names of its variables, in the order in which they first occur.
@@ -92,7 +99,14 @@ impl FromStr for Formula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Formula, Error> {
-        Ok(Formula::new(text.parse()?))
+        let problem = Problem::of_formula(text);
+        match problem.parse(&Logic::default(), &Budget::default()) {
+            Ok(statement) if problem.own_name().is_none() => {
+                Ok(Formula::stated(statement, OnceLock::new()))
+            }
+            // The reader of bare formulas says why a name is out of place.
+            _ => Ok(Formula::new(text.parse()?)),
+        }
     }
 }
 

@@ -44,6 +44,8 @@ pub(crate) struct Head<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
     seconds: f64,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [String],
 }
 
 impl<'a> Head<'a> {
@@ -62,6 +64,7 @@ impl<'a> Head<'a> {
             verdict,
             reason,
             seconds,
+            warnings: formula.warnings(),
         }
     }
 }

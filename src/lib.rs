@@ -24,6 +24,8 @@
 
 mod answer;
 mod certificate;
+#[doc(hidden)]
+pub mod command;
 mod correspond;
 mod decide;
 mod define;

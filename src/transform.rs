@@ -72,12 +72,15 @@ impl Translated {
             source: &'a str,
             translation: &'a str,
             formula: &'a str,
+            #[serde(skip_serializing_if = "<[_]>::is_empty")]
+            warnings: &'a [String],
         }
         json::line(&Line {
             name: self.name.as_deref().unwrap_or("1"),
             source: self.source.text(),
             translation: self.translation.word(),
             formula: self.formula.text(),
+            warnings: self.source.warnings(),
         })
     }
 }

@@ -17,6 +17,8 @@ struct Line<'a> {
     reason: Option<&'a str>,
     seconds: f64,
     logic: String,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -45,6 +47,7 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         reason: answer.reason(),
         seconds: seconds(answer.elapsed),
         logic: answer.logic.to_string(),
+        warnings: answer.formula.warnings(),
         note: answer.note(),
         certificate: answer.certificate().map(|path| path.display().to_string()),
         world: answer.world(),

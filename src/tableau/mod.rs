@@ -81,7 +81,7 @@ pub fn tableau(
 /// The trees for a formula. It prints as the command line's text.
 #[derive(Clone, Debug)]
 pub struct Tableau {
-    name: Option<String>,
+    pub(crate) name: Option<String>,
     formula: Formula,
     inner: paragodel_tableau::Tableau,
     model: Option<Model>,

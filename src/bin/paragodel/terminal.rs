@@ -100,6 +100,13 @@ pub fn remark(label: &str, message: impl Display) {
     let _ = io::stderr().write_all(format!("{label}: {message}\n").as_bytes());
 }
 
+/// Passes warnings on to the user.
+pub fn warn(warnings: &[String]) {
+    for warning in warnings {
+        remark("warning", warning);
+    }
+}
+
 /// What messages call a file.
 pub fn file_name(path: &Path) -> String {
     if path == "-" {

@@ -1,25 +1,31 @@
 //! Reads the command line, and explains the slips that the parser of flags would miss or misname.
 
 use std::ffi::OsString;
+use std::path::Path;
 
-use clap::Parser;
+use clap::ArgMatches;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use paragodel::Formula;
+use paragodel::command::{Command, Kind};
 
+use crate::flags::{declared, long};
 use crate::terminal::Failure;
 
-pub fn parse<T: Parser>() -> Result<T, Failure> {
-    let words: Vec<OsString> = std::env::args_os().collect();
+pub fn parse(program: clap::Command) -> Result<ArgMatches, Failure> {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    if let Some(at) = formula_with_a_dash(&words) {
+        let formula = words.remove(at);
+        words.extend(["--".into(), formula]);
+    }
     let flags = words.split(|word| word == "--").next().unwrap_or_default();
     // Left alone, this would make both relations crisp and take `plus` for the formula.
     for pair in flags.windows(2).filter(|pair| pair[0] == "--crisp") {
-        if let Some(which @ ("plus" | "minus" | "both")) = pair[1].to_str() {
+        if let Some(which @ ("plus" | "minus" | "both")) = pair[1].to_ascii_lowercase().to_str() {
             return Err(Failure::usage(format!(
                 "write `--crisp={which}`, with its `=`"
             )));
         }
     }
-    let mut error = match T::try_parse_from(&words) {
+    let mut error = match program.try_get_matches_from(&words) {
         Ok(parsed) => return Ok(parsed),
         Err(error) => error,
     };
@@ -33,17 +39,13 @@ pub fn parse<T: Parser>() -> Result<T, Failure> {
         .iter()
         .filter_map(|word| word.to_str())
         .find(|word| word.starts_with(culprit));
-    let symbolic = word.filter(|word| word.contains(|c| " ()[]<>&|~!".contains(c)));
+    let symbolic = word.filter(|word| is_symbolic(word));
     let tip = match (error.kind(), symbolic) {
         (ErrorKind::InvalidSubcommand, Some(_)) => {
             "a formula goes after a command, such as `prove`"
         }
         (ErrorKind::UnknownArgument, _) if !culprit.starts_with('-') => {
             "a formula is one argument, so put it in single quotes; each file needs its own `-f`"
-        }
-        (ErrorKind::UnknownArgument, Some(word)) if !word.starts_with("--") => {
-            word.parse::<Formula>()?;
-            error.exit()
         }
         _ => error.exit(),
     };
@@ -52,4 +54,50 @@ pub fn parse<T: Parser>() -> Result<T, Failure> {
         ContextValue::StyledStrs(vec![tip.into()]),
     );
     error.exit()
+}
+
+/// Whether the word has a character that formulas have and the names of flags do not.
+fn is_symbolic(word: &str) -> bool {
+    word.contains(|c: char| !c.is_alphanumeric() && !"-_".contains(c))
+}
+
+/// The place of a formula that starts with `-`, such as `-p | p`, which would be taken for flags.
+fn formula_with_a_dash(words: &[OsString]) -> Option<usize> {
+    let command = Command::named(words.get(1)?.to_str()?)?;
+    declared(command).find(|option| option.name == "formula")?;
+    if words.iter().any(|word| word == "--") {
+        return None;
+    }
+    let short = |letter: char| declared(command).find(|option| option.short == Some(letter));
+    let awaits_value = |word: &str| {
+        let option = match word.strip_prefix("--") {
+            Some(name) => declared(command).find(|option| long(option) == name),
+            None => word
+                .strip_prefix('-')
+                .and_then(|letter| short(letter.parse().ok()?)),
+        };
+        option
+            .is_some_and(|option| !matches!(option.kind, Kind::Switch(_)) && option.bare.is_none())
+    };
+    let text = |at: usize| words[at].to_str().unwrap_or_default();
+    let has_file =
+        (2..words.len()).any(|at| text(at).starts_with("-f") || text(at).starts_with("--file"));
+    let is_formula = |word: &str| {
+        if let Some(flag) = word.strip_prefix("--") {
+            return is_symbolic(flag.split('=').next().unwrap_or_default());
+        }
+        let mut letters = word.strip_prefix('-').unwrap_or_default().chars();
+        let Some(first) = letters.next() else {
+            return false;
+        };
+        let rest = letters.as_str();
+        if short(first).is_some() {
+            // A value may follow its flag at once, as in `-j2` and `-fproblems.txt`.
+            let path = Path::new(rest.trim_start_matches('='));
+            return rest.contains([' ', '&', '|', '<', '>']) && !path.exists();
+        }
+        // Beside a file, a lone `-q` is a mistaken flag sooner than a further problem.
+        is_symbolic(word) || word != "-h" && !has_file
+    };
+    (2..words.len()).find(|&at| is_formula(text(at)) && !awaits_value(text(at - 1)))
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::Source;
+use super::input::Source;
 use crate::terminal::Failure;
 
 /// Names that Windows takes for devices, whatever follows the dot, with or without a digit.

@@ -1,213 +1,156 @@
 //! Answers any number of problems, and prints the answers in the order of the input.
 //!
-//! A problem is read, decided and written out on one thread, under one time limit. An answer is
+//! A problem is read, answered and written out on one thread, under one time limit. An answer is
 //! printed whole or not at all, and as soon as those before it are.
 
 mod certificates;
-mod each;
+mod frames;
 mod input;
 mod pool;
 mod printer;
+mod report;
 
 use std::time::Instant;
 
-use paragodel::{Answer, Error, ErrorKind, Format, Options, Picture, Question, Verdict};
+use clap::ArgMatches;
+use paragodel::ModelFile;
+use paragodel::command::{Certify, Command, Request, Subject};
 
-pub use certificates::Destination;
-pub use each::{Formulas, Shown};
-pub use input::Source;
-
-use crate::flags::check_document;
-use crate::interrupt;
+use crate::flags::paths;
 use crate::terminal::{Failure, Outcome, Status};
-use certificates::Namer;
-use input::{Inputs, Task};
+use crate::{interrupt, models};
+use certificates::{Destination, Namer};
+use input::{Inputs, Source, Task};
 use printer::Printer;
+use report::Report;
 
-pub struct Batch {
-    pub question: Question,
-    /// Its memory and threads are those of the whole batch.
-    pub options: Options,
-    pub format: Format,
-    pub document: bool,
-    pub expect: Option<Verdict>,
-}
-
-/// All that is to be said about one problem.
-#[derive(Default)]
-struct Report {
-    /// `None` for bad input, and for the commands other than `prove` and `sat`.
-    verdict: Option<Verdict>,
-    status: Status,
-    out: String,
-    /// Whether `out` is a line of a list, which needs no blank line before it.
-    listed: bool,
-    picture: Option<Picture>,
-    /// Labelled messages for standard error.
-    remarks: Vec<(&'static str, String)>,
-    interrupted: bool,
-}
-
-impl Report {
-    /// Says which of several files the problem is from, as names may repeat from file to file.
-    fn name_file(&mut self, file: &str, format: Format) {
-        match (format, self.out.strip_suffix("}\n")) {
-            (Format::Json, Some(fields)) => {
-                self.out = format!("{fields}, \"file\": {}}}\n", serde_json::json!(file));
-            }
-            (Format::Text, _) if !self.out.is_empty() => {
-                self.out.insert_str(0, &format!("# {file}\n"))
-            }
-            _ => {}
-        }
+/// Answers the request's formula and the problems of the files that the flags name.
+pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
+    let sources = Source::all(
+        request.formula.take(),
+        paths(flags, "file").cloned().collect(),
+    );
+    let model = model_beside(&sources, &request, flags)?;
+    // Until the input is read, Ctrl-C ends the program at once.
+    let inputs = Inputs::read(&sources)?;
+    let interrupt = interrupt::catch();
+    let mut rest = inputs.tasks();
+    let first: Vec<Task> = rest.by_ref().take(request.options.threads.max(2)).collect();
+    if first.is_empty() {
+        return Err(Failure::usage("the input holds no formula"));
     }
-}
+    let single = first.len() == 1;
+    let file = paths(flags, "certificate").cloned().map(Destination::File);
+    let folder = paths(flags, "certificates")
+        .cloned()
+        .map(Destination::Folder);
+    let mut namer = file
+        .chain(folder)
+        .next()
+        .map(|to| Namer::new(to, &sources, single))
+        .transpose()?;
 
-impl Batch {
-    /// Checks the flags, and then reads the input. Ctrl-C ends a wait for that at once.
-    fn read(&self, sources: &[Source]) -> Result<Inputs, Failure> {
-        check_document(self.format, self.document)?;
-        self.options.validate()?;
-        Inputs::read(sources)
-    }
+    // `prove` and `sat` take problems side by side. The others give each problem all their threads.
+    let side_by_side = request.command.decides();
+    let jobs = if side_by_side {
+        first.len().min(request.options.threads)
+    } else {
+        1
+    };
+    request.options.threads /= jobs;
+    request.options.memory = request.options.memory.map(|bytes| bytes / jobs);
+    request.options.interrupt = Some(interrupt.clone());
 
-    pub fn run(mut self, sources: &[Source], certificates: Option<Destination>) -> Outcome {
-        let inputs = self.read(sources)?;
-        let interrupt = interrupt::catch();
-        let mut rest = inputs.tasks();
-        let first: Vec<Task> = rest.by_ref().take(self.options.threads.max(2)).collect();
-        if first.is_empty() {
-            return Err(Failure::usage("the input holds no formula"));
-        }
-        let single = first.len() == 1;
-        let jobs = first.len().min(self.options.threads);
-        let mut namer = certificates
-            .map(|to| Namer::new(to, sources, single))
-            .transpose()?;
-        self.options.threads /= jobs;
-        self.options.memory = self.options.memory.map(|bytes| bytes / jobs);
-        self.options.interrupt = Some(interrupt.clone());
-
-        let mut printer = Printer::new(&self, (!single).then_some(|| inputs.tasks().count()));
-        let tasks = first
-            .into_iter()
-            .chain(rest)
-            .take_while(|_| !interrupt.is_triggered());
-        let tasks = tasks.map(|task| Task {
-            certificate: namer.as_mut().map(|namer| namer.path(&task.problem.name())),
-            ..task
-        });
-        let work = |task: Task| {
-            // The time that it took to load a file is charged to its problem, if it has only one.
-            let start = if single {
-                inputs.loading
-            } else {
-                Instant::now()
-            };
-            let answer = self.answer(&task, start);
-            let mut report = self.report(&task, &answer, start);
-            if let Some(file) = task.file.filter(|_| sources.len() > 1) {
-                report.name_file(file, self.format);
-            }
-            if single {
-                // The program is about to end, and to free a huge answer would only delay that.
-                std::mem::forget(answer);
-            }
-            report
-        };
-        let printed = pool::in_order(jobs, tasks, work, |report| {
-            printer.print(report).inspect_err(|_| interrupt.trigger())
-        });
-        printer.finish(printed, interrupt.is_triggered())
-    }
-
-    fn report(&self, task: &Task, answer: &Result<Answer, Error>, start: Instant) -> Report {
-        let mut report = match answer {
-            Ok(answer) => self.show(answer, start),
-            Err(error) if error.is_stop() && self.format == Format::Text => Report {
-                verdict: Some(Verdict::Unknown),
-                status: Status::Unknown,
-                out: format!("{}\nunknown: {error} in reading it\n", task.describe()),
-                ..Report::default()
-            },
-            Err(error) => self.complain(task, error),
-        };
-        if let (Some(verdict), Some(expected)) = (report.verdict, self.expect)
-            && verdict != expected
-        {
-            report.status = Status::Contradicted;
-            let problem = task.describe();
-            report.remarks.push((
-                "unexpected",
-                format!("{problem} is {verdict}, not {expected}"),
-            ));
-        }
-        let stopping = self
-            .options
-            .interrupt
-            .as_ref()
-            .is_some_and(|switch| switch.is_triggered());
-        report.interrupted = stopping && report.verdict == Some(Verdict::Unknown);
-        report
-    }
-
-    fn answer(&self, task: &Task, start: Instant) -> Result<Answer, Error> {
-        let formula = task
-            .problem
-            .formula(self.question, &self.options.since(start))?;
-        let options = self.options.since(start);
-        let answer = match &task.certificate {
-            Some(path) => paragodel::certify_to_file(self.question, &formula, &options, path),
-            None => paragodel::decide(self.question, &formula, &options),
-        }?;
-        let is_bare = task.file.is_none() && !task.problem.is_named();
-        Ok(if is_bare {
-            answer
+    let count = (side_by_side && !single).then_some(|| inputs.tasks().count());
+    let mut printer = Printer::new(&request, count);
+    let tasks = first
+        .into_iter()
+        .chain(rest)
+        .take_while(|_| !interrupt.is_triggered());
+    let tasks = tasks.map(|task| Task {
+        certificate: namer.as_mut().map(|namer| namer.path(&task.problem.name())),
+        ..task
+    });
+    let work = |task: Task| {
+        // The time that it took to load a file is charged to its problem, if it has only one.
+        let start = if single {
+            inputs.loading
         } else {
-            answer.named(task.problem.name())
-        })
-    }
-
-    fn show(&self, answer: &Answer, start: Instant) -> Report {
-        let mut report = Report {
-            verdict: Some(answer.verdict()),
-            ..Report::default()
+            Instant::now()
         };
-        if answer.verdict() == Verdict::Unknown {
-            report.status = Status::Unknown;
+        let mut report = answer(&request, &task, model.as_ref(), start, single);
+        report.interrupted = interrupt.is_triggered() && report.status == Status::Unknown;
+        if let Some(expected) = request.expect {
+            report.compare(expected, &task);
         }
-        match self.format {
-            Format::Svg => report.picture = Some(answer.picture(&self.options.since(start))),
-            format => report.out = answer.render(format, &self.options.since(start)),
-        }
-        if let Some(stats) = answer.stats().filter(|_| self.format != Format::Json) {
-            let seconds = answer.elapsed().as_secs_f64();
-            report.remarks.push((
-                "stats",
-                format!("{seconds:.6} s\n{}", stats.to_string().trim_end()),
-            ));
+        if let Some(file) = task.file.filter(|_| sources.len() > 1) {
+            report.name_file(file, request.output);
         }
         report
-    }
+    };
+    let printed = pool::in_order(jobs, tasks, work, |report| {
+        printer.print(report).inspect_err(|_| interrupt.trigger())
+    });
+    printer.finish(printed, interrupt.is_triggered())
+}
 
-    fn complain(&self, task: &Task, error: &Error) -> Report {
-        let verdict = error.is_stop().then_some(Verdict::Unknown);
-        let mut report = Report {
-            verdict,
-            status: Status::of(error),
-            ..Report::default()
-        };
-        if self.format == Format::Json {
-            report.out = error.to_json(&task.problem.name()) + "\n";
-        }
-        report.remarks.push(match error.kind() {
-            ErrorKind::Syntax => ("error", error.report(task.file)),
-            _ if error.is_stop() => (
-                "unknown",
-                format!("{}: {error} in reading it", task.describe()),
-            ),
-            _ => ("error", error.report(Some(&task.describe()))),
-        });
-        report
+/// The model that all the problems are about, if the command has one.
+fn model_beside(
+    sources: &[Source],
+    request: &Request,
+    flags: &ArgMatches,
+) -> Result<Option<ModelFile>, Failure> {
+    let Some(path) = paths(flags, "model").next() else {
+        return Ok(None);
+    };
+    if path == "-"
+        && sources
+            .iter()
+            .any(|source| matches!(source, Source::File(file) if file == "-"))
+    {
+        return Err(Failure::usage(
+            "the model is on standard input, so give the formula as an argument",
+        ));
     }
+    let file = models::load(request, flags)?;
+    if request.command == Command::Define && request.world_in(&file).is_none() {
+        return Err(Failure::usage("say which world with `--world NAME`"));
+    }
+    Ok(Some(file))
+}
+
+/// Reads and answers one problem, whose time runs from `start`. It may be the `only` one.
+fn answer(
+    request: &Request,
+    task: &Task,
+    model: Option<&ModelFile>,
+    start: Instant,
+    only: bool,
+) -> Report {
+    let options = || request.options.since(start);
+    let posed = match request.pose(&task.problem, task.file.is_some(), &options()) {
+        Ok(posed) => posed,
+        Err(error) => return Report::unread(request, task, &error),
+    };
+    let subject = Subject {
+        problem: Some(&posed),
+        model,
+        certify: task
+            .certificate
+            .as_deref()
+            .map_or(Certify::Nowhere, Certify::ToFile),
+    };
+    let reply = match request.command {
+        Command::Correspond => frames::answer_under_a_bar(request, subject, &options()),
+        _ => request.answer(subject, &options()),
+    };
+    let report = reply.and_then(|reply| {
+        let report = Report::of(request, task, &reply, &options());
+        if only {
+            // The program is about to end, and to free a huge reply would only delay that.
+            std::mem::forget(reply);
+        }
+        report
+    });
+    report.unwrap_or_else(|error| Report::failed(request, task, &error))
 }

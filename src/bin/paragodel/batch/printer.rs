@@ -1,43 +1,48 @@
 //! Prints the reports of a batch, under a progress bar if standard error is a terminal.
 
+use std::collections::HashSet;
 use std::io::{self, IsTerminal};
-use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use paragodel::{Format, Picture, latex_document};
+use paragodel::command::{Output, Request};
+use paragodel::{Picture, latex_document};
 
-use super::{Batch, Report};
+use super::frames::TICK;
+use super::report::{Report, Warning};
 use crate::terminal::{Failure, Outcome, Status, print, remark};
 
 pub struct Printer {
-    format: Format,
+    output: Output,
     /// The fragments so far, if they are to become one document.
     document: Option<String>,
     pictures: Vec<Picture>,
     progress: Option<ProgressBar>,
     /// How many problems got each verdict, in the order of first appearance.
     tally: Vec<(&'static str, usize)>,
+    /// Each file's warnings that have been printed.
+    warned: HashSet<(Option<String>, String)>,
     started: bool,
     status: Status,
 }
 
 impl Printer {
     /// `count` gives the number of problems, if there are several. It is called only for a bar.
-    pub fn new(batch: &Batch, count: Option<impl FnOnce() -> usize>) -> Printer {
+    pub fn new(request: &Request, count: Option<impl FnOnce() -> usize>) -> Printer {
         let progress = count.filter(|_| io::stderr().is_terminal()).map(|count| {
             let template = "{bar:24} {pos}/{len} {elapsed} {wide_msg}";
             let style =
                 ProgressStyle::with_template(template).expect("the template is well formed");
             let bar = ProgressBar::new(count() as u64).with_style(style);
-            bar.enable_steady_tick(Duration::from_millis(200));
+            bar.enable_steady_tick(TICK);
             bar
         });
         Printer {
-            format: batch.format,
-            document: batch.document.then(String::new),
+            output: request.output,
+            document: request.document.then(String::new),
             pictures: Vec::new(),
             progress,
             tally: Vec::new(),
+            warned: HashSet::new(),
             started: false,
             status: Status::Answered,
         }
@@ -58,13 +63,24 @@ impl Printer {
             Some((_, count)) => *count += 1,
             None => self.tally.push((word, 1)),
         }
-        let spaced = self.format != Format::Json && !report.listed && !report.out.is_empty();
+        let spaced = self.output != Output::JSON && !report.listed && !report.out.is_empty();
         if spaced && std::mem::replace(&mut self.started, true) {
             report.out.insert(0, '\n');
         }
         self.pictures.extend(report.picture);
         if let Some(document) = &mut self.document {
             document.push_str(&std::mem::take(&mut report.out));
+        }
+        for Warning {
+            text,
+            file,
+            problem,
+        } in report.warnings
+        {
+            if self.warned.insert((file, text.clone())) {
+                let place = problem.map(|problem| problem + ": ").unwrap_or_default();
+                report.remarks.push(("warning", place + &text));
+            }
         }
         let write = || {
             print(&report.out)?;

@@ -1,9 +1,7 @@
 //! `completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::Cli;
 use crate::terminal::{Outcome, Status, print};
 
 /// Print a script with which a shell completes paragodel's commands and flags
@@ -17,10 +15,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, mut program: clap::Command) -> Outcome {
         // The generator panics if it cannot write, as to a closed pipe.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "paragodel", &mut script);
+        clap_complete::generate(self.shell, &mut program, "paragodel", &mut script);
         print(String::from_utf8_lossy(&script))?;
         Ok(Status::Answered)
     }

@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_mangen::Man as Sections;
 use clap_mangen::roff::{Roff, roman};
 
-use crate::Cli;
 use crate::terminal::{Outcome, Status, print};
 
 /// Print the manual page
@@ -15,8 +14,8 @@ use crate::terminal::{Outcome, Status, print};
 pub struct Man {}
 
 impl Man {
-    pub fn run(self) -> Outcome {
-        let mut program = Cli::command().disable_help_subcommand(true);
+    pub fn run(self, program: Command) -> Outcome {
+        let mut program = program.disable_help_subcommand(true);
         program.build();
         // The first line tells `man` and groff that the page is in UTF-8.
         let mut page = b".\\\" -*- coding: utf-8 -*-\n".to_vec();

@@ -1,48 +1,56 @@
-//! The subcommands. Each is a module with a struct of flags, whose doc comment is its help and
-//! whose `run` returns an [`Outcome`].
+//! The commands. One of the library's gets its request from the flags and its input from files.
+//! The three that only the program has, `serve`, `completions` and `man`, declare their own flags.
 
 mod check;
 mod completions;
-mod correspond;
-mod decide;
-mod define;
 mod eval;
-mod frame;
+mod help;
 mod man;
 mod model;
 mod serve;
-mod tableau;
-mod translate;
+
+use clap::{ArgMatches, Args, FromArgMatches};
+use paragodel::command::Command;
 
 use crate::terminal::Outcome;
+use crate::{batch, flags};
+use completions::Completions;
+use man::Man;
+use serve::Serve;
 
-macro_rules! commands {
-    ($($name:ident($flags:ty),)+) => {
-        // One value of this is made in a run, so the size of its variants does not matter.
-        #[allow(clippy::large_enum_variant)]
-        #[derive(clap::Subcommand)]
-        pub enum Command { $($name($flags),)+ }
-
-        impl Command {
-            pub fn run(self) -> Outcome {
-                match self { $(Command::$name(flags) => flags.run(),)+ }
-            }
-        }
-    };
+/// The whole command line.
+pub fn program() -> clap::Command {
+    help::with_library_commands()
+        .subcommand(Serve::augment_args(clap::Command::new("serve")))
+        .subcommand(Completions::augment_args(clap::Command::new("completions")))
+        .subcommand(Man::augment_args(clap::Command::new("man")))
 }
 
-commands! {
-    Prove(decide::Prove),
-    Sat(decide::Sat),
-    Check(check::Check),
-    Tableau(tableau::Tableau),
-    Eval(eval::Eval),
-    Frame(frame::Frame),
-    Correspond(correspond::Correspond),
-    Define(define::Define),
-    Model(model::Model),
-    Translate(translate::Translate),
-    Serve(serve::Serve),
-    Completions(completions::Completions),
-    Man(man::Man),
+/// Runs the command that [`program`] has parsed.
+pub fn run(flags: &ArgMatches) -> Outcome {
+    match flags.subcommand().expect("a command is required") {
+        ("serve", flags) => own::<Serve>(flags).run(),
+        ("completions", flags) => own::<Completions>(flags).run(program()),
+        ("man", flags) => own::<Man>(flags).run(program()),
+        ("model", flags) => {
+            let (action, flags) = flags.subcommand().expect("an action is required");
+            ask(&format!("model/{action}"), flags)
+        }
+        (name, flags) => ask(name, flags),
+    }
+}
+
+fn own<T: FromArgMatches>(flags: &ArgMatches) -> T {
+    T::from_arg_matches(flags).expect("these are the command's own flags")
+}
+
+fn ask(name: &str, flags: &ArgMatches) -> Outcome {
+    let command = Command::named(name).expect("the other commands are the library's");
+    let request = flags::request(command, flags)?;
+    match command {
+        Command::Check => check::run(&request, flags),
+        Command::Eval => eval::run(&request, flags),
+        Command::Dual | Command::Split | Command::Draw => model::run(&request, flags),
+        _ => batch::run(request, flags),
+    }
 }

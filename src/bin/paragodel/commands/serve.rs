@@ -3,7 +3,8 @@
 use std::net::{IpAddr, SocketAddr, TcpListener};
 use std::time::Duration;
 
-use crate::flags;
+use paragodel::command::{count, seconds};
+
 use crate::server::{self, Limits};
 use crate::terminal::{Failure, Outcome, Status, print, remark};
 
@@ -21,14 +22,18 @@ pub struct Serve {
     #[arg(long, value_name = "NAME")]
     allow_host: Vec<String>,
     /// The most time for one request
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = flags::seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     timeout: Duration,
     /// The most memory for the search of one request
-    #[arg(long, value_name = "MB", default_value = "256", value_parser = flags::count)]
+    #[arg(long, value_name = "MB", default_value = "256", value_parser = above_zero)]
     memory: usize,
     /// How many long requests may run at once
-    #[arg(short, long, value_name = "N", default_value = "4", value_parser = flags::count)]
+    #[arg(short, long, value_name = "N", default_value = "4", value_parser = above_zero)]
     jobs: usize,
+}
+
+fn above_zero(text: &str) -> Result<usize, String> {
+    count(text, 1)
 }
 
 fn address(text: &str) -> Result<IpAddr, &'static str> {

@@ -3,13 +3,10 @@
 //! No request makes it read or write a file. One thread serves all connections, and never
 //! computes: each call of the library gets a thread of its own from the [`Gate`].
 
-mod api;
-mod call;
 mod gate;
 mod guard;
 mod memory;
 mod page;
-mod request;
 
 use std::net::TcpListener;
 use std::sync::Arc;
@@ -22,12 +19,11 @@ use axum::http::{StatusCode, header};
 use axum::middleware::from_fn_with_state;
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
-use paragodel::{Error, ErrorKind};
+use paragodel::command::{self, Command, JSON};
+use paragodel::{Error, ErrorKind, Options};
 
-use call::{Call, JSON};
 use gate::Gate;
 use guard::Hosts;
-use request::Request;
 
 /// The most bytes in a request's body, and the time for sending them.
 const BODY_BYTES: usize = 4 << 20;
@@ -84,10 +80,10 @@ async fn status(State(server): State<Arc<Server>>) -> Response {
 
 async fn answer(
     State(server): State<Arc<Server>>,
-    Path(command): Path<String>,
+    Path(name): Path<String>,
     body: Body,
 ) -> Response {
-    let Some(route) = api::route(&command) else {
+    let Some(command) = Command::named(&name) else {
         return refuse(StatusCode::NOT_FOUND, "there is no such command");
     };
     let Some(ticket) = server.gate.ticket() else {
@@ -111,9 +107,11 @@ async fn answer(
     };
     let limits = server.limits;
     let work = move |interrupt| {
-        let request = Request::read(&body)?;
-        let options = request.options(&limits, interrupt)?;
-        route(&Call::new(request, options))
+        let mut ceiling = Options::default();
+        ceiling.timeout = Some(limits.time);
+        ceiling.memory = Some(limits.memory);
+        ceiling.interrupt = Some(interrupt);
+        command::respond(command, &body, &ceiling)
     };
     match ticket.run(work).await {
         Ok(Ok(reply)) => respond(StatusCode::OK, reply.media_type, reply.body),

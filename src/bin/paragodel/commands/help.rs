@@ -1,0 +1,181 @@
+//! The commands as the help shows them: what each is for, its flags, and its examples.
+
+use clap::ArgGroup;
+use paragodel::command::Command;
+
+use crate::flags;
+
+/// The program, with the commands that make a request of the library.
+pub fn with_library_commands() -> clap::Command {
+    let model = clap::Command::new("model")
+        .about("Make the dual or the splitting of a model, or draw it")
+        .after_help(
+            "Example:\n  paragodel prove '[]p -> []!<>p' | paragodel model draw - > model.svg",
+        )
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([dual(), split(), draw()]);
+    clap::Command::new("paragodel")
+        .about("A prover and model checker for the paraconsistent Gödel modal logic KG²±")
+        .version(env!("CARGO_PKG_VERSION"))
+        .max_term_width(100)
+        .after_help("Example:\n  paragodel prove '[]p -> []!<>p'")
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([
+            prove(),
+            sat(),
+            check(),
+            tableau(),
+            eval(),
+            frame(),
+            correspond(),
+            define(),
+            model,
+            translate(),
+        ])
+}
+
+fn subcommand(command: Command, about: &'static str, examples: &'static str) -> clap::Command {
+    let name = command.name().trim_start_matches("model/");
+    clap::Command::new(name)
+        .about(about)
+        .after_help(examples)
+        .args(flags::arguments(command))
+}
+
+/// `prove` or `sat`.
+fn deciding(command: Command, about: &'static str, examples: &'static str) -> clap::Command {
+    subcommand(command, about, examples)
+        .group(ArgGroup::new("destination").args(["certificate", "certificates"]))
+}
+
+fn prove() -> clap::Command {
+    deciding(
+        Command::Prove,
+        "Decide whether formulas are valid, and show a countermodel to each that is not",
+        "Examples:
+  paragodel prove --logic k --timeout 10 -f problems.txt
+  paragodel prove '[]p -> []!<>p'",
+    )
+}
+
+fn sat() -> clap::Command {
+    deciding(
+        Command::Sat,
+        "Decide whether formulas are satisfiable, and show a model of each that is",
+        "Example:\n  paragodel sat '<>p & <>!p'",
+    )
+}
+
+fn check() -> clap::Command {
+    subcommand(
+        Command::Check,
+        "Check certificates, and say what each establishes",
+        "Example:
+  paragodel prove --certificate k.cert '[](p -> q) -> []p -> []q'
+  paragodel check k.cert",
+    )
+}
+
+fn tableau() -> clap::Command {
+    subcommand(
+        Command::Tableau,
+        "Show the paper's constraint tableau: a proof to read, or an open branch and its countermodel",
+        "Examples:
+  paragodel tableau --format latex --document '[](p -> q) -> []p -> []q' > k.tex
+  paragodel tableau '[]p -> []!<>p'",
+    )
+}
+
+fn eval() -> clap::Command {
+    let eval = subcommand(
+        Command::Eval,
+        "Give a formula's value at each world of a model",
+        "Examples:
+  paragodel prove '[]p -> p' | paragodel eval '[]p' --model - --explain
+  paragodel eval '<>honest' --edges ratings.csv --signed 10 --values reports.csv --format csv",
+    );
+    let tables = ArgGroup::new("tables")
+        .args(["values", "signed", "encoding"])
+        .multiple(true);
+    eval.group(
+        ArgGroup::new("source")
+            .required(true)
+            .args(["model", "edges"]),
+    )
+    .group(tables.conflicts_with("model"))
+    .group(ArgGroup::new("detail").args(["explain", "stats"]))
+}
+
+fn frame() -> clap::Command {
+    let frame = subcommand(
+        Command::Frame,
+        "Decide whether a formula is valid on a model's frame, under every valuation",
+        "Example:\n  echo 'a -> b: R+ = 1/2' | paragodel frame '^[]p -> []^p' --model -",
+    );
+    frame.group(ArgGroup::new("source").required(true).arg("model"))
+}
+
+fn correspond() -> clap::Command {
+    subcommand(
+        Command::Correspond,
+        "Go through all small frames, and find the named properties that a formula defines on them",
+        "Properties:
+  crisp, reflexive, serial, symmetric, transitive and euclidean are about both relations, or with
+  `+` or `-` after them about one. mono is R⁺ = R⁻. Join them with `&`.
+
+Examples:
+  paragodel correspond '[]p -> p' --worlds 3 --degrees 2 --property reflexive+
+  paragodel correspond '^[]p -> []^p' --worlds 2 --degrees 3",
+    )
+}
+
+fn define() -> clap::Command {
+    let define = subcommand(
+        Command::Define,
+        "Find a formula without one modality that has the same value at a world, or show there is none",
+        "Example:
+  paragodel define '[]p' --model examples/paper/model-a.txt --world w0 --without box",
+    );
+    define.group(ArgGroup::new("source").required(true).arg("model"))
+}
+
+fn dual() -> clap::Command {
+    subcommand(
+        Command::Dual,
+        "Swap R⁺ and R⁻, and turn each value (x, y) into (1 − y, 1 − x), as in Lemma 1",
+        "Example:\n  paragodel prove --crisp '[]p -> p' | paragodel model dual --for p",
+    )
+}
+
+fn split() -> clap::Command {
+    subcommand(
+        Command::Split,
+        "Copy worlds until no two are joined by both relations, as in Lemma 2",
+        "Example:\n  paragodel prove --mono '<>p -> p' | paragodel model split -",
+    )
+}
+
+fn draw() -> clap::Command {
+    subcommand(
+        Command::Draw,
+        "Draw the model",
+        "Example:\n  paragodel prove '<>p -> p' | paragodel model draw - > model.svg",
+    )
+}
+
+fn translate() -> clap::Command {
+    subcommand(
+        Command::Translate,
+        "Apply one of the paper's reductions to a formula. The text is a formula file",
+        "Translations:
+  nabla         A is valid in K just when this is valid with `--support truth`
+  triangle      A is valid in K just when this is valid with `--support falsity`
+  sat-to-valid  A is satisfiable just when this is not valid
+  valid-to-sat  A is not valid just when this is satisfiable
+
+Example:
+  paragodel translate nabla '[]p -> p' | paragodel prove --support truth",
+    )
+}

@@ -1,0 +1,151 @@
+//! What the declaration of an option holds, and how a value gets from it into a request.
+//!
+//! Every front end gives a value as the word that the command line would take, so that all of
+//! them accept and refuse the same.
+
+use std::fmt::Display;
+use std::str::FromStr;
+use std::time::Duration;
+
+use serde_json::Value;
+
+use super::kinds::Command;
+use super::request::Request;
+
+/// One option. Its flag is its name with `-` for `_`; its field and its keyword are its name.
+#[derive(Clone, Copy)]
+pub struct Declaration {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub help: &'static str,
+    /// The commands that take it.
+    pub commands: &'static [Command],
+    /// Further commands that take it in JSON only.
+    pub also_served: &'static [Command],
+    /// Whether it is about the caller's machine, so that a request in JSON cannot have it.
+    pub local: bool,
+    /// What the help calls its value.
+    pub value_name: &'static str,
+    /// The heading under which the help lists it.
+    pub heading: Option<&'static str>,
+    pub short: Option<char>,
+    /// Whether the command line takes it as an argument, with no flag.
+    pub positional: bool,
+    pub required: bool,
+    /// Whether it may be given several times, or as a list.
+    pub repeats: bool,
+    /// The word that it stands for when it is given with none, or as `true`.
+    pub bare: Option<&'static str>,
+}
+
+/// The values that an option takes, and what it does with one.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// It is on or off.
+    Switch(fn(&mut Request)),
+    /// A whole number of at least this much.
+    Count(usize, fn(&mut Request, usize)),
+    /// A time above 0.
+    Seconds(fn(&mut Request, Duration)),
+    /// One of some words, in either case. The first function lists them for the help.
+    Choice(
+        fn(Command) -> Vec<&'static str>,
+        fn(&mut Request, &str) -> Result<(), String>,
+    ),
+    /// Any text.
+    Text(fn(&mut Request, String)),
+    /// A file to read: its path on the command line, and its content in JSON.
+    File(fn(&mut Request, String)),
+    /// A place to write to, which the front end sees to itself.
+    Destination,
+}
+
+impl Declaration {
+    pub(super) const fn new(
+        name: &'static str,
+        commands: &'static [Command],
+        help: &'static str,
+        kind: Kind,
+    ) -> Declaration {
+        Declaration {
+            name,
+            kind,
+            help,
+            commands,
+            also_served: &[],
+            local: false,
+            value_name: "",
+            heading: None,
+            short: None,
+            positional: false,
+            required: false,
+            repeats: false,
+            bare: None,
+        }
+    }
+
+    /// Whether a request in JSON for this command can have it.
+    pub fn is_served(&self, command: Command) -> bool {
+        !self.local && (self.commands.contains(&command) || self.also_served.contains(&command))
+    }
+
+    /// Gives the option one value. A switch is turned on, whatever the word.
+    /// The error says what is wrong with the word, and leaves it to the caller to name the option.
+    pub fn set(&self, request: &mut Request, word: &str) -> Result<(), String> {
+        let value = match self.kind {
+            Kind::Switch(set) => {
+                set(request);
+                Value::from(true)
+            }
+            Kind::Count(least, set) => {
+                let number = count(word, least)?;
+                set(request, number);
+                Value::from(number)
+            }
+            Kind::Seconds(set) => {
+                let time = seconds(word)?;
+                set(request, time);
+                Value::from(time.as_secs_f64())
+            }
+            Kind::Choice(_, set) => {
+                set(request, &word.to_ascii_lowercase())?;
+                Value::from(word)
+            }
+            Kind::Text(set) | Kind::File(set) => {
+                set(request, word.to_owned());
+                Value::from(word)
+            }
+            Kind::Destination => return Ok(()),
+        };
+        match request.given.get_mut(self.name) {
+            Some(Value::Array(earlier)) => earlier.push(value),
+            _ if self.repeats => drop(request.given.insert(self.name.into(), vec![value].into())),
+            _ => drop(request.given.insert(self.name.into(), value)),
+        }
+        Ok(())
+    }
+}
+
+/// Reads a whole number of at least `least`.
+pub fn count(word: &str, least: usize) -> Result<usize, String> {
+    match word.parse() {
+        Ok(number) if number >= least => Ok(number),
+        _ if least == 0 => Err("give a whole number".into()),
+        _ => Err(format!("give a whole number above {}", least - 1)),
+    }
+}
+
+/// Reads a number of seconds above 0.
+pub fn seconds(word: &str) -> Result<Duration, String> {
+    match word.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 && seconds.is_finite() => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("give a number of seconds above 0, such as 10 or 0.5".into()),
+    }
+}
+
+/// Reads the choice that a word names.
+pub(super) fn choice<T: FromStr<Err: Display>>(word: &str) -> Result<T, String> {
+    word.parse().map_err(|error: T::Err| error.to_string())
+}

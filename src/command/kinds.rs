@@ -1,0 +1,121 @@
+//! The commands, and the forms in which each can write its reply.
+
+use crate::Format;
+
+/// Something that can be asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Prove,
+    Sat,
+    Check,
+    Tableau,
+    Eval,
+    Frame,
+    Correspond,
+    Define,
+    Dual,
+    Split,
+    Draw,
+    Translate,
+    /// Reads a formula, and gives it in each notation.
+    Parse,
+    /// Reads a model, and gives it in JSON.
+    ReadModel,
+    /// Gives each subformula's value at each world of a small model.
+    Inspect,
+}
+
+impl Command {
+    pub const ALL: &[Command] = &[
+        Command::Prove,
+        Command::Sat,
+        Command::Check,
+        Command::Tableau,
+        Command::Eval,
+        Command::Frame,
+        Command::Correspond,
+        Command::Define,
+        Command::Dual,
+        Command::Split,
+        Command::Draw,
+        Command::Translate,
+        Command::Parse,
+        Command::ReadModel,
+        Command::Inspect,
+    ];
+
+    /// Its route on the server. The command line has a space for the `/`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Command::Prove => "prove",
+            Command::Sat => "sat",
+            Command::Check => "check",
+            Command::Tableau => "tableau",
+            Command::Eval => "eval",
+            Command::Frame => "frame",
+            Command::Correspond => "correspond",
+            Command::Define => "define",
+            Command::Dual => "model/dual",
+            Command::Split => "model/split",
+            Command::Draw => "model/draw",
+            Command::Translate => "translate",
+            Command::Parse => "parse",
+            Command::ReadModel => "model/read",
+            Command::Inspect => "inspect",
+        }
+    }
+
+    /// The command of this [name](Command::name).
+    pub fn named(name: &str) -> Option<Command> {
+        Command::ALL
+            .iter()
+            .copied()
+            .find(|command| command.name() == name)
+    }
+
+    /// The words that its `format` takes. The first is the default of the command line.
+    pub fn formats(self) -> &'static [&'static str] {
+        match self {
+            Command::Prove | Command::Sat | Command::Frame | Command::Dual | Command::Split => {
+                &["text", "json", "latex", "dot", "svg"]
+            }
+            Command::Draw => &["svg", "text", "json", "latex", "dot"],
+            Command::Tableau => &["text", "json", "latex", "svg"],
+            Command::Eval => &["text", "json", "csv"],
+            Command::Translate => &["text", "json", "latex"],
+            Command::Check | Command::Correspond | Command::Define => &["text", "json"],
+            Command::Parse | Command::ReadModel | Command::Inspect => &["json"],
+        }
+    }
+
+    /// Whether it searches with the engine, and so can give a certificate.
+    pub fn decides(self) -> bool {
+        matches!(self, Command::Prove | Command::Sat)
+    }
+}
+
+/// The form of a reply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Output {
+    /// One that many commands have.
+    Format(Format),
+    /// The values of `eval` as a table.
+    Csv,
+    /// The certificate, in place of the answer.
+    Certificate,
+}
+
+impl Output {
+    pub const TEXT: Output = Output::Format(Format::Text);
+    pub const JSON: Output = Output::Format(Format::Json);
+    pub const LATEX: Output = Output::Format(Format::Latex);
+    pub const SVG: Output = Output::Format(Format::Svg);
+
+    /// The form that one of [`Command::formats`] names.
+    pub(super) fn named(word: &str) -> Result<Output, crate::Error> {
+        match word {
+            "csv" => Ok(Output::Csv),
+            _ => word.parse().map(Output::Format),
+        }
+    }
+}

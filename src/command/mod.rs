@@ -1,0 +1,22 @@
+//! What the front ends share: each command has one [`Request`] and one [`Reply`].
+//!
+//! This is no part of the public API. The command line, the server and Python each fill a request
+//! from the declarations in [`OPTIONS`], hand it the formula and the model that they have read,
+//! and show the reply. [`respond`] does all three for a request in JSON, and opens no file.
+
+mod declaration;
+mod fields;
+mod kinds;
+mod options;
+mod reply;
+mod request;
+mod run;
+mod served;
+
+pub use declaration::{Declaration, Kind, count, seconds};
+pub use kinds::{Command, Output};
+pub use options::OPTIONS;
+pub use reply::{Content, Reply};
+pub use request::{Posed, Request};
+pub use run::{Certify, Subject};
+pub use served::{JSON, Response, respond};

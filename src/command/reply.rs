@@ -1,0 +1,220 @@
+//! What a command found, and how that is written in each form.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::kinds::Output;
+use crate::{
+    Answer, Claim, Correspondence, Definability, Definition, Error, ErrorKind, Evaluation,
+    Explanation, Format, Formula, Inspection, Model, ModelFile, Options, Picture, Support, Tableau,
+    Translated, Verdict, json,
+};
+
+/// The reply to a request.
+#[derive(Debug)]
+pub struct Reply {
+    pub content: Content,
+    /// What looks like a slip in the formula, or in asking the model about it.
+    pub warnings: Vec<String>,
+}
+
+/// The result of a command.
+// A reply is made once for each problem and never stored, so the sizes do not matter.
+#[allow(clippy::large_enum_variant)]
+#[derive(Debug)]
+pub enum Content {
+    /// An answer, with its certificate if that was to stay in memory.
+    Answer(Answer, Option<String>),
+    /// What the certificate of this name establishes.
+    Claim(Claim, String),
+    Tableau(Tableau),
+    Evaluation(Evaluation, Formula),
+    Explanation(Explanation, Formula),
+    Correspondence(Correspondence),
+    Definition(Definition),
+    /// A translation, and whether its name is its own and no line number.
+    Translated {
+        translated: Translated,
+        named: bool,
+    },
+    /// A model, and the world that a picture sets off.
+    Model(Model, Option<String>),
+    Formula(Formula),
+    ModelFile(ModelFile),
+    Inspection {
+        table: Inspection,
+        formula: Formula,
+        model: Model,
+        world: String,
+    },
+}
+
+impl Content {
+    /// What looks like a slip in asking the model about the formula.
+    pub(super) fn doubts(&self) -> Vec<String> {
+        match self {
+            Content::Evaluation(evaluation, _) => evaluation.warnings(),
+            Content::Explanation(explanation, _) => explanation.warnings(),
+            Content::Definition(found) => found.warnings().to_vec(),
+            Content::ModelFile(file) => file.warnings.clone(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Reply {
+    /// The verdict on validity or satisfiability, if the command gives one.
+    pub fn verdict(&self) -> Option<Verdict> {
+        match &self.content {
+            Content::Answer(answer, _) => Some(answer.verdict()),
+            Content::Claim(claim, _) => Some(claim.verdict),
+            Content::Tableau(tableau) => Some(tableau.verdict()),
+            _ => None,
+        }
+    }
+
+    /// Whether a limit left the question open.
+    pub fn is_unknown(&self) -> bool {
+        match &self.content {
+            Content::Correspondence(found) => found.reason.is_some(),
+            Content::Definition(found) => found.verdict() == Definability::Unknown,
+            _ => self.verdict() == Some(Verdict::Unknown),
+        }
+    }
+
+    /// The reply as a picture to be collected with others, if it is one of a batch that has them.
+    pub fn picture(&self, options: &Options) -> Result<Option<Picture>, Error> {
+        match &self.content {
+            Content::Answer(answer, _) => Ok(Some(answer.picture(options))),
+            Content::Tableau(tableau) => tableau.picture(options).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// [`Reply::render`] into `out`. The values in a large model are streamed.
+    /// The inner error is that of `out`.
+    pub fn write(
+        &self,
+        output: Output,
+        options: &Options,
+        mut out: impl Write,
+    ) -> Result<io::Result<()>, Error> {
+        Ok(match &self.content {
+            Content::Evaluation(evaluation, formula) if formula.warnings().is_empty() => {
+                write_values(evaluation, output, out)
+            }
+            _ => out.write_all(self.render(output, options)?.as_bytes()),
+        })
+    }
+
+    /// The reply in one of its command's forms, within the time that `options` allow.
+    pub fn render(&self, output: Output, options: &Options) -> Result<String, Error> {
+        let format = match output {
+            Output::Format(format) => format,
+            Output::Csv | Output::Certificate => Format::Text,
+        };
+        let in_json = format == Format::Json;
+        let line = |text: String| text.trim_end().to_owned() + "\n";
+        Ok(match &self.content {
+            Content::Answer(answer, certificate) if output == Output::Certificate => {
+                let why = answer.reason().or(answer.note()).unwrap_or_default();
+                certificate
+                    .clone()
+                    .ok_or_else(|| Error::new(ErrorKind::Limit, why))?
+            }
+            Content::Answer(answer, _) => answer.render(format, options),
+            Content::Claim(claim, name) if in_json => line(claim.to_json(name)),
+            Content::Claim(claim, _) => line(claim.to_string()),
+            Content::Tableau(tableau) => tableau.render(format, options)?,
+            Content::Evaluation(evaluation, formula) => {
+                let mut bytes = Vec::new();
+                write_values(evaluation, output, &mut bytes)?;
+                let text = String::from_utf8_lossy(&bytes).into_owned();
+                if in_json {
+                    with_warnings(text, formula)
+                } else {
+                    text
+                }
+            }
+            Content::Explanation(explanation, formula) if in_json => {
+                with_warnings(line(explanation.to_json()), formula)
+            }
+            Content::Explanation(explanation, _) => line(explanation.to_string()),
+            Content::Correspondence(found) if in_json => line(found.to_json()),
+            Content::Correspondence(found) => line(found.to_string()),
+            Content::Definition(found) if in_json => line(found.to_json()),
+            Content::Definition(found) => line(found.to_string()),
+            Content::Translated { translated, named } => line(match (format, &translated.name) {
+                (Format::Json, _) => translated.to_json(),
+                (Format::Latex, _) => format!("${}$", translated.formula.to_latex()),
+                (_, Some(name)) if *named => format!("{name}: {}", translated.formula),
+                _ => translated.formula.to_string(),
+            }),
+            Content::Model(model, world) => model.render(format, world.as_deref(), options)?,
+            Content::Formula(formula) => {
+                let notations = json!({
+                    "formula": formula.text(),
+                    "unicode": formula.to_unicode(),
+                    "latex": formula.to_latex(),
+                });
+                with_warnings(line(notations.to_string()), formula)
+            }
+            Content::ModelFile(file) => {
+                let model = file.model.to_json();
+                let world = json!(file.world);
+                let warnings = json!(self.warnings);
+                format!("{{\"model\": {model}, \"world\": {world}, \"warnings\": {warnings}}}\n")
+            }
+            Content::Inspection {
+                table,
+                formula,
+                model,
+                world,
+            } => {
+                let picture = model.render(Format::Svg, Some(world), options)?;
+                with_warnings(line(inspection(table, formula, &picture)), formula)
+            }
+        })
+    }
+}
+
+fn write_values(evaluation: &Evaluation, output: Output, out: impl Write) -> io::Result<()> {
+    match output {
+        Output::JSON => evaluation.write_json(out),
+        Output::Csv => evaluation.write_csv(out),
+        _ => evaluation.write_text(out),
+    }
+}
+
+/// Lines of JSON objects, with the formula's warnings as a further field of the first.
+fn with_warnings(mut lines: String, formula: &Formula) -> String {
+    if !formula.warnings().is_empty()
+        && let Some(end) = lines.find("}\n")
+    {
+        let field = format!(", \"warnings\": {}", json::line(&formula.warnings()));
+        lines.insert_str(end, &field);
+    }
+    lines
+}
+
+fn inspection(table: &Inspection, formula: &Formula, picture: &str) -> String {
+    let rows = table.subformulas.iter().map(|row| {
+        let values: Vec<_> = row.values.iter().map(json::value).collect();
+        json!({"formula": row.text, "values": values})
+    });
+    let words = |fails: &Vec<Support>| {
+        fails
+            .iter()
+            .map(|support| support.word())
+            .collect::<Vec<_>>()
+    };
+    let fields = json!({
+        "variables": formula.variables().collect::<Vec<_>>(),
+        "subformulas": rows.collect::<Vec<_>>(),
+        "fails": table.fails.iter().map(words).collect::<Vec<_>>(),
+        "misfit": table.misfit,
+        "picture": picture,
+    });
+    fields.to_string()
+}

@@ -1,0 +1,187 @@
+//! What is asked of a command, and how its formula and its model are read.
+
+use std::io::Read;
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use super::kinds::{Command, Output};
+use crate::{
+    Branching, Error, Formula, Frames, Modality, ModelFile, Options, Problem, Question,
+    TableauOptions, Tables, Translation, Verdict,
+};
+
+/// A command with its options. It serialises as the JSON object that asks the same again.
+///
+/// Where the command line names a file, a request in JSON holds the content. A front end with
+/// files of its own streams them, and leaves those fields empty.
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub command: Command,
+    /// The logic and the limits.
+    pub options: Options,
+    pub output: Output,
+    pub document: bool,
+    pub no_warnings: bool,
+    pub expect: Option<Verdict>,
+    pub formula: Option<String>,
+    pub world: Option<String>,
+    pub explain: bool,
+    pub frames: Frames,
+    pub(super) tableau: TableauOptions,
+    pub(super) modality: Option<Modality>,
+    pub(super) translation: Option<Translation>,
+    pub(super) file: Option<String>,
+    pub(super) certificate: Option<String>,
+    pub(super) model: Option<String>,
+    pub(super) edges: Option<String>,
+    pub(super) values: Option<String>,
+    pub(super) signed: Option<String>,
+    pub(super) encoding: Option<String>,
+    /// The options that were given, by name.
+    pub(super) given: Map<String, Value>,
+}
+
+impl Serialize for Request {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.given.serialize(serializer)
+    }
+}
+
+/// A problem that has been read for a request.
+#[derive(Clone, Debug)]
+pub struct Posed {
+    pub formula: Formula,
+    /// Its own name, or else its line number in a file. A bare formula has none.
+    pub name: Option<String>,
+    /// Whether that name is its own.
+    pub named: bool,
+}
+
+impl Request {
+    /// The request with every option at its default.
+    pub fn new(command: Command) -> Request {
+        Request {
+            command,
+            options: Options::default(),
+            output: Output::named(command.formats()[0]).expect("each format has an output"),
+            document: false,
+            no_warnings: false,
+            expect: None,
+            formula: None,
+            world: None,
+            explain: false,
+            frames: Frames::default(),
+            tableau: TableauOptions::default(),
+            modality: None,
+            translation: None,
+            file: None,
+            certificate: None,
+            model: None,
+            edges: None,
+            values: None,
+            signed: None,
+            encoding: None,
+            given: Map::new(),
+        }
+    }
+
+    /// Fails if the options contradict each other. No input is needed to tell.
+    pub fn validate(&self) -> Result<(), Error> {
+        if self.document && self.output != Output::LATEX {
+            return Err(Error::input("`--document` goes with `--format latex`"));
+        }
+        if self.explain && self.output == Output::Csv {
+            return Err(Error::input(
+                "an explanation is no table: use `--format text` or `--format json`",
+            ));
+        }
+        if let Some(expected) = self.expect.filter(|_| self.command.decides()) {
+            let question = self.question();
+            let found = question.verdict(true);
+            let none = question.verdict(false);
+            if ![found, none, Verdict::Unknown].contains(&expected) {
+                return Err(Error::input(format!(
+                    "`{question}` never says `{expected}`: expect `{none}` or `{found}`"
+                )));
+            }
+        }
+        if self.command == Command::Tableau && self.options.logic.branching == Branching::Any {
+            return Err(Error::input(paragodel_tableau::Failure::Branching));
+        }
+        self.options.validate()
+    }
+
+    /// What is asked of the formula. An entailment can be proved, but has no model to look for.
+    pub fn question(&self) -> Question {
+        if self.command == Command::Sat || self.translation == Some(Translation::SatToValid) {
+            Question::Sat
+        } else {
+            Question::Prove
+        }
+    }
+
+    /// Reads a problem in the logic of `options`. One that is `in_file` always has a name.
+    pub fn pose(
+        &self,
+        problem: &Problem,
+        in_file: bool,
+        options: &Options,
+    ) -> Result<Posed, Error> {
+        let named = problem.is_named();
+        Ok(Posed {
+            formula: problem.formula(self.question(), options)?,
+            name: (named || in_file).then(|| problem.name()),
+            named,
+        })
+    }
+
+    /// Reads the request's own `formula`, if it has one.
+    pub fn pose_formula(&self, options: &Options) -> Result<Option<Posed>, Error> {
+        let pose = |text: &str| self.pose(&Problem::new(text), false, options);
+        self.formula.as_deref().map(pose).transpose()
+    }
+
+    /// Reads a model file.
+    pub fn read_model(&self, file: impl Read) -> Result<ModelFile, Error> {
+        ModelFile::read_in(file, &self.options.logic).map(|file| self.hushed(file))
+    }
+
+    /// Reads a model from its tables.
+    pub fn read_tables<'a>(
+        &'a self,
+        edges: impl Read + Send + 'a,
+        values: Option<impl Read + Send + 'a>,
+        options: &Options,
+    ) -> Result<ModelFile, Error> {
+        let mut tables = Tables::new(edges);
+        if let Some(values) = values {
+            tables = tables.values(values);
+        }
+        if let Some(max) = &self.signed {
+            tables = tables.signed(max);
+        }
+        if let Some(label) = &self.encoding {
+            tables = tables.encoding(label);
+        }
+        tables.read(options).map(|file| self.hushed(file))
+    }
+
+    /// The file without its warnings, if none are wanted.
+    fn hushed(&self, mut file: ModelFile) -> ModelFile {
+        if self.no_warnings {
+            file.warnings.clear();
+        }
+        file
+    }
+
+    /// The world in question: the request's, or else that of the answer in the model file.
+    pub fn world_in<'a>(&'a self, file: &'a ModelFile) -> Option<&'a str> {
+        self.world.as_deref().or(file.world.as_deref())
+    }
+}
+
+/// A part of a request that must be given.
+pub(super) fn needed<T>(name: &str, part: Option<T>) -> Result<T, Error> {
+    part.ok_or_else(|| Error::input(format!("the request has no `{name}`")))
+}

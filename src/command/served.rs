@@ -1,0 +1,145 @@
+//! From a request in JSON to the text of its reply, with all input inside the request.
+
+use std::time::Instant;
+
+use super::kinds::{Command, Output};
+use super::request::{Request, needed};
+use super::run::{Certify, Subject, afford};
+use crate::{Error, ErrorKind, ModelFile, Options, Problem, Problems, latex_document};
+
+/// The media type of JSON.
+pub const JSON: &str = "application/json";
+
+/// How many times over the replies to a file are held, as their text grows and is sent.
+const COPIES: usize = 4;
+
+/// A reply, written out.
+#[derive(Debug)]
+pub struct Response {
+    pub media_type: &'static str,
+    pub body: String,
+}
+
+/// Answers a request in JSON. It can lower the time and the memory of `ceiling`, and the default
+/// limits on size, but not raise them. The interrupt of `ceiling` ends it.
+pub fn respond(command: Command, body: &[u8], ceiling: &Options) -> Result<Response, Error> {
+    let start = Instant::now();
+    let mut request = Request::from_json(command, body)?;
+    request.hold_under(ceiling);
+    let mut body = match &request.file {
+        // Version 0.1.0 read a `file` for `prove` and `sat` only, and passed over it elsewhere.
+        Some(_) if request.formula.is_some() && command.decides() => {
+            return Err(Error::input("give `formula` or `file`, not both"));
+        }
+        Some(file) if request.formula.is_none() => request.reply_to_file(file, start)?,
+        _ => request.reply_to_one(start)?,
+    };
+    if request.document {
+        body = latex_document(&body);
+    }
+    let media_type = match request.output {
+        Output::JSON => JSON,
+        Output::SVG => "image/svg+xml",
+        Output::Csv => "text/csv; charset=utf-8",
+        _ => "text/plain; charset=utf-8",
+    };
+    Ok(Response { media_type, body })
+}
+
+impl Request {
+    fn hold_under(&mut self, ceiling: &Options) {
+        let usual = Request::new(self.command);
+        let options = &mut self.options;
+        options.timeout = options.timeout.into_iter().chain(ceiling.timeout).min();
+        options.memory = options.memory.into_iter().chain(ceiling.memory).min();
+        options.interrupt.clone_from(&ceiling.interrupt);
+        options.model_limit = options.model_limit.min(usual.options.model_limit);
+        self.tableau.max_lines = self.tableau.max_lines.min(usual.tableau.max_lines);
+        self.frames.max_frames = self.frames.max_frames.min(usual.frames.max_frames);
+    }
+
+    fn reply_to_one(&self, start: Instant) -> Result<String, Error> {
+        let options = || self.options.since(start);
+        if self.command == Command::Check {
+            let certificate = needed("certificate", self.certificate.as_ref())?;
+            let reply = self.check(certificate.as_bytes(), "1", &options())?;
+            return reply.render(self.output, &options());
+        }
+        let problem = self.pose_formula(&options())?;
+        let model = self.own_model(&options())?;
+        let subject = Subject {
+            problem: problem.as_ref(),
+            model: model.as_ref(),
+            certify: match self.output {
+                Output::Certificate => Certify::InMemory,
+                _ => Certify::Nowhere,
+            },
+        };
+        self.answer(subject, &options())?
+            .render(self.output, &options())
+    }
+
+    /// The problems of a file share the time and the memory of one request.
+    fn reply_to_file(&self, file: &str, start: Instant) -> Result<String, Error> {
+        if ![Output::TEXT, Output::JSON].contains(&self.output) {
+            return Err(Error::input("the `format` for a file is text or json"));
+        }
+        let options = || self.options.since(start);
+        let model = self.own_model(&options())?;
+        let reply = |problem: &Problem| {
+            let posed = self.pose(problem, true, &options())?;
+            let subject = Subject {
+                problem: Some(&posed),
+                model: model.as_ref(),
+                certify: Certify::Nowhere,
+            };
+            self.answer(subject, &options())?
+                .render(self.output, &options())
+        };
+        let mut body = String::new();
+        for problem in Problems::read(file.as_bytes())? {
+            afford(body.len(), COPIES, &self.options)?;
+            let late = options().budget().check().is_err();
+            let written = if late {
+                Err(Error::new(
+                    ErrorKind::Limit,
+                    "no time was left for this and the rest",
+                ))
+            } else {
+                reply(&problem)
+            };
+            body += &written.unwrap_or_else(|error| match self.output {
+                Output::JSON => error.to_json(&problem.name()) + "\n",
+                _ => format!("{}: {}\n", problem.name(), error.report(None)),
+            });
+            if self.output == Output::TEXT {
+                body.push('\n');
+            }
+            if late {
+                break;
+            }
+        }
+        if body.is_empty() {
+            return Err(Error::input("the file holds no formula"));
+        }
+        Ok(body)
+    }
+
+    /// The model in the request, as a model file or as tables.
+    fn own_model(&self, options: &Options) -> Result<Option<ModelFile>, Error> {
+        let has_tables = self.edges.is_some() || self.values.is_some() || self.signed.is_some();
+        match (&self.model, &self.edges) {
+            (Some(_), _) if has_tables => Err(Error::input("give a `model` or tables, not both")),
+            (Some(model), _) => self
+                .read_model(model.as_bytes())
+                .map(Some)
+                .map_err(|error| Error::input(format!("`model`: {error}"))),
+            (None, Some(edges)) => {
+                let values = self.values.as_ref().map(String::as_bytes);
+                self.read_tables(edges.as_bytes(), values, options)
+                    .map(Some)
+            }
+            (None, None) => Ok(None),
+        }
+    }
+}
