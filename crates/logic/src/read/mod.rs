@@ -69,20 +69,28 @@ impl Statement {
 /// The canonical print of a formula can be longer than its file, and must still read back.
 pub const MAX_PRINTED: usize = 4 * MAX_BYTES;
 
-/// Reads one formula or entailment under a budget. Line ends count as spaces.
-pub fn formula(text: &str, budget: &Budget) -> Result<Formula, Unread> {
+/// Reads one formula or entailment that has no name, as `logic` has it. Line ends count as spaces.
+pub fn statement(text: &str, logic: &Logic, budget: &Budget) -> Result<Statement, Unread> {
     if text.len() > MAX_PRINTED {
         return Err(Unread::Bad(too_long(MAX_PRINTED)));
     }
     if let Some(fault) = label::name_cut_by_comment(text, 0).or_else(|| label::unwanted_name(text))
     {
-        return Err(fault.locate(text, 0, 1).into());
+        return Err(unread(fault, text));
     }
-    match native::statement(Scanner::new(text, 0..text.len()), &Logic::default(), budget) {
-        Ok(statement) => Ok(statement.formula),
-        Err(fault) => Err(fault
-            .stop()
-            .map_or_else(|| fault.locate(text, 0, 1).into(), Unread::Stopped)),
+    let scanner = Scanner::new(text, 0..text.len());
+    native::statement(scanner, logic, budget).map_err(|fault| unread(fault, text))
+}
+
+/// The formula of a [`statement`] in the default logic.
+pub fn formula(text: &str, budget: &Budget) -> Result<Formula, Unread> {
+    Ok(statement(text, &Logic::default(), budget)?.formula)
+}
+
+fn unread(fault: Fault, text: &str) -> Unread {
+    match fault.stop() {
+        Some(stop) => Unread::Stopped(stop),
+        None => Unread::Bad(fault.locate(text, 0, 1)),
     }
 }
 
