@@ -13,8 +13,12 @@ use tokio::sync::{Notify, OwnedSemaphorePermit, Semaphore, oneshot};
 
 /// The most requests that are being received, waiting or running.
 const TICKETS: usize = 128;
+/// How many start at once: enough to keep a few cores busy, at a bounded cost in memory.
 const QUICK_SLOTS: usize = 8;
+/// How long work may hold a quick slot, which is about as long as a wait goes unnoticed.
 const MOMENT: Duration = Duration::from_millis(500);
+/// A worker has the stack of a usual main thread, so it can do all that the command line can.
+const STACK_BYTES: usize = 8 << 20;
 
 pub struct Gate {
     tickets: Arc<Semaphore>,
@@ -91,7 +95,7 @@ impl Ticket {
         let quick = gate.quick.acquire().await;
         let (sender, mut result) = oneshot::channel();
         let switch = interrupt.clone();
-        let thread = std::thread::Builder::new().stack_size(8 << 20);
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
         thread
             .spawn(move || drop(sender.send(work(switch))))
             .map_err(|_| Refusal::Busy)?;

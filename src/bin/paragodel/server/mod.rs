@@ -3,6 +3,7 @@
 //! No request makes it read or write a file. One thread serves all connections, and never
 //! computes: each call of the library gets a thread of its own from the [`Gate`].
 
+mod connections;
 mod gate;
 mod guard;
 mod memory;
@@ -13,7 +14,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
-use axum::body::{Body, to_bytes};
+use axum::body::Body;
 use axum::extract::{Path, State};
 use axum::http::{StatusCode, header};
 use axum::middleware::from_fn_with_state;
@@ -22,12 +23,9 @@ use axum::routing::{get, post};
 use paragodel::command::{self, Command, JSON};
 use paragodel::{Error, ErrorKind, Options};
 
+use connections::ALLOWANCE;
 use gate::Gate;
 use guard::Hosts;
-
-/// The most bytes in a request's body, and the time for sending them.
-const BODY_BYTES: usize = 4 << 20;
-const BODY_TIME: Duration = Duration::from_secs(20);
 
 /// What one request may use.
 #[derive(Clone, Copy)]
@@ -64,8 +62,10 @@ pub fn run(listener: TcpListener, limits: Limits, names: Vec<String>) -> std::io
         .enable_all()
         .build()?;
     runtime.spawn(async move { memory::release_after(&gate.ended).await });
-    runtime
-        .block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, routes).await })
+    runtime.block_on(async {
+        let listener = tokio::net::TcpListener::from_std(listener)?;
+        ALLOWANCE.serve(listener, routes).await
+    })
 }
 
 async fn status(State(server): State<Arc<Server>>) -> Response {
@@ -89,21 +89,9 @@ async fn answer(
     let Some(ticket) = server.gate.ticket() else {
         return busy();
     };
-    let body = match tokio::time::timeout(BODY_TIME, to_bytes(body, BODY_BYTES)).await {
-        Ok(Ok(body)) => body,
-        Ok(Err(_)) => {
-            let why = format!(
-                "a request may have {} MiB; the command line takes more",
-                BODY_BYTES >> 20
-            );
-            return refuse(StatusCode::PAYLOAD_TOO_LARGE, &why);
-        }
-        Err(_) => {
-            return refuse(
-                StatusCode::REQUEST_TIMEOUT,
-                "the request took too long to arrive",
-            );
-        }
+    let body = match ALLOWANCE.receive(body).await {
+        Ok(body) => body,
+        Err(refusal) => return refusal,
     };
     let limits = server.limits;
     let work = move |interrupt| {
