@@ -12,6 +12,7 @@ use crate::budget::Stop;
 /// How many characters an excerpt keeps before, within and after the place.
 const WINDOW: usize = 36;
 
+/// What a reader gives, before the line of a fault is worked out.
 pub type Parsed<T> = Result<T, Fault>;
 
 /// An error whose line is not yet worked out. It is boxed so that results stay small.
@@ -27,6 +28,7 @@ struct Details {
 }
 
 impl Fault {
+    /// The complaint that the bytes at `span` are wrong.
     #[cold]
     pub fn new(span: Range<usize>, cause: impl Into<String>) -> Fault {
         Fault(Box::new(Details {
@@ -37,11 +39,17 @@ impl Fault {
         }))
     }
 
+    /// Adds what to do about it.
     pub fn mend(mut self, mend: impl Into<String>) -> Fault {
         self.0.mend = Some(harmless(&mend.into()));
         self
     }
 
+    pub(super) fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The limit that ended the reading, if the text is not to blame.
     pub fn stop(&self) -> Option<Stop> {
         self.0.stop
     }

@@ -2,30 +2,49 @@
 //!
 //! Whatever is read prints, in the canonical syntax, to text that reads back as the same formula.
 //! The scanner and the parser also serve the readers of other formats.
+//!
+//! | Step | Modules |
+//! |---|---|
+//! | Text to lexemes, whatever their context | `lexemes`, with `plain`, `signs`, `latex`, `names` and `constants` |
+//! | Lexemes to tokens, by their context | `lexer`, with `braces` and `modalities` |
+//! | Tokens to a formula or an entailment | `parser`, `native` |
+//! | Certificates, which have no other notation | `canonical`, in place of the first two steps |
+//! | Formula files | `label`, `lines` |
+//! | Words for people, which decide nothing | `hints` for what is refused, `slips` for warnings |
 
+mod braces;
+mod canonical;
+mod constants;
 mod error;
 pub mod hints;
 pub mod label;
 mod latex;
+mod lexemes;
+mod lexer;
+mod lines;
+mod modalities;
 pub mod names;
 pub mod native;
 pub mod parser;
+mod plain;
 mod scan;
+mod signs;
+mod slips;
 
 use std::ops::Range;
 use std::str::FromStr;
 
-pub use error::{Excerpt, ReadError, Unread, harmless};
-pub use names::variable_name;
+pub use error::{Excerpt, Fault, Parsed, ReadError, Unread, harmless, shortened, steers};
+pub use hints::not_unicode;
+pub use lines::Continuation;
+pub use names::{make_plain, saved_name, variable_name};
+pub use scan::{Scanner, is_blank};
 
 use crate::budget::Budget;
 use crate::family::Logic;
 use crate::formula::Formula;
 use crate::model::Warning;
 use crate::question::Question;
-pub use error::{Fault, Parsed, shortened, steers};
-pub use hints::not_unicode;
-pub use scan::{Scanner, is_blank};
 
 /// The most bytes in one input.
 pub const MAX_BYTES: usize = 256 << 20;
@@ -85,6 +104,15 @@ pub fn statement(text: &str, logic: &Logic, budget: &Budget) -> Result<Statement
 /// The formula of a [`statement`] in the default logic.
 pub fn formula(text: &str, budget: &Budget) -> Result<Formula, Unread> {
     Ok(statement(text, &Logic::default(), budget)?.formula)
+}
+
+/// Reads a formula in the canonical syntax and no other, with its names as they were saved.
+pub fn canonical(text: &str, budget: &Budget) -> Result<Formula, Unread> {
+    if text.len() > MAX_PRINTED {
+        return Err(Unread::Bad(too_long(MAX_PRINTED)));
+    }
+    let scanner = Scanner::new(text, 0..text.len());
+    canonical::formula(scanner, budget).map_err(|fault| unread(fault, text))
 }
 
 fn unread(fault: Fault, text: &str) -> Unread {

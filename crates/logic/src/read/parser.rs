@@ -11,22 +11,35 @@ use super::{MAX_MODAL_DEPTH, MAX_NESTING, MAX_PARENTHESES, hints};
 use crate::budget::Budget;
 use crate::formula::{Binary, Builder, Node, NodeId, Unary};
 
+/// A message quotes an operand only if it is this shallow, was among the first so many nodes, and
+/// has so few pieces. That keeps the quote short and the work small.
+const QUOTED_NESTING: u32 = 8;
+const QUOTED_NODES: usize = 1 << 16;
+const QUOTED_PIECES: usize = 40;
+
 /// An infix connective as a format has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Infix {
+    /// The connective that it is, or derives from.
     pub op: Binary,
     /// How tightly it binds: the higher, the tighter.
     pub level: u8,
+    /// How it chains, or derives from `op`.
     pub form: Form,
 }
 
 /// How an infix connective chains with itself, or else how it derives from its `op`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
+    /// `a * b * c` is `(a * b) * c`.
     GroupsLeft,
+    /// `a * b * c` is `a * (b * c)`.
     GroupsRight,
+    /// A chain needs parentheses.
     Alone,
+    /// It is `op` with the operands swapped, and a chain needs parentheses.
     Reversed,
+    /// It is `~` of `op`, and a chain needs parentheses.
     Negated,
 }
 
@@ -37,7 +50,7 @@ impl Infix {
         let form = match op {
             Binary::Imp => Form::GroupsRight,
             Binary::Iff => Form::Alone,
-            _ => Form::GroupsLeft,
+            Binary::And | Binary::Or | Binary::Coimp => Form::GroupsLeft,
         };
         Infix {
             op,
@@ -47,20 +60,28 @@ impl Infix {
     }
 }
 
+/// What a [`Lexer`] gives the parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
+    /// A variable or a constant, already built.
     Atom(NodeId),
+    /// A prefix connective.
     Prefix(Unary),
+    /// An infix connective.
     Infix(Infix),
+    /// An opening bracket.
     Open,
+    /// A closing bracket.
     Close,
     /// What may follow a formula in this format, or the end of the text.
     End,
 }
 
+/// The tokens of one format.
 pub trait Lexer {
     /// The next token and where it starts. The scanner is left at its end.
     fn token(&mut self, builder: &mut Builder) -> Parsed<(Token, usize)>;
+    /// Where it stands.
     fn scanner(&self) -> Scanner<'_>;
     /// Whether `)` ends the formula when nothing is open.
     const ENDS_AT_CLOSE: bool = false;
@@ -69,6 +90,7 @@ pub trait Lexer {
 /// A finished subformula.
 #[derive(Clone, Copy, Debug)]
 pub struct Operand {
+    /// Its node in the parser's builder.
     pub id: NodeId,
     nesting: u32,
     modal_depth: u16,
@@ -77,6 +99,7 @@ pub struct Operand {
 }
 
 impl Operand {
+    /// A variable or a constant.
     pub fn atom(id: NodeId) -> Operand {
         Operand {
             id,
@@ -86,6 +109,7 @@ impl Operand {
         }
     }
 
+    /// Whether it has a modality.
     pub fn is_modal(self) -> bool {
         self.modal_depth > 0
     }
@@ -117,7 +141,9 @@ impl Pending {
     }
 }
 
+/// Reads formulas into one builder. After a fault it cannot be used again.
 pub struct Parser<'a> {
+    /// The nodes of all that was read.
     pub builder: Builder,
     budget: &'a Budget,
     pending: Vec<Pending>,
@@ -129,6 +155,7 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    /// A parser that gives up when the budget ends.
     pub fn new(budget: &'a Budget) -> Self {
         Parser {
             builder: Builder::default(),
@@ -212,6 +239,7 @@ impl<'a> Parser<'a> {
             start: span.start as u32,
             end: span.end as u32,
         });
+        // The least of the limits, so that shallow formulas pay for one test.
         if self.pending.len() > MAX_MODAL_DEPTH {
             if self.open > MAX_PARENTHESES {
                 return Err(too_deep(span, MAX_PARENTHESES, "parentheses"));
@@ -276,7 +304,9 @@ impl<'a> Parser<'a> {
                     let plain = self.binary(infix.op, left, right, top.span())?;
                     self.unary(Unary::Not, plain, top.span())?
                 }
-                _ => self.binary(infix.op, left, right, top.span())?,
+                Form::GroupsLeft | Form::GroupsRight | Form::Alone => {
+                    self.binary(infix.op, left, right, top.span())?
+                }
             };
         }
         Ok((right, false))
@@ -327,21 +357,23 @@ impl<'a> Parser<'a> {
 
     #[cold]
     fn two_readings(&self, right: Operand, text: &str) -> Fault {
-        let (&[.., first, second], &[.., left, middle]) = (&self.pending[..], &self.lefts[..])
-        else {
+        let [.., first, second] = self.pending[..] else {
             unreachable!("a clash is between two pending connectives");
         };
+        let [.., left, middle] = self.lefts[..] else {
+            unreachable!("each pending infix connective has a left operand");
+        };
         let [a, b, c] = [(left, "A"), (middle, "B"), (right, "C")].map(|(operand, stand_in)| {
-            if operand.nesting > 8 || operand.id.index() > 1 << 16 {
+            if operand.nesting > QUOTED_NESTING || operand.id.index() > QUOTED_NODES {
                 return stand_in.to_owned();
             }
             let formula = self.builder.finish(operand.id);
-            let pieces = formula.pieces(formula.root()).take(40);
+            let pieces = formula.pieces(formula.root()).take(QUOTED_PIECES);
             let printed: String = pieces.map(|piece| piece.to_string()).collect();
             match formula.node(formula.root()) {
                 _ if shortened(&printed) != printed => stand_in.to_owned(),
                 Node::Binary(..) => format!("({printed})"),
-                _ => printed,
+                Node::Zero | Node::One | Node::Var(_) | Node::Unary(..) => printed,
             }
         });
         let x = &text[first.span()];

@@ -25,14 +25,17 @@ pub fn is_blank(c: char) -> bool {
         || matches!(c, '\u{fe0e}' | '\u{fe0f}')
 }
 
+/// A place in a text. A copy of it serves to look ahead.
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner<'a> {
     /// The input up to the end of the part being read, so that places are those of the input.
     pub text: &'a str,
+    /// The byte at which it stands.
     pub at: usize,
 }
 
 impl<'a> Scanner<'a> {
+    /// Stands at the start of this part of the text, and sees nothing after it.
     pub fn new(text: &'a str, part: Range<usize>) -> Self {
         Scanner {
             text: &text[..part.end],
@@ -40,16 +43,19 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// The bytes still to read.
     #[inline]
     pub fn bytes(&self) -> &'a [u8] {
         &self.text.as_bytes()[self.at..]
     }
 
+    /// The text still to read.
     #[inline]
     pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
 
+    /// The next character.
     pub fn peek(&self) -> Option<char> {
         self.rest().chars().next()
     }
@@ -62,6 +68,7 @@ impl<'a> Scanner<'a> {
         found
     }
 
+    /// Steps over the characters that are wanted, and gives them.
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];

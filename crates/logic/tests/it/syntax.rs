@@ -1,11 +1,25 @@
 //! The syntax of one formula: spellings, names, mistakes and limits.
 
+mod notation;
+mod refusals;
+mod slips;
+
 use std::time::Instant;
 
 use paragodel_formats::problems::Problem;
 use paragodel_logic::random::{self, Rng};
-use paragodel_logic::read::{self, MAX_MODAL_DEPTH, MAX_NESTING, Unread, variable_name};
+use paragodel_logic::read::{self, MAX_MODAL_DEPTH, MAX_NESTING, Statement, Unread, variable_name};
 use paragodel_logic::{Budget, Formula, Logic, Question, Stop, System};
+
+fn logic(system: System) -> Logic {
+    let mut logic = Logic::default();
+    logic.system = system;
+    logic
+}
+
+fn statement(text: &str, system: System) -> Result<Statement, Unread> {
+    read::statement(text, &logic(system), &Budget::default())
+}
 
 fn read(text: &str) -> String {
     let formula: Formula = text
@@ -21,6 +35,8 @@ fn printing_then_reading_gives_the_formula_back() {
     for size in (1..60).cycle().take(5000) {
         let formula = random::formula(&mut rng, size, &Logic::default());
         assert_eq!(formula.to_string().parse().as_ref(), Ok(&formula));
+        let saved = read::canonical(&formula.to_string(), &Budget::default());
+        assert_eq!(saved.as_ref(), Ok(&formula));
         assert_eq!(formula.to_string().replace(' ', "").parse(), Ok(formula));
     }
 }
@@ -99,8 +115,8 @@ fn a_mistake_has_a_place_a_cause_and_a_mend() {
         ("□(p ∧ q", 2, "never closed"),
         ("p)", 2, "closes nothing"),
         ("p &", 3, "missing after `&`"),
-        ("p v q", 3, "did you mean `|`"),
-        ("p --> q", 3, "did you mean `->`"),
+        ("p + q", 3, "did you mean `|`"),
+        ("p > q", 3, "did you mean `->`"),
         ("p, q", 2, "no `|=`"),
         ("p |= q, r", 7, "one conclusion"),
         ("p & 0.5", 5, "constants"),
@@ -108,7 +124,7 @@ fn a_mistake_has_a_place_a_cause_and_a_mend() {
         ("", 1, "missing"),
         ("Axiom #1: p -> p", 7, "only `Axiom`"),
         ("a: p", 1, "without a name"),
-        ("p-<>q", 4, "`p -< <>q`"),
+        ("p-<>q", 2, "`p -< <>q`"),
         (r"\Box p^{\prime}", 7, "superscript"),
         ("p^2", 2, "superscript"),
         (r"$p \to q$,", 10, "trailing comma"),
@@ -139,8 +155,7 @@ fn an_excerpt_is_short_harmless_and_underlined() {
 
 #[test]
 fn kbig_points_at_a_de_morgan_negation() {
-    let mut kbig = Logic::default();
-    kbig.system = System::Kbig;
+    let kbig = logic(System::Kbig);
     let found =
         Problem::of_formula("~p → ¬p").statement_for(Question::Prove, &kbig, &Budget::default());
     assert!(matches!(found, Err(Unread::Bad(error)) if error.column() == 6));
@@ -148,7 +163,13 @@ fn kbig_points_at_a_de_morgan_negation() {
 
 #[test]
 fn a_normalised_name_reads_as_itself() {
-    for c in ('\0'..='\u{1ffff}').filter(|c| !c.is_ascii_digit()) {
+    // The gaps hold ideographs, syllables and ancient scripts, which no rule treats specially.
+    let blocks = [
+        '\0'..='\u{33ff}',
+        '\u{f000}'..='\u{ffff}',
+        '\u{1d400}'..='\u{1d7ff}',
+    ];
+    for c in blocks.into_iter().flatten().filter(|c| !c.is_ascii_digit()) {
         for name in [format!("{c}"), format!("a{c}\u{301}")]
             .iter()
             .filter_map(|n| variable_name(n))
