@@ -39,6 +39,8 @@ pub enum Form {
     Alone,
     /// It is `op` with the operands swapped, and a chain needs parentheses.
     Reversed,
+    /// It is `op` with the operands swapped, and `a * b * c` is `(a * b) * c`.
+    ReversedGroupsLeft,
     /// It is `~` of `op`, and a chain needs parentheses.
     Negated,
 }
@@ -284,7 +286,8 @@ impl<'a> Parser<'a> {
         {
             if let Some(next) = next
                 && next.level >= infix.level
-                && !(next == infix && infix.form == Form::GroupsLeft)
+                && !(next == infix
+                    && matches!(infix.form, Form::GroupsLeft | Form::ReversedGroupsLeft))
             {
                 let chains = next == infix && infix.form == Form::GroupsRight;
                 return Ok((right, next.level == infix.level && !chains));
@@ -299,7 +302,9 @@ impl<'a> Parser<'a> {
                 .pop()
                 .expect("each pending infix connective has a left operand");
             right = match infix.form {
-                Form::Reversed => self.binary(infix.op, right, left, top.span())?,
+                Form::Reversed | Form::ReversedGroupsLeft => {
+                    self.binary(infix.op, right, left, top.span())?
+                }
                 Form::Negated => {
                     let plain = self.binary(infix.op, left, right, top.span())?;
                     self.unary(Unary::Not, plain, top.span())?
