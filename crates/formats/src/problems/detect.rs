@@ -1,6 +1,12 @@
 //! Tells the formats apart by how a file opens. No opening of theirs is a formula of ours.
+//!
+//! Here any format's comments are passed over, and case is ignored. So a file with a comment or a
+//! capital that its format lacks goes to that format's reader, which says so, and is not answered
+//! line by line as a file of ours.
 
-use paragodel_logic::read::Scanner;
+use paragodel_logic::read::{Scanner, is_blank};
+
+use super::foreign::{dimacs, intohylo, ksp};
 
 /// A format of problem files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,47 +18,142 @@ pub enum Format {
     Lwb,
     /// One `begin` block.
     InToHyLo,
+    /// HTab's `signature` and `theory`, which are refused.
+    HTab,
     /// The lists of the KSP prover.
     Ksp,
     /// Propositional TPTP.
     Tptp,
+    /// The clauses of a SAT problem.
+    Dimacs,
 }
 
 impl Format {
     pub(super) fn of(text: &str) -> Format {
         let mut scanner = Scanner::new(text, 0..text.len());
-        scanner.skip_gaps();
-        let mut next_line = scanner;
-        let first = scanner.word();
-        scanner.skip_gaps();
+        if opens_dimacs(scanner) {
+            return Format::Dimacs;
+        }
+        if opens_titled_lwb(scanner) {
+            return Format::Lwb;
+        }
+        skip_any_comments(&mut scanner);
+        let opening = scanner;
+        let first = scanner.word().to_ascii_lowercase();
+        let braced = scanner.rest().trim_start().starts_with('{');
+        skip_any_comments(&mut scanner);
         let applied = scanner.rest().starts_with('(');
-        match first {
-            "fof" | "cnf" | "tff" | "thf" | "tcf" | "qmf" | "include" if applied => Format::Tptp,
-            "sos" | "usable" | "set" | "clear" if applied => Format::Ksp,
-            "begin" if numbered(scanner).is_some() => Format::Lwb,
-            "begin" if starts_formula(scanner.bytes()) => Format::InToHyLo,
-            _ => {
-                // LWB has a line of title.
-                next_line.skip_line();
-                next_line.skip_gaps();
-                let begins = next_line.word() == "begin";
-                next_line.skip_gaps();
-                let titled = first == "benchmark" && scanner.word() == "formulas";
-                if begins && (titled || numbered(next_line).is_some()) {
-                    Format::Lwb
-                } else {
-                    Format::Native
-                }
+        let format = match first.as_str() {
+            "fof" | "cnf" | "tff" | "thf" | "tcf" | "tpi" | "qmf" | "include"
+                if applied && is_statement(scanner) =>
+            {
+                Format::Tptp
             }
+            "sos" | "usable" | "set" | "clear" if applied && is_statement(scanner) => Format::Ksp,
+            "signature" if braced && text.contains("theory") => Format::HTab,
+            "begin" if numbered(scanner).is_some() => Format::Lwb,
+            "begin" if starts_intohylo_formula(scanner) => Format::InToHyLo,
+            _ => return Format::Native,
+        };
+        if opens_with_name(opening) {
+            Format::Native
+        } else {
+            format
+        }
+    }
+
+    /// The name of another tool's format. All of them are for classical logics.
+    pub(super) fn foreign_name(self) -> Option<&'static str> {
+        match self {
+            Format::Native => None,
+            Format::Lwb => Some("LWB"),
+            Format::InToHyLo => Some("InToHyLo"),
+            Format::HTab => Some("HTab"),
+            Format::Ksp => Some("KSP"),
+            Format::Tptp => Some("TPTP"),
+            Format::Dimacs => Some("DIMACS"),
         }
     }
 }
 
-fn starts_formula(bytes: &[u8]) -> bool {
-    match bytes {
-        [b'-', b'>' | b'<', ..] | [b'<', b'-' | b'=', b'>', ..] => false,
-        [first, ..] => first.is_ascii_alphanumeric() || b"(~-[<@$".contains(first),
-        [] => false,
+/// Steps over blanks, and over whatever some format takes for a comment.
+fn skip_any_comments(scanner: &mut Scanner<'_>) {
+    loop {
+        let start = scanner.at;
+        intohylo::skip_gaps(scanner);
+        ksp::skip_gaps(scanner);
+        if scanner.eat("#") {
+            scanner.skip_line();
+        }
+        if scanner.at == start {
+            return;
+        }
+    }
+}
+
+/// Steps over blanks, and over remarks: lines that start with `#` or `%`.
+pub(super) fn skip_remark_lines(scanner: &mut Scanner<'_>) {
+    scanner.take_while(is_blank);
+    while scanner.eat("#") || scanner.eat("%") {
+        scanner.skip_line();
+        scanner.take_while(is_blank);
+    }
+}
+
+/// Whether a name of ours comes next, as in `set (K): p`. A colon in other formats stands within
+/// brackets, or after a full stop, a comment sign or `begin`.
+fn opens_with_name(scanner: Scanner<'_>) -> bool {
+    let first_line = memchr::memchr(b'\n', scanner.bytes()).unwrap_or(scanner.bytes().len());
+    let Some(colon) = memchr::memchr(b':', &scanner.bytes()[..first_line]) else {
+        return false;
+    };
+    let head = &scanner.rest()[..colon];
+    let opened = head.matches(['(', '{']).count();
+    let closed = head.matches([')', '}']).count();
+    opened > 0
+        && opened == closed
+        && !head.starts_with("begin")
+        && !head.contains(['.', '%', '/', '#'])
+}
+
+/// Whether the parenthesis that comes next belongs to the word before it. In a file of ours,
+/// `set` could be a problem and `(p)` on the next line another, but then no full stop follows.
+fn is_statement(scanner: Scanner<'_>) -> bool {
+    let before = scanner.text[..scanner.at].trim_end_matches([' ', '\t']);
+    !before.ends_with('\n') || scanner.rest().contains('.')
+}
+
+/// Whether a header such as `p cnf 3 2` comes after any `c` lines.
+fn opens_dimacs(mut scanner: Scanner<'_>) -> bool {
+    skip_remark_lines(&mut scanner);
+    dimacs::skip_gaps(&mut scanner);
+    if !scanner.eat("p ") && !scanner.eat("p\t") {
+        return false;
+    }
+    scanner.take_while(|c| c == ' ' || c == '\t');
+    let kind = scanner.word();
+    let is_name = scanner.take_while(|c| c != '\n').contains(':');
+    matches!(kind, "cnf" | "wcnf" | "sat" | "satx" | "sate" | "satex") && !is_name
+}
+
+/// Whether a line of title comes next, and then `begin`.
+fn opens_titled_lwb(mut scanner: Scanner<'_>) -> bool {
+    skip_remark_lines(&mut scanner);
+    let usual_title = scanner.rest().starts_with("benchmark formulas");
+    scanner.skip_line();
+    skip_remark_lines(&mut scanner);
+    let begins = scanner.word().eq_ignore_ascii_case("begin");
+    skip_remark_lines(&mut scanner);
+    begins && (usual_title || numbered(scanner).is_some())
+}
+
+/// Whether a formula comes next, and not a connective of ours, which would make `begin` a variable.
+fn starts_intohylo_formula(mut scanner: Scanner<'_>) -> bool {
+    match scanner.bytes() {
+        [b'-', b'>' | b'<', ..] | [b'-', b'-', b'>', ..] | [b'<', b'-' | b'=', ..] => false,
+        [b'-', rest @ ..] => !rest.trim_ascii_start().starts_with(b">"),
+        [b'(' | b'~' | b'!' | b'[' | b'<' | b'@' | b'{', ..] => true,
+        _ => !matches!(scanner.word(), "" | "v"),
     }
 }
 

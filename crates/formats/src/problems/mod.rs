@@ -1,4 +1,4 @@
-//! Reads files of formulas, and the field's formats: LWB, InToHyLo, KSP and TPTP.
+//! Reads files of formulas, and other tools' formats: LWB, InToHyLo, KSP, TPTP and DIMACS.
 //!
 //! Whatever is read prints, in the canonical syntax, to text that reads back as the same formula.
 //! An [`Input`] is only split into [`Problem`]s. Each is parsed when asked, on any thread.
@@ -16,21 +16,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod blocks;
 mod detect;
-mod field;
+mod foreign;
 mod split;
-mod tptp;
 
 use std::ops::Range;
 use std::sync::Arc;
 
+use paragodel_logic::model::Warning;
 use paragodel_logic::read::{
     Fault, MAX_BYTES, MAX_PRINTED, Parsed, ReadError, Scanner, Statement, Unread, native, too_long,
 };
 use paragodel_logic::{Budget, Logic, Question, System};
 
 pub use detect::Format;
+use foreign::{dimacs, intohylo, ksp, lwb, tptp};
 pub use split::Problems;
 
 /// A whole file, decoded.
@@ -73,6 +73,8 @@ pub struct Problem {
     body: Range<usize>,
     /// The number of the line on which the body starts.
     line: usize,
+    /// The title above its block, in LWB.
+    title: Option<Range<usize>>,
     /// What splitting already found to be wrong.
     fault: Option<Fault>,
 }
@@ -120,7 +122,8 @@ impl Problem {
         logic: &Logic,
         budget: &Budget,
     ) -> Result<Statement, Unread> {
-        let statement = self.parse(logic, budget)?;
+        let mut statement = self.parse(logic, budget)?;
+        statement.warnings.extend(self.other_logic(logic));
         match (statement.only.clone(), statement.negation.clone()) {
             (Some((only, fault)), _) if only != question => Err(self.unread(fault)),
             (_, Some(span)) if logic.system == System::Kbig => Err(self.unread(
@@ -129,6 +132,21 @@ impl Problem {
             )),
             _ => Ok(statement),
         }
+    }
+
+    /// Warnings that the file was written for another logic than the one that is asked about.
+    fn other_logic(&self, logic: &Logic) -> impl Iterator<Item = Warning> {
+        let format = self.input.format.foreign_name();
+        let classical = format.filter(|_| logic.system != System::K).map(|format| {
+            Warning::new(format!(
+                "{format} files are written for classical logic, but this one is asked in a \
+                 many-valued logic; give `--logic k` for its classical meaning"
+            ))
+        });
+        let title = self.title.clone().map(|title| &self.input.text[title]);
+        classical
+            .into_iter()
+            .chain(title.and_then(lwb::other_system))
     }
 
     fn statement(&self, logic: &Logic, budget: &Budget) -> Parsed<Statement> {
@@ -142,10 +160,12 @@ impl Problem {
                 too_long(MAX_PRINTED).cause(),
             )),
             Format::Native => native::statement(scanner, logic, budget),
-            Format::Lwb => blocks::lwb(scanner, budget),
-            Format::InToHyLo => blocks::intohylo(scanner, budget),
-            Format::Ksp => blocks::ksp(scanner, budget),
-            Format::Tptp => tptp::problem(scanner, budget),
+            Format::Lwb => lwb::statement(scanner, budget),
+            Format::InToHyLo => intohylo::statement(scanner, budget),
+            Format::HTab => Err(intohylo::signature(scanner)),
+            Format::Ksp => ksp::statement(scanner, budget),
+            Format::Tptp => tptp::statement(scanner, budget),
+            Format::Dimacs => dimacs::statement(scanner, budget),
         }
     }
 

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::detect::{Format, numbered};
-use super::{Input, Problem, tptp};
+use super::detect::{Format, numbered, skip_remark_lines};
+use super::foreign::{dimacs, intohylo, ksp, lwb, tptp};
+use super::{Input, Problem};
 use paragodel_logic::read::Fault;
 use paragodel_logic::read::Scanner;
 use paragodel_logic::read::label::{colon, first_line, name_cut_by_comment, trimmed};
@@ -16,8 +17,9 @@ pub struct Problems {
     /// Where the next line starts, and its number.
     at: usize,
     line: usize,
-    /// In LWB, the `begin` that no `end` has closed yet, and its line.
-    block: Option<(usize, usize)>,
+    /// In LWB, the `begin` that no `end` has closed yet, and the title above it.
+    block: Option<Line>,
+    title: Option<Range<usize>>,
 }
 
 /// A line that is more than blanks and a comment.
@@ -37,6 +39,7 @@ impl Problems {
             at: 0,
             line: 1,
             block: None,
+            title: None,
         }
     }
 
@@ -44,14 +47,13 @@ impl Problems {
         let text = self.input.text.as_str();
         let mut start = self.at;
         let mut number = self.line;
-        let comment = if self.input.format == Format::Lwb {
-            b'%'
-        } else {
-            b'#'
-        };
         while start < text.len() {
             let rest = &text.as_bytes()[start..];
-            let length = memchr::memchr3(b'\n', b'#', comment, rest).unwrap_or(rest.len());
+            let content_end = match self.input.format {
+                Format::Lwb => memchr::memchr(b'\n', rest),
+                _ => memchr::memchr2(b'\n', b'#', rest),
+            };
+            let length = content_end.unwrap_or(rest.len());
             let end =
                 length + memchr::memchr(b'\n', &rest[length..]).unwrap_or(rest.len() - length);
             let content = trimmed(text, start..start + length);
@@ -66,7 +68,7 @@ impl Problems {
                 });
             }
             start = next_start;
-            number = number + 1;
+            number += 1;
         }
         None
     }
@@ -82,6 +84,7 @@ impl Problems {
             name,
             body,
             line,
+            title: self.title.clone(),
             fault: None,
         }
     }
@@ -96,8 +99,7 @@ impl Problems {
         while let Some(next) = self.peek().filter(|next| next.indented) {
             let above = &text[last];
             let below = &text[next.content.clone()];
-            let count = |byte: u8| above.bytes().filter(|&found| found == byte).count() as isize;
-            open += count(b'(') - count(b')');
+            open += brackets_opened(above);
             let joined = open > 0
                 || native::starts_with_connective(below)
                 || native::ends_with_connective(above);
@@ -113,67 +115,75 @@ impl Problems {
 
     fn next_lwb(&mut self) -> Option<Problem> {
         let text = self.input.text.clone();
-        let number = |line: &Line| numbered(Scanner::new(&text, line.content.clone()));
         while let Some(line) = self.peek() {
             self.pass(&line);
-            let Range { start, end } = line.content;
-            let fault = match (&text[start..end], number(&line), self.block) {
-                ("begin", _, None) => {
-                    self.block = Some((start, line.number));
-                    continue;
-                }
+            let content = &text[line.content.clone()];
+            let number = numbered(Scanner::new(&text, line.content.clone()));
+            let is_remark = content.starts_with(['#', '%']);
+            match (content, number, &self.block) {
+                ("begin", _, None) => self.block = Some(line),
                 ("end", _, Some(_)) => {
                     self.block = None;
-                    continue;
+                    self.title = None;
                 }
-                (_, Some((name, body)), Some(_)) => {
-                    let mut problem =
-                        self.problem(Some(start..start + name.len()), body..end, line.number);
-                    while let Some(next) = self.peek()
-                        && number(&next).is_none()
-                        && !matches!(&text[next.content.clone()], "begin" | "end")
-                    {
-                        self.pass(&next);
-                        problem.body.end = next.content.end;
-                    }
-                    return Some(problem);
+                (_, Some((number, body)), Some(_)) => {
+                    let name = line.content.start..line.content.start + number.len();
+                    let end = self.pass_lwb_formula(line.content.end);
+                    return Some(self.problem(Some(name), body..end, line.number));
                 }
-                (_, None, None)
-                    if self
-                        .peek()
-                        .is_some_and(|next| &text[next.content] == "begin") =>
-                {
-                    continue;
+                (_, None, None) if is_remark => {}
+                (_, None, None) if begin_follows(&text, line.content.end) => {
+                    self.title = Some(line.content)
                 }
-                _ => Fault::new(
-                    start..end,
-                    "an LWB file has numbered formulas between `begin` and `end`",
-                )
-                .mend("write this line there, as `1: formula`"),
-            };
-            return Some(Problem {
-                fault: Some(fault),
-                ..self.problem(None, start..end, line.number)
-            });
+                _ if is_remark => return Some(self.faulty(line, lwb::NO_COMMENTS, "remove it")),
+                _ => {
+                    let cause = "an LWB file has numbered formulas between `begin` and `end`";
+                    return Some(self.faulty(
+                        line,
+                        cause,
+                        "write this line there, as `1: formula`",
+                    ));
+                }
+            }
         }
-        let (start, line) = self.block.take()?;
-        let span = start..start + "begin".len();
-        let fault =
-            Fault::new(span.clone(), "this `begin` has no `end`").mend("is the file cut short?");
-        Some(Problem {
-            fault: Some(fault),
-            ..self.problem(None, span, line)
-        })
+        let begin = self.block.take()?;
+        Some(self.faulty(begin, "this `begin` has no `end`", "is the file cut short?"))
     }
 
-    /// The one problem of a format that has no more.
-    fn next_whole(&mut self) -> Option<Problem> {
+    /// Passes the further lines of the LWB formula that has reached `end`, and gives its true end.
+    fn pass_lwb_formula(&mut self, mut end: usize) -> usize {
+        while let Some(next) = self.peek() {
+            let line = Scanner::new(&self.input.text, next.content.clone());
+            if numbered(line).is_some() || matches!(line.rest(), "begin" | "end") {
+                break;
+            }
+            self.pass(&next);
+            end = next.content.end;
+        }
+        end
+    }
+
+    /// A problem that stands for a mistake on a line.
+    fn faulty(&self, line: Line, cause: &str, mend: &str) -> Problem {
+        let mut problem = self.problem(None, line.content.clone(), line.number);
+        problem.fault = Some(Fault::new(line.content, cause).mend(mend));
+        problem
+    }
+
+    /// The one problem of a format that has no more. It starts after that format's gaps.
+    fn next_whole(&mut self, skip_gaps: fn(&mut Scanner<'_>)) -> Option<Problem> {
         let text = self.input.text.as_str();
         let mut scanner = Scanner::new(text, self.at..text.len());
-        scanner.skip_gaps();
+        skip_gaps(&mut scanner);
         self.at = text.len();
         let line = 1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..scanner.at]).count();
         (scanner.at < text.len()).then(|| self.problem(None, scanner.at..text.len(), line))
+    }
+
+    fn next_tptp(&mut self) -> Option<Problem> {
+        let mut problem = self.next_whole(tptp::skip_gaps)?;
+        problem.name = tptp::conjecture_name(Scanner::new(&self.input.text, problem.body.clone()));
+        Some(problem)
     }
 }
 
@@ -184,16 +194,29 @@ impl Iterator for Problems {
         match self.input.format {
             Format::Native => self.next_native(),
             Format::Lwb => self.next_lwb(),
-            Format::InToHyLo | Format::Ksp => self.next_whole(),
-            Format::Tptp => self.next_whole().map(|problem| {
-                let body = Scanner::new(&problem.input.text, problem.body.clone());
-                Problem {
-                    name: tptp::conjecture_name(body),
-                    ..problem
-                }
-            }),
+            Format::InToHyLo | Format::HTab => self.next_whole(intohylo::skip_gaps),
+            Format::Ksp => self.next_whole(ksp::skip_gaps),
+            Format::Tptp => self.next_tptp(),
+            Format::Dimacs => self.next_whole(dimacs::skip_gaps),
         }
     }
+}
+
+/// Whether LWB's `begin` comes after `at`, with only remarks between.
+fn begin_follows(text: &str, at: usize) -> bool {
+    let mut scanner = Scanner::new(text, at..text.len());
+    skip_remark_lines(&mut scanner);
+    scanner.word() == "begin"
+}
+
+/// How many more brackets a line opens than it closes.
+fn brackets_opened(line: &str) -> isize {
+    let change = |byte| match byte {
+        b'(' | b'[' | b'{' => 1,
+        b')' | b']' | b'}' => -1,
+        _ => 0,
+    };
+    line.bytes().map(change).sum()
 }
 
 /// All of an input as one problem.
@@ -227,6 +250,7 @@ fn named(input: &Input, content: Range<usize>, line: usize) -> Problem {
         name,
         body: start..content.end,
         line,
+        title: None,
         fault,
     }
 }

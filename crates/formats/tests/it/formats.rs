@@ -6,7 +6,7 @@ use paragodel_logic::read::Unread;
 use paragodel_logic::{Budget, Logic, Question};
 
 /// Each problem as `name: formula` or `name: error`, having checked that its print reads back.
-fn problems(bytes: impl Into<Vec<u8>>, question: Question) -> Vec<String> {
+pub fn problems(bytes: impl Into<Vec<u8>>, question: Question) -> Vec<String> {
     let input = Input::new(bytes.into()).unwrap();
     let read = input.problems().map(|problem| {
         match problem.statement_for(question, &Logic::default(), &Budget::default()) {
@@ -135,7 +135,10 @@ fn what_cannot_be_expressed_is_refused_by_name() {
             "sos(formulas). [1] p & [2] p. end_of_list.",
             "second modality",
         ),
-        ("sos(formulas). box 2 p. end_of_list.", "second modality"),
+        (
+            "sos(formulas). box 2 p. <> p. end_of_list.",
+            "second modality",
+        ),
         ("set(ref,1). sos(formulas). p. end_of_list.", "option"),
         ("fof(a, axiom, ![X]: p(X)).", "quantifier"),
         ("fof(a, axiom, p(a)).", "predicate"),
@@ -170,6 +173,13 @@ fn what_cannot_be_expressed_is_refused_by_name() {
     assert!(problems("cnf(a, axiom, p).", Question::Prove)[0].contains("use `sat`"));
 }
 
+const FURTHER_SEEDS: [&str; 4] = [
+    "set(snf++). set([a], ref). SOS(formulas). /* é */ L a {P + q} iff neg dia 1 p. end_of_list.",
+    "{ é } begin boxp1vP2 ^ ![ r1 ]A x; $true end",
+    "c é\np cnf 2 2\n-1 2 0\n1 0\n%\n0",
+    "tff(-1, logic, $modal == [$modalities == [{$box(#'é')} == [$modal_axiom_K]]]). cnf(a, axiom, `P).",
+];
+
 #[test]
 fn the_reader_survives_arbitrary_bytes() {
     let mut rng = Rng::with_seed(2);
@@ -178,6 +188,7 @@ fn the_reader_survives_arbitrary_bytes() {
         .iter()
         .map(|case| case.0)
         .chain([FILE, latex])
+        .chain(FURTHER_SEEDS)
         .collect();
     for _ in 0..40_000 {
         let mut bytes = pick(&mut rng, &samples).as_bytes().to_vec();

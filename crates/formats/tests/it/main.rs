@@ -1,5 +1,6 @@
 //! The tests of the logic crate, a module a topic.
 
 mod formats;
+mod formats_foreign;
 mod model_files;
 mod tables;
