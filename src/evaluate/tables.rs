@@ -23,14 +23,9 @@ use crate::{Error, ErrorKind, Model, ModelFile, Options};
 pub struct Tables<'a>(table::Tables<'a>);
 
 impl<'a> Tables<'a> {
-    /// The edge table, with the columns `from,to,plus,minus`.
+    /// The edge table, with the columns `from,to,plus,minus`. With no weights its edges are crisp.
     pub fn new(edges: impl Read + Send + 'a) -> Self {
-        Tables(table::Tables {
-            edges: Box::new(edges),
-            values: None,
-            signed: None,
-            encoding: None,
-        })
+        Tables(table::Tables::new(Box::new(edges)))
     }
 
     /// Adds the value table, with the columns `world,variable,truth,falsity`.
@@ -50,6 +45,15 @@ impl<'a> Tables<'a> {
         })
     }
 
+    /// Makes every edge go both ways. Without this, only one does that a column such as `Type` says
+    /// is undirected.
+    pub fn undirected(self) -> Self {
+        Tables(table::Tables {
+            undirected: true,
+            ..self.0
+        })
+    }
+
     /// Names the code page, such as `windows-1250`, of a table that is not Unicode. Otherwise it is
     /// guessed, with a warning.
     pub fn encoding(self, label: &'a str) -> Self {
@@ -60,10 +64,14 @@ impl<'a> Tables<'a> {
     }
 
     /// The model. Its worlds are in the order of the value table, and then of the edge table.
-    /// Of the options, only the timeout and the interrupt play a part.
+    /// Of the options, the timeout and the interrupt play a part, and so does the logic: the tables
+    /// may leave out what it settles or does not use.
     pub fn read(self, options: &Options) -> Result<ModelFile, Error> {
-        let (model, warnings) = self
-            .0
+        let tables = table::Tables {
+            logic: options.logic,
+            ..self.0
+        };
+        let (model, warnings) = tables
             .load(&options.budget())
             .map_err(|error| match error {
                 TableError::Bad(_) => Error::input(error),

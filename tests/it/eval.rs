@@ -1,6 +1,6 @@
 //! `eval`, and the library's functions behind it.
 
-use paragodel::{Degree, Model, ModelBuilder, Options, Value};
+use paragodel::{Degree, Model, ModelBuilder, ModelFile, Options, System, Value};
 use serde_json::json;
 
 use crate::program::{Run, run};
@@ -177,4 +177,54 @@ fn a_long_listing_keeps_the_order_of_the_worlds() {
             .skip(1)
             .eq(expected)
     );
+}
+
+/// The value at the world `a` in a logic, or the error.
+fn value_in(system: System, formula: &str, model: &str) -> Result<String, paragodel::Error> {
+    let mut options = Options::default();
+    options.logic.system = system;
+    let model = ModelFile::read_in(model.as_bytes(), &options.logic)?.model;
+    let formula = formula.parse()?;
+    let value = model.evaluate(&formula, &options)?.get("a").unwrap();
+    assert_eq!(
+        model
+            .evaluate_at(&formula, "a", &options)?
+            .get("a")
+            .unwrap(),
+        value
+    );
+    assert_eq!(
+        model.explain(&formula, "a", &options)?.value().to_string(),
+        value.to_string()
+    );
+    Ok(value.to_string())
+}
+
+#[test]
+fn in_k_a_variable_that_is_not_given_is_false() {
+    for model in [
+        "a: p\nb: p, q\na -> b",
+        "a\nb: p = (1, 0), q = (1, 0)\na -> b",
+    ] {
+        assert_eq!(
+            value_in(System::K, "[]p & ~q & !q & !r", model).unwrap(),
+            "(1, 0)"
+        );
+        assert_eq!(value_in(System::K, "<>r", model).unwrap(), "(0, 1)");
+        assert_eq!(value_in(System::Kg2pm, "!r", model).unwrap(), "(0, 0)");
+    }
+}
+
+#[test]
+fn a_model_must_fit_the_logic() {
+    for (system, formula, model, says) in [
+        (System::K, "p", "a: p = (1, 1)", "`p` is (1, 1) at `a`"),
+        (System::K, "p", "a: p = 0.5", "`p` is (1/2, 1/2) at `a`"),
+        (System::Kg2, "p", "a -> b: R = 1/2", "R⁺ must be crisp"),
+        (System::Kg2, "p", "a -> b: R+ = 1, R- = 0", "must be equal"),
+        (System::Kbig, "!p", "a: p", "De Morgan"),
+    ] {
+        let error = value_in(system, formula, model).unwrap_err().to_string();
+        assert!(error.contains(says), "{error}");
+    }
 }

@@ -5,6 +5,10 @@
 
 use paragodel_logic::read::is_blank;
 
+use super::dictionary;
+use super::headings::{heads, suggests_weight};
+
+/// A word with 1 in each byte.
 const ONES: u64 = u64::MAX / 255;
 
 /// Where a cell's content is: in the text, or beyond its end among the unquoted copies.
@@ -30,7 +34,7 @@ pub(super) struct Cells<'a> {
     text: &'a str,
     at: usize,
     delimiter: u8,
-    /// The contents of the cells that had a doubled quote.
+    /// The contents of the cells that are not a slice of the text, as where a quote was doubled.
     unquoted: String,
     /// The cells of the current row.
     pub row: Vec<Cell>,
@@ -76,6 +80,71 @@ impl<'a> Cells<'a> {
     pub fn short(&self, cell: Cell) -> Option<u64> {
         let fits = (1..=8).contains(&cell.len()) && (cell.start as usize) < self.text.len();
         fits.then(|| word(self.text.as_bytes(), cell.start as usize))
+    }
+
+    /// Whether the cell stands in quotes.
+    pub fn is_quoted(&self, cell: Cell) -> bool {
+        let before = self.text.get(..cell.start as usize);
+        before.is_none_or(|before| {
+            before.ends_with('"') && self.text[cell.end as usize..].starts_with('"')
+        })
+    }
+
+    /// A cell with this content.
+    pub fn keep(&mut self, content: &str) -> Cell {
+        let start = self.text.len() + self.unquoted.len();
+        self.unquoted.push_str(content);
+        Cell {
+            start: start as u32,
+            end: (start + content.len()) as u32,
+        }
+    }
+
+    /// Moves to the next row, which is two names and a dictionary. Its cells are the names and the
+    /// values of `keys`.
+    pub fn advance_dictionary(&mut self, keys: &[String]) -> bool {
+        let text = self.text;
+        let Some(line) = text[self.at..].split_inclusive('\n').next() else {
+            return false;
+        };
+        self.at += line.len();
+        self.row.clear();
+        self.flaw = None;
+        let Some(entry) = dictionary::entry(line, self.delimiter) else {
+            let is_blank = line.trim().is_empty();
+            self.flaw = (!is_blank).then_some("expected two names and a dictionary, as in the first row; a name cannot hold the delimiter");
+            return true;
+        };
+        let is_weight =
+            |key: &str| suggests_weight(key) || heads(key, "plus") || heads(key, "minus");
+        if entry
+            .items
+            .iter()
+            .any(|&(key, _)| is_weight(key) && !keys.iter().any(|known| known == key))
+        {
+            self.flaw =
+                Some("this edge has a weight that the first edges lack; give it to every edge");
+        }
+        let value = |key: &String| {
+            entry
+                .items
+                .iter()
+                .find(|item| item.0 == key)
+                .map_or("", |item| item.1)
+        };
+        for content in entry.names.into_iter().chain(keys.iter().map(value)) {
+            let cell = self.keep(content);
+            self.row.push(cell);
+        }
+        true
+    }
+
+    /// Drops the empty cells that a run of spaces leaves.
+    #[inline(never)]
+    fn join_spaces(&mut self) {
+        let mut row = std::mem::take(&mut self.row);
+        row.retain(|&cell| !cell.is_empty() || self.is_quoted(cell));
+        self.row = row;
     }
 
     /// The texts of the current row.
@@ -146,6 +215,9 @@ impl<'a> Cells<'a> {
                 Some(b'\r') if bytes.get(at) == Some(&b'\n') => self.at = at + 1,
                 _ => self.at = at,
             }
+            if self.delimiter == b' ' {
+                self.join_spaces();
+            }
             return true;
         }
     }
@@ -187,12 +259,7 @@ impl<'a> Cells<'a> {
         let mut cell = self.trimmed(open + 1, close);
         if doubled {
             let content = self.get(cell).replace("\"\"", "\"");
-            let start = bytes.len() + self.unquoted.len();
-            self.unquoted.push_str(&content);
-            cell = Cell {
-                start: start as u32,
-                end: (start + content.len()) as u32,
-            };
+            cell = self.keep(&content);
         }
         (cell, end)
     }
@@ -240,7 +307,9 @@ pub(super) fn whole_rows(bytes: &[u8], delimiter: u8) -> usize {
         if quote == bytes.len() {
             return whole;
         }
-        let before = bytes[..quote].iter().rfind(|&&byte| byte != b' ');
+        let before = bytes[..quote]
+            .iter()
+            .rfind(|&&byte| byte != b' ' || byte == delimiter);
         if before.is_some_and(|byte| ![delimiter, b'\n', b'\r'].contains(byte)) {
             at = quote + 1;
         } else if let Some((close, _)) = closing_quote(bytes, quote) {

@@ -4,8 +4,12 @@
 //! the model in the order of the file, so neither the model nor the first error depends on timing.
 
 mod cells;
+mod dictionary;
 mod digits;
+mod header;
+mod headings;
 mod layout;
+mod numbers;
 mod pipeline;
 mod rows;
 mod source;
@@ -19,11 +23,16 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::model_file::valuation;
 use digits::ByNumber;
+use layout::Content;
+use paragodel_logic::Logic;
 use paragodel_logic::budget::{Budget, Stop};
 use paragodel_logic::degree::Number;
 use paragodel_logic::model::{Draft, Model, Warning, WorldId};
 use paragodel_logic::read::harmless;
 use source::Source;
+
+/// Why one number for an edge is refused, and what to do.
+const ONE_WEIGHT: &str = "one weight for two relations; give `--mono` if it is both R⁺ and R⁻, or `--signed MAX` if it is a rating, or have the columns `plus` and `minus`";
 
 /// The tables of a model, and how to read them.
 pub struct Tables<'a> {
@@ -35,6 +44,10 @@ pub struct Tables<'a> {
     pub signed: Option<&'a str>,
     /// The code page of a table that is not Unicode, such as `windows-1250`. Else it is guessed.
     pub encoding: Option<&'a str>,
+    /// Whether every edge goes both ways.
+    pub undirected: bool,
+    /// The logic. The tables may leave out what it settles or does not use.
+    pub logic: Logic,
 }
 
 /// Why the tables give no model.
@@ -74,7 +87,12 @@ impl Kind {
         }
     }
 
-    /// The columns: two of names, then those of numbers.
+    /// The two columns of names.
+    fn names(&self) -> [&'static str; 2] {
+        [self.columns()[0], self.columns()[1]]
+    }
+
+    /// The columns in full: two of names, then those of numbers.
     fn columns(&self) -> &'static [&'static str] {
         match self {
             Kind::Edges => &["from", "to", "plus", "minus"],
@@ -92,7 +110,19 @@ impl Kind {
     }
 }
 
-impl Tables<'_> {
+impl<'a> Tables<'a> {
+    /// An edge table alone, with directed edges, in the default logic.
+    pub fn new(edges: Box<dyn Read + Send + 'a>) -> Self {
+        Tables {
+            edges,
+            values: None,
+            signed: None,
+            encoding: None,
+            undirected: false,
+            logic: Logic::default(),
+        }
+    }
+
     /// The model, and what looked like slips. Its worlds are in the order of the value table, and
     /// then of the edge table.
     pub fn load(self, budget: &Budget) -> Result<(Model, Vec<Warning>), TableError> {
@@ -103,8 +133,12 @@ impl Tables<'_> {
         let mut draft = Draft::default();
         let mut warnings = Vec::new();
         let mut by_number = ByNumber::default();
+        let mut lists_atoms = false;
         let mut read = |input, kind: &Kind| -> Result<usize, TableError> {
-            let (mut source, layout) = Source::open(input, kind, code_page, &mut warnings)?;
+            let (mut source, mut layout) =
+                Source::open(input, kind, &self.logic, code_page, &mut warnings)?;
+            lists_atoms |= matches!(layout.content, Content::Atoms);
+            layout.undirected = self.undirected && !matches!(kind, Kind::Values);
             warnings.extend(pipeline::run(
                 &mut source,
                 &layout,
@@ -132,7 +166,7 @@ impl Tables<'_> {
                 "the tables have no rows, so the model has no world".into(),
             ));
         }
-        let model = draft.finish().map_err(|conflict| {
+        let mut model = draft.finish().map_err(|conflict| {
             let [first, later] = conflict.places;
             let cause = conflict.cause;
             let kind = if conflict.is_edge {
@@ -142,12 +176,18 @@ impl Tables<'_> {
             };
             kind.at_row(later, format!("{cause}; keep this row or row {first}"))
         })?;
-        warnings.extend(
-            valued
-                .into_iter()
-                .flat_map(|valued| unmatched(&model, valued))
-                .flatten(),
-        );
+        if let Some(valued) = valued {
+            let is_closed = lists_atoms || self.logic.is_classical();
+            warnings.extend(
+                unmatched(&model, valued, if is_closed { "false" } else { "(0, 0)" })
+                    .into_iter()
+                    .flatten(),
+            );
+        }
+        if lists_atoms {
+            valuation::close(&mut model, &self.logic)
+                .map_err(|cause| TableError::Bad(cause.into()))?;
+        }
         warnings.extend(valuation::unmentionable(&model));
         Ok((model, warnings))
     }
@@ -178,8 +218,9 @@ fn code_page(label: &str) -> Result<&'static Encoding, TableError> {
         })
 }
 
-/// Warnings for the worlds that only one table names. The first `valued` are in the value table.
-fn unmatched(model: &Model, valued: usize) -> [Option<Warning>; 3] {
+/// Warnings for the worlds that only one table names. The first `valued` are in the value table,
+/// and `default` is the value of a variable that is not given.
+fn unmatched(model: &Model, valued: usize, default: &str) -> [Option<Warning>; 3] {
     let mut linked: Vec<bool> = model
         .world_ids()
         .map(|world| !model.edges(world).is_empty())
@@ -214,7 +255,9 @@ fn unmatched(model: &Model, valued: usize) -> [Option<Warning>; 3] {
             unlinked(),
         ),
         Warning::listing(
-            "these worlds are in the edge table but not in the value table, so every variable is (0, 0) there",
+            &format!(
+                "these worlds are in the edge table but not in the value table, so every variable is {default} there"
+            ),
             unvalued(),
         ),
     ]

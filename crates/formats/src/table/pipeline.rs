@@ -116,6 +116,9 @@ impl Sink<'_> {
         for batch in chunk.rows.chunks(BATCH) {
             if matches!(kind, Kind::Values) {
                 for (row, [world]) in batch.iter().zip(self.worlds(batch, &chunk.cells)) {
+                    if row.names[1].is_empty() {
+                        continue;
+                    }
                     let variable = chunk.cells.get(row.names[1]);
                     self.draft
                         .value_by_handles(world, variable, row.codes, before + row.number);

@@ -1,17 +1,15 @@
 //! Parses the rows of one chunk, touching nothing that other chunks share.
 
-use std::borrow::Cow;
-
 use rustc_hash::FxHashMap;
 
 use super::cells::{Cell, Cells};
 use super::digits::{Numbered, millionths};
-use super::layout::{Layout, column};
+use super::headings::heads;
+use super::layout::{Content, Layout};
 use super::source::Trouble;
-use super::{Kind, Scale};
-use paragodel_logic::degree::{Degree, Number};
-use paragodel_logic::model::bulk::{Handles, Key};
-use paragodel_logic::read::shortened;
+use super::{Kind, numbers};
+use paragodel_logic::model::bulk::{Handles, Key, MILLION};
+use paragodel_logic::read::{shortened, variable_name};
 
 /// Numbers written in more bytes than this seldom repeat, so they are not remembered.
 const REMEMBERED: usize = 10;
@@ -60,12 +58,16 @@ impl<'a> Chunk<'a> {
             layout,
             known,
         };
-        let usual_order = layout.places == [0, 1, 2, 3];
+        let usual_order = layout.is_usual();
         loop {
             if usual_order && chunk.length >= skipped {
                 chunk.tidy_rows();
             }
-            if !chunk.cells.advance() {
+            let advanced = match &layout.keys {
+                None => chunk.cells.advance(),
+                Some(keys) => chunk.cells.advance_dictionary(keys),
+            };
+            if !advanced {
                 return Ok(chunk);
             }
             chunk.length += 1;
@@ -102,40 +104,131 @@ impl<'a> Chunk<'a> {
         }
     }
 
-    /// A header recurs where tables were joined end to end.
     fn is_blank_or_header(&self) -> bool {
-        let names = |(&place, &name)| self.cells.texts().nth(place).and_then(column) == Some(name);
-        let is_header = self
-            .layout
-            .places
-            .iter()
-            .zip(self.layout.kind.columns())
-            .all(names);
-        self.cells.flaw.is_none() && (is_header || self.cells.texts().all(str::is_empty))
+        self.cells.flaw.is_none() && (self.is_header() || self.cells.texts().all(str::is_empty))
+    }
+
+    /// A header recurs where tables were joined end to end.
+    fn is_header(&self) -> bool {
+        self.layout.columns.iter().all(|column| {
+            let text = self
+                .cells
+                .row
+                .get(column.place)
+                .map_or("", |&cell| self.cells.get(cell));
+            heads(text, &column.name) || text.eq_ignore_ascii_case(&column.name)
+        })
     }
 
     #[inline]
     fn row(&mut self) -> Result<(), String> {
-        if self.cells.flaw.is_some() || self.cells.row.len() > self.layout.width {
+        let layout = self.layout;
+        if self.cells.flaw.is_some() || self.cells.row.len() > layout.width {
             self.check_shape()?;
         }
-        let names = [self.cell(0)?, self.cell(1)?];
-        let codes = match &self.layout.kind {
-            Kind::Ratings(_) => self.number(2)?,
-            _ => [self.degree(2)?, self.degree(3)?],
+        if layout.delimiter == b' ' && layout.keys.is_none() {
+            self.check_spaced()?;
+        }
+        let first = self.cell(0)?;
+        let (second, codes) = match layout.content {
+            Content::Pair => (self.cell(1)?, [self.degree(2)?, self.degree(3)?]),
+            Content::Rating(_) | Content::UnitWeight | Content::Value => {
+                (self.cell(1)?, self.number(2)?)
+            }
+            Content::Weight => (self.cell(1)?, [self.degree(2)?; 2]),
+            Content::Crisp | Content::Atoms if self.is_header() => return Ok(()),
+            Content::Crisp => (self.cell(1)?, [MILLION; 2]),
+            Content::Atoms => return self.atoms(first),
+            Content::ValueByColumn => return self.values_by_column(first),
         };
+        self.push([first, second], codes);
+        if layout.undirected || !layout.directions.is_empty() && self.goes_both_ways() {
+            self.push([second, first], codes);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn push(&mut self, names: [Cell; 2], codes: [u32; 2]) {
         let first = self.key(names[0]);
         let second = self.key(names[1]);
-        let keys = [first.0, second.0];
-        let numbered = [first.1, second.1];
         self.rows.push(Row {
-            keys,
-            numbered,
+            keys: [first.0, second.0],
+            numbered: [first.1, second.1],
             names,
             codes,
             number: self.length as u32,
         });
+    }
+
+    fn goes_both_ways(&self) -> bool {
+        !matches!(self.layout.kind, Kind::Values)
+            && self.layout.directions.iter().any(|&(place, words)| {
+                let text = self
+                    .cells
+                    .row
+                    .get(place)
+                    .map_or("", |&cell| self.cells.get(cell));
+                words.iter().any(|word| text.eq_ignore_ascii_case(word))
+            })
+    }
+
+    /// Makes true each atom that the row lists, as `p`, `p q` or `['p', 'q']`. There may be none.
+    fn atoms(&mut self, world: Cell) -> Result<(), String> {
+        let listed = self
+            .cell(1)
+            .map_or("", |cell| self.cells.get(cell))
+            .to_owned();
+        // A row with no variable still names its world.
+        self.push([world, Cell::default()], [0; 2]);
+        let within = ["[]", "{}", "()"]
+            .iter()
+            .find_map(|pair| listed.strip_prefix(&pair[..1])?.strip_suffix(&pair[1..]));
+        for word in within
+            .unwrap_or(&listed)
+            .split([',', ';', ' '])
+            .filter(|word| !word.is_empty())
+        {
+            let quoted = word
+                .strip_prefix('\'')
+                .and_then(|rest| rest.strip_suffix('\''));
+            let atom = quoted.unwrap_or(word);
+            if variable_name(atom).is_none() {
+                return Err(format!(
+                    "`{}` is not a variable; list the atoms that are true",
+                    shortened(atom)
+                ));
+            }
+            let atom = self.cells.keep(atom);
+            self.push([world, atom], [MILLION, 0]);
+        }
         Ok(())
+    }
+
+    fn values_by_column(&mut self, world: Cell) -> Result<(), String> {
+        let layout = self.layout;
+        for (at, column) in layout.columns.iter().enumerate().skip(1) {
+            let codes = self.number(at)?;
+            let variable = self.cells.keep(&column.name);
+            self.push([world, variable], codes);
+        }
+        Ok(())
+    }
+
+    /// Between spaces an empty cell leaves no trace, and a name with a space is two cells. Either
+    /// would put later cells under the wrong heading.
+    fn check_spaced(&self) -> Result<(), String> {
+        let cells = self.cells.row.len();
+        let width = self.layout.width;
+        if self.cells.texts().next() == Some("#") {
+            Err("a comment can only stand above the rows".into())
+        } else if width != usize::MAX && cells != width {
+            Err(format!(
+                "it has {cells} cells where {width} are expected; fill every cell, and put a name with spaces in quotes"
+            ))
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(always)]
@@ -188,7 +281,7 @@ impl<'a> Chunk<'a> {
     /// The cell of a column, which must not be empty.
     #[inline]
     fn cell(&self, column: usize) -> Result<Cell, String> {
-        match self.cells.row.get(self.layout.places[column]) {
+        match self.cells.row.get(self.layout.columns[column].place) {
             Some(&cell) if !cell.is_empty() => Ok(cell),
             found => Err(self.lacking(column, found.is_some())),
         }
@@ -196,11 +289,13 @@ impl<'a> Chunk<'a> {
 
     #[cold]
     fn lacking(&self, column: usize, empty: bool) -> String {
-        let name = self.layout.kind.columns()[column];
-        match (empty, column) {
+        let name = &self.layout.columns[column].name;
+        let is_name =
+            column == 0 || column == 1 && !matches!(self.layout.content, Content::ValueByColumn);
+        match (empty, is_name) {
             (false, _) => format!("it ends before the column `{name}`"),
-            (true, 0 | 1) => format!("the cell `{name}` is empty; write the name in every row"),
-            (true, _) => format!(
+            (true, true) => format!("the cell `{name}` is empty; write the name in every row"),
+            (true, false) => format!(
                 "the cell `{name}` is empty, which could mean 0 or unknown; write 0, or remove the row"
             ),
         }
@@ -219,7 +314,7 @@ impl<'a> Chunk<'a> {
         }
     }
 
-    /// The handles of R⁺ and R⁻ for a rating, or else that of a degree, twice.
+    /// The handles of the two degrees that a cell stands for.
     #[inline(never)]
     fn number(&mut self, column: usize) -> Result<[u32; 2], String> {
         let written = self.cells.get(self.cell(column)?);
@@ -227,55 +322,18 @@ impl<'a> Chunk<'a> {
         if remembered && let Some(&codes) = self.known.get(written) {
             return Ok(codes);
         }
-        let text: Cow<str> = if written.contains(',') {
-            written.replace(',', ".").into()
-        } else {
-            written.into()
-        };
-        let mut code = |degree| self.handles.of(degree);
-        let codes = match &self.layout.kind {
-            Kind::Ratings(scale) => rating(&text, scale)?.map(code),
-            kind => match text.parse() {
-                Ok(degree) => [code(degree); 2],
-                Err(error) => {
-                    let cause = format!("{error}, in the column `{}`", kind.columns()[column]);
-                    return Err(cause.replacen(&*text, written, 1));
-                }
-            },
+        let degrees = numbers::degrees(written, &self.layout.columns[column].name, self.layout)?;
+        let codes = match self.layout.content {
+            // The degree comes twice, and needs one handle.
+            Content::Pair | Content::Weight => {
+                let [degree, _] = degrees;
+                [self.handles.of(degree); 2]
+            }
+            _ => degrees.map(|degree| self.handles.of(degree)),
         };
         if remembered {
             self.known.insert(written.into(), codes);
         }
         Ok(codes)
-    }
-}
-
-/// R⁺ and R⁻ for a rating.
-fn rating(text: &str, scale: &Scale) -> Result<[Degree; 2], String> {
-    let shown = shortened(text);
-    let max = &scale.written;
-    let degree = |text: &str| -> Result<(bool, Option<Degree>), String> {
-        let number = Number::read(text).ok().filter(|_| !text.ends_with('%'));
-        let number = number.ok_or_else(|| format!("the rating `{shown}` is not a plain number"))?;
-        let above = number.numerator * &scale.max.denominator;
-        let below = number.denominator * &scale.max.numerator;
-        Ok((number.negative, Degree::from_big(above, below)))
-    };
-    if let Some((whole, fraction)) = text.trim_start_matches(['-', '+']).split_once('.')
-        && (1..=3).contains(&whole.len())
-        && !whole.starts_with('0')
-        && fraction.len() == 3
-        && degree(&format!("{whole}{fraction}"))?.1.is_some()
-    {
-        return Err(format!(
-            "the mark in the rating `{shown}` could be for decimals or for thousands; remove it, or add a 0 after the decimals"
-        ));
-    }
-    match degree(text)? {
-        (_, None) => Err(format!(
-            "the rating `{shown}` is outside [-{max}, {max}]; raise `--signed`"
-        )),
-        (false, Some(degree)) => Ok([degree, Degree::ZERO]),
-        (true, Some(degree)) => Ok([Degree::ZERO, degree]),
     }
 }

@@ -6,8 +6,9 @@ use encoding_rs::Encoding;
 
 use super::cells::whole_rows;
 use super::layout::Layout;
-use super::{Kind, TableError};
+use super::{Kind, TableError, header};
 use crate::encoding::{self as decode, Wide};
+use paragodel_logic::Logic;
 use paragodel_logic::model::Warning;
 
 /// The bytes read at a time. With its parsed rows, a chunk stays near a core's own cache.
@@ -38,6 +39,7 @@ impl<'a> Source<'a> {
     pub fn open(
         input: Box<dyn Read + Send + 'a>,
         kind: &Kind,
+        logic: &Logic,
         code_page: Option<&'static Encoding>,
         warnings: &mut Vec<Warning>,
     ) -> Result<(Source<'a>, Layout), TableError> {
@@ -72,7 +74,16 @@ impl<'a> Source<'a> {
             _ => {}
         }
         let sample = String::from_utf8_lossy(&source.pending[..source.pending.len().min(SAMPLE)]);
-        let layout = Layout::of(&sample, kind, warnings)?;
+        // A row that the sample cuts short would seem to lack cells.
+        let last_end = sample
+            .rfind(['\n', '\r'])
+            .filter(|_| source.pending.len() > SAMPLE);
+        let layout = header::layout(
+            &sample[..last_end.unwrap_or(sample.len())],
+            kind,
+            logic,
+            warnings,
+        )?;
         Ok((source, layout))
     }
 

@@ -1,5 +1,7 @@
 //! Tables of edges and values, as people save them.
 
+mod headers;
+
 use std::fmt::Write;
 
 use paragodel_formats::table::Tables;
@@ -22,10 +24,9 @@ const MODEL: &str = "Model:
 
 fn tables<'a>(edges: &'a [u8], values: Option<&'a [u8]>, signed: Option<&'a str>) -> Tables<'a> {
     Tables {
-        edges: Box::new(edges),
         values: values.map(|values| Box::new(values) as _),
         signed,
-        encoding: None,
+        ..Tables::new(Box::new(edges))
     }
 }
 
@@ -179,10 +180,10 @@ fn a_bad_table_is_refused_with_its_row() {
             "`5` in column 4 is under no heading",
         ),
         (
-            "from,to\na,b".into(),
+            "plus,minus\n1,0".into(),
             None,
             1,
-            "the columns `plus` and `minus` are missing",
+            "the columns `from` and `to` are missing",
         ),
         (
             "a,b,1,\nfrom,to,plus,minus\nc,d,1,0".into(),
