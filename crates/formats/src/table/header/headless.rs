@@ -40,7 +40,8 @@ pub(super) fn ratings(
         doubt,
         above().filter(|row| row.place("from").is_none()),
     ));
-    let header = above().rfind(|row| row.cells.len() > 2);
+    let header =
+        above().rfind(|row| row.cells.len() > 2 && !(delimiter == b' ' && row.is_comment()));
     let mut layout = positional(kind, Content::Rating(scale.clone()), &places, rated);
     layout.skipped = first - 1;
     if let Some(header) = header {
