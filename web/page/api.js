@@ -12,6 +12,7 @@
  * @property {string} [formula]
  * @property {string} [reason]
  * @property {string} [note]
+ * @property {string[]} [warnings]
  * @property {number} [seconds]
  * @property {string} [world]
  * @property {Value} [value]

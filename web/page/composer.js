@@ -1,8 +1,8 @@
-// The formula's box: symbol buttons, the formula as it was understood, and mistakes underlined.
+// The formula's box: symbol buttons, the formula as it was understood, its warnings, and mistakes underlined.
 
 import { Refusal, ask } from "./api.js";
 import { button, byId, html, message } from "./dom.js";
-import { form } from "./question.js";
+import { fields, form } from "./question.js";
 import * as typeset from "./typeset.js";
 
 const box = byId("formula", HTMLTextAreaElement);
@@ -19,6 +19,8 @@ const SYMBOLS = [
 
 let latest = new AbortController();
 let pause = 0;
+/** @type {string[]} The warnings that stand under the box. */
+let warned = [];
 
 /**
  * The underlay repeats the text invisibly behind the box. It gives the box its height, and
@@ -30,7 +32,8 @@ function underline(place) {
   if (!place) return underlay.replaceChildren(`${box.value} `);
   const above = box.value.split("\n").slice(0, place.line - 1);
   const start = above.reduce((sum, line) => sum + [...line].length + 1, place.column - 1);
-  const [characters, end] = [[...`${box.value}  `], start + Math.max(place.length, 1)];
+  const characters = [...`${box.value}  `];
+  const end = start + Math.max(place.length, 1);
   const [before, marked, after] = [[0, start], [start, end], [end]].map((span) => characters.slice(...span).join(""));
   underlay.replaceChildren(before ?? "", html("mark", {}, marked), after ?? "");
 }
@@ -41,24 +44,38 @@ function underline(place) {
  */
 export function complain(error) {
   latest.abort();
+  warned = [];
   underline(error instanceof Refusal ? error.place : undefined);
   const cause = message(error).replace(/^line \d+, column \d+: /, "");
   reading.replaceChildren(html("span", { class: "mistake" }, typeset.prose(cause)));
+}
+
+/**
+ * The warnings of an answer, but for those that stand under the box already.
+ * @param {string[]} [warnings]
+ */
+export function furtherWarnings(warnings = []) {
+  return warnings.filter((warning) => !warned.includes(warning)).map(typeset.warning);
 }
 
 /** Reads the formula in the box, and resolves to whether it can be read. */
 export async function read() {
   clearTimeout(pause);
   latest.abort();
-  const { signal } = (latest = new AbortController());
+  latest = new AbortController();
+  const { signal } = latest;
+  warned = [];
   underline();
   if (!box.value.trim()) {
     reading.replaceChildren(html("span", { class: "quiet" }, "Type in ASCII, Unicode or LaTeX, or pick an example below."));
     return false;
   }
   try {
-    const { formula = "" } = await ask("parse", { formula: box.value }, signal);
-    reading.replaceChildren(html("span", { class: "quiet" }, "Read as "), typeset.formula(formula));
+    // The logic decides what some symbols mean: only K has one negation for `-p` to be.
+    const { formula = "", warnings = [] } = await ask("parse", { formula: box.value, logic: fields().logic }, signal);
+    warned = warnings;
+    const heading = html("span", { class: "quiet" }, "Read as ");
+    reading.replaceChildren(heading, typeset.formula(formula), ...warned.map(typeset.warning));
     return true;
   } catch (error) {
     if (!signal.aborted) complain(error);

@@ -1,6 +1,7 @@
 // The answer to Prove, Satisfy and Frame: the verdict, the other logics' verdicts, and the evidence.
 
 import { Refusal, ask } from "./api.js";
+import { furtherWarnings } from "./composer.js";
 import { card, html, message } from "./dom.js";
 import { editor } from "./editor.js";
 import { exports } from "./exports.js";
@@ -32,18 +33,33 @@ const GLANCE = 2;
 
 /** @type {Record<string, string>} */
 const MEANINGS = {
-  valid: "No model has a world at which it fails.",
-  unsatisfiable: "No model has a world at which it holds.",
+  valid: "has a world at which it fails.",
+  unsatisfiable: "has a world at which it holds.",
 };
+/** A box or a diamond in the canonical syntax, and not the `<` of an arrow. */
+const MODALITY = /\[|<[^\s-]*>/;
+
+/**
+ * Whether the verdict might change if a world could have infinitely many successors. A model that
+ * was found stays one, and in K each inf and sup is reached anyway.
+ * @param {Fields} fields
+ * @param {import("./api.js").Answer} answer
+ */
+function restsOnBranching({ logic, branching }, { verdict, formula = "" }) {
+  return verdict in MEANINGS && branching === "finite" && logic !== "k" && MODALITY.test(formula);
+}
 
 /**
  * @param {string} asked
  * @param {import("./api.js").Answer} answer
+ * @param {boolean} finite Whether the verdict rests on finite branching.
  */
-function meaning(asked, { verdict, world, value, fails, reason }) {
+function meaning(asked, { verdict, world, value, fails, reason }, finite) {
   if (reason) return html("p", {}, typeset.prose(`No verdict: ${reason}.`));
   if (asked === "frame" && verdict === "valid") return html("p", {}, "No valuation on this frame makes it fail.");
-  if (!world || !value) return html("p", {}, MEANINGS[verdict]);
+  if (finite) return html("p", {}, `No finitely branching model ${MEANINGS[verdict]} For all frames, set Branching to “any”.`);
+  if (verdict in MEANINGS) return html("p", {}, `No model ${MEANINGS[verdict]}`);
+  if (!world || !value) return null;
   const failure = fails?.length ? `, so it fails on ${fails.join(" and on ")}.` : ".";
   return html("p", {}, "At ", typeset.world(world), " its value is ", typeset.value(value), failure);
 }
@@ -52,10 +68,10 @@ function meaning(asked, { verdict, world, value, fails, reason }) {
  * The list of logics, which fills in one by one so that a hard formula takes only one slot.
  * @param {string} asked
  * @param {Fields} fields
- * @param {string} verdict
+ * @param {import("./api.js").Answer} answer
  * @param {Run} run
  */
-function comparison(asked, fields, verdict, run) {
+function comparison(asked, fields, { verdict, formula = "" }, run) {
   const rows = LOGICS.map(([name, settings]) => {
     /** @type {Fields} */
     const logic = { ...PLAIN, ...settings, mono: "mono" in settings };
@@ -71,13 +87,16 @@ function comparison(asked, fields, verdict, run) {
         const request = { ...fields, ...logic, no_model: true, timeout: GLANCE };
         row.dataset.verdict = word.textContent = chosen ? verdict : (await ask(asked, request, signal)).verdict;
       } catch (error) {
-        word.textContent = error instanceof Refusal && error.place ? "has no ¬" : "not decided";
+        const refusal = logic.logic === "kbig" && fields.logic !== "k" ? "has no ¬" : "not read";
+        word.textContent = error instanceof Refusal && error.place ? refusal : "not decided";
         row.title = message(error);
       }
     }
   });
-  return html("ul", { class: "logics", "aria-label": "The verdict in each logic" },
+  const list = html("ul", { class: "logics", "aria-label": "The verdict in each logic" },
     ...rows.map(({ row }) => html("li", {}, row)));
+  const caption = "But for “all frames”, these logics are finitely branching.";
+  return html("div", { class: "others" }, list, MODALITY.test(formula) && html("p", { class: "quiet" }, caption));
 }
 
 /**
@@ -90,31 +109,39 @@ export async function decide(asked, fields, run) {
   const answer = await run.track((signal) => ask(asked, fields, signal));
   const { verdict, model, note } = answer;
   const onFrame = asked === "frame";
+  const finite = !onFrame && restsOnBranching(fields, answer);
   const formats = ["text", "json", "latex", "svg", ...(onFrame ? [] : ["certificate"])];
   const summary = html("div", { class: "summary" },
     html("h2", { class: "word", "data-verdict": verdict }, verdict),
-    html("p", { class: "quiet" }, onFrame ? "on this frame" : `in ${logicName(fields)}`),
-    meaning(asked, answer),
+    html("p", { class: "quiet" }, onFrame ? "on this frame" : `in ${logicName(fields, finite)}`),
+    meaning(asked, answer, finite),
+    ...furtherWarnings(answer.warnings),
     note && html("p", {}, typeset.prose(`Note: ${note}.`)),
     verdict !== "unknown" && exports("answer", formats, asked, () => fields, run));
-  const others = !onFrame && comparison(asked, fields, verdict, run);
+  const others = !onFrame && comparison(asked, fields, answer, run);
   run.panel.replaceChildren(html("section", { class: "card verdict", "aria-label": "Verdict" }, summary, others));
   run.announce(verdict);
   if (model) {
     const title = asked === "sat" ? "Model" : "Countermodel";
-    run.panel.append(card(title, await editor(model, answer.world, fields, run)));
+    // The editor also asks outside this logic, where only the canonical syntax is sure to be read.
+    const understood = { ...fields, formula: answer.formula };
+    run.panel.append(card(title, await editor(model, answer.world, understood, run)));
   }
   if (asked === "prove" && verdict !== "unknown") run.panel.append(tableau(fields, verdict === "valid", run));
 }
 
-/** @param {Fields} fields */
-function logicName({ logic, crisp, mono, support, branching }) {
+/**
+ * @param {Fields} fields
+ * @param {boolean} finite Whether the verdict rests on finite branching.
+ */
+function logicName({ logic, crisp, mono, support, branching }, finite) {
   const name = { kg2: "KG²", kbig: "KbiG", k: "classical K" }[String(logic)] ?? "KG²±";
   const remarks = [
     { both: "crisp", plus: "crisp R⁺", minus: "crisp R⁻" }[String(crisp)],
     mono && "R⁺ = R⁻",
     support !== "both" && `${support} only`,
     branching === "any" && "all frames",
+    finite && "finitely branching",
   ];
   return [name, ...remarks.filter(Boolean)].join(", ");
 }

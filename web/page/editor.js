@@ -117,7 +117,8 @@ class Editor {
 
   async #update(edited = true) {
     this.#pending.abort();
-    const { signal } = (this.#pending = new AbortController());
+    this.#pending = new AbortController();
+    const { signal } = this.#pending;
     try {
       const request = { ...this.#fields, model: this.#model, world: this.#root.name };
       const seen = await ask("inspect", request, AbortSignal.any([signal, this.#run.over]));
@@ -187,7 +188,8 @@ class Editor {
   /** @param {Inspection} seen */
   #showStatus({ subformulas, fails, misfit }) {
     const at = this.#model.worlds.indexOf(this.#root);
-    const [value = ["0", "0"], failing = []] = [subformulas[0]?.values[at], fails[at]];
+    const value = subformulas[0]?.values[at] ?? ["0", "0"];
+    const failing = fails[at] ?? [];
     const outcome = failing.length ? `fails on ${failing.join(" and on ")}` : "holds";
     this.#status.replaceChildren(
       html("p", { "data-verdict": failing.length ? "invalid" : "valid" }, "The formula ", html("strong", {}, outcome),
@@ -196,7 +198,8 @@ class Editor {
   }
 
   #showValues() {
-    const [rows, { worlds }] = [this.#seen?.subformulas ?? [], this.#model];
+    const rows = this.#seen?.subformulas ?? [];
+    const { worlds } = this.#model;
     const selected = worlds.indexOf(this.#world);
     for (const shape of this.#picture.querySelectorAll("[data-world]")) {
       shape.setAttribute("aria-pressed", String(shape.getAttribute("data-world") === String(selected)));

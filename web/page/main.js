@@ -80,7 +80,9 @@ function clear() {
 
 /** @param {boolean} wanted Whether there is a question, and not just a fresh page. */
 async function respond(wanted) {
-  const [run, asked, fields] = [clear(), question.asked(), question.fields()];
+  const run = clear();
+  const asked = question.asked();
+  const fields = question.fields();
   document.title = fields.formula ? `${String(fields.formula).slice(0, 80)} · paragodel` : "paragodel";
   const readable = await composer.read();
   if (run.over.aborted || !wanted) return;
@@ -118,8 +120,11 @@ question.form.addEventListener("change", ({ target }) => {
   if (target.name === "ask") {
     question.arrange();
     clear();
+    composer.read();
   } else if (["select-one", "checkbox"].includes(target.type) && current.panel.hasChildNodes()) {
     question.form.requestSubmit();
+  } else if (target.name === "logic") {
+    composer.read();
   }
 });
 

@@ -3,7 +3,10 @@
 import { svg } from "./dom.js";
 import { approximately } from "./typeset.js";
 
-const [LEFT, TOP, SIDE] = [30, 18, 140];
+/** The square's place in its picture, which leaves room for the labels of the axes. */
+const LEFT = 30;
+const TOP = 18;
+const SIDE = 140;
 
 /**
  * @param {number} x
@@ -25,7 +28,9 @@ export function square(value, others) {
     cx: LEFT + SIDE * approximately(truth),
     cy: TOP + SIDE * (1 - approximately(falsity)),
   });
-  const [right, bottom, { cx, cy }] = [LEFT + SIDE, TOP + SIDE, place(value)];
+  const right = LEFT + SIDE;
+  const bottom = TOP + SIDE;
+  const { cx, cy } = place(value);
   const name = `Truth ${value[0]}, falsity ${value[1]}`;
   return svg("svg", { class: "square", viewBox: "0 0 200 196", role: "img", "aria-label": name },
     svg("rect", { x: LEFT, y: TOP, width: SIDE, height: SIDE }),

@@ -1,6 +1,7 @@
 // The answers of the tabs that do not decide one formula.
 
 import { ask, askText } from "./api.js";
+import { furtherWarnings } from "./composer.js";
 import { card, html } from "./dom.js";
 import { MOST_WORLDS, editor } from "./editor.js";
 import { exports } from "./exports.js";
@@ -37,7 +38,7 @@ const TOOLS = {
     const { model, world, warnings } = await run.track((signal) => ask("model/read", fields, signal));
     const explain = "world" in fields;
     const values = await printed("Values in the model as given", "eval", { ...fields, explain }, run, ["text", "json", ...(explain ? [] : ["csv"])]);
-    const doubts = warnings.map((warning) => html("p", { class: "card mistake" }, typeset.prose(`Warning: ${warning}`)));
+    const doubts = furtherWarnings(warnings);
     if (model.worlds.length > MOST_WORLDS) return [...doubts, values];
     return [...doubts, card("Model", await editor(model, world ?? undefined, fields, run)), values];
   },

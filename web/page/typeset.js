@@ -56,6 +56,14 @@ export function approximately(degree) {
 }
 
 /**
+ * A warning of the server about input that was read, but looks like a slip.
+ * @param {string} text
+ */
+export function warning(text) {
+  return html("p", { class: "warning" }, html("strong", {}, "Warning: "), prose(text));
+}
+
+/**
  * A message of the server, in which backquotes mark code.
  * @param {string} text
  */

@@ -6,7 +6,8 @@ import { readFileSync } from "node:fs";
 
 import { hopeless, serve, until } from "./harness.js";
 
-const [CLIENTS, EACH] = [50, 20];
+const CLIENTS = 50;
+const EACH = 20;
 /** How many megabytes above its start the server may stay. */
 const SLACK = 12;
 const KNOWN = [
@@ -34,7 +35,8 @@ await Promise.all(Array.from({ length: CLIENTS }, async (_, client) => {
   for (let number = client * EACH; number < (client + 1) * EACH; number += 1) {
     const [command, pattern, logic, verdict] = KNOWN[number % KNOWN.length];
     // Each question has a variable of its own, so an answer that went to another client would show.
-    const [formula, start] = [pattern.replaceAll("P", `p${number}`), performance.now()];
+    const formula = pattern.replaceAll("P", `p${number}`);
+    const start = performance.now();
     const answer = await (await post(command, { formula, ...logic })).json();
     assert.deepEqual([answer.formula, answer.verdict], [formula, verdict]);
     waits.push(performance.now() - start);

@@ -16,7 +16,8 @@ after(async () => {
 /** A test on a fresh page, which must raise no error and load nothing from elsewhere. */
 function scenario(name, steps, options = {}) {
   test(name, async () => {
-    const [context, faults] = [await browser.newContext(options), []];
+    const context = await browser.newContext(options);
+    const faults = [];
     context.on("weberror", (error) => faults.push(error.error().message));
     context.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
     context.on("request", (request) => request.url().includes(server.url) || faults.push(request.url()));
@@ -81,6 +82,63 @@ scenario("a typing error is underlined where it is, and symbols and LaTeX are re
   await page.locator("[name=logic]").selectOption("kbig");
   await ask(page, "p | !p");
   await shows(page, "#underlay mark", "!");
+});
+
+scenario("a verdict says finitely branching just where the command line does", async (page) => {
+  const said = new Set();
+  for (const [ask, formula, logic, branching] of [
+    ["prove", "[]~~p -> ~~[]p", "kbig", "finite"],
+    ["sat", "<>0", "kg2pm", "finite"],
+    ["prove", "[]p -> []p", "kg2pm", "any"],
+    ["prove", "[]p -> []p", "k", "finite"],
+    ["prove", "[]p -> p", "kg2pm", "finite"],
+    ["prove", "(p -< q) -> (p <-> p)", "kg2pm", "finite"],
+  ]) {
+    const text = execFileSync(PROGRAM, [ask, formula, "--logic", logic, "--branching", branching]).toString();
+    await page.goto(server.url);
+    await page.goto(`${server.url}#${new URLSearchParams({ ask, formula, logic, branching })}`);
+    const summary = await page.locator(".summary").textContent();
+    const finite = text.includes("finitely branching");
+    assert.equal(summary.includes("finitely branching"), finite, `${formula} in ${logic}`);
+    said.add(finite);
+  }
+  assert.equal(said.size, 2);
+});
+
+scenario("a likely slip gets one warning, which goes when it is mended", async (page) => {
+  await page.locator("#formula").fill("pvq -> p | q");
+  await shows(page, "#reading .warning", "pvq");
+  await page.locator("#formula").press("Enter");
+  await verdict(page, "invalid");
+  assert.equal(await page.locator(".warning").count(), 1);
+  await ask(page, "p | q -> p | q");
+  await verdict(page, "valid");
+  assert.equal(await page.locator(".warning").count(), 0);
+});
+
+scenario("the warning of an answer is shown as text", async (page) => {
+  const warnings = ["<b>bold</b> `<i>slanted</i>`"];
+  await page.route("**/api/prove", (route) => route.fulfill({ json: { verdict: "valid", formula: "p -> p", warnings } }));
+  await ask(page, "p -> p");
+  await shows(page, ".summary .warning", "<b>bold</b> <i>slanted</i>");
+  assert.equal(await page.locator(".warning b, .warning i").count(), 0);
+});
+
+scenario("a file's warnings stand with its answers", async (page) => {
+  await page.getByRole("radio", { name: "File" }).check();
+  await page.locator("#file").fill("fof(a,conjecture,p | ~p).");
+  await press(page, "Run all");
+  await shows(page, "#answer", "--logic k");
+});
+
+scenario("the formula is read in the chosen logic", async (page) => {
+  await page.locator("#formula").fill("-p | p");
+  await shows(page, "#reading .mistake", "negation");
+  await page.locator("[name=logic]").selectOption("k");
+  await shows(page, "#reading", "Read as");
+  await page.locator("#formula").press("Enter");
+  await verdict(page, "valid");
+  await shows(page, ".logics a", /^KG²±not read$/);
 });
 
 scenario("a countermodel is edited until the formula holds there", async (page) => {
