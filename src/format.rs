@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use paragodel_logic::{Branching, Logic, Question, Relation, Supports, System, Verdict};
-use paragodel_render::latex::PACKAGES;
+use paragodel_render::latex::packages;
 use paragodel_render::svg::Svg;
 
 use crate::{Error, Formula};
@@ -71,9 +71,10 @@ pub fn latex_document(fragments: &str) -> String {
     } else {
         ""
     };
+    let packages = packages(fragments);
     format!(
         r"\documentclass{{article}}
-{PACKAGES}
+{packages}
 \usepackage{{adjustbox,etoolbox}}{forest}
 \BeforeBeginEnvironment{{tikzpicture}}{{\begin{{adjustbox}}{{max size={{\linewidth}}{{.9\textheight}}}}}}
 \AfterEndEnvironment{{tikzpicture}}{{\end{{adjustbox}}}}

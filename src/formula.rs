@@ -5,8 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
-use paragodel_formats::problems::Problem;
-use paragodel_logic::read::Statement;
+use paragodel_logic::read::{self, Statement};
 use paragodel_logic::{Budget, Logic, Stop};
 use paragodel_render::{latex, notation};
 
@@ -88,7 +87,7 @@ impl Formula {
         notation::unicode(self.inner(), self.inner().root())
     }
 
-    /// The formula for LaTeX's math mode, with the packages `amssymb` and `stmaryrd`.
+    /// The formula for LaTeX's math mode, with the package `amssymb`, and `stmaryrd` for `-<`.
     pub fn to_latex(&self) -> String {
         latex::formula(self.inner(), self.inner().root())
     }
@@ -99,14 +98,8 @@ impl FromStr for Formula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Formula, Error> {
-        let problem = Problem::of_formula(text);
-        match problem.parse(&Logic::default(), &Budget::default()) {
-            Ok(statement) if problem.own_name().is_none() => {
-                Ok(Formula::stated(statement, OnceLock::new()))
-            }
-            // The reader of bare formulas says why a name is out of place.
-            _ => Ok(Formula::new(text.parse()?)),
-        }
+        let statement = read::statement(text, &Logic::default(), &Budget::default())?;
+        Ok(Formula::stated(statement, OnceLock::new()))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use paragodel_logic::transform::{self, Translation};
 use paragodel_logic::{Crisp, Logic, Stop};
-use paragodel_render::latex::PACKAGES;
+use paragodel_render::latex::packages;
 use paragodel_render::picture::{self, PictureError};
 use serde::Serialize;
 
@@ -147,10 +147,8 @@ impl Model {
             Format::Text => self.text(&budget)?,
             Format::Json => self.json(&budget)? + "\n",
             Format::Latex => {
-                format!(
-                    "% Needs {PACKAGES}\n{}",
-                    picture::tikz(model, marked, &budget)?
-                )
+                let figure = picture::tikz(model, marked, &budget)?;
+                format!("% Needs {}\n{figure}", packages(&figure))
             }
             Format::Dot => picture::dot(Some(model), marked, &[], &budget)?,
             Format::Svg => Picture(picture::svg(model, marked, &budget)?).to_string(),

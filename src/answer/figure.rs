@@ -68,8 +68,7 @@ pub(super) fn latex(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         [tex::world(world), tex::value(value)].map(|math| format!("${math}$"))
     });
     let mut out = format!(
-        "% Needs {}\n\\noindent {}${}$\nis {sentence}.\n",
-        tex::PACKAGES,
+        "\\noindent {}${}$\nis {sentence}.\n",
         name.unwrap_or_default(),
         tex::formula(&shown, shown.root())
     );
@@ -80,5 +79,5 @@ pub(super) fn latex(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         let figure = picture::tikz(evidence.model.inner(), Some(evidence.world), budget)?;
         out += &format!("\\nopagebreak\n\\begin{{center}}\n{figure}\\end{{center}}\n");
     }
-    Ok(out)
+    Ok(format!("% Needs {}\n{out}", tex::packages(&out)))
 }

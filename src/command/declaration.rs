@@ -117,9 +117,11 @@ impl Declaration {
             }
             Kind::Destination => return Ok(()),
         };
+        // A request in JSON holds one file, where the command line may name several.
+        let is_list = self.repeats && !matches!(self.kind, Kind::File(_));
         match request.given.get_mut(self.name) {
             Some(Value::Array(earlier)) => earlier.push(value),
-            _ if self.repeats => drop(request.given.insert(self.name.into(), vec![value].into())),
+            _ if is_list => drop(request.given.insert(self.name.into(), vec![value].into())),
             _ => drop(request.given.insert(self.name.into(), value)),
         }
         Ok(())

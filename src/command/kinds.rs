@@ -88,6 +88,21 @@ impl Command {
         }
     }
 
+    /// The form that one of its [formats](Command::formats) names, in either case.
+    pub fn output(self, word: &str) -> Result<Output, String> {
+        let formats = self.formats();
+        match formats
+            .iter()
+            .find(|format| format.eq_ignore_ascii_case(word))
+        {
+            Some(&"csv") => Ok(Output::Csv),
+            Some(format) => Ok(Output::Format(
+                format.parse().expect("the others are common formats"),
+            )),
+            None => Err(format!("`{word}` is not one of {}", formats.join(", "))),
+        }
+    }
+
     /// Whether it searches with the engine, and so can give a certificate.
     pub fn decides(self) -> bool {
         matches!(self, Command::Prove | Command::Sat)
@@ -110,12 +125,4 @@ impl Output {
     pub const JSON: Output = Output::Format(Format::Json);
     pub const LATEX: Output = Output::Format(Format::Latex);
     pub const SVG: Output = Output::Format(Format::Svg);
-
-    /// The form that one of [`Command::formats`] names.
-    pub(super) fn named(word: &str) -> Result<Output, crate::Error> {
-        match word {
-            "csv" => Ok(Output::Csv),
-            _ => word.parse().map(Output::Format),
-        }
-    }
 }

@@ -17,6 +17,6 @@ pub use declaration::{Declaration, Kind, count, seconds};
 pub use kinds::{Command, Output};
 pub use options::OPTIONS;
 pub use reply::{Content, Reply};
-pub use request::{Posed, Request};
+pub use request::{Posed, Request, all_cores, model_file};
 pub use run::{Certify, Subject};
 pub use served::{JSON, Response, respond};

@@ -157,6 +157,15 @@ pub static OPTIONS: &[Declaration] = &[
         )
     },
     Declaration {
+        also_served: WITH_MODEL,
+        ..Declaration::new(
+            "undirected",
+            &[Eval],
+            "Make every row of the edge table an edge in both directions",
+            Switch(|request| request.undirected = true),
+        )
+    },
+    Declaration {
         value_name: "NAME",
         local: true,
         ..Declaration::new(
@@ -494,6 +503,20 @@ pub static OPTIONS: &[Declaration] = &[
     },
 ];
 
+impl Command {
+    /// The options that it has in every front end.
+    pub fn options(self) -> impl Iterator<Item = &'static Declaration> {
+        OPTIONS
+            .iter()
+            .filter(move |option| option.commands.contains(&self))
+    }
+
+    /// Its option of this name.
+    pub fn option(self, name: &str) -> Option<&'static Declaration> {
+        self.options().find(|option| option.name == name)
+    }
+}
+
 /// Makes a further relation crisp.
 fn add_crisp(request: &mut Request, word: &str) -> Result<(), String> {
     let crisp = &mut request.options.logic.crisp;
@@ -506,11 +529,9 @@ fn add_crisp(request: &mut Request, word: &str) -> Result<(), String> {
 }
 
 fn set_format(request: &mut Request, word: &str) -> Result<(), String> {
-    let formats = request.command.formats();
     request.output = match word {
         "certificate" if request.command.decides() => Output::Certificate,
-        _ if formats.contains(&word) => Output::named(word).map_err(|error| error.to_string())?,
-        _ => return Err(format!("`{word}` is not one of {}", formats.join(", "))),
+        _ => request.command.output(word)?,
     };
     Ok(())
 }

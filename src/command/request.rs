@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use super::kinds::{Command, Output};
 use crate::{
-    Branching, Error, Formula, Frames, Modality, ModelFile, Options, Problem, Question,
+    Branching, Error, Formula, Frames, Modality, Model, ModelFile, Options, Problem, Question,
     TableauOptions, Tables, Translation, Verdict,
 };
 
@@ -37,6 +37,7 @@ pub struct Request {
     pub(super) edges: Option<String>,
     pub(super) values: Option<String>,
     pub(super) signed: Option<String>,
+    pub(super) undirected: bool,
     pub(super) encoding: Option<String>,
     /// The options that were given, by name.
     pub(super) given: Map<String, Value>,
@@ -64,7 +65,9 @@ impl Request {
         Request {
             command,
             options: Options::default(),
-            output: Output::named(command.formats()[0]).expect("each format has an output"),
+            output: command
+                .output(command.formats()[0])
+                .expect("each format has an output"),
             document: false,
             no_warnings: false,
             expect: None,
@@ -81,6 +84,7 @@ impl Request {
             edges: None,
             values: None,
             signed: None,
+            undirected: false,
             encoding: None,
             given: Map::new(),
         }
@@ -161,6 +165,9 @@ impl Request {
         if let Some(max) = &self.signed {
             tables = tables.signed(max);
         }
+        if self.undirected {
+            tables = tables.undirected();
+        }
         if let Some(label) = &self.encoding {
             tables = tables.encoding(label);
         }
@@ -179,6 +186,20 @@ impl Request {
     pub fn world_in<'a>(&'a self, file: &'a ModelFile) -> Option<&'a str> {
         self.world.as_deref().or(file.world.as_deref())
     }
+}
+
+/// A model that is already in memory, as if it had been read with this world in question.
+pub fn model_file(model: Model, world: Option<String>) -> ModelFile {
+    ModelFile {
+        model,
+        world,
+        warnings: Vec::new(),
+    }
+}
+
+/// How many threads a front end asks for when it is told to use all cores.
+pub fn all_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
 }
 
 /// A part of a request that must be given.

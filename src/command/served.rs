@@ -127,7 +127,10 @@ impl Request {
 
     /// The model in the request, as a model file or as tables.
     fn own_model(&self, options: &Options) -> Result<Option<ModelFile>, Error> {
-        let has_tables = self.edges.is_some() || self.values.is_some() || self.signed.is_some();
+        let has_tables = self.edges.is_some()
+            || self.values.is_some()
+            || self.signed.is_some()
+            || self.undirected;
         match (&self.model, &self.edges) {
             (Some(_), _) if has_tables => Err(Error::input("give a `model` or tables, not both")),
             (Some(model), _) => self

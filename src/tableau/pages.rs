@@ -110,8 +110,7 @@ pub(super) fn latex(tableau: &Tableau, budget: &Budget) -> Result<String, Error>
         .as_ref()
         .map(|name| format!(r"\textbf{{{}.}} ", tex::text(name)));
     let mut out = format!(
-        "% Needs {} \\usepackage{{forest}}\n\\noindent {}${}$\nis {}.\n",
-        tex::PACKAGES,
+        "\\noindent {}${}$\nis {}.\n",
         name.unwrap_or_default(),
         tex::formula(&shown, shown.root()),
         tex::text(&verdict(tableau))
@@ -141,7 +140,8 @@ pub(super) fn latex(tableau: &Tableau, budget: &Budget) -> Result<String, Error>
             "\n\\noindent {words}\\nopagebreak\n\\begin{{center}}\n{figure}\\end{{center}}\n"
         );
     }
-    Ok(out)
+    let packages = tex::packages(&out);
+    Ok(format!("% Needs {packages} \\usepackage{{forest}}\n{out}"))
 }
 
 pub(super) fn svg(tableau: &Tableau, budget: &Budget) -> Result<Picture, Error> {

@@ -8,6 +8,7 @@ mod docs;
 mod eval;
 mod frames;
 mod help;
+mod options;
 mod paper;
 #[cfg(unix)]
 mod process;

@@ -4,15 +4,14 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use paragodel::{Answer, Logic, SavedAnswer};
+use paragodel::{Answer, Claim, SavedAnswer};
 use pyo3::prelude::*;
 
 use crate::errors::choice;
 use crate::formula::Formula;
 use crate::model::{Model, Pair, pair};
-use crate::options::Options;
-use crate::source::Source;
-use crate::work::{run, run_on_file};
+use crate::request::Request;
+use crate::work::run;
 
 /// The fields of an answer, as a `dict`.
 #[derive(IntoPyObject)]
@@ -32,7 +31,7 @@ pub struct Found {
 }
 
 impl Found {
-    fn new(answer: &Answer, certificate: Option<String>) -> Found {
+    pub fn new(answer: &Answer, certificate: Option<&str>) -> Found {
         let stats = answer.stats().into_iter();
         let times = stats.clone().flat_map(|stats| &stats.times);
         Found {
@@ -53,55 +52,9 @@ impl Found {
                 .map(|&(name, time)| (name, time.as_secs_f64()))
                 .collect(),
             saved: answer.certificate().is_some(),
-            certificate: certificate.map(String::into_bytes),
+            certificate: certificate.map(Vec::from),
         }
     }
-}
-
-#[derive(FromPyObject)]
-pub enum Certificate {
-    InMemory(bool),
-    File(PathBuf),
-}
-
-#[pyfunction]
-pub fn decide(
-    py: Python<'_>,
-    question: &str,
-    formula: &Formula,
-    certificate: Certificate,
-    options: &Options,
-) -> PyResult<Found> {
-    let question = choice("question", question)?;
-    let formula = formula.0.clone();
-    run(py, &options.0, move |options| {
-        let (answer, text) = match certificate {
-            Certificate::InMemory(false) => (paragodel::decide(question, &formula, options)?, None),
-            Certificate::InMemory(true) => paragodel::certify(question, &formula, options)?,
-            Certificate::File(path) => (
-                paragodel::certify_to_file(question, &formula, options, &path)?,
-                None,
-            ),
-        };
-        Ok(Found::new(&answer, text))
-    })
-}
-
-#[pyfunction]
-pub fn frame(
-    py: Python<'_>,
-    formula: &Formula,
-    model: &Model,
-    options: &Options,
-) -> PyResult<Found> {
-    let formula = formula.0.clone();
-    let model = model.0.clone();
-    run(py, &options.0, move |options| {
-        Ok(Found::new(
-            &paragodel::frame(&formula, &model, options)?,
-            None,
-        ))
-    })
 }
 
 /// The fields of an answer that go into writing it, from a `dict`.
@@ -124,7 +77,7 @@ pub fn render_answer(
     py: Python<'_>,
     kept: Kept,
     format: &str,
-    options: &Options,
+    request: &Request,
 ) -> PyResult<String> {
     let saved = SavedAnswer {
         name: kept.name,
@@ -140,7 +93,7 @@ pub fn render_answer(
         elapsed: Duration::try_from_secs_f64(kept.seconds).unwrap_or_default(),
     };
     let format = choice("format", format)?;
-    run(py, &options.0, move |options| {
+    run(py, &request.0.options, move |options| {
         Ok(saved.restore(options)?.render(format, options))
     })
 }
@@ -157,38 +110,22 @@ pub struct Checked {
     formula: Formula,
     verdict: &'static str,
     logic: (&'static str, &'static str, bool, &'static str, &'static str),
-    text: String,
-    json: String,
 }
 
-#[pyfunction]
-pub fn check(py: Python<'_>, source: Source, options: &Options) -> PyResult<Checked> {
-    let file = source.name();
-    let input = source.open(py)?;
-    let name = file.clone().unwrap_or_else(|| "1".into());
-    run_on_file(py, &options.0, file.as_deref(), move |options| {
-        let claim = paragodel::check(input, options)?;
-        let Logic {
-            system,
-            crisp,
-            mono,
-            support,
-            branching,
-            ..
-        } = claim.logic;
-        Ok(Checked {
+impl Checked {
+    pub fn new(claim: &Claim) -> Checked {
+        let logic = claim.logic;
+        Checked {
             question: claim.question.word(),
+            formula: Formula(claim.formula.clone()),
             verdict: claim.verdict.word(),
             logic: (
-                system.word(),
-                crisp.word(),
-                mono,
-                support.word(),
-                branching.word(),
+                logic.system.word(),
+                logic.crisp.word(),
+                logic.mono,
+                logic.support.word(),
+                logic.branching.word(),
             ),
-            text: claim.to_string(),
-            json: claim.to_json(&name),
-            formula: Formula(claim.formula),
-        })
-    })
+        }
+    }
 }

@@ -29,15 +29,7 @@ pub fn exception(error: &Error, file: Option<&str>) -> PyErr {
 
 /// The choice that a word names, for the keyword `keyword`.
 pub fn choice<T: FromStr<Err: Display>>(keyword: &str, word: &str) -> PyResult<T> {
-    word.parse()
+    word.to_ascii_lowercase()
+        .parse()
         .map_err(|error| InputError::new_err(format!("{keyword}: {error}")))
-}
-
-/// A count of at least 1, for the keyword `keyword`.
-pub fn count(keyword: &str, number: i64) -> PyResult<usize> {
-    let refuse = || InputError::new_err(format!("{keyword}: give a whole number above 0"));
-    usize::try_from(number)
-        .ok()
-        .filter(|&count| count > 0)
-        .ok_or_else(refuse)
 }

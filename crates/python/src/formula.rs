@@ -1,9 +1,9 @@
-//! Formulas, files of them, and their translations.
+//! Formulas, and files of them.
 
+use paragodel::Options;
 use pyo3::prelude::*;
 
 use crate::errors::{choice, exception};
-use crate::options::Options;
 use crate::source::Source;
 use crate::work::{run, run_on_file};
 
@@ -28,6 +28,10 @@ impl Formula {
 
     fn text(&self) -> String {
         self.0.to_string()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings().to_vec()
     }
 
     fn unicode(&self) -> String {
@@ -58,23 +62,40 @@ impl Formula {
 pub struct Problem {
     inner: paragodel::Problem,
     file: Option<String>,
+    /// Whether it is known to be [`SHORT`].
+    is_short: bool,
 }
 
 #[pymethods]
 impl Problem {
+    #[new]
+    fn new(text: &str) -> Problem {
+        Problem {
+            inner: paragodel::Problem::new(text),
+            file: None,
+            is_short: text.len() < SHORT,
+        }
+    }
+
     fn name(&self) -> String {
         self.inner.name()
     }
 
-    fn formula(&self, py: Python<'_>, question: &str) -> PyResult<Formula> {
-        let problem = self.inner.clone();
+    fn is_named(&self) -> bool {
+        self.inner.is_named()
+    }
+
+    /// Its formula for this question, in this named logic.
+    fn formula(&self, py: Python<'_>, question: &str, logic: &str) -> PyResult<Formula> {
         let question = choice("question", question)?;
-        run_on_file(
-            py,
-            &Default::default(),
-            self.file.as_deref(),
-            move |options| problem.formula(question, options).map(Formula),
-        )
+        let mut options = Options::default();
+        options.logic.system = choice("logic", logic)?;
+        let problem = self.inner.clone();
+        let read = move |options: &Options| problem.formula(question, options).map(Formula);
+        if self.is_short {
+            return read(&options).map_err(|error| exception(&error, None));
+        }
+        run_on_file(py, &options, self.file.as_deref(), read)
     }
 }
 
@@ -90,22 +111,7 @@ pub fn read_problems(py: Python<'_>, source: Source) -> PyResult<Vec<Problem>> {
         .map(|inner| Problem {
             inner,
             file: file.clone(),
+            is_short: false,
         })
         .collect())
-}
-
-#[pyfunction]
-pub fn translate(
-    py: Python<'_>,
-    translation: &str,
-    formula: &Formula,
-    options: &Options,
-) -> PyResult<Formula> {
-    let formula = formula.0.clone();
-    let translation = choice("translation", translation)?;
-    run(py, &options.0, move |options| {
-        Ok(Formula(
-            paragodel::translate(&formula, translation, options)?.formula,
-        ))
-    })
 }

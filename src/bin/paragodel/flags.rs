@@ -4,16 +4,9 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, ValueParser};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
-use paragodel::command::{Command, Declaration, Kind, OPTIONS, Request, count, seconds};
+use paragodel::command::{Command, Declaration, Kind, Request, all_cores, count, seconds};
 
 use crate::terminal::Failure;
-
-/// The options that this command has on the command line.
-pub fn declared(command: Command) -> impl Iterator<Item = &'static Declaration> {
-    OPTIONS
-        .iter()
-        .filter(move |option| option.commands.contains(&command))
-}
 
 /// An option's flag, without its `--`.
 pub fn long(option: &Declaration) -> String {
@@ -22,7 +15,9 @@ pub fn long(option: &Declaration) -> String {
 
 /// The flags and arguments of a command.
 pub fn arguments(command: Command) -> impl Iterator<Item = Arg> {
-    declared(command).map(move |option| argument(command, option))
+    command
+        .options()
+        .map(move |option| argument(command, option))
 }
 
 fn argument(command: Command, option: &'static Declaration) -> Arg {
@@ -68,7 +63,7 @@ fn argument(command: Command, option: &'static Declaration) -> Arg {
 /// The request that the flags make. Files are not in it: [`paths`] gives those.
 pub fn request(command: Command, flags: &ArgMatches) -> Result<Request, Failure> {
     let mut request = Request::new(command);
-    for option in declared(command) {
+    for option in command.options() {
         let words: Vec<&str> = match option.kind {
             Kind::File(_) | Kind::Destination => continue,
             Kind::Switch(_) => flags
@@ -82,7 +77,7 @@ pub fn request(command: Command, flags: &ArgMatches) -> Result<Request, Failure>
             }
         };
         if option.name == "jobs" && words.is_empty() {
-            request.options.threads = std::thread::available_parallelism().map_or(1, usize::from);
+            request.options.threads = all_cores();
         }
         for word in words {
             option

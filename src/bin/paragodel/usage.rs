@@ -7,7 +7,7 @@ use clap::ArgMatches;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use paragodel::command::{Command, Kind};
 
-use crate::flags::{declared, long};
+use crate::flags::long;
 use crate::terminal::Failure;
 
 pub fn parse(program: clap::Command) -> Result<ArgMatches, Failure> {
@@ -64,14 +64,18 @@ fn is_symbolic(word: &str) -> bool {
 /// The place of a formula that starts with `-`, such as `-p | p`, which would be taken for flags.
 fn formula_with_a_dash(words: &[OsString]) -> Option<usize> {
     let command = Command::named(words.get(1)?.to_str()?)?;
-    declared(command).find(|option| option.name == "formula")?;
+    command.option("formula")?;
     if words.iter().any(|word| word == "--") {
         return None;
     }
-    let short = |letter: char| declared(command).find(|option| option.short == Some(letter));
+    let short = |letter: char| {
+        command
+            .options()
+            .find(|option| option.short == Some(letter))
+    };
     let awaits_value = |word: &str| {
         let option = match word.strip_prefix("--") {
-            Some(name) => declared(command).find(|option| long(option) == name),
+            Some(name) => command.options().find(|option| long(option) == name),
             None => word
                 .strip_prefix('-')
                 .and_then(|letter| short(letter.parse().ok()?)),

@@ -17,8 +17,8 @@ from ._errors import Error, InputError, InputWarning, InternalError, LimitError,
 from ._evaluation import Evaluation, Explanation
 from ._formula import Formula
 from ._model import Model
-from ._problems import Problem, read_problems, translate
-from ._studies import Comparison, Correspondence, Definition, correspond, define
+from ._problems import Problem, read_problems
+from ._studies import Comparison, Correspondence, Definition, correspond, define, translate
 from ._tableau import Tableau, tableau
 
 __version__: str = _native.VERSION

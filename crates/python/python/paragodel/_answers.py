@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from . import _native
+from ._ask import FormulaLike, ask
 from ._common import (
     DRAWING_TIME,
     Branching,
@@ -22,12 +23,11 @@ from ._common import (
     Verdict,
     drawing,
     finish,
-    options,
+    logic_of,
 )
 from ._degrees import Value, value_of
 from ._formula import Formula
-from ._model import Model, given_model
-from ._problems import FormulaLike, posed
+from ._model import Model, pointed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,8 +83,8 @@ class Answer:
             "certificate": self.certificate if isinstance(self.certificate, Path) else None,
             "seconds": self.seconds,
         }
-        written = _native.render_answer(kept, format, options(self.logic, timeout=timeout))
-        if format == "json" and self.stats:
+        written = _native.render_answer(kept, format, _native.Request("prove", **self.logic, timeout=timeout))
+        if format.lower() == "json" and self.stats:
             written = json.dumps({**json.loads(written), "stats": self.stats}, ensure_ascii=False) + "\n"
         return finish(written, format, document)
 
@@ -108,6 +108,7 @@ def prove(
     support: Supports = "both",
     branching: Branching = "finite",
     no_model: bool = False,
+    no_warnings: bool = False,
     certificate: bool | str | os.PathLike[str] = False,
     stats: bool = False,
     timeout: float | None = None,
@@ -128,6 +129,7 @@ def prove(
         support: Ask only for truth 1, only for falsity 0, or for both.
         branching: How many successors a world may have.
         no_model: Give the verdict only.
+        no_warnings: Give no `InputWarning` about input that looks like a slip.
         certificate: A path to write a certificate to, or `True` to have its bytes in the answer.
         stats: Say where the work went.
         timeout: The most seconds for the search.
@@ -140,9 +142,7 @@ def prove(
     >>> answer.verdict, answer.world
     ('invalid', 'w0')
     """
-    chosen = Logic(logic=logic, crisp=crisp, mono=mono, support=support, branching=branching)
-    limits = {"timeout": timeout, "jobs": jobs, "memory": memory, "model_limit": model_limit}
-    return _decide("prove", formula, chosen, certificate, without, no_model=no_model, stats=stats, **limits)
+    return _answer("prove", **locals())
 
 
 def sat(
@@ -154,6 +154,7 @@ def sat(
     support: Supports = "both",
     branching: Branching = "finite",
     no_model: bool = False,
+    no_warnings: bool = False,
     certificate: bool | str | os.PathLike[str] = False,
     stats: bool = False,
     timeout: float | None = None,
@@ -170,9 +171,7 @@ def sat(
     >>> sat("<>p & []~p").verdict
     'unsatisfiable'
     """
-    chosen = Logic(logic=logic, crisp=crisp, mono=mono, support=support, branching=branching)
-    limits = {"timeout": timeout, "jobs": jobs, "memory": memory, "model_limit": model_limit}
-    return _decide("sat", formula, chosen, certificate, without, no_model=no_model, stats=stats, **limits)
+    return _answer("sat", **locals())
 
 
 def frame(
@@ -185,6 +184,7 @@ def frame(
     support: Supports = "both",
     branching: Branching = "finite",
     no_model: bool = False,
+    no_warnings: bool = False,
     timeout: float | None = None,
 ) -> Answer:
     """Is the formula valid on the frame of this model, whatever the values of the variables?
@@ -195,30 +195,26 @@ def frame(
     >>> frame("^[]p -> []^p", Model("a -> b: R+ = 1/2")).world
     'a'
     """
-    chosen = Logic(logic=logic, crisp=crisp, mono=mono, support=support, branching=branching)
-    name, asked = posed(formula)
-    found = _native.frame(asked._inner, given_model(model), options(chosen, no_model=no_model, timeout=timeout))
-    return _answer(found, None, name=name, formula=asked, question="prove", logic=chosen, _on_frame=True)
+    return _answer("frame", **locals())
 
 
-def _decide(
-    question: Question,
+def _answer(
+    command: Literal["prove", "sat", "frame"],
     formula: FormulaLike,
-    logic: Logic,
-    certificate: bool | str | os.PathLike[str],
-    without: str | Iterable[str],
-    **limits: Any,
+    model: Model | None = None,
+    certificate: bool | str | os.PathLike[str] = False,
+    **keywords: Any,
 ) -> Answer:
-    settings = options(logic, without=without.split(",") if isinstance(without, str) else [*without], **limits)
-    name, asked = posed(formula, question)
     path = None if certificate is None or isinstance(certificate, bool) else Path(certificate)
-    found = _native.decide(question, asked._inner, path or bool(certificate), settings)
-    return _answer(found, path, name=name, formula=asked, question=question, logic=logic, _on_frame=False)
-
-
-def _answer(found: _native._Found, path: Path | None, **asked: Any) -> Answer:
+    frame = pointed(model) if command == "frame" else None
+    asked = ask(command, formula, frame, path or bool(certificate), **keywords)
+    found = asked.reply.answer()
     times = {f"{phase}_seconds": seconds for phase, seconds in found["times"].items()}
     return Answer(
+        name=asked.name,
+        formula=asked.formula,
+        question="sat" if command == "sat" else "prove",
+        logic=logic_of(keywords),
         verdict=found["verdict"],
         model=found["model"] and Model._of(found["model"], found["world"]),
         world=found["world"],
@@ -229,5 +225,5 @@ def _answer(found: _native._Found, path: Path | None, **asked: Any) -> Answer:
         certificate=path if found["saved"] else found["certificate"],
         seconds=found["seconds"],
         stats={**found["counts"], **times} or None,
-        **asked,
+        _on_frame=command == "frame",
     )

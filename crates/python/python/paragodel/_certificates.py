@@ -29,7 +29,8 @@ def check(certificate: Source, *, timeout: float | None = None) -> Claim:
 
     It raises `RejectedError` if the certificate does not establish its claim.
     """
-    found = _native.check(readable(certificate), _native.Options(timeout=timeout))
+    reply = _native.Request("check", timeout=timeout).check(readable(certificate))
+    found = reply.claim()
     logic, crisp, mono, support, branching = found["logic"]
     return Claim(
         formula=Formula._of(found["formula"]),
@@ -42,6 +43,6 @@ def check(certificate: Source, *, timeout: float | None = None) -> Claim:
             branching=branching,
         ),
         verdict=found["verdict"],
-        _text=found["text"],
-        _json=found["json"],
+        _text=reply.render("text"),
+        _json=reply.render("json"),
     )

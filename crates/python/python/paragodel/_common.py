@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import IO, Any, Generic, Literal, TypedDict, TypeVar
+from typing import IO, Any, Generic, Literal, TypedDict, TypeVar, cast
 
 from . import _native
 from ._errors import Error, InputError, LimitError
@@ -38,10 +38,9 @@ class Logic(TypedDict):
     branching: Branching
 
 
-def options(logic: Logic, **limits: Any) -> _native.Options:
-    crisp = logic["crisp"]
-    word = crisp if isinstance(crisp, str) else "both" if crisp else "none"
-    return _native.Options(**{**logic, "crisp": word, **limits})
+def logic_of(keywords: Mapping[str, Any]) -> Logic:
+    """Those of a call's keywords that choose its logic."""
+    return cast(Logic, {name: keywords[name] for name in Logic.__annotations__})
 
 
 def readable(source: Source) -> str | os.PathLike[str] | bytes:
@@ -55,7 +54,7 @@ def readable(source: Source) -> str | os.PathLike[str] | bytes:
 
 
 def finish(written: str, format: str, document: bool) -> str:
-    if document and format != "latex":
+    if document and format.lower() != "latex":
         raise InputError('`document=True` goes with the format "latex"')
     return _native.latex_document(written) if document else written
 
@@ -107,7 +106,10 @@ class Memo(Generic[T]):
         return outcome
 
     def __getstate__(self) -> dict[str, object]:
-        known = {word: self._outcome(word) for word in self._words}
+        # Equal outcomes become one object, which is pickled once.
+        distinct: dict[T | Error, T | Error] = {}
+        outcomes = {word: self._outcome(word) for word in self._words}
+        known = {word: distinct.setdefault(outcome, outcome) for word, outcome in outcomes.items()}
         return {"_function": None, "_words": self._words, "_known": known}
 
 
@@ -119,9 +121,9 @@ class Written:
 
     def render(self, format: Literal["text", "json"] = "text") -> str:
         """What the command line prints with this `--format`."""
-        if format not in ("text", "json"):
+        if format.lower() not in ("text", "json"):
             raise InputError(f"format: `{format}` is not one of text, json")
-        return (self._json if format == "json" else self._text).rstrip("\n") + "\n"
+        return (self._json if format.lower() == "json" else self._text).rstrip("\n") + "\n"
 
     def __str__(self) -> str:
         return self._text.rstrip("\n")

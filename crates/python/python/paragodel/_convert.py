@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from ._degrees import Edge, Value
 from ._errors import InputError
 
 if TYPE_CHECKING:
     import networkx
     import pandas
 
-    from ._model import Model
+# The parts of a model, as its attributes give them. Every world has an entry in `Values`.
+Values = Mapping[str, Mapping[str, Value]]
+Edges = Mapping[tuple[str, str], Edge]
+Grids = Mapping[str, tuple[Fraction, ...]]
 
 
 def csv_bytes(table: pandas.DataFrame) -> bytes:
@@ -25,33 +30,31 @@ def csv_bytes(table: pandas.DataFrame) -> bytes:
     return table.to_csv(index=False, header=header, lineterminator="\r\n").encode()
 
 
-def to_pandas(model: Model) -> tuple[pandas.DataFrame, pandas.DataFrame]:
+def to_pandas(values: Values, edges: Edges, grids: Grids) -> tuple[pandas.DataFrame, pandas.DataFrame]:
     import pandas
 
-    if model.grids:
+    if grids:
         raise InputError("tables cannot hold this model's grids; use `to_networkx` or `render`")
     zeros = Fraction(0), Fraction(0)
-    variable = next((name for given in model.values.values() for name in given), None)
+    variable = next((name for given in values.values() for name in given), None)
     filler = {} if variable is None else {variable: zeros}
-    values = [
-        (world, name, *value) for world, given in model.values.items() for name, value in (given or filler).items()
-    ]
-    edges = [(*ends, *edge) for ends, edge in model.edges.items()]
-    joined = {world for ends in model.edges for world in ends}
-    edges += [(world, world, *zeros) for world in model.worlds if world not in joined]
+    value_rows = [(world, name, *value) for world, given in values.items() for name, value in (given or filler).items()]
+    edge_rows = [(*ends, *edge) for ends, edge in edges.items()]
+    joined = {world for ends in edges for world in ends}
+    edge_rows += [(world, world, *zeros) for world in values if world not in joined]
     return (
-        pandas.DataFrame(edges, columns=["from", "to", "plus", "minus"]),
-        pandas.DataFrame(values, columns=["world", "variable", "truth", "falsity"]),
+        pandas.DataFrame(edge_rows, columns=["from", "to", "plus", "minus"]),
+        pandas.DataFrame(value_rows, columns=["world", "variable", "truth", "falsity"]),
     )
 
 
-def to_networkx(model: Model) -> networkx.DiGraph[str]:
+def to_networkx(values: Values, edges: Edges, grids: Grids) -> networkx.DiGraph[str]:
     import networkx
 
     graph: networkx.DiGraph[str] = networkx.DiGraph()
-    graph.add_nodes_from((world, {"values": dict(given)}) for world, given in model.values.items())
-    graph.add_nodes_from((world, {"grid": grid}) for world, grid in model.grids.items())
-    graph.add_edges_from((*ends, edge._asdict()) for ends, edge in model.edges.items())
+    graph.add_nodes_from((world, {"values": dict(given)}) for world, given in values.items())
+    graph.add_nodes_from((world, {"grid": grid}) for world, grid in grids.items())
+    graph.add_edges_from((*ends, edge._asdict()) for ends, edge in edges.items())
     return graph
 
 

@@ -36,7 +36,8 @@ def degree_text(degree: object) -> str:
     """A float stands for the decimal that it prints as, so 0.1 is 1/10."""
     if not isinstance(degree, Fraction | int):
         return str(degree)
-    above, below = Decimal(degree.numerator), Decimal(degree.denominator)
+    above = Decimal(degree.numerator)
+    below = Decimal(degree.denominator)
     return str(above) if below == 1 else f"{above}/{below}"
 
 

@@ -1,5 +1,6 @@
 """The exceptions. Each keeps all its arguments in `args`, so that it pickles."""
 
+import inspect
 import warnings
 from collections.abc import Iterable
 
@@ -20,7 +21,9 @@ class ParseError(InputError):
 
     def __init__(self, message: str, line: int, column: int, length: int) -> None:
         super().__init__(message, line, column, length)
-        self.line, self.column, self.length = line, column, length
+        self.line = line
+        self.column = column
+        self.length = length
 
     def __str__(self) -> str:
         return str(self.args[0])
@@ -42,7 +45,12 @@ class InputWarning(UserWarning):
     """The input could be read, but looks like a slip."""
 
 
-def warn(messages: Iterable[str], *, calls: int = 1) -> None:
-    """Warn at the user's line, which is `calls` calls above the caller."""
+def warn(messages: Iterable[str]) -> None:
+    """Warn at the user's line: the nearest caller outside this package."""
     for message in messages:
-        warnings.warn(message, InputWarning, stacklevel=2 + calls)
+        level = 1
+        frame = inspect.currentframe()
+        while frame and frame.f_globals.get("__package__") == __package__:
+            frame = frame.f_back
+            level += 1
+        warnings.warn(message, InputWarning, stacklevel=level)

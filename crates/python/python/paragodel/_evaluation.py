@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -16,8 +16,6 @@ from ._formula import Formula
 if TYPE_CHECKING:
     import pandas
 
-    from ._model import Model
-
 # The most worlds in a `repr`.
 LISTED = 20
 
@@ -25,9 +23,10 @@ LISTED = 20
 class Evaluation(Mapping[str, Value]):
     """What `Model.evaluate` gives: a mapping from each world's name to the `Value` there."""
 
-    def __init__(self, model: Model, formula: Formula, world: str | None, timeout: float | None) -> None:
-        self._asked = model, formula, world
-        self._inner = model._inner.evaluate(formula._inner, world, _native.Options(timeout=timeout))
+    def __init__(self, reply: _native.Reply, again: Callable[[], Evaluation]) -> None:
+        self._inner = reply
+        # The call that gives the same evaluation, which is what a pickle holds.
+        self._again = again
 
     @cached_property
     def _values(self) -> dict[str, Value]:
@@ -62,8 +61,8 @@ class Evaluation(Mapping[str, Value]):
         listed = ", ".join(f"{world!r}: {value}" for world, value in islice(self.items(), LISTED))
         return f"<Evaluation {listed}{', ...' if len(self) > LISTED else ''}>"
 
-    def __reduce__(self) -> tuple[type[Evaluation], tuple[object, ...]]:
-        return Evaluation, (*self._asked, None)
+    def __reduce__(self) -> tuple[Callable[[], Evaluation], tuple[()]]:
+        return self._again, ()
 
 
 @dataclass(frozen=True, kw_only=True)

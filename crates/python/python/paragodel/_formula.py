@@ -8,9 +8,11 @@ from __future__ import annotations
 
 import html
 import re
+from collections.abc import Callable
+from functools import partial
 
 from . import _native
-from ._errors import InputError, LimitError
+from ._errors import InputError, LimitError, warn
 
 # The reader's own limit. Formulas that share their parts could otherwise outgrow any memory.
 LONGEST = 256 << 20
@@ -29,32 +31,31 @@ class Formula:
     `a -> b`, and `a - b` is `a -< b`. Python binds `>>` and `-` tighter than `&` and `|`, and
     groups `>>` to the left, so use parentheses. One operand may be a string.
 
-    >>> p, q = Formula("p"), Formula("q")
+    >>> p = Formula("p")
+    >>> q = Formula("q")
     >>> (p & -p).box() >> q.dia()
     Formula('[](p & !p) -> <>q')
     """
 
     __slots__ = ("_content", "_length")
 
-    def __init__(self, text: str | Formula) -> None:
+    def __init__(self, text: str | Formula, *, no_warnings: bool = False) -> None:
         self._content: _native.Formula | tuple[str | Formula, ...]
         self._length: int
         if isinstance(text, Formula):
-            self._content, self._length = text._content, text._length
-        elif isinstance(text, str):
-            if mangled := MANGLED.search(text):
-                raise InputError(
-                    f"Python took the backslash of {mangled[0]!r} for an escape: write LaTeX in a raw string, "
-                    "as r'...', or put a space after a tab or line break that is meant"
-                )
-            self._content, self._length = _native.Formula(text), len(text)
+            self._content = text._content
+            self._length = text._length
         else:
-            raise TypeError(f"expected a formula or a string, not {type(text).__name__}")
+            self._content = _native.Formula(formula_text(text))
+            self._length = len(text)
+            if not no_warnings:
+                warn(self._content.warnings())
 
     @staticmethod
     def _of(content: _native.Formula | tuple[str | Formula, ...]) -> Formula:
         formula = Formula.__new__(Formula)
-        formula._content, formula._length = content, 1
+        formula._content = content
+        formula._length = 1
         if isinstance(content, tuple):
             formula._length = sum(len(part) if isinstance(part, str) else part._length for part in content)
             if formula._length > LONGEST:
@@ -96,7 +97,7 @@ class Formula:
         return self._inner.unicode()
 
     def to_latex(self) -> str:
-        """The formula for LaTeX's math mode, with the packages `amssymb` and `stmaryrd`."""
+        """The formula for LaTeX's math mode, with the package `amssymb`, and `stmaryrd` for `-<`."""
         return self._inner.latex()
 
     def box(self) -> Formula:
@@ -164,12 +165,24 @@ class Formula:
     def __repr__(self) -> str:
         return f"Formula({str(self)!r})"
 
-    def __reduce__(self) -> tuple[type[Formula], tuple[str]]:
-        return Formula, (str(self),)
+    def __reduce__(self) -> tuple[Callable[[str], Formula], tuple[str]]:
+        return partial(Formula, no_warnings=True), (str(self),)
 
     def _repr_html_(self) -> str:
         # Not LaTeX, as MathJax lacks the symbol for co-implication.
         return f'<span style="font: 1.2em math, serif">{html.escape(self.to_unicode())}</span>'
+
+
+def formula_text(text: object) -> str:
+    """The text of a formula, provided that it is one, and that Python has left its LaTeX alone."""
+    if not isinstance(text, str):
+        raise TypeError(f"expected a formula or a string, not {type(text).__name__}")
+    if mangled := MANGLED.search(text):
+        raise InputError(
+            f"Python took the backslash of {mangled[0]!r} for an escape: write LaTeX in a raw string, "
+            "as r'...', or put a space after a tab or line break that is meant"
+        )
+    return text
 
 
 def _join(left: Formula | str, symbol: str, right: Formula | str) -> Formula:

@@ -2,18 +2,32 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._common import DRAWING_TIME, Format, Source, T, View, drawing, finish, readable
+from ._ask import FormulaLike, Pointed, ask
+from ._common import (
+    DRAWING_TIME,
+    Branching,
+    Crisp,
+    Format,
+    Source,
+    Supports,
+    System,
+    T,
+    View,
+    drawing,
+    finish,
+    readable,
+)
 from ._convert import csv_bytes, graph_parts, to_networkx, to_pandas
 from ._degrees import Degree, Edge, Value, degree_text, fraction, value_of
 from ._errors import InputError, warn
 from ._evaluation import Evaluation, Explanation
-from ._problems import FormulaLike, posed
 
 if TYPE_CHECKING:
     import networkx
@@ -33,23 +47,29 @@ class Model:
     (1/2, 1/10)
     """
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, *, logic: System = "kg2pm", mono: bool = False, no_warnings: bool = False) -> None:
         if not isinstance(text, str):
             raise TypeError(f"expected the text of a model, not {type(text).__name__}; see `Model.read`")
-        self._inner, self._world, warnings = _native.Model.read(text.encode())
-        warn(warnings)
+        read = Model.read(text.encode(), logic=logic, mono=mono, no_warnings=no_warnings)
+        self._inner: _native.Model = read._inner
+        self._world: str | None = read._world
 
     @staticmethod
     def _of(inner: _native.Model, world: str | None = None, warnings: Iterable[str] = ()) -> Model:
         model = Model.__new__(Model)
-        model._inner, model._world = inner, world
-        warn(warnings, calls=2)
+        model._inner = inner
+        model._world = world
+        warn(warnings)
         return model
 
     @staticmethod
-    def read(source: Source) -> Model:
-        """Read a model file or a saved answer from a path, its bytes, or an open file."""
-        return Model._of(*_native.Model.read(readable(source)))
+    def read(source: Source, *, logic: System = "kg2pm", mono: bool = False, no_warnings: bool = False) -> Model:
+        """Read a model file or a saved answer from a path, its bytes, or an open file.
+
+        The file may leave out what `logic` and `mono` settle, as falsity in K.
+        """
+        request = _native.Request("eval", logic=logic, mono=mono, no_warnings=no_warnings)
+        return Model._of(*request.read_model(readable(source)))
 
     @staticmethod
     def from_parts(
@@ -87,31 +107,50 @@ class Model:
         values: Source | None = None,
         *,
         signed: Degree | None = None,
+        undirected: bool = False,
         encoding: str | None = None,
+        logic: System = "kg2pm",
+        mono: bool = False,
+        no_warnings: bool = False,
         timeout: float | None = None,
     ) -> Model:
         """Read the tables `from,to,plus,minus` and `world,variable,truth,falsity`.
 
         Each is a path, bytes or an open file. With `signed`, the edges are `from,to,rating`, and
-        rating / signed is R⁺ if positive and R⁻ if negative. `encoding` names the code page of a
-        table that is not Unicode.
+        rating / signed is R⁺ if positive and R⁻ if negative. With `undirected`, each edge goes both
+        ways. `encoding` names the code page of a table that is not Unicode.
         """
-        return Model._of(*_read_tables(edges, values, signed, encoding, timeout))
+        return _read_tables(**locals())
 
     @staticmethod
     def from_pandas(
-        edges: pandas.DataFrame, values: pandas.DataFrame | None = None, *, signed: Degree | None = None
+        edges: pandas.DataFrame,
+        values: pandas.DataFrame | None = None,
+        *,
+        signed: Degree | None = None,
+        undirected: bool = False,
+        logic: System = "kg2pm",
+        mono: bool = False,
+        no_warnings: bool = False,
     ) -> Model:
         """A model from data frames with the columns of `from_csv`. Their indexes are ignored."""
         value_table = None if values is None or len(values) == 0 else csv_bytes(values)
-        return Model._of(*_read_tables(csv_bytes(edges), value_table, signed, None, None))
+        return _read_tables(
+            csv_bytes(edges),
+            value_table,
+            signed,
+            undirected=undirected,
+            logic=logic,
+            mono=mono,
+            no_warnings=no_warnings,
+        )
 
     def to_pandas(self) -> tuple[pandas.DataFrame, pandas.DataFrame]:
         """The edge table and the value table, with fractions as degrees.
 
         A world that has no edges, or no values, gets a row of zeros. A model with grids is refused.
         """
-        return to_pandas(self)
+        return to_pandas(self.values, self.edges, self.grids)
 
     @staticmethod
     def from_networkx(graph: networkx.Graph[Any], *, plus: str = "plus", minus: str = "minus") -> Model:
@@ -124,7 +163,7 @@ class Model:
 
     def to_networkx(self) -> networkx.DiGraph[str]:
         """A graph whose edges have `plus` and `minus`, and whose nodes have `values` and any `grid`."""
-        return to_networkx(self)
+        return to_networkx(self.values, self.edges, self.grids)
 
     @property
     def world(self) -> str | None:
@@ -170,37 +209,71 @@ class Model:
         """Whether both relations take only the degrees 0 and 1."""
         return self._inner.is_crisp()
 
-    def evaluate(self, formula: FormulaLike, *, world: str | None = None, timeout: float | None = None) -> Evaluation:
-        """The formula's exact value at every world, or only at `world`."""
-        evaluation = Evaluation(self, posed(formula)[1], None if world is None else str(world), timeout)
-        warn(evaluation._inner.warnings())
-        return evaluation
+    def evaluate(
+        self,
+        formula: FormulaLike,
+        *,
+        world: str | None = None,
+        logic: System = "kg2pm",
+        crisp: Crisp = False,
+        mono: bool = False,
+        support: Supports = "both",
+        branching: Branching = "finite",
+        no_warnings: bool = False,
+        timeout: float | None = None,
+    ) -> Evaluation:
+        """The formula's exact value at every world, or only at `world`. The model must fit the logic."""
+        keywords = _keywords(locals())
+        asked = ask("eval", formula, pointed(self), **keywords)
+        keywords.update(no_warnings=True, timeout=None)
+        return Evaluation(asked.reply, partial(self.evaluate, asked.formula, **keywords))
 
-    def explain(self, formula: FormulaLike, *, world: str | None = None, timeout: float | None = None) -> Explanation:
+    def explain(
+        self,
+        formula: FormulaLike,
+        *,
+        world: str | None = None,
+        logic: System = "kg2pm",
+        crisp: Crisp = False,
+        mono: bool = False,
+        support: Supports = "both",
+        branching: Branching = "finite",
+        no_warnings: bool = False,
+        timeout: float | None = None,
+    ) -> Explanation:
         """The values behind the formula's at `world`, or at the world in question, or at the first."""
-        at = self.world if world is None else str(world)
-        if at is None:
-            at = self.worlds[0]
-        _, asked = posed(formula)
-        value, text, json, warnings = self._inner.explain(asked._inner, at, _native.Options(timeout=timeout))
-        warn(warnings)
-        return Explanation(formula=asked, world=at, value=value_of(value), _text=text, _json=json)
+        keywords = _keywords(locals())
+        _, asked, reply = ask("eval", formula, pointed(self), explain=True, **keywords)
+        line = reply.render("json")
+        at = json.loads(line)["world"]
+        return Explanation(
+            formula=asked, world=at, value=value_of(reply.value()), _text=reply.render("text"), _json=line
+        )
 
-    def dual(self, *, timeout: float | None = None) -> Model:
+    def dual(
+        self, formula: FormulaLike | None = None, *, no_warnings: bool = False, timeout: float | None = None
+    ) -> Model:
         """Swap R⁺ and R⁻, and turn each value (x, y) into (1 − y, 1 − x), as in Lemma 1.
 
-        If the model is crisp, the value of every formula turns likewise.
+        If the model is crisp, the value of every formula over its variables turns likewise. The
+        variables of `formula` are turned too, even one that the model leaves out as (0, 0).
         """
-        return Model._of(self._inner.dual(_native.Options(timeout=timeout)), self.world)
+        if formula is None:
+            reply = self._reply("model/dual", timeout)
+        else:
+            reply = ask("model/dual", formula, pointed(self), no_warnings=no_warnings, timeout=timeout).reply
+        return Model._of(reply.model(), self.world)
 
     def split(self, *, timeout: float | None = None) -> Model:
         """Copy worlds until no two are joined by both relations, as in Lemma 2."""
-        return Model._of(self._inner.split(_native.Options(timeout=timeout)), self.world)
+        return Model._of(self._reply("model/split", timeout).model(), self.world)
 
     def render(self, format: Format = "text", *, document: bool = False, timeout: float | None = None) -> str:
         """The model as a file or a picture. With `document`, LaTeX is whole and not a fragment."""
-        written = self._inner.render(format, self.world, _native.Options(timeout=timeout))
-        return finish(written, format, document)
+        return finish(self._reply("model/draw", timeout).render(format, timeout), format, document)
+
+    def _reply(self, command: str, timeout: float | None) -> _native.Reply:
+        return _native.Request(command, timeout=timeout).answer(None, pointed(self), False)
 
     def _content(self) -> tuple[frozenset[object], ...]:
         values = (row for row in self._inner.values() if row[2:] != ("0", "0"))
@@ -224,18 +297,24 @@ class Model:
         return self.world, inner.worlds(), inner.values(), inner.edges(), inner.grids()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        self._world, self._inner = state[0], _native.Model(*state[1:])
+        self._world = state[0]
+        self._inner = _native.Model(*state[1:])
 
     def _repr_svg_(self) -> str | None:
         return drawing(lambda: self.render("svg", timeout=DRAWING_TIME))
 
 
-def _read_tables(
-    edges: Source, values: Source | None, signed: Degree | None, encoding: str | None, timeout: float | None
-) -> _native._Loaded:
-    tables = readable(edges), None if values is None else readable(values)
-    most = None if signed is None else degree_text(signed)
-    return _native.Model.read_tables(*tables, most, encoding, _native.Options(timeout=timeout))
+def _keywords(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords among the `locals()` of a method that evaluates a formula."""
+    keywords = {name: value for name, value in arguments.items() if name not in ("self", "formula")}
+    if keywords["world"] is not None:
+        keywords["world"] = str(keywords["world"])
+    return keywords
+
+
+def _read_tables(edges: Source, values: Source | None, signed: Degree | None, **keywords: Any) -> Model:
+    request = _native.Request("eval", signed=None if signed is None else degree_text(signed), **keywords)
+    return Model._of(*request.read_tables(readable(edges), None if values is None else readable(values)))
 
 
 def _mapping(given: Mapping[Any, T] | None, what: str) -> Mapping[Any, T]:
@@ -257,7 +336,8 @@ def _two(pair: Iterable[object], what: str) -> list[object]:
     return items
 
 
-def given_model(model: Model) -> _native.Model:
+def pointed(model: object) -> Pointed:
+    """What the library is given for a model."""
     if not isinstance(model, Model):
         raise TypeError(f"expected a Model, not {type(model).__name__}; see `Model` and `Model.read`")
-    return model._inner
+    return model._inner, model._world

@@ -1,13 +1,17 @@
-"""Files of formulas, and formulas from formulas."""
+"""Files of formulas."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import get_args
 
 from . import _native
-from ._common import Memo, Question, Source, readable
+from ._common import Memo, Question, Source, System, readable
+from ._errors import warn
 from ._formula import Formula
+
+# What the reading of a problem depends on, each as "question logic".
+READINGS = [f"{question} {logic}" for question in get_args(Question) for logic in get_args(System)]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -19,21 +23,15 @@ class Problem:
     """
 
     name: str
-    _formulas: Memo[Formula] = field(repr=False)
+    # For each of the `READINGS`, the formula and the warnings about it.
+    _readings: Memo[tuple[Formula, tuple[str, ...]]] = field(repr=False)
 
-    def formula(self, *, question: Question = "prove") -> Formula:
+    def formula(self, *, question: Question = "prove", logic: System = "kg2pm", no_warnings: bool = False) -> Formula:
         """Its formula. It raises `ParseError` for a mistake, or if its format forbids `question`."""
-        return self._formulas(question)
-
-
-FormulaLike = Formula | Problem | str
-
-
-def posed(formula: FormulaLike, question: Question = "prove") -> tuple[str | None, Formula]:
-    """The name, if there is one, and the formula."""
-    if isinstance(formula, Problem):
-        return formula.name, formula.formula(question=question)
-    return None, Formula(formula)
+        formula, warnings = self._readings(f"{question} {logic}".lower())
+        if not no_warnings:
+            warn(warnings)
+        return formula
 
 
 def read_problems(source: Source) -> list[Problem]:
@@ -43,26 +41,10 @@ def read_problems(source: Source) -> list[Problem]:
     """
 
     def problem(inner: _native.Problem) -> Problem:
-        formulas = Memo(lambda question: Formula._of(inner.formula(question)), ("prove", "sat"))
-        return Problem(name=inner.name(), _formulas=formulas)
+        def read(reading: str) -> tuple[Formula, tuple[str, ...]]:
+            formula = inner.formula(*reading.split())
+            return Formula._of(formula), tuple(formula.warnings())
+
+        return Problem(name=inner.name(), _readings=Memo(read, READINGS))
 
     return [problem(inner) for inner in _native.read_problems(readable(source))]
-
-
-def translate(
-    translation: Literal["nabla", "triangle", "sat-to-valid", "valid-to-sat"],
-    formula: FormulaLike,
-    *,
-    timeout: float | None = None,
-) -> Formula:
-    """Apply one of the paper's reductions.
-
-    A formula is valid in K just when its `nabla` is valid with `support="truth"`, and just when
-    its `triangle` is valid with `support="falsity"`. It is satisfiable just when its
-    `sat-to-valid` is not valid, and not valid just when its `valid-to-sat` is satisfiable.
-
-    >>> translate("nabla", "[]p")
-    Formula('~~[]~~p')
-    """
-    _, source = posed(formula, "sat" if translation == "sat-to-valid" else "prove")
-    return Formula._of(_native.translate(translation, source._inner, _native.Options(timeout=timeout)))

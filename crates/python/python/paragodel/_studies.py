@@ -1,4 +1,4 @@
-"""Correspondence and definability. Their fields are those of the command line's JSON."""
+"""Correspondence, definability and translation. The results' fields are those of the command line's JSON."""
 
 from __future__ import annotations
 
@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from . import _native
-from ._common import Branching, Crisp, Logic, Supports, System, Written, options
+from ._ask import FormulaLike, ask
+from ._common import Branching, Crisp, Logic, Supports, System, Written, logic_of
 from ._degrees import Value, value_of
 from ._errors import InputError
 from ._formula import Formula
-from ._model import Model, given_model
-from ._problems import FormulaLike, posed
+from ._model import Model, pointed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +79,7 @@ def correspond(
     mono: bool = False,
     support: Supports = "both",
     branching: Branching = "finite",
+    no_warnings: bool = False,
     max_frames: int = 100_000_000,
     jobs: int | None = 1,
     timeout: float | None = None,
@@ -92,19 +93,18 @@ def correspond(
     >>> correspond("[]p <-> !<>!p").matches
     ('mono',)
     """
-    chosen = Logic(logic=logic, crisp=crisp, mono=mono, support=support, branching=branching)
-    name, asked = posed(formula)
-    bounds = {"worlds": worlds, "degrees": degrees, "property": property, "max_frames": max_frames}
-    text, line, examples = _native.correspond(name, asked._inner, bounds, options(chosen, jobs=jobs, timeout=timeout))
+    keywords = dict(locals())
+    name, asked, reply = ask("correspond", **keywords)
+    line = reply.render("json")
     found = json.loads(line)
     return Correspondence(
         name=name,
         formula=asked,
-        logic=chosen,
+        logic=logic_of(keywords),
         matches=tuple(found["matches"]),
-        comparisons=tuple(map(_comparison, found["comparisons"], examples)),
+        comparisons=tuple(map(_comparison, found["comparisons"], reply.examples())),
         reason=found.get("reason"),
-        _text=text,
+        _text=reply.render("text"),
         _json=line,
         **{key: found[key] for key in ("verdict", "worlds", "degrees", "frames", "valid")},
     )
@@ -148,6 +148,7 @@ def define(
     *,
     without: Literal["box", "dia"],
     world: str | None = None,
+    no_warnings: bool = False,
     timeout: float | None = None,
 ) -> Definition:
     """Find a formula `without` one modality that has the same value at a world, or show there is none.
@@ -155,20 +156,43 @@ def define(
     `world` is by default the model's world in question. With no `timeout`, the search gives up
     after some seconds' worth of work.
     """
-    inner, at = given_model(model), model.world if world is None else str(world)
+    inner, in_question = pointed(model)
+    at = in_question if world is None else str(world)
     if at is None:
         raise InputError("say which world with `world=`")
-    name, asked = posed(formula)
-    text, line = _native.define(name, asked._inner, inner, at, without, _native.Options(timeout=timeout))
+    name, asked, reply = ask("define", formula, (inner, at), without=without, no_warnings=no_warnings, timeout=timeout)
+    definition = reply.formula()
+    line = reply.render("json")
     found = json.loads(line)
     return Definition(
         name=name,
         formula=asked,
         verdict=found["verdict"],
-        definition=Formula(found["definition"]) if "definition" in found else None,
+        definition=definition and Formula._of(definition),
         world=at,
         value=value_of(found["value"]),
         reason=found.get("reason"),
-        _text=text,
+        _text=reply.render("text"),
         _json=line,
     )
+
+
+def translate(
+    translation: Literal["nabla", "triangle", "sat-to-valid", "valid-to-sat"],
+    formula: FormulaLike,
+    *,
+    no_warnings: bool = False,
+    timeout: float | None = None,
+) -> Formula:
+    """Apply one of the paper's reductions.
+
+    A formula is valid in K just when its `nabla` is valid with `support="truth"`, and just when
+    its `triangle` is valid with `support="falsity"`. It is satisfiable just when its
+    `sat-to-valid` is not valid, and not valid just when its `valid-to-sat` is satisfiable.
+
+    >>> translate("nabla", "[]p")
+    Formula('~~[]~~p')
+    """
+    translated = ask("translate", **locals()).reply.formula()
+    assert translated is not None
+    return Formula._of(translated)

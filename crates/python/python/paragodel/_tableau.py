@@ -5,12 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal
 
-from . import _native
-from ._common import Branching, Crisp, Logic, Memo, Supports, System, Verdict, drawing, finish, options
+from ._ask import FormulaLike, ask
+from ._common import Branching, Crisp, Logic, Memo, Supports, System, Verdict, drawing, finish, logic_of
 from ._degrees import Value, value_of
 from ._formula import Formula
 from ._model import Model
-from ._problems import FormulaLike, posed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +39,7 @@ class Tableau:
 
     def render(self, format: Literal["text", "json", "latex", "svg"] = "text", *, document: bool = False) -> str:
         """What the command line prints with `--format` and `--document`."""
-        return finish(self._pages(format), format, document)
+        return finish(self._pages(format.lower()), format, document)
 
     def __bool__(self) -> bool:
         raise TypeError("a tableau is neither true nor false: compare its `verdict`")
@@ -61,6 +60,7 @@ def tableau(
     support: Supports = "both",
     branching: Branching = "finite",
     full: bool = False,
+    no_warnings: bool = False,
     max_lines: int = 10_000,
     timeout: float | None = None,
 ) -> Tableau:
@@ -72,18 +72,17 @@ def tableau(
     >>> tableau("(p -> q) | (q -> p)").verdict
     'valid'
     """
-    chosen = Logic(logic=logic, crisp=crisp, mono=mono, support=support, branching=branching)
-    name, asked = posed(formula)
-    inner = _native.tableau(name, asked._inner, full, max_lines, options(chosen, timeout=timeout))
-    model, value = inner.model(), inner.value()
+    keywords = dict(locals())
+    asked = ask("tableau", **keywords)
+    verdict, reason, model, value, lines = asked.reply.tableau()
     return Tableau(
-        name=name,
-        formula=asked,
-        logic=chosen,
-        verdict=inner.verdict(),
+        name=asked.name,
+        formula=asked.formula,
+        logic=logic_of(keywords),
+        verdict=verdict,
         model=model and Model._of(model, "w0"),
         value=value and value_of(value),
-        reason=inner.reason(),
-        lines=inner.lines(),
-        _pages=Memo(inner.render, ("text", "json", "latex", "svg")),
+        reason=reason,
+        lines=lines,
+        _pages=Memo(asked.reply.render, ("text", "json", "latex", "svg")),
     )

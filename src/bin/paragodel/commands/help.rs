@@ -97,7 +97,7 @@ fn eval() -> clap::Command {
   paragodel eval '<>honest' --edges ratings.csv --signed 10 --values reports.csv --format csv",
     );
     let tables = ArgGroup::new("tables")
-        .args(["values", "signed", "encoding"])
+        .args(["values", "signed", "undirected", "encoding"])
         .multiple(true);
     eval.group(
         ArgGroup::new("source")

@@ -1,0 +1,167 @@
+//! A request, made from keywords. Each keyword is an option that the library declares.
+
+use std::path::PathBuf;
+
+use paragodel::command::{self, Certify, Command, Declaration, Kind, Posed, Subject};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyList, PyString, PyTuple};
+
+use crate::errors::{InputError, exception};
+use crate::formula::Formula;
+use crate::model::Model;
+use crate::reply::Reply;
+use crate::source::Source;
+use crate::work::{run, run_on_file};
+
+/// A model, the world in question, and warnings.
+type Loaded = (Model, Option<String>, Vec<String>);
+
+fn loaded(file: paragodel::ModelFile) -> Loaded {
+    (Model(file.model), file.world, file.warnings)
+}
+
+#[pyclass(frozen, module = "paragodel._native")]
+pub struct Request(pub command::Request);
+
+#[derive(FromPyObject)]
+pub enum Certificate {
+    InMemory(bool),
+    File(PathBuf),
+}
+
+#[pymethods]
+impl Request {
+    #[new]
+    #[pyo3(signature = (command, /, **keywords))]
+    fn new(command: &str, keywords: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
+        let mut request = command::Request::new(named(command)?);
+        for (keyword, value) in keywords.into_iter().flatten() {
+            let keyword: String = keyword.extract()?;
+            let option = request.command.option(&keyword).ok_or_else(|| {
+                PyTypeError::new_err(format!("`{command}` takes no keyword `{keyword}`"))
+            })?;
+            for word in words(option, &value)? {
+                option
+                    .set(&mut request, &word)
+                    .map_err(|why| InputError::new_err(format!("{keyword}: {why}")))?;
+            }
+        }
+        request
+            .validate()
+            .map_err(|error| exception(&error, None))?;
+        Ok(Request(request))
+    }
+
+    /// The names of a command's options.
+    #[staticmethod]
+    fn options(command: &str) -> PyResult<Vec<&'static str>> {
+        Ok(named(command)?
+            .options()
+            .map(|option| option.name)
+            .collect())
+    }
+
+    /// The question and the named logic, which are what the reading of a problem depends on.
+    fn reading(&self) -> (&'static str, &'static str) {
+        (self.0.question().word(), self.0.options.logic.system.word())
+    }
+
+    /// The reply about a formula and its name, or a model and its world in question, or both.
+    fn answer(
+        &self,
+        py: Python<'_>,
+        problem: Option<(Py<Formula>, Option<String>)>,
+        model: Option<(Py<Model>, Option<String>)>,
+        certificate: Certificate,
+    ) -> PyResult<Reply> {
+        let request = self.0.clone();
+        let problem = problem.map(|(formula, name)| Posed {
+            formula: formula.get().0.clone(),
+            named: name.is_some(),
+            name,
+        });
+        let model = model.map(|(model, world)| command::model_file(model.get().0.clone(), world));
+        run(py, &self.0.options, move |options| {
+            let subject = Subject {
+                problem: problem.as_ref(),
+                model: model.as_ref(),
+                certify: match &certificate {
+                    Certificate::InMemory(false) => Certify::Nowhere,
+                    Certificate::InMemory(true) => Certify::InMemory,
+                    Certificate::File(path) => Certify::ToFile(path),
+                },
+            };
+            let reply = request.answer(subject, options)?;
+            Ok(Reply::new(request.command, reply))
+        })
+    }
+
+    fn check(&self, py: Python<'_>, source: Source) -> PyResult<Reply> {
+        let request = self.0.clone();
+        let file = source.name();
+        let input = source.open(py)?;
+        let name = file.clone().unwrap_or_else(|| "1".into());
+        run_on_file(py, &self.0.options, file.as_deref(), move |options| {
+            let reply = request.check(input, &name, options)?;
+            Ok(Reply::new(request.command, reply))
+        })
+    }
+
+    fn read_model(&self, py: Python<'_>, source: Source) -> PyResult<Loaded> {
+        let request = self.0.clone();
+        let file = source.name();
+        let input = source.open(py)?;
+        run_on_file(py, &self.0.options, file.as_deref(), move |_| {
+            request.read_model(input).map(loaded)
+        })
+    }
+
+    fn read_tables(
+        &self,
+        py: Python<'_>,
+        edges: Source,
+        values: Option<Source>,
+    ) -> PyResult<Loaded> {
+        let request = self.0.clone();
+        let edges = edges.open(py)?;
+        let values = values.map(|table| table.open(py)).transpose()?;
+        run(py, &self.0.options, move |options| {
+            request.read_tables(edges, values, options).map(loaded)
+        })
+    }
+}
+
+fn named(command: &str) -> PyResult<Command> {
+    Command::named(command)
+        .ok_or_else(|| InputError::new_err(format!("there is no command `{command}`")))
+}
+
+/// A keyword's value as the words that the command line would have. `None` is the default,
+/// except that for `jobs` it is all cores.
+fn words(option: &Declaration, value: &Bound<'_, PyAny>) -> PyResult<Vec<String>> {
+    if value.is_none() {
+        let cores = || command::all_cores().to_string();
+        return Ok((option.name == "jobs").then(cores).into_iter().collect());
+    }
+    let is_text = value.is_instance_of::<PyString>();
+    let is_list = value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>();
+    let only_if = |wanted: bool, word: &str| wanted.then(|| word.to_owned()).into_iter().collect();
+    Ok(match (option.kind, option.bare) {
+        (Kind::Switch(_), _) => only_if(value.extract()?, "true"),
+        (Kind::Count(..), _) => vec![value.extract::<i64>()?.to_string()],
+        // An infinite time is no limit. `clamp` keeps a NaN, which is refused.
+        (Kind::Seconds(_), _) => vec![value.extract::<f64>()?.clamp(0.0, f64::MAX).to_string()],
+        (_, Some(word)) if !is_text && !is_list => only_if(value.is_truthy()?, word),
+        _ if option.repeats && !is_text => value
+            .try_iter()?
+            .map(|item| item?.extract())
+            .collect::<PyResult<_>>()?,
+        (Kind::Choice(..), _) if option.repeats => value
+            .extract::<String>()?
+            .split(',')
+            .map(String::from)
+            .collect(),
+        _ => vec![value.extract()?],
+    })
+}
