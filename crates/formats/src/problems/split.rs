@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
+use paragodel_logic::read::label::{bad_name, colon, first_line, name_cut_by_comment, trimmed};
+use paragodel_logic::read::{Continuation, Fault, Scanner};
+
 use super::detect::{Format, numbered, skip_remark_lines};
 use super::foreign::{dimacs, intohylo, ksp, lwb, tptp};
 use super::{Input, Problem};
-use paragodel_logic::read::Fault;
-use paragodel_logic::read::Scanner;
-use paragodel_logic::read::label::{colon, first_line, name_cut_by_comment, trimmed};
-use paragodel_logic::read::{hints, native};
 
 /// The problems of an [`Input`], in order.
 #[derive(Clone, Debug)]
@@ -95,17 +94,10 @@ impl Problems {
         let mut problem = named(&self.input, first.content, first.number);
         let text = problem.input.text.as_str();
         let mut last = problem.body.clone();
-        let mut open = 0;
-        while let Some(next) = self.peek().filter(|next| next.indented) {
-            let above = &text[last];
-            let below = &text[next.content.clone()];
-            open += brackets_opened(above);
-            let joined = open > 0
-                || native::starts_with_connective(below)
-                || native::ends_with_connective(above);
-            if !joined || colon(below).is_some() {
-                break;
-            }
+        let mut continuation = Continuation::default();
+        while let Some(next) = self.peek()
+            && continuation.joins(&text[last], &text[next.content.clone()], next.indented)
+        {
             self.pass(&next);
             problem.body.end = next.content.end;
             last = next.content;
@@ -209,16 +201,6 @@ fn begin_follows(text: &str, at: usize) -> bool {
     scanner.word() == "begin"
 }
 
-/// How many more brackets a line opens than it closes.
-fn brackets_opened(line: &str) -> isize {
-    let change = |byte| match byte {
-        b'(' | b'[' | b'{' => 1,
-        b')' | b']' | b'}' => -1,
-        _ => 0,
-    };
-    line.bytes().map(change).sum()
-}
-
 /// All of an input as one problem.
 pub(super) fn whole(input: Input) -> Problem {
     let mut problem = named(&input, first_line(&input.text), 1);
@@ -237,12 +219,7 @@ fn named(input: &Input, content: Range<usize>, line: usize) -> Problem {
         .filter(|_| name.is_some())
         .map_or(content.start, |colon| colon + 1);
     let fault = match name.clone() {
-        Some(name) => text[name.clone()]
-            .find(char::REPLACEMENT_CHARACTER)
-            .map(|at| {
-                let at = name.start + at;
-                hints::not_unicode(at..at + char::REPLACEMENT_CHARACTER.len_utf8())
-            }),
+        Some(name) => bad_name(text, name),
         None => name_cut_by_comment(text, content.start),
     };
     Problem {

@@ -44,6 +44,16 @@ fn a_formula_file_has_names_comments_and_continuations() {
 }
 
 #[test]
+fn any_open_bracket_or_display_continues_a_problem() {
+    let read = problems(
+        "[p\n  ] -> q\n\\[\nr\n\\]\n(p & q) -> p : T",
+        Question::Prove,
+    );
+    assert_eq!(read[..2], ["1: p -> q", "3: r"]);
+    assert!(read[2].contains("line 6, column 14"), "{read:?}");
+}
+
+#[test]
 fn encodings_and_line_ends_read_alike() {
     let clean = problems(FILE, Question::Prove);
     for mark in ["", "\u{feff}"] {

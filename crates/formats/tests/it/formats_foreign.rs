@@ -76,6 +76,7 @@ fn ksp_has_its_own_spellings_and_precedences() {
         &[
             ("p -> q -> r", "(p -> q) -> r"),
             ("p <-> q <=> r", "(p <-> q) <-> r"),
+            ("p <- q <= r", "r -> q -> p"),
             ("p IFF q imp r", "p <-> q -> r"),
             ("p implies q onlyif r", "p -> r -> q"),
             ("p <= q or r Imply s", "(q | r -> p) -> s"),

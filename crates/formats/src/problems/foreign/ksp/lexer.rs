@@ -19,7 +19,7 @@ pub(super) const SIGNS: Signs = Signs {
 // From the loosest to the tightest. All group to the left.
 const IFF: Token = infix(Binary::Iff, 0, Form::GroupsLeft);
 const IMPLY: Token = infix(Binary::Imp, 1, Form::GroupsLeft);
-const ONLY_IF: Token = infix(Binary::Imp, 2, Form::Reversed);
+const ONLY_IF: Token = infix(Binary::Imp, 2, Form::ReversedGroupsLeft);
 const OR: Token = infix(Binary::Or, 3, Form::GroupsLeft);
 const AND: Token = infix(Binary::And, 4, Form::GroupsLeft);
 
