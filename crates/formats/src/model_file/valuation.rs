@@ -48,6 +48,6 @@ pub(crate) fn unmentionable(model: &Model) -> Option<Warning> {
     let names = model.valuations().iter().map(|given| &*given.name);
     Warning::listing(
         "no formula can mention these variables, whose names are reserved or not one word",
-        names.filter(|name| variable_name(name).is_none()),
+        names.filter(|name| variable_name(name).as_deref() != Some(name)),
     )
 }

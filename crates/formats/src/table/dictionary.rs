@@ -16,6 +16,8 @@ pub(super) fn entry(line: &str, delimiter: u8) -> Option<Entry<'_>> {
     while !rest.trim().is_empty() {
         let (item, after) = split_outside(rest, ',')?;
         let (key, value) = split_outside(item, ':')?;
+        // A second colon means that the comma between two items is missing.
+        split_outside(value, ':').filter(|(_, more)| more.is_empty())?;
         items.push((bare(key), bare(value)));
         rest = after;
     }

@@ -3,7 +3,8 @@
 use paragodel_logic::model::Warning;
 
 use super::headed::Headed;
-use crate::table::headings::{heads, is_category, suggests_weight};
+use crate::model_file::valuation::boolean;
+use crate::table::headings::{heads, is_bookkeeping, is_category, suggests_weight};
 use crate::table::layout::{Content, Layout};
 use crate::table::{Kind, ONE_WEIGHT, TableError};
 
@@ -106,11 +107,26 @@ fn degrees(
     }
     let numeric = table.numeric(&ends);
     let suggested = suggested(table);
+    let could_weigh = |&place: &usize| {
+        let heading = header.cell(place);
+        let is_boolean = table
+            .below
+            .iter()
+            .any(|row| boolean(row.cell(place)).is_some());
+        let is_sign = table
+            .below
+            .iter()
+            .any(|row| row.has_number(place) && row.cell(place).starts_with('-'));
+        numeric.contains(&place)
+            || is_boolean && !is_bookkeeping(heading) && !ends.contains(&place)
+            || is_sign && is_category(heading)
+    };
+    let doubtful: Vec<usize> = (0..header.cells.len()).filter(could_weigh).collect();
     match suggested[..] {
-        [] if numeric.is_empty() => Ok((Content::Crisp, Vec::new())),
+        [] if doubtful.is_empty() => Ok((Content::Crisp, Vec::new())),
         [] => Err(table.refuse(format!(
-            "the numbers under {} could be weights; name the columns `plus` and `minus`, or one `weight`, or remove them to make the edges crisp; for ratings give `--signed MAX`",
-            listed(table, &numeric)
+            "the cells under {} could be weights; name the columns `plus` and `minus`, or one `weight`, or remove them to make the edges crisp; for ratings give `--signed MAX`",
+            listed(table, &doubtful)
         ))),
         [only] if heads(header.cell(only), "rating") => Err(table.refuse("these are ratings; give `--signed MAX`, with the greatest rating")),
         [only] if one_relation || header.cell(only) == "R" => Ok((Content::Weight, vec![only])),

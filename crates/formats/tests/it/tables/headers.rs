@@ -173,6 +173,13 @@ fn an_ambiguous_table_is_refused_with_its_cause() {
             None,
             "`Gewicht` could be weights",
         ),
+        (
+            "from,to,trusts\na,b,False",
+            None,
+            "`trusts` could be weights",
+        ),
+        ("from,to,label\na,b,-1", None, "`label` could be weights"),
+        ("a b {'year': 3; 'weight': 7}", None, "no header"),
         ("from,to,rating\na,b,1", None, "--signed"),
         ("a,b\nb,c,0.5", None, "under no heading"),
         ("a b 0,5\nb c 0,5", None, "no header"),
