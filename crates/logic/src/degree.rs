@@ -53,7 +53,7 @@ impl Degree {
         let twos = digits.trailing_zeros().min(places);
         let mut numerator = digits >> twos;
         let mut denominator = power >> twos;
-        while numerator % 5 == 0 && denominator % 5 == 0 {
+        while numerator.is_multiple_of(5) && denominator.is_multiple_of(5) {
             numerator /= 5;
             denominator /= 5;
         }

@@ -285,7 +285,7 @@ fn closing_quote(bytes: &[u8], open: usize) -> Option<(usize, bool)> {
         if bytes.get(at + 1) != Some(&b'"') {
             return Some((at, doubled));
         }
-        at = at + 2;
+        at += 2;
         doubled = true;
     }
 }

@@ -18,8 +18,8 @@ impl Degree {
                 let mut fives = 0;
                 let mut rest = d.get() >> twos;
                 while rest % 5 == 0 {
-                    rest = rest / 5;
-                    fives = fives + 1;
+                    rest /= 5;
+                    fives += 1;
                 }
                 let places = twos.max(fives) as usize;
                 match 10u64.checked_pow(places as u32) {

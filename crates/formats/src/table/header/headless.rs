@@ -65,8 +65,9 @@ pub(super) fn edges(
         .skip(2)
         .any(|word| word.parse::<i64>().is_ok())
         && first.has_number(1);
+    let is_split_dictionary = first.cell(0).contains("{'") && first.cell(1).ends_with('}');
     let content = match first.filled() {
-        2 if !is_split_number => Content::Crisp,
+        2 if !is_split_number && !is_split_dictionary => Content::Crisp,
         3 if one_relation && first.has_number(2) => Content::Weight,
         _ => return None,
     };
