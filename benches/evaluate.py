@@ -31,10 +31,12 @@ RIVAL_RUNS = 3
 def write_tables(folder: Path, worlds: int, edges: int, digits: int, prefix: str) -> tuple[Path, Path]:
     """A seeded random model, with its edges in random order. Tables already in `folder` are reused."""
     stem = f"{prefix}{worlds}-{edges}-{digits}"
-    edge_file, value_file = folder / f"{stem}-edges.csv", folder / f"{stem}-values.csv"
+    edge_file = folder / f"{stem}-edges.csv"
+    value_file = folder / f"{stem}-values.csv"
     if value_file.exists():
         return edge_file, value_file
-    rng, scale = np.random.default_rng(0), 10**digits
+    rng = np.random.default_rng(0)
+    scale = 10**digits
     names = np.array([f"{prefix}{n}" for n in range(worlds)], dtype=object)
     degrees = np.array([f"{n / scale:.{digits}f}" for n in range(scale + 1)], dtype=object)
 
@@ -65,12 +67,16 @@ def numpy_box(edges: pd.DataFrame, values: pd.DataFrame) -> Callable[[], tuple[D
     sources = index.get_indexer(edges["from"])
     order = np.argsort(sources, kind="stable")
     targets = index.get_indexer(edges["to"])[order]
-    plus, minus = edges["plus"].to_numpy()[order], edges["minus"].to_numpy()[order]
-    truth, falsity = values["truth"].to_numpy(), values["falsity"].to_numpy()
+    plus = edges["plus"].to_numpy()[order]
+    minus = edges["minus"].to_numpy()[order]
+    truth = values["truth"].to_numpy()
+    falsity = values["falsity"].to_numpy()
     seeing, starts = np.unique(sources[order], return_index=True)
 
     def box() -> tuple[Degrees, Degrees]:
-        inf, sup, seen = np.ones(len(index)), np.zeros(len(index)), truth[targets]
+        inf = np.ones(len(index))
+        sup = np.zeros(len(index))
+        seen = truth[targets]
         inf[seeing] = np.minimum.reduceat(np.where(plus <= seen, 1.0, seen), starts)
         sup[seeing] = np.maximum.reduceat(np.minimum(minus, falsity[targets]), starts)
         return inf, sup
@@ -125,7 +131,8 @@ def main() -> None:
             for worlds, edges in (args.worlds // 10, args.edges // 10), (args.worlds, args.edges):
                 tables = write_tables(args.keep or Path(scratch), worlds, edges, digits, args.prefix)
                 f = measure(args.binary, *tables, args.runs)
-                load, box = f["load_seconds"], f["evaluate_seconds"]
+                load = f["load_seconds"]
+                box = f["evaluate_seconds"]
                 print(
                     f"| {worlds:,} | {edges:,} | {digits} "
                     f"| {load:.3f} s | {f['pandas']:.3f} s | {load / f['pandas']:.2f} "
