@@ -16,6 +16,7 @@ use crate::decide::search;
 use crate::format::{all_frames_hint, describe, rests_on_branching};
 use crate::{Answer, Error, ErrorKind, Formula, Options, timed};
 
+/// Certificates run to gigabytes, so they are read and written in large blocks.
 const BUFFER: usize = 1 << 16;
 
 /// [`decide`](crate::decide), with the text of a certificate. There is none if the verdict is
@@ -24,7 +25,8 @@ const BUFFER: usize = 1 << 16;
 /// ```
 /// use paragodel::{Options, Question, Verdict};
 ///
-/// let (formula, options) = ("[](p & q) -> []p".parse()?, Options::default());
+/// let formula = "[](p & q) -> []p".parse()?;
+/// let options = Options::default();
 /// let (_, certificate) = paragodel::certify(Question::Prove, &formula, &options)?;
 /// let claim = paragodel::check(certificate.unwrap().as_bytes(), &options)?;
 /// assert_eq!((claim.formula, claim.verdict), (formula, Verdict::Valid));

@@ -9,6 +9,13 @@ use paragodel_render::svg::Svg;
 
 use crate::{Error, Formula};
 
+/// The most symbols of a formula that fit a caption's one line.
+pub(crate) const LINE: usize = 70;
+/// The most symbols of a formula that fit a page of LaTeX.
+pub(crate) const PAGE: usize = 2000;
+/// The pixels between the pictures of a batch: more than between the parts of any one.
+const GAP: f64 = 30.0;
+
 /// A way to write a result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -52,7 +59,7 @@ pub struct Picture(pub(crate) Svg);
 impl FromIterator<Picture> for Picture {
     fn from_iter<I: IntoIterator<Item = Picture>>(pictures: I) -> Picture {
         let parts: Vec<Svg> = pictures.into_iter().map(|picture| picture.0).collect();
-        Picture(Svg::stack(&parts, 30.0))
+        Picture(Svg::stack(&parts, GAP))
     }
 }
 

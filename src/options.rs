@@ -9,6 +9,13 @@ use paragodel_logic::{Budget, Logic};
 
 use crate::Error;
 
+/// The default of [`Options::model_limit`]. Nobody reads a larger model, and it is slow to print.
+const MODEL_LIMIT: usize = 100_000;
+/// The least time for writing a result: enough for a small model, and too short to notice.
+const WRITING_TIME: Duration = Duration::from_millis(25);
+/// A search has use for one thread for each support.
+const SEARCH_THREADS: usize = 2;
+
 /// A switch that ends the work of other threads. Its clones are the same switch.
 #[derive(Clone, Debug, Default)]
 pub struct Interrupt(Arc<AtomicBool>);
@@ -63,7 +70,7 @@ impl Default for Options {
             timeout: None,
             interrupt: None,
             model: true,
-            model_limit: 100_000,
+            model_limit: MODEL_LIMIT,
             memory: None,
             threads: 1,
             stats: false,
@@ -116,9 +123,7 @@ impl Options {
 
     /// The budget for writing a result out. A little is left even if finding it took all the time.
     pub(crate) fn budget_for_writing(&self) -> Budget {
-        let timeout = self
-            .timeout
-            .map(|timeout| timeout.max(Duration::from_millis(25)));
+        let timeout = self.timeout.map(|timeout| timeout.max(WRITING_TIME));
         Options {
             timeout,
             ..self.clone()
@@ -132,7 +137,7 @@ impl Options {
             budget: self.budget(),
             model_limit: self.model.then_some(self.model_limit),
             memory: self.memory,
-            threads: self.threads.clamp(1, 2),
+            threads: self.threads.clamp(1, SEARCH_THREADS),
             tuning: self.tuning()?,
         })
     }

@@ -8,10 +8,10 @@ use paragodel_render::svg::Svg;
 
 use super::{Answer, Unwritten, text};
 use crate::Picture;
+use crate::format::{LINE, PAGE};
 
-/// The most symbols of a formula that fit a caption's one line, and a page of LaTeX.
-const LINE: usize = 70;
-const PAGE: usize = 2000;
+/// The pixels between the caption and the model.
+const GAP: f64 = 10.0;
 
 impl From<PictureError> for Unwritten {
     fn from(error: PictureError) -> Self {
@@ -45,7 +45,7 @@ pub(super) fn svg(answer: &Answer, budget: &Budget) -> Result<Picture, Unwritten
             budget,
         )?);
     }
-    Ok(Picture(Svg::stack(&parts, 10.0)))
+    Ok(Picture(Svg::stack(&parts, GAP)))
 }
 
 pub(super) fn dot(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {

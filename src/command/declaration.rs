@@ -121,8 +121,10 @@ impl Declaration {
         let is_list = self.repeats && !matches!(self.kind, Kind::File(_));
         match request.given.get_mut(self.name) {
             Some(Value::Array(earlier)) => earlier.push(value),
-            _ if is_list => drop(request.given.insert(self.name.into(), vec![value].into())),
-            _ => drop(request.given.insert(self.name.into(), value)),
+            _ => {
+                let field = if is_list { vec![value].into() } else { value };
+                request.given.insert(self.name.into(), field);
+            }
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 
 use super::declaration::{Declaration, Kind};
 use super::kinds::{Command, Output};
-use super::options::OPTIONS;
+use super::options::options;
 use super::request::Request;
 use crate::Error;
 
@@ -52,7 +52,7 @@ impl Request {
         let mut request = Request::new(command);
         request.output = Output::JSON;
         for (at, (name, value)) in fields.iter().enumerate() {
-            let mut named = OPTIONS.iter().filter(|option| option.name == name);
+            let mut named = options().filter(|option| option.name == name);
             if fields[..at].iter().any(|(earlier, _)| earlier == name) {
                 return Err(Error::input(format!("the field `{name}` is given twice")));
             }

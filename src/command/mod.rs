@@ -1,7 +1,7 @@
 //! What the front ends share: each command has one [`Request`] and one [`Reply`].
 //!
 //! This is no part of the public API. The command line, the server and Python each fill a request
-//! from the declarations in [`OPTIONS`], hand it the formula and the model that they have read,
+//! from the declarations in [`options()`], hand it the formula and the model that they have read,
 //! and show the reply. [`respond`] does all three for a request in JSON, and opens no file.
 
 mod declaration;
@@ -15,7 +15,7 @@ mod served;
 
 pub use declaration::{Declaration, Kind, count, seconds};
 pub use kinds::{Command, Output};
-pub use options::OPTIONS;
+pub use options::options;
 pub use reply::{Content, Reply};
 pub use request::{Posed, Request, all_cores, model_file};
 pub use run::{Certify, Subject};

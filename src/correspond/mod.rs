@@ -15,6 +15,13 @@ use paragodel_logic::{Logic, Value};
 
 use crate::{Error, ErrorKind, Formula, Model, Options};
 
+/// The default of [`Frames::max_frames`], which keeps a slip from starting a run of days.
+const MAX_FRAMES: u64 = 100_000_000;
+/// Past this many worlds, the number of frames is beyond what a float can hold.
+const COUNTABLE_WORLDS: usize = 64;
+/// More threads than this are a slip in `--jobs`, and the system may refuse them.
+const MOST_THREADS: usize = 256;
+
 /// Which frames [`correspond`] goes through. Start from [`Frames::default`] and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -34,14 +41,12 @@ pub struct Frames {
 
 impl Default for Frames {
     fn default() -> Self {
-        let max_frames = 100_000_000;
-        let progress = Progress::default();
         Frames {
             worlds: 2,
             degrees: 3,
             property: None,
-            max_frames,
-            progress,
+            max_frames: MAX_FRAMES,
+            progress: Progress::default(),
         }
     }
 }
@@ -62,8 +67,7 @@ impl Frames {
     /// through, the error says how many.
     pub fn count(&self, logic: &Logic) -> Result<u64, Error> {
         let census = self.census(logic)?;
-        // Past this size, the count is beyond what a float can hold.
-        let count: f64 = (1..=self.worlds.min(64))
+        let count: f64 = (1..=self.worlds.min(COUNTABLE_WORLDS))
             .map(|worlds| census.count(worlds))
             .sum();
         if count <= self.max_frames as f64 && self.worlds <= MOST_WORLDS {
@@ -134,7 +138,7 @@ pub fn correspond(
     frames.count(&logic)?;
     settings.threads = 1;
     let worlds = frames.worlds;
-    let threads = options.threads.clamp(1, 256);
+    let threads = options.threads.clamp(1, MOST_THREADS);
     let scope = Scope {
         census: &census,
         worlds,

@@ -9,12 +9,11 @@ use paragodel_render::{latex as tex, picture};
 use paragodel_tableau::{Tree, show};
 
 use super::Tableau;
-use crate::format::{all_frames_hint, describe, rests_on_branching};
+use crate::format::{LINE, PAGE, all_frames_hint, describe, rests_on_branching};
 use crate::{Error, ErrorKind, Picture};
 
-/// The most symbols of a formula that fit a caption's one line, and a page of LaTeX.
-const LINE: usize = 70;
-const PAGE: usize = 2000;
+/// The pixels between the headings, trees and model of a picture.
+const GAP: f64 = 12.0;
 
 /// Whether the verdict might change on frames that are not finitely branching.
 fn is_finite_only(tableau: &Tableau) -> bool {
@@ -174,5 +173,5 @@ pub(super) fn svg(tableau: &Tableau, budget: &Budget) -> Result<Picture, Error> 
         )]));
         parts.push(picture::svg(&found.model, Some(WorldId(0)), budget)?);
     }
-    Ok(Picture(Svg::stack(&parts, 12.0)))
+    Ok(Picture(Svg::stack(&parts, GAP)))
 }

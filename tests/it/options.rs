@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use paragodel::command::{Command, Declaration, Kind, OPTIONS, Request, respond};
+use paragodel::command::{Command, Declaration, Kind, Request, options, respond};
 use paragodel::{Error, Options};
 use serde_json::{Value, json};
 
@@ -63,7 +63,7 @@ fn each_field_is_read_written_back_and_in_the_manual() {
     let manual = page("playground.md");
     let (_, api) = manual.split_once("## The API").unwrap();
     for &command in Command::ALL {
-        for option in OPTIONS.iter().filter(|option| option.is_served(command)) {
+        for option in options().filter(|option| option.is_served(command)) {
             let name = option.name;
             assert!(
                 api.contains(&format!("`{name}`")),
@@ -93,7 +93,7 @@ fn each_field_is_read_written_back_and_in_the_manual() {
 
 #[test]
 fn the_defaults_that_the_help_states_are_the_real_ones() {
-    for option in OPTIONS {
+    for option in options() {
         let Some((_, stated)) = option.help.split_once("[default: ") else {
             continue;
         };

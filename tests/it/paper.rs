@@ -128,7 +128,8 @@ fn theorem_3_crisp_kbig_is_extended() {
     for support in [Supports::Both, Supports::Falsity] {
         agree(implications(3, kbig), |formula| {
             let crisp = valid(formula, |logic| {
-                (logic.crisp, logic.support) = (Crisp::Both, support)
+                logic.crisp = Crisp::Both;
+                logic.support = support;
             });
             [crisp, valid(formula, |logic| *logic = kbig)]
         });

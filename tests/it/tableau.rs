@@ -18,7 +18,7 @@ fn the_verdict_is_that_of_prove() {
             format!("{x}(({a}) & ({b})) -> {y}(({b}) | p)\n")
         };
         let input: String = (0..40).map(problem).collect();
-        let flags: _ = logic.to_string();
+        let flags = logic.to_string();
         let [tableau, prove] = ["tableau", "prove"].map(|command| {
             let words: Vec<&str> = [command, "--format", "json"]
                 .into_iter()

@@ -84,7 +84,8 @@ def test_a_mistake_has_its_place():
 
 @pytest.mark.parametrize("kind", ["path", "str", "bytes", "binary", "text"])
 def test_a_bad_line_does_not_hide_the_others(kind, tmp_path):
-    text, path = "T: []p -> p\np ^ q\np -> p\n", tmp_path / "problems.txt"
+    text = "T: []p -> p\np ^ q\np -> p\n"
+    path = tmp_path / "problems.txt"
     path.write_text(text, encoding="utf-16")
     sources = {"path": path, "str": str(path), "bytes": text.encode(), "text": io.StringIO(text)}
     first, bad, last = read_problems(sources.get(kind, io.BytesIO(path.read_bytes())))

@@ -6,6 +6,8 @@ use std::thread;
 
 /// How far the workers may run ahead of a slow reader of the output.
 const BACKLOG: usize = 256;
+/// As much as the main thread has, so that no answer depends on `--jobs`.
+const STACK: usize = 8 << 20;
 
 /// Gives `work` of each task to `deliver`, on the calling thread, until that fails. With one job
 /// no thread is started.
@@ -31,7 +33,7 @@ pub fn in_order<T, R: Send, E>(
                 {}
             };
             thread::Builder::new()
-                .stack_size(8 << 20)
+                .stack_size(STACK)
                 .spawn_scoped(scope, worker)
                 .ok()
         };

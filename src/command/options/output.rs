@@ -1,0 +1,138 @@
+//! The options that say what is written, and how.
+
+use super::DECIDING;
+use crate::command::declaration::Kind::{Choice, Destination, Switch};
+use crate::command::declaration::{Declaration, choice};
+use crate::command::kinds::Command::{
+    self, Check, Correspond, Define, Draw, Dual, Eval, Frame, Inspect, Parse, Prove, ReadModel,
+    Sat, Split, Tableau, Translate,
+};
+use crate::command::kinds::Output;
+use crate::command::request::Request;
+
+/// The commands that read a formula or a model, and so may have a warning to give.
+const WARNING: &[Command] = &[
+    Prove, Sat, Tableau, Eval, Frame, Correspond, Define, Dual, Split, Draw, Translate, Parse,
+    ReadModel, Inspect,
+];
+
+const OUTPUT: Option<&str> = Some("Output");
+
+pub(super) static OPTIONS: &[Declaration] = &[
+    Declaration {
+        value_name: "FORMAT",
+        heading: OUTPUT,
+        ..Declaration::new(
+            "format",
+            Command::ALL,
+            "How to write the result [default: the first]",
+            Choice(|command| command.formats().to_vec(), set_format),
+        )
+    },
+    Declaration {
+        heading: OUTPUT,
+        ..Declaration::new(
+            "document",
+            &[Prove, Sat, Tableau, Frame, Dual, Split, Draw],
+            "With `--format latex`, write a whole document instead of a fragment",
+            Switch(|request| request.document = true),
+        )
+    },
+    Declaration {
+        heading: OUTPUT,
+        ..Declaration::new(
+            "no_model",
+            &[Prove, Sat, Frame],
+            "Give verdicts only",
+            Switch(|request| request.options.model = false),
+        )
+    },
+    Declaration {
+        heading: OUTPUT,
+        ..Declaration::new(
+            "no_warnings",
+            WARNING,
+            "Give no warnings about input that looks like a slip",
+            Switch(|request| request.no_warnings = true),
+        )
+    },
+    Declaration {
+        heading: OUTPUT,
+        ..Declaration::new(
+            "full",
+            &[Tableau],
+            "Keep the lines that no closure uses",
+            Switch(|request| request.tableau.full = true),
+        )
+    },
+    Declaration {
+        value_name: "VERDICT",
+        local: true,
+        heading: OUTPUT,
+        ..Declaration::new(
+            "expect",
+            &[Prove, Sat, Check],
+            "Exit with status 1 if any verdict is another",
+            Choice(verdicts, |request, word| {
+                request.expect = Some(choice(word)?);
+                Ok(())
+            }),
+        )
+    },
+    Declaration {
+        value_name: "FILE",
+        local: true,
+        heading: OUTPUT,
+        ..Declaration::new(
+            "certificate",
+            DECIDING,
+            "Write a certificate of the one problem's verdict, for `paragodel check`",
+            Destination,
+        )
+    },
+    Declaration {
+        value_name: "FOLDER",
+        local: true,
+        heading: OUTPUT,
+        ..Declaration::new(
+            "certificates",
+            DECIDING,
+            "Write a certificate for each problem, under the problem's name",
+            Destination,
+        )
+    },
+    Declaration {
+        heading: OUTPUT,
+        ..Declaration::new(
+            "stats",
+            DECIDING,
+            "Show where the work went",
+            Switch(|request| request.options.stats = true),
+        )
+    },
+    Declaration {
+        local: true,
+        heading: OUTPUT,
+        ..Declaration::new(
+            "stats",
+            &[Eval],
+            "Say on standard error how long loading, evaluating and writing took",
+            Switch(|request| request.options.stats = true),
+        )
+    },
+];
+
+fn set_format(request: &mut Request, word: &str) -> Result<(), String> {
+    request.output = match word {
+        "certificate" if request.command.decides() => Output::Certificate,
+        _ => request.command.output(word)?,
+    };
+    Ok(())
+}
+
+/// The verdicts that can be expected. No certificate establishes `unknown`.
+fn verdicts(command: Command) -> Vec<&'static str> {
+    let mut words = vec!["valid", "invalid", "satisfiable", "unsatisfiable"];
+    words.extend(command.decides().then_some("unknown"));
+    words
+}
