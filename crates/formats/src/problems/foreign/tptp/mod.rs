@@ -277,7 +277,7 @@ fn skip_to_closing(scanner: &mut Scanner<'_>) -> Parsed<()> {
         match scanner.peek() {
             None => return Err(scanner.expected("`).`")),
             Some(')') if open == 0 => return Ok(()),
-            Some('\'' | '"') => drop(lexer::quoted(scanner)?),
+            Some('\'' | '"') => _ = lexer::quoted(scanner)?,
             Some('/') if scanner.rest().starts_with("/*") => {
                 return Err(common::stray(*scanner, &SIGNS));
             }
