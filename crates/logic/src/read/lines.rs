@@ -81,7 +81,7 @@ fn opened_brackets(line: &str) -> isize {
 }
 
 /// Whether the first token of a line joins it to what comes before.
-pub fn starts_with_connective(line: &str) -> bool {
+fn starts_with_connective(line: &str) -> bool {
     let mut lexemes = Lexemes::of(line);
     match lexemes.peek() {
         Some(Lexeme::Name) => {
@@ -94,7 +94,7 @@ pub fn starts_with_connective(line: &str) -> bool {
 }
 
 /// Whether the last token of a line joins it to what comes after.
-pub fn ends_with_connective(line: &str) -> bool {
+fn ends_with_connective(line: &str) -> bool {
     let tail = line.ceil_char_boundary(line.len().saturating_sub(TAIL));
     let mut lexemes = Lexemes::new(Scanner::new(line, tail..line.len()));
     let mut joins = false;

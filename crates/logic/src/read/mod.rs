@@ -16,7 +16,7 @@ mod braces;
 mod canonical;
 mod constants;
 mod error;
-pub mod hints;
+mod hints;
 pub mod label;
 mod latex;
 mod lexemes;
@@ -53,7 +53,7 @@ pub const MAX_NESTING: usize = 1_000_000;
 /// The most modalities nested in each other.
 pub const MAX_MODAL_DEPTH: usize = 20_000;
 /// The most parentheses open at once.
-pub const MAX_PARENTHESES: usize = 10_000_000;
+const MAX_PARENTHESES: usize = 10_000_000;
 
 /// What a problem says.
 #[derive(Clone, Debug)]

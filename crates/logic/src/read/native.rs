@@ -15,8 +15,6 @@ use crate::family::Logic;
 use crate::formula::{Binary, Builder};
 use crate::question::Question;
 
-pub use super::lines::{ends_with_connective, starts_with_connective};
-
 /// Reads a formula or an entailment as `logic` has it, and warns of likely slips.
 pub fn statement(scanner: Scanner<'_>, logic: &Logic, budget: &Budget) -> Parsed<Statement> {
     let mut statement = unwarned(scanner, logic, budget)?;

@@ -110,11 +110,6 @@ impl Operand {
             run: None,
         }
     }
-
-    /// Whether it has a modality.
-    pub fn is_modal(self) -> bool {
-        self.modal_depth > 0
-    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::error::{Fault, Parsed, shortened};
+use super::error::{Fault, shortened};
 
 /// Which bytes are ASCII letters, digits or `_`.
 const WORD: [bool; 256] = {
@@ -94,41 +94,6 @@ impl<'a> Scanner<'a> {
         self.at += memchr::memchr(b'\n', self.bytes()).unwrap_or(self.bytes().len());
     }
 
-    /// Steps over blanks and the comments of the field's formats.
-    #[inline(always)]
-    pub fn skip_gaps(&mut self) {
-        self.eat(" ");
-        if !matches!(self.bytes(), [b'&'..=b'.' | b'0'..=b'~', ..]) {
-            self.skip_long_gaps();
-        }
-    }
-
-    fn skip_long_gaps(&mut self) {
-        loop {
-            match self.bytes() {
-                [b' ' | b'\n' | b'\t', ..] => self.at += 1,
-                [b'%' | b'#', ..] => self.skip_line(),
-                [b'/', b'*', rest @ ..] => match memchr::memmem::find(rest, b"*/") {
-                    Some(length) => self.at += length + 4,
-                    None => return,
-                },
-                [] | [b'!'..=b'~', ..] => return,
-                _ if self.take_while(is_blank).is_empty() => return,
-                _ => {}
-            }
-        }
-    }
-
-    /// Steps over gaps and then over `expected`, which must be there.
-    pub fn expect(&mut self, expected: &str) -> Parsed<()> {
-        self.skip_gaps();
-        if self.eat(expected) {
-            Ok(())
-        } else {
-            Err(self.expected(&format!("`{expected}`")))
-        }
-    }
-
     /// The complaint that `what` does not come next.
     pub fn expected(&self, what: &str) -> Fault {
         let mut ahead = *self;
@@ -149,14 +114,5 @@ impl<'a> Scanner<'a> {
     /// The text from `start` to here, for a message.
     pub fn quote(&self, start: usize) -> String {
         format!("`{}`", shortened(&self.text[start..self.at]))
-    }
-
-    /// The complaint that the text from `start` to here is `what`, which the logic lacks.
-    pub fn unsupported(&self, start: usize, what: &str, mend: &str) -> Fault {
-        let cause = format!(
-            "{} is {what}, which paragodel does not support",
-            self.quote(start)
-        );
-        Fault::new(start..self.at, cause).mend(mend)
     }
 }

@@ -107,7 +107,7 @@ fn compound(window: [char; LONGEST]) -> Option<(Lexeme, usize)> {
 }
 
 /// The sign that a plain character is by itself.
-pub(super) fn single(c: char) -> Option<Lexeme> {
+fn single(c: char) -> Option<Lexeme> {
     use Lexeme::{Close, Constant, Infix, Open, Prefix};
     Some(match c {
         '!' | '¬' | '⌐' => Prefix(Unary::Neg),

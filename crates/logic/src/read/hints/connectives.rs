@@ -76,7 +76,8 @@ fn likely_mend(text: &str, last: Range<usize>, span: Range<usize>) -> String {
     }
     let is_word = |word: &str| word.starts_with(char::is_alphabetic);
     let is_long = |word: &str| is_word(word) && word.chars().count() > 1;
-    let is_label = before == ")" && ends_with_label(&text[..last.end]);
+    let is_label = before == ")" && ends_with_label(&text[..last.end])
+        || !gap.is_empty() && is_closing_label(rest);
     match found {
         _ if rest.starts_with("-<>") => {
             "did you mean `->`, or `-<` before a diamond, as in `p -< <>q`?"
@@ -112,6 +113,13 @@ fn ends_with_label(text: &str) -> bool {
     inside
         .trim_end_matches(char::is_alphanumeric)
         .ends_with('(')
+}
+
+/// Whether all of the text is one word in brackets.
+fn is_closing_label(text: &str) -> bool {
+    let inside = text.strip_prefix(['(', '[']).unwrap_or_default();
+    let after_word = inside.trim_start_matches(char::is_alphanumeric);
+    matches!(after_word.trim_end(), ")" | "]")
 }
 
 /// The advice for a variable that stands before a formula, if it looks like a prefix connective.

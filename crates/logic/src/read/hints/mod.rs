@@ -13,7 +13,8 @@ pub(super) use entailments::{
     bar_dash, entailment_under_sat, no_conclusion, no_premises, no_turnstile, second_conclusion,
     second_turnstile, trailing_comma,
 };
-pub use spellings::{not_unicode, unknown};
+pub use spellings::not_unicode;
+pub(super) use spellings::unknown;
 
 use super::error::{Fault, shortened};
 use super::plain::plain;
@@ -21,7 +22,7 @@ use crate::family::{Logic, System};
 use crate::formula::Unary;
 
 /// The text at `span` is a negation that does not say which of the two it is.
-pub fn either_negation(text: &str, span: Range<usize>) -> Fault {
+fn either_negation(text: &str, span: Range<usize>) -> Fault {
     let cause = format!("`{}` could be either negation", &text[span.clone()]);
     Fault::new(span, cause).mend(
         "write `!` for De Morgan negation or `~` for Gödel negation, \

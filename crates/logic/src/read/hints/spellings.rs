@@ -7,7 +7,7 @@ use crate::read::latex;
 use crate::read::names::is_subscript;
 use crate::read::plain::{in_symbol_font, plain, symbol_font};
 use crate::read::scan::Scanner;
-use crate::read::signs::{self, Lexeme};
+use crate::read::signs::Lexeme;
 
 /// What people write, with spaces between the spellings, and what to tell them.
 const ADVICE: &[(&str, &str)] = &[
@@ -25,7 +25,7 @@ const ADVICE: &[(&str, &str)] = &[
         "write `|` for a disjunction, or `~(A & B)` for Sheffer's stroke",
     ),
     (
-        r"> imp then to ↦ |-> ⇝ ⊸ \mapsto \leadsto \multimap \imp",
+        r"> imp then to ↦ ⇝ ⊸ \mapsto \leadsto \multimap \imp",
         "did you mean `->`?",
     ),
     (r"= == ≈ ⇄ ⇆ ⇌ ⊣⊢ ⟛ \approx \dashv", "did you mean `<->`?"),
@@ -171,8 +171,8 @@ pub fn not_unicode(span: Range<usize>) -> Fault {
     Fault::new(span, cause).mend("save the file as UTF-8")
 }
 
-/// No token starts where the scanner stands. The advice is for paragodel's own syntax.
-pub fn unknown(scanner: Scanner<'_>) -> Fault {
+/// No token starts where the scanner stands.
+pub(in crate::read) fn unknown(scanner: Scanner<'_>) -> Fault {
     let start = scanner.at;
     let first = scanner.peek().unwrap_or_default();
     if first == char::REPLACEMENT_CHARACTER {
@@ -190,7 +190,7 @@ pub fn unknown(scanner: Scanner<'_>) -> Fault {
         .or_else(|| misread_text(scanner.text, start).map(str::to_owned))
         .or_else(|| in_context(before, plain(first)).map(str::to_owned))
         .or_else(|| advice(&spelling))
-        .unwrap_or_else(|| general_advice(first));
+        .unwrap_or_else(|| general_advice(first).into());
     let mut cause = format!("unexpected `{written}`");
     if !first.is_ascii_graphic() {
         cause += &format!(" (U+{:04X})", u32::from(first));
@@ -229,13 +229,11 @@ fn in_context(before: &str, c: char) -> Option<&'static str> {
     }
 }
 
-fn general_advice(c: char) -> String {
-    match signs::single(plain(c)) {
-        Some(Lexeme::Prefix(op)) if !c.is_ascii() => format!("did you mean `{}`?", op.symbol()),
-        Some(Lexeme::Infix(op)) if !c.is_ascii() => format!("did you mean `{}`?", op.symbol()),
-        _ if in_symbol_font(c) => "its meaning depends on a font, so type the sign again".into(),
-        _ => "the connectives are `!` `~` `^` `[]` `<>` `&` `|` `->` `-<` `<->`".into(),
+fn general_advice(c: char) -> &'static str {
+    if in_symbol_font(c) {
+        return "its meaning depends on a font, so type the sign again";
     }
+    "the connectives are `!` `~` `^` `[]` `<>` `&` `|` `->` `-<` `<->`"
 }
 
 /// The backslash where the scanner stands opens no command that can be read.

@@ -95,7 +95,7 @@ pub(super) fn respelt(name: &str, variables: &Variables<'_>) -> Option<String> {
         [letter, b'_', digit @ b'0'..=b'9', ..] if variables.may_have([letter, digit]) => {
             (name.replacen('_', "", 1), "")
         }
-        [b'P' | b'Q'] => (name.to_lowercase(), ": case matters"),
+        [b'P' | b'Q'] | [b'P' | b'Q', b'0'..=b'9'] => (name.to_lowercase(), ": case matters"),
         [capital @ b'A'..=b'Z', second, ..]
             if name.len() >= SHORTEST_WORD
                 && second.is_ascii_alphabetic()

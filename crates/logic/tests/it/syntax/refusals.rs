@@ -58,6 +58,7 @@ fn a_mistyped_or_spoilt_sign_is_explained() {
         ("p . q", "full stop"),
         ("1. p", "`1: formula`"),
         ("(2) p", "`2: formula`"),
+        ("[]p -> p (T)", "`K: formula`"),
         ("(K) []p", "`K: formula`"),
         ("(p & q) -> p : T", "looks like a formula"),
     ]);

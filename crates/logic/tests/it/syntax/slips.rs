@@ -46,6 +46,7 @@ fn a_slip_gets_one_warning_that_says_what_was_meant() {
         ("rain -> rаin", "Cyrillic `а`"),
         ("truе", "looks like `true`"),
         ("p₁ -> p1", "`p_1` and `p1` are two variables"),
+        ("P1 -> p1", "case matters"),
         ("Rain -> rain", "case matters"),
         ("p | p\u{304}", "negation"),
         ("p → q ⇒ ¬q → ¬p", "add parentheses"),
