@@ -13,9 +13,6 @@ use crate::notation::ELLIPSIS;
 pub(crate) use letters::has_glyph;
 use letters::{beyond_ascii, code_point, cyrillic, cyrillic_word, greek};
 
-/// The packages that formulas and pictures of models need.
-pub const PACKAGES: &str = r"\usepackage{amsmath,amssymb,stmaryrd,tikz}";
-
 /// A line is broken once it is longer than this, far below what TeX's input buffer holds.
 const LINE: usize = 2000;
 /// The most letters after the first in one run of Cyrillic, which keeps the run's command short.
