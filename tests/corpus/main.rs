@@ -1,5 +1,7 @@
 //! Runs the program on the model-labelled cases in this folder, which `README.md` describes.
 
+mod fuzzed;
+mod input;
 mod verdicts;
 
 use std::io::{Seek, Write};

@@ -1,0 +1,5 @@
+//! Fuzzes [`paragodel_fuzz::model`].
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = paragodel_fuzz::model(bytes));

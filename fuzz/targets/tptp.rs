@@ -1,0 +1,5 @@
+//! Fuzzes [`paragodel_fuzz::tptp`].
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = paragodel_fuzz::tptp(bytes));
