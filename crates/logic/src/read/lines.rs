@@ -40,12 +40,15 @@ impl Continuation {
 
     fn follow_displays(&mut self, line: &str) {
         let mut scanner = Scanner::new(line, 0..line.len());
+        let mut in_inline_math = false;
         while let Some(skipped) = memchr::memchr2(b'\\', b'$', scanner.bytes()) {
             scanner.at += skipped;
             let is_conjunction = line[..scanner.at].ends_with('/');
-            if scanner.eat("$$") {
+            if !in_inline_math && scanner.eat("$$") {
                 self.in_double_dollars = !self.in_double_dollars;
-            } else if is_conjunction || scanner.peek() == Some('$') {
+            } else if scanner.eat("$") {
+                in_inline_math = !in_inline_math;
+            } else if is_conjunction {
                 scanner.at += 1;
             } else if scanner.eat("\\[") {
                 self.displays += 1;

@@ -226,6 +226,7 @@ fn a_problem_goes_on_while_something_is_open() {
         ("\\begin{equation}\n\\label{a:b}\np\n\\end{equation}\nq", 4),
         ("\\[\np\n\\]\nq", 3),
         ("$$\np\n$$\nq", 3),
+        ("$□$$p$\nq", 1),
         ("p /\\[]q\nq", 1),
         ("p \\/\\[q\\]\nq", 1),
     ] {
