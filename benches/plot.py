@@ -16,6 +16,9 @@ from matplotlib import pyplot
 
 # Each prover's colour and dashes, which tell the lines apart in grey too.
 STYLES = {"ours": "C0-", "baseline": "C9--", "cegarbox": "C1--", "ksp": "C2-.", "konclude": "C4:", "best": "k-"}
+# The best rival follows the lines of the others, so it is a wide pale band that does not hide them.
+LINE = {"linewidth": 1.2}
+BAND = {"linewidth": 4, "alpha": 0.2}
 COLUMNS = 3
 PANEL_WIDTH = 3.6  # inches
 PANEL_HEIGHT = 3.0
@@ -38,7 +41,8 @@ def draw(suites: dict[str, results.Table]) -> None:
             times = sorted(r.seconds for r in by_problem.values() if r.solved and r.seconds < limit)
             solved = [*range(len(times) + 1), len(times)]
             label = f"{results.TITLES.get(prover, 'best rival')}: {len(times)}"
-            panel.step([LEFT_EDGE, *times, limit], solved, STYLES[prover], where="post", label=label, linewidth=1.2)
+            stroke = BAND if prover == "best" else LINE
+            panel.step([LEFT_EDGE, *times, limit], solved, STYLES[prover], where="post", label=label, **stroke)
         panel.set(title=f"{suite}, {count} problems", xlabel="seconds a problem", ylabel="solved")
         panel.set(xscale="log", xlim=(LEFT_EDGE, limit), ylim=(0, count * 1.02))
         panel.grid(alpha=0.3)

@@ -57,7 +57,7 @@ def formula_in(path: Path) -> str:
 
 def short_name(path: Path) -> str:
     """The name of a file's problem. Those in the archives of `mqbf` and `kcnf` are made unique and easy to type."""
-    name = Path(path.name.removesuffix(".gz")).stem
+    name = Path(path.name.removesuffix(".gz")).stem.removesuffix(".dfg.asc")
     if name.startswith("p-qbf-"):
         return f"{path.parent.parent.name}.{name.removeprefix('p-qbf-')}"
     return re.sub(r"[][,]", "", name).replace("nm0.5np0.5", ".")

@@ -113,12 +113,14 @@ def konclude(binary: str, problem: Problem, folder: Path) -> list[str] | None:
 
 def verdict(problem: Problem, output: str) -> str | None:
     """The answer to the problem's question that a rival's output gives, if any."""
-    found = re.search(r"\b(un|not )?satisfiable\.?$", output.lower(), re.MULTILINE)
+    # Konclude says that the ontology is inconsistent where the global premise alone has no model.
+    found = re.search(r"\b((?:un|not )?satisfiable|is inconsistent)\.?$", output.lower(), re.MULTILINE)
     if not found:
         return None
+    has_model = found[1] == "satisfiable"
     if problem.question == "prove":
-        return "valid" if found[1] else "invalid"
-    return "unsatisfiable" if found[1] else "satisfiable"
+        return "invalid" if has_model else "valid"
+    return "satisfiable" if has_model else "unsatisfiable"
 
 
 RIVALS = {"cegarbox": cegarbox, "ksp": ksp, "konclude": konclude}
