@@ -99,7 +99,7 @@ def test_a_bad_line_does_not_hide_the_others(kind, tmp_path):
 
 def test_a_conjecture_cannot_be_asked_with_sat():
     (problem,) = read_problems(b"fof(a, axiom, p).\nfof(c, conjecture, p | q).\n")
-    assert prove(problem).verdict == "valid"
+    assert prove(problem, logic="k").verdict == "valid"
     with pytest.raises(InputError):
         sat(problem)
 

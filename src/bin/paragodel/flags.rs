@@ -43,6 +43,9 @@ fn argument(command: Command, option: &'static Declaration) -> Arg {
         Kind::Text(_) => value_parser!(String),
         Kind::File(_) | Kind::Destination => value_parser!(PathBuf),
     };
+    if option.name == "format" {
+        argument = argument.default_value(command.formats()[0]);
+    }
     if let Some(word) = option.bare {
         argument = argument
             .require_equals(true)

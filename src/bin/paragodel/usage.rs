@@ -101,7 +101,7 @@ fn formula_with_a_dash(words: &[OsString]) -> Option<usize> {
             return rest.contains([' ', '&', '|', '<', '>']) && !path.exists();
         }
         // Beside a file, a lone `-q` is a mistaken flag sooner than a further problem.
-        is_symbolic(word) || word != "-h" && !has_file
+        is_symbolic(word) || !["-h", "-V"].contains(&word) && !has_file
     };
     (2..words.len()).find(|&at| is_formula(text(at)) && !awaits_value(text(at - 1)))
 }

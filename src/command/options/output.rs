@@ -25,7 +25,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         ..Declaration::new(
             "format",
             Command::ALL,
-            "How to write the result [default: the first]",
+            "How to write the result",
             Choice(|command| command.formats().to_vec(), set_format),
         )
     },

@@ -35,7 +35,7 @@ class Problem:
 
 
 def read_problems(source: Source) -> list[Problem]:
-    """The problems of a file: one a line, or in LWB, InToHyLo, KSP or TPTP format.
+    """The problems of a file: one a line, or in LWB, InToHyLo, KSP, TPTP or DIMACS format.
 
     `source` is a path, the file's bytes, or an open file.
     """

@@ -114,7 +114,7 @@ fn frame() -> clap::Command {
         "Decide whether a formula is valid on a model's frame, under every valuation",
         "Example:\n  echo 'a -> b: R+ = 1/2' | paragodel frame '^[]p -> []^p' --model -",
     );
-    frame.group(ArgGroup::new("source").required(true).arg("model"))
+    frame.mut_arg("model", |model| model.required(true))
 }
 
 fn correspond() -> clap::Command {
@@ -138,7 +138,7 @@ fn define() -> clap::Command {
         "Example:
   paragodel define '[]p' --model examples/paper/model-a.txt --world w0 --without box",
     );
-    define.group(ArgGroup::new("source").required(true).arg("model"))
+    define.mut_arg("model", |model| model.required(true))
 }
 
 fn dual() -> clap::Command {
