@@ -161,6 +161,19 @@ pub struct Value {
 }
 
 impl Value {
+    /// One of its two degrees.
+    pub fn of(&self, support: Support) -> &Degree {
+        match support {
+            Support::Truth => &self.truth,
+            Support::Falsity => &self.falsity,
+        }
+    }
+
+    /// Whether its falsity is one minus its truth, so that it is the same in the dual of a model.
+    pub fn is_self_dual(&self) -> bool {
+        self.falsity == self.truth.complement()
+    }
+
     /// Whether this support is as validity wants it: truth 1, or falsity 0.
     pub fn holds(&self, support: Support) -> bool {
         match support {

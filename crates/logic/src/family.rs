@@ -165,7 +165,7 @@ pub struct Logic {
     pub branching: Branching,
 }
 
-/// A question that makes no sense in KbiG.
+/// A question that makes no sense in its logic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LogicError {
@@ -178,6 +178,16 @@ pub enum LogicError {
     /// The formula has a De Morgan negation.
     #[error("kbig has no De Morgan negation `!`: use Gödel negation `~`, or choose another logic")]
     NoNegation,
+    /// A frame condition is about R⁻ alone.
+    #[error(
+        "kbig has no relation R⁻: drop the `-` from the frame condition, or choose another logic"
+    )]
+    NoConditionOnMinus,
+    /// A classical formula has a constant other than 0 and 1.
+    #[error(
+        "classical logic has no constants but 0 and 1: choose a logic with degrees, such as kg2"
+    )]
+    NoDegrees,
 }
 
 impl Logic {
@@ -196,6 +206,9 @@ impl Logic {
         let negation = |node: &Node| matches!(node, Node::Unary(Unary::Neg, _));
         if self.system == System::Kbig && formula.nodes().iter().any(negation) {
             return Err(LogicError::NoNegation);
+        }
+        if self.is_classical() && !formula.constants().is_empty() {
+            return Err(LogicError::NoDegrees);
         }
         Ok(())
     }
@@ -227,6 +240,15 @@ impl Logic {
             Relation::Plus
         } else {
             Relation::Minus
+        }
+    }
+
+    /// The relations that each agent has of its own.
+    pub(crate) fn relations(&self) -> &'static [Relation] {
+        if self.is_mono() || self.system == System::Kbig {
+            &[Relation::Plus]
+        } else {
+            &Relation::BOTH
         }
     }
 

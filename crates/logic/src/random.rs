@@ -2,10 +2,10 @@
 
 pub use fastrand::Rng;
 
-use crate::degree::Degree;
+use crate::degree::{Degree, Value};
 use crate::family::{Branching, Crisp, Logic, Relation, Supports, System};
-use crate::formula::{Binary, Builder, Formula, NodeId, Unary};
-use crate::model::{DegreeId, Model, ModelBuilder};
+use crate::formula::{AgentId, Binary, Builder, Formula, NodeId, Unary};
+use crate::model::{DegreeId, Label, Model, ModelBuilder};
 
 /// The variables that random formulas and models use.
 pub const VARIABLES: [&str; 3] = ["p", "q", "r"];
@@ -52,51 +52,135 @@ pub fn logic(rng: &mut Rng) -> Logic {
     }
 }
 
-/// A formula of `logic` with `size` symbols.
-pub fn formula(rng: &mut Rng, size: u32, logic: &Logic) -> Formula {
-    let mut builder = Builder::default();
-    let root = node(rng, &mut builder, size, logic);
-    builder.finish(root)
+/// The agents and the constants that random formulas draw on.
+#[derive(Clone, Debug)]
+pub struct Vocabulary {
+    /// The names of the agents. There is at least one.
+    pub agents: Vec<&'static str>,
+    /// The values of the constants other than 0 and 1.
+    pub constants: Vec<Value>,
 }
 
-/// Adds a formula of `logic` with `size` symbols to `builder`. Its depth is about the logarithm
-/// of its size.
-pub fn node(rng: &mut Rng, builder: &mut Builder, size: u32, logic: &Logic) -> NodeId {
-    use {Binary as B, Unary as U};
-    if size <= 1 {
-        return if rng.u8(..16) == 0 {
-            builder.constant(rng.bool())
+/// The unnamed agent alone, and no constants.
+impl Default for Vocabulary {
+    fn default() -> Self {
+        Vocabulary {
+            agents: vec![""],
+            constants: Vec::new(),
+        }
+    }
+}
+
+impl Vocabulary {
+    /// One or two agents, and up to two constants if the logic has degrees.
+    pub fn random(rng: &mut Rng, logic: &Logic) -> Vocabulary {
+        let agents = pick(rng, &[&[""][..], &[""], &["a", "b"], &["", "a"]]).to_vec();
+        let count = if logic.is_classical() {
+            0
         } else {
-            builder.variable(pick(rng, &VARIABLES))
+            pick(rng, &[0, 0, 1, 2])
         };
+        let mut constants = Vec::new();
+        for _ in 0..count {
+            let mut quarters = || Degree::new(rng.u64(..=4), 4).unwrap_or(Degree::ONE);
+            let truth = quarters();
+            let other = quarters();
+            let falsity = if rng.bool() {
+                truth.complement()
+            } else {
+                other
+            };
+            constants.push(Value { truth, falsity });
+        }
+        Vocabulary { agents, constants }
     }
-    if size == 2 || rng.u8(..20) < 9 {
-        let ops = [U::Neg, U::Not, U::Delta, U::Box, U::Box, U::Dia, U::Dia];
-        let op = pick(rng, &ops[usize::from(logic.system == System::Kbig)..]);
-        let a = node(rng, builder, size - 1, logic);
-        return builder.unary(op, a);
+
+    /// A box or a diamond of one of the agents.
+    pub fn modality(&self, rng: &mut Rng, builder: &mut Builder) -> Unary {
+        let agent = self.agent(rng, builder);
+        pick(rng, &[Unary::Box(agent), Unary::Dia(agent)])
     }
-    let op = pick(
-        rng,
-        &[
-            B::And,
-            B::And,
-            B::Or,
-            B::Or,
-            B::Imp,
-            B::Imp,
-            B::Coimp,
-            B::Iff,
-        ],
-    );
-    let left = rng.u32(1..size - 1);
-    let a = node(rng, builder, left, logic);
-    let b = node(rng, builder, size - 1 - left, logic);
-    builder.binary(op, a, b)
+
+    fn agent(&self, rng: &mut Rng, builder: &mut Builder) -> AgentId {
+        builder.agent(match self.agents[..] {
+            [only] => only,
+            _ => pick(rng, &self.agents),
+        })
+    }
+
+    /// A formula of `logic` with `size` symbols.
+    pub fn formula(&self, rng: &mut Rng, size: u32, logic: &Logic) -> Formula {
+        let mut builder = Builder::default();
+        let root = self.node(rng, &mut builder, size, logic);
+        builder.finish(root)
+    }
+
+    /// Adds a formula of `logic` with `size` symbols to `builder`. Its depth is about the logarithm
+    /// of its size.
+    pub fn node(&self, rng: &mut Rng, builder: &mut Builder, size: u32, logic: &Logic) -> NodeId {
+        use {Binary as B, Unary as U};
+        if size <= 1 {
+            return if !self.constants.is_empty() && rng.u8(..5) == 0 {
+                builder.value(self.constants[rng.usize(..self.constants.len())].clone())
+            } else if rng.u8(..16) == 0 {
+                builder.constant(rng.bool())
+            } else {
+                builder.variable(pick(rng, &VARIABLES))
+            };
+        }
+        if size == 2 || rng.u8(..20) < 9 {
+            let agent = self.agent(rng, builder);
+            let ops = [
+                U::Neg,
+                U::Not,
+                U::Delta,
+                U::Box(agent),
+                U::Box(agent),
+                U::Dia(agent),
+                U::Dia(agent),
+            ];
+            let op = pick(rng, &ops[usize::from(logic.system == System::Kbig)..]);
+            let a = self.node(rng, builder, size - 1, logic);
+            return builder.unary(op, a);
+        }
+        let op = pick(
+            rng,
+            &[
+                B::And,
+                B::And,
+                B::Or,
+                B::Or,
+                B::Imp,
+                B::Imp,
+                B::Coimp,
+                B::Iff,
+            ],
+        );
+        let left = rng.u32(1..size - 1);
+        let a = self.node(rng, builder, left, logic);
+        let b = self.node(rng, builder, size - 1 - left, logic);
+        builder.binary(op, a, b)
+    }
+}
+
+/// A formula of `logic` with `size` symbols, over the default [`Vocabulary`].
+pub fn formula(rng: &mut Rng, size: u32, logic: &Logic) -> Formula {
+    Vocabulary::default().formula(rng, size, logic)
 }
 
 /// A model of `logic` with this many worlds, whose degrees are multiples of 1/`steps`.
 pub fn model(rng: &mut Rng, worlds: usize, steps: u64, logic: &Logic) -> Model {
+    model_of_agents(rng, worlds, steps, logic, &[""])
+}
+
+/// [`model`], with edges for each of these agents.
+pub fn model_of_agents(
+    rng: &mut Rng,
+    worlds: usize,
+    steps: u64,
+    logic: &Logic,
+    agents: &[&str],
+) -> Model {
     let mut builder = ModelBuilder::default();
     let degrees: Vec<DegreeId> = (0..=steps)
         .filter_map(|step| Degree::new(step, steps))
@@ -122,7 +206,10 @@ pub fn model(rng: &mut Rng, worlds: usize, steps: u64, logic: &Logic) -> Model {
             builder.value(world, variable, value);
         }
     }
-    for &from in &worlds {
+    for (agent, &from) in agents
+        .iter()
+        .flat_map(|agent| worlds.iter().map(move |from| (agent, from)))
+    {
         for &to in &worlds {
             let [plus, minus] = Relation::BOTH.map(|relation| match rng.bool() {
                 true => DegreeId::ZERO,
@@ -131,7 +218,7 @@ pub fn model(rng: &mut Rng, worlds: usize, steps: u64, logic: &Logic) -> Model {
             });
             let weights = [plus, if logic.is_mono() { plus } else { minus }];
             if weights != [DegreeId::ZERO; 2] {
-                builder.edge(from, to, weights);
+                builder.labelled_edge(from, to, Label::of(agent), weights);
             }
         }
     }

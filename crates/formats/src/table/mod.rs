@@ -223,7 +223,7 @@ fn code_page(label: &str) -> Result<&'static Encoding, TableError> {
 fn unmatched(model: &Model, valued: usize, default: &str) -> [Option<Warning>; 3] {
     let mut linked: Vec<bool> = model
         .world_ids()
-        .map(|world| !model.edges(world).is_empty())
+        .map(|world| model.edges(world).next().is_some())
         .collect();
     if linked[..valued].contains(&false) {
         model

@@ -2,8 +2,9 @@
 
 use std::hint::select_unpredictable;
 
+use crate::degree::{Degree, Value};
 use crate::formula::{Binary, Unary};
-use crate::model::{Rank, Ranks};
+use crate::model::{Model, Rank, Ranks, Scale};
 
 /// Gödel implication.
 #[inline]
@@ -39,14 +40,14 @@ pub fn unary(op: Unary, a: Ranks, top: Rank) -> Ranks {
         Unary::Neg => [a[1], a[0]],
         Unary::Not => binary(Binary::Imp, a, [0, top], top),
         Unary::Delta => short_of_one(short_of_one(a)),
-        Unary::Box | Unary::Dia => unreachable!("a modality is evaluated by `modal`"),
+        Unary::Box(_) | Unary::Dia(_) => unreachable!("a modality is evaluated by `modal`"),
     }
 }
 
 /// What one successor, with these edge weights and this value of the body, gives a modality.
 #[inline]
 pub fn seen(op: Unary, weights: Ranks, body: Ranks, top: Rank) -> Ranks {
-    if op == Unary::Box {
+    if matches!(op, Unary::Box(_)) {
         [implies(weights[0], body[0], top), weights[1].min(body[1])]
     } else {
         [weights[0].min(body[0]), implies(weights[1], body[1], top)]
@@ -62,7 +63,11 @@ pub fn modal(
     grid: Option<&[Rank]>,
     top: Rank,
 ) -> Ranks {
-    let (inf_at, sup_at) = if op == Unary::Box { (0, 1) } else { (1, 0) };
+    let (inf_at, sup_at) = if matches!(op, Unary::Box(_)) {
+        (0, 1)
+    } else {
+        (1, 0)
+    };
     let mut inf = top;
     let mut sup = 0;
     for (weights, body) in successors {
@@ -82,9 +87,27 @@ pub fn modal(
                 .unwrap_or(top);
         }
     }
-    if op == Unary::Box {
+    if matches!(op, Unary::Box(_)) {
         [inf, sup]
     } else {
         [sup, inf]
+    }
+}
+
+/// The ranks of a constant's value, in the model of an [`Evaluator`](super::Evaluator).
+pub(super) fn constant(model: &Model, value: &Value) -> Ranks {
+    [&value.truth, &value.falsity].map(|half| model.rank(half).expect("constants were given ranks"))
+}
+
+/// A successor's value as a scale moves it, or the degrees of that if one has no rank in the model.
+#[inline]
+pub fn moved(model: &Model, scale: &Scale, value: Ranks) -> Result<Ranks, [Degree; 2]> {
+    if scale.is_identity() {
+        return Ok(value);
+    }
+    let images = value.map(|rank| scale.apply(model.degree(rank)));
+    match images.each_ref().map(|image| model.rank(image)) {
+        [Some(truth), Some(falsity)] => Ok([truth, falsity]),
+        _ => Err(images),
     }
 }

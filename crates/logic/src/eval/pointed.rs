@@ -6,11 +6,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::connectives::{binary, modal, unary};
+use super::connectives::{binary, constant, modal, moved, unary};
 use crate::budget::{Budget, Stop};
-use crate::degree::Value;
-use crate::formula::{Formula, Node, NodeId};
-use crate::model::{Model, Ranks, WorldId};
+use crate::formula::{AgentId, Formula, Node, NodeId, Unary};
+use crate::model::{Edge, Model, Ranks, WorldId};
 
 /// How many values are held for the subformulas that the level above does not read.
 const SCRATCH: usize = 1 << 20;
@@ -36,18 +35,8 @@ impl Level {
     }
 }
 
-/// The value of a formula at a world.
-pub fn value_at(
-    model: &Model,
-    formula: &Formula,
-    world: WorldId,
-    budget: &Budget,
-) -> Result<Value, Stop> {
-    ranks_at(model, formula, world, budget).map(|ranks| model.value(ranks))
-}
-
 /// The value of a formula at a world, as ranks.
-pub fn ranks_at(
+pub(super) fn ranks_at(
     model: &Model,
     formula: &Formula,
     world: WorldId,
@@ -64,7 +53,7 @@ pub struct Trace {
 
 impl Trace {
     /// Evaluates `formula` at `world`, keeping the values on the way.
-    pub fn new(
+    pub(super) fn new(
         model: &Model,
         formula: &Formula,
         world: WorldId,
@@ -204,18 +193,15 @@ impl Pass<'_> {
         self.budget.check()?;
         let top = self.model.top();
         let width = worlds.len();
-        let links = |world: WorldId| -> Vec<(Ranks, usize)> {
+        // The edges of each agent are listed when its first modality is met.
+        let mut frames: FxHashMap<AgentId, Vec<Vec<(Edge, usize)>>> = FxHashMap::default();
+        let links = |agent: AgentId, world: WorldId| -> Vec<(Edge, usize)> {
             let place = |to: WorldId| below?.worlds.binary_search(&to).ok();
-            self.model
-                .edges(world)
-                .iter()
-                .filter_map(|edge| Some((edge.weights, place(edge.to)?)))
+            let edges = self.model.edges_of(self.formula.agent_name(agent), world);
+            edges
+                .filter_map(|edge| Some((edge, place(edge.to)?)))
                 .collect()
         };
-        let frame: Vec<_> = worlds
-            .iter()
-            .map(|&world| (links(world), self.model.grid(world)))
-            .collect();
         let mut rows: Vec<Ranks> = vec![[0, 0]; nodes.len() * width];
         for (at, &id) in nodes.iter().enumerate() {
             self.budget.check_at(at)?;
@@ -229,15 +215,23 @@ impl Pass<'_> {
                     let given = self.given.get(&*self.formula.variables()[var.index()]);
                     look_up(given.copied().unwrap_or_default(), worlds, out);
                 }
-                Node::Unary(op, body) if op.is_modal() => {
+                Node::Const(id) => {
+                    out.fill(constant(self.model, &self.formula.constants()[id.index()]))
+                }
+                Node::Unary(op @ (Unary::Box(agent) | Unary::Dia(agent)), body) => {
                     let body = below.and_then(|level| level.row(body)).unwrap_or_default();
-                    for (out, (links, grid)) in out.iter_mut().zip(&frame) {
-                        *out = modal(
-                            op,
-                            links.iter().map(|&(weights, to)| (weights, body[to])),
-                            *grid,
-                            top,
-                        );
+                    let frame = frames.entry(agent).or_insert_with(|| {
+                        worlds.iter().map(|&world| links(agent, world)).collect()
+                    });
+                    let seen = |&(edge, to): &(Edge, usize)| {
+                        let value = moved(self.model, edge.scale, body[to]);
+                        (
+                            edge.weights,
+                            value.expect("the images under scales were given ranks"),
+                        )
+                    };
+                    for ((out, links), &world) in out.iter_mut().zip(&*frame).zip(worlds) {
+                        *out = modal(op, links.iter().map(seen), self.model.grid(world), top);
                     }
                 }
                 Node::Unary(op, a) => out

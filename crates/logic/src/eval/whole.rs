@@ -8,14 +8,27 @@ use std::borrow::Cow;
 use num_traits::AsPrimitive;
 use rustc_hash::FxHashMap;
 
-use super::connectives::{binary, modal, unary};
+use super::connectives::{binary, constant, modal, moved, unary};
 use crate::budget::{Budget, Stop};
+use crate::degree::Degree;
 use crate::formula::{Formula, Node, NodeId, Unary};
 use crate::model::{BLOCK, Model, Rank, Ranks, WorldId};
 use crate::parallel;
 
-/// The value of a formula at each world, in the order of the worlds.
-pub fn values(model: &Model, formula: &Formula, budget: &Budget) -> Result<Vec<Ranks>, Stop> {
+/// What an evaluation found.
+pub(super) struct Evaluated {
+    /// The value at each world, in the order of the worlds. It is right if nothing is missing.
+    pub values: Vec<Ranks>,
+    /// The degrees that a scale led to, and that have no rank in the model.
+    pub missing: Vec<Degree>,
+}
+
+/// Evaluates a formula whose constants have ranks in the model.
+pub(super) fn evaluate(
+    model: &Model,
+    formula: &Formula,
+    budget: &Budget,
+) -> Result<Evaluated, Stop> {
     let by_name: FxHashMap<&str, _> = model
         .valuations()
         .iter()
@@ -32,6 +45,7 @@ pub fn values(model: &Model, formula: &Formula, budget: &Budget) -> Result<Vec<R
         budget,
         given: given.collect(),
         rows,
+        missing: Vec::new(),
     };
 
     let mut uses = vec![0u32; formula.nodes().len()];
@@ -41,7 +55,12 @@ pub fn values(model: &Model, formula: &Formula, budget: &Budget) -> Result<Vec<R
         .flat_map(|node| node.operands())
         .for_each(|a| uses[a.index()] += 1);
     for id in schedule(formula) {
-        pass.rows[id.index()] = pass.row(id)?;
+        pass.rows[id.index()] = match formula.node(id) {
+            Node::Unary(op, body) if op.is_modal() && pass.reads_labels(op) => {
+                pass.labelled_modality(op, body)?
+            }
+            _ => pass.row(id)?,
+        };
         for operand in formula.node(id).operands() {
             uses[operand.index()] -= 1;
             if uses[operand.index()] == 0 {
@@ -49,14 +68,16 @@ pub fn values(model: &Model, formula: &Formula, budget: &Budget) -> Result<Vec<R
             }
         }
     }
-    Ok(
-        match std::mem::take(&mut pass.rows[formula.root().index()]) {
-            row if row.is_empty() => pass
-                .part(formula.root(), 0, model.world_count())
-                .into_owned(),
-            row => row,
-        },
-    )
+    let values = match std::mem::take(&mut pass.rows[formula.root().index()]) {
+        row if row.is_empty() => pass
+            .part(formula.root(), 0, model.world_count())
+            .into_owned(),
+        row => row,
+    };
+    Ok(Evaluated {
+        values,
+        missing: pass.missing,
+    })
 }
 
 /// The compound subformulas, operands first, in the order of Sethi and Ullman.
@@ -67,7 +88,7 @@ fn schedule(formula: &Formula) -> Vec<NodeId> {
             Node::Unary(_, a) => need[a.index()].max(1),
             Node::Binary(_, a, b) if need[a.index()] == need[b.index()] => need[a.index()] + 1,
             Node::Binary(_, a, b) => need[a.index()].max(need[b.index()]),
-            _ => 0,
+            Node::Zero | Node::One | Node::Const(_) | Node::Var(_) => 0,
         });
     }
     let mut order = Vec::new();
@@ -92,6 +113,7 @@ struct Pass<'a> {
     given: Vec<&'a [(WorldId, Ranks)]>,
     /// The rows of the compound subformulas that are still needed. Atoms are looked up afresh.
     rows: Vec<Vec<Ranks>>,
+    missing: Vec<Degree>,
 }
 
 impl Pass<'_> {
@@ -100,6 +122,9 @@ impl Pass<'_> {
         match self.formula.node(id) {
             Node::Zero => vec![[0, self.model.top()]; count].into(),
             Node::One => vec![[self.model.top(), 0]; count].into(),
+            Node::Const(id) => {
+                vec![constant(self.model, &self.formula.constants()[id.index()]); count].into()
+            }
             Node::Var(var) => {
                 let given = self.given[var.index()];
                 let before = |end: usize| given.partition_point(|(world, _)| world.index() < end);
@@ -109,7 +134,9 @@ impl Pass<'_> {
                 }
                 part.into()
             }
-            _ => self.rows[id.index()][first..first + count].into(),
+            Node::Unary(..) | Node::Binary(..) => {
+                self.rows[id.index()][first..first + count].into()
+            }
         }
     }
 
@@ -134,10 +161,45 @@ impl Pass<'_> {
                     *out = binary(op, a, b, top);
                 }
             }),
-            _ => unreachable!("only compound subformulas are scheduled"),
+            Node::Zero | Node::One | Node::Const(_) | Node::Var(_) => {
+                unreachable!("only compound subformulas are scheduled")
+            }
         }
     }
 
+    /// Whether the edges of this modality may have an agent's name or a scale.
+    fn reads_labels(&self, op: Unary) -> bool {
+        !self.formula.agent_of(op).is_empty() || self.model.has_scale()
+    }
+
+    /// A modality along edges of any kind.
+    fn labelled_modality(&mut self, op: Unary, body: NodeId) -> Result<Vec<Ranks>, Stop> {
+        let model = self.model;
+        let body = self.part(body, 0, model.world_count());
+        let mut missing = Vec::new();
+        let mut row = Vec::with_capacity(body.len());
+        self.budget.check()?;
+        for world in model.world_ids() {
+            self.budget.check_at(world.index())?;
+            let successors = model
+                .edges_of(self.formula.agent_of(op), world)
+                .map(|edge| {
+                    let value = moved(model, edge.scale, body[edge.to.index()]);
+                    (
+                        edge.weights,
+                        value
+                            .map_err(|images| missing.extend(images))
+                            .unwrap_or_default(),
+                    )
+                });
+            row.push(modal(op, successors, model.grid(world), model.top()));
+        }
+        self.missing.append(&mut missing);
+        Ok(row)
+    }
+
+    /// A modality along the edges that have no label.
+    ///
     /// The time goes into fetching the body's value at each successor, from all over memory. So
     /// the body is copied into the narrowest integers that hold a rank, and each block's fetches
     /// are made in a loop of their own, where none has to wait for another.
@@ -164,8 +226,9 @@ impl Pass<'_> {
                 let grid = self.model.grid(WorldId((first + at) as u32));
                 // Two calls, so that each modality is compiled to a loop of its own.
                 *out = match op {
-                    Unary::Box => modal(Unary::Box, successors, grid, top),
-                    _ => modal(Unary::Dia, successors, grid, top),
+                    Unary::Box(agent) => modal(Unary::Box(agent), successors, grid, top),
+                    Unary::Dia(agent) => modal(Unary::Dia(agent), successors, grid, top),
+                    Unary::Neg | Unary::Not | Unary::Delta => unreachable!("`op` is a modality"),
                 };
             }
         })

@@ -3,9 +3,10 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Binary, Formula, Node, NodeId, Unary, VarId};
+use super::{AgentId, Binary, ConstId, Formula, Node, NodeId, Unary, VarId};
+use crate::degree::{Degree, Value};
 
 /// Each index is split in this many tables. A table cannot be interrupted while it grows, and one
 /// table for millions of nodes would overrun a time limit.
@@ -24,6 +25,10 @@ pub struct Builder {
     node_index: [HashTable<u32>; SHARDS],
     variables: Vec<Box<str>>,
     variable_index: [HashTable<(u32, NodeId)>; SHARDS],
+    agents: Vec<Box<str>>,
+    agent_index: FxHashMap<Box<str>, AgentId>,
+    constants: Vec<Value>,
+    constant_index: FxHashMap<Value, NodeId>,
 }
 
 impl Builder {
@@ -35,6 +40,44 @@ impl Builder {
     /// The constant `1` or `0`.
     pub fn constant(&mut self, one: bool) -> NodeId {
         self.intern(if one { Node::One } else { Node::Zero })
+    }
+
+    /// The constant with this value.
+    pub fn value(&mut self, value: Value) -> NodeId {
+        let is_two_valued = value.truth == Degree::ZERO || value.truth == Degree::ONE;
+        if is_two_valued && value.falsity == value.truth.complement() {
+            return self.constant(value.truth == Degree::ONE);
+        }
+        *self
+            .constant_index
+            .entry(value)
+            .or_insert_with_key(|value| {
+                self.nodes
+                    .push(Node::Const(ConstId(self.constants.len() as u32)));
+                self.constants.push(value.clone());
+                NodeId(self.nodes.len() as u32 - 1)
+            })
+    }
+
+    /// The agent of this name, which the caller has checked and normalised. The unnamed agent's
+    /// name is empty.
+    #[inline]
+    pub fn agent(&mut self, name: &str) -> AgentId {
+        if name.is_empty() {
+            return AgentId::UNNAMED;
+        }
+        if let Some(&known) = self.agent_index.get(name) {
+            return known;
+        }
+        self.agents.push(name.into());
+        let id = AgentId(self.agents.len() as u32);
+        self.agent_index.insert(name.into(), id);
+        id
+    }
+
+    /// A prefix connective of another formula, as one of this builder.
+    pub fn adopt(&mut self, formula: &Formula, op: Unary) -> Unary {
+        op.map_agent(|_| self.agent(formula.agent_of(op)))
     }
 
     /// The variable of this name, which the caller has checked and normalised.
@@ -67,12 +110,23 @@ impl Builder {
 
     /// Copies a whole formula in, and returns its root.
     pub fn import(&mut self, formula: &Formula) -> NodeId {
+        self.import_with(formula, &formula.agents)
+    }
+
+    /// [`Builder::import`], with these names for the formula's named agents.
+    fn import_with(&mut self, formula: &Formula, names: &[Box<str>]) -> NodeId {
+        let mut agents = vec![AgentId::UNNAMED];
+        agents.extend(names.iter().map(|name| self.agent(name)));
         let mut copies: Vec<NodeId> = Vec::with_capacity(formula.nodes.len());
         for &node in &formula.nodes {
             copies.push(match node {
                 Node::Zero | Node::One => self.intern(node),
+                Node::Const(id) => self.value(formula.constants[id.index()].clone()),
                 Node::Var(var) => self.variable(&formula.variables[var.index()]),
-                Node::Unary(op, a) => self.unary(op, copies[a.index()]),
+                Node::Unary(op, a) => self.unary(
+                    op.map_agent(|agent| agents[agent.index()]),
+                    copies[a.index()],
+                ),
                 Node::Binary(op, a, b) => self.binary(op, copies[a.index()], copies[b.index()]),
             });
         }
@@ -81,15 +135,30 @@ impl Builder {
 
     /// The formula with this root. Nodes that it does not use are left behind.
     pub fn finish(&self, root: NodeId) -> Formula {
-        extract(&self.nodes, &self.variables, root)
+        extract(
+            &self.nodes,
+            &self.variables,
+            &self.agents,
+            &self.constants,
+            root,
+        )
     }
 
     /// [`Builder::finish`] without the copy, for a caller that added just the nodes of one formula,
     /// in the order in which its text completes them.
     pub fn finish_in_order(self) -> Formula {
+        // An agent is named before its modality is complete, so the names may be out of order.
+        if !self.agents.is_empty() {
+            return self.finish(NodeId(self.nodes.len() as u32 - 1));
+        }
+        let is_modal = |node: &Node| matches!(node, Node::Unary(op, _) if op.is_modal());
+        let has_unnamed = self.nodes.iter().any(is_modal);
         Formula {
             nodes: self.nodes,
             variables: self.variables,
+            agents: self.agents,
+            has_unnamed,
+            constants: self.constants,
         }
     }
 
@@ -112,8 +181,17 @@ impl Builder {
 #[inline(always)]
 fn hash_of(node: Node) -> u64 {
     FxBuildHasher.hash_one(match node {
-        Node::Zero | Node::One | Node::Var(_) => 0,
-        Node::Unary(op, a) => u64::from(a.0) << 3 | op as u64,
+        Node::Zero | Node::One | Node::Const(_) | Node::Var(_) => 0,
+        Node::Unary(op, a) => {
+            let code = match op {
+                Unary::Neg => 0,
+                Unary::Not => 1,
+                Unary::Delta => 2,
+                Unary::Box(agent) => u64::from(agent.0) << 35 | 3,
+                Unary::Dia(agent) => u64::from(agent.0) << 35 | 4,
+            };
+            u64::from(a.0) << 3 | code
+        }
         Node::Binary(op, a, b) => u64::from(b.0) << 32 ^ u64::from(a.0) << 3 ^ op as u64,
     })
 }
@@ -121,18 +199,44 @@ fn hash_of(node: Node) -> u64 {
 impl Formula {
     /// A subformula as a formula of its own.
     pub fn subformula(&self, id: NodeId) -> Formula {
-        extract(&self.nodes, &self.variables, id)
+        extract(
+            &self.nodes,
+            &self.variables,
+            &self.agents,
+            &self.constants,
+            id,
+        )
+    }
+
+    /// This formula with the unnamed agent's modalities in place of those of `agent`.
+    #[must_use]
+    pub fn with_unnamed(&self, agent: &str) -> Formula {
+        let rename = |own: &str| Box::from(if own == agent { "" } else { own });
+        let names: Vec<Box<str>> = self.agents.iter().map(|own| rename(own)).collect();
+        let mut builder = Builder::default();
+        let root = builder.import_with(self, &names);
+        builder.finish(root)
     }
 }
 
 /// Renumbers what `root` reaches in left-to-right post-order.
-fn extract(nodes: &[Node], names: &[Box<str>], root: NodeId) -> Formula {
+fn extract(
+    nodes: &[Node],
+    variables: &[Box<str>],
+    agents: &[Box<str>],
+    constants: &[Value],
+    root: NodeId,
+) -> Formula {
     const UNSEEN: NodeId = NodeId(u32::MAX);
     let mut formula = Formula {
         nodes: Vec::new(),
         variables: Vec::new(),
+        agents: Vec::new(),
+        has_unnamed: false,
+        constants: Vec::new(),
     };
     let mut moved = vec![UNSEEN; root.index() + 1];
+    let mut moved_agents = vec![None; agents.len()];
     let mut path = vec![root];
     while let Some(&id) = path.last() {
         let node = nodes[id.index()];
@@ -142,13 +246,27 @@ fn extract(nodes: &[Node], names: &[Box<str>], root: NodeId) -> Formula {
         }
         path.pop();
         moved[id.index()] = NodeId(formula.nodes.len() as u32);
+        let move_agent = |agent: AgentId| {
+            let Some(named) = agent.index().checked_sub(1) else {
+                formula.has_unnamed = true;
+                return agent;
+            };
+            *moved_agents[named].get_or_insert_with(|| {
+                formula.agents.push(agents[named].clone());
+                AgentId(formula.agents.len() as u32)
+            })
+        };
         formula.nodes.push(match node {
             Node::Zero | Node::One => node,
+            Node::Const(id) => {
+                formula.constants.push(constants[id.index()].clone());
+                Node::Const(ConstId(formula.constants.len() as u32 - 1))
+            }
             Node::Var(var) => {
-                formula.variables.push(names[var.index()].clone());
+                formula.variables.push(variables[var.index()].clone());
                 Node::Var(VarId(formula.variables.len() as u32 - 1))
             }
-            Node::Unary(op, a) => Node::Unary(op, moved[a.index()]),
+            Node::Unary(op, a) => Node::Unary(op.map_agent(move_agent), moved[a.index()]),
             Node::Binary(op, a, b) => Node::Binary(op, moved[a.index()], moved[b.index()]),
         });
     }

@@ -10,6 +10,8 @@ mod size;
 pub use builder::Builder;
 pub use print::Piece;
 
+use crate::degree::{Degree, Value};
+
 /// The place of a node in its formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(pub u32);
@@ -17,6 +19,31 @@ pub struct NodeId(pub u32);
 /// The place of a variable's name in its formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VarId(pub u32);
+
+/// An agent of a formula. The named agents are numbered from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct AgentId(pub u32);
+
+/// The place of a constant's value in its formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ConstId(pub u32);
+
+impl AgentId {
+    /// The agent of `[]` and `<>`, in every formula.
+    pub const UNNAMED: AgentId = AgentId(0);
+
+    /// The number as an index.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl ConstId {
+    /// The index into [`Formula::constants`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 impl NodeId {
     /// The index into [`Formula::nodes`].
@@ -41,16 +68,39 @@ pub enum Unary {
     Not,
     /// Baaz delta, `^`.
     Delta,
-    /// Box, `[]`.
-    Box,
-    /// Diamond, `<>`.
-    Dia,
+    /// An agent's box, `[a]`.
+    Box(AgentId),
+    /// An agent's diamond, `<a>`.
+    Dia(AgentId),
 }
 
 impl Unary {
+    /// The unnamed agent's box, `[]`.
+    pub const BOX: Unary = Unary::Box(AgentId::UNNAMED);
+    /// The unnamed agent's diamond, `<>`.
+    pub const DIA: Unary = Unary::Dia(AgentId::UNNAMED);
+
     /// Whether it looks at successors.
     pub fn is_modal(self) -> bool {
-        matches!(self, Unary::Box | Unary::Dia)
+        self.agent().is_some()
+    }
+
+    /// Whose modality it is, if it is one.
+    pub fn agent(self) -> Option<AgentId> {
+        match self {
+            Unary::Neg | Unary::Not | Unary::Delta => None,
+            Unary::Box(agent) | Unary::Dia(agent) => Some(agent),
+        }
+    }
+
+    /// The same connective, with another agent if it has one.
+    #[must_use]
+    pub fn map_agent(self, map: impl FnOnce(AgentId) -> AgentId) -> Unary {
+        match self {
+            Unary::Neg | Unary::Not | Unary::Delta => self,
+            Unary::Box(agent) => Unary::Box(map(agent)),
+            Unary::Dia(agent) => Unary::Dia(map(agent)),
+        }
     }
 }
 
@@ -76,6 +126,8 @@ pub enum Node {
     Zero,
     /// The constant with value (1, 0).
     One,
+    /// A constant with any other value.
+    Const(ConstId),
     /// A variable.
     Var(VarId),
     /// A prefix connective and its operand.
@@ -88,7 +140,7 @@ impl Node {
     /// The operands, from left to right.
     pub fn operands(self) -> impl DoubleEndedIterator<Item = NodeId> {
         match self {
-            Node::Zero | Node::One | Node::Var(_) => [None, None],
+            Node::Zero | Node::One | Node::Const(_) | Node::Var(_) => [None, None],
             Node::Unary(_, a) => [Some(a), None],
             Node::Binary(_, a, b) => [Some(a), Some(b)],
         }
@@ -98,12 +150,16 @@ impl Node {
 }
 
 /// A formula of KG²±. It prints in the canonical syntax.
-// Nodes and variables are numbered in the order in which the printed text completes them, so two
+// Nodes, variables, agents and constants are numbered in the order in which the printed text completes them, so two
 // formulas are equal as data just when they print alike.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Formula {
     nodes: Vec<Node>,
     variables: Vec<Box<str>>,
+    /// The named agents, and whether the unnamed one has a modality too.
+    agents: Vec<Box<str>>,
+    has_unnamed: bool,
+    constants: Vec<Value>,
 }
 
 impl Formula {
@@ -125,6 +181,48 @@ impl Formula {
     /// The names of the variables, in the order in which they first occur.
     pub fn variables(&self) -> &[Box<str>] {
         &self.variables
+    }
+
+    /// The agents whose modalities occur, in increasing order, with their names.
+    pub fn agents(&self) -> impl Iterator<Item = (AgentId, &str)> {
+        let ids = (u32::from(!self.has_unnamed)..=self.agents.len() as u32).map(AgentId);
+        ids.map(|agent| (agent, self.agent_name(agent)))
+    }
+
+    /// An agent's name. The unnamed agent's is empty.
+    pub fn agent_name(&self, agent: AgentId) -> &str {
+        agent
+            .index()
+            .checked_sub(1)
+            .map_or("", |at| &self.agents[at])
+    }
+
+    /// The name of a connective's agent. It is empty if there is no named one.
+    pub fn agent_of(&self, op: Unary) -> &str {
+        op.agent().map_or("", |agent| self.agent_name(agent))
+    }
+
+    /// Whether some modality occurs.
+    pub fn is_modal(&self) -> bool {
+        self.agents().next().is_some()
+    }
+
+    /// The values of the constants other than `0` and `1`.
+    pub fn constants(&self) -> &[Value] {
+        &self.constants
+    }
+
+    /// The degrees other than 0 and 1 that are half of a constant, in increasing order.
+    pub fn degrees(&self) -> Vec<Degree> {
+        let halves = self
+            .constants
+            .iter()
+            .flat_map(|value| [&value.truth, &value.falsity]);
+        let inner = halves.filter(|&half| *half != Degree::ZERO && *half != Degree::ONE);
+        let mut degrees: Vec<Degree> = inner.cloned().collect();
+        degrees.sort_unstable();
+        degrees.dedup();
+        degrees
     }
 
     /// The greatest number of modalities nested in each other.

@@ -3,16 +3,17 @@
 use std::fmt;
 
 use super::{Binary, Formula, Node, NodeId, Unary};
+use crate::degree::Value;
 
 impl Unary {
-    /// The canonical spelling.
+    /// The canonical spelling, without the name of an agent.
     pub fn symbol(self) -> &'static str {
         match self {
             Unary::Neg => "!",
             Unary::Not => "~",
             Unary::Delta => "^",
-            Unary::Box => "[]",
-            Unary::Dia => "<>",
+            Unary::Box(_) => "[]",
+            Unary::Dia(_) => "<>",
         }
     }
 }
@@ -45,10 +46,12 @@ impl Binary {
 pub enum Piece<'a> {
     /// `1` if true, else `0`.
     Constant(bool),
+    /// The value of any other constant.
+    Value(&'a Value),
     /// A variable's name.
     Variable(&'a str),
-    /// A prefix connective.
-    Prefix(Unary),
+    /// A prefix connective, and the name of its agent if that has one.
+    Prefix(Unary, &'a str),
     /// An infix connective.
     Infix(Binary),
     /// An opening parenthesis.
@@ -79,10 +82,11 @@ impl Formula {
                 match self.node(id) {
                     Node::Zero => return Some(Piece::Constant(false)),
                     Node::One => return Some(Piece::Constant(true)),
+                    Node::Const(id) => return Some(Piece::Value(&self.constants[id.index()])),
                     Node::Var(var) => return Some(Piece::Variable(&self.variables[var.index()])),
                     Node::Unary(op, a) => {
                         tasks.push(Task::Print(a, matches!(self.node(a), Node::Binary(..))));
-                        return Some(Piece::Prefix(op));
+                        return Some(Piece::Prefix(op, self.agent_of(op)));
                     }
                     Node::Binary(op, a, b) => {
                         let groups_left = matches!(op, Binary::And | Binary::Or | Binary::Coimp);
@@ -112,7 +116,13 @@ impl fmt::Display for Piece<'_> {
         match *self {
             Piece::Constant(one) => out.write_str(if one { "1" } else { "0" }),
             Piece::Variable(name) => out.write_str(name),
-            Piece::Prefix(op) => out.write_str(op.symbol()),
+            Piece::Value(value) if value.is_self_dual() => value.truth.fmt(out),
+            Piece::Value(value) => value.fmt(out),
+            Piece::Prefix(op, "") => out.write_str(op.symbol()),
+            Piece::Prefix(op, agent) => {
+                let (open, close) = op.symbol().split_at(1);
+                write!(out, "{open}{agent}{close}")
+            }
             Piece::Infix(op) => [" ", op.symbol(), " "]
                 .iter()
                 .try_for_each(|s| out.write_str(s)),

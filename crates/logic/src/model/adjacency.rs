@@ -3,7 +3,7 @@
 //! Edges that come in any order are first dealt to their blocks. A block is small enough to be
 //! sorted within the cache, and is the unit of parallel work, so the cost stays linear in the edges.
 
-use super::{Edge, Rank, WorldId};
+use super::{Rank, Ranks, WorldId};
 use crate::parallel;
 
 /// The worlds in a block: few enough that a sparse block's edges fit a core's cache.
@@ -12,6 +12,13 @@ pub const BLOCK: usize = 4096;
 const SEGMENT: usize = 4096;
 /// In place of a degree's handle: the weight is left open, for another link to give or else 0.
 pub const ABSENT: u32 = u32::MAX;
+
+/// An edge of the unnamed agent, with no scale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BareEdge {
+    pub to: WorldId,
+    pub weights: Ranks,
+}
 
 /// An edge as it was given, with the handles of its degrees.
 #[derive(Clone, Copy, Debug)]
@@ -100,7 +107,7 @@ impl Links {
 }
 
 /// One link for each edge, and the earliest two that disagree.
-fn merged(mut links: Vec<Link>, rank: impl Fn(u32) -> Rank) -> (Vec<Link>, Option<[Link; 2]>) {
+pub fn merged(mut links: Vec<Link>, rank: impl Fn(u32) -> Rank) -> (Vec<Link>, Option<[Link; 2]>) {
     let mut clash: Option<[Link; 2]> = None;
     links.sort_by_key(|link| (link.from, link.to));
     links.dedup_by(|later, first| {
@@ -123,7 +130,7 @@ fn merged(mut links: Vec<Link>, rank: impl Fn(u32) -> Rank) -> (Vec<Link>, Optio
 struct Block {
     /// The edges of its world `w` are `edges[first_edge[w]..first_edge[w + 1]]`.
     first_edge: Vec<u32>,
-    edges: Vec<Edge>,
+    edges: Vec<BareEdge>,
 }
 
 impl Block {
@@ -137,7 +144,7 @@ impl Block {
         for at in 0..width {
             first_edge[at + 1] += first_edge[at];
         }
-        let blank = Edge {
+        let blank = BareEdge {
             to: WorldId(0),
             weights: [0, 0],
         };
@@ -145,7 +152,7 @@ impl Block {
         let mut next = first_edge.clone();
         links.iter().flatten().for_each(|link| {
             let next = &mut next[link.from.index() % BLOCK];
-            edges[*next as usize] = Edge {
+            edges[*next as usize] = BareEdge {
                 to: link.to,
                 weights: link.weights.map(&rank),
             };
@@ -158,7 +165,7 @@ impl Block {
 }
 
 /// Sorts a world's edges by successor. If two have the same, it says so and leaves them spoilt.
-fn sort_distinct(edges: &mut [Edge]) -> bool {
+fn sort_distinct(edges: &mut [BareEdge]) -> bool {
     /// The most edges that are sorted by counting, whose cost is quadratic.
     const FEW: usize = 16;
     /// The fewest edges for which counting repays its fixed cost.
@@ -194,21 +201,22 @@ pub struct Adjacency {
 
 impl Adjacency {
     #[inline]
-    pub fn from(&self, world: WorldId) -> &[Edge] {
+    pub fn from(&self, world: WorldId) -> &[BareEdge] {
         let block = &self.blocks[world.index() / BLOCK];
         let at = world.index() % BLOCK;
         &block.edges[block.first_edge[at] as usize..block.first_edge[at + 1] as usize]
     }
 
     /// The edges of the block that starts at `first`, and the bounds of each world's among them.
-    pub fn block(&self, first: usize) -> (&[Edge], &[u32]) {
+    pub fn block(&self, first: usize) -> (&[BareEdge], &[u32]) {
         debug_assert_eq!(first % BLOCK, 0);
         let block = &self.blocks[first / BLOCK];
         (&block.edges, &block.first_edge)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Edge> {
-        self.blocks.iter().flat_map(|block| &block.edges)
+    pub fn weights_mut(&mut self) -> impl Iterator<Item = &mut Ranks> {
+        let edges = self.blocks.iter_mut().flat_map(|block| &mut block.edges);
+        edges.map(|edge| &mut edge.weights)
     }
 
     pub fn len(&self) -> usize {

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::adjacency::{Link, Links};
-use super::{Model, Names, Rank, Valuation, WorldId};
+use super::labelled::LabelledLinks;
+use super::{Label, Model, Names, Rank, Valuation, WorldId};
 use crate::degree::Degree;
 
 /// A degree that a [`ModelBuilder`] knows.
@@ -30,6 +31,7 @@ pub struct ModelBuilder {
     degrees: FxHashMap<Degree, DegreeId>,
     worlds: Names,
     edges: Links,
+    labelled: LabelledLinks,
     valuations: Vec<Valuation>,
     grids: BTreeMap<WorldId, Vec<Rank>>,
 }
@@ -42,6 +44,7 @@ impl Default for ModelBuilder {
                 .collect(),
             worlds: Names::default(),
             edges: Links::default(),
+            labelled: LabelledLinks::default(),
             valuations: Vec::new(),
             grids: BTreeMap::new(),
         }
@@ -76,14 +79,30 @@ impl ModelBuilder {
             .push((world, value.map(|id| id.0)));
     }
 
-    /// Gives R⁺ and R⁻ between two worlds.
+    /// Gives the unnamed agent's R⁺ and R⁻ between two worlds.
     pub fn edge(&mut self, from: WorldId, to: WorldId, weights: [DegreeId; 2]) {
-        self.edges.push(Link {
+        self.labelled_edge(from, to, Label::of(""), weights);
+    }
+
+    /// Gives R⁺ and R⁻ on the edge with this label between two worlds.
+    pub fn labelled_edge(
+        &mut self,
+        from: WorldId,
+        to: WorldId,
+        label: Label<'_>,
+        weights: [DegreeId; 2],
+    ) {
+        let link = Link {
             from,
             to,
             weights: weights.map(|id| id.0),
             place: 0,
-        });
+        };
+        if label.is_bare() {
+            self.edges.push(link)
+        } else {
+            self.labelled.push(label, link)
+        }
     }
 
     /// Makes a world round its modalities to these degrees, 0 and 1.
@@ -119,6 +138,7 @@ impl ModelBuilder {
         let edges = self.edges.finish(self.worlds.len(), rank).0;
         Model {
             edges,
+            labelled: self.labelled.finish(rank).0,
             degrees: degrees.into_iter().map(|(degree, _)| degree).collect(),
             worlds: self.worlds,
             valuations: self.valuations,

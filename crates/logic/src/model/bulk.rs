@@ -5,7 +5,7 @@ use super::adjacency::Link;
 pub use super::codes::MILLION;
 use super::codes::{self, LISTED};
 pub use super::names::Key;
-use super::{Draft, WorldId};
+use super::{Draft, Label, WorldId};
 use crate::degree::Degree;
 
 /// Gives out handles away from the draft. A count of millionths, up to [`MILLION`], is always the
@@ -53,6 +53,26 @@ impl Draft {
             weights,
             place,
         });
+    }
+
+    /// [`Draft::edge_by_handles`] for an agent whose name is in normal form.
+    pub fn agent_edge_by_handles(
+        &mut self,
+        from: WorldId,
+        to: WorldId,
+        agent: &str,
+        weights: [u32; 2],
+        place: u32,
+    ) {
+        self.link(
+            Label::of(agent),
+            Link {
+                from,
+                to,
+                weights,
+                place,
+            },
+        );
     }
 
     /// [`Draft::value`] with adopted handles for truth and falsity.

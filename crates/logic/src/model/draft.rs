@@ -9,10 +9,11 @@ use rustc_hash::FxHashMap;
 use super::adjacency::{ABSENT, Link, Links};
 use super::builder::rank_grid;
 use super::codes::Codes;
+use super::labelled::LabelledLinks;
 use super::names::{Key, NameIndex};
-use super::{Model, Valuation, WorldId};
+use super::{Label, Model, Valuation, WorldId};
 use crate::degree::{Degree, Value};
-use crate::read::{Fault, Parsed, harmless, variable_name};
+use crate::read::{Fault, Parsed, harmless, saved_name};
 
 /// An edge with two weights, or a variable with two values at one world.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -35,6 +36,7 @@ pub struct Draft {
     pub(super) worlds: NameIndex,
     pub(super) codes: Codes,
     pub(super) links: Links,
+    pub(super) labelled: LabelledLinks,
     pub(super) values: Vec<(Box<str>, Vec<Given>)>,
     /// The place in `values` of each spelling met, and of each normal form.
     variables: FxHashMap<Box<str>, usize>,
@@ -62,15 +64,43 @@ impl Draft {
         self.worlds.names.get(world)
     }
 
-    /// Gives R⁺, R⁻ or both between two worlds. A weight that is never given is 0.
+    /// Gives the unnamed agent's R⁺, R⁻ or both between two worlds. A weight never given is 0.
     pub fn edge(&mut self, from: WorldId, to: WorldId, weights: [Option<Degree>; 2], place: u32) {
+        self.labelled_edge(from, to, Label::of(""), weights, place);
+    }
+
+    /// [`Draft::edge`] for the edge with this label. Its agent's name is in normal form.
+    pub fn labelled_edge(
+        &mut self,
+        from: WorldId,
+        to: WorldId,
+        label: Label<'_>,
+        weights: [Option<Degree>; 2],
+        place: u32,
+    ) {
         let weights = weights.map(|weight| weight.map_or(ABSENT, |degree| self.codes.add(degree)));
-        self.links.push(Link {
-            from,
-            to,
-            weights,
-            place,
-        });
+        self.link(
+            label,
+            Link {
+                from,
+                to,
+                weights,
+                place,
+            },
+        );
+    }
+
+    #[inline]
+    pub(super) fn link(&mut self, label: Label<'_>, link: Link) {
+        if label.is_bare() {
+            self.links.push(link)
+        } else {
+            self.labelled.push(label, link)
+        }
+    }
+
+    fn all_links(&mut self) -> impl Iterator<Item = &mut Link> {
+        self.links.iter_mut().chain(self.labelled.iter_mut())
     }
 
     /// Gives a variable its value at a world. The name is normalised as in a formula.
@@ -85,7 +115,7 @@ impl Draft {
         if let Some(&known) = self.variables.get(written) {
             return known;
         }
-        let name: Box<str> = variable_name(written).map_or_else(|| written.into(), Box::from);
+        let name: Box<str> = saved_name(written).map_or_else(|| written.into(), Box::from);
         let at = *self
             .variables
             .entry(name.clone())
@@ -105,11 +135,10 @@ impl Draft {
 
     /// If there are edges and none gives R⁻, makes R⁻ equal to R⁺. Says whether it did.
     pub fn copy_plus_to_minus(&mut self) -> bool {
-        let any_edge = self.links.iter_mut().next().is_some();
-        let only_plus = any_edge && self.links.iter_mut().all(|link| link.weights[1] == ABSENT);
+        let any_edge = self.all_links().next().is_some();
+        let only_plus = any_edge && self.all_links().all(|link| link.weights[1] == ABSENT);
         if only_plus {
-            self.links
-                .iter_mut()
+            self.all_links()
                 .for_each(|link| link.weights[1] = link.weights[0]);
         }
         only_plus
@@ -136,6 +165,7 @@ impl Draft {
             worlds,
             codes,
             links,
+            labelled,
             values,
             mut grids,
             ..
@@ -178,7 +208,8 @@ impl Draft {
         }
 
         let (edges, clash) = links.finish(worlds.len(), rank);
-        if let Some([first, later]) = clash {
+        let (labelled, labelled_clash) = labelled.finish(rank);
+        if let Some([first, later]) = clash.or(labelled_clash) {
             let [a, b] = pair(first.weights);
             let [c, d] = pair(later.weights);
             let cause = format!(
@@ -199,6 +230,7 @@ impl Draft {
             degrees,
             worlds,
             edges,
+            labelled,
             valuations,
             grids,
         })

@@ -12,20 +12,24 @@ pub mod bulk;
 mod codes;
 mod draft;
 pub mod json;
+mod labelled;
 mod names;
+mod scale;
 mod warning;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use adjacency::Adjacency;
 pub(crate) use adjacency::BLOCK;
+use adjacency::{Adjacency, BareEdge};
 pub use builder::{DegreeId, ModelBuilder, VariableId};
 pub use draft::{Conflict, Draft};
+use labelled::Labelled;
 use names::Names;
+pub use scale::{NotIncreasing, Scale};
 pub use warning::Warning;
 
 use crate::degree::{Degree, Value};
-use crate::family::{Branching, Logic, Relation, System};
 
 /// The place of a degree among those of its model. Rank 0 is the degree 0, and the top rank is 1.
 pub type Rank = u32;
@@ -46,11 +50,49 @@ impl WorldId {
 
 /// A link to a successor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Edge {
+pub struct Edge<'a> {
     /// The successor.
     pub to: WorldId,
     /// The degrees of R⁺ and R⁻, indexed by `Relation as usize`.
     pub weights: Ranks,
+    /// Whose edge it is. The unnamed agent has the empty name.
+    pub agent: &'a str,
+    /// How it moves the degrees of the successor, and of all below that. Its weights stay.
+    pub scale: &'a Scale,
+}
+
+impl<'a> Edge<'a> {
+    /// Its agent and its scale.
+    pub fn label(&self) -> Label<'a> {
+        Label {
+            agent: self.agent,
+            scale: self.scale,
+        }
+    }
+}
+
+/// What tells apart the edges from one world to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Label<'a> {
+    /// The agent's name, which is empty for the unnamed agent.
+    pub agent: &'a str,
+    /// The scale.
+    pub scale: &'a Scale,
+}
+
+impl<'a> Label<'a> {
+    /// The label of an agent's edges that have no scale.
+    pub fn of(agent: &'a str) -> Label<'a> {
+        static IDENTITY: Scale = Scale::IDENTITY;
+        Label {
+            agent,
+            scale: &IDENTITY,
+        }
+    }
+
+    fn is_bare(self) -> bool {
+        self.agent.is_empty() && self.scale.is_identity()
+    }
 }
 
 /// A variable and the values that it is given. At other worlds it is (0, 0).
@@ -68,6 +110,7 @@ pub struct Model {
     degrees: Vec<Degree>,
     worlds: Names,
     edges: Adjacency,
+    labelled: Labelled,
     valuations: Vec<Valuation>,
     grids: BTreeMap<WorldId, Vec<Rank>>,
 }
@@ -111,19 +154,99 @@ impl Model {
         }
     }
 
-    /// The edges that leave a world, at most one for each successor.
-    pub fn edges(&self, from: WorldId) -> &[Edge] {
-        self.edges.from(from)
+    /// The rank of a degree, if the model has it.
+    pub fn rank(&self, degree: &Degree) -> Option<Rank> {
+        self.degrees.binary_search(degree).ok().map(|at| at as Rank)
     }
 
-    /// The edges of the [`BLOCK`] of worlds from `first` on, and the bounds of each world's.
-    pub(crate) fn block(&self, first: usize) -> (&[Edge], &[u32]) {
+    /// The edges that leave a world, of all agents. No two have the same successor and label.
+    pub fn edges(&self, from: WorldId) -> impl Iterator<Item = Edge<'_>> + Clone {
+        widen(self.edges.from(from)).chain(self.labelled.from(from, None))
+    }
+
+    /// One agent's edges that leave a world.
+    pub fn edges_of<'a>(
+        &'a self,
+        agent: &str,
+        from: WorldId,
+    ) -> impl Iterator<Item = Edge<'a>> + Clone + use<'a> {
+        let bare = if agent.is_empty() {
+            self.edges.from(from)
+        } else {
+            &[]
+        };
+        widen(bare).chain(self.labelled.from(from, Some(agent)))
+    }
+
+    /// The edges without a label of the [`BLOCK`] of worlds from `first` on, and the bounds of each
+    /// world's.
+    pub(crate) fn block(&self, first: usize) -> (&[BareEdge], &[u32]) {
         self.edges.block(first)
     }
 
-    /// How many pairs of worlds have an edge.
+    /// How many edges there are.
     pub fn edge_count(&self) -> usize {
-        self.edges.len()
+        self.edges.len() + self.labelled.len()
+    }
+
+    /// The agents that have an edge, in order.
+    pub fn agents(&self) -> impl Iterator<Item = &str> {
+        let labelled = self.labelled.agents.iter().map(|agent| &**agent);
+        let has_unnamed = self.edges.len() > 0 || labelled.clone().next() == Some("");
+        let named = labelled.filter(|agent| !agent.is_empty());
+        has_unnamed.then_some("").into_iter().chain(named)
+    }
+
+    /// The scales of its edges, leaving out the identity.
+    pub fn scales(&self) -> impl Iterator<Item = &Scale> {
+        self.labelled
+            .scales
+            .iter()
+            .filter(|scale| !scale.is_identity())
+    }
+
+    /// Whether some edge has a scale.
+    pub fn has_scale(&self) -> bool {
+        self.scales().next().is_some()
+    }
+
+    /// Whether some world has a grid.
+    pub fn has_grid(&self) -> bool {
+        !self.grids.is_empty()
+    }
+
+    /// Whether it is a finite model as it stands, with neither a grid nor a scale.
+    pub fn is_plain(&self) -> bool {
+        !self.has_grid() && !self.has_scale()
+    }
+
+    /// The same model, in which each of these degrees has a rank too.
+    pub(crate) fn with_degrees(&self, mut more: Vec<Degree>) -> Cow<'_, Model> {
+        more.retain(|degree| self.rank(degree).is_none());
+        if more.is_empty() {
+            return Cow::Borrowed(self);
+        }
+        let mut model = self.clone();
+        model.degrees.append(&mut more);
+        model.degrees.sort();
+        model.degrees.dedup();
+        let moved: Vec<Rank> = self
+            .degrees
+            .iter()
+            .filter_map(|old| model.rank(old))
+            .collect();
+        let values = model
+            .valuations
+            .iter_mut()
+            .flat_map(|given| &mut given.values);
+        let pairs = values
+            .map(|(_, ranks)| ranks)
+            .chain(model.edges.weights_mut())
+            .chain(model.labelled.weights_mut());
+        for rank in pairs.flatten().chain(model.grids.values_mut().flatten()) {
+            *rank = moved[*rank as usize];
+        }
+        Cow::Owned(model)
     }
 
     /// The variables that are given a value somewhere.
@@ -172,41 +295,15 @@ impl Model {
             }
         }
     }
+}
 
-    /// Why this is not a model of `logic` for these variables, if it is not.
-    pub fn misfit(&self, logic: &Logic, variables: &[Box<str>]) -> Option<&'static str> {
-        let top = self.top();
-        let fuzzy = |relation: Relation| {
-            let between = |edge: &Edge| (1..top).contains(&edge.weights[relation as usize]);
-            logic.is_crisp(relation) && self.edges.iter().any(between)
-        };
-        let differ = |edge: &Edge| edge.weights[0] != edge.weights[1];
-        let classical = |valuation: &&Valuation| {
-            valuation.values.len() == self.world_count()
-                && valuation
-                    .values
-                    .iter()
-                    .all(|(_, ranks)| [[top, 0], [0, top]].contains(ranks))
-        };
-        if fuzzy(Relation::Plus) {
-            Some("R⁺ is not crisp")
-        } else if fuzzy(Relation::Minus) {
-            Some("R⁻ is not crisp")
-        } else if logic.is_mono() && self.edges.iter().any(differ) {
-            Some("R⁺ differs from R⁻")
-        } else if logic.branching == Branching::Finite && !self.grids.is_empty() {
-            Some("a world has a grid, but the frame must be finitely branching")
-        } else if logic.system == System::K {
-            let given: rustc_hash::FxHashSet<&str> = self
-                .valuations
-                .iter()
-                .filter(classical)
-                .map(|v| &*v.name)
-                .collect();
-            let all_given = variables.iter().all(|name| given.contains(&**name));
-            (!all_given).then_some("a value is neither (1, 0) nor (0, 1)")
-        } else {
-            None
-        }
-    }
+/// Edges without a label, in the form of all edges.
+fn widen(edges: &[BareEdge]) -> impl Iterator<Item = Edge<'_>> + Clone {
+    let Label { agent, scale } = Label::of("");
+    edges.iter().map(move |edge| Edge {
+        to: edge.to,
+        weights: edge.weights,
+        agent,
+        scale,
+    })
 }

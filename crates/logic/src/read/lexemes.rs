@@ -132,8 +132,8 @@ impl<'a> Lexemes<'a> {
             return Err(hints::unknown_font(self.start, first));
         }
         Ok(match self.name.as_str() {
-            "box" => Lexeme::Prefix(Unary::Box),
-            "dia" => Lexeme::Prefix(Unary::Dia),
+            "box" => Lexeme::Prefix(Unary::BOX),
+            "dia" => Lexeme::Prefix(Unary::DIA),
             "true" => Lexeme::Constant(true),
             "false" => Lexeme::Constant(false),
             "not" => Lexeme::Negation,

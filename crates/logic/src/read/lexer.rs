@@ -93,8 +93,8 @@ impl<'a> Native<'a> {
             [b'~', ..] if is_plain => (Token::Prefix(Unary::Not), 1),
             [b'!', ..] if self.negation.is_some() => (Token::Prefix(Unary::Neg), 1),
             [b'^', ..] => (Token::Prefix(Unary::Delta), 1),
-            [b'[', b']', ..] => (Token::Prefix(Unary::Box), 2),
-            [b'<', b'>', ..] => (Token::Prefix(Unary::Dia), 2),
+            [b'[', b']', ..] => (Token::Prefix(Unary::BOX), 2),
+            [b'<', b'>', ..] => (Token::Prefix(Unary::DIA), 2),
             [b'&', b' ' | b'(' | b'a'..=b'~', ..] if is_plain => (infix(Binary::And), 1),
             [b'|', b' ' | b'(' | b'a'..=b'z' | b'~', ..] => (infix(Binary::Or), 1),
             [b'-', b'>', ..] => (infix(Binary::Imp), 2),
@@ -245,8 +245,8 @@ impl<'a> Native<'a> {
 
     fn open_or_modality(&mut self, shape: Shape) -> Parsed<Token> {
         let modality = match shape {
-            Shape::Square => modalities::bracketed(&mut self.lexemes, shape, Unary::Box)?,
-            Shape::Angle => modalities::bracketed(&mut self.lexemes, shape, Unary::Dia)?,
+            Shape::Square => modalities::bracketed(&mut self.lexemes, shape, Unary::BOX)?,
+            Shape::Angle => modalities::bracketed(&mut self.lexemes, shape, Unary::DIA)?,
             Shape::Round | Shape::Curly | Shape::Bare => None,
         };
         match modality {

@@ -37,9 +37,10 @@ use std::str::FromStr;
 pub use error::{Excerpt, Fault, Parsed, ReadError, Unread, harmless, shortened, steers};
 pub use hints::not_unicode;
 pub use lines::Continuation;
-pub use names::{make_plain, saved_name, variable_name};
+pub use names::{agent_name, make_plain, saved_name, variable_name};
 pub use scan::{Scanner, is_blank};
 
+use crate::assumptions::Assumptions;
 use crate::budget::Budget;
 use crate::family::Logic;
 use crate::formula::Formula;
@@ -66,6 +67,10 @@ pub struct Statement {
     pub negation: Option<Range<usize>>,
     /// What looked like slips, though the text could be read.
     pub warnings: Vec<Warning>,
+    /// What a file says of frames and premises. It adds to what the flags say.
+    pub assumptions: Assumptions,
+    /// What a file calls its one modality, which is read as `[]`. Flags may use either name.
+    pub alias: Option<Box<str>>,
 }
 
 impl Statement {
@@ -76,6 +81,8 @@ impl Statement {
             only: None,
             negation: None,
             warnings: Vec::new(),
+            assumptions: Assumptions::default(),
+            alias: None,
         }
     }
 

@@ -21,6 +21,16 @@ pub fn variable_name(written: &str) -> Option<String> {
     whole_name(written, Letters::Plain)
 }
 
+/// The normal form of an agent's name or number, or `None` if no formula could mention it.
+pub fn agent_name(written: &str) -> Option<String> {
+    let is_number = !written.is_empty() && written.bytes().all(|byte| byte.is_ascii_digit());
+    if is_number {
+        Some(written.to_owned())
+    } else {
+        variable_name(written)
+    }
+}
+
 /// As [`variable_name`], but letters in other fonts and widths stay as they are. A saved model or
 /// certificate may have `𝑝` and `p` as two variables.
 pub fn saved_name(written: &str) -> Option<String> {

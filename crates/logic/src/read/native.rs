@@ -10,6 +10,7 @@ use super::parser::{Lexer, Parser, Token};
 use super::scan::Scanner;
 use super::signs::{Lexeme, Shape};
 use super::{Statement, hints, slips};
+use crate::assumptions::Assumptions;
 use crate::budget::Budget;
 use crate::family::Logic;
 use crate::formula::{Binary, Builder};
@@ -149,6 +150,8 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
         only: turnstile.map(|span| (Question::Prove, hints::entailment_under_sat(span))),
         negation: lexer.negation.clone(),
         warnings: Vec::new(),
+        assumptions: Assumptions::default(),
+        alias: None,
     })
 }
 

@@ -373,7 +373,7 @@ impl<'a> Parser<'a> {
             match formula.node(formula.root()) {
                 _ if shortened(&printed) != printed => stand_in.to_owned(),
                 Node::Binary(..) => format!("({printed})"),
-                Node::Zero | Node::One | Node::Var(_) | Node::Unary(..) => printed,
+                Node::Zero | Node::One | Node::Const(_) | Node::Var(_) | Node::Unary(..) => printed,
             }
         });
         let x = &text[first.span()];

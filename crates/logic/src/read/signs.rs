@@ -81,8 +81,8 @@ pub(super) fn read(scanner: &mut Scanner<'_>) -> Option<Lexeme> {
 fn compound(window: [char; LONGEST]) -> Option<(Lexeme, usize)> {
     use Lexeme::{BarDash, Infix, Negation, Prefix, Therefore, Turnstile};
     Some(match window {
-        ['[', ']', ..] => (Prefix(Unary::Box), 2),
-        ['<', '>', ..] => (Prefix(Unary::Dia), 2),
+        ['[', ']', ..] => (Prefix(Unary::BOX), 2),
+        ['<', '>', ..] => (Prefix(Unary::DIA), 2),
         ['&', '&', ..] | ['/', '\\', ..] => (Infix(Binary::And), 2),
         ['|', '|', '-', after, ..] | ['|', '-', '-', after, ..] if is_blank(after) => {
             (Turnstile, 3)
@@ -113,8 +113,8 @@ fn single(c: char) -> Option<Lexeme> {
         '!' | '¬' | '⌐' => Prefix(Unary::Neg),
         '~' | '∼' | '∽' | '⁓' => Prefix(Unary::Not),
         '^' | '△' | 'Δ' | '∆' | '▵' => Prefix(Unary::Delta),
-        '□' | '◻' | '☐' | '⬜' | '◽' | '▫' | '▢' | '❏' | '❑' => Prefix(Unary::Box),
-        '◇' | '◊' | '⋄' | '♢' | '⬦' | '⬨' | '⟡' => Prefix(Unary::Dia),
+        '□' | '◻' | '☐' | '⬜' | '◽' | '▫' | '▢' | '❏' | '❑' => Prefix(Unary::BOX),
+        '◇' | '◊' | '⋄' | '♢' | '⬦' | '⬨' | '⟡' => Prefix(Unary::DIA),
         '-' => Lexeme::Negation,
         '&' | '∧' | '⋀' | '·' | '⋅' | '∙' | '•' | '・' | '･' => Infix(Binary::And),
         '|' | '∨' | '⋁' => Infix(Binary::Or),

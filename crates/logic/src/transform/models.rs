@@ -12,6 +12,7 @@ const LARGEST: usize = 50_000_000;
 
 /// The model with R⁺ and R⁻ swapped, and (1 − y, 1 − x) for each value (x, y) of its variables.
 /// If the relations are crisp, the value of every formula over those variables changes likewise.
+/// The model must have no scale.
 /// The variables `also` count as the model's, though it may leave them (0, 0) without a word.
 pub fn dual(model: &Model, also: &[Box<str>], budget: &Budget) -> Result<Model, Stop> {
     let mut variables: Vec<_> = model
@@ -33,7 +34,7 @@ pub fn dual(model: &Model, also: &[Box<str>], budget: &Budget) -> Result<Model, 
         builder.world(model.name(world));
         for edge in model.edges(world) {
             let [plus, minus] = edge.weights.map(|rank| same[rank as usize]);
-            builder.edge(world, edge.to, [minus, plus]);
+            builder.labelled_edge(world, edge.to, edge.label(), [minus, plus]);
         }
         if let Some(grid) = model.grid(world) {
             builder.grid(world, grid.iter().map(|&rank| mirrored[rank as usize]));
@@ -71,7 +72,6 @@ pub fn split(model: &Model, budget: &Budget) -> Result<Splitting, Stop> {
     let edges = |world| {
         let both = model
             .edges(world)
-            .iter()
             .flat_map(|edge| Relation::BOTH.map(|r| (edge, r as usize)));
         both.filter(|&(edge, relation)| edge.weights[relation] > 0)
     };
@@ -128,7 +128,8 @@ pub fn split(model: &Model, budget: &Budget) -> Result<Splitting, Stop> {
             unused[edge.to.index()] += 1;
             let mut weights = [DegreeId::ZERO; 2];
             weights[relation] = same[edge.weights[relation] as usize];
-            copies(world).for_each(|start| builder.edge(start, end, weights));
+            copies(world)
+                .for_each(|start| builder.labelled_edge(start, end, edge.label(), weights));
         }
     }
     for valuation in model.valuations() {

@@ -24,7 +24,15 @@ pub enum Translation {
 words!(Translation: Nabla "nabla", Triangle "triangle", SatToValid "sat-to-valid",
        ValidToSat "valid-to-sat");
 
-/// The translation of a formula.
+impl Translation {
+    /// Whether it is defined on this formula. The reductions of K take no constants but 0 and 1.
+    pub fn takes(self, formula: &Formula) -> bool {
+        formula.constants().is_empty()
+            || matches!(self, Translation::SatToValid | Translation::ValidToSat)
+    }
+}
+
+/// The translation of a formula that it [takes](Translation::takes).
 pub fn translate(
     formula: &Formula,
     translation: Translation,
@@ -80,13 +88,17 @@ fn classical(
         done.push(match node {
             Node::Zero => zero,
             Node::One => step(builder, Classical::Constant(true)),
+            Node::Const(_) => unreachable!("a classical formula has no such constant"),
             Node::Var(var) => step(
                 builder,
                 Classical::Variable(&formula.variables()[var.index()]),
             ),
             Node::Unary(Unary::Neg | Unary::Not, a) => infix(Binary::Imp, done[a.index()], zero),
             Node::Unary(Unary::Delta, a) => done[a.index()],
-            Node::Unary(op, a) => step(builder, Classical::Modal(op, done[a.index()])),
+            Node::Unary(op @ (Unary::Box(_) | Unary::Dia(_)), a) => {
+                let op = builder.adopt(formula, op);
+                step(builder, Classical::Modal(op, done[a.index()]))
+            }
             Node::Binary(op, a, b) => {
                 let a = done[a.index()];
                 let b = done[b.index()];
@@ -124,8 +136,11 @@ fn triangle(builder: &mut Builder, part: Classical) -> NodeId {
             let variable = builder.variable(name);
             builder.unary(Unary::Delta, variable)
         }
-        Classical::Modal(Unary::Box, a) => builder.unary(Unary::Dia, a),
-        Classical::Modal(_, a) => builder.unary(Unary::Box, a),
+        Classical::Modal(Unary::Box(agent), a) => builder.unary(Unary::Dia(agent), a),
+        Classical::Modal(Unary::Dia(agent), a) => builder.unary(Unary::Box(agent), a),
+        Classical::Modal(Unary::Neg | Unary::Not | Unary::Delta, _) => {
+            unreachable!("it is a modality")
+        }
         Classical::Infix(Binary::And, a, b) => builder.binary(Binary::Or, a, b),
         Classical::Infix(Binary::Or, a, b) => builder.binary(Binary::And, a, b),
         Classical::Infix(_, a, b) => builder.binary(Binary::Coimp, b, a),

@@ -67,8 +67,8 @@ impl LwbLexer<'_> {
         let start = self.scanner.at;
         let mut word = self.scanner.word();
         Ok(match word {
-            "box" => Token::Prefix(Unary::Box),
-            "dia" => Token::Prefix(Unary::Dia),
+            "box" => Token::Prefix(Unary::BOX),
+            "dia" => Token::Prefix(Unary::DIA),
             "true" => Token::Atom(builder.constant(true)),
             "false" => Token::Atom(builder.constant(false)),
             "v" => Token::Infix(Infix::of(Binary::Or)),
@@ -147,8 +147,8 @@ impl Lexer for LwbLexer<'_> {
             [b'-', b'-', b'>', ..] => (self.implication(), 3),
             [b'<', b'-' | b'=', b'>', ..] => (self.equivalence(), 3),
             [b'<', b'-', b'-', b'>', ..] => (self.equivalence(), 4),
-            [b'[', b']', ..] => (Token::Prefix(Unary::Box), 2),
-            [b'<', b'>', ..] => (Token::Prefix(Unary::Dia), 2),
+            [b'[', b']', ..] => (Token::Prefix(Unary::BOX), 2),
+            [b'<', b'>', ..] => (Token::Prefix(Unary::DIA), 2),
             [] => (Token::End, 0),
             _ => (self.uncommon(builder)?, 0),
         };

@@ -12,32 +12,14 @@ pub use source::Source;
 pub use write::{Quoted, write_json};
 
 use crate::degree::Value;
-use crate::model::{Draft, Model, WorldId};
-use crate::read::{Fault, Parsed, shortened};
+use crate::model::{Draft, Label, Model, Scale, WorldId};
+use crate::read::{Fault, Parsed, agent_name, shortened};
 
 /// Reads a text that is one model and nothing else.
 pub fn read_model(text: &str) -> Parsed<Model> {
     let object = serde_json::from_str(text)
         .map_err(|error| Fault::new(0..0, format!("this is not JSON: {error}")))?;
     Reader::read(Source { text }, object)?.draft.finish_in(text)
-}
-
-/// [`read_model`] in two steps.
-pub fn read(text: &str) -> Parsed<Found> {
-    read_model(text).map(|model| Found { model })
-}
-
-/// What [`read`] found.
-pub struct Found {
-    /// The model.
-    pub model: Model,
-}
-
-impl Found {
-    /// The second step.
-    pub fn finish(self, _text: &str) -> Parsed<Found> {
-        Ok(self)
-    }
 }
 
 /// What has been read of a model's object.
@@ -145,7 +127,8 @@ impl<'a> Reader<'a> {
     }
 
     fn edge(&mut self, object: &'a RawValue) -> Parsed<()> {
-        let [from, to, plus, minus] = self.known_fields(object, ["from", "to", "plus", "minus"])?;
+        let [from, to, plus, minus, agent, scale] =
+            self.known_fields(object, ["from", "to", "plus", "minus", "agent", "scale"])?;
         let from = self.listed_world(self.source.required(object, from, "from")?)?;
         let to = self.listed_world(self.source.required(object, to, "to")?)?;
         if plus.is_none() && minus.is_none() {
@@ -157,7 +140,35 @@ impl<'a> Reader<'a> {
         let [plus, minus] =
             [plus, minus].map(|weight| weight.map(|weight| self.source.degree(weight)).transpose());
         let place = self.source.span(object).start as u32;
-        self.draft.edge(from, to, [plus?, minus?], place);
+        let agent = agent
+            .map(|agent| self.agent(agent))
+            .transpose()?
+            .unwrap_or_default();
+        let scale = scale
+            .map(|scale| self.scale(scale))
+            .transpose()?
+            .unwrap_or_default();
+        let label = Label {
+            agent: &agent,
+            scale: &scale,
+        };
+        self.draft
+            .labelled_edge(from, to, label, [plus?, minus?], place);
         Ok(())
+    }
+
+    /// The normal form of an agent's name. A name that no formula could hold stays as it is.
+    fn agent(&self, value: &'a RawValue) -> Parsed<String> {
+        let written = self.source.scalar(value)?;
+        Ok(agent_name(&written).unwrap_or_else(|| written.into_owned()))
+    }
+
+    fn scale(&self, value: &'a RawValue) -> Parsed<Scale> {
+        let mut points = Vec::new();
+        for point in self.source.list(Some(value))? {
+            let [degree, image] = self.source.shaped(point, "a pair [degree, image]")?;
+            points.push([self.source.degree(degree)?, self.source.degree(image)?]);
+        }
+        Scale::new(points).map_err(|error| self.source.fault(value, error.to_string()))
     }
 }

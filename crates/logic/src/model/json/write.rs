@@ -39,15 +39,23 @@ pub fn write_json<W: Write + ?Sized>(out: &mut W, model: &Model) -> io::Result<(
     out.write_all(br#"], "edges": ["#)?;
     let edges = model
         .world_ids()
-        .flat_map(|from| model.edges(from).iter().map(move |edge| (from, edge)));
+        .flat_map(|from| model.edges(from).map(move |edge| (from, edge)));
     for (at, (from, edge)) in edges.enumerate() {
         let [from, to] = [from, edge.to].map(|world| Quoted(model.name(world)));
         let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
-        write!(
-            out,
-            r#"{}{{"from": {from}, "to": {to}, "plus": "{plus}", "minus": "{minus}"}}"#,
-            comma(at)
-        )?;
+        write!(out, r#"{}{{"from": {from}, "to": {to}, "#, comma(at))?;
+        if !edge.agent.is_empty() {
+            write!(out, r#""agent": {}, "#, Quoted(edge.agent))?;
+        }
+        write!(out, r#""plus": "{plus}", "minus": "{minus}""#)?;
+        if !edge.scale.is_identity() {
+            out.write_all(br#", "scale": ["#)?;
+            for (at, [degree, image]) in edge.scale.points().iter().enumerate() {
+                write!(out, r#"{}["{degree}", "{image}"]"#, comma(at))?;
+            }
+            out.write_all(b"]")?;
+        }
+        out.write_all(b"}")?;
     }
     out.write_all(b"]}")
 }

@@ -123,10 +123,10 @@ impl<'a> InToHyLoLexer<'a> {
 
     fn word_token(&mut self, word: &'a str, start: usize, builder: &mut Builder) -> Parsed<Token> {
         Ok(match word {
-            "box" => self.modality(Unary::Box, Modality::Relation(""), start),
-            "dia" => self.modality(Unary::Dia, Modality::Relation(""), start),
-            "A" => self.modality(Unary::Box, Modality::Global, start),
-            "E" => self.modality(Unary::Dia, Modality::Global, start),
+            "box" => self.modality(Unary::BOX, Modality::Relation(""), start),
+            "dia" => self.modality(Unary::DIA, Modality::Relation(""), start),
+            "A" => self.modality(Unary::BOX, Modality::Global, start),
+            "E" => self.modality(Unary::DIA, Modality::Global, start),
             "true" => Token::Atom(builder.constant(true)),
             "false" => Token::Atom(builder.constant(false)),
             "v" => Token::Infix(Infix::of(Binary::Or)),
@@ -218,8 +218,8 @@ impl Lexer for InToHyLoLexer<'_> {
             [b'<', b'-' | b'=', b'>', ..] => (arrow(Binary::Iff, Form::GroupsRight), 3),
             [b'<', b'-', b'-', b'>', ..] => (arrow(Binary::Iff, Form::GroupsRight), 4),
             [b'<', b'=', ..] => (arrow(Binary::Imp, Form::Reversed), 2),
-            [b'[', ..] => (self.bracketed(Unary::Box, "]")?, 0),
-            [b'<', ..] => (self.bracketed(Unary::Dia, ">")?, 0),
+            [b'[', ..] => (self.bracketed(Unary::BOX, "]")?, 0),
+            [b'<', ..] => (self.bracketed(Unary::DIA, ">")?, 0),
             [b';', ..] => (Token::End, 1),
             [] => (Token::End, 0),
             _ => (self.uncommon(builder)?, 0),

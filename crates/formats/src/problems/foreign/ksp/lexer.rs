@@ -78,8 +78,8 @@ pub(super) fn meaning(word: &str) -> Word {
     match word.as_bytes() {
         // No keyword has a digit, and the atoms of benchmarks end in one.
         [.., b'0'..=b'9'] => Word::Name,
-        b"L" => Word::Modal(Unary::Box, Spelling::L),
-        b"M" => Word::Modal(Unary::Dia, Spelling::L),
+        b"L" => Word::Modal(Unary::BOX, Spelling::L),
+        b"M" => Word::Modal(Unary::DIA, Spelling::L),
         _ => keyword(&lower_case(word)),
     }
 }
@@ -95,12 +95,12 @@ fn keyword(lower: &str) -> Word {
         "onlyif" => Word::Infix(ONLY_IF),
         "imp" | "imply" | "implies" => Word::Infix(IMPLY),
         "iff" => Word::Infix(IFF),
-        "box" => Word::Modal(Unary::Box, Spelling::Box),
-        "dia" | "diamond" => Word::Modal(Unary::Dia, Spelling::Box),
-        "necessary" => Word::Modal(Unary::Box, Spelling::Necessary),
-        "possible" => Word::Modal(Unary::Dia, Spelling::Necessary),
-        "nec" => Word::Modal(Unary::Box, Spelling::Nec),
-        "pos" => Word::Modal(Unary::Dia, Spelling::Pos),
+        "box" => Word::Modal(Unary::BOX, Spelling::Box),
+        "dia" | "diamond" => Word::Modal(Unary::DIA, Spelling::Box),
+        "necessary" => Word::Modal(Unary::BOX, Spelling::Necessary),
+        "possible" => Word::Modal(Unary::DIA, Spelling::Necessary),
+        "nec" => Word::Modal(Unary::BOX, Spelling::Nec),
+        "pos" => Word::Modal(Unary::DIA, Spelling::Pos),
         "set" | "sos" | "usable" | "clauses" | "formulas" | "end_of_list" => Word::Outline,
         _ => Word::Name,
     }
@@ -294,8 +294,8 @@ impl Lexer for KspLexer<'_> {
             [b'<', b'-' | b'=', b'>', ..] => (IFF, 3),
             [b'<', b'-', b'-', b'>', ..] => (IFF, 4),
             [b'<', b'-' | b'=', ..] => (ONLY_IF, 2),
-            [b'[', ..] => (self.bracketed(Unary::Box, "]")?, 0),
-            [b'<', ..] => (self.bracketed(Unary::Dia, ">")?, 0),
+            [b'[', ..] => (self.bracketed(Unary::BOX, "]")?, 0),
+            [b'<', ..] => (self.bracketed(Unary::DIA, ">")?, 0),
             [b'.', ..] => (Token::End, 1),
             [] => (Token::End, 0),
             _ => return Err(common::stray(self.scanner, &SIGNS)),

@@ -103,9 +103,9 @@ pub(super) fn defined_word<'a>(scanner: &mut Scanner<'a>) -> &'a str {
 #[inline]
 pub(super) fn connective<'a>(scanner: &mut Scanner<'a>) -> Parsed<(Unary, Agent<'a>)> {
     if scanner.eat("[") {
-        Ok((Unary::Box, short_form(scanner, "]")?))
+        Ok((Unary::BOX, short_form(scanner, "]")?))
     } else if scanner.eat("<") {
-        Ok((Unary::Dia, short_form(scanner, ">")?))
+        Ok((Unary::DIA, short_form(scanner, ">")?))
     } else {
         long_form(scanner)
     }
@@ -128,8 +128,8 @@ fn long_form<'a>(scanner: &mut Scanner<'a>) -> Parsed<(Unary, Agent<'a>)> {
     let start = scanner.at;
     expect(scanner, "{")?;
     let op = match defined_word(scanner) {
-        "$box" | "$necessary" => Unary::Box,
-        "$dia" | "$possible" => Unary::Dia,
+        "$box" | "$necessary" => Unary::BOX,
+        "$dia" | "$possible" => Unary::DIA,
         _ => {
             return Err(other_connective(
                 *scanner,

@@ -1,0 +1,98 @@
+//! What narrows the models of a logic for one question: frame conditions and premises.
+
+use crate::conditions::{Condition, Conditions};
+use crate::family::{Logic, LogicError, Relation, System};
+use crate::formula::Formula;
+
+/// Frame conditions and premises. The default has none.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Assumptions {
+    /// What the frame must be like.
+    pub frames: Conditions,
+    /// The premises that hold at every world.
+    pub global: Vec<Formula>,
+    /// The premises that hold at the world of the question.
+    pub local: Vec<Formula>,
+}
+
+impl Assumptions {
+    /// Whether there is neither a condition nor a premise.
+    pub fn is_empty(&self) -> bool {
+        self.frames.is_empty() && !self.has_premises()
+    }
+
+    /// Whether there is a premise of either kind.
+    pub fn has_premises(&self) -> bool {
+        self.premises().next().is_some()
+    }
+
+    /// The global premises, then the local ones.
+    pub fn premises(&self) -> impl Iterator<Item = &Formula> {
+        self.global.iter().chain(&self.local)
+    }
+
+    /// Adds those of `other`.
+    pub fn extend(&mut self, other: Assumptions) {
+        self.frames.extend(other.frames.iter().cloned());
+        self.global.extend(other.global);
+        self.local.extend(other.local);
+    }
+
+    /// These assumptions, saying of the unnamed agent what they said of `agent`.
+    #[must_use]
+    pub fn with_unnamed(&self, agent: &str) -> Assumptions {
+        let condition = |condition: &Condition| Condition {
+            agent: (condition.agent.clone())
+                .map(|own| if *own == *agent { "".into() } else { own }),
+            ..*condition
+        };
+        let premises = |premises: &[Formula]| {
+            premises
+                .iter()
+                .map(|premise| premise.with_unnamed(agent))
+                .collect()
+        };
+        Assumptions {
+            frames: self.frames.iter().map(condition).collect(),
+            global: premises(&self.global),
+            local: premises(&self.local),
+        }
+    }
+
+    /// Fails if a condition or a premise speaks of something that the logic lacks.
+    pub fn validate(&self, logic: &Logic) -> Result<(), LogicError> {
+        let on_minus = |condition: &Condition| condition.relation == Some(Relation::Minus);
+        if logic.system == System::Kbig && !logic.mono && self.frames.iter().any(on_minus) {
+            return Err(LogicError::NoConditionOnMinus);
+        }
+        self.premises()
+            .try_for_each(|premise| logic.admits(premise))
+    }
+
+    /// The flags that make these assumptions, each after a space, quoted for a POSIX shell.
+    pub fn flags(&self) -> String {
+        let frames = self.frames.lists().map(|list| ("frames", list));
+        let global = self
+            .global
+            .iter()
+            .map(|premise| ("global", premise.to_string()));
+        let local = self
+            .local
+            .iter()
+            .map(|premise| ("assume", premise.to_string()));
+        let flags = frames.chain(global).chain(local);
+        flags
+            .map(|(flag, value)| format!(" --{flag} {}", shell_word(&value)))
+            .collect()
+    }
+}
+
+/// The text as one word of a POSIX shell.
+fn shell_word(text: &str) -> String {
+    let is_safe = |c: char| c.is_ascii_alphanumeric() || "_+-,:/".contains(c);
+    if text.chars().all(is_safe) {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
+}
