@@ -9,7 +9,7 @@ use paragodel_logic::formula::{Binary, NodeId, Piece, Unary};
 use paragodel_logic::{Degree, Formula, Value};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::notation::ELLIPSIS;
+use crate::notation::{ELLIPSIS, Notation};
 pub(crate) use letters::has_glyph;
 use letters::{beyond_ascii, code_point, cyrillic, cyrillic_word, greek};
 
@@ -38,27 +38,35 @@ pub fn formula(formula: &Formula, id: NodeId) -> String {
             out.push_str("\n ");
             line_start = out.len();
         }
-        match next {
-            Piece::Variable(variable) => out.push_str(&name(variable)),
-            Piece::Constant(false) => out.push_str(r"\mathbf{0}"),
-            Piece::Constant(true) => out.push_str(r"\mathbf{1}"),
-            Piece::Prefix(op) => out.push_str(prefix(op)),
-            Piece::Infix(op) => out.extend([" ", infix(op), " "]),
-            Piece::Open => out.push('('),
-            Piece::Close => out.push(')'),
-        }
+        out.push_str(&piece(next));
     }
     out
 }
 
-/// A prefix connective, ready to be followed by a letter.
+/// One piece of [`formula`], with the spaces around it.
+pub fn piece(piece: Piece<'_>) -> String {
+    match piece {
+        Piece::Variable(variable) => name(variable),
+        Piece::Constant(false) => r"\mathbf{0}".into(),
+        Piece::Constant(true) => r"\mathbf{1}".into(),
+        Piece::Value(constant) if constant.is_self_dual() => degree(&constant.truth),
+        Piece::Value(constant) => value(constant),
+        Piece::Prefix(op, "") => prefix(op).into(),
+        Piece::Prefix(op, agent) => format!("{}_{{{}}} ", prefix(op).trim_end(), name(agent)),
+        Piece::Infix(op) => format!(" {} ", infix(op)),
+        Piece::Open => "(".into(),
+        Piece::Close => ")".into(),
+    }
+}
+
+/// A prefix connective without its agent, ready to be followed by a letter.
 pub fn prefix(op: Unary) -> &'static str {
     match op {
         Unary::Neg => r"\neg ",
         Unary::Not => r"{\sim}",
         Unary::Delta => r"\triangle ",
-        Unary::Box => r"\Box ",
-        Unary::Dia => r"\lozenge ",
+        Unary::Box(_) => r"\Box ",
+        Unary::Dia(_) => r"\lozenge ",
     }
 }
 
@@ -87,7 +95,16 @@ pub fn value(value: &Value) -> String {
     format!("({}, {})", degree(&value.truth), degree(&value.falsity))
 }
 
-/// The name of a variable, for math mode: `p_12'` has a subscript and a prime, and `p12` has not.
+/// A value in a logic's notation, for text mode.
+pub fn value_in(notation: Notation, shown: &Value) -> String {
+    match notation {
+        Notation::Pairs => format!("${}$", value(shown)),
+        Notation::Degrees => format!("${}$", degree(&shown.truth)),
+        Notation::Classical => notation.value(shown),
+    }
+}
+
+/// The name of a variable or an agent, for math mode: `p_12'` has a subscript and a prime, and `p12` has not.
 pub fn name(name: &str) -> String {
     if name == ELLIPSIS {
         return r"{\ldots}".into();

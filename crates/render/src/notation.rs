@@ -1,7 +1,41 @@
-//! Formulas in Unicode, and shortened to fit a line.
+//! Formulas in Unicode and shortened to fit a line, and the notation of each logic's values.
 
-use paragodel_logic::Formula;
+use std::borrow::Cow;
+
 use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Piece, Unary};
+use paragodel_logic::{Degree, Formula, Logic, System, Value};
+
+/// How values and edges are written for people.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Notation {
+    /// Truth and falsity, and the relations R⁺ and R⁻.
+    #[default]
+    Pairs,
+    /// One degree and one relation, as in KbiG.
+    Degrees,
+    /// True and false, and bare arrows.
+    Classical,
+}
+
+impl Notation {
+    /// The notation of a logic.
+    pub fn of(logic: &Logic) -> Notation {
+        match logic.system {
+            System::K => Notation::Classical,
+            System::Kbig => Notation::Degrees,
+            _ => Notation::Pairs,
+        }
+    }
+
+    /// A value as plain text: `(1/2, 0)`, `1/2` or `true`.
+    pub fn value(self, value: &Value) -> String {
+        match self {
+            Notation::Pairs => value.to_string(),
+            Notation::Degrees => value.truth.to_string(),
+            Notation::Classical => (value.truth == Degree::ONE).to_string(),
+        }
+    }
+}
 
 /// The name that stands for a part left out by [`abridge`]. No real variable can have it.
 pub const ELLIPSIS: &str = "…";
@@ -11,17 +45,21 @@ pub fn unicode(formula: &Formula, id: NodeId) -> String {
     formula.pieces(id).map(unicode_piece).collect()
 }
 
-/// One piece of [`unicode`], with the spaces around it.
-pub fn unicode_piece(piece: Piece<'_>) -> &str {
-    match piece {
+/// One piece of [`unicode`], with the spaces around it. An agent's modalities are `[a]` and `⟨a⟩`,
+/// since Unicode has no subscripts for most letters.
+pub fn unicode_piece(piece: Piece<'_>) -> Cow<'_, str> {
+    Cow::Borrowed(match piece {
         Piece::Constant(false) => "0",
         Piece::Constant(true) => "1",
+        Piece::Value(_) => return piece.to_string().into(),
         Piece::Variable(name) => name,
-        Piece::Prefix(Unary::Neg) => "¬",
-        Piece::Prefix(Unary::Not) => "∼",
-        Piece::Prefix(Unary::Delta) => "△",
-        Piece::Prefix(Unary::Box) => "□",
-        Piece::Prefix(Unary::Dia) => "◇",
+        Piece::Prefix(Unary::Neg, _) => "¬",
+        Piece::Prefix(Unary::Not, _) => "∼",
+        Piece::Prefix(Unary::Delta, _) => "△",
+        Piece::Prefix(Unary::Box(_), "") => "□",
+        Piece::Prefix(Unary::Dia(_), "") => "◇",
+        Piece::Prefix(Unary::Box(_), agent) => return format!("[{agent}]").into(),
+        Piece::Prefix(Unary::Dia(_), agent) => return format!("⟨{agent}⟩").into(),
         Piece::Infix(Binary::And) => " ∧ ",
         Piece::Infix(Binary::Or) => " ∨ ",
         Piece::Infix(Binary::Imp) => " → ",
@@ -29,7 +67,7 @@ pub fn unicode_piece(piece: Piece<'_>) -> &str {
         Piece::Infix(Binary::Iff) => " ↔ ",
         Piece::Open => "(",
         Piece::Close => ")",
-    }
+    })
 }
 
 /// The top of a subformula in at most `symbols` symbols, with [`ELLIPSIS`] for each deeper part.
@@ -58,10 +96,12 @@ fn copy(formula: &Formula, id: NodeId, depth: usize, builder: &mut Builder) -> N
     match formula.node(id) {
         Node::Zero => builder.constant(false),
         Node::One => builder.constant(true),
+        Node::Const(id) => builder.value(formula.constants()[id.index()].clone()),
         Node::Var(var) => builder.variable(&formula.variables()[var.index()]),
         Node::Unary(..) | Node::Binary(..) if depth == 0 => builder.variable(ELLIPSIS),
         Node::Unary(op, a) => {
             let a = copy(formula, a, depth - 1, builder);
+            let op = builder.adopt(formula, op);
             builder.unary(op, a)
         }
         Node::Binary(op, a, b) => {

@@ -54,10 +54,10 @@ fn draw(
     }
     let edges = model
         .world_ids()
-        .flat_map(|w| model.edges(w).iter().map(move |edge| (w, edge)));
+        .flat_map(|w| model.edges(w).map(move |edge| (w, edge)));
     for (step, (from, edge)) in edges.enumerate() {
         budget.check_at(step)?;
-        let Some(stroke) = Stroke::of(edge) else {
+        let Some(stroke) = Stroke::of(&edge) else {
             continue;
         };
         let ink = stroke.colour();
@@ -68,7 +68,7 @@ fn draw(
         };
         let from = from.0;
         let to = edge.to.0;
-        let label = text(&labels::edge(model, edge));
+        let label = text(&labels::edge(model, &edge));
         let _ = writeln!(
             out,
             "  n{from} -> n{to} [label={label}, fontcolor=\"{ink}\", {style}];"

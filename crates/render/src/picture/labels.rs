@@ -1,6 +1,6 @@
 //! What is written on a picture's worlds and arrows, before it is set in any format.
 
-use paragodel_logic::model::{Edge, WorldId};
+use paragodel_logic::model::{Edge, Scale, WorldId};
 use paragodel_logic::{Budget, Degree, Model, Stop, Value};
 
 use crate::latex;
@@ -50,6 +50,8 @@ pub enum Fact<'a> {
     Grid(Vec<&'a Degree>),
     Plus(&'a Degree),
     Minus(&'a Degree),
+    Agent(&'a str),
+    Scale(&'a Scale),
 }
 
 /// Lines of statements.
@@ -61,6 +63,8 @@ impl Fact<'_> {
             Fact::World(name) => (*name).into(),
             Fact::Value(name, value) => format!("{name} = {value}"),
             Fact::Grid(grid) => format!("grid {{{}}}", join(grid, |degree| degree.to_string())),
+            Fact::Agent(name) => (*name).into(),
+            Fact::Scale(scale) => format!("scale {scale}"),
             Fact::Plus(degree) => format!("R⁺ = {degree}"),
             Fact::Minus(degree) => format!("R⁻ = {degree}"),
         }
@@ -74,6 +78,8 @@ impl Fact<'_> {
             Fact::Grid(grid) => {
                 format!(r"\text{{grid }}\{{{}\}}", join(grid, |d| latex::degree(d)))
             }
+            Fact::Agent(name) => latex::name(name),
+            Fact::Scale(_) => format!(r"\text{{{}}}", latex::text(&self.plain())),
             Fact::Plus(degree) => format!("R^+ = {}", latex::degree(degree)),
             Fact::Minus(degree) => format!("R^- = {}", latex::degree(degree)),
         }
@@ -116,11 +122,13 @@ pub fn worlds<'a>(model: &'a Model, budget: &Budget) -> Result<Vec<Label<'a>>, S
 }
 
 /// The label of an arrow: a line for each relation that is not 0.
-pub fn edge<'a>(model: &'a Model, edge: &Edge) -> Label<'a> {
+pub fn edge<'a>(model: &'a Model, edge: &Edge<'a>) -> Label<'a> {
     let [plus, minus] = edge
         .weights
         .map(|rank| (rank > 0).then(|| model.degree(rank)));
-    [plus.map(Fact::Plus), minus.map(Fact::Minus)]
+    let agent = (!edge.agent.is_empty()).then_some(Fact::Agent(edge.agent));
+    let scale = (!edge.scale.is_identity()).then_some(Fact::Scale(edge.scale));
+    [agent, plus.map(Fact::Plus), minus.map(Fact::Minus), scale]
         .into_iter()
         .flatten()
         .map(|f| vec![f])

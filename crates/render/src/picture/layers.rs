@@ -11,7 +11,6 @@ pub fn layers(model: &Model, first: Option<WorldId>) -> Vec<usize> {
     let successors = |world: WorldId| {
         model
             .edges(world)
-            .iter()
             .filter(|edge| Stroke::of(edge).is_some())
             .map(|edge| edge.to)
     };

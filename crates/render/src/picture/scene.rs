@@ -112,7 +112,7 @@ impl<'a> Scene<'a> {
     ) -> Result<Scene<'a>, PictureError> {
         let edges: usize = model
             .world_ids()
-            .map(|world| model.edges(world).len())
+            .map(|world| model.edges(world).count())
             .sum();
         let values: usize = model.valuations().iter().map(|v| v.values.len()).sum();
         if model.world_count() + edges + values > medium.capacity {
@@ -199,7 +199,7 @@ fn links<'a>(
 ) -> impl Iterator<Item = Link<'a>> {
     let edges = model
         .world_ids()
-        .flat_map(|w| model.edges(w).iter().map(move |edge| (w, edge)));
+        .flat_map(|w| model.edges(w).map(move |edge| (w, edge)));
     edges.filter_map(move |(from, edge)| {
         let from = from.index();
         let to = edge.to.index();
@@ -207,8 +207,8 @@ fn links<'a>(
         Some(Link {
             ends: if upwards { [to, from] } else { [from, to] },
             upwards,
-            stroke: Stroke::of(edge)?,
-            plate: medium.plate(labels::edge(model, edge), 0.0),
+            stroke: Stroke::of(&edge)?,
+            plate: medium.plate(labels::edge(model, &edge), 0.0),
             chain: 0..0,
             ports: Default::default(),
         })

@@ -132,6 +132,7 @@ fn markup(fact: &Fact) -> String {
             None => italic(name),
         },
         Fact::Value(name, value) => format!("{} = {value}", italic(name)),
-        Fact::Grid(_) | Fact::Plus(_) | Fact::Minus(_) => fact.plain(),
+        Fact::Agent(name) => italic(name),
+        Fact::Grid(_) | Fact::Scale(_) | Fact::Plus(_) | Fact::Minus(_) => fact.plain(),
     }
 }

@@ -4,6 +4,7 @@ use paragodel_logic::model::{DegreeId, ModelBuilder, WorldId};
 use paragodel_logic::random::{self, Rng};
 use paragodel_logic::{Budget, Degree, Logic, Support};
 use paragodel_render::explain::{Setter, explain};
+use paragodel_render::notation::Notation;
 
 #[test]
 fn each_step_has_the_evaluators_value_and_each_witness_gives_its_bound() {
@@ -69,7 +70,7 @@ fn of_a_long_conjunction_the_conjunct_that_sets_the_value_is_shown() {
         all = formula.binary(Binary::And, all, conjunct);
         model.value(next, variable, [truth, DegreeId::ZERO]);
     }
-    let boxed = formula.unary(Unary::Box, all);
+    let boxed = formula.unary(Unary::BOX, all);
     let formula = formula.finish(boxed);
     let model = model.finish();
     let why = explain(
@@ -81,7 +82,7 @@ fn of_a_long_conjunction_the_conjunct_that_sets_the_value_is_shown() {
         &Budget::default(),
     )
     .unwrap();
-    let text = why.text(&model);
+    let text = why.text(&model, Notation::Pairs);
     assert!(text.contains("truth: inf set by w1 (R+ = 1), 1/2 rounded down to the grid\n"));
     assert!(text.ends_with("  w1  (1/2, 0)      p77\n  (further subformulas are left out)\n"));
     assert_eq!(why.steps.len(), 3);

@@ -7,7 +7,7 @@ fn formulas_use_the_symbols_of_the_paper() {
     let p = builder.variable("φ_1");
     let zero = builder.constant(false);
     let excluded = builder.binary(Binary::Coimp, p, zero);
-    let root = [Unary::Not, Unary::Box]
+    let root = [Unary::Not, Unary::BOX]
         .into_iter()
         .fold(excluded, |a, op| builder.unary(op, a));
     let formula = builder.finish(root);

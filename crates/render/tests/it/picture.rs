@@ -32,7 +32,7 @@ fn every_world_and_edge_is_drawn_and_no_box_covers_another() {
         let model = random::model(&mut rng, worlds, 4, &Logic::default());
         let edges: usize = model
             .world_ids()
-            .map(|world| model.edges(world).len())
+            .map(|world| model.edges(world).count())
             .sum();
         let picture = svg(&model, Some(WorldId(0)), &budget).unwrap();
         let boxes = rectangles(&picture.body);

@@ -4,25 +4,19 @@
 //! its body at the successor that sets the inf or the sup. The tree is grown breadth first up to a
 //! number of steps, so that of a huge formula it is the top that is shown.
 
-use std::fmt::Write;
+mod text;
 
-use paragodel_logic::eval::Trace;
-use paragodel_logic::eval::connectives::seen;
+use paragodel_logic::eval::connectives::{moved, seen};
+use paragodel_logic::eval::{Evaluator, Trace};
 use paragodel_logic::formula::{Binary, Node, NodeId, Unary};
-use paragodel_logic::model::{Rank, Ranks, WorldId};
+use paragodel_logic::model::{Edge, Rank, Ranks, WorldId};
 use paragodel_logic::{Budget, Degree, Formula, Model, Stop, Support, Value};
 use rustc_hash::FxHashSet;
-use unicode_width::UnicodeWidthStr;
 
-use crate::escape::terminal;
 use crate::notation::abridge;
 
 /// The most symbols in which a step shows its subformula.
 const SYMBOLS: usize = 32;
-/// Deeper steps are indented no further, so that the text grows only linearly with the depth.
-const DEEPEST_INDENT: usize = 20;
-/// A longer cell does not widen its column, so that one long name leaves the other lines short.
-const WIDEST: usize = 40;
 
 /// The values behind that of a formula, each step followed by those that it rests on.
 #[derive(Clone, Debug)]
@@ -55,6 +49,8 @@ pub struct Step {
 pub struct Bound {
     /// The support.
     pub support: Support,
+    /// The agent whose edges it ranges over. The unnamed agent has the empty name.
+    pub agent: Box<str>,
     /// Whether it is an inf.
     pub inf: bool,
     /// What sets it.
@@ -74,6 +70,8 @@ pub enum Setter {
         world: WorldId,
         /// The degree of the edge to it.
         weight: Degree,
+        /// The body's degree at the successor and its image, if the edge's scale moves it.
+        moved: Option<[Degree; 2]>,
         /// What it gives, if the grid rounds that to another degree.
         rounded_from: Option<Degree>,
     },
@@ -104,7 +102,9 @@ pub fn explain(
     limit: usize,
     budget: &Budget,
 ) -> Result<Explanation, Stop> {
-    let trace = Trace::new(model, formula, world, budget)?;
+    let evaluator = Evaluator::new(model, formula, budget)?;
+    let model = evaluator.model();
+    let trace = evaluator.trace(world, budget)?;
     let explainer = Explainer {
         model,
         formula,
@@ -169,7 +169,7 @@ impl Explainer<'_> {
         let mut bounds = Vec::new();
         let mut grounds = Vec::<Place>::new();
         match self.formula.node(place.node) {
-            Node::Unary(op @ (Unary::Box | Unary::Dia), node) => {
+            Node::Unary(op @ (Unary::Box(_) | Unary::Dia(_)), node) => {
                 for support in Support::BOTH
                     .into_iter()
                     .filter(|&s| place.asked[s as usize])
@@ -216,13 +216,19 @@ impl Explainer<'_> {
             }
             other @ (Node::Zero
             | Node::One
+            | Node::Const(_)
             | Node::Var(_)
             | Node::Unary(Unary::Not | Unary::Delta, _)
             | Node::Binary(Binary::Imp | Binary::Coimp | Binary::Iff, ..)) => {
                 grounds.extend(other.operands().map(|node| Place { node, ..place }))
             }
         }
-        grounds.retain(|ground| !matches!(self.formula.node(ground.node), Node::Zero | Node::One));
+        grounds.retain(|ground| {
+            !matches!(
+                self.formula.node(ground.node),
+                Node::Zero | Node::One | Node::Const(_)
+            )
+        });
         Ok((bounds, grounds))
     }
 
@@ -246,122 +252,52 @@ impl Explainer<'_> {
     fn bound(&self, place: Place, op: Unary, body: NodeId, support: Support) -> Bound {
         let top = self.model.top();
         let s = support as usize;
-        let inf = (op == Unary::Box) == (support == Support::Truth);
+        let inf = matches!(op, Unary::Box(_)) == (support == Support::Truth);
         // How far a degree is from that of the empty inf or sup.
         let pull = |rank: Rank| if inf { top - rank } else { rank };
+        let agent = self.formula.agent_of(op);
         let edges = self
             .model
-            .edges(place.world)
-            .iter()
+            .edges_of(agent, place.world)
             .filter(|edge| edge.weights[s] > 0);
-        let gifts = edges.clone().rev().map(|edge| {
-            let there = Place {
+        // The body's value at the successor, and at the copy of it that the edge leads to.
+        let body_along = |edge: &Edge| {
+            let there = self.ranks(Place {
                 depth: place.depth + 1,
                 node: body,
                 world: edge.to,
                 ..place
-            };
-            (edge, seen(op, edge.weights, self.ranks(there), top)[s])
+            });
+            let image = moved(self.model, edge.scale, there);
+            [
+                there,
+                image.expect("the evaluator ranked the images under scales"),
+            ]
+        };
+        let gifts = edges.clone().map(|edge| {
+            let [_, image] = body_along(&edge);
+            (edge, seen(op, edge.weights, image, top)[s])
         });
-        let setter = match gifts.max_by_key(|&(_, rank)| pull(rank)) {
+        let degree = |rank: Rank| self.model.degree(rank).clone();
+        // Of equal gifts, this takes the first.
+        let setter = match gifts.min_by_key(|&(_, rank)| top - pull(rank)) {
             None => Setter::NoSuccessor,
             Some((_, rank)) if pull(rank) == 0 && edges.count() > 1 => Setter::Every,
-            Some((edge, rank)) => Setter::Witness {
-                world: edge.to,
-                weight: self.model.degree(edge.weights[s]).clone(),
-                rounded_from: (rank != self.ranks(place)[s])
-                    .then(|| self.model.degree(rank).clone()),
-            },
+            Some((edge, rank)) => {
+                let [there, image] = body_along(&edge).map(|ranks| ranks[s]);
+                Setter::Witness {
+                    world: edge.to,
+                    weight: degree(edge.weights[s]),
+                    moved: (there != image).then(|| [there, image].map(degree)),
+                    rounded_from: (rank != self.ranks(place)[s]).then(|| degree(rank)),
+                }
+            }
         };
         Bound {
             support,
+            agent: agent.into(),
             inf,
             setter,
         }
-    }
-}
-
-impl Bound {
-    /// A few words such as `truth: inf set by w1 (R+ = 1/2)`.
-    pub fn describe(&self, model: &Model) -> String {
-        let relation = if self.support == Support::Truth {
-            "R+"
-        } else {
-            "R-"
-        };
-        let (kind, empty, way) = if self.inf {
-            ("inf", 1, "down")
-        } else {
-            ("sup", 0, "up")
-        };
-        let how = match &self.setter {
-            Setter::NoSuccessor => format!("no {relation} successor"),
-            Setter::Every => format!("every {relation} successor gives {empty}"),
-            Setter::Witness {
-                world,
-                weight,
-                rounded_from,
-            } => {
-                let rounding = rounded_from
-                    .as_ref()
-                    .map(|d| format!(", {d} rounded {way} to the grid"));
-                let name = terminal(model.name(*world));
-                let rounding = rounding.unwrap_or_default();
-                format!("{kind} set by {name} ({relation} = {weight}){rounding}")
-            }
-        };
-        format!("{}: {how}", self.support)
-    }
-}
-
-impl Explanation {
-    /// A table with a line for each step, indented by two spaces: world, value, subformula, bounds.
-    pub fn text(&self, model: &Model) -> String {
-        let cells = |step: &Step| {
-            let shown = format!(
-                "{}{}",
-                "  ".repeat(step.level.min(DEEPEST_INDENT)),
-                step.shown
-            );
-            [
-                terminal(model.name(step.world)),
-                step.value.to_string(),
-                shown,
-            ]
-        };
-        let rows: Vec<[String; 3]> = self.steps.iter().map(cells).collect();
-        let widths = [0, 1, 2].map(|column| {
-            let aligned = self
-                .steps
-                .iter()
-                .zip(&rows)
-                .filter(|(s, _)| column < 2 || !s.bounds.is_empty());
-            aligned
-                .map(|(_, row)| row[column].width())
-                .max()
-                .unwrap_or(0)
-                .min(WIDEST)
-        });
-        let mut out = String::new();
-        for (step, row) in self.steps.iter().zip(&rows) {
-            let mut line = String::new();
-            for (cell, width) in row.iter().zip(widths) {
-                let _ = write!(
-                    line,
-                    "  {cell}{}",
-                    " ".repeat(width.saturating_sub(cell.width()))
-                );
-            }
-            let bounds: Vec<String> = step.bounds.iter().map(|b| b.describe(model)).collect();
-            let _ = writeln!(
-                out,
-                "{}",
-                format!("{line}   {}", bounds.join("; ")).trim_end()
-            );
-        }
-        if !self.complete {
-            out.push_str("  (further subformulas are left out)\n");
-        }
-        out
     }
 }
