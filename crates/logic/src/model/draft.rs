@@ -13,7 +13,7 @@ use super::labelled::LabelledLinks;
 use super::names::{Key, NameIndex};
 use super::{Label, Model, Valuation, WorldId};
 use crate::degree::{Degree, Value};
-use crate::read::{Fault, Parsed, harmless, saved_name};
+use crate::read::{Fault, Parsed, harmless, make_plain, saved_name};
 
 /// An edge with two weights, or a variable with two values at one world.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -145,13 +145,19 @@ impl Draft {
     }
 
     /// [`Draft::finish`] for a model that must have a world, and whose places are offsets in `text`.
-    pub fn finish_in(self, text: &str) -> Parsed<Model> {
+    pub fn finish_in(mut self, text: &str) -> Parsed<Model> {
+        self.make_names_plain();
+        self.finish_as_saved_in(text)
+    }
+
+    /// [`Draft::finish_in`], with the variables' names as a certificate's formula has them.
+    pub(super) fn finish_as_saved_in(self, text: &str) -> Parsed<Model> {
         if self.world_count() == 0 {
             return Err(
                 Fault::new(0..0, "the model has no world").mend("a model needs at least one")
             );
         }
-        self.finish().map_err(|conflict| {
+        self.finish_as_saved().map_err(|conflict| {
             let [first, later] = conflict.places.map(|place| place as usize);
             let line = 1 + text[..first].matches('\n').count();
             Fault::new(later..later, conflict.cause)
@@ -159,8 +165,18 @@ impl Draft {
         })
     }
 
-    /// The model, unless two mentions disagree.
-    pub fn finish(self) -> Result<Model, Conflict> {
+    /// The model, unless two mentions disagree. Its variables are named as formulas name them,
+    /// except where that would make one variable of two.
+    pub fn finish(mut self) -> Result<Model, Conflict> {
+        self.make_names_plain();
+        self.finish_as_saved()
+    }
+
+    fn make_names_plain(&mut self) {
+        make_plain(self.values.iter_mut().map(|(name, _)| name));
+    }
+
+    fn finish_as_saved(self) -> Result<Model, Conflict> {
         let Draft {
             worlds,
             codes,

@@ -15,7 +15,6 @@ pub mod json;
 mod labelled;
 mod names;
 mod scale;
-mod warning;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -27,9 +26,9 @@ pub use draft::{Conflict, Draft};
 use labelled::Labelled;
 use names::Names;
 pub use scale::{NotIncreasing, Scale};
-pub use warning::Warning;
 
 use crate::degree::{Degree, Value};
+pub use crate::read::Warning;
 
 /// The place of a degree among those of its model. Rank 0 is the degree 0, and the top rank is 1.
 pub type Rank = u32;

@@ -3,10 +3,11 @@
 //! No other notation is read and no name is changed, so a saved formula keeps its meaning.
 
 use super::error::Parsed;
-use super::names::{is_reserved, saved_name, within_name};
+use super::names::{agent_name, is_reserved, saved_name, within_name};
 use super::parser::{Infix, Lexer, Parser, Token};
 use super::scan::Scanner;
 use crate::budget::Budget;
+use crate::degree::{Degree, Value};
 use crate::formula::{Binary, Builder, Formula, Unary};
 
 /// Reads all that is left in the scanner as one formula.
@@ -22,13 +23,52 @@ impl Canonical<'_> {
     /// A constant, or a name in its normal form.
     fn atom(&mut self, builder: &mut Builder) -> Parsed<Token> {
         let before = self.0;
-        let word = self.0.take_while(|c| within_name(c).is_some());
-        Ok(Token::Atom(match word {
-            "0" | "1" => builder.constant(word == "1"),
-            _ if is_normal(word) => builder.variable(word),
-            _ => return Err(before.expected("a formula in the canonical syntax")),
-        }))
+        let id = match self.0.bytes() {
+            [b'0'..=b'9', ..] => degree(&mut self.0).map(|truth| {
+                let falsity = truth.complement();
+                builder.value(Value { truth, falsity })
+            }),
+            _ => {
+                let word = self.0.take_while(|c| within_name(c).is_some());
+                is_normal(word).then(|| builder.variable(word))
+            }
+        };
+        id.map(Token::Atom)
+            .ok_or_else(|| before.expected("a formula in the canonical syntax"))
     }
+
+    /// A pair of degrees, or else an opening parenthesis.
+    fn pair_or_open(&mut self, builder: &mut Builder) -> Token {
+        self.0.at += "(".len();
+        let mut ahead = self.0;
+        if let Some(truth) = degree(&mut ahead)
+            && ahead.eat(", ")
+            && let Some(falsity) = degree(&mut ahead)
+            && ahead.eat(")")
+        {
+            self.0 = ahead;
+            return Token::Atom(builder.value(Value { truth, falsity }));
+        }
+        Token::Open
+    }
+
+    /// The modality `op` of a named agent, from its opening bracket to `close`.
+    fn modality(&mut self, op: Unary, close: &str, builder: &mut Builder) -> Parsed<Token> {
+        self.0.at += 1;
+        let before = self.0;
+        let name = self.0.take_while(|c| within_name(c).is_some());
+        if agent_name(name).as_deref() != Some(name) || !self.0.eat(close) {
+            return Err(before.expected("an agent in the canonical syntax"));
+        }
+        Ok(Token::Prefix(op.map_agent(|_| builder.agent(name))))
+    }
+}
+
+/// Steps over `0`, `1` or a fraction in lowest terms.
+fn degree(scanner: &mut Scanner<'_>) -> Option<Degree> {
+    let written = scanner.take_while(|c| c.is_ascii_digit() || c == '/');
+    let degree: Degree = written.parse().ok()?;
+    (degree.to_string() == written).then_some(degree)
 }
 
 fn is_normal(word: &str) -> bool {
@@ -46,6 +86,7 @@ impl Lexer for Canonical<'_> {
         let start = self.0.at;
         let (token, length) = match self.0.bytes() {
             [] => (Token::End, 0),
+            [b'(', b'0'..=b'9', ..] => return Ok((self.pair_or_open(builder), start)),
             [b'(', ..] => (Token::Open, 1),
             [b')', ..] => (Token::Close, 1),
             [b'!', ..] => (Token::Prefix(Unary::Neg), 1),
@@ -58,6 +99,8 @@ impl Lexer for Canonical<'_> {
             [b'-', b'>', ..] => (infix(Binary::Imp), 2),
             [b'-', b'<', ..] => (infix(Binary::Coimp), 2),
             [b'<', b'-', b'>', ..] => (infix(Binary::Iff), 3),
+            [b'[', ..] => return Ok((self.modality(Unary::BOX, "]", builder)?, start)),
+            [b'<', ..] => return Ok((self.modality(Unary::DIA, ">", builder)?, start)),
             _ => return Ok((self.atom(builder)?, start)),
         };
         self.0.at += length;

@@ -1,37 +1,56 @@
-//! Numbers in a formula. `0` and `1` are constants, and other degrees are refused by name.
+//! Degrees in a formula: `0`, `1`, `0.7`, `7/10`, `70%` and `\frac{7}{10}`.
+//!
+//! A comma always separates, and a full stop belongs to a number only if a digit follows it.
 
 use super::error::Parsed;
 use super::hints;
 use super::latex;
 use super::plain::plain;
-use super::scan::{Scanner, is_blank};
-use super::signs::Lexeme;
+use super::scan::Scanner;
+use crate::degree::Degree;
 
-/// Steps over the constant that comes next, if one does.
-pub(super) fn read(scanner: &mut Scanner<'_>) -> Parsed<Option<Lexeme>> {
+/// Steps over the degree that comes next, if a number does.
+pub(super) fn read(scanner: &mut Scanner<'_>) -> Parsed<Option<Degree>> {
     let start = scanner.at;
     let mut ahead = *scanner;
-    if skip_pair(&mut ahead) {
-        return Err(hints::degree(ahead.text, start..ahead.at));
-    }
-    ahead = *scanner;
-    let Some(is_whole) = skip_number(&mut ahead) else {
+    let Some(mut number) = latex_fraction(&mut ahead).or_else(|| number(&mut ahead)) else {
         return Ok(None);
     };
-    if !is_whole {
-        return Err(hints::degree(ahead.text, start..ahead.at));
+    if skip_percent_sign(&mut ahead, &number) {
+        number.push('%');
     }
-    ahead.take_while(|c| plain(c).is_ascii_alphanumeric() || c == '_');
+    let run_on = ahead.take_while(|c| plain(c).is_ascii_alphanumeric() || c == '_');
+    let text = ahead.text;
+    let span = start..ahead.at;
+    let whole = number.trim_end_matches('%');
+    let is_whole = whole.bytes().all(|byte| byte.is_ascii_digit());
+    let is_bit = matches!(number.as_str(), "0" | "1");
+    if is_whole && !is_bit && follows_decimal_comma(&text[..start]) {
+        return Err(hints::decimal_comma(span));
+    }
+    if !run_on.is_empty() || is_whole && !is_bit && whole == number {
+        return Err(hints::bad_number(text, span));
+    }
+    let degree = number.parse();
     *scanner = ahead;
-    let mut written = ahead.text[start..ahead.at].chars().map(plain);
-    match [written.next(), written.next()] {
-        [Some(digit @ ('0' | '1')), None] => Ok(Some(Lexeme::Constant(digit == '1'))),
-        _ => Err(hints::bad_number(ahead.text, start..ahead.at)),
-    }
+    degree
+        .map(Some)
+        .map_err(|error| hints::bad_degree(&error, span))
 }
 
-fn skip_digits(scanner: &mut Scanner<'_>) -> bool {
-    !scanner.take_while(|c| plain(c).is_ascii_digit()).is_empty()
+/// Whether the text ends in a whole number and a comma, as what comes before the 5 of `0,5`.
+fn follows_decimal_comma(before: &str) -> bool {
+    let Some(before) = before.strip_suffix(',').or(before.strip_suffix("{,}")) else {
+        return false;
+    };
+    let rest = before.trim_end_matches(|c: char| c.is_ascii_digit());
+    let goes_on = rest.ends_with(|c: char| c.is_alphabetic() || matches!(c, '_' | '.' | '/'));
+    rest.len() < before.len() && !goes_on
+}
+
+fn digits(scanner: &mut Scanner<'_>) -> Option<String> {
+    let written = scanner.take_while(|c| plain(c).is_ascii_digit());
+    (!written.is_empty()).then(|| written.chars().map(plain).collect())
 }
 
 /// Steps over one of these plain characters, if one comes next.
@@ -41,38 +60,77 @@ fn skip_one(scanner: &mut Scanner<'_>, wanted: &[char]) -> bool {
     found.is_some()
 }
 
-/// Steps over a number such as `1`, `0.7`, `7/10` or `70%`, and says whether it is digits alone.
-fn skip_number(scanner: &mut Scanner<'_>) -> Option<bool> {
-    let mut ahead = *scanner;
-    if matches!(latex::command_name(&mut ahead), Some("frac" | "tfrac")) {
-        latex::skip_argument(&mut ahead)?;
-        latex::skip_argument(&mut ahead)?;
-        *scanner = ahead;
-        return Some(false);
-    }
-    if skip_one(scanner, &['½', '⅓', '⅔', '¼', '¾']) {
-        return Some(false);
-    }
-    let has_whole_part = skip_digits(scanner);
-    let separators: &[char] = if has_whole_part { &['.', '/'] } else { &['.'] };
-    ahead = *scanner;
-    let has_fraction = skip_one(&mut ahead, separators) && skip_digits(&mut ahead);
-    if has_fraction {
-        *scanner = ahead;
-    } else if !has_whole_part {
-        return None;
-    }
-    let is_percentage = skip_one(scanner, &['%']);
-    Some(!has_fraction && !is_percentage)
+fn skip_spaces(scanner: &mut Scanner<'_>) {
+    scanner.take_while(|c| matches!(c, ' ' | '\u{a0}' | '\u{2009}' | '\u{202f}'));
 }
 
-/// Steps over a value such as `(0.7, 0.2)`.
-fn skip_pair(scanner: &mut Scanner<'_>) -> bool {
-    skip_one(scanner, &['('])
-        && [',', ')'].into_iter().all(|after| {
-            scanner.take_while(is_blank);
-            let has_number = skip_number(scanner).is_some();
-            scanner.take_while(is_blank);
-            has_number && skip_one(scanner, &[after])
-        })
+/// Steps over a number such as `1`, `0.7`, `.7`, `7/10` or `½`, and gives it in plain characters.
+fn number(scanner: &mut Scanner<'_>) -> Option<String> {
+    if let Some(fraction @ ('¼'..='¾' | '⅐'..='⅞')) = scanner.peek() {
+        scanner.at += fraction.len_utf8();
+        return Some(fraction.into());
+    }
+    let whole = digits(scanner);
+    let mut ahead = *scanner;
+    if skip_one(&mut ahead, &['.'])
+        && let Some(places) = digits(&mut ahead)
+    {
+        *scanner = ahead;
+        return Some(format!("{}.{places}", whole.as_deref().unwrap_or("0")));
+    }
+    let whole = whole?;
+    ahead = *scanner;
+    skip_spaces(&mut ahead);
+    if skip_one(&mut ahead, &['/', '⁄']) {
+        skip_spaces(&mut ahead);
+        if let Some(denominator) = digits(&mut ahead) {
+            *scanner = ahead;
+            return Some(format!("{whole}/{denominator}"));
+        }
+    }
+    Some(whole)
+}
+
+/// Steps over `\frac{7}{10}` or one of its kin, and gives `7/10`.
+fn latex_fraction(scanner: &mut Scanner<'_>) -> Option<String> {
+    let mut ahead = *scanner;
+    latex::command_name(&mut ahead).filter(|name| latex::is_fraction(name))?;
+    let numerator = latex_argument(&mut ahead)?;
+    let denominator = latex_argument(&mut ahead)?;
+    *scanner = ahead;
+    Some(format!("{numerator}/{denominator}"))
+}
+
+/// Steps over digits in braces, or over one digit.
+fn latex_argument(scanner: &mut Scanner<'_>) -> Option<String> {
+    skip_spaces(scanner);
+    if !scanner.eat("{") {
+        let digit = scanner.peek().filter(char::is_ascii_digit)?;
+        scanner.at += 1;
+        return Some(digit.into());
+    }
+    skip_spaces(scanner);
+    let argument = digits(scanner)?;
+    skip_spaces(scanner);
+    scanner.eat("}").then_some(argument)
+}
+
+/// Steps over the percent sign after `number`, if one comes next. A `%` apart from a number that is
+/// a degree by itself is none: in `p -> 1 % K` it was meant to start a comment.
+fn skip_percent_sign(scanner: &mut Scanner<'_>, number: &str) -> bool {
+    let mut ahead = *scanner;
+    skip_spaces(&mut ahead);
+    ahead.eat("\\,");
+    let may_be_bare = ahead.at == scanner.at || number.parse::<Degree>().is_err();
+    let found = ahead.eat("\\%") || may_be_bare && skip_one(&mut ahead, &['%']);
+    if found {
+        *scanner = ahead;
+    }
+    found
+}
+
+/// Whether a number as written ends in a bare `%`, and would be a degree without it too.
+pub(super) fn may_end_in_comment(written: &str) -> bool {
+    let number = written.strip_suffix('%');
+    number.is_some_and(|number| number.parse::<Degree>().is_ok())
 }

@@ -148,6 +148,11 @@ fn is_font(command: &str) -> bool {
     )
 }
 
+/// Whether the command makes a fraction of its two arguments.
+pub(super) fn is_fraction(command: &str) -> bool {
+    matches!(command, "frac" | "tfrac" | "dfrac" | "sfrac" | "nicefrac")
+}
+
 /// Whether the command's argument is no part of the formula.
 pub(super) fn hides_argument(command: &str) -> bool {
     matches!(

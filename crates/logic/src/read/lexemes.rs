@@ -5,7 +5,8 @@ use super::names::{self, Letters};
 use super::plain::{in_symbol_font, plain};
 use super::scan::{Scanner, is_blank};
 use super::signs::{self, Lexeme, Shape};
-use super::{constants, hints, latex};
+use super::{constants, hints, latex, modalities};
+use crate::degree::{Degree, Value};
 use crate::formula::{Binary, Unary};
 
 /// A cursor over the lexemes of a text.
@@ -17,6 +18,8 @@ pub(super) struct Lexemes<'a> {
     pub start: usize,
     /// The normal form of the last lexeme, if that is a name.
     pub name: String,
+    /// The degree of the last lexeme, if that is a number.
+    pub degree: Degree,
 }
 
 impl<'a> Lexemes<'a> {
@@ -25,6 +28,7 @@ impl<'a> Lexemes<'a> {
             scanner,
             start: scanner.at,
             name: String::new(),
+            degree: Degree::ZERO,
         }
     }
 
@@ -91,12 +95,32 @@ impl<'a> Lexemes<'a> {
                 Some(Lexeme::Prefix(Unary::Delta)) if ahead.written() == "^" => {
                     !ahead.scanner.rest().starts_with(is_blank)
                 }
-                Some(Lexeme::Name | Lexeme::Constant(_) | Lexeme::Open(_)) => true,
-                Some(Lexeme::Prefix(_) | Lexeme::Negation) => true,
+                Some(Lexeme::Name | Lexeme::Constant(_) | Lexeme::Degree) => true,
+                Some(Lexeme::Open(_) | Lexeme::Prefix(_) | Lexeme::Negation) => true,
                 _ => false,
             };
             return starts_formula != after_odd_run;
         }
+    }
+
+    /// Steps over the rest of a value such as `(0.7, 0.2)`, if the last lexeme opens one.
+    pub fn rest_of_pair(&mut self) -> Parsed<Option<Value>> {
+        let mut ahead = Lexemes::new(self.scanner);
+        let mut degree_before = |after: Lexeme| -> Parsed<Option<Degree>> {
+            if ahead.read()? != Lexeme::Degree {
+                return Ok(None);
+            }
+            let degree = ahead.degree.clone();
+            Ok((ahead.read()? == after).then_some(degree))
+        };
+        let Some(truth) = degree_before(Lexeme::Comma)? else {
+            return Ok(None);
+        };
+        let Some(falsity) = degree_before(Lexeme::Close(Shape::Round))? else {
+            return Ok(None);
+        };
+        self.scanner = ahead.scanner;
+        Ok(Some(Value { truth, falsity }))
     }
 
     fn read_any(&mut self) -> Parsed<Lexeme> {
@@ -108,10 +132,17 @@ impl<'a> Lexemes<'a> {
             return Ok(Lexeme::Blank);
         }
         if !first.is_ascii_alphabetic() {
-            if let Some(constant) = constants::read(&mut self.scanner)? {
-                return Ok(constant);
+            if let Some(degree) = constants::read(&mut self.scanner)? {
+                self.degree = degree;
+                return Ok(Lexeme::Degree);
             }
             if let Some(sign) = signs::read(&mut self.scanner) {
+                // `-<a>p` negates a diamond, as `-<>p` does.
+                let is_minus = sign == Lexeme::Infix(Binary::Coimp) && first != '⤙';
+                if is_minus && modalities::diamond_goes_on(self.scanner) {
+                    self.scanner.at = self.start + first.len_utf8();
+                    return Ok(Lexeme::Negation);
+                }
                 return Ok(sign);
             }
         }

@@ -12,9 +12,10 @@ use super::lexemes::Lexemes;
 use super::parser::{Infix, Lexer, Token};
 use super::scan::Scanner;
 use super::signs::{Lexeme, Shape};
-use super::{hints, modalities, names};
+use super::{constants, hints, modalities, names};
+use crate::degree::Value;
 use crate::family::Logic;
-use crate::formula::{Binary, Builder, Unary};
+use crate::formula::{Binary, Builder, Node, Unary};
 
 /// What a [`Token::End`] was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,8 +94,12 @@ impl<'a> Native<'a> {
             [b'~', ..] if is_plain => (Token::Prefix(Unary::Not), 1),
             [b'!', ..] if self.negation.is_some() => (Token::Prefix(Unary::Neg), 1),
             [b'^', ..] => (Token::Prefix(Unary::Delta), 1),
-            [b'[', b']', ..] => (Token::Prefix(Unary::BOX), 2),
-            [b'<', b'>', ..] => (Token::Prefix(Unary::DIA), 2),
+            [b'[', b']', rest @ ..] if modalities::opens_no_subscript(rest) => {
+                (Token::Prefix(Unary::BOX), 2)
+            }
+            [b'<', b'>', rest @ ..] if modalities::opens_no_subscript(rest) => {
+                (Token::Prefix(Unary::DIA), 2)
+            }
             [b'&', b' ' | b'(' | b'a'..=b'~', ..] if is_plain => (infix(Binary::And), 1),
             [b'|', b' ' | b'(' | b'a'..=b'z' | b'~', ..] => (infix(Binary::Or), 1),
             [b'-', b'>', ..] => (infix(Binary::Imp), 2),
@@ -121,11 +126,6 @@ impl<'a> Native<'a> {
     /// Steps over the next token, however it is written.
     #[inline(never)]
     fn any_token(&mut self, builder: &mut Builder) -> Parsed<Token> {
-        if let Some(Token::Prefix(op)) = self.last
-            && op.is_modal()
-        {
-            modalities::no_index(self.lexemes.scanner, op)?;
-        }
         loop {
             let lexeme = self.lexemes.read()?;
             if !self.set_signs.contains(&self.lexemes.start)
@@ -141,6 +141,8 @@ impl<'a> Native<'a> {
         Ok(Some(match lexeme {
             Lexeme::Name => self.name(builder)?,
             Lexeme::Constant(one) => Token::Atom(builder.constant(one)),
+            Lexeme::Degree => self.degree(builder)?,
+            Lexeme::Prefix(op) if op.is_modal() => self.modality(op, String::new(), builder)?,
             Lexeme::Prefix(op) => self.prefix(op)?,
             Lexeme::Negation => self.classical_negation()?,
             Lexeme::Infix(_) if self.separates_columns() => return Ok(None),
@@ -149,7 +151,7 @@ impl<'a> Native<'a> {
                 self.skip_brace()?;
                 return Ok(None);
             }
-            Lexeme::Open(shape) => self.open_or_modality(shape)?,
+            Lexeme::Open(shape) => self.opening_bracket(shape, builder)?,
             Lexeme::Close(shape) => self.close(shape)?,
             Lexeme::Comma | Lexeme::FullStop if self.lexemes.peek() == Some(Lexeme::Therefore) => {
                 return Ok(None);
@@ -189,6 +191,33 @@ impl<'a> Native<'a> {
             return self.classical_negation();
         }
         Ok(Token::Atom(builder.variable(&self.lexemes.name)))
+    }
+
+    /// A number by itself is as false as it falls short of true.
+    fn degree(&self, builder: &mut Builder) -> Parsed<Token> {
+        if self.markup != Markup::Plain && constants::may_end_in_comment(self.lexemes.written()) {
+            return Err(hints::percent_in_latex(self.span()));
+        }
+        let truth = self.lexemes.degree.clone();
+        let falsity = truth.complement();
+        self.constant(Value { truth, falsity }, builder)
+    }
+
+    fn constant(&self, value: Value, builder: &mut Builder) -> Parsed<Token> {
+        let id = builder.value(value);
+        if self.logic.is_classical() && matches!(builder.nodes()[id.index()], Node::Const(_)) {
+            return Err(hints::classical_constant(self.text(), self.span()));
+        }
+        Ok(Token::Atom(id))
+    }
+
+    /// The modality `op` of this agent. If that is the unnamed one, a subscript may name another.
+    fn modality(&mut self, op: Unary, mut agent: String, builder: &mut Builder) -> Parsed<Token> {
+        if agent.is_empty() {
+            let is_latex = self.markup != Markup::Plain;
+            agent = modalities::subscript(&mut self.lexemes.scanner, is_latex)?;
+        }
+        Ok(Token::Prefix(op.map_agent(|_| builder.agent(&agent))))
     }
 
     fn prefix(&mut self, op: Unary) -> Parsed<Token> {
@@ -243,16 +272,22 @@ impl<'a> Native<'a> {
         self.braces.close(self.text(), at, self.after_operand())
     }
 
-    fn open_or_modality(&mut self, shape: Shape) -> Parsed<Token> {
-        let modality = match shape {
-            Shape::Square => modalities::bracketed(&mut self.lexemes, shape, Unary::BOX)?,
-            Shape::Angle => modalities::bracketed(&mut self.lexemes, shape, Unary::DIA)?,
-            Shape::Round | Shape::Curly | Shape::Bare => None,
-        };
-        match modality {
-            Some(op) => Ok(Token::Prefix(op)),
-            None if shape == Shape::Angle => Err(self.unexpected()),
-            None => Ok(self.open(shape)),
+    /// An opening bracket starts a modality, a pair of degrees or a group.
+    fn opening_bracket(&mut self, shape: Shape, builder: &mut Builder) -> Parsed<Token> {
+        match shape {
+            Shape::Square => match modalities::bracketed(&mut self.lexemes, shape) {
+                Some(agent) => self.modality(Unary::BOX, agent, builder),
+                None => Ok(self.open(shape)),
+            },
+            Shape::Angle => match modalities::bracketed(&mut self.lexemes, shape) {
+                Some(agent) => self.modality(Unary::DIA, agent, builder),
+                None => Err(self.unexpected()),
+            },
+            Shape::Round => match self.lexemes.rest_of_pair()? {
+                Some(value) => self.constant(value, builder),
+                None => Ok(self.open(shape)),
+            },
+            Shape::Curly | Shape::Bare => Ok(self.open(shape)),
         }
     }
 

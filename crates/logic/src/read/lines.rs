@@ -114,7 +114,7 @@ fn ends_with_connective(line: &str) -> bool {
         after_operand = !is_word
             && matches!(
                 lexeme,
-                Lexeme::Name | Lexeme::Constant(_) | Lexeme::Close(_)
+                Lexeme::Name | Lexeme::Constant(_) | Lexeme::Degree | Lexeme::Close(_)
             );
     }
     joins

@@ -30,6 +30,7 @@ mod plain;
 mod scan;
 mod signs;
 mod slips;
+mod warning;
 
 use std::ops::Range;
 use std::str::FromStr;
@@ -39,12 +40,12 @@ pub use hints::not_unicode;
 pub use lines::Continuation;
 pub use names::{agent_name, make_plain, saved_name, variable_name};
 pub use scan::{Scanner, is_blank};
+pub use warning::Warning;
 
 use crate::assumptions::Assumptions;
 use crate::budget::Budget;
 use crate::family::Logic;
 use crate::formula::Formula;
-use crate::model::Warning;
 use crate::question::Question;
 
 /// The most bytes in one input.

@@ -1,51 +1,111 @@
-//! Modalities written with brackets or with an index.
+//! The agent of a modality, written in its brackets or as a subscript.
 //!
-//! Empty brackets are the box or the diamond. A bracketed name is an agent's modality just when a
-//! formula follows it, and so is a modality with a subscript. The logic has no agents, so those are
-//! refused by name.
+//! Empty brackets are the unnamed agent's box or diamond. A bracketed name is an agent's modality
+//! just when a formula follows it.
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::error::Parsed;
-use super::hints;
 use super::lexemes::Lexemes;
-use super::names::is_subscript;
+use super::names::{self, agent_name, is_subscript};
 use super::plain::plain;
 use super::scan::{Scanner, is_blank};
 use super::signs::{Lexeme, Shape};
-use crate::formula::Unary;
+use super::{hints, latex};
 
-/// Steps over the rest of the modality that the last lexeme opens, if it opens one. That lexeme is
-/// a bracket of this shape, and `op` is the modality of such brackets.
-pub(super) fn bracketed(
-    lexemes: &mut Lexemes<'_>,
-    shape: Shape,
-    op: Unary,
-) -> Parsed<Option<Unary>> {
+/// Steps over the rest of the modality that the last lexeme opens, if it opens one, and gives the
+/// name of its agent. That lexeme is a bracket of this shape.
+pub(super) fn bracketed(lexemes: &mut Lexemes<'_>, shape: Shape) -> Option<String> {
     let mut ahead = Lexemes::new(lexemes.scanner);
     ahead.scanner.take_while(is_blank);
-    let number = ahead.scanner.take_while(|c| plain(c).is_ascii_digit());
-    if number.is_empty() {
-        match ahead.read() {
-            Ok(Lexeme::Name) => {}
-            Ok(Lexeme::Close(closing)) if closing == shape => {
+    let agent = match names::agent_number(&mut ahead.scanner) {
+        Some(number) => number,
+        None => match ahead.read().ok()? {
+            Lexeme::Name => std::mem::take(&mut ahead.name),
+            Lexeme::Close(closing) if closing == shape => {
                 lexemes.scanner = ahead.scanner;
-                return Ok(Some(op));
+                return Some(String::new());
             }
-            _ => return Ok(None),
-        }
+            _ => return None,
+        },
+    };
+    if ahead.read().ok()? != Lexeme::Close(shape) {
+        return None;
     }
-    if ahead.read().ok() == Some(Lexeme::Close(shape)) && ahead.formula_follows() {
-        let span = lexemes.start..ahead.scanner.at;
-        return Err(hints::agent(ahead.scanner.text, span, op));
-    }
-    Ok(None)
+    // If what follows is at fault, the complaint should be about that.
+    (ahead.formula_follows() || ahead.peek().is_none()).then(|| {
+        lexemes.scanner = ahead.scanner;
+        agent
+    })
 }
 
-/// Fails if a subscript comes next, after the modality `op`.
-pub(super) fn no_index(mut scanner: Scanner<'_>, op: Unary) -> Parsed<()> {
-    scanner.take_while(is_blank);
-    let start = scanner.at;
-    if scanner.eat("_") || !scanner.take_while(is_subscript).is_empty() {
-        return Err(hints::agent(scanner.text, start..scanner.at, op));
+/// Whether an agent and a `>` come next, so that the `<` before them opens a diamond.
+pub(super) fn diamond_goes_on(mut scanner: Scanner<'_>) -> bool {
+    let agent = scanner.take_while(|c| names::within_name(plain(c)).is_some());
+    !agent.is_empty() && scanner.peek().map(plain) == Some('>')
+}
+
+/// Whether these bytes, which come after a modality, are sure not to open a subscript.
+#[inline(always)]
+pub(super) fn opens_no_subscript(bytes: &[u8]) -> bool {
+    match bytes {
+        [b' ', next, ..] | [next, ..] => next.is_ascii_graphic() && *next != b'_',
+        [] => true,
     }
-    Ok(())
+}
+
+/// Steps over the subscript of a modality, and gives the name of its agent. That is empty if no
+/// subscript comes next. In LaTeX a subscript without braces is one character.
+pub(super) fn subscript(scanner: &mut Scanner<'_>, is_latex: bool) -> Parsed<String> {
+    let mut ahead = *scanner;
+    ahead.take_while(is_blank);
+    let start = ahead.at;
+    let lowered = ahead.take_while(is_subscript);
+    let agent = if !lowered.is_empty() {
+        agent_name(&lowered.nfkc().collect::<String>())
+    } else if ahead.eat("_") {
+        after_underscore(&mut ahead, is_latex)
+    } else {
+        return Ok(String::new());
+    };
+    *scanner = ahead;
+    agent.ok_or_else(|| hints::bad_agent(ahead.text, start..ahead.at))
+}
+
+fn after_underscore(scanner: &mut Scanner<'_>, is_latex: bool) -> Option<String> {
+    scanner.take_while(|c| c == ' ');
+    if latex::font(scanner) || scanner.peek() == Some('{') {
+        return in_braces(scanner);
+    }
+    let agent = if let Some(letter) = latex::greek(scanner) {
+        Some(letter.into())
+    } else if is_latex {
+        let character = scanner.peek()?;
+        scanner.at += character.len_utf8();
+        agent_name(&String::from(character))
+    } else {
+        names::agent_number(scanner)
+            .or_else(|| agent_name(scanner.take_while(|c| names::within_name(plain(c)).is_some())))
+    };
+    // Nothing says where the agent of `□_a0.5` ends.
+    agent.filter(|_| !scanner.eat("."))
+}
+
+/// Steps over an agent in braces, which may have a font and more braces around it.
+fn in_braces(scanner: &mut Scanner<'_>) -> Option<String> {
+    let start = scanner.at;
+    latex::skip_argument(scanner)?;
+    let mut inside = &scanner.text[start..scanner.at];
+    loop {
+        inside = inside.strip_prefix('{')?.strip_suffix('}')?.trim();
+        if let Some(agent) = agent_name(inside) {
+            return Some(agent);
+        }
+        let mut after_font = Scanner::new(inside, 0..inside.len());
+        latex::font(&mut after_font);
+        inside = after_font.rest();
+        if !inside.starts_with('{') {
+            return agent_name(inside);
+        }
+    }
 }

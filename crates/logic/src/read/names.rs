@@ -1,4 +1,4 @@
-//! The names of variables. All spellings of a name have one normal form, which reads as itself.
+//! The names of variables and agents. All spellings of a name have one normal form, which reads as itself.
 
 use std::convert::identity;
 
@@ -22,13 +22,23 @@ pub fn variable_name(written: &str) -> Option<String> {
 }
 
 /// The normal form of an agent's name or number, or `None` if no formula could mention it.
+///
+/// A name is as a variable's, so it is no reserved word. A number loses its leading zeros.
 pub fn agent_name(written: &str) -> Option<String> {
-    let is_number = !written.is_empty() && written.bytes().all(|byte| byte.is_ascii_digit());
-    if is_number {
-        Some(written.to_owned())
-    } else {
-        variable_name(written)
+    let mut scanner = Scanner::new(written, 0..written.len());
+    match agent_number(&mut scanner) {
+        Some(number) => scanner.rest().is_empty().then_some(number),
+        None => variable_name(written),
     }
+}
+
+/// Steps over the digits that come next, if any do, and gives them as the name of an agent.
+pub(super) fn agent_number(scanner: &mut Scanner<'_>) -> Option<String> {
+    let written = scanner.take_while(|c| plain(c).is_ascii_digit());
+    let digits: String = written.chars().map(plain).collect();
+    let last = digits.len().checked_sub(1)?;
+    let first = digits.find(|digit| digit != '0').unwrap_or(last);
+    Some(digits[first..].to_owned())
 }
 
 /// As [`variable_name`], but letters in other fonts and widths stay as they are. A saved model or

@@ -11,7 +11,10 @@ use crate::formula::{Binary, Unary};
 pub(super) enum Lexeme {
     /// A word that is not reserved.
     Name,
+    /// Verum or falsum, as a word or a sign.
     Constant(bool),
+    /// A number.
+    Degree,
     Prefix(Unary),
     /// `-` or `not`, which does not say which negation it is.
     Negation,

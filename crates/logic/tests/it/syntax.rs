@@ -1,5 +1,7 @@
 //! The syntax of one formula: spellings, names, mistakes and limits.
 
+mod agents;
+mod constants;
 mod notation;
 mod refusals;
 mod slips;
@@ -7,7 +9,7 @@ mod slips;
 use std::time::Instant;
 
 use paragodel_formats::problems::Problem;
-use paragodel_logic::random::{self, Rng};
+use paragodel_logic::random::{Rng, Vocabulary};
 use paragodel_logic::read::{self, MAX_MODAL_DEPTH, MAX_NESTING, Statement, Unread, variable_name};
 use paragodel_logic::{Budget, Formula, Logic, Question, Stop, System};
 
@@ -33,7 +35,8 @@ fn read(text: &str) -> String {
 fn printing_then_reading_gives_the_formula_back() {
     let mut rng = Rng::with_seed(1);
     for size in (1..60).cycle().take(5000) {
-        let formula = random::formula(&mut rng, size, &Logic::default());
+        let logic = Logic::default();
+        let formula = Vocabulary::random(&mut rng, &logic).formula(&mut rng, size, &logic);
         assert_eq!(formula.to_string().parse().as_ref(), Ok(&formula));
         let saved = read::canonical(&formula.to_string(), &Budget::default());
         assert_eq!(saved.as_ref(), Ok(&formula));
@@ -119,7 +122,7 @@ fn a_mistake_has_a_place_a_cause_and_a_mend() {
         ("p > q", 3, "did you mean `->`"),
         ("p, q", 2, "no `|=`"),
         ("p |= q, r", 7, "one conclusion"),
-        ("p & 0.5", 5, "constants"),
+        ("p & 1.5", 5, "outside [0, 1]"),
         ("p_{1", 3, "subscript"),
         ("", 1, "missing"),
         ("Axiom #1: p -> p", 7, "only `Axiom`"),
@@ -129,8 +132,7 @@ fn a_mistake_has_a_place_a_cause_and_a_mend() {
         ("p^2", 2, "superscript"),
         (r"$p \to q$,", 10, "trailing comma"),
         (r"$p \models q,$", 13, "trailing comma"),
-        (r"\Box_1 p", 5, "indexed modality"),
-        ("◇₁p", 2, "indexed modality"),
+        (r"\Box_{a,b} p", 5, "names no agent"),
     ] {
         let error = text.parse::<Formula>().unwrap_err();
         assert_eq!(error.column(), column, "{error}");

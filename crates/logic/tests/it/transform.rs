@@ -77,7 +77,6 @@ fn lemma_2_splitting_keeps_every_value_and_parts_the_relations() {
                 split
                     .model
                     .edges(copy)
-                    .iter()
                     .all(|edge| edge.weights.contains(&0))
             );
         }

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use paragodel_logic::eval::{value_at, values};
+use paragodel_logic::eval::{Evaluator, value_at};
 use paragodel_logic::model::{Draft, WorldId};
 use paragodel_logic::random::{self, Rng, VARIABLES};
 use paragodel_logic::{Budget, Degree, Formula, Logic, Model, Stop, Value};
@@ -42,6 +42,12 @@ fn sparse(rng: &mut Rng, worlds: u32, edges: u32, steps: u64) -> Model {
     draft.finish().unwrap()
 }
 
+fn values(model: &Model, formula: &Formula, budget: &Budget) -> Result<Vec<Value>, Stop> {
+    let evaluator = Evaluator::new(model, formula, budget)?;
+    let ranks = evaluator.values(budget)?.into_iter();
+    Ok(ranks.map(|ranks| evaluator.model().value(ranks)).collect())
+}
+
 #[test]
 fn both_evaluators_agree() {
     let mut rng = Rng::with_seed(5);
@@ -57,7 +63,7 @@ fn both_evaluators_agree() {
             assert_eq!(all.len(), model.world_count());
             for world in model.world_ids().step_by(1 + worlds as usize / 300) {
                 let one = value_at(&model, &formula, world, &budget).unwrap();
-                assert_eq!(model.value(all[world.index()]), one, "{formula}");
+                assert_eq!(all[world.index()], one, "{formula}");
             }
         }
     }

@@ -15,11 +15,13 @@ use crate::degree::Value;
 use crate::model::{Draft, Label, Model, Scale, WorldId};
 use crate::read::{Fault, Parsed, agent_name, shortened};
 
-/// Reads a text that is one model and nothing else.
+/// Reads a text that is one model and nothing else, with its variables' names as they were saved.
 pub fn read_model(text: &str) -> Parsed<Model> {
     let object = serde_json::from_str(text)
         .map_err(|error| Fault::new(0..0, format!("this is not JSON: {error}")))?;
-    Reader::read(Source { text }, object)?.draft.finish_in(text)
+    Reader::read(Source { text }, object)?
+        .draft
+        .finish_as_saved_in(text)
 }
 
 /// What has been read of a model's object.

@@ -18,8 +18,8 @@ pub(super) use spellings::unknown;
 
 use super::error::{Fault, shortened};
 use super::plain::plain;
+use crate::degree::DegreeError;
 use crate::family::{Logic, System};
-use crate::formula::Unary;
 
 /// The text at `span` is a negation that does not say which of the two it is.
 fn either_negation(text: &str, span: Range<usize>) -> Fault {
@@ -53,19 +53,35 @@ pub(super) fn invisible_grouping(span: Range<usize>) -> Fault {
         .mend("write parentheses if they are meant to group, and else remove them")
 }
 
-/// The text at `span` gives the modality `op` an agent.
-pub(super) fn agent(text: &str, span: Range<usize>, op: Unary) -> Fault {
+/// The subscript of a modality, at `span`, is no agent.
+pub(super) fn bad_agent(text: &str, span: Range<usize>) -> Fault {
     let written = shortened(&text[span.clone()]);
-    let cause = format!("`{written}` makes an indexed modality, which paragodel does not support");
-    let mend = format!("if there is only one agent, write a bare `{}`", op.symbol());
-    Fault::new(span, cause).mend(mend)
+    Fault::new(span, format!("the subscript `{written}` names no agent"))
+        .mend("an agent is one name or number, as in `[ann]p` or `\\Box_{2} p`")
 }
 
-/// The text at `span` is a degree, or a pair of them.
-pub(super) fn degree(text: &str, span: Range<usize>) -> Fault {
+/// The number at `span` is no degree.
+pub(super) fn bad_degree(error: &DegreeError, span: Range<usize>) -> Fault {
+    Fault::new(span, error.to_string())
+        .mend("a constant lies between 0 and 1, as `0.7`, `7/10` and `70%` do")
+}
+
+/// The digits at `span` come right after a whole number and a comma.
+pub(super) fn decimal_comma(span: Range<usize>) -> Fault {
+    Fault::new(span, "these digits seem to follow a decimal comma")
+        .mend("write a degree with a point, as in `0.7`; a comma separates, as in `(0.7, 0.2)`")
+}
+
+pub(super) fn percent_in_latex(span: Range<usize>) -> Fault {
+    Fault::new(span, "in LaTeX a bare `%` starts a comment")
+        .mend("write `\\%` for a percentage, or remove the comment")
+}
+
+/// The constant at `span` is neither `0` nor `1`.
+pub(super) fn classical_constant(text: &str, span: Range<usize>) -> Fault {
     let written = shortened(&text[span.clone()]);
-    let cause = format!("`{written}` is written as a degree, which a formula cannot hold");
-    Fault::new(span, cause).mend("the constants are `0` and `1`; degrees belong in a model")
+    let cause = format!("the constant `{written}` has no meaning under `--logic k`");
+    Fault::new(span, cause).mend("classical logic has only `0` and `1`; choose a graded logic")
 }
 
 /// The word at `span` starts with a digit.
@@ -73,8 +89,10 @@ pub(super) fn bad_number(text: &str, span: Range<usize>) -> Fault {
     let written = shortened(&text[span.clone()]);
     let mend = if text[span.end..].starts_with(['.', ')']) && is_first(text, span.start) {
         format!("to number a problem, write `{written}: formula`")
+    } else if written.bytes().all(|byte| byte.is_ascii_digit()) && !written.starts_with('0') {
+        return bad_degree(&DegreeError::OutOfRange(written.to_string()), span);
     } else {
-        "the constants are `0` and `1`, and a variable starts with a letter".into()
+        "a constant is a degree such as `1` or `0.7`, and a variable starts with a letter".into()
     };
     let cause = format!("`{written}` is neither a constant nor a variable");
     Fault::new(span, cause).mend(mend)

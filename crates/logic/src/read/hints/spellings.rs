@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::degree::Degree;
 use crate::read::error::{Fault, shortened};
 use crate::read::latex;
 use crate::read::names::is_subscript;
@@ -82,7 +83,7 @@ const ADVICE: &[(&str, &str)] = &[
     ),
     (
         r"< ⟨ ⟩ \langle \rangle",
-        "the diamond is `<>`; group with `( )` or `[ ]`",
+        "the diamond is `<>`, or an agent's `<a>` before a formula; group with `( )` or `[ ]`",
     ),
     (
         ".",
@@ -108,7 +109,7 @@ const ADVICE: &[(&str, &str)] = &[
     ),
     (
         "_",
-        "a variable starts with a letter, and a subscript can only follow a variable",
+        "a variable starts with a letter, and a subscript can only follow a variable or a modality",
     ),
     (
         "?",
@@ -188,6 +189,7 @@ pub(in crate::read) fn unknown(scanner: Scanner<'_>) -> Fault {
     let mend = split_sign(scanner.rest())
         .or_else(|| split_sign(&scanner.text[previous..]))
         .or_else(|| misread_text(scanner.text, start).map(str::to_owned))
+        .or_else(|| threshold(before, &spelling, &scanner.rest()[written.len()..]))
         .or_else(|| in_context(before, plain(first)).map(str::to_owned))
         .or_else(|| advice(&spelling))
         .unwrap_or_else(|| general_advice(first).into());
@@ -196,6 +198,32 @@ pub(in crate::read) fn unknown(scanner: Scanner<'_>) -> Fault {
         cause += &format!(" (U+{:04X})", u32::from(first));
     }
     Fault::new(start..start + written.len(), cause).mend(mend)
+}
+
+/// The advice if `sign` compares what comes before it and after it, and one of them is a number.
+fn threshold(before: &str, sign: &str, after: &str) -> Option<String> {
+    let is_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '.' | '/' | '%');
+    let left = before.trim_end().rsplit(|c| !is_part(c)).next()?;
+    let right = after.trim_start().split(|c| !is_part(c)).next()?;
+    let [low, high] = match sign.trim_end_matches("slant") {
+        ">=" | ">" | "≥" | "⩾" | "\\ge" | "\\geq" => [right, left],
+        "<=" | "<" | "≤" | "⩽" | "\\le" | "\\leq" => [left, right],
+        _ => return None,
+    };
+    let is_degree = |word: &str| word.parse::<Degree>().is_ok();
+    let [low, high] = [low, high].map(|side| shortened(if side.is_empty() { "A" } else { side }));
+    if is_degree(&low) {
+        return Some(format!(
+            "write `{low} -> {high}` for at least that true and at most the rest false, \
+             or `({low}, 1) -> {high}` to speak of truth alone"
+        ));
+    }
+    is_degree(&high).then(|| {
+        format!(
+            "write `{low} -> {high}` for at most that true and at least the rest false, \
+             or `{low} -> ({high}, 0)` to speak of truth alone"
+        )
+    })
 }
 
 /// The longest sign of [`ADVICE`] that opens the text, or else its first character, made plain.
@@ -255,12 +283,16 @@ fn unknown_command(mut scanner: Scanner<'_>) -> Fault {
     } else if latex::hides_argument(name) {
         return fault("has no argument in braces on its line")
             .mend("add it, or remove the command");
+    } else if latex::is_fraction(name) {
+        return fault("needs two whole numbers").mend("write it as in `\\frac{7}{10}`");
     } else if matches!(name, "begin" | "end") {
         return fault("names no environment that displays one formula")
             .mend("keep only the formula; `equation`, `align` and their kin may stay");
     }
+    let comparison = threshold(&scanner.text[..start], &command, scanner.rest());
     let is_struck = name == "not" && latex::command(&mut scanner).is_some_and(Lexeme::is_turnstile);
     let mend = split
+        .or(comparison)
         .or_else(|| advice(if is_struck { "⊭" } else { &command }))
         .or_else(|| run_on(name))
         .unwrap_or(

@@ -10,9 +10,9 @@ mod variables;
 
 use super::error::{Parsed, shortened};
 use super::scan::Scanner;
+use super::warning::Warning;
 use crate::budget::Budget;
 use crate::formula::Formula;
-use crate::model::Warning;
 use variables::Variables;
 
 /// The most warnings about the names of one formula. More would bury the answer.

@@ -4,7 +4,7 @@ use paragodel_logic::System;
 
 use super::statement;
 
-fn assert_refused(cases: &[(&str, &str)]) {
+pub fn assert_refused(cases: &[(&str, &str)]) {
     for (text, says) in cases {
         for system in [System::K, System::Kg2pm] {
             match statement(text, system) {
@@ -88,49 +88,5 @@ fn brackets_must_match() {
         (r"\left[p \wedge q", r"add `\right]`"),
         (r"\{p)", r"close it with `\}`"),
         ("{p & q", "add `}`"),
-    ]);
-}
-
-#[test]
-fn agents_and_degrees_are_refused_by_name() {
-    for text in [
-        "[a]p",
-        "[alice] (p)",
-        "<2>p",
-        "[12]~p",
-        "⟨a⟩p",
-        "[a]^p",
-        "[a] v",
-        "[a] v v q",
-    ] {
-        assert_refused(&[(text, "indexed modality")]);
-    }
-    for text in [
-        "□_a p",
-        "□ₐp",
-        r"\Box_{a} p",
-        r"\langle a\rangle p",
-        "[a][b]p",
-        "[]_a p",
-    ] {
-        assert_refused(&[(text, "indexed modality")]);
-    }
-    for text in [
-        "0.7",
-        "7/10",
-        "70%",
-        ".5",
-        "(0.7, 0.2)",
-        "(1, 1)",
-        r"\frac{1}{2}",
-    ] {
-        assert_refused(&[(
-            &format!("{text} -> p"),
-            &format!("`{text}` is written as a degree"),
-        )]);
-    }
-    assert_refused(&[
-        ("[p] ^ q", "conjunction"),
-        ("rain >= 0.7", "at least as true"),
     ]);
 }

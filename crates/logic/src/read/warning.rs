@@ -1,8 +1,8 @@
-//! What is allowed in a model's files but is probably a slip.
+//! What is allowed in an input but is probably a slip.
 
 use std::fmt;
 
-use crate::read::{harmless, shortened};
+use super::error::{harmless, shortened};
 
 /// How many names a warning lists.
 const SHOWN: usize = 5;
