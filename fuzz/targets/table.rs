@@ -2,4 +2,6 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = paragodel_fuzz::table(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    paragodel_fuzz::table(bytes);
+});
