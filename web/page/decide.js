@@ -95,7 +95,7 @@ function comparison(asked, fields, { verdict, formula = "" }, run) {
   });
   const list = html("ul", { class: "logics", "aria-label": "The verdict in each logic" },
     ...rows.map(({ row }) => html("li", {}, row)));
-  const caption = "But for “all frames”, these logics are finitely branching.";
+  const caption = "Frames are finitely branching, except under “all frames”.";
   return html("div", { class: "others" }, list, MODALITY.test(formula) && html("p", { class: "quiet" }, caption));
 }
 
