@@ -2,6 +2,8 @@
 //!
 //! Most of this is checked by compiling it. Items that the documentation hides were never promised.
 
+#![allow(clippy::type_complexity, reason = "signatures are spelt out")]
+
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::io::{self, Read, Write};

@@ -149,7 +149,7 @@ impl Listing<'_> {
         let mut word = vec![0; pairs.len()];
         for letter in word[..self.prefix].iter_mut().rev() {
             *letter = part % letters.len();
-            part = part / letters.len();
+            part /= letters.len();
         }
         let mut frame = SmallFrame::empty(self.worlds, self.census.top);
         loop {

@@ -10,8 +10,8 @@ use paragodel_logic::{Budget, Formula, Logic, Model, Stop};
 
 fn search(model: &Model, text: &str, without: Unary, effort: u64) -> Result<Definition, Failure> {
     let formula: Formula = text.parse().unwrap();
-    let world: _ = WorldId(0);
-    let budget: _ = Budget::default();
+    let world = WorldId(0);
+    let budget = Budget::default();
     let wanted = value_at(model, &formula, world, &budget).unwrap();
     define(
         &Goal {
