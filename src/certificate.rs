@@ -8,12 +8,13 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use paragodel_check::{CheckError, write_model_certificate};
-use paragodel_logic::{Logic, Question, Verdict};
+use paragodel_logic::{Logic, Question, Resolved, Verdict};
 use serde::Serialize;
 use tempfile::NamedTempFile;
 
 use crate::decide::search;
-use crate::format::{all_frames_hint, describe, rests_on_branching};
+use crate::format::{all_frames_hint, describe_under, rests_on_branching_under};
+use crate::formula::Source;
 use crate::{Answer, Error, ErrorKind, Formula, Options, timed};
 
 /// Certificates run to gigabytes, so they are read and written in large blocks.
@@ -110,11 +111,15 @@ fn certified<W: Write + Send>(
     if let Some(evidence) = &answer.evidence {
         out = BufWriter::with_capacity(BUFFER, fresh()?);
         let budget = options.since(start).budget_for_writing();
-        let logic = &options.logic;
-        let formula = formula.inner();
+        let resolved = Resolved::new(
+            question,
+            &answer.logic,
+            &answer.assumptions,
+            formula.inner(),
+        )?;
         let model = evidence.model.inner();
         let exhibit = |mut out: &mut dyn Write| {
-            write_model_certificate(&mut out, question, logic, formula, model, evidence.world)
+            write_model_certificate(&mut out, &resolved, model, evidence.world)
         };
         match timed::write(&mut out, &budget, exhibit) {
             Ok(written) => complete = written.map(|()| true)?,
@@ -123,7 +128,11 @@ fn certified<W: Write + Send>(
     } else if let Some(note) = answer.note() {
         answer.remark = Some(format!("{note}, so there is no certificate"));
     }
-    answer.evidence.take_if(|_| !options.model);
+    if options.model {
+        answer.point_out_empty_premises(options)?;
+    } else {
+        answer.evidence = None;
+    }
     let out = complete.then(|| out.into_inner().map_err(io::IntoInnerError::into_error));
     Ok((answer, out.transpose()?))
 }
@@ -157,7 +166,8 @@ pub struct Claim {
     pub question: Question,
     /// The logic in which it was asked.
     pub logic: Logic,
-    /// The formula.
+    /// The formula. It [keeps](Formula::assumptions) the frame conditions and premises on which the
+    /// verdict rests, so it equals no formula that lacks them.
     pub formula: Formula,
     /// The verdict.
     pub verdict: Verdict,
@@ -173,14 +183,21 @@ pub fn check(certificate: impl Read, options: &Options) -> Result<Claim, Error> 
         Ok(paragodel_check::Claim {
             question,
             logic,
+            assumptions,
             formula,
             verdict,
-        }) => Ok(Claim {
-            question,
-            logic,
-            formula: Formula::new(formula),
-            verdict,
-        }),
+        }) => {
+            let source = Source {
+                assumptions,
+                ..Source::default()
+            };
+            Ok(Claim {
+                question,
+                logic,
+                formula: Formula::with_source(formula, source),
+                verdict,
+            })
+        }
         Err(CheckError::Stopped(stop)) => Err(stop.into()),
         Err(error @ CheckError::Rejected { .. }) => Err(Error::new(ErrorKind::Rejected, error)),
         Err(error @ CheckError::Unreadable(_)) => Err(Error::input(error)),
@@ -188,6 +205,15 @@ pub fn check(certificate: impl Read, options: &Options) -> Result<Claim, Error> 
 }
 
 impl Claim {
+    /// The flags that ask the same question again, quoted for a POSIX shell.
+    pub fn flags(&self) -> String {
+        format!(
+            "{}{}",
+            self.logic,
+            self.formula.source().assumptions.flags()
+        )
+    }
+
     /// The line that `check --format json` prints for the certificate `name`, without its line end.
     pub fn to_json(&self, name: &str) -> String {
         #[derive(Serialize)]
@@ -203,7 +229,7 @@ impl Claim {
             question: self.question.word(),
             formula: self.formula.text(),
             verdict: self.verdict.word(),
-            logic: self.logic.to_string(),
+            logic: self.flags(),
         };
         crate::json::line(&line)
     }
@@ -217,11 +243,13 @@ impl fmt::Display for Claim {
             logic,
             ..
         } = self;
-        let finite = rests_on_branching(*verdict, formula, logic);
+        let assumptions = &formula.source().assumptions;
+        let finite = rests_on_branching_under(*verdict, formula, logic, assumptions);
         write!(
             out,
-            "{formula}\ncertified {verdict} in {}, that is, with {logic}",
-            describe(logic, finite)
+            "{formula}\ncertified {verdict} in {}, that is, with {}",
+            describe_under(logic, assumptions, finite),
+            self.flags()
         )?;
         if finite {
             write!(out, "\nNote: {}", all_frames_hint(self.question))?;

@@ -45,6 +45,8 @@ pub struct Location {
 pub struct Error {
     kind: ErrorKind,
     cause: Cause,
+    /// The part of the input that is at fault, where that is not the formula in question.
+    part: Option<Box<str>>,
 }
 
 #[derive(Clone, Debug)]
@@ -59,11 +61,24 @@ impl Error {
         Error {
             kind,
             cause: Cause::Message(message.to_string()),
+            part: None,
         }
     }
 
     pub(crate) fn input(message: impl fmt::Display) -> Error {
         Error::new(ErrorKind::Input, message)
+    }
+
+    /// This error, as one in a part of the input such as a premise, unless it names a part already.
+    pub(crate) fn within(mut self, part: &str) -> Error {
+        self.part.get_or_insert_with(|| part.into());
+        self
+    }
+
+    /// The part of the input that is at fault, where that is not the formula in question.
+    #[doc(hidden)]
+    pub fn part(&self) -> Option<&str> {
+        self.part.as_deref()
     }
 
     /// What kind of thing went wrong.
@@ -85,8 +100,8 @@ impl Error {
 
     /// The error for a terminal, with the place in `file` underlined if it has one.
     pub fn report(&self, file: Option<&str>) -> String {
-        match (&self.cause, file) {
-            (Cause::Text(error), _) => error.show(file),
+        match (&self.cause, self.part().or(file)) {
+            (Cause::Text(error), file) => error.show(file),
             (Cause::Message(message), Some(file)) => format!("{file}: {message}"),
             (Cause::Message(message), None) => message.clone(),
         }
@@ -105,6 +120,8 @@ impl Error {
             name: &'a str,
             verdict: &'a str,
             reason: String,
+            #[serde(rename = "in", skip_serializing_if = "Option::is_none")]
+            part: Option<&'a str>,
             #[serde(flatten)]
             location: Option<Location>,
         }
@@ -113,6 +130,7 @@ impl Error {
             name,
             verdict,
             reason: self.to_string(),
+            part: self.part(),
             location: self.location(),
         };
         crate::json::line(&line)
@@ -121,6 +139,9 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(part) = &self.part {
+            write!(out, "{part}: ")?;
+        }
         match &self.cause {
             Cause::Message(message) => message.fmt(out),
             Cause::Text(error) => error.fmt(out),
@@ -157,6 +178,7 @@ impl From<ReadError> for Error {
         Error {
             kind: ErrorKind::Syntax,
             cause: Cause::Text(error),
+            part: None,
         }
     }
 }

@@ -5,13 +5,18 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
+use paragodel_logic::conditions::Conditions;
 use paragodel_logic::read::{self, Statement};
-use paragodel_logic::{Budget, Logic, Stop};
+use paragodel_logic::{Assumptions, Budget, Logic, Question, Stop};
 use paragodel_render::{latex, notation};
 
 use crate::Error;
 
 /// A formula of KG²±. It is cheap to clone, and prints in the canonical syntax.
+///
+/// A formula from a problem file keeps the frame conditions and premises that the file gave it.
+/// They are not printed, but every question about the formula obeys or refuses them, and two
+/// formulas that differ in them are not equal.
 ///
 /// ```
 /// let formula: paragodel::Formula = r"\Box p, □(p → q) ⊨ []q".parse()?;
@@ -28,6 +33,30 @@ pub struct Formula {
 struct Shared {
     inner: paragodel_logic::Formula,
     text: OnceLock<String>,
+    source: Source,
+}
+
+/// What the text of a problem says beside its formula.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Source {
+    pub(crate) assumptions: Assumptions,
+    /// The file's name for the unnamed agent.
+    pub(crate) alias: Option<Box<str>>,
+    /// The one question that the text asks, as an entailment does.
+    pub(crate) only: Option<Question>,
+}
+
+/// What a formula keeps of its problem, as text, so that Python can pickle it.
+///
+/// This is no part of the public API.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default)]
+pub struct SavedSource {
+    pub frames: Vec<String>,
+    pub global: Vec<String>,
+    pub assume: Vec<String>,
+    pub alias: Option<String>,
+    pub only: Option<Question>,
 }
 
 impl Formula {
@@ -35,10 +64,32 @@ impl Formula {
         Formula::stated(Statement::plain(inner), OnceLock::new())
     }
 
-    fn stated(statement: Statement, text: OnceLock<String>) -> Formula {
-        let inner = statement.formula;
+    /// A formula that keeps what this source says.
+    pub(crate) fn with_source(inner: paragodel_logic::Formula, source: Source) -> Formula {
+        let shared = Shared {
+            inner,
+            text: OnceLock::new(),
+            source,
+        };
         Formula {
-            shared: Arc::new(Shared { inner, text }),
+            shared: Arc::new(shared),
+            warnings: Vec::new(),
+        }
+    }
+
+    fn stated(statement: Statement, text: OnceLock<String>) -> Formula {
+        let source = Source {
+            assumptions: statement.assumptions,
+            alias: statement.alias,
+            only: statement.only.map(|(question, _)| question),
+        };
+        let shared = Shared {
+            inner: statement.formula,
+            text,
+            source,
+        };
+        Formula {
+            shared: Arc::new(shared),
             warnings: statement.warnings.iter().map(ToString::to_string).collect(),
         }
     }
@@ -57,6 +108,58 @@ impl Formula {
 
     pub(crate) fn forget_warnings(&mut self) {
         self.warnings.clear();
+    }
+
+    /// Adds a warning, unless it is there.
+    pub(crate) fn warn(&mut self, warning: String) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    pub(crate) fn source(&self) -> &Source {
+        &self.shared.source
+    }
+
+    /// The frame conditions and premises that it keeps, as flags for a POSIX shell. It is empty
+    /// for a formula that has none.
+    pub fn assumptions(&self) -> String {
+        self.source().assumptions.flags().trim_start().to_owned()
+    }
+
+    #[doc(hidden)]
+    pub fn save_source(&self) -> SavedSource {
+        let source = self.source();
+        let texts = |premises: &[_]| premises.iter().map(ToString::to_string).collect();
+        SavedSource {
+            frames: source.assumptions.frames.lists().collect(),
+            global: texts(&source.assumptions.global),
+            assume: texts(&source.assumptions.local),
+            alias: source.alias.as_deref().map(String::from),
+            only: source.only,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn restore_source(&self, saved: &SavedSource) -> Result<Formula, Error> {
+        let read = |text: &String| read::canonical(text, &Budget::default());
+        let mut assumptions = Assumptions {
+            global: saved.global.iter().map(read).collect::<Result<_, _>>()?,
+            local: saved.assume.iter().map(read).collect::<Result<_, _>>()?,
+            ..Assumptions::default()
+        };
+        for list in &saved.frames {
+            let conditions: Conditions = list.parse().map_err(Error::input)?;
+            assumptions.frames.extend(conditions.iter().cloned());
+        }
+        let source = Source {
+            assumptions,
+            alias: saved.alias.as_deref().map(Box::from),
+            only: saved.only,
+        };
+        let mut restored = Formula::with_source(self.inner().clone(), source);
+        restored.warnings.clone_from(&self.warnings);
+        Ok(restored)
     }
 
     pub(crate) fn inner(&self) -> &paragodel_logic::Formula {
@@ -117,7 +220,7 @@ impl fmt::Debug for Formula {
 
 impl PartialEq for Formula {
     fn eq(&self, other: &Formula) -> bool {
-        self.inner() == other.inner()
+        self.inner() == other.inner() && self.source().assumptions == other.source().assumptions
     }
 }
 

@@ -23,6 +23,7 @@
 //! program can set `default-features = false`.
 
 mod answer;
+mod assumptions;
 mod certificate;
 #[doc(hidden)]
 pub mod command;
@@ -54,6 +55,8 @@ pub use error::{Error, ErrorKind, Location};
 pub use evaluate::{Evaluation, Explanation, ModelBuilder, Tables};
 pub use format::{Format, Picture, latex_document};
 pub use formula::Formula;
+#[doc(hidden)]
+pub use formula::SavedSource;
 pub use frame::frame;
 pub use inspect::{Inspection, Subformula, inspect};
 pub use model::{Model, ModelFile};

@@ -7,10 +7,12 @@ use std::time::{Duration, Instant};
 use paragodel_engine::{Optimisation, Settings, Tuning};
 use paragodel_logic::{Budget, Logic};
 
-use crate::Error;
+use crate::{Error, Formula};
 
 /// The default of [`Options::model_limit`]. Nobody reads a larger model, and it is slow to print.
 const MODEL_LIMIT: usize = 100_000;
+/// The default of [`Options::max_worlds`]. Each further world makes the search far longer.
+const MAX_WORLDS: usize = 8;
 /// The least time for writing a result: enough for a small model, and too short to notice.
 const WRITING_TIME: Duration = Duration::from_millis(25);
 /// A search has use for one thread for each support.
@@ -45,6 +47,12 @@ impl From<Arc<AtomicBool>> for Interrupt {
 pub struct Options {
     /// The logic. The default is KG²± on finitely branching frames.
     pub logic: Logic,
+    /// Frame conditions, each a list such as `s4`, `reflexive+,transitive` or `ann:kd45`.
+    pub frames: Vec<String>,
+    /// Premises that hold at every world of a model.
+    pub global: Vec<Formula>,
+    /// Premises that hold at the world in question.
+    pub assume: Vec<Formula>,
     /// How long one call may take. The default is no limit.
     pub timeout: Option<Duration>,
     /// A switch that ends the call early.
@@ -53,6 +61,12 @@ pub struct Options {
     pub model: bool,
     /// The most worlds in a model, 100,000 by default. A larger one is left out.
     pub model_limit: usize,
+    /// Whether the model is to be a plain one with the fewest worlds.
+    pub smallest: bool,
+    /// The most worlds that a search for a plain model tries, 8 by default.
+    pub max_worlds: usize,
+    /// Whether a picture has also the edges that the frame conditions imply.
+    pub all_edges: bool,
     /// The bytes that a search may hold. At the limit it forgets what it can before it gives up.
     pub memory: Option<usize>,
     /// How many threads one call may use. The default is 1, with which a search repeats exactly.
@@ -67,10 +81,16 @@ impl Default for Options {
     fn default() -> Self {
         Options {
             logic: Logic::default(),
+            frames: Vec::new(),
+            global: Vec::new(),
+            assume: Vec::new(),
             timeout: None,
             interrupt: None,
             model: true,
             model_limit: MODEL_LIMIT,
+            smallest: false,
+            max_worlds: MAX_WORLDS,
+            all_edges: false,
             memory: None,
             threads: 1,
             stats: false,
@@ -87,9 +107,11 @@ impl Options {
             .map(|optimisation| optimisation.word())
     }
 
-    /// Fails if the options contradict each other, or name an optimisation that does not exist.
+    /// Fails if the options contradict each other, or name a frame condition or an optimisation
+    /// that does not exist.
     pub fn validate(&self) -> Result<(), Error> {
         self.logic.validate()?;
+        self.own_assumptions()?.validate(&self.logic)?;
         self.tuning().map(drop)
     }
 
@@ -136,6 +158,8 @@ impl Options {
         Ok(Settings {
             budget: self.budget(),
             model_limit: self.model.then_some(self.model_limit),
+            max_worlds: self.max_worlds,
+            smallest: self.smallest,
             memory: self.memory,
             threads: self.threads.clamp(1, SEARCH_THREADS),
             tuning: self.tuning()?,

@@ -61,6 +61,7 @@ impl Problem {
     }
 
     /// Its formula, provided that `question` may be asked of it in the logic of `options`.
+    /// The formula keeps the frame conditions and premises that the file gives it.
     pub fn formula(&self, question: Question, options: &Options) -> Result<Formula, Error> {
         let budget = options.budget();
         Ok(Formula::printed(

@@ -46,7 +46,7 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         verdict: answer.verdict.word(),
         reason: answer.reason(),
         seconds: seconds(answer.elapsed),
-        logic: answer.logic.to_string(),
+        logic: answer.flags(),
         warnings: answer.formula.warnings(),
         note: answer.note(),
         certificate: answer.certificate().map(|path| path.display().to_string()),

@@ -6,6 +6,7 @@
 mod figure;
 mod json;
 mod saved;
+mod szs;
 mod text;
 
 use std::fmt;
@@ -14,11 +15,11 @@ use std::time::Duration;
 
 use paragodel_engine::{Finding, Omission, Outcome};
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Budget, Logic, Question, Stop, Support, Value, Verdict};
+use paragodel_logic::{Assumptions, Budget, Logic, Question, Stop, Support, Value, Verdict};
 
 pub use saved::SavedAnswer;
 
-use crate::format::{describe, rests_on_branching};
+use crate::format::{describe_under, rests_on_branching_under};
 use crate::{Format, Formula, Model, Options, Picture};
 
 /// The answer to a [`Question`] about a formula. It prints as the command line's text.
@@ -28,11 +29,15 @@ pub struct Answer {
     pub(crate) formula: Formula,
     pub(crate) question: Question,
     pub(crate) logic: Logic,
+    /// Those of the options, and those of the formula's file.
+    pub(crate) assumptions: Assumptions,
+    /// Whether a picture has also the edges that the frame conditions imply.
+    pub(crate) all_edges: bool,
     /// Whether the verdict is about one frame, and not all those of the logic.
     pub(crate) on_frame: bool,
     pub(crate) verdict: Verdict,
     pub(crate) evidence: Option<Evidence>,
-    /// Why the verdict is `unknown`, or else what is missing from the answer.
+    /// Why the verdict is `unknown`, or else the note.
     pub(crate) remark: Option<String>,
     pub(crate) certificate: Option<PathBuf>,
     pub(crate) elapsed: Duration,
@@ -58,22 +63,48 @@ pub struct Stats {
 }
 
 impl Answer {
+    /// An answer that has only its verdict.
+    pub(crate) fn bare(
+        question: Question,
+        formula: &Formula,
+        options: &Options,
+        assumptions: Assumptions,
+        verdict: Verdict,
+    ) -> Answer {
+        Answer {
+            name: None,
+            formula: formula.clone(),
+            question,
+            logic: options.logic,
+            assumptions,
+            all_edges: options.all_edges,
+            on_frame: false,
+            verdict,
+            evidence: None,
+            remark: None,
+            certificate: None,
+            elapsed: Duration::ZERO,
+            stats: None,
+        }
+    }
+
+    /// The answer that the engine's outcome gives.
     pub(crate) fn new(
         question: Question,
         formula: &Formula,
         options: &Options,
+        assumptions: Assumptions,
         outcome: Outcome,
-        elapsed: Duration,
     ) -> Answer {
         let found = question.verdict(true);
         let (verdict, evidence, remark) = match outcome.finding {
-            Finding::Model { model, value } => {
+            Finding::Model { model, value, note } => {
                 let evidence = Evidence {
                     model: Model::new(model),
                     world: WorldId(0),
                     value,
                 };
-                (found, Some(evidence), None)
+                (found, Some(evidence), note)
             }
             Finding::ModelOmitted(Omission::NotAsked) => (found, None, None),
             Finding::ModelOmitted(Omission::TooLarge) => {
@@ -84,6 +115,7 @@ impl Answer {
             }
             Finding::ModelOmitted(Omission::Stopped(stop)) => (found, None, Some(left_out(stop))),
             Finding::Nothing => (question.verdict(false), None, None),
+            Finding::Undecided(reason) => (Verdict::Unknown, None, Some(reason.to_string())),
             Finding::Stopped(stop) => (Verdict::Unknown, None, Some(stop.to_string())),
         };
         let stats = &outcome.stats;
@@ -92,17 +124,10 @@ impl Answer {
             times: stats.times(),
         });
         Answer {
-            on_frame: false,
-            name: None,
-            formula: formula.clone(),
-            question,
-            logic: options.logic,
-            verdict,
             evidence,
             remark,
-            certificate: None,
-            elapsed,
             stats,
+            ..Answer::bare(question, formula, options, assumptions, verdict)
         }
     }
 
@@ -135,12 +160,19 @@ impl Answer {
         self.logic
     }
 
+    /// The flags that ask the same question again, quoted for a POSIX shell: the logic, and each
+    /// frame condition and premise, wherever it came from.
+    pub fn flags(&self) -> String {
+        format!("{}{}", self.logic, self.assumptions.flags())
+    }
+
     /// The verdict.
     pub fn verdict(&self) -> Verdict {
         self.verdict
     }
 
-    /// The countermodel, or the model. The evaluator has checked it against the formula.
+    /// The countermodel, or the model. The evaluator has checked it against the formula, the
+    /// premises and the frame conditions.
     pub fn model(&self) -> Option<&Model> {
         self.evidence.as_ref().map(|evidence| &evidence.model)
     }
@@ -171,7 +203,8 @@ impl Answer {
             .filter(|_| self.verdict == Verdict::Unknown)
     }
 
-    /// Why a model or a certificate that was asked for is missing.
+    /// Why a model or a certificate that was asked for is missing, how far the search for the
+    /// smallest model went if it did not finish, or that the premises have no model.
     pub fn note(&self) -> Option<&str> {
         self.remark
             .as_deref()
@@ -234,11 +267,12 @@ impl Answer {
 
     /// Whether the verdict might change under `--branching any`. One about a given frame cannot.
     fn rests_on_branching(&self) -> bool {
-        !self.on_frame && rests_on_branching(self.verdict, &self.formula, &self.logic)
+        !self.on_frame
+            && rests_on_branching_under(self.verdict, &self.formula, &self.logic, &self.assumptions)
     }
 
     fn logic_in_words(&self) -> String {
-        describe(&self.logic, self.rests_on_branching())
+        describe_under(&self.logic, &self.assumptions, self.rests_on_branching())
     }
 
     /// The verdict in words, with `logic` and the world and value as `show` sets them.

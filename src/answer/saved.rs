@@ -43,18 +43,22 @@ impl SavedAnswer {
                 value,
             })
         };
+        let assumptions = options.assumptions(&self.formula)?;
+        let bare = Answer::bare(
+            self.question,
+            &self.formula,
+            options,
+            assumptions,
+            self.verdict,
+        );
         Ok(Answer {
             evidence: self.evidence.map(evidence).transpose()?,
             name: self.name,
-            formula: self.formula,
-            question: self.question,
-            logic: options.logic,
             on_frame: self.on_frame,
-            verdict: self.verdict,
             remark: self.remark,
             certificate: self.certificate,
             elapsed: self.elapsed,
-            stats: None,
+            ..bare
         })
     }
 }

@@ -1,11 +1,15 @@
 //! The formats in which results are written.
 
+mod naming;
+
 use std::fmt;
 use std::str::FromStr;
 
-use paragodel_logic::{Branching, Logic, Question, Relation, Supports, System, Verdict};
+use paragodel_logic::{Assumptions, Branching, Logic, Question, Verdict};
 use paragodel_render::latex::packages;
 use paragodel_render::svg::Svg;
+
+pub(crate) use naming::{CUBE, describe, describe_under, plural};
 
 use crate::{Error, Formula};
 
@@ -92,51 +96,27 @@ pub fn latex_document(fragments: &str) -> String {
     )
 }
 
-/// The ending of a noun that comes after this number.
-pub(crate) fn plural(number: u64) -> &'static str {
-    if number == 1 { "" } else { "s" }
-}
-
 /// Whether this verdict might change if a world could have infinitely many successors. A model
 /// that was found stays one, and in K each inf and sup is reached anyway.
 pub(crate) fn rests_on_branching(verdict: Verdict, formula: &Formula, logic: &Logic) -> bool {
+    rests_on_branching_under(verdict, formula, logic, &Assumptions::default())
+}
+
+/// [`rests_on_branching`], where a modality in a premise counts too.
+pub(crate) fn rests_on_branching_under(
+    verdict: Verdict,
+    formula: &Formula,
+    logic: &Logic,
+    assumptions: &Assumptions,
+) -> bool {
+    let mut formulas = assumptions.premises().chain([formula.inner()]);
     matches!(verdict, Verdict::Valid | Verdict::Unsatisfiable)
         && logic.branching == Branching::Finite
         && !logic.is_classical()
-        && formula.modal_depth() > 0
+        && formulas.any(|formula| formula.is_modal())
 }
 
 /// Where the text of a verdict that [rests on branching](rests_on_branching) points.
 pub(crate) fn all_frames_hint(question: Question) -> String {
     format!("for all frames, use `{question} --branching any`")
-}
-
-/// A logic in words, such as `KG²± (crisp R⁻, truth only)`. Finite branching is the default, so
-/// it is named only for a verdict that [rests on it](rests_on_branching).
-pub(crate) fn describe(logic: &Logic, rests_on_branching: bool) -> String {
-    let (name, narrows) = match logic.system {
-        System::Kg2 => ("KG²", false),
-        System::Kbig => ("KbiG", true),
-        System::K => ("K", false),
-        _ => ("KG²±", true),
-    };
-    let two_supports = !matches!(logic.system, System::Kbig | System::K);
-    let crisp = match Relation::BOTH.map(|relation| narrows && logic.is_crisp(relation)) {
-        [true, false] if two_supports => Some("crisp R⁺"),
-        [false, true] => Some("crisp R⁻"),
-        [false, false] => None,
-        _ => Some("crisp"),
-    };
-    let remarks = [
-        crisp,
-        (narrows && two_supports && logic.mono).then_some("R⁺ = R⁻"),
-        (two_supports && logic.support == Supports::Truth).then_some("truth only"),
-        (two_supports && logic.support == Supports::Falsity).then_some("falsity only"),
-        (logic.branching == Branching::Any).then_some("all frames"),
-        rests_on_branching.then_some("finitely branching"),
-    ];
-    match remarks.into_iter().flatten().collect::<Vec<_>>().join(", ") {
-        remarks if remarks.is_empty() => name.into(),
-        remarks => format!("{name} ({remarks})"),
-    }
 }
