@@ -5,7 +5,7 @@ use paragodel_logic::degree::{Degree, DegreeError};
 use paragodel_logic::model::{Draft, Model, Warning, WorldId};
 use paragodel_logic::read::{Fault, Parsed, not_unicode};
 
-use super::valuation;
+use super::{agents, valuation};
 
 /// The help for an answer that was given in place of a model, and holds none.
 pub const WHICH_ANSWERS: &str =
@@ -53,6 +53,7 @@ impl Found {
             valuation::close(&mut model, logic).map_err(|cause| Fault::new(0..0, cause))?;
         }
         warnings.extend(valuation::unmentionable(&model));
+        warnings.extend(agents::unmentionable(&model));
         Ok(Loaded {
             model,
             world,

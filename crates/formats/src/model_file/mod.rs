@@ -2,15 +2,16 @@
 //!
 //! What either writer writes, [`read`] reads back as the same model, whatever the names in it.
 
+pub(crate) mod agents;
 mod found;
 mod json;
 mod text;
 pub(crate) mod valuation;
-mod write;
 
+pub use agents::edgeless_agents;
 pub use found::Loaded;
 pub use paragodel_logic::model::json::write_json;
-pub use write::{text_name, write_text};
+pub use text::{text_name, write_text, write_text_in};
 
 use paragodel_logic::Logic;
 use paragodel_logic::read::{Fault, Parsed, ReadError, is_blank};

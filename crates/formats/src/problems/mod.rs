@@ -99,6 +99,11 @@ impl Problem {
         self.name.clone().map(|name| &self.input.text[name])
     }
 
+    /// The format of the input that it is part of.
+    pub fn format(&self) -> Format {
+        self.input.format
+    }
+
     /// The line on which it starts, counted from 1.
     pub fn line(&self) -> usize {
         self.line

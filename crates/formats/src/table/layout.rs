@@ -48,6 +48,8 @@ pub(super) struct Layout {
     pub columns: Vec<Column>,
     /// The places of the columns that can make an edge go both ways, and the words that do.
     pub directions: Vec<(usize, &'static [&'static str])>,
+    /// The place of the column of agents.
+    pub agents: Option<usize>,
     /// Whether every edge goes both ways.
     pub undirected: bool,
     /// For each cell of the header, whether it heads a column.
@@ -62,6 +64,7 @@ impl Layout {
         let places = self.columns.iter().map(|column| column.place);
         matches!(self.content, Content::Pair)
             && self.keys.is_none()
+            && self.agents.is_none()
             && !self.undirected
             && places.eq(0..4)
             && (self.delimiter != b' ' || self.width == 4)

@@ -21,7 +21,7 @@ use encoding_rs::Encoding;
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::model_file::valuation;
+use crate::model_file::{agents, valuation};
 use digits::ByNumber;
 use layout::Content;
 use paragodel_logic::Logic;
@@ -46,6 +46,8 @@ pub struct Tables<'a> {
     pub encoding: Option<&'a str>,
     /// Whether every edge goes both ways.
     pub undirected: bool,
+    /// The heading of the edge table's column of agents, where an empty cell is the unnamed agent.
+    pub agents: Option<&'a str>,
     /// The logic. The tables may leave out what it settles or does not use.
     pub logic: Logic,
 }
@@ -119,6 +121,7 @@ impl<'a> Tables<'a> {
             signed: None,
             encoding: None,
             undirected: false,
+            agents: None,
             logic: Logic::default(),
         }
     }
@@ -135,8 +138,9 @@ impl<'a> Tables<'a> {
         let mut by_number = ByNumber::default();
         let mut lists_atoms = false;
         let mut read = |input, kind: &Kind| -> Result<usize, TableError> {
+            let agents = self.agents.filter(|_| !matches!(kind, Kind::Values));
             let (mut source, mut layout) =
-                Source::open(input, kind, &self.logic, code_page, &mut warnings)?;
+                Source::open(input, kind, &self.logic, agents, code_page, &mut warnings)?;
             lists_atoms |= matches!(layout.content, Content::Atoms);
             layout.undirected = self.undirected && !matches!(kind, Kind::Values);
             warnings.extend(pipeline::run(
@@ -174,7 +178,15 @@ impl<'a> Tables<'a> {
             } else {
                 &Kind::Values
             };
-            kind.at_row(later, format!("{cause}; keep this row or row {first}"))
+            let other_mend = if conflict.is_edge && self.agents.is_none() {
+                ", or give `--agents COLUMN` if they are different agents'"
+            } else {
+                ""
+            };
+            kind.at_row(
+                later,
+                format!("{cause}; keep this row or row {first}{other_mend}"),
+            )
         })?;
         if let Some(valued) = valued {
             let is_closed = lists_atoms || self.logic.is_classical();
@@ -189,6 +201,7 @@ impl<'a> Tables<'a> {
                 .map_err(|cause| TableError::Bad(cause.into()))?;
         }
         warnings.extend(valuation::unmentionable(&model));
+        warnings.extend(agents::unmentionable(&model));
         Ok((model, warnings))
     }
 }

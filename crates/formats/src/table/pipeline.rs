@@ -113,6 +113,7 @@ impl Sink<'_> {
         let in_use = chunk.rows.iter_mut().flat_map(|row| &mut row.codes);
         self.draft.adopt(chunk.handles, in_use);
         let before = self.rows_before as u32;
+        let mut agents = chunk.agents.iter();
         for batch in chunk.rows.chunks(BATCH) {
             if matches!(kind, Kind::Values) {
                 for (row, [world]) in batch.iter().zip(self.worlds(batch, &chunk.cells)) {
@@ -126,8 +127,13 @@ impl Sink<'_> {
             } else {
                 let worlds = self.worlds(batch, &chunk.cells);
                 for (row, &[from, to]) in batch.iter().zip(&worlds) {
-                    self.draft
-                        .edge_by_handles(from, to, row.codes, before + row.number);
+                    let place = before + row.number;
+                    match agents.next() {
+                        Some(agent) => self
+                            .draft
+                            .agent_edge_by_handles(from, to, agent, row.codes, place),
+                        None => self.draft.edge_by_handles(from, to, row.codes, place),
+                    }
                 }
             }
         }

@@ -1,5 +1,7 @@
 //! Parses the rows of one chunk, touching nothing that other chunks share.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::cells::{Cell, Cells};
@@ -9,7 +11,7 @@ use super::layout::{Content, Layout};
 use super::source::Trouble;
 use super::{Kind, numbers};
 use paragodel_logic::model::bulk::{Handles, Key, MILLION};
-use paragodel_logic::read::{shortened, variable_name};
+use paragodel_logic::read::{agent_name, shortened, variable_name};
 
 /// Numbers written in more bytes than this seldom repeat, so they are not remembered.
 const REMEMBERED: usize = 10;
@@ -29,6 +31,10 @@ pub(super) struct Row {
 pub(super) struct Chunk<'a> {
     pub cells: Cells<'a>,
     pub rows: &'a mut Vec<Row>,
+    /// The agent of each row, if the table has a column of agents.
+    pub agents: Vec<Rc<str>>,
+    /// The agent that each text in that column stands for.
+    known_agents: FxHashMap<Box<str>, Rc<str>>,
     pub handles: Handles,
     /// How many rows it has, with those that are blank.
     pub length: usize,
@@ -52,6 +58,8 @@ impl<'a> Chunk<'a> {
         let mut chunk = Chunk {
             cells,
             rows,
+            agents: Vec::new(),
+            known_agents: FxHashMap::default(),
             handles: Handles::default(),
             length: 0,
             doubt: None,
@@ -145,7 +153,28 @@ impl<'a> Chunk<'a> {
         if layout.undirected || !layout.directions.is_empty() && self.goes_both_ways() {
             self.push([second, first], codes);
         }
+        if let Some(place) = layout.agents {
+            let agent = self.agent(place);
+            self.agents.resize(self.rows.len(), agent);
+        }
         Ok(())
+    }
+
+    /// The normal form of the row's agent. A name that no formula could hold stays as it is.
+    fn agent(&mut self, place: usize) -> Rc<str> {
+        let cell = self.cells.row.get(place);
+        let written = cell.map_or("", |&cell| self.cells.get(cell));
+        if let Some(known) = self.known_agents.get(written) {
+            return known.clone();
+        }
+        // pandas writes 2 as `2.0` in a column that has an empty cell.
+        let whole = written
+            .strip_suffix(".0")
+            .filter(|rest| rest.parse::<u64>().is_ok());
+        let normal = agent_name(whole.unwrap_or(written));
+        let agent: Rc<str> = normal.as_deref().unwrap_or(written).into();
+        self.known_agents.insert(written.into(), agent.clone());
+        agent
     }
 
     #[inline(always)]

@@ -40,6 +40,7 @@ impl<'a> Source<'a> {
         input: Box<dyn Read + Send + 'a>,
         kind: &Kind,
         logic: &Logic,
+        agents: Option<&str>,
         code_page: Option<&'static Encoding>,
         warnings: &mut Vec<Warning>,
     ) -> Result<(Source<'a>, Layout), TableError> {
@@ -82,6 +83,7 @@ impl<'a> Source<'a> {
             &sample[..last_end.unwrap_or(sample.len())],
             kind,
             logic,
+            agents,
             warnings,
         )?;
         Ok((source, layout))

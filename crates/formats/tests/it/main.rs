@@ -2,5 +2,6 @@
 
 mod formats;
 mod formats_foreign;
+mod labelled_models;
 mod model_files;
 mod tables;

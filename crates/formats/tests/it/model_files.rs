@@ -9,7 +9,7 @@ use paragodel_logic::{Degree, Logic, Model, Value};
 const JSON: &str = include_str!("../samples/model-1.json");
 const TEXT: &str = include_str!("../samples/model-1.txt");
 
-fn load(text: &str) -> file::Loaded {
+pub fn load(text: &str) -> file::Loaded {
     file::read(text.into()).unwrap_or_else(|error| panic!("{}", error.show(None)))
 }
 
@@ -19,7 +19,7 @@ pub fn text(model: &Model) -> String {
     String::from_utf8(out).unwrap()
 }
 
-fn json(model: &Model) -> String {
+pub fn json(model: &Model) -> String {
     let mut out = Vec::new();
     file::write_json(&mut out, model).unwrap();
     String::from_utf8(out).unwrap()

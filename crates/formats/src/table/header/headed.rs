@@ -167,6 +167,7 @@ pub(super) fn positional(kind: &Kind, content: Content, places: &[usize], first:
         skipped: first.number - 1,
         columns: places.iter().enumerate().map(column).collect(),
         directions: Vec::new(),
+        agents: None,
         undirected: false,
         one_support: false,
         headed: Vec::new(),

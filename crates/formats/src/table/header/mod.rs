@@ -2,6 +2,7 @@
 //!
 //! A header is believed before the order of the columns, and what could be read in two ways is refused.
 
+mod agents;
 mod edges;
 mod headed;
 mod headless;
@@ -22,11 +23,12 @@ use sample::Row;
 /// space is also part of names and titles.
 const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b' '];
 
-/// The layout of the table that starts with `sample`.
+/// The layout of the table that starts with `sample`. `agents` heads its column of agents.
 pub(super) fn layout(
     sample: &str,
     kind: &Kind,
     logic: &Logic,
+    agents: Option<&str>,
     warnings: &mut Vec<Warning>,
 ) -> Result<Layout, TableError> {
     let one_relation = logic.is_mono() || logic.system == System::Kbig;
@@ -34,7 +36,10 @@ pub(super) fn layout(
     let dictionaries = DELIMITERS
         .into_iter()
         .find_map(|delimiter| sample::dictionaries(sample, delimiter));
-    if let Some((header, below)) = dictionaries.filter(|_| !is_values) {
+    if let Some((mut header, below)) = dictionaries.filter(|_| !is_values) {
+        let keys = header.cells[2..].to_vec();
+        let claim = |heading| agents::claim(std::slice::from_mut(&mut header), 0, heading);
+        let agents = agents.map(claim).transpose()?;
         let table = Headed {
             kind,
             header,
@@ -44,10 +49,11 @@ pub(super) fn layout(
         let mut layout = edges::layout(&table, [0, 1], one_relation, warnings)?;
         // This header is no row of the table.
         layout.skipped -= 1;
-        layout.keys = Some(table.header.cells[2..].to_vec());
+        layout.keys = Some(keys);
+        layout.agents = agents.map(|column| column.place);
         return Ok(layout);
     }
-    let rows = best_split(sample, kind);
+    let mut rows = best_split(sample, kind);
     let Some(at) = best_header(&rows, kind) else {
         return Err(TableError::Bad(format!("the {} is empty", kind.noun())));
     };
@@ -64,14 +70,20 @@ pub(super) fn layout(
         layout.one_support = has_one_support(logic);
         return Ok(layout);
     }
-    if names_both(header, kind) {
+    let claim = |heading| agents::claim(&mut rows, at, heading);
+    let agents = agents.map(claim).transpose()?;
+    let header = &rows[at];
+    let mut layout = if names_both(header, kind) {
         let table = Headed::new(kind, &rows, at)?;
         let ends = kind
             .names()
             .map(|name| table.header.place(name).expect("it names both"));
-        return edges::layout(&table, ends, one_relation, warnings);
-    }
-    by_order(&rows, header, kind, one_relation, warnings)
+        edges::layout(&table, ends, one_relation, warnings)?
+    } else {
+        by_order(&rows, header, kind, one_relation, warnings)?
+    };
+    layout.agents = agents.map(|column| column.place_in(&layout)).transpose()?;
+    Ok(layout)
 }
 
 /// How many of the kind's columns a row names.
