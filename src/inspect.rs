@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
-use paragodel_logic::eval::values;
-use paragodel_logic::{Support, Value};
+use paragodel_logic::eval::Evaluator;
+use paragodel_logic::{Question, Resolved, Support, Value};
 use paragodel_render::notation::abridge;
 
 use crate::answer::failing;
+use crate::evaluate::completed;
 use crate::{Error, ErrorKind, Formula, Model, Options};
 
 /// The most worlds, subformulas, and symbols in which a subformula is shown.
@@ -22,7 +23,7 @@ pub struct Inspection {
     pub subformulas: Vec<Subformula>,
     /// For each world, the supports that the logic asks about and on which the formula fails there.
     pub fails: Vec<Vec<Support>>,
-    /// Why the model is not one of the logic, if it is not.
+    /// Why the model is not one of the logic, its frame conditions and its global premises, if so.
     pub misfit: Option<String>,
 }
 
@@ -49,14 +50,20 @@ pub struct Subformula {
 /// # Ok::<(), paragodel::Error>(())
 /// ```
 pub fn inspect(formula: &Formula, model: &Model, options: &Options) -> Result<Inspection, Error> {
+    let assumptions = options.assumptions(formula)?;
     let formula = formula.inner();
-    let model = model.inner();
     let budget = options.budget();
-    if model.world_count() > WORLDS {
+    if model.worlds().len() > WORLDS {
         return Err(Error::new(
             ErrorKind::Limit,
             format!("the model has over {WORLDS} worlds"),
         ));
+    }
+    let resolved = Resolved::new(Question::Prove, &options.logic, &assumptions, formula)?;
+    let model = completed(model, &resolved).model;
+    let model = model.inner();
+    if let Some(cause) = resolved.constant_misfit(model) {
+        return Err(Error::input(cause));
     }
     let mut nodes = vec![formula.root()];
     let mut met = HashSet::new();
@@ -71,8 +78,10 @@ pub fn inspect(formula: &Formula, model: &Model, options: &Options) -> Result<In
                 .operands()
                 .filter(|&operand| met.insert(operand)),
         );
-        let ranks = values(model, &formula.subformula(node), &budget)?;
-        let values = ranks.into_iter().map(|ranks| model.value(ranks)).collect();
+        let subformula = formula.subformula(node);
+        let evaluator = Evaluator::new(model, &subformula, &budget)?;
+        let ranks = evaluator.values(&budget)?.into_iter();
+        let values = ranks.map(|ranks| evaluator.model().value(ranks)).collect();
         subformulas.push(Subformula {
             text: abridge(formula, node, SYMBOLS).to_string(),
             values,
@@ -83,9 +92,10 @@ pub fn inspect(formula: &Formula, model: &Model, options: &Options) -> Result<In
         .iter()
         .map(|value| failing(value, &options.logic))
         .collect();
-    let misfit = model
-        .misfit(&options.logic, formula.variables())
-        .map(String::from);
+    let misfit = match resolved.admit(model, &budget)? {
+        Ok(()) => None,
+        Err(flaw) => Some(resolved.describe(&flaw, model, &budget)?),
+    };
     Ok(Inspection {
         subformulas,
         fails,

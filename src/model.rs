@@ -65,6 +65,11 @@ impl Model {
     pub(crate) fn text(&self, budget: &Budget) -> Result<String, Stop> {
         timed::string(budget, |out| file::write_text(out, &self.0))
     }
+
+    /// [`Model::text`] in the notation of a logic.
+    pub(crate) fn text_in(&self, logic: &Logic, budget: &Budget) -> Result<String, Stop> {
+        timed::string(budget, |out| file::write_text_in(out, &self.0, logic))
+    }
 }
 
 impl fmt::Display for Model {

@@ -1,8 +1,8 @@
 //! An answer as a picture under a caption: LaTeX, DOT and SVG.
 
-use paragodel_logic::Budget;
+use paragodel_logic::{Budget, Formula};
 use paragodel_render::latex as tex;
-use paragodel_render::notation::{abridge, unicode};
+use paragodel_render::notation::{Notation, abridge, unicode};
 use paragodel_render::picture::{self, PictureError};
 use paragodel_render::svg::Svg;
 
@@ -32,6 +32,9 @@ fn caption(answer: &Answer) -> Vec<String> {
         .map(|name| format!("{name}: "))
         .unwrap_or_default();
     let mut lines = vec![name + &unicode(&shown, shown.root()), text::verdict(answer)];
+    lines.extend(text::premises(answer, |premise| {
+        unicode(premise, premise.root())
+    }));
     lines.extend(answer.note().map(String::from));
     lines
 }
@@ -65,13 +68,18 @@ pub(super) fn latex(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         .map(|name| format!(r"\textbf{{{}.}} ", tex::text(name)));
     let logic = tex::text(&answer.logic_in_words());
     let sentence = answer.sentence(&logic, |world, value| {
-        [tex::world(world), tex::value(value)].map(|math| format!("${math}$"))
+        let value = tex::value_in(Notation::of(&answer.logic), value);
+        [format!("${}$", tex::world(world)), value]
     });
     let mut out = format!(
         "\\noindent {}${}$\nis {sentence}.\n",
         name.unwrap_or_default(),
         tex::formula(&shown, shown.root())
     );
+    let math = |premise: &Formula| format!("${}$", tex::formula(premise, premise.root()));
+    for line in text::premises(answer, math) {
+        out += &format!("{line}.\n");
+    }
     if let Some(note) = answer.note() {
         out += &format!("Note: {}.\n", tex::text(note));
     }

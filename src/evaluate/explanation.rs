@@ -3,6 +3,7 @@
 use std::fmt;
 
 use paragodel_render::explain::{self, Bound, Setter, Step};
+use paragodel_render::notation::Notation;
 use serde::Serialize;
 
 use crate::{Degree, Error, Formula, Model, Options, Value, json};
@@ -30,8 +31,8 @@ impl Model {
         options: &Options,
     ) -> Result<Explanation, Error> {
         let world = self.world(world)?;
-        let fitted = super::fit::fitted(self, formula, &options.logic)?;
         let budget = options.budget();
+        let fitted = super::fit::fitted(self, formula, options, &budget)?;
         let inner = explain::explain(
             fitted.model.inner(),
             formula.inner(),
@@ -41,6 +42,8 @@ impl Model {
             &budget,
         )?;
         Ok(Explanation {
+            notation: Notation::of(&options.logic),
+            stands_for: explain::stands_for(self.inner(), &options.assumptions(formula)?.frames),
             model: fitted.model,
             warnings: fitted.warnings,
             formula: formula.clone(),
@@ -56,6 +59,9 @@ pub struct Explanation {
     formula: Formula,
     warnings: Vec<String>,
     inner: explain::Explanation,
+    notation: Notation,
+    /// What the model stands for, if it is folded.
+    stands_for: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -81,9 +87,13 @@ struct StepJson<'a> {
 struct BoundJson<'a> {
     support: &'static str,
     kind: &'static str,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    agent: &'a str,
     successor: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     weight: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    moved: Option<[String; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     rounded_from: Option<String>,
 }
@@ -118,7 +128,7 @@ impl Explanation {
         })
     }
 
-    fn step(&self, step: &Step) -> StepJson<'_> {
+    fn step<'a>(&'a self, step: &'a Step) -> StepJson<'a> {
         StepJson {
             level: step.level,
             world: self.model.inner().name(step.world),
@@ -128,13 +138,15 @@ impl Explanation {
         }
     }
 
-    fn bound(&self, bound: &Bound) -> BoundJson<'_> {
+    fn bound<'a>(&'a self, bound: &'a Bound) -> BoundJson<'a> {
         let support = bound.support.word();
         let kind = if bound.inf { "inf" } else { "sup" };
         let unset = BoundJson {
             support,
             kind,
+            agent: &bound.agent,
             successor: None,
+            moved: None,
             weight: None,
             rounded_from: None,
         };
@@ -143,10 +155,14 @@ impl Explanation {
             Setter::Witness {
                 world,
                 weight,
+                moved,
                 rounded_from,
             } => BoundJson {
                 successor: Some(self.model.inner().name(*world)),
                 weight: Some(weight.to_string()),
+                moved: moved
+                    .as_ref()
+                    .map(|pair| pair.each_ref().map(Degree::to_string)),
                 rounded_from: rounded_from.as_ref().map(Degree::to_string),
                 ..unset
             },
@@ -156,11 +172,8 @@ impl Explanation {
 
 impl fmt::Display for Explanation {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "{}\n{}",
-            self.formula,
-            self.inner.text(self.model.inner())
-        )
+        let table = self.inner.text(self.model.inner(), self.notation);
+        write!(out, "{}\n{table}", self.formula)?;
+        (self.stands_for.iter()).try_for_each(|line| writeln!(out, "  {line}"))
     }
 }

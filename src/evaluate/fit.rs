@@ -1,121 +1,116 @@
-//! Holds a model to the logic in which a formula is evaluated.
+//! Holds a model to the logic, the frame conditions and the premises under which it is evaluated.
 
 use std::collections::HashSet;
 
 use paragodel_logic::model::{self, Warning};
-use paragodel_logic::read::harmless;
-use paragodel_logic::{Logic, Relation, System};
+use paragodel_logic::{Branching, Budget, Crisp, Logic, Question, Resolved, System};
 
-use crate::{Error, Formula, Model};
+use crate::assumptions::Assumed;
+use crate::{Error, Formula, Model, Options};
 
-/// A model as a logic understands it, and what looks like a slip in asking it about a formula.
-pub(super) struct Fitted {
+/// A model as a logic understands it.
+pub(crate) struct Fitted {
     pub model: Model,
+    /// What looks like a slip in asking it about the formula.
     pub warnings: Vec<String>,
 }
 
-/// The model in which to evaluate `formula`, or why the formula or the model is not of this logic.
-/// A grid is allowed under any branching, since the model itself says what it stands for.
-pub(super) fn fitted(model: &Model, formula: &Formula, logic: &Logic) -> Result<Fitted, Error> {
-    logic.admits(formula.inner())?;
-    let inner = model.inner();
-    let variables = formula.inner().variables();
-    let refuse = |cause: String| {
-        let cause = harmless(&cause);
-        Err(Error::input(format!(
-            "the model does not fit `{logic}`: {cause}"
-        )))
-    };
-    if let Some(cause) = misfit_edge(inner, logic) {
-        return refuse(cause);
+/// The model in which to evaluate `formula`, or why the formula or the model does not fit the
+/// options.
+pub(super) fn fitted(
+    model: &Model,
+    formula: &Formula,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Fitted, Error> {
+    let assumptions = options.assumptions_without(formula, "eval", &[Assumed::Local])?;
+    let logic = lenient(options.logic, model.inner());
+    let resolved = Resolved::new(Question::Prove, &logic, &assumptions, formula.inner())?;
+    if let Some(cause) = resolved.constant_misfit(model.inner()) {
+        return Err(Error::input(format!(
+            "{cause}: each grid must hold, and each scale must fix, every constant in use"
+        )));
     }
-    if !logic.is_classical() {
-        return Ok(Fitted {
+    let fitted = completed(model, &resolved);
+    if let Err(flaw) = resolved.admit(fitted.model.inner(), budget)? {
+        let cause = resolved.describe(&flaw, fitted.model.inner(), budget)?;
+        let frames = assumptions.frames.lists();
+        let frames: String = frames.map(|list| format!(" --frames {list}")).collect();
+        let logic = options.logic;
+        return Err(Error::input(format!(
+            "the model does not fit `{logic}{frames}`: {cause}"
+        )));
+    }
+    Ok(fitted)
+}
+
+/// The logic to which a given model is held. A grid is allowed under any branching, since the model
+/// itself says what it stands for, and KbiG has no R⁻ that could fail to be crisp.
+fn lenient(mut logic: Logic, model: &model::Model) -> Logic {
+    if model.has_grid() {
+        logic.branching = Branching::Any;
+    }
+    if logic.system == System::Kbig && logic.crisp == Crisp::Both {
+        logic.crisp = Crisp::Plus;
+    }
+    logic
+}
+
+/// The model with what its logic lets it leave out: in K, a variable that is not given is false.
+pub(crate) fn completed(model: &Model, resolved: &Resolved) -> Fitted {
+    let formula = &*resolved.formula;
+    if !resolved.is_classical() {
+        return Fitted {
             model: model.clone(),
-            warnings: unmentioned(inner, formula, "(0, 0)"),
-        });
+            warnings: doubts(model.inner(), formula, "(0, 0)"),
+        };
     }
-    if let Some(cause) = unclassical_value(inner, variables) {
-        return refuse(cause);
-    }
-    let mut completed = inner.clone();
-    completed.default_to_false(variables);
-    Ok(Fitted {
+    let mut completed = model.inner().clone();
+    completed.default_to_false(formula.variables());
+    Fitted {
         model: Model::new(completed),
-        warnings: unmentioned(inner, formula, "false"),
-    })
-}
-
-/// What is wrong with the first edge that no frame of the logic has.
-fn misfit_edge(model: &model::Model, logic: &Logic) -> Option<String> {
-    let has_minus = logic.system != System::Kbig;
-    let crisp_plus = logic.is_crisp(Relation::Plus);
-    let crisp_minus = has_minus && logic.is_crisp(Relation::Minus);
-    let mono = has_minus && logic.is_mono();
-    if !(crisp_plus || crisp_minus || mono) {
-        return None;
+        warnings: doubts(model.inner(), formula, "false"),
     }
-    let fuzzy = 1..model.top();
-    for from in model.world_ids() {
-        for edge in model.edges(from) {
-            let [plus, minus] = edge.weights;
-            let rule = if crisp_plus && fuzzy.contains(&plus) {
-                "R⁺ must be crisp, that is 0 or 1"
-            } else if crisp_minus && fuzzy.contains(&minus) {
-                "R⁻ must be crisp, that is 0 or 1"
-            } else if mono && plus != minus {
-                "R⁺ and R⁻ must be equal"
-            } else {
-                continue;
-            };
-            return Some(format!(
-                "{rule}, but the edge from `{}` to `{}` has R⁺ = {}, R⁻ = {}",
-                model.name(from),
-                model.name(edge.to),
-                model.degree(plus),
-                model.degree(minus),
-            ));
-        }
-    }
-    None
 }
 
-/// What is wrong with the first value of these variables that is neither true nor false.
-fn unclassical_value(model: &model::Model, variables: &[Box<str>]) -> Option<String> {
-    let classical = [[model.top(), 0], [0, model.top()]];
-    let asked: HashSet<&Box<str>> = variables.iter().collect();
-    let mut valuations = model
-        .valuations()
-        .iter()
-        .filter(|given| asked.contains(&given.name));
-    valuations.find_map(|given| {
-        let &(world, ranks) = given
-            .values
-            .iter()
-            .find(|(_, ranks)| !classical.contains(ranks))?;
-        Some(format!(
-            "a classical value is (1, 0) or (0, 1), but `{}` is {} at `{}`",
-            given.name,
-            model.value(ranks),
-            model.name(world),
-        ))
-    })
-}
-
-/// A warning if the formula has variables that the model never mentions, and that so have the value
-/// `default`.
-pub(super) fn unmentioned(model: &model::Model, formula: &Formula, default: &str) -> Vec<String> {
-    let names = || model.valuations().iter().map(|given| &*given.name);
-    let given: HashSet<&str> = names().collect();
-    let asked = formula.inner().variables().iter().map(|name| &**name);
-    let doubt = Warning::listing(
+/// A warning for the formula's variables that the model never mentions, which so have the value
+/// `default`, and one for its agents that have no edge.
+pub(super) fn doubts(
+    model: &model::Model,
+    formula: &paragodel_logic::Formula,
+    default: &str,
+) -> Vec<String> {
+    let variables = missing(
         &format!("the model never mentions these variables, so they are {default} everywhere"),
-        asked.filter(|name| !given.contains(name)),
+        formula.variables().iter().map(|name| &**name),
+        model
+            .valuations()
+            .iter()
+            .map(|given| &*given.name)
+            .collect(),
     );
-    let known = Warning::listing("; it has", names()).map(|known| known.to_string());
-    let known = known.unwrap_or_default();
-    doubt
-        .iter()
-        .map(|doubt| format!("{doubt}{known}"))
-        .collect()
+    let shown = |agent| if agent == "" { "[]" } else { agent };
+    // A model without edges is no reason to doubt a formula that names no agent.
+    let asked = formula.agents().map(|(_, agent)| agent);
+    let asked = asked.filter(|agent| !agent.is_empty() || model.edge_count() > 0);
+    let agents = missing(
+        "the model has no edge for these agents, so they see no world",
+        asked.map(shown),
+        model.agents().map(shown).collect(),
+    );
+    variables.into_iter().chain(agents).collect()
+}
+
+/// Says `doubt` of the names that are `asked` for and not `given`, and lists those that are.
+fn missing<'a>(
+    doubt: &str,
+    asked: impl Iterator<Item = &'a str>,
+    given: Vec<&str>,
+) -> Option<String> {
+    let known: HashSet<&str> = given.iter().copied().collect();
+    let doubt = Warning::listing(doubt, asked.filter(|name| !known.contains(name)))?;
+    Some(match Warning::listing("; it has", given.into_iter()) {
+        Some(known) => format!("{doubt}{known}"),
+        None => doubt.to_string(),
+    })
 }

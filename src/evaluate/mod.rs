@@ -5,23 +5,27 @@ mod fit;
 mod parts;
 mod tables;
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use paragodel_logic::eval;
+use paragodel_logic::eval::Evaluator;
 use paragodel_logic::formula::NodeId;
 use paragodel_logic::model::{Ranks, WorldId};
+use paragodel_render::notation::Notation;
 use paragodel_render::values::Listing;
 
 pub use explanation::Explanation;
-pub use parts::ModelBuilder;
+pub(crate) use fit::completed;
+pub use parts::{Edge, ModelBuilder};
 pub use tables::Tables;
 
 use crate::{Error, Formula, Model, Options, Value};
 
 impl Model {
     /// The exact value of a formula at every world. A large model is evaluated on all cores.
-    /// Of the options, the logic, the timeout and the interrupt play a part. The model must fit the
-    /// logic, and in K a variable that is not given is false.
+    /// The model must fit the options' logic, frame conditions and global premises, and local
+    /// premises are refused. In K a variable that is not given is false. Of the limits, the timeout
+    /// and the interrupt play a part.
     ///
     /// ```
     /// use paragodel::{Model, Options};
@@ -33,15 +37,7 @@ impl Model {
     /// # Ok::<(), paragodel::Error>(())
     /// ```
     pub fn evaluate(&self, formula: &Formula, options: &Options) -> Result<Evaluation, Error> {
-        let fitted = fit::fitted(self, formula, &options.logic)?;
-        let values = eval::values(fitted.model.inner(), formula.inner(), &options.budget())?;
-        Ok(Evaluation {
-            model: fitted.model,
-            warnings: fitted.warnings,
-            formula: formula.clone(),
-            first: WorldId(0),
-            values,
-        })
+        self.evaluation(formula, None, options)
     }
 
     /// [`Model::evaluate`] at one world. It visits only the worlds that the formula can see from there.
@@ -51,26 +47,40 @@ impl Model {
         world: &str,
         options: &Options,
     ) -> Result<Evaluation, Error> {
-        let first = self.world(world)?;
-        let fitted = fit::fitted(self, formula, &options.logic)?;
-        let values = vec![eval::ranks_at(
-            fitted.model.inner(),
-            formula.inner(),
-            first,
-            &options.budget(),
-        )?];
+        self.evaluation(formula, Some(self.world(world)?), options)
+    }
+
+    /// The values at one world, or at all.
+    fn evaluation(
+        &self,
+        formula: &Formula,
+        world: Option<WorldId>,
+        options: &Options,
+    ) -> Result<Evaluation, Error> {
+        let budget = options.budget();
+        let fitted = fit::fitted(self, formula, options, &budget)?;
+        let evaluator = Evaluator::new(fitted.model.inner(), formula.inner(), &budget)?;
+        let values = match world {
+            Some(world) => vec![evaluator.ranks_at(world, &budget)?],
+            None => evaluator.values(&budget)?,
+        };
+        let model = match evaluator.into_model() {
+            Cow::Borrowed(_) => fitted.model.clone(),
+            Cow::Owned(with_more_degrees) => Model::new(with_more_degrees),
+        };
         Ok(Evaluation {
-            model: fitted.model,
+            model,
             warnings: fitted.warnings,
             formula: formula.clone(),
-            first,
+            first: world.unwrap_or(WorldId(0)),
             values,
+            notation: Notation::of(&options.logic),
         })
     }
 
     /// What looks like a slip in asking this model about this formula.
     pub(crate) fn doubts(&self, formula: &Formula) -> Vec<String> {
-        fit::unmentioned(self.inner(), formula, "(0, 0)")
+        fit::doubts(self.inner(), formula.inner(), "(0, 0)")
     }
 }
 
@@ -97,6 +107,7 @@ pub struct Evaluation {
     warnings: Vec<String>,
     first: WorldId,
     values: Vec<Ranks>,
+    notation: Notation,
 }
 
 impl Evaluation {
@@ -130,7 +141,7 @@ impl Evaluation {
         self.warnings.clone()
     }
 
-    /// Writes the formula, and below it a line for each world.
+    /// Writes the formula, and below it a line for each world in the notation of the logic.
     pub fn write_text(&self, mut out: impl Write) -> io::Result<()> {
         out.write_all(format!("{}\n", self.formula).as_bytes())?;
         self.listing().write_text(&mut out)
@@ -152,6 +163,7 @@ impl Evaluation {
             model: self.model.inner(),
             first: self.first,
             values: &self.values,
+            notation: self.notation,
         }
     }
 }

@@ -54,6 +54,15 @@ impl<'a> Tables<'a> {
         })
     }
 
+    /// Takes each edge's agent from this column of the edge table. An empty cell there is the
+    /// unnamed agent. Without this, every edge is the unnamed agent's.
+    pub fn agents(self, column: &'a str) -> Self {
+        Tables(table::Tables {
+            agents: Some(column),
+            ..self.0
+        })
+    }
+
     /// Names the code page, such as `windows-1250`, of a table that is not Unicode. Otherwise it is
     /// guessed, with a warning.
     pub fn encoding(self, label: &'a str) -> Self {

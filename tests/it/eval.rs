@@ -1,6 +1,6 @@
 //! `eval`, and the library's functions behind it.
 
-use paragodel::{Degree, Model, ModelBuilder, ModelFile, Options, System, Value};
+use paragodel::{Degree, Edge, Model, ModelBuilder, ModelFile, Options, System, Value};
 use serde_json::json;
 
 use crate::program::{Run, run};
@@ -220,11 +220,98 @@ fn a_model_must_fit_the_logic() {
     for (system, formula, model, says) in [
         (System::K, "p", "a: p = (1, 1)", "`p` is (1, 1) at `a`"),
         (System::K, "p", "a: p = 0.5", "`p` is (1/2, 1/2) at `a`"),
-        (System::Kg2, "p", "a -> b: R = 1/2", "R⁺ must be crisp"),
-        (System::Kg2, "p", "a -> b: R+ = 1, R- = 0", "must be equal"),
+        (System::Kg2, "p", "a -> b: R = 1/2", "R⁺ is not crisp"),
+        (
+            System::Kg2,
+            "p",
+            "a -> b: R+ = 1, R- = 0",
+            "R⁺ differs from R⁻",
+        ),
         (System::Kbig, "!p", "a: p", "De Morgan"),
     ] {
         let error = value_in(system, formula, model).unwrap_err().to_string();
         assert!(error.contains(says), "{error}");
     }
+}
+
+const SOURCES: &str = "w: p = (1/5, 0)
+u: p = (1/2, 1/4)
+w -> w: R+ = 1
+w -> u [ann]: R+ = 1, R- = 1, scale = {(1/2, 3/4)}";
+
+#[test]
+fn an_explanation_follows_the_agent_and_the_scale() {
+    let text = eval("[ann]p -> []p", &["--explain"], SOURCES).out;
+    for words in [
+        "inf set by u (R+ = 1 for ann), 1/2 moved to 3/4 by the scale",
+        "inf set by w (R+ = 1); falsity: no R- successor",
+        "The model is folded",
+    ] {
+        assert!(text.contains(words), "{text}");
+    }
+    let line = &eval("[ann]p", &["--explain", "--format", "json"], SOURCES).json()[0];
+    assert_eq!(line["value"], json!(["3/4", "3/8"]));
+    assert_eq!(line["steps"][0]["bounds"][0]["agent"], "ann");
+}
+
+#[test]
+fn each_logic_has_its_notation_in_text_and_pairs_in_json() {
+    let classical = "a\nb: p\na -> b";
+    assert_eq!(
+        eval("<>p", &["--logic", "k"], classical).out,
+        "<>p\n  a  true\n  b  false\n"
+    );
+    let why = eval("!<>p", &["--logic", "k", "--explain"], classical).out;
+    assert!(why.contains("true at b, a successor"), "{why}");
+    let json = eval("<>p", &["--logic", "k", "--format", "json"], classical).json();
+    assert_eq!(json[0]["value"], json!(["1", "0"]));
+    assert_eq!(
+        eval("0.7 -> p", &["--logic", "kbig"], "a: p = 0.5").out,
+        "7/10 -> p\n  a  1/2\n"
+    );
+}
+
+#[test]
+fn a_model_must_fit_the_frames_the_premises_and_the_constants() {
+    let chain = "a: p = (1, 0)\nb: p = (1/2, 0)\na -> b: R = 1\nb -> b: R = 1";
+    let fitting = ["--frames", "kd45", "--global", "~~p"];
+    assert!(eval("[]p", &fitting, chain).out.contains("a  (1/2, 0)"));
+    let grid = "a: p = (1, 0), grid = {1/2}";
+    assert!(eval("0.5 -> []p", &[], grid).out.contains("a  (1, 0)"));
+    let refusals: [(&str, &[&str], &str, &str); 5] = [
+        ("[]p", &["--frames", "t"], chain, "R⁺(a, a) = 0"),
+        ("[]p", &["--global", "p"], chain, "(1/2, 0) at `b`"),
+        ("[]p", &["--assume", "p"], chain, "--assume"),
+        ("0.7 -> []p", &[], grid, "lacks the constant 3/10"),
+        ("0.5 -> []p", &[], SOURCES, "moves the constant 1/2"),
+    ];
+    for (formula, flags, model, says) in refusals {
+        let run = eval(formula, flags, model);
+        assert!(run.out.is_empty() && run.err.contains(says), "{}", run.err);
+    }
+}
+
+#[test]
+fn an_agent_without_edges_is_pointed_out() {
+    assert!(eval("[bob]p", &[], SOURCES).err.contains("`bob`"));
+    assert_eq!(eval("[ann]p", &[], SOURCES).err, "");
+}
+
+#[test]
+fn edges_with_agents_and_scales_build_the_model_that_they_came_from() {
+    let model: Model = SOURCES.parse().unwrap();
+    assert_eq!(model.edges().count(), 1);
+    let mut builder = ModelBuilder::default();
+    for (world, variable, value) in model.values() {
+        builder.value(world, variable, value);
+    }
+    for edge in model.all_edges() {
+        builder.add_edge(edge);
+    }
+    assert_eq!(builder.clone().build().unwrap().to_json(), model.to_json());
+    let mut odd = Edge::new("w", "u", Degree::ONE, Degree::ONE);
+    odd.agent = Some("two words");
+    builder.add_edge(odd);
+    let error = builder.build().unwrap_err().to_string();
+    assert!(error.contains("`two words` is no agent"), "{error}");
 }

@@ -1,6 +1,7 @@
 //! Formulas in Unicode and shortened to fit a line, and the notation of each logic's values.
 
 use std::borrow::Cow;
+use std::fmt::{self, Write};
 
 use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Piece, Unary};
 use paragodel_logic::{Degree, Formula, Logic, System, Value};
@@ -29,10 +30,17 @@ impl Notation {
 
     /// A value as plain text: `(1/2, 0)`, `1/2` or `true`.
     pub fn value(self, value: &Value) -> String {
+        let mut text = String::new();
+        let _ = self.write(&mut text, value);
+        text
+    }
+
+    /// Adds [`Notation::value`] to a text.
+    pub(crate) fn write(self, out: &mut String, value: &Value) -> fmt::Result {
         match self {
-            Notation::Pairs => value.to_string(),
-            Notation::Degrees => value.truth.to_string(),
-            Notation::Classical => (value.truth == Degree::ONE).to_string(),
+            Notation::Pairs => write!(out, "{value}"),
+            Notation::Degrees => write!(out, "{}", value.truth),
+            Notation::Classical => write!(out, "{}", value.truth == Degree::ONE),
         }
     }
 }

@@ -10,6 +10,8 @@ use paragodel_logic::model::{Ranks, WorldId};
 use paragodel_logic::parallel;
 use unicode_width::UnicodeWidthStr;
 
+use crate::notation::Notation;
+
 /// Longer names do not widen the column of names.
 const WIDEST: usize = 40;
 /// The lines in one piece of output, and the pieces that are made side by side.
@@ -25,6 +27,8 @@ pub struct Listing<'a> {
     pub first: WorldId,
     /// The values.
     pub values: &'a [Ranks],
+    /// How the text writes them. JSON and CSV always have both degrees.
+    pub notation: Notation,
 }
 
 impl Listing<'_> {
@@ -36,7 +40,10 @@ impl Listing<'_> {
         self.lines(out, |line, name, ranks| {
             let name = text_name(name);
             let gap = widest.saturating_sub(name.width());
-            writeln!(line, "  {name}{:gap$}  {}", "", self.model.value(ranks))
+            let value = self.model.value(ranks);
+            write!(line, "  {name}{:gap$}  ", "")?;
+            self.notation.write(line, &value)?;
+            writeln!(line)
         })
     }
 

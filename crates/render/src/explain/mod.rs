@@ -4,6 +4,7 @@
 //! its body at the successor that sets the inf or the sup. The tree is grown breadth first up to a
 //! number of steps, so that of a huge formula it is the top that is shown.
 
+mod folded;
 mod text;
 
 use paragodel_logic::eval::connectives::{moved, seen};
@@ -12,6 +13,8 @@ use paragodel_logic::formula::{Binary, Node, NodeId, Unary};
 use paragodel_logic::model::{Edge, Rank, Ranks, WorldId};
 use paragodel_logic::{Budget, Degree, Formula, Model, Stop, Support, Value};
 use rustc_hash::FxHashSet;
+
+pub use folded::stands_for;
 
 use crate::notation::abridge;
 
