@@ -10,11 +10,10 @@
 
 use std::rc::Rc;
 
-use paragodel_logic::Relation;
 use paragodel_logic::model::WorldId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::constraint::{Constraint, Sign, Structure};
+use crate::constraint::{Access, Constraint, Sign, Structure};
 use crate::order::{Link, Order, Place};
 use crate::rules::{self, Branches, Calculus, Reach, Rule};
 
@@ -47,8 +46,8 @@ enum Change {
     Met(usize),
     Bounded(Structure, Sign),
     Edge(Structure),
-    Successor(WorldId, Relation),
-    Universal(WorldId, Relation),
+    Successor(WorldId, Access),
+    Universal(WorldId, Access),
 }
 
 /// A state of the branch to return to.
@@ -87,7 +86,7 @@ pub(crate) struct Branch<'a> {
     /// The sides of strict lines that have been taken apart.
     bounded: FxHashSet<(Structure, Sign)>,
     edges: FxHashSet<Structure>,
-    neighbourhoods: FxHashMap<(WorldId, Relation), Neighbourhood>,
+    neighbourhoods: FxHashMap<(WorldId, Access), Neighbourhood>,
     witnesses: FxHashMap<Structure, WorldId>,
     changes: Vec<Change>,
 }
@@ -97,7 +96,7 @@ impl<'a> Branch<'a> {
         Branch {
             calculus,
             lines: Vec::new(),
-            order: Order::new(),
+            order: Order::new(calculus.constants.len()),
             tasks: Vec::new(),
             deferred: Vec::new(),
             cursors: Cursors::default(),
@@ -156,16 +155,16 @@ impl<'a> Branch<'a> {
                 Change::Met(task) => self.tasks[task].met = false,
                 Change::Bounded(side, sign) => _ = self.bounded.remove(&(side, sign)),
                 Change::Edge(edge) => _ = self.edges.remove(&edge),
-                Change::Successor(world, relation) => {
+                Change::Successor(world, access) => {
                     self.neighbourhoods
-                        .entry((world, relation))
+                        .entry((world, access))
                         .or_default()
                         .successors
                         .pop();
                 }
-                Change::Universal(world, relation) => {
+                Change::Universal(world, access) => {
                     self.neighbourhoods
-                        .entry((world, relation))
+                        .entry((world, access))
                         .or_default()
                         .universals
                         .pop();
@@ -261,10 +260,10 @@ impl<'a> Branch<'a> {
 
     /// If the left side of `line` is an edge, brings in the rules that speak of its end.
     fn note_edge(&mut self, place: Place, line: Constraint) {
-        let edge @ Structure::Edge(relation, from, to) = line.left else {
+        let edge @ Structure::Edge(access, from, to) = line.left else {
             return;
         };
-        let crisp = self.calculus.logic.is_crisp(relation);
+        let crisp = self.calculus.logic.is_crisp(access.relation);
         let new = self.edges.insert(edge);
         if new {
             self.changes.push(Change::Edge(edge));
@@ -282,9 +281,9 @@ impl<'a> Branch<'a> {
             new
         };
         if gives_successor {
-            let around = self.neighbourhoods.entry((from, relation)).or_default();
+            let around = self.neighbourhoods.entry((from, access)).or_default();
             around.successors.push((place, to));
-            self.changes.push(Change::Successor(from, relation));
+            self.changes.push(Change::Successor(from, access));
             for (universal, premise) in around.universals.clone() {
                 self.apply(premise, to, [Some(universal), Some(place)]);
             }
@@ -306,10 +305,10 @@ impl<'a> Branch<'a> {
                 let witness = *self.witnesses.entry(premise.left).or_insert(fresh);
                 self.apply(premise, witness, [Some(place), None]);
             }
-            Reach::Every(relation) => {
-                let around = self.neighbourhoods.entry((world, relation)).or_default();
+            Reach::Every(access) => {
+                let around = self.neighbourhoods.entry((world, access)).or_default();
                 around.universals.push((place, premise));
-                self.changes.push(Change::Universal(world, relation));
+                self.changes.push(Change::Universal(world, access));
                 for (edge, successor) in around.successors.clone() {
                     self.apply(premise, successor, [Some(place), Some(edge)]);
                 }
@@ -331,8 +330,7 @@ impl<'a> Branch<'a> {
 
     fn add_task(&mut self, reason: Reason, key: (Constraint, WorldId), mut branches: Branches) {
         // Nobody writes down a branch that opens with `0 ≥ 1`, if there is another.
-        let constant = |side| matches!(side, Structure::Zero | Structure::One);
-        let absurd = |c: &Constraint| constant(c.left) && constant(c.right) && !c.is_trivial();
+        let absurd = |constraint: &Constraint| constraint.is_absurd();
         if !branches.iter().all(|branch| branch.iter().any(absurd)) {
             branches.retain(|branch| !branch.iter().any(absurd));
         }

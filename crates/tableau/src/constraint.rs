@@ -1,8 +1,17 @@
 //! Structures, which stand for degrees, and the constraints that compare them.
 
-use paragodel_logic::formula::NodeId;
+use paragodel_logic::formula::{AgentId, NodeId};
 use paragodel_logic::model::WorldId;
 use paragodel_logic::{Relation, Support};
+
+/// One accessibility relation: an agent's R⁺ or R⁻.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Access {
+    /// Whose it is.
+    pub agent: AgentId,
+    /// Which of the agent's two it is.
+    pub relation: Relation,
+}
 
 /// Something that a model gives a degree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -11,10 +20,12 @@ pub enum Structure {
     Zero,
     /// The degree 1.
     One,
+    /// A degree between 0 and 1, by its place in [`Formula::degrees`](paragodel_logic::Formula::degrees).
+    Constant(u32),
     /// `w:1:φ` or `w:2:φ`: a support of a subformula at a world.
     Formula(WorldId, Support, NodeId),
     /// `w R w′`: the weight of an edge.
-    Edge(Relation, WorldId, WorldId),
+    Edge(Access, WorldId, WorldId),
 }
 
 impl Structure {
@@ -27,11 +38,21 @@ impl Structure {
         }
     }
 
+    /// If it is a *number*, that is 0, 1 or a constant, a key that orders it among the others.
+    pub fn height(self) -> Option<u32> {
+        match self {
+            Structure::Zero => Some(0),
+            Structure::Constant(place) => Some(place + 1),
+            Structure::One => Some(u32::MAX),
+            Structure::Formula(..) | Structure::Edge(..) => None,
+        }
+    }
+
     pub(crate) fn renamed(self, mut name: impl FnMut(WorldId) -> WorldId) -> Structure {
         match self {
-            Structure::Zero | Structure::One => self,
+            Structure::Zero | Structure::One | Structure::Constant(_) => self,
             Structure::Formula(world, support, id) => Structure::Formula(name(world), support, id),
-            Structure::Edge(relation, from, to) => Structure::Edge(relation, name(from), name(to)),
+            Structure::Edge(access, from, to) => Structure::Edge(access, name(from), name(to)),
         }
     }
 }
@@ -110,15 +131,17 @@ impl Constraint {
         Constraint { sign, ..self }
     }
 
-    /// Whether it holds whatever the degrees are: `0 ≤ X`, `X ≤ 1`, `X ≤ X` or `0 < 1`.
+    /// Whether it holds in every model: `0 ≤ X`, `X ≤ 1`, `X ≤ X`, or two numbers in their order.
     pub fn is_trivial(self) -> bool {
         let Constraint { left, sign, right } = self.rising();
-        let from_zero = left == Structure::Zero;
-        let to_one = right == Structure::One;
-        if sign.is_strict() {
-            from_zero && to_one
-        } else {
-            from_zero || to_one || left == right
-        }
+        let heights = left.height().zip(right.height());
+        let rises = heights.is_some_and(|(lower, upper)| lower < upper);
+        let is_bound = left == Structure::Zero || right == Structure::One || left == right;
+        rises || (is_bound && !sign.is_strict())
+    }
+
+    /// Whether it compares two numbers wrongly, as `0 ≥ 1` does.
+    pub fn is_absurd(self) -> bool {
+        self.left.height().is_some() && self.right.height().is_some() && !self.is_trivial()
     }
 }

@@ -17,9 +17,12 @@ mod tree;
 use paragodel_logic::eval::value_at;
 use paragodel_logic::family::LogicError;
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Branching, Budget, Formula, Logic, Model, Stop, Support, Value, Verdict};
+use paragodel_logic::{
+    Assumptions, Branching, Budget, Degree, Formula, Logic, Model, Question, Resolved, Stop,
+    Support, Value, Verdict,
+};
 
-pub use constraint::{Constraint, Sign, Structure};
+pub use constraint::{Access, Constraint, Sign, Structure};
 pub use order::Link;
 use rules::Calculus;
 pub use tree::{End, Line, Segment, Tree};
@@ -65,7 +68,7 @@ pub enum Failure {
     Branching,
     /// The evaluator rejects the model of an open branch.
     #[error("the model of the tableau's open branch is wrong: {0}")]
-    Internal(&'static str),
+    Internal(String),
 }
 
 /// The model of a complete open branch. The formula fails at its first world.
@@ -79,6 +82,18 @@ pub struct Countermodel {
     pub value: Value,
 }
 
+impl Countermodel {
+    /// Fails unless it is a model of the logic, in which the formula fails on its support.
+    fn confirm(&self, resolved: &Resolved) -> Result<(), Failure> {
+        // Without conditions and premises this is one pass over the model, and needs no limit.
+        match resolved.admit(&self.model, &Budget::default()) {
+            Ok(Ok(())) if !self.value.holds(self.support) => Ok(()),
+            Ok(Ok(())) => Err(Failure::Internal("the formula holds in it".into())),
+            ruling => Err(Failure::Internal(format!("{ruling:?}"))),
+        }
+    }
+}
+
 /// The trees for a formula, and what they show.
 #[derive(Clone, Debug)]
 pub struct Tableau {
@@ -86,6 +101,8 @@ pub struct Tableau {
     pub formula: Formula,
     /// The logic.
     pub logic: Logic,
+    /// The formula's [degrees](Formula::degrees), to which [`Structure::Constant`] refers.
+    pub constants: Vec<Degree>,
     /// A tree for each support that counts, but for those in `unfinished`.
     pub trees: Vec<Tree>,
     /// The supports whose trees a limit stopped.
@@ -97,29 +114,32 @@ pub struct Tableau {
 impl Tableau {
     /// Builds a tree from `w0:1:φ < 1` and one from `w0:2:φ > 0`, where the logic asks for them.
     pub fn new(formula: &Formula, logic: &Logic, options: &Options) -> Result<Tableau, Failure> {
-        logic.admits(formula)?;
+        let assumptions = Assumptions::default();
+        let resolved = Resolved::new(Question::Prove, logic, &assumptions, formula)?;
         if logic.branching != Branching::Finite {
             return Err(Failure::Branching);
         }
+        let constants = formula.degrees();
         let mut tableau = Tableau {
             formula: formula.clone(),
             logic: *logic,
+            constants: constants.clone(),
             trees: Vec::new(),
             unfinished: Vec::new(),
             countermodel: None,
         };
-        let calculus = Calculus { formula, logic };
+        let calculus = Calculus {
+            formula,
+            logic,
+            constants: &constants,
+        };
         let sizes = formula.sizes();
         for &support in logic.supports() {
             let found = grow(calculus, &sizes, support, tableau.line_count(), options);
             match found {
                 Ok((tree, None)) => tableau.trees.push(tree),
                 Ok((tree, Some(found))) => {
-                    if let Some(misfit) = found.model.misfit(logic, formula.variables()) {
-                        return Err(Failure::Internal(misfit));
-                    } else if found.value.holds(support) {
-                        return Err(Failure::Internal("the formula holds in it"));
-                    }
+                    found.confirm(&resolved)?;
                     tableau.trees.push(tree);
                     tableau.countermodel.get_or_insert(found);
                 }
@@ -169,7 +189,7 @@ fn grow(
         .flat_map(|line| [line.constraint.left, line.constraint.right]);
     let symbols = sides.fold(0, |sum: u64, side| match side {
         Structure::Formula(_, _, id) => sum.saturating_add(sizes[id.index()]),
-        Structure::Edge(..) | Structure::Zero | Structure::One => sum,
+        Structure::Edge(..) | Structure::Zero | Structure::One | Structure::Constant(_) => sum,
     });
     if symbols > SYMBOLS_PER_LINE.saturating_mul(options.max_lines as u64) {
         return Err(Stop::Size);

@@ -1,7 +1,8 @@
 //! The constraints of a branch, as a graph that leads from each structure to those above it.
 //!
-//! A branch is closed if the graph has a strict cycle, given `0 ≤ X ≤ 1` and `0 < 1`. Constraints
-//! are added only to an open branch, so any such cycle runs through the newest.
+//! A branch is closed if the graph has a strict cycle, given `0 ≤ X ≤ 1` and the order of the
+//! numbers: 0, the constants and 1. Constraints are added only to an open branch, so any such cycle
+//! runs through the newest.
 
 use rustc_hash::FxHashMap;
 
@@ -15,12 +16,14 @@ pub(crate) type Place = usize;
 pub struct Link {
     /// The step, written with `<` or `≤`.
     pub constraint: Constraint,
-    /// The line that says so. There is none for `0 ≤ X`, `X ≤ 1` and `0 < 1`.
+    /// The line that says so. There is none for `0 ≤ X`, `X ≤ 1` and two numbers in their order.
     pub line: Option<usize>,
 }
 
 const ZERO: usize = 0;
 const ONE: usize = 1;
+/// The constants come next, in increasing order.
+const FIRST_CONSTANT: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Arrow {
@@ -40,6 +43,8 @@ struct Visit {
 
 pub(crate) struct Order {
     structures: Vec<Structure>,
+    /// How many of the structures, from the first on, are 0, 1 or a constant.
+    fixed: usize,
     numbers: FxHashMap<Structure, usize>,
     /// An arrow for each line of the branch.
     arrows: Vec<Arrow>,
@@ -53,9 +58,11 @@ pub(crate) struct Order {
 }
 
 impl Order {
-    pub fn new() -> Order {
+    /// The order of 0, 1 and this many constants.
+    pub fn new(constants: usize) -> Order {
         let mut order = Order {
             structures: Vec::new(),
+            fixed: FIRST_CONSTANT + constants,
             numbers: FxHashMap::default(),
             arrows: Vec::new(),
             present: FxHashMap::default(),
@@ -67,6 +74,9 @@ impl Order {
         };
         order.number(Structure::Zero);
         order.number(Structure::One);
+        for place in 0..constants as u32 {
+            order.number(Structure::Constant(place));
+        }
         order
     }
 
@@ -132,16 +142,20 @@ impl Order {
             if from == first.from && strict {
                 return Some(self.path(at));
             }
+            let fixed = self.fixed;
             let free = |to| Arrow {
                 from,
                 to,
-                strict: (from, to) == (ZERO, ONE),
+                strict: from != to && from < fixed && to < fixed,
             };
             // Steps that need no line come first, so that a closure rests on few lines.
             if from == ZERO {
                 self.visit(free(first.from), None, Some(at));
             }
             self.visit(free(ONE), None, Some(at));
+            if from >= FIRST_CONSTANT && from + 1 < fixed {
+                self.visit(free(from + 1), None, Some(at));
+            }
             for index in 0..self.above[from].len() {
                 let line = self.above[from][index];
                 self.visit(self.arrows[line], Some(line), Some(at));
@@ -185,6 +199,16 @@ impl Order {
             .map(link)
             .collect();
         links.reverse();
+        // A climb through the constants is shown as one step.
+        links.dedup_by(|next, step| {
+            let climbs = step.line.is_none()
+                && next.line.is_none()
+                && matches!(next.constraint.left, Structure::Constant(_));
+            if climbs {
+                step.constraint.right = next.constraint.right;
+            }
+            climbs
+        });
         // Only a strict cycle closes a branch.
         debug_assert!(links.iter().any(|link| link.constraint.sign.is_strict()));
         debug_assert!(links[0].constraint.left == links[links.len() - 1].constraint.right);

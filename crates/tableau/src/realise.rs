@@ -1,13 +1,15 @@
 //! The model of a complete open branch.
 //!
 //! The rank of a structure is the greatest number of strict steps on a chain that leads up to it,
-//! where 0 is below everything and 1 above. The branch has no strict cycle, so ranks are finite,
-//! equal throughout a strongly connected component, and in the order that each line asks for.
+//! where 0 is below everything, 1 is above, and the constants are in their order. The branch has no
+//! strict cycle, so ranks are finite, equal throughout a strongly connected component, and in the
+//! order that each line asks for. An increasing map that fixes the constants turns them into degrees.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use paragodel_logic::formula::Node;
-use paragodel_logic::model::{DegreeId, ModelBuilder, WorldId};
+use paragodel_logic::model::{DegreeId, Label, ModelBuilder, WorldId};
+use paragodel_logic::transform::interpolate;
 use paragodel_logic::{Budget, Degree, Model, Stop};
 use rustc_hash::FxHashMap;
 
@@ -19,8 +21,12 @@ pub(crate) fn model(
     branch: &[Constraint],
     budget: &Budget,
 ) -> Result<Model, Stop> {
-    let Calculus { formula, logic } = calculus;
-    let mut ranks = ranks(branch, budget)?;
+    let Calculus {
+        formula,
+        logic,
+        constants,
+    } = calculus;
+    let mut ranks = ranks(branch, constants.len(), budget)?;
     let mut last_world = WorldId(0);
     for structure in ranks.keys() {
         if let Structure::Formula(world, ..) | Structure::Edge(_, _, world) = structure {
@@ -29,9 +35,7 @@ pub(crate) fn model(
     }
     // Only the atomic structures need a degree, and fewer ranks give simpler fractions.
     ranks.retain(|&structure, _| !calculus.is_compound(structure));
-    let mut used: Vec<usize> = ranks.values().copied().collect();
-    used.sort_unstable();
-    used.dedup();
+    let degrees = degrees(&ranks, constants);
 
     let mut builder = ModelBuilder::default();
     let worlds: Vec<WorldId> = (0..=last_world.0)
@@ -45,9 +49,7 @@ pub(crate) fn model(
     let mut values = BTreeMap::new();
     let mut edges = BTreeMap::new();
     for (structure, rank) in ranks {
-        let step = used.partition_point(|&lower| lower < rank) as u64;
-        let degree = Degree::new(step, used.len() as u64 - 1).expect("0 and 1 differ in rank");
-        let degree = builder.degree(degree);
+        let degree = builder.degree(degrees[&rank].clone());
         match structure {
             Structure::Formula(world, support, id) => {
                 if let Node::Var(var) = formula.node(id) {
@@ -56,10 +58,13 @@ pub(crate) fn model(
                         .or_insert([DegreeId::ZERO; 2])[support as usize] = degree;
                 }
             }
-            Structure::Edge(relation, from, to) if degree != DegreeId::ZERO => {
-                edges.entry((from, to)).or_insert([DegreeId::ZERO; 2])[relation as usize] = degree;
+            Structure::Edge(access, from, to) if degree != DegreeId::ZERO => {
+                let weights = edges
+                    .entry((from, to, access.agent))
+                    .or_insert([DegreeId::ZERO; 2]);
+                weights[access.relation as usize] = degree;
             }
-            Structure::Edge(..) | Structure::Zero | Structure::One => {}
+            Structure::Edge(..) | Structure::Zero | Structure::One | Structure::Constant(_) => {}
         }
     }
     if logic.is_classical() {
@@ -78,15 +83,46 @@ pub(crate) fn model(
     for ((world, var), value) in values {
         builder.value(world, variables[var], value);
     }
-    for ((from, to), [plus, minus]) in edges {
-        builder.edge(from, to, [plus, if logic.is_mono() { plus } else { minus }]);
+    for ((from, to, agent), [plus, minus]) in edges {
+        let weights = [plus, if logic.is_mono() { plus } else { minus }];
+        builder.labelled_edge(from, to, Label::of(formula.agent_name(agent)), weights);
     }
     Ok(builder.finish())
 }
 
-fn ranks(branch: &[Constraint], budget: &Budget) -> Result<FxHashMap<Structure, usize>, Stop> {
+/// A degree for each rank in use. Without constants they are evenly spaced.
+fn degrees(ranks: &FxHashMap<Structure, usize>, constants: &[Degree]) -> BTreeMap<usize, Degree> {
+    if constants.is_empty() {
+        let used: BTreeSet<usize> = ranks.values().copied().collect();
+        let top = used.len() as u64 - 1;
+        let even = (0..=top).map(|step| Degree::new(step, top).expect("0 and 1 differ in rank"));
+        return used.into_iter().zip(even).collect();
+    }
+    let mut pinned: BTreeMap<usize, Option<Degree>> =
+        ranks.values().map(|&rank| (rank, None)).collect();
+    pinned.insert(ranks[&Structure::Zero], Some(Degree::ZERO));
+    pinned.insert(ranks[&Structure::One], Some(Degree::ONE));
+    for (place, constant) in (0..).zip(constants) {
+        pinned.insert(ranks[&Structure::Constant(place)], Some(constant.clone()));
+    }
+    interpolate(pinned).expect("the numbers are ranked in their order")
+}
+
+/// The rank of each structure on the branch, and of 0, 1 and this many constants.
+fn ranks(
+    branch: &[Constraint],
+    constants: usize,
+    budget: &Budget,
+) -> Result<FxHashMap<Structure, usize>, Stop> {
     let mut above: FxHashMap<Structure, Vec<(Structure, usize)>> = FxHashMap::default();
-    above.insert(Structure::Zero, vec![(Structure::One, 1)]);
+    let mut lower = Structure::Zero;
+    for upper in (0..constants as u32)
+        .map(Structure::Constant)
+        .chain([Structure::One])
+    {
+        above.insert(lower, vec![(upper, 1)]);
+        lower = upper;
+    }
     above.insert(Structure::One, Vec::new());
     for constraint in branch {
         let Constraint { left, sign, right } = constraint.rising();

@@ -11,11 +11,11 @@
 
 use paragodel_logic::formula::{Binary, Node, NodeId, Unary};
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Formula, Logic, Relation, Support};
+use paragodel_logic::{Degree, Formula, Logic, Support};
 
 use crate::constraint::Sign::{Ge, Gt, Le, Lt};
 use crate::constraint::Structure::{One, Zero};
-use crate::constraint::{Constraint, Sign, Structure};
+use crate::constraint::{Access, Constraint, Sign, Structure};
 
 /// The branches that a rule opens, each with the constraints that it adds.
 pub type Branches = Vec<Vec<Constraint>>;
@@ -50,7 +50,7 @@ pub enum Reach {
     /// The one witness of this support of this modal formula at this world.
     Witness,
     /// Each successor along this relation that is on the branch.
-    Every(Relation),
+    Every(Access),
 }
 
 /// The degree of a compound structure, in terms of its parts.
@@ -82,6 +82,8 @@ pub struct Calculus<'a> {
     pub formula: &'a Formula,
     /// The logic.
     pub logic: &'a Logic,
+    /// The formula's [degrees](Formula::degrees).
+    pub constants: &'a [Degree],
 }
 
 impl Calculus<'_> {
@@ -92,7 +94,7 @@ impl Calculus<'_> {
         };
         match self.formula.node(id) {
             Node::Var(_) => false,
-            Node::Zero | Node::One | Node::Unary(..) | Node::Binary(..) => true,
+            Node::Zero | Node::One | Node::Const(_) | Node::Unary(..) | Node::Binary(..) => true,
         }
     }
 
@@ -117,12 +119,17 @@ impl Calculus<'_> {
 
     /// Which worlds the rule for `premise` speaks of.
     pub fn reach(&self, premise: Constraint) -> Reach {
-        let (world, support, _) = parts(premise.left);
+        let (world, _, _) = parts(premise.left);
         let below = premise.sign.is_below();
         match self.shape(premise.left, world) {
             Shape::Inf(..) if below => Reach::Witness,
             Shape::Sup(..) if !below => Reach::Witness,
-            Shape::Inf(..) | Shape::Sup(..) => Reach::Every(self.logic.relation(support)),
+            Shape::Inf(edge, _) | Shape::Sup(edge, _) => {
+                let Structure::Edge(access, ..) = edge else {
+                    unreachable!("a modality weighs its body by an edge")
+                };
+                Reach::Every(access)
+            }
             Shape::Same(_)
             | Shape::Test(_)
             | Shape::Min(..)
@@ -234,7 +241,7 @@ impl Calculus<'_> {
         let truth = support == Support::Truth;
         let here = |part: NodeId| self.structure(world, support, part);
         match self.formula.node(id) {
-            Node::Zero | Node::One | Node::Var(_) => Shape::Same(here(id)),
+            Node::Zero | Node::One | Node::Const(_) | Node::Var(_) => Shape::Same(here(id)),
             Node::Unary(op, a) => match (op, truth) {
                 (Unary::Neg, _) if self.logic.is_classical() => Shape::Test(here(a).is(Le, Zero)),
                 (Unary::Neg, _) => Shape::Same(self.structure(world, support.other(), a)),
@@ -242,9 +249,10 @@ impl Calculus<'_> {
                 (Unary::Not, false) => Shape::Test(here(a).is(Lt, One)),
                 (Unary::Delta, true) => Shape::Test(here(a).is(Ge, One)),
                 (Unary::Delta, false) => Shape::Test(here(a).is(Gt, Zero)),
-                (Unary::Box | Unary::Dia, _) => {
-                    let edge = Structure::Edge(self.logic.relation(support), world, next);
-                    let modality = if (op == Unary::Box) == truth {
+                (Unary::Box(agent) | Unary::Dia(agent), _) => {
+                    let relation = self.logic.relation(support);
+                    let edge = Structure::Edge(Access { agent, relation }, world, next);
+                    let modality = if matches!(op, Unary::Box(_)) == truth {
                         Shape::Inf
                     } else {
                         Shape::Sup
@@ -265,11 +273,26 @@ impl Calculus<'_> {
 
     /// `world:support:id`, with a constant written as its degree.
     fn structure(&self, world: WorldId, support: Support, id: NodeId) -> Structure {
+        let values = self.formula.constants();
         match (self.formula.node(id), support) {
             (Node::One, Support::Truth) | (Node::Zero, Support::Falsity) => One,
             (Node::Zero, Support::Truth) | (Node::One, Support::Falsity) => Zero,
+            (Node::Const(id), Support::Truth) => self.number(&values[id.index()].truth),
+            (Node::Const(id), Support::Falsity) => self.number(&values[id.index()].falsity),
             (Node::Var(_) | Node::Unary(..) | Node::Binary(..), _) => {
                 Structure::Formula(world, support, id)
+            }
+        }
+    }
+
+    /// The structure for a half of a constant.
+    fn number(&self, degree: &Degree) -> Structure {
+        match self.constants.binary_search(degree) {
+            Ok(place) => Structure::Constant(place as u32),
+            Err(_) if *degree == Degree::ZERO => Zero,
+            Err(_) => {
+                debug_assert!(*degree == Degree::ONE);
+                One
             }
         }
     }
@@ -327,7 +350,7 @@ fn classical(shape: Shape, holds: bool) -> Branches {
 pub(crate) fn parts(structure: Structure) -> (WorldId, Support, NodeId) {
     match structure {
         Structure::Formula(world, support, id) => (world, support, id),
-        Structure::Edge(..) | Zero | One => {
+        Structure::Edge(..) | Structure::Constant(_) | Zero | One => {
             unreachable!("a connective's rule applies only to a formula")
         }
     }

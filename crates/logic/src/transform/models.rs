@@ -11,7 +11,8 @@ use crate::model::{DegreeId, Model, ModelBuilder, WorldId};
 const LARGEST: usize = 50_000_000;
 
 /// The model with R⁺ and R⁻ swapped, and (1 − y, 1 − x) for each value (x, y) of its variables.
-/// If the relations are crisp, the value of every formula over those variables changes likewise.
+/// If the relations are crisp, the value of every formula over those variables changes likewise,
+/// provided that the change leaves its constants as they are.
 /// The model must have no scale.
 /// The variables `also` count as the model's, though it may leave them (0, 0) without a word.
 pub fn dual(model: &Model, also: &[Box<str>], budget: &Budget) -> Result<Model, Stop> {

@@ -9,7 +9,7 @@ use paragodel_render::notation::{unicode, unicode_piece};
 use unicode_width::UnicodeWidthStr;
 
 use crate::rules::{Rule, Signs};
-use crate::{Constraint, Line, Link, Sign, Structure, Tableau};
+use crate::{Access, Constraint, Line, Link, Sign, Structure, Tableau};
 
 /// How the symbols are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,12 +42,15 @@ pub fn symbol(sign: Sign) -> &'static str {
 }
 
 impl Words<'_> {
-    /// Such as `w0:1:□p` or `w0R⁺w1`.
+    /// Such as `w0:1:□p`, `7/10` or `w0R⁺w1`.
     pub fn structure(&self, structure: Structure) -> String {
-        let logic = &self.tableau.logic;
         match structure {
             Structure::Zero => "0".into(),
             Structure::One => "1".into(),
+            Structure::Constant(place) => {
+                let degree = &self.tableau.constants[place as usize];
+                self.either(&degree.to_string(), &tex::degree(degree))
+            }
             Structure::Formula(world, support, id) => {
                 let colon = self.either(":", "{:}");
                 let index = support as usize + 1;
@@ -57,13 +60,24 @@ impl Words<'_> {
                     self.formula(id)
                 )
             }
-            Structure::Edge(relation, from, to) => {
-                let name = match relation {
-                    _ if logic.is_mono() || logic.system == System::Kbig => ["R", r"\mathsf{R}"],
-                    Relation::Plus => ["R⁺", r"\mathsf{R}^+"],
-                    Relation::Minus => ["R⁻", r"\mathsf{R}^-"],
-                };
-                self.world(from) + &self.either(name[0], name[1]) + &self.world(to)
+            Structure::Edge(access, from, to) => {
+                self.world(from) + &self.relation(access) + &self.world(to)
+            }
+        }
+    }
+
+    /// Such as `R⁺`, or `R⁺[ann]` for a named agent.
+    fn relation(&self, Access { agent, relation }: Access) -> String {
+        let logic = &self.tableau.logic;
+        let letter = match relation {
+            _ if logic.is_mono() || logic.system == System::Kbig => self.either("R", r"\mathsf{R}"),
+            Relation::Plus => self.either("R⁺", r"\mathsf{R}^+"),
+            Relation::Minus => self.either("R⁻", r"\mathsf{R}^-"),
+        };
+        match self.tableau.formula.agent_name(agent) {
+            "" => letter,
+            name => {
+                letter + &self.either(&format!("[{name}]"), &format!("_{{{}}}", tex::name(name)))
             }
         }
     }
@@ -86,9 +100,11 @@ impl Words<'_> {
             Rule::Connective(id, support, signs) => (id, support, signs),
         };
         let connective = match self.tableau.formula.node(id) {
-            Node::Unary(op, _) => self.either(unicode_piece(Piece::Prefix(op)), tex::prefix(op)),
-            Node::Binary(op, ..) => self.either(unicode_piece(Piece::Infix(op)), tex::infix(op)),
-            Node::Zero | Node::One | Node::Var(_) => self.formula(id),
+            Node::Unary(op, _) => {
+                self.either(&unicode_piece(Piece::Prefix(op, "")), tex::prefix(op))
+            }
+            Node::Binary(op, ..) => self.either(&unicode_piece(Piece::Infix(op)), tex::infix(op)),
+            Node::Zero | Node::One | Node::Const(_) | Node::Var(_) => self.formula(id),
         };
         let signs = match signs {
             Signs::Below => self.either("≲", r"\lesssim"),
@@ -190,10 +206,11 @@ impl Words<'_> {
         let markup = |piece| match piece {
             Piece::Variable(name) => italic(name),
             Piece::Constant(_)
-            | Piece::Prefix(_)
+            | Piece::Value(_)
+            | Piece::Prefix(..)
             | Piece::Infix(_)
             | Piece::Open
-            | Piece::Close => xml(unicode_piece(piece)),
+            | Piece::Close => xml(&unicode_piece(piece)),
         };
         let written = match self.notation {
             Notation::Plain => unicode(formula, id),

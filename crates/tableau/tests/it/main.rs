@@ -36,6 +36,7 @@ fn realises(model: &Model, formula: &Formula, constraint: Constraint) -> bool {
     let degree = |structure| match structure {
         Structure::Zero => Degree::ZERO,
         Structure::One => Degree::ONE,
+        Structure::Constant(place) => formula.degrees()[place as usize].clone(),
         Structure::Formula(world, support, id) => {
             let value = eval::value_at(model, &formula.subformula(id), world, &Budget::default());
             if support == Support::Truth {
@@ -44,10 +45,12 @@ fn realises(model: &Model, formula: &Formula, constraint: Constraint) -> bool {
                 value.unwrap().falsity
             }
         }
-        Structure::Edge(relation, from, to) => {
-            let edge = model.edges(from).iter().find(|edge| edge.to == to);
+        Structure::Edge(access, from, to) => {
+            let edge = model
+                .edges_of(formula.agent_name(access.agent), from)
+                .find(|edge| edge.to == to);
             model
-                .degree(edge.map_or(0, |edge| edge.weights[relation as usize]))
+                .degree(edge.map_or(0, |edge| edge.weights[access.relation as usize]))
                 .clone()
         }
     };

@@ -1,11 +1,11 @@
 //! Each rule: what it writes, and that the evaluator agrees with it on every order of degrees.
 
-use paragodel_logic::formula::Node;
+use paragodel_logic::formula::{AgentId, Node};
 use paragodel_logic::model::{DegreeId, ModelBuilder, WorldId};
 use paragodel_logic::{Degree, Formula, Logic, Model, Relation, Support};
 use paragodel_tableau::rules::{self, Branches, Calculus, Reach};
 use paragodel_tableau::show::{Notation, Words};
-use paragodel_tableau::{Constraint, Sign, Structure};
+use paragodel_tableau::{Access, Constraint, Sign, Structure};
 
 use crate::{ROOT, logic, realises, tableau};
 
@@ -115,6 +115,7 @@ fn each_rule_writes_what_its_row_says() {
         let calculus = Calculus {
             formula: &formula,
             logic: &tableau.logic,
+            constants: &[],
         };
         for symbol in signs.chars() {
             let sign = Sign::ALL["<≤≥>".chars().position(|c| c == symbol).unwrap()];
@@ -194,16 +195,16 @@ fn model(given: &[u64], x: u64, top: u64, support: Support, logic: &Logic) -> Mo
 /// Checks that in each model the premises hold just when the conclusions do, and that one witness
 /// serves every premise.
 fn check(calculus: Calculus, premises: &[Constraint], models: &[Model]) {
-    let Calculus { formula, logic } = calculus;
+    let Calculus { formula, logic, .. } = calculus;
     let successors = [WorldId(1), WorldId(2)];
     let agree = |model: &Model, premise: Constraint, witness: WorldId| {
         let holds = |constraint| realises(model, formula, constraint);
         let met = |branches: Branches| branches.iter().any(|all| all.iter().all(|&c| holds(c)));
         let concluded = match calculus.reach(premise) {
             Reach::Here | Reach::Witness => met(calculus.conclusions(premise, witness)),
-            Reach::Every(relation) => successors.iter().all(|&next| {
-                let absent = Structure::Edge(relation, ROOT, next).is(Sign::Le, Structure::Zero);
-                logic.is_crisp(relation) && holds(absent)
+            Reach::Every(access) => successors.iter().all(|&next| {
+                let absent = Structure::Edge(access, ROOT, next).is(Sign::Le, Structure::Zero);
+                logic.is_crisp(access.relation) && holds(absent)
                     || met(calculus.conclusions(premise, next))
             }),
         };
@@ -254,6 +255,7 @@ fn each_rule_agrees_with_the_evaluator() {
                     Calculus {
                         formula: &formula,
                         logic: &logic,
+                        constants: &[],
                     },
                     &premises,
                     &models,
@@ -280,6 +282,7 @@ fn each_classical_rule_agrees_with_the_evaluator() {
                 Calculus {
                     formula: &formula,
                     logic: &logic,
+                    constants: &[],
                 },
                 &premises,
                 &[model],
@@ -291,7 +294,11 @@ fn each_classical_rule_agrees_with_the_evaluator() {
 #[test]
 fn the_crisp_rule_allows_just_the_crisp_weights() {
     let (formula, _, bound) = sides("p", Support::Truth);
-    let edge = Structure::Edge(Relation::Plus, ROOT, WorldId(1));
+    let access = Access {
+        agent: AgentId::UNNAMED,
+        relation: Relation::Plus,
+    };
+    let edge = Structure::Edge(access, ROOT, WorldId(1));
     for given in assignments(2, 3) {
         let model = model(
             &[given[0], 0, 0, 0],

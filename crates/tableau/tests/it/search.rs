@@ -3,10 +3,12 @@
 use std::collections::BTreeSet;
 use std::time::Instant;
 
-use paragodel_logic::random::{self, Rng};
+use paragodel_logic::random::{self, Rng, Vocabulary};
 use paragodel_logic::{Branching, Budget, Formula, Stop, Verdict, eval};
 use paragodel_tableau::rules::{self, Branches, Calculus, Reach, Rule};
-use paragodel_tableau::{Constraint, End, Failure, Line, Options, Structure, Tableau, Tree};
+use paragodel_tableau::{
+    Access, Constraint, End, Failure, Line, Options, Structure, Tableau, Tree,
+};
 
 use crate::{ROOT, logic, realises, tableau};
 
@@ -22,27 +24,28 @@ fn applications(calculus: Calculus, line: &Line, branch: &[&Line]) -> Vec<Branch
     let mut all = Vec::new();
     for main in [premise(0), premise(0).flipped()] {
         if line.rule == Rule::Crisp {
-            let crisp = matches!(main.left, Structure::Edge(r, ..) if calculus.logic.is_crisp(r));
+            let crisp =
+                matches!(main.left, Structure::Edge(r, ..) if calculus.logic.is_crisp(r.relation));
             all.extend(crisp.then(|| rules::crisp(main)));
         } else if calculus.is_compound(main.left) && calculus.rule(main) == line.rule {
             let Structure::Formula(world, ..) = main.left else {
                 unreachable!()
             };
             for next in (0..=branch.len() as u32 + 1).map(paragodel_logic::model::WorldId) {
-                let named = |relation| {
-                    let edge = Structure::Edge(relation, world, next);
+                let named = |access: Access| {
+                    let edge = Structure::Edge(access, world, next);
                     let said = premise(1);
                     let present = said.rising()
                         == edge
                             .is(paragodel_tableau::Sign::Ge, Structure::One)
                             .rising();
-                    if calculus.logic.is_crisp(relation) {
+                    if calculus.logic.is_crisp(access.relation) {
                         present
                     } else {
                         [said.left, said.right].contains(&edge)
                     }
                 };
-                if !matches!(calculus.reach(main), Reach::Every(relation) if !named(relation)) {
+                if !matches!(calculus.reach(main), Reach::Every(access) if !named(access)) {
                     all.push(calculus.conclusions(main, next));
                 }
             }
@@ -56,6 +59,7 @@ fn read_through(tableau: &Tableau, tree: &Tree) {
     let calculus = Calculus {
         formula: &tableau.formula,
         logic: &tableau.logic,
+        constants: &tableau.constants,
     };
     for (index, segment) in tree.segments.iter().enumerate() {
         let branch = tree.branch(index);
@@ -115,8 +119,7 @@ fn read_through(tableau: &Tableau, tree: &Tree) {
 
 /// The branches that have to be written: not those with `0 ≥ 1`, unless there are no others.
 fn possible(all: &Branches) -> Branches {
-    let constant = |side| matches!(side, Structure::Zero | Structure::One);
-    let absurd = |c: &Constraint| constant(c.left) && constant(c.right) && !c.is_trivial();
+    let absurd = |constraint: &Constraint| constraint.is_absurd();
     let rest: Branches = all
         .iter()
         .filter(|lines| !lines.iter().any(absurd))
@@ -145,7 +148,8 @@ fn random_tableaux_are_sound_and_their_open_branches_are_realised() {
     for round in 0..900 {
         let mut logic = random::logic(&mut rng);
         logic.branching = Branching::Finite;
-        let [a, b] = [0; 2].map(|_| random::formula(&mut rng, 1 + round % 9, &logic));
+        let vocabulary = Vocabulary::random(&mut rng, &logic);
+        let [a, b] = [0; 2].map(|_| vocabulary.formula(&mut rng, 1 + round % 9, &logic));
         let shapes = [
             format!("({a}) -> ({b})"),
             format!("[](({a}) -> ({b})) -> [](({a}) & p) -> []({b})"),
@@ -162,7 +166,7 @@ fn random_tableaux_are_sound_and_their_open_branches_are_realised() {
             read_through(&tableau, tree);
             if tree.is_closed() {
                 assert!(options.full || unused(tree) == 0, "{formula} {logic}");
-                let model = random::model(&mut rng, 3, 4, &logic);
+                let model = random::model_of_agents(&mut rng, 3, 4, &logic, &["", "a", "b"]);
                 let value = eval::value_at(&model, &formula, ROOT, &Budget::default()).unwrap();
                 assert!(value.holds(tree.support), "{formula} {logic}");
             }
@@ -207,6 +211,24 @@ fn proofs_are_short() {
             "{formula}: {}",
             tableau.line_count()
         );
+    }
+}
+
+#[test]
+fn agents_have_relations_of_their_own_and_constants_are_ordered() {
+    for (formula, verdict) in [
+        ("[a](p & q) -> [a]p", Verdict::Valid),
+        ("[a](p & q) -> [b]p", Verdict::Invalid),
+        ("[a]p -> []p", Verdict::Invalid),
+        ("0.3 -> 0.7", Verdict::Valid),
+        ("0.7 -> 0.3", Verdict::Invalid),
+        ("(0.3, 0.1) -> (0.7, 0.2)", Verdict::Invalid),
+        ("(p -> 0.7) | (0.3 -> p)", Verdict::Valid),
+        ("(p -> 0.3) | (0.7 -> p)", Verdict::Invalid),
+        ("(1, 0.5)", Verdict::Invalid),
+        ("~~0.1", Verdict::Valid),
+    ] {
+        assert_eq!(tableau(formula, "").verdict(), verdict, "{formula}");
     }
 }
 

@@ -60,3 +60,25 @@ fn svg_escapes_its_signs() {
             .all(|line| svg.contains(&format!(">{}.<", line.number)))
     );
 }
+
+#[test]
+fn each_notation_shows_agents_and_constants() {
+    let tableau = tableau("<ann>(0.2 & (p | 0.4)) -> 0.6", "truth");
+    let tree = &tableau.trees[0];
+    let budget = Budget::default();
+    let text = show::text(&tableau, tree, &budget).unwrap();
+    // The cycle climbs from 1/5 to 3/5 in one step, past 2/5.
+    assert!(text.contains("× 3/5 < 1/5 < 3/5 "), "{text}");
+
+    let tableau = crate::tableau("<ann>p -> 0.6", "truth");
+    let tree = &tableau.trees[0];
+    let text = show::text(&tableau, tree, &budget).unwrap();
+    assert!(text.contains("w0R⁺[ann]w1 > 3/5"), "{text}");
+    let latex = show::latex(&tableau, tree, &budget).unwrap();
+    assert!(
+        latex.contains(r"\mathsf{R}^+_{\mathit{ann}}w_{1} > \tfrac{3}{5}"),
+        "{latex}"
+    );
+    let svg = show::svg(&tableau, tree, &budget).unwrap().body;
+    assert!(svg.contains("R⁺[ann]") && svg.contains("&gt; 3/5"), "{svg}");
+}
