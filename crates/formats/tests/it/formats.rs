@@ -5,7 +5,7 @@ use paragodel_logic::random::{Rng, pick};
 use paragodel_logic::read::Unread;
 use paragodel_logic::{Budget, Logic, Question};
 
-/// Each problem as `name: formula` or `name: error`, having checked that its print reads back.
+/// Each problem as `name: formula flags` or `name: error`, having checked that its print reads back.
 pub fn problems(bytes: impl Into<Vec<u8>>, question: Question) -> Vec<String> {
     let input = Input::new(bytes.into()).unwrap();
     let read = input.problems().map(|problem| {
@@ -13,7 +13,8 @@ pub fn problems(bytes: impl Into<Vec<u8>>, question: Question) -> Vec<String> {
             Ok(statement) => {
                 let formula = statement.formula;
                 assert_eq!(formula.to_string().parse().as_ref(), Ok(&formula));
-                format!("{}: {formula}", problem.name())
+                let flags = statement.assumptions.flags();
+                format!("{}: {formula}{flags}", problem.name())
             }
             Err(Unread::Bad(error)) => {
                 assert!(
@@ -131,24 +132,11 @@ fn the_fields_formats_are_recognised() {
 #[test]
 fn what_cannot_be_expressed_is_refused_by_name() {
     for (text, says) in [
-        ("begin [r1]p1 & <r2>p1 end", "second modality"),
         ("begin n1 & p1 end", "nominal"),
-        ("begin A p1 end", "global modality"),
+        ("begin E p1 end", "global modality"),
         ("begin p1 & p2", "cut short"),
         ("begin p1 -> p2 <-> p3 end", "two ways"),
         ("begin\n1: p0\n", "no `end`"),
-        (
-            "usable(formulas). p. end_of_list. sos(formulas). q. end_of_list.",
-            "global axioms",
-        ),
-        (
-            "sos(formulas). [1] p & [2] p. end_of_list.",
-            "second modality",
-        ),
-        (
-            "sos(formulas). box 2 p. <> p. end_of_list.",
-            "second modality",
-        ),
         ("set(ref,1). sos(formulas). p. end_of_list.", "option"),
         ("fof(a, axiom, ![X]: p(X)).", "quantifier"),
         ("fof(a, axiom, p(a)).", "predicate"),
@@ -157,18 +145,10 @@ fn what_cannot_be_expressed_is_refused_by_name() {
         ("fof(a, axiom, 'a & b').", "rename"),
         ("fof(a, axiom, 'p₁').", "rename"),
         ("include('x.ax').", "another file"),
-        (
-            "tff(a, axiom, p). tff(b, hypothesis, [.] p).",
-            "global axiom",
-        ),
-        (
-            "tff(a, hypothesis, {$box(#a)} @ (p) & [#b] p).",
-            "second modality",
-        ),
         ("tff(a, hypothesis, {$knows} @ (p)).", "another logic"),
         (
-            "tff(a, logic, $modal == [$modalities == [$modal_system_M]]).",
-            "reflexive",
+            "tff(a, logic, $modal == [$modalities == [$modal_system_GL]]).",
+            "another modal system",
         ),
         (
             "fof(a, conjecture, p). fof(b, conjecture, q).",

@@ -12,13 +12,13 @@ fn read(text: &str) -> String {
     read[0].split_once(": ").unwrap().1.to_owned()
 }
 
-fn reads(file: fn(&str) -> String, cases: &[(&str, &str)]) {
+pub fn reads(file: fn(&str) -> String, cases: &[(&str, &str)]) {
     for (text, formula) in cases {
         assert_eq!(read(&file(text)), *formula, "{text}");
     }
 }
 
-fn refuses(file: fn(&str) -> String, cases: &[(&str, &str)]) {
+pub fn refuses(file: fn(&str) -> String, cases: &[(&str, &str)]) {
     for (text, cause) in cases {
         let read = read(&file(text));
         assert!(
@@ -41,7 +41,7 @@ fn warnings(text: &str, system: System) -> String {
         .collect()
 }
 
-fn whole(text: &str) -> String {
+pub fn whole(text: &str) -> String {
     text.to_owned()
 }
 
@@ -53,7 +53,7 @@ fn ksp_options(options: &str) -> String {
     format!("{options}\n{}", ksp("p"))
 }
 
-fn intohylo(formulas: &str) -> String {
+pub fn intohylo(formulas: &str) -> String {
     format!("begin\n{formulas}\nend\n")
 }
 
@@ -138,17 +138,18 @@ fn ksp_tells_modalities_apart_by_index_and_spelling() {
             ("necessary p & possible q", "[]p & <>q"),
         ],
     );
-    refuses(
+    reads(
         ksp,
         &[
-            ("[r] p & <rr> p", "second modality beside `[r]`"),
-            ("[r1] p & <1> p", "second modality"),
-            ("[01] p & <> p", "second modality"),
-            ("box a (p) & dia p", "second modality"),
-            ("L p & <> p", "each spelling"),
-            ("nec p & pos p", "each spelling"),
+            ("[r] p & <RR> p", "[r]p & <rr>p"),
+            ("[2] p & <1> p & [] q", "[2]p & <1>p & [1]q"),
+            ("box a (p) & dia p", "[a]p & <1>p"),
+            ("L 2 p & M p", "[2]p & <1>p"),
+            ("L p & <> p", "[L_1]p & <1>p"),
         ],
     );
+    refuses(ksp, &[("[01] p & <> p", "would be the same agent")]);
+    assert!(warnings(&ksp("nec p & pos p"), System::K).contains("`nec_1`, `pos_1`"));
 }
 
 #[test]
@@ -166,13 +167,7 @@ fn ksp_options_are_passed_over_only_if_they_keep_the_question() {
     refuses(
         ksp_options,
         &[
-            ("set(global).", "global satisfiability"),
-            (
-                "set(box, REF, sym).",
-                "`REF` is an option that sets a frame condition",
-            ),
-            ("set([a], four).", "frame condition"),
-            ("set(box 2, ser).", "frame condition"),
+            ("set(box, ref, mck).", "`mck` is another frame condition"),
             ("set(reflexive).", "no option"),
         ],
     );
@@ -195,8 +190,8 @@ fn intohylo_needs_no_spaces_between_its_tokens() {
     refuses(
         intohylo,
         &[
-            ("Ap1 & <>~p1", "`A` is a global modality"),
-            ("p1 & boxEp1", "`E` is a global modality"),
+            ("Ap1 | <>~p1", "global modality"),
+            ("p1 & boxEp1", "global modality"),
             ("Bp1", "difference"),
             ("p1vn1", "nominal"),
             ("@n1 p1", "hybrid"),
@@ -279,7 +274,7 @@ fn tptp_follows_its_bnf() {
             ("p => q => r", "two ways"),
             ("{$box($a := b)} @ (p)", "parameters"),
             ("{.} p", "another logic"),
-            ("[.] p & [#1] p", "second modality"),
+            ("[.] p & [#'a b'] p", "no name that an agent can have"),
         ],
     );
     refuses(whole, &[("# a\nfof(a, axiom, p).", "`#` has no meaning")]);
@@ -317,10 +312,13 @@ fn a_tptp_logic_line_is_read_whole() {
             ),
             ("$modal == [$modalities == $$mine]", "another modal system"),
             (
-                "$modal == [$modalities == [[#a] == $modal_system_B]]",
-                "reflexive and symmetric",
+                "$modal == [$modalities == [[#a] == $modal_axiom_C4]]",
+                "another modal system",
             ),
-            ("$modal == [$consequence == $global]", "global axiom"),
+            (
+                "$modal == [$consequence == $global]",
+                "beside a `hypothesis`",
+            ),
             ("$modal == [$time == $density]", "another property"),
             ("$temporal_instant == []", "another logic"),
         ],

@@ -1,5 +1,6 @@
 //! The tests of the logic crate, a module a topic.
 
+mod foreign_assumptions;
 mod formats;
 mod formats_foreign;
 mod labelled_models;

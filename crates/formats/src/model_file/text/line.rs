@@ -6,6 +6,7 @@ use paragodel_logic::Logic;
 use paragodel_logic::degree::{Degree, Value};
 use paragodel_logic::model::{Draft, Label, WorldId};
 use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank, variable_name};
+use rustc_hash::FxHashMap;
 
 use super::edge;
 use super::notation::{NEVER_TRUE, Notation};
@@ -22,6 +23,8 @@ pub(super) struct Reader {
     pub notation: Notation,
     /// The atoms that are said to be false everywhere, and the place of each.
     never_true: Vec<(String, u32)>,
+    /// For each atom that is listed as true, one world that lists it.
+    true_at: FxHashMap<String, WorldId>,
     /// Where a variable is first listed as an atom, with no value.
     pub first_atom: Option<Range<usize>>,
     /// Whether some value is written as a pair.
@@ -37,12 +40,14 @@ impl Reader {
         }
     }
 
-    /// Makes the atoms that are false everywhere so, once every world is known.
+    /// Enters the atoms that are false everywhere. One world suffices, as an atom is false wherever
+    /// it is not listed. A world that lists it is chosen, so that the conflict is reported.
     pub fn settle_never_true(&mut self) {
+        let first = (self.draft.world_count() > 0).then_some(WorldId(0));
         for (atom, place) in &self.never_true {
-            for world in 0..self.draft.world_count() as u32 {
+            if let Some(world) = self.true_at.get(atom).copied().or(first) {
                 self.draft
-                    .value(WorldId(world), atom, of_truth(Degree::ZERO), *place);
+                    .value(world, atom, of_truth(Degree::ZERO), *place);
             }
         }
     }
@@ -52,6 +57,7 @@ impl Reader {
             while !at_end(&mut line) {
                 let place = line.at as u32;
                 let atom = name(&mut line, "a variable")?;
+                self.first_atom.get_or_insert(place as usize..line.at);
                 self.never_true.push((atom.into_owned(), place));
                 last_item(&mut line)?;
             }
@@ -110,6 +116,9 @@ impl Reader {
             let mend =
                 "list the true atoms, as in `w: p, q`, or give values, as in `w: p = (1/2, 0)`";
             return Err(Fault::new(span, "this is not a variable").mend(mend));
+        }
+        if negated.is_none() && !self.true_at.contains_key(atom) {
+            self.true_at.insert(atom.to_owned(), world);
         }
         let truth = if negated.is_some() {
             Degree::ZERO

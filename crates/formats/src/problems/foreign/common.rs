@@ -1,49 +1,13 @@
-//! What the readers share: the wording of complaints, and the record of a file's modalities.
+//! What the readers share: the wording of complaints, and small steps of lexing.
 
-use std::hash::Hash;
 use std::ops::Range;
 
 use paragodel_logic::formula::{Binary, Builder, NodeId};
 use paragodel_logic::read::parser::{Form, Infix, Lexer, Operand, Parser, Token};
-use paragodel_logic::read::{Fault, Parsed, Scanner, Statement};
+use paragodel_logic::read::{Fault, Parsed, Scanner};
 use paragodel_logic::read::{is_blank, names, not_unicode, shortened};
-use rustc_hash::FxHashSet;
 
-pub(super) const ONE_RELATION: &str = "only the box and diamond of one relation can be read";
-
-/// The modalities of a file. `Name` is how its format tells one from another.
-pub(super) struct Modalities<Name> {
-    /// Each one and the place where it first appears, in the order of the text.
-    pub mentioned: Vec<(Name, Range<usize>)>,
-    known: FxHashSet<Name>,
-}
-
-impl<Name: Clone + Eq + Hash> Modalities<Name> {
-    pub fn new() -> Self {
-        Modalities {
-            mentioned: Vec::new(),
-            known: FxHashSet::default(),
-        }
-    }
-
-    #[inline(always)]
-    pub fn mention(&mut self, name: Name, place: Range<usize>) {
-        // Most files have one modality, which is thus never hashed again.
-        let is_first = matches!(self.mentioned.first(), Some((first, _)) if *first == name);
-        if !is_first && self.known.insert(name.clone()) {
-            self.mentioned.push((name, place));
-        }
-    }
-
-    /// The complaint against the second modality, if there is one.
-    pub fn second(&self, text: &str) -> Option<Fault> {
-        let [(_, first), (_, second), ..] = &self.mentioned[..] else {
-            return None;
-        };
-        let what = format!("a second modality beside {}", quote(text, first));
-        Some(unsupported(text, second.clone(), &what).mend(ONE_RELATION))
-    }
-}
+pub(super) const BOX_AND_DIAMOND: &str = "only the boxes and diamonds of relations can be read";
 
 /// An arrow, which binds less tightly than `&` and `|`. Two that differ need parentheses.
 #[inline(always)]
@@ -179,15 +143,7 @@ pub(super) fn conjunct<L: Lexer>(
     Ok(start_of_end)
 }
 
-/// The statement of a list's conjunction. The list starts at `start`, and must not be empty.
-pub(super) fn conjunction(
-    parser: &Parser<'_>,
-    all: Option<Operand>,
-    start: usize,
-    list: &str,
-) -> Parsed<Statement> {
-    let empty = || Fault::new(start..start, format!("{list} holds no formula")).mend("add one");
-    Ok(Statement::plain(
-        parser.builder.finish(all.ok_or_else(empty)?.id),
-    ))
+/// The complaint against the list that starts at `start`, and is empty.
+pub(super) fn empty(start: usize, list: &str) -> Fault {
+    Fault::new(start..start, format!("{list} holds no formula")).mend("add one")
 }

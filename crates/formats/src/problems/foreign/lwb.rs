@@ -41,8 +41,8 @@ pub(in crate::problems) fn other_system(title: &str) -> Option<Warning> {
         .find(|word| is_system(word))?;
     (system != "K").then(|| {
         Warning::new(format!(
-            "the title of this LWB file names the system {system}, but its formulas are asked of \
-             all frames, as in K"
+            "the title of this LWB file names the system {system}, but a title sets no frame \
+             condition; only `--logic` and `--frames` do"
         ))
     })
 }

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use paragodel_logic::formula::{Binary, Builder, Unary};
+use paragodel_logic::formula::{AgentId, Binary, Builder, Unary};
 use paragodel_logic::read::parser::{Form, Infix, Lexer, Token};
 use paragodel_logic::read::{Fault, Parsed, Scanner};
 use rustc_hash::FxHashMap;
 
-use crate::problems::foreign::common::{self, Modalities, ONE_RELATION, Signs, arrow};
+use crate::problems::foreign::agents::Modalities;
+use crate::problems::foreign::common::{self, BOX_AND_DIAMOND, Signs, arrow};
 
 pub(super) const SIGNS: Signs = Signs {
     format: "InToHyLo",
@@ -17,8 +18,8 @@ pub(super) const SIGNS: Signs = Signs {
 };
 
 /// What a box or a diamond ranges over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Modality<'a> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Modality<'a> {
     /// The relation with this name as written, which is empty in `[]` and `box`.
     Relation(&'a str),
     /// All worlds, in `A` and `E`.
@@ -78,7 +79,9 @@ fn is_tokens(mut word: &[u8]) -> bool {
 
 pub(super) struct InToHyLoLexer<'a> {
     pub scanner: Scanner<'a>,
-    pub modalities: Modalities<Modality<'a>>,
+    pub relations: Modalities<&'a str>,
+    /// The agent that stands for the global modality, and the place where that first appears.
+    pub global: Option<(AgentId, Range<usize>)>,
     /// The atoms such as `P1`, each with the place where it first appears.
     pub capitals: FxHashMap<&'a str, Range<usize>>,
     /// The atoms that neither grammar has, such as `rain`, likewise.
@@ -91,7 +94,8 @@ impl<'a> InToHyLoLexer<'a> {
     pub fn new(scanner: Scanner<'a>) -> Self {
         InToHyLoLexer {
             scanner,
-            modalities: Modalities::new(),
+            relations: Modalities::new(),
+            global: None,
             capitals: FxHashMap::default(),
             free_names: FxHashMap::default(),
             tokens_until: 0,
@@ -123,10 +127,10 @@ impl<'a> InToHyLoLexer<'a> {
 
     fn word_token(&mut self, word: &'a str, start: usize, builder: &mut Builder) -> Parsed<Token> {
         Ok(match word {
-            "box" => self.modality(Unary::BOX, Modality::Relation(""), start),
-            "dia" => self.modality(Unary::DIA, Modality::Relation(""), start),
-            "A" => self.modality(Unary::BOX, Modality::Global, start),
-            "E" => self.modality(Unary::DIA, Modality::Global, start),
+            "box" => self.modality(Unary::BOX, Modality::Relation(""), start, builder),
+            "dia" => self.modality(Unary::DIA, Modality::Relation(""), start, builder),
+            "A" => self.modality(Unary::BOX, Modality::Global, start, builder),
+            "E" => self.modality(Unary::DIA, Modality::Global, start, builder),
             "true" => Token::Atom(builder.constant(true)),
             "false" => Token::Atom(builder.constant(false)),
             "v" => Token::Infix(Infix::of(Binary::Or)),
@@ -159,7 +163,7 @@ impl<'a> InToHyLoLexer<'a> {
 
     /// Reads `[relation]` or `<relation>`.
     #[inline(always)]
-    fn bracketed(&mut self, op: Unary, close: &str) -> Parsed<Token> {
+    fn bracketed(&mut self, op: Unary, close: &str, builder: &mut Builder) -> Parsed<Token> {
         let start = self.scanner.at;
         self.scanner.at += 1;
         skip_gaps(&mut self.scanner);
@@ -173,19 +177,33 @@ impl<'a> InToHyLoLexer<'a> {
             "A" | "E" | "U" => Modality::Global,
             _ => Modality::Relation(relation),
         };
-        Ok(self.modality(op, modality, start))
+        Ok(self.modality(op, modality, start, builder))
     }
 
     #[inline(always)]
-    fn modality(&mut self, op: Unary, modality: Modality<'a>, start: usize) -> Token {
-        self.modalities.mention(modality, start..self.scanner.at);
-        Token::Prefix(op)
+    fn modality(
+        &mut self,
+        op: Unary,
+        modality: Modality<'a>,
+        start: usize,
+        builder: &mut Builder,
+    ) -> Token {
+        let place = start..self.scanner.at;
+        Token::Prefix(match modality {
+            Modality::Relation(name) => self.relations.mention(op, name, place, builder),
+            Modality::Global => {
+                let global = self
+                    .global
+                    .get_or_insert_with(|| (builder.agent("A"), place));
+                op.map_agent(|_| global.0)
+            }
+        })
     }
 
     /// The complaint that the text from `start` to here is beyond modal logic.
     #[cold]
     fn beyond(&self, start: usize, what: &str) -> Fault {
-        common::unsupported(self.scanner.text, start..self.scanner.at, what).mend(ONE_RELATION)
+        common::unsupported(self.scanner.text, start..self.scanner.at, what).mend(BOX_AND_DIAMOND)
     }
 
     #[inline(never)]
@@ -218,8 +236,8 @@ impl Lexer for InToHyLoLexer<'_> {
             [b'<', b'-' | b'=', b'>', ..] => (arrow(Binary::Iff, Form::GroupsRight), 3),
             [b'<', b'-', b'-', b'>', ..] => (arrow(Binary::Iff, Form::GroupsRight), 4),
             [b'<', b'=', ..] => (arrow(Binary::Imp, Form::Reversed), 2),
-            [b'[', ..] => (self.bracketed(Unary::BOX, "]")?, 0),
-            [b'<', ..] => (self.bracketed(Unary::DIA, ">")?, 0),
+            [b'[', ..] => (self.bracketed(Unary::BOX, "]", builder)?, 0),
+            [b'<', ..] => (self.bracketed(Unary::DIA, ">", builder)?, 0),
             [b';', ..] => (Token::End, 1),
             [] => (Token::End, 0),
             _ => (self.uncommon(builder)?, 0),

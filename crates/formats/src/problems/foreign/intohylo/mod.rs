@@ -2,25 +2,56 @@
 //!
 //! The two tools read a few texts differently. Those are refused, with both readings.
 
+mod global;
 mod lexer;
 
 use paragodel_logic::model::Warning;
 use paragodel_logic::read::parser::{Operand, Parser};
 use paragodel_logic::read::{Fault, Parsed, Scanner, Statement};
-use paragodel_logic::{Budget, Formula};
+use paragodel_logic::{Budget, Formula, Question};
+use rustc_hash::FxHashMap;
 
-use super::common::{self, Modalities, ONE_RELATION, quote, unsupported};
+use super::agents::Modalities;
+use super::common::{self, quote, unsupported};
 pub(in crate::problems) use lexer::skip_gaps;
-use lexer::{InToHyLoLexer, Modality, SIGNS};
+use lexer::{InToHyLoLexer, SIGNS};
 
-/// The conjunction of the `begin` block.
+/// The conjunction of the `begin` block. Its conjuncts `A φ` are global premises.
 pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
     let mut parser = Parser::new(budget);
     let mut lexer = InToHyLoLexer::new(scanner);
     let all = block(&mut parser, &mut lexer)?;
-    refuse_unsupported(&lexer.modalities, scanner.text)?;
-    let mut statement = common::conjunction(&parser, all, scanner.at, "the `begin` block")?;
-    refuse_atoms_in_both_cases(&lexer, &statement.formula)?;
+    let root = all
+        .ok_or_else(|| common::empty(scanner.at, "the `begin` block"))?
+        .id;
+    let text = scanner.text;
+    refuse_two_spellings(&lexer.relations, text)?;
+    let agents = lexer.relations.agents(text, |&name| name.to_owned())?;
+    let mut statement = match lexer.global.clone() {
+        None => agents.statement(&mut parser.builder, &[root], &[]),
+        Some((all, place)) => {
+            let conjuncts = global::split(&parser.builder, root, all).ok_or_else(|| {
+                let cause =
+                    "a global modality can only be read where `A` heads a conjunct of the block";
+                Fault::new(place.clone(), cause)
+                    .mend("remove each `E`, and each `A` under a connective other than `&`")
+            })?;
+            let mut statement =
+                agents.statement(&mut parser.builder, &conjuncts.local, &conjuncts.global);
+            let cause = format!(
+                "{} is a global modality, which only `sat` can follow",
+                quote(text, &place)
+            );
+            let fault =
+                Fault::new(place, cause).mend("use `sat`, or give premises with `--global`");
+            statement.only = Some((Question::Sat, fault));
+            statement
+        }
+    };
+    let formulas = std::iter::once(&statement.formula).chain(&statement.assumptions.global);
+    for formula in formulas {
+        refuse_atoms_in_both_cases(&lexer, formula)?;
+    }
 
     let mut free_names: Vec<_> = lexer.free_names.into_iter().collect();
     free_names.sort_by_key(|(_, place)| place.start);
@@ -71,20 +102,14 @@ fn at_end(scanner: &mut Scanner<'_>) -> bool {
     scanner.clone().word() == "end"
 }
 
-/// Refuses the global modality, and several relations.
-fn refuse_unsupported(modalities: &Modalities<Modality<'_>>, text: &str) -> Parsed<()> {
-    let mentioned = &modalities.mentioned;
-    if let Some((_, place)) = mentioned.iter().find(|(name, _)| *name == Modality::Global) {
-        return Err(unsupported(text, place.clone(), "a global modality").mend(ONE_RELATION));
-    }
-    if let [
-        (Modality::Relation(a), first),
-        (Modality::Relation(b), second),
-        ..,
-    ] = &mentioned[..]
-        && number_in_htab(a).is_some()
-        && number_in_htab(a) == number_in_htab(b)
-    {
+/// Refuses two relations that HTab takes for one.
+fn refuse_two_spellings(relations: &Modalities<&str>, text: &str) -> Parsed<()> {
+    let mut places = FxHashMap::default();
+    for (name, second) in &relations.mentioned {
+        let Some(first) = number_in_htab(name).and_then(|number| places.insert(number, second))
+        else {
+            continue;
+        };
         let cause = format!(
             "{} beside {} can be read in two ways: as the same modality by HTab, and as a second \
              modality by Spartacus",
@@ -94,7 +119,7 @@ fn refuse_unsupported(modalities: &Modalities<Modality<'_>>, text: &str) -> Pars
         let mend = "if one relation is meant, write it in the same way throughout";
         return Err(Fault::new(second.clone(), cause).mend(mend));
     }
-    modalities.second(text).map_or(Ok(()), Err)
+    Ok(())
 }
 
 /// HTab knows a relation by its number alone, and the unnamed one is 1.

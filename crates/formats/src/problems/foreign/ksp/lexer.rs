@@ -7,7 +7,8 @@ use paragodel_logic::read::parser::{Form, Infix, Lexer, Token};
 use paragodel_logic::read::{Fault, Parsed, Scanner};
 use rustc_hash::FxHashMap;
 
-use crate::problems::foreign::common::{self, Modalities, Signs};
+use crate::problems::foreign::agents::Modalities;
+use crate::problems::foreign::common::{self, Signs};
 
 pub(super) const SIGNS: Signs = Signs {
     format: "KSP's format",
@@ -55,6 +56,23 @@ impl<'a> Modality<'a> {
     pub fn new(spelling: Spelling, index: &'a str) -> Self {
         let agent = (!matches!(index, "" | "1")).then(|| lower_case(index));
         Modality { spelling, agent }
+    }
+
+    /// Its index, which names its agent unless the file mixes spellings.
+    pub fn index(&self) -> &str {
+        self.agent.as_deref().unwrap_or("1")
+    }
+
+    /// A name that tells it from the other spellings' modalities with its index.
+    pub fn full_name(&self) -> String {
+        let prefix = match self.spelling {
+            Spelling::Box => "",
+            Spelling::L => "L_",
+            Spelling::Necessary => "necessary_",
+            Spelling::Nec => "nec_",
+            Spelling::Pos => "pos_",
+        };
+        format!("{prefix}{}", self.index())
     }
 }
 
@@ -232,7 +250,7 @@ impl<'a> KspLexer<'a> {
             Word::Constant(value) => Token::Atom(builder.constant(value)),
             Word::Not => Token::Prefix(Unary::Not),
             Word::Infix(token) => token,
-            Word::Modal(op, spelling) => self.spelt_modality(op, spelling, start)?,
+            Word::Modal(op, spelling) => self.spelt_modality(op, spelling, start, builder)?,
             Word::Outline => Token::End,
             Word::Start => {
                 let what = "KSP's constant for the first world";
@@ -243,7 +261,13 @@ impl<'a> KspLexer<'a> {
     }
 
     /// Reads what follows a word such as `box`. A name is its index just when a formula follows.
-    fn spelt_modality(&mut self, op: Unary, spelling: Spelling, start: usize) -> Parsed<Token> {
+    fn spelt_modality(
+        &mut self,
+        op: Unary,
+        spelling: Spelling,
+        start: usize,
+        builder: &mut Builder,
+    ) -> Parsed<Token> {
         let mut ahead = self.scanner;
         let mut agent = index(&mut ahead)?;
         let is_number = agent.starts_with(|c: char| c.is_ascii_digit());
@@ -252,12 +276,12 @@ impl<'a> KspLexer<'a> {
         } else {
             agent = "";
         }
-        Ok(self.modality(op, Modality::new(spelling, agent), start))
+        Ok(self.modality(op, Modality::new(spelling, agent), start, builder))
     }
 
     /// Reads `[index]` or `<index>`.
     #[inline(always)]
-    fn bracketed(&mut self, op: Unary, close: &str) -> Parsed<Token> {
+    fn bracketed(&mut self, op: Unary, close: &str, builder: &mut Builder) -> Parsed<Token> {
         let start = self.scanner.at;
         self.scanner.at += 1;
         let mut agent = "";
@@ -267,13 +291,19 @@ impl<'a> KspLexer<'a> {
                 fault.mend("these brackets hold the index of a modality; group with `(` and `)`")
             })?;
         }
-        Ok(self.modality(op, Modality::new(Spelling::Box, agent), start))
+        Ok(self.modality(op, Modality::new(Spelling::Box, agent), start, builder))
     }
 
     #[inline(always)]
-    fn modality(&mut self, op: Unary, modality: Modality<'a>, start: usize) -> Token {
-        self.modalities.mention(modality, start..self.scanner.at);
-        Token::Prefix(op)
+    fn modality(
+        &mut self,
+        op: Unary,
+        modality: Modality<'a>,
+        start: usize,
+        builder: &mut Builder,
+    ) -> Token {
+        let place = start..self.scanner.at;
+        Token::Prefix(self.modalities.mention(op, modality, place, builder))
     }
 }
 
@@ -294,8 +324,8 @@ impl Lexer for KspLexer<'_> {
             [b'<', b'-' | b'=', b'>', ..] => (IFF, 3),
             [b'<', b'-', b'-', b'>', ..] => (IFF, 4),
             [b'<', b'-' | b'=', ..] => (ONLY_IF, 2),
-            [b'[', ..] => (self.bracketed(Unary::BOX, "]")?, 0),
-            [b'<', ..] => (self.bracketed(Unary::DIA, ">")?, 0),
+            [b'[', ..] => (self.bracketed(Unary::BOX, "]", builder)?, 0),
+            [b'<', ..] => (self.bracketed(Unary::DIA, ">", builder)?, 0),
             [b'.', ..] => (Token::End, 1),
             [] => (Token::End, 0),
             _ => return Err(common::stray(self.scanner, &SIGNS)),

@@ -3,15 +3,16 @@
 mod lexer;
 mod options;
 
-use std::ops::Range;
-
-use paragodel_logic::Budget;
+use paragodel_logic::conditions::Conditions;
+use paragodel_logic::formula::NodeId;
 use paragodel_logic::read::parser::{Operand, Parser};
-use paragodel_logic::read::{Parsed, Scanner, Statement};
+use paragodel_logic::read::{Fault, Parsed, Scanner, Statement, Warning};
+use paragodel_logic::{Budget, Question};
 
-use super::common::{self, Modalities, unsupported};
+use super::agents::{Agents, Modalities, conditions};
+use super::common::{self, unsupported};
 pub(in crate::problems) use lexer::skip_gaps;
-use lexer::{KspLexer, Modality, SIGNS, Spelling, expect};
+use lexer::{KspLexer, Modality, SIGNS, expect};
 use options::Options;
 
 /// All that a file says.
@@ -26,16 +27,66 @@ struct File<'a> {
 #[derive(Default)]
 struct List {
     conjunction: Option<Operand>,
-    /// The heading of the first that is not empty.
-    heading: Option<Range<usize>>,
+    formulas: Vec<NodeId>,
 }
 
-/// The conjunction of the `sos` list.
+/// The conjunction of the `sos` list. The `usable` list is global, and under `set(global)` both are.
 pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
     let mut parser = Parser::new(budget);
-    let file = parse(scanner, &mut parser)?;
-    refuse_unsupported(&file, scanner.text)?;
-    common::conjunction(&parser, file.sos.conjunction, scanner.at, "the `sos` list")
+    let mut file = parse(scanner, &mut parser)?;
+    let sos = file.sos.conjunction.map(|all| all.id);
+    let mut global = std::mem::take(&mut file.usable.formulas);
+    let mut objection = None;
+    if let Some(place) = file.options.global() {
+        global.extend(&file.sos.formulas);
+        let cause = "this option asks whether the formulas can hold at all worlds, so `prove` does not apply";
+        objection = Some(Fault::new(place, cause).mend("use `sat`"));
+    }
+    if sos.is_none() {
+        let empty = common::empty(scanner.at, "the `sos` list");
+        if global.is_empty() {
+            return Err(empty);
+        }
+        objection = Some(empty.mend("add one, or use `sat`"));
+    }
+    let mixes_spellings = file.mixes_spellings();
+    let agents = file
+        .modalities
+        .agents(scanner.text, |modality| match mixes_spellings {
+            true => modality.full_name(),
+            false => modality.index().to_owned(),
+        })?;
+    let mut statement = agents.statement(&mut parser.builder, sos.as_slice(), &global);
+    statement.assumptions.frames = file.frames(&agents);
+    statement.only = objection.map(|fault| (Question::Sat, fault));
+    if mixes_spellings {
+        statement.warnings.extend(Warning::listing(
+            "KSP gives each spelling of a modality a relation of its own, so these are different agents",
+            agents.names.iter().map(String::as_str),
+        ));
+    }
+    Ok(statement)
+}
+
+impl File<'_> {
+    fn mixes_spellings(&self) -> bool {
+        let mut pairs = self.modalities.mentioned.windows(2);
+        pairs.any(|pair| pair[0].0.spelling != pair[1].0.spelling)
+    }
+
+    /// The conditions on the agents. Those on a modality that no formula has make no difference.
+    fn frames(&self, agents: &Agents) -> Conditions {
+        let named = self.modalities.mentioned.iter().zip(&agents.names);
+        let of_agent = named.flat_map(|((modality, _), name)| {
+            let own = self
+                .options
+                .axioms
+                .iter()
+                .filter(|(about, _)| about == modality);
+            conditions(Some(name), own.map(|&(_, property)| property).collect())
+        });
+        of_agent.collect()
+    }
 }
 
 fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> {
@@ -56,6 +107,10 @@ fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> 
         }
         expect(&mut lexer.scanner, ".")?;
         skip_gaps(&mut lexer.scanner);
+    }
+    // The flags may bring premises about a modality that only an option names.
+    if let ([], Some((modality, _))) = (&lexer.modalities.mentioned[..], options.axioms.first()) {
+        lexer.modalities.mentioned.push((modality.clone(), 0..0));
     }
     Ok(File {
         options,
@@ -92,8 +147,10 @@ impl List {
                 let fault = unsupported(lexer.scanner.text, heading, "a list of clauses");
                 return Err(fault.mend("give `sos(formulas).`"));
             }
-            self.heading.get_or_insert(heading.clone());
-            lexer.scanner.at = common::conjunct(parser, lexer, &mut self.conjunction)?;
+            let (formula, end) = parser.formula(lexer)?;
+            lexer.scanner.at = end.start;
+            self.formulas.push(formula.id);
+            self.conjunction = parser.conjoin(self.conjunction, formula, end)?;
             expect(&mut lexer.scanner, ".")?;
         }
         Ok(())
@@ -109,33 +166,4 @@ fn eat_word(scanner: &mut Scanner<'_>, word: &str) -> bool {
         *scanner = ahead;
     }
     found
-}
-
-/// Refuses frame conditions, global formulas and several modalities.
-fn refuse_unsupported(file: &File<'_>, text: &str) -> Parsed<()> {
-    if let Some((_, axiom)) = file.options.axioms.first() {
-        let fault = unsupported(text, axiom.clone(), "an option that sets a frame condition");
-        return Err(fault.mend("remove it to ask about all frames"));
-    }
-    if let Some(place) = file.options.global.clone() {
-        let fault = unsupported(text, place, "the option for global satisfiability");
-        return Err(fault.mend("remove it if the formulas are to hold at one world only"));
-    }
-    if let Some(heading) = file.usable.heading.clone() {
-        let fault = unsupported(text, heading, "a list of global axioms");
-        return Err(fault.mend("move them to the `sos` list if they are to hold at one world only"));
-    }
-    let Some(fault) = file.modalities.second(text) else {
-        return Ok(());
-    };
-    let mentioned = &file.modalities.mentioned;
-    if mentioned
-        .iter()
-        .all(|(modality, _)| modality.spelling == Spelling::Box)
-    {
-        return Err(fault);
-    }
-    Err(fault.mend(
-        "KSP gives each spelling a relation of its own; if one is meant, write `[]` and `<>`",
-    ))
 }

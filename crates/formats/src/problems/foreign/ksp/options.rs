@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use paragodel_logic::conditions::Property;
 use paragodel_logic::read::{Fault, Parsed, Scanner};
 
 use super::lexer::{self, Modality, Spelling, Word, expect, skip_gaps};
@@ -15,7 +16,7 @@ const SWITCHES: &str = "\
     ordered negative positive negative_ordered ordered_selection \
     bnfsimp nnfsimp simp_while_reading normal_renaming limited_reuse_renaming \
     extensive_reuse_renaming conjunct_renaming snf+ snf- snf++ snf-- improved_extended_snf \
-    prenex antiprenex global2local ires interleave_ires mres gen2 process_by_level \
+    prenex antiprenex global2local interleave_ires mres gen2 process_by_level \
     print_chosen print_deleted print_proofs print_generated print_proof_size \
     print_proof_maxlevel print_kept print_levels print_numclauses";
 
@@ -25,19 +26,27 @@ const SETTINGS: &str = "verbosity maxproof parallel order populate_usable order_
 /// What a file's declarations say of the question.
 #[derive(Default)]
 pub(super) struct Options<'a> {
-    /// The `set(global)` in force, which makes every formula hold at all worlds.
-    pub global: Option<Range<usize>>,
-    /// Each axiom of a `set(box, …)`, such as `ref`, with the modality that it is about.
-    pub axioms: Vec<(Modality<'a>, Range<usize>)>,
+    /// The `set(global)` in force.
+    global: Option<Range<usize>>,
+    /// Whether `set(ires)` ties the formulas to the first world, even under `set(global)`.
+    has_first_world: bool,
+    /// What each axiom of a `set(box, …)` asks for, with the modality that it is about.
+    pub axioms: Vec<(Modality<'a>, Property)>,
 }
 
 impl<'a> Options<'a> {
+    /// The `set(global)` that makes every formula hold at all worlds, if one does.
+    pub fn global(&self) -> Option<Range<usize>> {
+        self.global.clone().filter(|_| !self.has_first_world)
+    }
+
     /// Reads the `(…)` after the `set` that stands at `start`.
     pub fn read(&mut self, scanner: &mut Scanner<'a>, start: usize) -> Parsed<()> {
         expect(scanner, "(")?;
         if let Some(modality) = modality(scanner)? {
             for axiom in values(scanner)? {
-                self.axioms.push((modality.clone(), axiom));
+                self.axioms
+                    .push((modality.clone(), property(scanner.text, axiom)?));
             }
             return Ok(());
         }
@@ -49,6 +58,7 @@ impl<'a> Options<'a> {
         match &*name {
             "global" if !has_value => self.global = Some(place),
             "local" if !has_value => self.global = None,
+            "ires" if !has_value => self.has_first_world = true,
             _ if harmless.split(' ').any(|option| option == name) => {}
             _ => {
                 let written = common::quote(text, &place);
@@ -58,6 +68,24 @@ impl<'a> Options<'a> {
         }
         Ok(())
     }
+}
+
+/// The property of the axiom at `place`. KSP has two rules for Euclidean frames, and several names
+/// for others.
+fn property(text: &str, place: Range<usize>) -> Parsed<Property> {
+    Ok(match &*lexer::lower_case(&text[place.clone()]) {
+        "ref" | "t" | "res_0100" => Property::Reflexive,
+        "ser" | "res_0101" => Property::Serial,
+        "sym" | "res_1100" => Property::Symmetric,
+        "trans" | "four" | "four1" | "four2" => Property::Transitive,
+        "five" | "euc1" | "euc2" => Property::Euclidean,
+        _ => {
+            let fault = common::unsupported(text, place, "another frame condition");
+            return Err(
+                fault.mend("those that can be read are `ref`, `ser`, `sym`, `four` and `five`")
+            );
+        }
+    })
 }
 
 /// Reads the `box index` or `[index]` that an option may open with.

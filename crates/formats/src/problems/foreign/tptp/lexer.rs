@@ -6,7 +6,8 @@ use paragodel_logic::formula::{Binary, Builder, Unary};
 use paragodel_logic::read::parser::{Form, Infix, Lexer, Token};
 use paragodel_logic::read::{Fault, Parsed, Scanner, names};
 
-use crate::problems::foreign::common::{self, Modalities, ONE_RELATION, Signs, arrow, unsupported};
+use crate::problems::foreign::agents::Modalities;
+use crate::problems::foreign::common::{self, BOX_AND_DIAMOND, Signs, arrow, unsupported};
 
 pub(super) const PROPOSITIONAL: &str = "only propositional problems can be read";
 
@@ -157,7 +158,7 @@ fn long_form<'a>(scanner: &mut Scanner<'a>) -> Parsed<(Unary, Agent<'a>)> {
 fn other_connective(mut scanner: Scanner<'_>, start: usize, what: &str) -> Fault {
     scanner.take_while(|c| c != '}' && c != '\n');
     scanner.eat("}");
-    unsupported(scanner.text, start..scanner.at, what).mend(ONE_RELATION)
+    unsupported(scanner.text, start..scanner.at, what).mend(BOX_AND_DIAMOND)
 }
 
 /// Reads `#index` if it comes next.
@@ -176,10 +177,12 @@ pub(super) struct TptpLexer<'a> {
 
 impl TptpLexer<'_> {
     /// Reads a modal connective, and the `@` that may apply it.
-    fn modality(&mut self) -> Parsed<Token> {
+    fn modality(&mut self, builder: &mut Builder) -> Parsed<Token> {
         let start = self.scanner.at;
         let (op, agent) = connective(&mut self.scanner)?;
-        self.modalities.mention(agent, start..self.scanner.at);
+        let op = self
+            .modalities
+            .mention(op, agent, start..self.scanner.at, builder);
         let mut ahead = self.scanner;
         if eat(&mut ahead, "@") {
             self.scanner = ahead;
@@ -219,7 +222,7 @@ impl TptpLexer<'_> {
         let start = self.scanner.at;
         let mut ahead = self.scanner;
         let (what, length) = match self.scanner.bytes() {
-            [b'[' | b'<' | b'{', ..] => return self.modality(),
+            [b'[' | b'<' | b'{', ..] => return self.modality(builder),
             [b'\'' | b'`', ..] => return self.quoted_atom(builder),
             [b'A'..=b'Z', ..] => ("a quantified variable", ahead.word().len()),
             [b'$', ..] => ("a defined symbol", defined_word(&mut ahead).len()),

@@ -14,8 +14,8 @@ pub(super) struct Specification<'a> {
     pub logics: Vec<Range<usize>>,
     /// Each system or axiom, such as `$modal_system_S4`, and what it is about.
     pub modalities: Vec<(Subject<'a>, Range<usize>)>,
-    /// Where `$consequence` makes premises global.
-    pub global: Option<Range<usize>>,
+    /// Each value of `$consequence`, which older files have, and what it is about.
+    pub consequence: Vec<(Subject<'a>, Range<usize>)>,
 }
 
 /// What a value of a property is about.
@@ -60,11 +60,7 @@ impl<'a> Specification<'a> {
         })?;
         match &text[property.clone()] {
             "$modalities" => self.modalities.extend(values),
-            "$consequence" => {
-                let mut places = values.into_iter().map(|(_, place)| place);
-                let global = places.find(|place| &text[place.clone()] != "$local");
-                self.global = self.global.take().or(global);
-            }
+            "$consequence" => self.consequence.extend(values),
             // These speak of terms and quantifiers, which a propositional problem lacks.
             "$domains" | "$designation" | "$terms" | "$constants" | "$quantification" => {}
             _ => {

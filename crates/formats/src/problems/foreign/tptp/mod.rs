@@ -1,10 +1,11 @@
 //! Propositional TPTP, after its SyntaxBNF: annotated formulas, each with a role.
 //!
-//! Entailment here is local, world by world. TPTP's axioms hold at all worlds, which is the same
-//! only when the problem has no modality.
+//! A hypothesis holds at the world of the question, and an axiom at all worlds. In a problem with no
+//! modality that is the same, and both are premises of the entailment.
 
 mod lexer;
 mod logic;
+mod systems;
 
 use std::ops::Range;
 
@@ -13,12 +14,11 @@ use paragodel_logic::read::parser::{Operand, Parser};
 use paragodel_logic::read::{Fault, Parsed, Scanner, Statement};
 use paragodel_logic::{Budget, Question};
 
-use super::common::{self, Modalities, unsupported};
+use super::agents::{Agents, Modalities};
+use super::common::{self, unsupported};
 pub(in crate::problems) use lexer::skip_gaps;
 use lexer::{Agent, PROPOSITIONAL, SIGNS, TptpLexer, eat, expect, name};
-use logic::Specification;
-
-const ONLY_K: &str = "only the logic `$modal_system_K` can be read: the frames have no conditions";
+use logic::{Specification, Subject};
 
 /// All that a file says.
 struct File<'a> {
@@ -67,10 +67,17 @@ impl Role {
 /// That the premises entail the conjecture, or without one, the conjunction of the premises.
 pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
     let mut parser = Parser::new(budget);
-    let file = parse(scanner, &mut parser)?;
-    refuse_unsupported(&file, scanner.text)?;
+    let mut file = parse(scanner, &mut parser)?;
+    let text = scanner.text;
+    let agents = file
+        .modalities
+        .agents(text, |index| index.unwrap_or_default().to_owned())?;
+    let frames = systems::frames(&file.specification, &file.modalities, &agents, text)?;
+    settle_scopes(&mut file, text)?;
     let opening = scanner.at..scanner.at + scanner.clone().word().len();
-    question(file.formulas, parser, opening)
+    let mut statement = question(file.formulas, parser, &agents, opening)?;
+    statement.assumptions.frames = frames;
+    Ok(statement)
 }
 
 fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> {
@@ -113,63 +120,57 @@ fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> 
     })
 }
 
-/// Refuses logics other than K, several modalities, and global premises beside a modality.
-fn refuse_unsupported(file: &File<'_>, text: &str) -> Parsed<()> {
-    for place in &file.specification.logics {
-        if !matches!(&text[place.clone()], "$modal" | "$alethic_modal") {
-            return Err(unsupported(text, place.clone(), "another logic").mend(ONLY_K));
-        }
-    }
-    for (_, place) in &file.specification.modalities {
-        let symbol = &text[place.clone()];
-        if !matches!(symbol, "$modal_system_K" | "$modal_axiom_K") {
-            return Err(unsupported(text, place.clone(), &system(symbol)).mend(ONLY_K));
-        }
-    }
-    if let Some(fault) = file.modalities.second(text) {
-        return Err(fault);
-    }
-    if file.modalities.mentioned.is_empty() {
-        return Ok(());
-    }
-    let global = file.formulas.iter().find_map(|formula| match formula.role {
-        Role::Global => Some(formula.place.clone()),
-        Role::Local => file.specification.global.clone(),
-        Role::Conjecture => None,
-    });
-    global.map_or(Ok(()), |place| {
-        let fault = unsupported(text, place, "a global axiom in a modal problem");
-        Err(fault.mend("make it a `hypothesis` if it is to hold at one world only"))
-    })
-}
-
-/// What a modal system or axiom other than K asks for.
-fn system(symbol: &str) -> String {
-    let frames = match symbol.rsplit('_').next() {
-        Some("M" | "T") => "reflexive",
-        Some("D") => "serial",
-        Some("B") if symbol == "$modal_system_B" => "reflexive and symmetric",
-        Some("B" | "KB") => "symmetric",
-        Some("4" | "K4") => "transitive",
-        Some("5" | "K5") => "Euclidean",
-        Some("S4") => "reflexive and transitive",
-        Some("S5") => "reflexive and Euclidean",
-        _ => return "another modal system".into(),
+/// Makes a premise local if the problem has no modality, or if `$consequence` says so.
+fn settle_scopes(file: &mut File<'_>, text: &str) -> Parsed<()> {
+    let mut is_local = file.modalities.mentioned.is_empty();
+    let consequence = if is_local {
+        &[][..]
+    } else {
+        &file.specification.consequence
     };
-    format!("another modal system (it asks for {frames} frames)")
+    let mut roles = file
+        .formulas
+        .iter()
+        .map(|formula| &text[formula.place.clone()]);
+    let has_hypothesis = roles.any(|role| role == "hypothesis");
+    for (subject, place) in consequence {
+        let what = match (subject, &text[place.clone()]) {
+            (Subject::Default, "$local") => {
+                is_local = true;
+                continue;
+            }
+            (Subject::Default, "$global") if !has_hypothesis => continue,
+            (Subject::Default, "$global") => "global consequence beside a `hypothesis`",
+            _ => "a special kind of consequence",
+        };
+        let mend = "remove `$consequence`, and write `axiom` for a global premise and `hypothesis` for a local one";
+        return Err(unsupported(text, place.clone(), what).mend(mend));
+    }
+    for formula in &mut file.formulas {
+        let is_explicit =
+            text[formula.place.clone()].ends_with("-global") && !consequence.is_empty();
+        if is_local && formula.role == Role::Global && !is_explicit {
+            formula.role = Role::Local;
+        }
+    }
+    Ok(())
 }
 
 /// Joins the formulas into one question. `opening` is the place of the file's first word.
 fn question(
     formulas: Vec<Annotated>,
     mut parser: Parser<'_>,
+    agents: &Agents,
     opening: Range<usize>,
 ) -> Parsed<Statement> {
     let mut premises = None;
+    let mut global = Vec::new();
     let mut conjecture = None;
     for next in formulas {
         parser.step()?;
-        if next.role != Role::Conjecture {
+        if next.role == Role::Global {
+            global.push(next.formula.id);
+        } else if next.role == Role::Local {
             premises = parser.conjoin(premises, next.formula, next.place)?;
         } else if conjecture.is_none() {
             conjecture = Some(next);
@@ -180,8 +181,11 @@ fn question(
         }
     }
     let Some(Annotated { formula, place, .. }) = conjecture else {
-        let mut statement =
-            common::conjunction(&parser, premises, opening.start, "this TPTP problem")?;
+        let local = premises.map(|all| all.id);
+        if local.is_none() && global.is_empty() {
+            return Err(common::empty(opening.start, "this TPTP problem"));
+        }
+        let mut statement = agents.statement(&mut parser.builder, local.as_slice(), &global);
         let cause = "this TPTP problem has no conjecture, so `prove` does not apply";
         statement.only = Some((Question::Sat, Fault::new(opening, cause).mend("use `sat`")));
         return Ok(statement);
@@ -190,7 +194,7 @@ fn question(
         Some(all) => parser.binary(Binary::Imp, all, formula, place.clone())?,
         None => formula,
     };
-    let mut statement = Statement::plain(parser.builder.finish(root.id));
+    let mut statement = agents.statement(&mut parser.builder, &[root.id], &global);
     let cause = "this TPTP problem has a conjecture, so `sat` does not apply";
     statement.only = Some((
         Question::Prove,

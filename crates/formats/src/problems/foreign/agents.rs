@@ -1,0 +1,168 @@
+//! Turns the modalities of a file into agents, and its formulas into a statement about them.
+//!
+//! A file with one modality reads as `[]`, which is only known at its end. So while it is parsed
+//! its first modality is the unnamed agent, and each other is called by its place among them.
+
+use std::hash::Hash;
+use std::ops::Range;
+
+use paragodel_logic::Formula;
+use paragodel_logic::conditions::{Condition, Properties};
+use paragodel_logic::formula::{AgentId, Binary, Builder, Node, NodeId, Unary};
+use paragodel_logic::read::{Fault, Parsed, Statement, agent_name};
+use rustc_hash::FxHashMap;
+
+use super::common::quote;
+
+/// The most global premises of a statement. Each takes a pass over the file's formulas, so more
+/// are joined by `&`.
+const MOST_PREMISES: usize = 64;
+
+/// The modalities of a file. `Name` is how its format tells one from another.
+pub(super) struct Modalities<Name> {
+    /// Each one and the place where it first appears, in the order of the text.
+    pub mentioned: Vec<(Name, Range<usize>)>,
+    later: FxHashMap<Name, AgentId>,
+}
+
+impl<Name: Clone + Eq + Hash> Modalities<Name> {
+    pub fn new() -> Self {
+        Modalities {
+            mentioned: Vec::new(),
+            later: FxHashMap::default(),
+        }
+    }
+
+    /// The unnamed agent's `op`, as that of the modality `name`.
+    #[inline(always)]
+    pub fn mention(
+        &mut self,
+        op: Unary,
+        name: Name,
+        place: Range<usize>,
+        builder: &mut Builder,
+    ) -> Unary {
+        match self.mentioned.first() {
+            // Most files have one modality, which is thus never hashed.
+            Some((first, _)) if *first == name => op,
+            Some(_) => {
+                let agent = *self.later.entry(name).or_insert_with_key(|name| {
+                    let agent = builder.agent(&self.mentioned.len().to_string());
+                    self.mentioned.push((name.clone(), place));
+                    agent
+                });
+                op.map_agent(|_| agent)
+            }
+            None => {
+                self.mentioned.push((name, place));
+                op
+            }
+        }
+    }
+
+    /// Their agents. `written` gives the name that the file has for each, which may be empty.
+    pub fn agents(&self, text: &str, written: impl Fn(&Name) -> String) -> Parsed<Agents> {
+        if let [(only, _)] = &self.mentioned[..] {
+            return Ok(Agents {
+                names: vec![String::new()],
+                alias: agent_name(&written(only)),
+            });
+        }
+        let mut names = Vec::new();
+        let mut places = FxHashMap::default();
+        for (modality, place) in &self.mentioned {
+            let refuse = |cause: &str| {
+                Fault::new(place.clone(), format!("{} {cause}", quote(text, place)))
+                    .mend("give it a name of letters, digits and `_`, or a number of its own")
+            };
+            let name = normal(&written(modality))
+                .ok_or_else(|| refuse("has no name that an agent can have"))?;
+            if let Some(first) = places.insert(name.clone(), place) {
+                let first = quote(text, first);
+                return Err(refuse(&format!(
+                    "is another modality than {first}, but would be the same agent"
+                )));
+            }
+            names.push(name);
+        }
+        Ok(Agents { names, alias: None })
+    }
+}
+
+fn normal(written: &str) -> Option<String> {
+    agent_name(written).or(written.is_empty().then(String::new))
+}
+
+/// What the modalities of a file are called in its statement.
+pub(super) struct Agents {
+    /// The agent of each, in the order of the text.
+    pub names: Vec<String>,
+    alias: Option<String>,
+}
+
+impl Agents {
+    /// The statement of the conjunction of `local`, with `global` as its global premises.
+    pub fn statement(
+        &self,
+        builder: &mut Builder,
+        local: &[NodeId],
+        global: &[NodeId],
+    ) -> Statement {
+        let mut statement = Statement::plain(self.conjunction(builder, local));
+        let groups = global.chunks(global.len().div_ceil(MOST_PREMISES).max(1));
+        statement.assumptions.global = groups
+            .map(|group| self.conjunction(builder, group))
+            .collect();
+        statement.alias = self.alias.as_deref().map(Box::from);
+        statement
+    }
+
+    fn conjunction(&self, builder: &mut Builder, parts: &[NodeId]) -> Formula {
+        let all = parts
+            .iter()
+            .copied()
+            .reduce(|all, next| builder.binary(Binary::And, all, next));
+        let root = all.unwrap_or_else(|| builder.constant(true));
+        let formula = builder.finish(root);
+        if self.names.len() > 1 {
+            self.renamed(&formula)
+        } else {
+            formula
+        }
+    }
+
+    /// The formula with each agent's name in place of its number.
+    fn renamed(&self, formula: &Formula) -> Formula {
+        let mut builder = Builder::default();
+        let mut agents = FxHashMap::default();
+        for (agent, number) in formula.agents() {
+            let name = &self.names[number.parse().unwrap_or(0)];
+            agents.insert(agent, builder.agent(name));
+        }
+        let mut copies: Vec<NodeId> = Vec::with_capacity(formula.nodes().len());
+        for &node in formula.nodes() {
+            copies.push(match node {
+                Node::Zero | Node::One => builder.constant(node == Node::One),
+                Node::Const(id) => builder.value(formula.constants()[id.index()].clone()),
+                Node::Var(id) => builder.variable(&formula.variables()[id.index()]),
+                Node::Unary(op, a) => {
+                    builder.unary(op.map_agent(|agent| agents[&agent]), copies[a.index()])
+                }
+                Node::Binary(op, a, b) => builder.binary(op, copies[a.index()], copies[b.index()]),
+            });
+        }
+        builder.finish(copies[formula.root().index()])
+    }
+}
+
+/// The conditions that ask these properties of both relations of an agent, or with `None` of all.
+pub(super) fn conditions(
+    agent: Option<&str>,
+    properties: Properties,
+) -> impl Iterator<Item = Condition> {
+    properties.iter().map(move |property| Condition {
+        agent: agent.map(Box::from),
+        property,
+        relation: None,
+    })
+}
