@@ -2,16 +2,17 @@
 
 use std::fmt;
 use std::str::FromStr;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use paragodel_frames::Failure;
 use paragodel_frames::define::{self, Goal};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::Unary;
-use paragodel_logic::{Stop, Value};
+use paragodel_logic::{Instant, Logic, Question, Resolved, Stop, Value};
 use paragodel_render::escape::terminal;
 use serde::Serialize;
 
+use crate::assumptions::Assumed;
 use crate::json::{self, Head};
 use crate::{Error, Formula, Model, Options};
 
@@ -66,8 +67,9 @@ impl Definability {
 
 /// Looks for a shortest formula `without` one modality that has the same value at `world`.
 ///
-/// The fragment has every other connective, and the variables of the model and of the formula.
-/// The logic of `options` plays no part. Without a timeout, the search ends after some seconds'
+/// The fragment lacks that modality for every agent, and has no constants but 0 and 1. It has every
+/// other connective, and the variables of the model and of the formula. The logic of `options` plays
+/// no part, and frame conditions, premises and a model with a scale are refused. Without a timeout, the search ends after some seconds'
 /// worth of work. To reach a limit is no error: the verdict is then `unknown`.
 ///
 /// ```
@@ -88,14 +90,31 @@ pub fn define(
 ) -> Result<Definition, Error> {
     let start = Instant::now();
     let budget = options.budget();
+    let assumptions = options.assumptions_without(
+        formula,
+        "define",
+        &[Assumed::Frames, Assumed::Global, Assumed::Local],
+    )?;
+    model.refuse_scale("define")?;
+    let resolved = Resolved::new(
+        Question::Prove,
+        &Logic::default(),
+        &assumptions,
+        formula.inner(),
+    )?;
+    if let Some(cause) = resolved.constant_misfit(model.inner()) {
+        return Err(Error::input(format!(
+            "{cause}: each grid must hold every constant in use"
+        )));
+    }
     let goal = Goal {
         formula: formula.inner(),
         model: model.inner(),
         world: model.world(world)?,
         without: if without == Modality::Box {
-            Unary::Box
+            Unary::BOX
         } else {
-            Unary::Dia
+            Unary::DIA
         },
     };
     let value = value_at(goal.model, goal.formula, goal.world, &budget)?;
@@ -179,7 +198,7 @@ impl Definition {
         &self.value
     }
 
-    /// What is probably a slip: a variable of the formula that the model never mentions.
+    /// What is probably a slip: a variable or an agent of the formula that the model never mentions.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -254,11 +273,19 @@ impl fmt::Display for Definition {
                     "at {world} its value is {value}, and so is that of\n  {formula}"
                 )
             }
-            Found::Nothing(values) => write!(
-                out,
-                "at {world} its value is {value}.\nThe closure is complete: formulas without \
-                 {symbol} take {values} values there, and that is not one of them."
-            ),
+            Found::Nothing(values) => {
+                let has_constants = !self.formula.inner().constants().is_empty();
+                let also = if has_constants {
+                    " or graded constants"
+                } else {
+                    ""
+                };
+                write!(
+                    out,
+                    "at {world} its value is {value}.\nThe closure is complete: formulas without \
+                 {symbol}{also} take {values} values there, and that is not one of them."
+                )
+            }
             Found::Stopped(_) => out.write_str(&self.reason().unwrap_or_default()),
         }
     }

@@ -1,18 +1,24 @@
 //! Validity on one frame.
 
-use std::time::Instant;
-
 use paragodel_frames::Failure;
 use paragodel_frames::validity::{Refutation, refute};
-use paragodel_logic::{Question, Verdict};
+use paragodel_logic::formula::Builder;
+use paragodel_logic::{Instant, Question, Resolved, Verdict};
 
 use crate::answer::Evidence;
+use crate::evaluate::edgeless_agents;
 use crate::{Answer, Error, ErrorKind, Formula, Model, Options};
+
+const NO_VALUATION: &str =
+    "the premises have no model on this frame, so every formula is valid under them";
 
 /// Is the formula valid on the frame of this model, whatever the values of the variables?
 ///
 /// The model's own values are ignored. If the verdict is `invalid`, the answer's model is the same
 /// frame with a refuting valuation. To reach a limit is no error: the verdict is then `unknown`.
+///
+/// The frame must meet the frame conditions of `options`. Their premises narrow the valuations: a
+/// global one holds at every world of the frame, and a local one at the world of the refutation.
 ///
 /// ```
 /// use paragodel::{ModelFile, Options, Verdict};
@@ -25,42 +31,70 @@ use crate::{Answer, Error, ErrorKind, Formula, Model, Options};
 /// ```
 pub fn frame(formula: &Formula, model: &Model, options: &Options) -> Result<Answer, Error> {
     let start = Instant::now();
-    let found = refute(
-        model.inner(),
-        formula.inner(),
-        &options.logic,
-        &options.settings()?,
-    );
-    let (verdict, evidence, remark) = match found {
-        Ok(None) => (Verdict::Valid, None, None),
+    let assumptions = options.assumptions(formula)?;
+    let settings = options.settings()?;
+    let refuted = |formula| {
+        refute(
+            model.inner(),
+            formula,
+            &options.logic,
+            &assumptions,
+            &settings,
+        )
+    };
+    let mut evidence = None;
+    let mut remark = None;
+    let zero = zero();
+    let verdict = match refuted(formula.inner()) {
+        Ok(None) => {
+            // `0` fails wherever the premises hold.
+            if options.model && assumptions.has_premises() && matches!(refuted(&zero), Ok(None)) {
+                remark = Some(NO_VALUATION.into());
+            }
+            Verdict::Valid
+        }
         Ok(Some(Refutation {
             model,
             world,
             value,
         })) => {
-            let evidence = options.model.then(|| Evidence {
+            evidence = options.model.then(|| Evidence {
                 model: Model::new(model),
                 world,
                 value,
             });
-            (Verdict::Invalid, evidence, None)
+            Verdict::Invalid
         }
-        Err(Failure::Stopped(stop)) => (Verdict::Unknown, None, Some(stop.to_string())),
+        Err(Failure::Stopped(stop)) => {
+            remark = Some(stop.to_string());
+            Verdict::Unknown
+        }
         Err(failure) => return Err(failure.into()),
     };
+    let mut warned = formula.clone().with_slips_of_premises(options);
+    let resolved = Resolved::new(
+        Question::Prove,
+        &options.logic,
+        &assumptions,
+        formula.inner(),
+    )?;
+    if let Some(doubt) = edgeless_agents(model.inner(), &resolved.formula) {
+        warned.warn(doubt);
+    }
     Ok(Answer {
-        name: None,
-        formula: formula.clone(),
-        question: Question::Prove,
-        logic: options.logic,
         on_frame: true,
-        verdict,
         evidence,
         remark,
         elapsed: start.elapsed(),
-        stats: None,
-        certificate: None,
+        ..Answer::bare(Question::Prove, &warned, options, assumptions, verdict)
     })
+}
+
+/// The formula `0`.
+fn zero() -> paragodel_logic::Formula {
+    let mut builder = Builder::default();
+    let root = builder.constant(false);
+    builder.finish(root)
 }
 
 #[doc(hidden)]

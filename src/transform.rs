@@ -1,17 +1,19 @@
 //! Formulas from formulas, and models from models.
 
+use paragodel_logic::Stop;
 use paragodel_logic::transform::{self, Translation};
-use paragodel_logic::{Crisp, Logic, Stop};
-use paragodel_render::latex::packages;
-use paragodel_render::picture::{self, PictureError};
+use paragodel_render::picture::PictureError;
 use serde::Serialize;
 
-use crate::{Error, ErrorKind, Format, Formula, Model, Options, Picture, json};
+use crate::assumptions::Assumed;
+use crate::{Error, ErrorKind, Formula, Model, Options, json};
 
 /// What a symbol of a translation takes, in its text and in a JSON copy of that.
 const BYTES_PER_SYMBOL: u64 = 12;
 
 /// One of the paper's reductions, applied to a formula.
+///
+/// Frame conditions and premises are refused, and so are constants in the reductions of K.
 ///
 /// ```
 /// use paragodel::{Options, Translation};
@@ -29,6 +31,16 @@ pub fn translate(
     translation: Translation,
     options: &Options,
 ) -> Result<Translated, Error> {
+    options.assumptions_without(
+        formula,
+        "translate",
+        &[Assumed::Frames, Assumed::Global, Assumed::Local],
+    )?;
+    if !translation.takes(formula.inner()) {
+        return Err(Error::input(format!(
+            "`translate {translation}` reads its formula classically, so it takes no constants but 0 and 1"
+        )));
+    }
     let budget = options.budget();
     let translated = transform::translate(formula.inner(), translation, &budget);
     let translated =
@@ -86,17 +98,18 @@ impl Translated {
 }
 
 impl Model {
-    /// Whether both relations take only the degrees 0 and 1.
+    /// Whether all relations take only the degrees 0 and 1.
     pub fn is_crisp(&self) -> bool {
-        let mut crisp = Logic::default();
-        crisp.crisp = Crisp::Both;
-        crisp.branching = paragodel_logic::Branching::Any;
-        self.inner().misfit(&crisp, &[]).is_none()
+        let model = self.inner();
+        let edges = model.world_ids().flat_map(|world| model.edges(world));
+        let mut weights = edges.flat_map(|edge| edge.weights);
+        weights.all(|weight| weight == 0 || weight == model.top())
     }
 
     /// The dual model of Lemma 1: R⁺ and R⁻ are swapped, and each value (x, y) of a variable
     /// becomes (1 − y, 1 − x). If the model [is crisp](Model::is_crisp), so does that of every
-    /// formula over its variables.
+    /// formula over its variables whose constants are all of the form (c, 1 − c). A model with a
+    /// scale is refused.
     ///
     /// ```
     /// use paragodel::{ModelFile, Options};
@@ -113,10 +126,16 @@ impl Model {
     /// [`Model::dual`], in which a variable of `formula` that the model never mentions is turned
     /// too, from (0, 0) to (1, 1).
     pub fn dual_for(&self, formula: &Formula, options: &Options) -> Result<Model, Error> {
+        options.assumptions_without(
+            formula,
+            "model dual",
+            &[Assumed::Frames, Assumed::Global, Assumed::Local],
+        )?;
         self.dual_with(formula.inner().variables(), options)
     }
 
     fn dual_with(&self, also: &[Box<str>], options: &Options) -> Result<Model, Error> {
+        self.admit_to("model dual", options)?;
         let dual = transform::dual(self.inner(), also, &options.budget());
         Ok(Model::new(dual.map_err(too_large(
             "the dual would pass 50 million values",
@@ -125,7 +144,9 @@ impl Model {
 
     /// The splitting of Lemma 2, in which no two worlds are joined by both relations. A world `w`
     /// has the copies `w`, `w.2`, `w.3` and so on, and every formula has the same value at all.
+    /// A model with a scale is refused.
     pub fn split(&self, options: &Options) -> Result<Model, Error> {
+        self.admit_to("model split", options)?;
         let split = transform::split(self.inner(), &options.budget());
         let split = split.map_err(too_large(
             "the splitting would pass 50 million edges and values",
@@ -133,26 +154,24 @@ impl Model {
         Ok(Model::new(split.model))
     }
 
-    /// The model as a file in text or JSON, or as a picture with the world `marked` set off.
-    pub fn render(
-        &self,
-        format: Format,
-        marked: Option<&str>,
-        options: &Options,
-    ) -> Result<String, Error> {
-        let model = self.inner();
-        let budget = options.budget();
-        let marked = marked.map(|name| self.world(name)).transpose()?;
-        Ok(match format {
-            Format::Text => self.text(&budget)?,
-            Format::Json => self.json(&budget)? + "\n",
-            Format::Latex => {
-                let figure = picture::tikz(model, marked, &budget)?;
-                format!("% Needs {}\n{figure}", packages(&figure))
-            }
-            Format::Dot => picture::dot(Some(model), marked, &[], &budget)?,
-            Format::Svg => Picture(picture::svg(model, marked, &budget)?).to_string(),
-        })
+    /// Fails if an edge has a scale, which `command` cannot follow.
+    pub(crate) fn refuse_scale(&self, command: &str) -> Result<(), Error> {
+        if self.inner().has_scale() {
+            return Err(Error::input(format!(
+                "an edge has a scale, so the model stands for an infinite one; `{command}` takes no such model"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Fails if the model has a scale, or `options` have frame conditions or premises.
+    fn admit_to(&self, command: &str, options: &Options) -> Result<(), Error> {
+        if !options.own_assumptions()?.is_empty() {
+            return Err(Error::input(format!(
+                "`{command}` takes no frame conditions or premises"
+            )));
+        }
+        self.refuse_scale(command)
     }
 }
 

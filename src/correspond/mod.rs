@@ -1,121 +1,32 @@
 //! Which properties of frames a formula defines, as far as small frames can tell.
 
+mod frames;
 mod write;
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use paragodel_frames::census::Census;
+use paragodel_engine::Settings;
 use paragodel_frames::correspond::{self, Scope, Survey};
 use paragodel_frames::property::Property;
-use paragodel_frames::small::{MOST_WORLDS, SmallFrame};
+use paragodel_frames::small::{MOST_AGENTS, SmallFrame};
 use paragodel_frames::validity::refute;
-use paragodel_logic::{Logic, Value};
+use paragodel_logic::{Assumptions, Instant, Logic, Value};
+
+pub use frames::{Frames, Progress};
 
 use crate::{Error, ErrorKind, Formula, Model, Options};
 
-/// The default of [`Frames::max_frames`], which keeps a slip from starting a run of days.
-const MAX_FRAMES: u64 = 100_000_000;
-/// Past this many worlds, the number of frames is beyond what a float can hold.
-const COUNTABLE_WORLDS: usize = 64;
 /// More threads than this are a slip in `--jobs`, and the system may refuse them.
 const MOST_THREADS: usize = 256;
-
-/// Which frames [`correspond`] goes through. Start from [`Frames::default`] and set fields.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Frames {
-    /// The most worlds, 2 by default.
-    pub worlds: usize,
-    /// How many evenly spaced degrees an edge can have, with 0 and 1 among them. The default is 3.
-    pub degrees: usize,
-    /// A property to compare with, such as `reflexive` or `crisp+ & mono`. The default is to
-    /// search among all named properties and their conjunctions of two.
-    pub property: Option<String>,
-    /// With more frames than this, the call is refused at once. The default is 100 million.
-    pub max_frames: u64,
-    /// Counts the frames as they are done.
-    pub progress: Progress,
-}
-
-impl Default for Frames {
-    fn default() -> Self {
-        Frames {
-            worlds: 2,
-            degrees: 3,
-            property: None,
-            max_frames: MAX_FRAMES,
-            progress: Progress::default(),
-        }
-    }
-}
-
-/// A count that another thread can watch. Its clones are the same count.
-#[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<AtomicU64>);
-
-impl Progress {
-    /// How many frames are done.
-    pub fn done(&self) -> u64 {
-        self.0.load(Ordering::Relaxed)
-    }
-}
-
-impl Frames {
-    /// How many frames of the logic these are, up to isomorphism. If they are too many to go
-    /// through, the error says how many.
-    pub fn count(&self, logic: &Logic) -> Result<u64, Error> {
-        let census = self.census(logic)?;
-        let count: f64 = (1..=self.worlds.min(COUNTABLE_WORLDS))
-            .map(|worlds| census.count(worlds))
-            .sum();
-        if count <= self.max_frames as f64 && self.worlds <= MOST_WORLDS {
-            return Ok(count as u64);
-        }
-        let count = match count {
-            ..1e12 => write::grouped(count as u64),
-            ..1e300 => format!("about {count:.1e}"),
-            _ => "over 1e300".into(),
-        };
-        let limit = match self.worlds {
-            ..=MOST_WORLDS => format!("{} (`--max-frames`)", write::grouped(self.max_frames)),
-            _ => format!("{MOST_WORLDS} worlds"),
-        };
-        let mend = "lower `--worlds` or `--degrees`, or add `--crisp` or `--mono`";
-        let message = format!("there are {count} such frames, and the limit is {limit}: {mend}");
-        Err(Error::new(ErrorKind::Limit, message))
-    }
-
-    fn census(&self, logic: &Logic) -> Result<Census, Error> {
-        logic.validate()?;
-        match u8::try_from(self.degrees) {
-            _ if self.worlds == 0 => Err(Error::input("a frame has at least one world")),
-            Ok(degrees @ 2..) => Ok(Census::new(logic, degrees)),
-            _ => Err(Error::input(
-                "`--degrees` counts 0 and 1, so it is at least 2, and at most 255",
-            )),
-        }
-    }
-
-    fn wanted(&self, logic: &Logic) -> Result<Option<Property>, Error> {
-        let Some(name) = &self.property else {
-            return Ok(None);
-        };
-        let property = name
-            .parse::<Property>()
-            .map_err(Error::input)?
-            .within(logic);
-        property
-            .map(Some)
-            .ok_or_else(|| Error::input(format!("kbig has no R⁻ for `{name}` to speak of")))
-    }
-}
 
 /// Decides a formula on every frame up to a size, and compares that with named properties.
 ///
 /// What it finds is evidence up to the bound, and no proof. If a limit ends it early, the answer
 /// speaks of the sizes that were finished. It uses as many threads as `options` allow.
+///
+/// The frames have every agent that a formula or a frame condition names. The frame conditions of
+/// `options`, and the [given](Frames::given) formulas, narrow them. Premises are refused, and so are
+/// constants other than 0 and 1.
 ///
 /// ```
 /// use paragodel::{Frames, Options};
@@ -132,61 +43,99 @@ pub fn correspond(
     let start = Instant::now();
     let logic = options.logic;
     let mut settings = options.settings()?;
-    logic.admits(formula.inner())?;
-    let census = frames.census(&logic)?;
-    let wanted = frames.wanted(&logic)?;
-    frames.count(&logic)?;
     settings.threads = 1;
-    let worlds = frames.worlds;
-    let threads = options.threads.clamp(1, MOST_THREADS);
+    let frames::Class {
+        assumptions,
+        agents,
+    } = frames.class(formula, options)?;
+    let count = frames.count_with(&logic, agents.len());
+    // Bad input is reported before a limit. A property has room only for a few agents.
+    let wanted = if agents.len() <= MOST_AGENTS {
+        frames.wanted(&logic, &agents)?
+    } else {
+        None
+    };
+    count?;
+    let census = frames.census(&logic, agents.len())?;
+    let given = frames.given_beside(formula);
     let scope = Scope {
         census: &census,
-        worlds,
-        threads,
+        agents: &agents,
+        required: Property::required(&assumptions.frames, &logic, &agents),
+        given: &given,
+        worlds: frames.worlds,
+        threads: options.threads.clamp(1, MOST_THREADS),
         done: &frames.progress.0,
     };
     let survey = Survey::new(formula.inner(), &logic, &scope, &settings)?;
+    let compared = wanted.map_or_else(
+        || survey.closest(&logic, agents.len()),
+        |p| vec![survey.compare(p)],
+    );
 
     settings.budget = options.since(start).budget_for_writing();
-    let example = |frame: SmallFrame| {
-        let model = frame.model();
-        let found = refute(&model, formula.inner(), &logic, &settings)?;
-        let failure = found
-            .as_ref()
-            .map(|at| (model.name(at.world).to_owned(), at.value.clone()));
-        Ok::<_, Error>(Example {
-            model: Model::new(found.map_or(model, |at| at.model)),
-            failure,
-        })
-    };
-    let compared = wanted.map_or_else(|| survey.closest(&logic), |p| vec![survey.compare(p)]);
+    let example = |frame| example(frame, formula, &logic, &assumptions, &scope, &settings);
     let comparison = |found: correspond::Comparison| {
         Ok(Comparison {
-            property: found.property.to_string(),
-            description: found.property.describe(),
+            property: found.property.name(&agents),
+            description: found.property.describe(&agents),
             valid_without: found.valid_without.count,
             invalid_with: found.invalid_with.count,
             example: found.differences().simplest.map(example).transpose()?,
         })
     };
+    let comparisons = compared
+        .into_iter()
+        .map(comparison)
+        .collect::<Result<_, Error>>()?;
     let valid = survey.frames(true).count;
+    let invalid = survey.frames(false);
+    let refuting = invalid.simplest.filter(|_| !given.is_empty());
     Ok(Correspondence {
         name: None,
         formula: formula.clone(),
         logic,
+        agents: agents.iter().map(ToString::to_string).collect(),
+        given: frames.given.clone(),
         worlds: survey.worlds,
         degrees: census.degrees(),
-        frames: valid + survey.frames(false).count,
+        frames: valid + invalid.count,
         valid,
-        comparisons: compared
-            .into_iter()
-            .map(comparison)
-            .collect::<Result<_, Error>>()?,
+        comparisons,
+        independence: refuting.map(example).transpose()?,
         reason: survey
             .stopped
             .map(|stop| format!("{stop} among the frames of size {}", survey.worlds + 1)),
+        assumptions,
         asked: wanted.is_some(),
         elapsed: start.elapsed(),
+    })
+}
+
+/// A frame of the survey, to be shown. Each formula is decided on it afresh, without the survey's
+/// cache, and the judge checks it against the frame conditions.
+fn example(
+    frame: SmallFrame,
+    formula: &Formula,
+    logic: &Logic,
+    assumptions: &Assumptions,
+    scope: &Scope,
+    settings: &Settings,
+) -> Result<Example, Error> {
+    let model = frame.model(scope.agents);
+    for given in scope.given {
+        if refute(&model, given, logic, assumptions, settings)?.is_some() {
+            let message = "a given formula fails on a frame that was kept";
+            return Err(Error::new(ErrorKind::Internal, message));
+        }
+    }
+    let found = refute(&model, formula.inner(), logic, assumptions, settings)?;
+    let failure = found
+        .as_ref()
+        .map(|at| (model.name(at.world).to_owned(), at.value.clone()));
+    Ok(Example {
+        model: Model::new(found.map_or(model, |at| at.model)),
+        failure,
     })
 }
 
@@ -200,19 +149,27 @@ pub struct Correspondence {
     pub formula: Formula,
     /// The logic.
     pub logic: Logic,
+    /// The agents of the frames. The unnamed agent has the empty name.
+    pub agents: Vec<String>,
+    /// The formulas that are valid on all the frames that were kept.
+    pub given: Vec<Formula>,
     /// The most worlds up to which every frame was looked at.
     pub worlds: usize,
     /// How many degrees an edge could have.
     pub degrees: usize,
-    /// How many frames those are, up to isomorphism.
+    /// How many of those frames were kept, up to isomorphism.
     pub frames: u64,
     /// On how many of them the formula is valid.
     pub valid: u64,
     /// The property that was asked about; or else those that coincide with the formula's validity;
     /// or else the nearest. A formula that is valid on all the frames, or on none, needs none.
     pub comparisons: Vec<Comparison>,
+    /// The smallest frame on which the given formulas are valid and the formula is not. It proves
+    /// the formula independent of them. Without given formulas there is none.
+    pub independence: Option<Example>,
     /// Why `worlds` is less than was asked for.
     pub reason: Option<String>,
+    assumptions: Assumptions,
     asked: bool,
     elapsed: Duration,
 }
@@ -243,7 +200,7 @@ pub struct Comparison {
     pub example: Option<Example>,
 }
 
-/// A frame that tells a property from a formula's validity.
+/// A frame that tells a formula's validity from a property, or from that of given formulas.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Example {

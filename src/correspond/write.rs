@@ -4,14 +4,14 @@ use std::fmt;
 
 use paragodel_logic::Budget;
 use paragodel_render::escape::terminal;
+use paragodel_render::notation::Notation;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use super::{Comparison, Correspondence};
-use crate::format::describe;
+use super::{Comparison, Correspondence, Example};
+use crate::Formula;
+use crate::format::describe_under;
 use crate::json::{self, Head};
-
-const CAVEAT: &str = "This is evidence up to the bound, and no proof.";
 
 /// A number with commas between its thousands.
 pub(super) fn grouped(number: u64) -> String {
@@ -34,12 +34,18 @@ struct Line<'a> {
     #[serde(flatten)]
     head: Head<'a>,
     logic: String,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    agents: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    given: Vec<&'a str>,
     worlds: usize,
     degrees: usize,
     frames: u64,
     valid: u64,
     matches: Vec<&'a str>,
     comparisons: Vec<Compared<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    independence: Option<Frame<'a>>,
     note: &'a str,
 }
 
@@ -68,6 +74,7 @@ impl Correspondence {
     pub fn to_json(&self) -> String {
         let verdict = match self.valid {
             _ if self.reason.is_some() => "unknown",
+            _ if self.frames == 0 => "vacuous",
             _ if self.matches().next().is_some() => "corresponds",
             _ if self.asked => "differs",
             0 => "never",
@@ -78,47 +85,58 @@ impl Correspondence {
         let reason = self.reason.clone();
         json::line(&Line {
             head: Head::new(name, &self.formula, verdict, reason, self.elapsed),
-            logic: self.logic.to_string(),
+            logic: format!("{}{}", self.logic, self.assumptions.flags()),
+            agents: self.named_agents(),
+            given: self.given.iter().map(Formula::text).collect(),
             worlds: self.worlds,
             degrees: self.degrees,
             frames: self.frames,
             valid: self.valid,
             matches: self.matches().collect(),
             comparisons: self.comparisons.iter().map(compared).collect(),
-            note: CAVEAT,
+            independence: self.independence.as_ref().map(frame),
+            note: self.caveat(),
         })
+    }
+
+    /// The agents, unless there is only the unnamed one.
+    fn named_agents(&self) -> &[String] {
+        if self.agents == [""] {
+            &[]
+        } else {
+            &self.agents
+        }
+    }
+
+    fn caveat(&self) -> &'static str {
+        match self.independence {
+            Some(_) => "The independence is proved. The rest is evidence up to the bound.",
+            None => "This is evidence up to the bound, and no proof.",
+        }
     }
 }
 
 fn compared(comparison: &Comparison) -> Compared<'_> {
-    let Comparison {
-        property,
-        description,
-        valid_without,
-        invalid_with,
-        example,
-    } = comparison;
-    let example = example.as_ref().map(|example| Frame {
-        verdict: if example.failure.is_some() {
+    Compared {
+        property: &comparison.property,
+        description: &comparison.description,
+        valid_without: comparison.valid_without,
+        invalid_with: comparison.invalid_with,
+        example: comparison.example.as_ref().map(frame),
+    }
+}
+
+fn frame(example: &Example) -> Frame<'_> {
+    let failure = example.failure.as_ref();
+    Frame {
+        verdict: if failure.is_some() {
             "invalid"
         } else {
             "valid"
         },
-        world: example.failure.as_ref().map(|(world, _)| &**world),
-        value: example
-            .failure
-            .as_ref()
-            .map(|(_, value)| json::value(value)),
+        world: failure.map(|(world, _)| &**world),
+        value: failure.map(|(_, value)| json::value(value)),
         model: json::model(&example.model, &Budget::default()).expect("that budget never ends"),
-    });
-    let valid_without = *valid_without;
-    let invalid_with = *invalid_with;
-    Compared {
-        property,
-        description,
-        valid_without,
-        invalid_with,
-        example,
     }
 }
 
@@ -135,21 +153,25 @@ impl fmt::Display for Correspondence {
             Some(reason) => writeln!(out, "unknown: {reason}. As for the smaller ones:")?,
             None => {}
         }
+        let class = self.class_in_words();
+        if self.frames == 0 {
+            return write!(out, "vacuous: there is no frame {class}");
+        }
         let share = match self.valid {
             0 => "none".into(),
             valid if valid == self.frames => "all".into(),
             valid => grouped(valid),
         };
         let frames = counted(self.frames, "frame");
-        let worlds = counted(self.worlds as u64, "world");
-        let logic = describe(&self.logic, false);
-        let degrees = self.degrees;
-        writeln!(
-            out,
-            "valid on {share} of the {frames} of {logic} with up to {worlds} and {degrees} degrees"
-        )?;
+        writeln!(out, "valid on {share} of the {frames} {class}")?;
+        self.write_independence(out)?;
         if self.matches().next().is_some() {
-            writeln!(out, "Those are just the frames in which:")?;
+            let those = if self.given.is_empty() {
+                "Those are"
+            } else {
+                "Among those frames, it is valid on"
+            };
+            writeln!(out, "{those} just the frames in which:")?;
         } else if !self.asked && !self.comparisons.is_empty() {
             writeln!(
                 out,
@@ -157,47 +179,104 @@ impl fmt::Display for Correspondence {
             )?;
         }
         for comparison in &self.comparisons {
-            let Comparison {
-                property,
-                description,
-                valid_without,
-                invalid_with,
-                ..
-            } = comparison;
-            let Some(example) = &comparison.example else {
-                writeln!(out, "  {description} ({property})")?;
-                continue;
-            };
-            let label = if self.asked {
-                "Not the same as"
-            } else {
-                "Near miss"
-            };
-            writeln!(out, "{label}: {description} ({property})")?;
-            let without = counted(*valid_without, "frame");
-            let with = grouped(*invalid_with);
-            writeln!(
-                out,
-                "  The formula is valid on {without} without that, and fails on {with} with it."
-            )?;
-            match &example.failure {
-                Some((world, value)) => {
-                    writeln!(
-                        out,
-                        "  The smallest has it, yet at {world} the value is {value}:"
-                    )?;
-                }
-                None => writeln!(
-                    out,
-                    "  The smallest lacks it, yet the formula is valid there:"
-                )?,
-            }
-            example
-                .model
-                .to_string()
-                .lines()
-                .try_for_each(|line| writeln!(out, "  {line}"))?;
+            self.write_comparison(comparison, out)?;
         }
-        out.write_str(CAVEAT)
+        out.write_str(self.caveat())
+    }
+}
+
+impl Correspondence {
+    /// Which frames were kept, as in `of K with up to 2 worlds and 2 degrees`.
+    fn class_in_words(&self) -> String {
+        let logic = describe_under(&self.logic, &self.assumptions, false);
+        let worlds = counted(self.worlds as u64, "world");
+        let agents = match self.agents.len() {
+            1 => String::new(),
+            several => format!("{several} agents, "),
+        };
+        let mut class = format!(
+            "of {logic} with {agents}up to {worlds} and {} degrees",
+            self.degrees
+        );
+        if !self.given.is_empty() {
+            let given: Vec<String> = self
+                .given
+                .iter()
+                .map(|given| format!("`{given}`"))
+                .collect();
+            let verb = if given.len() == 1 { "is" } else { "are" };
+            class += &format!(" on which {} {verb} valid", given.join(" and "));
+        }
+        class
+    }
+
+    fn write_independence(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.independence {
+            Some(
+                example @ Example {
+                    failure: Some((world, value)),
+                    ..
+                },
+            ) => {
+                writeln!(out, "It is independent of what is given.")?;
+                let value = Notation::of(&self.logic).value(value);
+                writeln!(
+                    out,
+                    "  What is given is valid on this frame, yet at {world} the formula's value is {value}:"
+                )?;
+                self.write_model(example, out)
+            }
+            _ if self.given.is_empty() => Ok(()),
+            _ => writeln!(out, "No such frame shows it independent of what is given."),
+        }
+    }
+
+    fn write_comparison(
+        &self,
+        comparison: &Comparison,
+        out: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let Comparison {
+            property,
+            description,
+            ..
+        } = comparison;
+        let Some(example) = &comparison.example else {
+            return writeln!(out, "  {description} ({property})");
+        };
+        let label = if self.asked {
+            "Not the same as"
+        } else {
+            "Near miss"
+        };
+        writeln!(out, "{label}: {description} ({property})")?;
+        let without = counted(comparison.valid_without, "frame");
+        let with = grouped(comparison.invalid_with);
+        writeln!(
+            out,
+            "  The formula is valid on {without} without that, and fails on {with} with it."
+        )?;
+        match &example.failure {
+            Some((world, value)) => {
+                let value = Notation::of(&self.logic).value(value);
+                writeln!(
+                    out,
+                    "  The smallest has it, yet at {world} the value is {value}:"
+                )?;
+            }
+            None => writeln!(
+                out,
+                "  The smallest lacks it, yet the formula is valid there:"
+            )?,
+        }
+        self.write_model(example, out)
+    }
+
+    fn write_model(&self, example: &Example, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = example
+            .model
+            .text_in(&self.logic, &Budget::default())
+            .map_err(|_| fmt::Error)?;
+        text.lines().try_for_each(|line| writeln!(out, "  {line}"))
     }
 }

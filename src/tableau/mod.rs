@@ -4,11 +4,12 @@ mod json;
 mod pages;
 
 use std::fmt;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use paragodel_logic::{Budget, Stop, Value, Verdict};
+use paragodel_logic::{Budget, Instant, Stop, Value, Verdict};
 use paragodel_tableau::Failure;
 
+use crate::assumptions::Assumed;
 use crate::{Error, ErrorKind, Format, Formula, Model, Options, Picture};
 
 /// How much of a tableau to keep. Start from [`TableauOptions::default`] and set fields.
@@ -34,7 +35,7 @@ impl Default for TableauOptions {
 ///
 /// The tableau is found by a search of its own, which shares nothing with that of
 /// [`prove`](crate::prove). To reach a limit is no error: the verdict is then `unknown`. The
-/// calculus covers only finitely branching frames.
+/// calculus covers only finitely branching frames, and takes no frame conditions or premises.
 ///
 /// ```
 /// use paragodel::{Options, TableauOptions, Verdict};
@@ -51,6 +52,11 @@ pub fn tableau(
     options: &Options,
 ) -> Result<Tableau, Error> {
     let start = Instant::now();
+    options.assumptions_without(
+        formula,
+        "tableau",
+        &[Assumed::Frames, Assumed::Global, Assumed::Local],
+    )?;
     let TableauOptions { full, max_lines } = shape.clone();
     let limits = paragodel_tableau::Options {
         full,

@@ -1,8 +1,12 @@
 //! `frame`, `correspond`, `define`, `model` and `translate`: bad input, limits, and pipes.
 
+use paragodel::{Frames, Modality, ModelFile, Options, Question, TableauOptions, Translation};
+use paragodel_logic::random::{self, Rng, Vocabulary};
+
 use crate::program::{hopeless, run};
 
 const FRAME: &str = "a -> b: R+ = 1/2, R- = 1\n";
+const SCALED: &str = "a -> a: R+ = 1, scale = {(1/2, 3/4)}\n";
 
 #[test]
 fn bad_input_is_refused_with_its_cause() {
@@ -28,6 +32,35 @@ fn bad_input_is_refused_with_its_cause() {
             "",
             "no R⁻",
         ),
+        (
+            "frame []p --model - --frames reflexive+",
+            FRAME,
+            "R⁺(a, a) = 0",
+        ),
+        ("frame []p --model -", SCALED, "has a scale"),
+        (
+            "define []p --model - --without box --world a",
+            SCALED,
+            "has a scale",
+        ),
+        (
+            "define []0.3 --model - --without box --world a",
+            "a: grid = {1/2}",
+            "lacks the constant 3/10",
+        ),
+        ("model dual", SCALED, "has a scale"),
+        ("model split", SCALED, "has a scale"),
+        ("translate nabla 0.3", "", "no constants"),
+        ("translate triangle 0.3", "", "no constants"),
+        ("correspond []0.3", "", "no constants"),
+        ("correspond []p --given <>0.3", "", "no constants"),
+        ("correspond []p --given !p --logic kbig", "", "De Morgan"),
+        (
+            "correspond []p --property bob:serial",
+            "",
+            "no formula has that agent",
+        ),
+        ("tableau []p --logic s4", "", "frame conditions"),
         ("model dual", "a -> b: R+ = 2", "line 1"),
         ("model draw --document", FRAME, "--format latex"),
         ("translate nabla p^q", "", "Baaz delta"),
@@ -141,4 +174,159 @@ fn names_pass_through_a_translation() {
         [answers.field("name"), answers.field("verdict")],
         [["first", "2"], ["valid", "invalid"]]
     );
+}
+
+/// Whether each command answers, in the order `frame`, `correspond`, and those that take nothing.
+fn answered(formula: &paragodel::Formula, options: &Options) -> [bool; 6] {
+    let model = ModelFile::read("w -> w: R+ = 1, R- = 1".as_bytes())
+        .unwrap()
+        .model;
+    let mut frames = Frames::default();
+    frames.worlds = 1;
+    [
+        paragodel::frame(formula, &model, options).is_ok(),
+        paragodel::correspond(formula, &frames, options).is_ok(),
+        paragodel::tableau(formula, &TableauOptions::default(), options).is_ok(),
+        paragodel::define(formula, &model, "w", Modality::Box, options).is_ok(),
+        paragodel::translate(formula, Translation::SatToValid, options).is_ok(),
+        model.dual_for(formula, options).is_ok(),
+    ]
+}
+
+#[test]
+fn the_library_refuses_the_assumptions_that_a_command_cannot_obey() {
+    let formula: paragodel::Formula = "[]p".parse().unwrap();
+    let with = |change: &dyn Fn(&mut Options)| {
+        let mut options = Options::default();
+        change(&mut options);
+        answered(&formula, &options)
+    };
+    let only_frame = [true, false, false, false, false, false];
+    assert_eq!(with(&|_| {}), [true; 6]);
+    assert_eq!(
+        with(&|options| options.frames.push("s4".into())),
+        [true, true, false, false, false, false]
+    );
+    assert_eq!(
+        with(&|options| options.global.push(formula.clone())),
+        only_frame
+    );
+    assert_eq!(
+        with(&|options| options.assume.push(formula.clone())),
+        only_frame
+    );
+}
+
+#[test]
+fn the_premises_of_a_file_are_obeyed_or_refused() {
+    let file = "tff(rule, axiom, p).\ntff(goal, conjecture, [.] p).\n";
+    for command in [&["tableau"][..], &["correspond"], &["translate", "nabla"]] {
+        let refused = run(command, file);
+        assert!(
+            refused.status == 2 && refused.err.contains("global premises"),
+            "{refused:?}"
+        );
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("frame.txt");
+    std::fs::write(&path, FRAME).unwrap();
+    let words = [
+        "frame",
+        "--model",
+        path.to_str().unwrap(),
+        "--format",
+        "json",
+    ];
+    assert_eq!(run(&words, file).field("verdict"), ["valid"]);
+}
+
+#[test]
+fn premises_with_no_model_on_the_frame_are_pointed_out() {
+    let answer = |premise| {
+        run(
+            &["frame", "<>1", "--model", "-", "--assume", premise],
+            FRAME,
+        )
+        .out
+    };
+    assert!(answer("<>p").contains("no model on this frame"));
+    assert!(!answer("p").contains("no model on this frame"));
+}
+
+#[test]
+fn a_frame_shows_one_axiom_independent_of_another() {
+    let ask = |formula: &str, given: &[&str]| {
+        let mut words = vec![
+            "correspond",
+            formula,
+            "--logic",
+            "k",
+            "--worlds",
+            "3",
+            "--format",
+            "json",
+        ];
+        words.extend(given.iter().flat_map(|given| ["--given", given]));
+        run(&words, "").json().remove(0)
+    };
+    let [t, four, five] = ["[]p -> p", "[]p -> [][]p", "<>p -> []<>p"];
+    let witness = ask(four, &[t])["independence"]["model"].to_string();
+    let verdict = |formula| {
+        run(
+            &[
+                "frame", formula, "--model", "-", "--logic", "k", "--format", "json",
+            ],
+            &witness,
+        )
+        .field("verdict")
+    };
+    assert_eq!([verdict(t), verdict(four)], [["valid"], ["invalid"]]);
+
+    let follows = ask(four, &[t, five]);
+    assert!(follows["verdict"] == "always" && follows["independence"].is_null());
+    // The frames of S5 on up to three worlds are the 1 + 2 + 3 partitions.
+    assert_eq!(follows["frames"], 6);
+    assert_eq!(ask(four, &["0"])["verdict"], "vacuous");
+}
+
+#[test]
+fn the_reductions_between_validity_and_satisfiability_hold_with_agents_and_constants() {
+    let mut rng = Rng::with_seed(11);
+    let mut seen = std::collections::HashSet::new();
+    for round in 0..200 {
+        let options = Options::default();
+        let vocabulary = Vocabulary::random(&mut rng, &options.logic);
+        let [a, b] = [0; 2].map(|_| vocabulary.formula(&mut rng, 1 + round % 5, &options.logic));
+        let constant = random::pick(&mut rng, &["0", "0.3", "(1, 0.5)", "(0.5, 0)"]);
+        let shapes = [
+            format!("({a}) & {constant} -> ({a}) | ({b})"),
+            format!("{constant} | ({a}) & ({b})"),
+        ];
+        let formula: paragodel::Formula = shapes[round as usize % 2].parse().unwrap();
+        let has_model = |question, formula: &paragodel::Formula| {
+            paragodel::decide(question, formula, &options)
+                .unwrap()
+                .model()
+                .is_some()
+        };
+        let translated = |translation| {
+            paragodel::translate(&formula, translation, &options)
+                .unwrap()
+                .formula
+        };
+        let satisfiable = has_model(Question::Sat, &formula);
+        let invalid = has_model(Question::Prove, &formula);
+        assert_eq!(
+            has_model(Question::Prove, &translated(Translation::SatToValid)),
+            satisfiable,
+            "{formula}"
+        );
+        assert_eq!(
+            has_model(Question::Sat, &translated(Translation::ValidToSat)),
+            invalid,
+            "{formula}"
+        );
+        seen.insert([satisfiable, invalid]);
+    }
+    assert_eq!(seen.len(), 3);
 }

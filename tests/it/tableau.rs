@@ -1,7 +1,7 @@
 //! `tableau`: a second opinion on `prove`, its limits and its formats.
 
 use paragodel_logic::Branching;
-use paragodel_logic::random::{self, Rng};
+use paragodel_logic::random::{self, Rng, Vocabulary};
 
 use crate::program::{hopeless, run};
 
@@ -12,9 +12,11 @@ fn the_verdict_is_that_of_prove() {
     for _ in 0..24 {
         let mut logic = random::logic(&mut rng);
         logic.branching = Branching::Finite;
+        let vocabulary = Vocabulary::random(&mut rng, &logic);
         let problem = |round: u32| {
-            let [a, b] = [0; 2].map(|_| random::formula(&mut rng, 1 + round % 8, &logic));
-            let [x, y] = [0; 2].map(|_| random::pick(&mut rng, &["", "[]", "<>", "~~<>", "<>~~"]));
+            let [a, b] = [0; 2].map(|_| vocabulary.formula(&mut rng, 1 + round % 8, &logic));
+            let [x, y] =
+                [0; 2].map(|_| random::pick(&mut rng, &["", "[]", "<>", "~~<>", "<>~~", "[a]"]));
             format!("{x}(({a}) & ({b})) -> {y}(({b}) | p)\n")
         };
         let input: String = (0..40).map(problem).collect();

@@ -1,11 +1,12 @@
 //! Counts and lists the frames of a logic with a given number of worlds, up to isomorphism.
 //!
-//! A frame is a word with a letter for each pair of worlds, which gives the pair's two weights.
-//! Of isomorphic frames, the one listed is that whose word is first in the dictionary.
+//! A frame is a word with a letter for each *slot*, that is each pair of worlds and each agent. The
+//! letter gives the slot's two weights. Of isomorphic frames,
+//! the one listed is that whose word is first in the dictionary.
 
 use paragodel_logic::{Logic, Relation, System};
 
-use crate::small::{MOST_WORLDS, SmallFrame, permutations};
+use crate::small::{MOST_WORLDS, SmallFrame, layer, permutations};
 
 /// A listing is cut into at least this many parts, so that threads finish together although the
 /// parts differ much in size.
@@ -17,13 +18,14 @@ const LARGEST_FACTORIAL: usize = 1000;
 #[derive(Clone, Debug)]
 pub struct Census {
     top: u8,
-    /// The weights that one pair of worlds can have.
+    agents: usize,
+    /// The weights that one slot can have.
     letters: Vec<[u8; 2]>,
 }
 
 impl Census {
     /// `degrees` counts 0 and 1, so it is at least 2.
-    pub fn new(logic: &Logic, degrees: u8) -> Census {
+    pub fn new(logic: &Logic, agents: usize, degrees: u8) -> Census {
         let top = degrees - 1;
         let weights = |relation| {
             (0..=top).step_by(if logic.is_crisp(relation) {
@@ -41,6 +43,7 @@ impl Census {
         };
         Census {
             top,
+            agents,
             letters: pairs.filter(fits).collect(),
         }
     }
@@ -58,19 +61,20 @@ impl Census {
     /// How many frames have exactly this many worlds. It is exact below 10¹².
     pub fn count(&self, worlds: usize) -> f64 {
         let letters = self.letters.len() as f64;
-        if worlds > MOST_WORLDS {
+        if !SmallFrame::has_room(worlds, self.agents) {
             // Nearly all large frames have no symmetry.
             let renamings: f64 = (1..=worlds.min(LARGEST_FACTORIAL))
                 .map(|n| (n as f64).ln())
                 .sum();
-            return ((worlds as f64).powi(2) * letters.ln() - renamings).exp();
+            let slots = (worlds as f64).powi(2) * self.agents as f64;
+            return (slots * letters.ln() - renamings).exp();
         }
         // Burnside's lemma: the mean number of words that a renaming leaves as they are.
-        let renamings = renamings(worlds);
+        let renamings = renamings(worlds, self.agents);
         let orbits = |moves: &Vec<usize>| {
-            let first = |&pair: &usize| {
-                let mut orbit = std::iter::successors(Some(moves[pair]), |&at| Some(moves[at]));
-                orbit.find(|&other| other <= pair) == Some(pair)
+            let first = |&slot: &usize| {
+                let mut orbit = std::iter::successors(Some(moves[slot]), |&at| Some(moves[at]));
+                orbit.find(|&other| other <= slot) == Some(slot)
             };
             (0..moves.len()).filter(first).count() as i32
         };
@@ -85,14 +89,14 @@ impl Census {
     pub fn listing(&self, worlds: usize) -> Listing<'_> {
         let mut prefix = 0;
         let mut parts = 1;
-        while prefix < worlds * worlds && parts < PARTS {
+        while prefix < worlds * worlds * self.agents && parts < PARTS {
             prefix += 1;
             parts *= self.letters.len();
         }
         Listing {
             census: self,
             worlds,
-            renamings: renamings(worlds),
+            renamings: renamings(worlds, self.agents),
             prefix,
             parts,
         }
@@ -108,8 +112,8 @@ fn pairs(worlds: usize) -> Vec<(usize, usize)> {
     pairs
 }
 
-/// Where each renaming of the worlds moves each pair.
-fn renamings(worlds: usize) -> Vec<Vec<usize>> {
+/// Where each renaming of the worlds moves each slot. The slots of a pair stand together.
+fn renamings(worlds: usize, agents: usize) -> Vec<Vec<usize>> {
     let pairs = pairs(worlds);
     let place = |pair| {
         pairs
@@ -120,7 +124,8 @@ fn renamings(worlds: usize) -> Vec<Vec<usize>> {
     let moves = |name: [usize; MOST_WORLDS]| {
         pairs
             .iter()
-            .map(|&(a, b)| place((name[a], name[b])))
+            .map(|&(a, b)| place((name[a], name[b])) * agents)
+            .flat_map(|first| first..first + agents)
             .collect()
     };
     permutations(worlds).into_iter().map(moves).collect()
@@ -145,18 +150,23 @@ impl Listing<'_> {
         mut visit: impl FnMut(&SmallFrame) -> Result<(), E>,
     ) -> Result<(), E> {
         let letters = &self.census.letters;
+        let agents = self.census.agents;
         let pairs = pairs(self.worlds);
-        let mut word = vec![0; pairs.len()];
+        let mut word = vec![0; pairs.len() * agents];
         for letter in word[..self.prefix].iter_mut().rev() {
             *letter = part % letters.len();
             part /= letters.len();
         }
-        let mut frame = SmallFrame::empty(self.worlds, self.census.top);
+        let mut frame = SmallFrame::empty(self.worlds, agents, self.census.top);
         loop {
             let fault = self.earlier_twin(&word);
             if fault.is_none() {
-                for (&(from, to), &letter) in pairs.iter().zip(&word) {
-                    [frame.weights[0][from][to], frame.weights[1][from][to]] = letters[letter];
+                for (&(from, to), slots) in pairs.iter().zip(word.chunks(agents)) {
+                    for (agent, &letter) in slots.iter().enumerate() {
+                        for (relation, weight) in Relation::BOTH.into_iter().zip(letters[letter]) {
+                            frame.row_mut(layer(agent, relation), from)[to] = weight;
+                        }
+                    }
                 }
                 visit(&frame)?;
             }

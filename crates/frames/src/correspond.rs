@@ -4,8 +4,10 @@
 //! their number and the simplest of them are kept. The result does not depend on the threads.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use paragodel_engine::Settings;
+use paragodel_logic::parallel::together;
 use paragodel_logic::{Formula, Logic, Stop};
 use rustc_hash::FxHashMap;
 
@@ -20,6 +22,9 @@ const NEAR_MISSES: usize = 3;
 /// A thread reports progress and reads the clock once in this many frames, as either costs about
 /// as much as a frame whose answer is cached.
 const FRAMES_PER_REPORT: u64 = 64;
+/// The most classes of alike frames in a thread's share, at about 130 bytes each. Only many agents
+/// give this many.
+const MOST_CLASSES: usize = 500_000;
 
 /// Some frames: how many, and the simplest.
 #[derive(Clone, Copy, Debug, Default)]
@@ -68,48 +73,64 @@ pub struct Survey {
     pub worlds: usize,
     /// What ended the survey before the size that was asked for.
     pub stopped: Option<Stop>,
+    /// The frames that were kept, by their properties and the verdict.
     classes: FxHashMap<(Property, bool), Tally>,
+    /// Whether the scope has conditions or given formulas.
+    is_narrowed: bool,
 }
 
 /// Which frames to go through, and how.
 pub struct Scope<'a> {
     /// The frames of each size.
     pub census: &'a Census,
-    /// The most worlds, up to [`crate::small::MOST_WORLDS`].
+    /// The names of their agents, which include those of every formula.
+    pub agents: &'a [Box<str>],
+    /// A frame is kept only if it has this property.
+    pub required: Property,
+    /// A frame is kept only if each of these is valid on it.
+    pub given: &'a [Formula],
+    /// The most worlds, for which a small frame [has room](SmallFrame::has_room).
     pub worlds: usize,
     /// How many threads to use.
     pub threads: usize,
-    /// Counts the frames that are done.
+    /// Counts the frames that are done, kept or not.
     pub done: &'a AtomicU64,
 }
 
 impl Survey {
-    /// Decides the formula on every frame in the scope, from the smallest size up.
+    /// Decides the formula on every frame in the scope, from the smallest size up. No formula has a
+    /// constant but 0 and 1.
     pub fn new(
         formula: &Formula,
         logic: &Logic,
         scope: &Scope,
         settings: &Settings,
     ) -> Result<Survey, Failure> {
-        logic.admits(formula)?;
-        let oracle = Oracle::new(formula, logic, settings)?;
-        let mut survey = Survey::default();
+        let oracle = |formula| Oracle::new(formula, logic, scope.agents, settings);
+        let sorter = Sorter {
+            required: scope.required,
+            given: scope.given.iter().map(oracle).collect::<Result<_, _>>()?,
+            asked: oracle(formula)?,
+        };
+        let mut survey = Survey {
+            is_narrowed: scope.required != Property::default() || !scope.given.is_empty(),
+            ..Survey::default()
+        };
         for worlds in 1..=scope.worlds {
             let listing = scope.census.listing(worlds);
             let next = AtomicUsize::new(0);
             let failed = AtomicBool::new(false);
-            let work = || {
-                let share = share(&oracle, &listing, (&next, &failed), scope.done, settings);
-                share.inspect_err(|_| failed.store(true, Ordering::Relaxed))
-            };
-            let shares: Result<Vec<Survey>, Failure> = std::thread::scope(|threads| {
-                let others: Vec<_> = (1..scope.threads).map(|_| threads.spawn(work)).collect();
-                let own = work();
-                let others = others.into_iter().map(|thread| thread.join());
-                let others =
-                    others.map(|share| share.unwrap_or_else(|e| std::panic::resume_unwind(e)));
-                others.chain([own]).collect()
+            let shares = Mutex::new(Vec::new());
+            together(scope.threads, || {
+                let share = share(&sorter, &listing, (&next, &failed), scope.done, settings);
+                failed.fetch_or(share.is_err(), Ordering::Relaxed);
+                shares
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .push(share);
             });
+            let shares = shares.into_inner().unwrap_or_else(PoisonError::into_inner);
+            let shares: Result<Vec<Survey>, Failure> = shares.into_iter().collect();
             match shares {
                 Ok(shares) => {
                     for (class, tally) in shares.into_iter().flat_map(|share| share.classes) {
@@ -145,12 +166,19 @@ impl Survey {
 
     /// The named properties, and conjunctions of two, that coincide with the formula's validity;
     /// or, if there are none, the nearest. One that only adds to another as good is left out.
-    pub fn closest(&self, logic: &Logic) -> Vec<Comparison> {
+    pub fn closest(&self, logic: &Logic, agents: usize) -> Vec<Comparison> {
         let valid = self.frames(true).count;
         if valid == 0 || self.frames(false).count == 0 {
             return Vec::new();
         }
-        let named = Property::named(logic);
+        let classes: Vec<(Property, bool, u64)> = (self.classes.iter())
+            .map(|(&(has, valid), tally)| (has, valid, tally.count))
+            .collect();
+        let mut named = Property::named(logic, agents);
+        if self.is_narrowed {
+            // What the narrowing brings with it says nothing of the formula.
+            named.retain(|&one| !classes.iter().all(|&(has, ..)| has.includes(one)));
+        }
         let mut candidates: Vec<_> = named
             .iter()
             .flat_map(|a| named.iter().map(|&b| a.and(b)))
@@ -158,27 +186,34 @@ impl Survey {
         candidates.sort_unstable_by_key(|&property| (property.conditions(), property));
         candidates.dedup();
         // The share, among the frames that are in either class, of those that are not in both.
-        let distance =
-            |c: &Comparison| c.differences().count as f64 / (valid + c.invalid_with.count) as f64;
-        let mut ranked: Vec<Comparison> = candidates.into_iter().map(|p| self.compare(p)).collect();
-        ranked.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let distance = |property: Property| {
+            let mut either = valid;
+            let mut both = 0;
+            for &(_, is_valid, count) in classes.iter().filter(|class| class.0.includes(property)) {
+                if is_valid {
+                    both += count
+                } else {
+                    either += count
+                }
+            }
+            (either - both) as f64 / either as f64
+        };
+        let mut ranked: Vec<(f64, Property)> = candidates
+            .into_iter()
+            .map(|one| (distance(one), one))
+            .collect();
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-        let exact = ranked
-            .first()
-            .is_some_and(|best| best.differences().count == 0);
+        let exact = ranked.first().is_some_and(|&(best, _)| best == 0.0);
         let mut closest: Vec<Comparison> = Vec::new();
-        for next in ranked {
+        for (distance, next) in ranked {
             let enough = if exact {
-                next.differences().count > 0
+                distance > 0.0
             } else {
                 closest.len() == NEAR_MISSES
             };
-            if !enough
-                && !closest
-                    .iter()
-                    .any(|kept| next.property.includes(kept.property))
-            {
-                closest.push(next);
+            if !enough && !closest.iter().any(|kept| next.includes(kept.property)) {
+                closest.push(self.compare(next));
             }
         }
         closest
@@ -197,9 +232,32 @@ impl Survey {
     }
 }
 
+/// Puts each frame in its class, or leaves it out.
+struct Sorter<'a> {
+    required: Property,
+    given: Vec<Oracle<'a>>,
+    asked: Oracle<'a>,
+}
+
+impl Sorter<'_> {
+    /// The properties of a frame that is kept, and whether the formula is valid on it.
+    fn class(&self, frame: &SmallFrame) -> Result<Option<(Property, bool)>, Failure> {
+        let properties = Property::of(frame);
+        if !properties.includes(self.required) {
+            return Ok(None);
+        }
+        for given in &self.given {
+            if !given.is_valid(frame)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some((properties, self.asked.is_valid(frame)?)))
+    }
+}
+
 /// One thread's share of a listing: it takes the `next` part until none is left or another failed.
 fn share(
-    oracle: &Oracle,
+    sorter: &Sorter,
     listing: &Listing,
     (next, failed): (&AtomicUsize, &AtomicBool),
     done: &AtomicU64,
@@ -211,11 +269,15 @@ fn share(
     for part in parts.take_while(|&part| part < listing.parts && !failed.load(Ordering::Relaxed)) {
         settings.budget.check()?;
         listing.part(part, |frame| {
-            let class = (Property::of(frame), oracle.is_valid(frame)?);
-            share.classes.entry(class).or_default().add(Tally {
-                count: 1,
-                simplest: Some(*frame),
-            });
+            if let Some(class) = sorter.class(frame)? {
+                share.classes.entry(class).or_default().add(Tally {
+                    count: 1,
+                    simplest: Some(*frame),
+                });
+            }
+            if share.classes.len() > MOST_CLASSES {
+                return Err(Stop::Size.into());
+            }
             unreported += 1;
             if unreported == FRAMES_PER_REPORT {
                 done.fetch_add(std::mem::take(&mut unreported), Ordering::Relaxed);

@@ -12,9 +12,9 @@ use std::ops::Range;
 use hashbrown::HashTable;
 use paragodel_logic::eval::connectives::{binary, modal, unary};
 use paragodel_logic::eval::value_at;
-use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Unary};
+use paragodel_logic::formula::{AgentId, Binary, Builder, Node, NodeId, Unary};
 use paragodel_logic::model::{Ranks, WorldId};
-use paragodel_logic::read::variable_name;
+use paragodel_logic::read::{agent_name, variable_name};
 use paragodel_logic::{Budget, Formula, Model, Stop, Value};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -42,28 +42,35 @@ pub enum Definition {
 pub struct Goal<'a> {
     /// The formula whose value is wanted.
     pub formula: &'a Formula,
-    /// The model.
+    /// The model, which has no scale.
     pub model: &'a Model,
     /// The world.
     pub world: WorldId,
-    /// The modality that the fragment lacks.
+    /// The modality that the fragment lacks, for every agent: [`Unary::BOX`] or [`Unary::DIA`].
     pub without: Unary,
 }
 
 /// A shortest formula of the fragment, over the variables of the model and the formula, that has
-/// the value `wanted`. A variable that no formula can mention is left out. The search
-/// gives up after computing `effort` values.
+/// the value `wanted`. It has no constants but 0 and 1. A variable or an agent that no formula can
+/// mention is left out. The search gives up after computing `effort` values.
 pub fn define(
     goal: &Goal,
     wanted: &Value,
     effort: u64,
     budget: &Budget,
 ) -> Result<Definition, Failure> {
-    let modality = if goal.without == Unary::Box {
-        Unary::Dia
+    debug_assert!(!goal.model.has_scale());
+    let kept = if goal.without == Unary::BOX {
+        Unary::DIA
     } else {
-        Unary::Box
+        Unary::BOX
     };
+    let mut builder = Builder::default();
+    // The modality of an agent with no edge is 0 or 1 everywhere, and adds nothing.
+    let modalities = (goal.model.agents())
+        .filter(|name| name.is_empty() || agent_name(name).as_deref() == Some(name))
+        .map(|name| (kept.map_agent(|_| builder.agent(name)), name))
+        .collect();
     let closures = distances(goal.model, goal.world)
         .into_iter()
         .map(Closure::new)
@@ -71,9 +78,9 @@ pub fn define(
     let mut search = Search {
         goal,
         wanted,
-        modality,
+        modalities,
         closures,
-        builder: Builder::default(),
+        builder,
         row: Vec::new(),
         held: 0,
         effort,
@@ -81,8 +88,9 @@ pub fn define(
         budget,
     };
     // A formula that is in the fragment defines itself, so only a shorter one is of interest.
-    let uses = |node: &Node| matches!(node, Node::Unary(op, _) if *op == goal.without);
-    let own = (!goal.formula.nodes().iter().any(uses)).then_some(goal.formula);
+    let uses = |node: &Node| matches!(node, Node::Unary(op, _) if op.map_agent(|_| AgentId::UNNAMED) == goal.without);
+    let is_inside = goal.formula.constants().is_empty() && !goal.formula.nodes().iter().any(uses);
+    let own = is_inside.then_some(goal.formula);
     let found = match (
         search.run(own.map_or(u64::MAX, |formula| formula.size() - 1)),
         own,
@@ -117,7 +125,7 @@ fn distances(model: &Model, world: WorldId) -> Vec<Vec<WorldId>> {
         let mut pending = worlds.to_vec();
         while let Some(world) = pending.pop() {
             if !std::mem::replace(&mut seen[world.index()], true) {
-                pending.extend(model.edges(world).iter().map(|edge| edge.to));
+                pending.extend(model.edges(world).map(|edge| edge.to));
             }
         }
         model
@@ -175,7 +183,8 @@ enum Exit {
 struct Search<'a> {
     goal: &'a Goal<'a>,
     wanted: &'a Value,
-    modality: Unary,
+    /// The fragment's modalities, each with the name of its agent.
+    modalities: Vec<(Unary, &'a str)>,
     closures: Vec<Closure>,
     builder: Builder,
     /// The values of the candidate at hand.
@@ -197,6 +206,9 @@ impl Search<'_> {
                 if size == 1 {
                     self.atoms(at)?;
                 } else {
+                    for index in 0..self.modalities.len() {
+                        self.modalised(at, size, index)?;
+                    }
                     self.prefixed(at, size)?;
                     self.joined(at, size)?;
                 }
@@ -240,9 +252,10 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn prefixed(&mut self, at: usize, size: usize) -> Result<(), Exit> {
+    /// Offers the formulas of this size that start with the modality at `index`.
+    fn modalised(&mut self, at: usize, size: usize, index: usize) -> Result<(), Exit> {
         let model = self.goal.model;
-        let modality = self.modality;
+        let (modality, agent) = self.modalities[index];
         let below = (at + 1).min(self.closures.len() - 1);
         for member in self.closures[below].sizes[size - 1].clone() {
             let closure = &self.closures[at];
@@ -252,10 +265,9 @@ impl Search<'_> {
             self.row.clear();
             for &world in &closure.worlds {
                 let successors = model
-                    .edges(world)
-                    .iter()
+                    .edges_of(agent, world)
+                    .inspect(|_| edges += 1)
                     .map(|edge| (edge.weights, body(edge.to)));
-                edges += successors.len() as u64;
                 self.row
                     .push(modal(modality, successors, model.grid(world), model.top()));
             }
@@ -263,6 +275,11 @@ impl Search<'_> {
             let body = below.members[member];
             self.offer(at, |builder| builder.unary(modality, body))?;
         }
+        Ok(())
+    }
+
+    fn prefixed(&mut self, at: usize, size: usize) -> Result<(), Exit> {
+        let model = self.goal.model;
         for member in self.closures[at].sizes[size - 1].clone() {
             for op in [Unary::Neg, Unary::Not, Unary::Delta] {
                 let closure = &self.closures[at];

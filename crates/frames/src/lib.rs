@@ -6,6 +6,7 @@
 pub mod census;
 pub mod correspond;
 pub mod define;
+pub mod naming;
 mod oracle;
 pub mod property;
 pub mod small;

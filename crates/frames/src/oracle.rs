@@ -5,16 +5,16 @@
 //! cache which all threads share.
 
 use std::hash::BuildHasher;
-use std::sync::Mutex;
+use std::sync::{LazyLock, Mutex};
 
 use paragodel_engine::Settings;
 use paragodel_logic::formula::{Node, Unary};
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Formula, Logic, Support};
+use paragodel_logic::{Assumptions, Formula, Logic, Question, Resolved, Support};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::Failure;
-use crate::small::{MOST_WORLDS, Permutation, SmallFrame, permutations};
+use crate::small::{MOST_WORLDS, Permutation, SmallFrame, layer, permutations};
 use crate::validity::{holds_at, open_supports};
 
 /// The cache is cut into this many parts, each with a lock, so that threads seldom wait.
@@ -26,23 +26,32 @@ const DEEPEST: usize = 31;
 
 type View = (Support, SmallFrame);
 
+/// For each [`layer`], a bit for each depth at which it is read.
+type Depths = Vec<u32>;
+
 pub(crate) struct Oracle<'a> {
-    formula: &'a Formula,
-    logic: &'a Logic,
+    resolved: Resolved<'a>,
+    agents: &'a [Box<str>],
     settings: &'a Settings,
-    /// Each support to ask about, with a bit, for each relation, for each depth at which it is read.
-    supports: Vec<(Support, [u32; 2])>,
+    /// Each support to ask about, and where it reads each relation.
+    supports: Vec<(Support, Depths)>,
     /// For each number of worlds, the renamings that leave the first alone.
     renamings: Vec<Vec<Permutation>>,
     cache: Vec<Mutex<FxHashMap<View, bool>>>,
 }
 
 impl<'a> Oracle<'a> {
+    /// An oracle for frames with these agents, which include the formula's.
     pub fn new(
         formula: &'a Formula,
-        logic: &'a Logic,
+        logic: &Logic,
+        agents: &'a [Box<str>],
         settings: &'a Settings,
     ) -> Result<Self, Failure> {
+        static NONE: LazyLock<Assumptions> = LazyLock::new(Assumptions::default);
+        // A view renumbers the weights, which would move them past a constant.
+        debug_assert!(formula.degrees().is_empty());
+        let resolved = Resolved::new(Question::Prove, logic, &NONE, formula)?;
         let supports = open_supports(formula, logic, settings)?;
         let rooted = |worlds| {
             permutations(worlds)
@@ -51,12 +60,12 @@ impl<'a> Oracle<'a> {
                 .collect()
         };
         Ok(Oracle {
-            formula,
-            logic,
+            resolved,
+            agents,
             settings,
             supports: supports
                 .into_iter()
-                .map(|s| (s, depths(formula, logic, s)))
+                .map(|s| (s, depths(formula, logic, agents, s)))
                 .collect(),
             renamings: (0..=MOST_WORLDS).map(rooted).collect(),
             cache: (0..SHARDS).map(|_| Mutex::default()).collect(),
@@ -67,9 +76,9 @@ impl<'a> Oracle<'a> {
     pub fn is_valid(&self, frame: &SmallFrame) -> Result<bool, Failure> {
         // A failure that is known already saves asking about the other worlds.
         let mut unknown = Vec::new();
-        for &(support, depths) in &self.supports {
-            for world in 0..frame.worlds {
-                let view = (support, self.view(frame, world, depths));
+        for (support, depths) in &self.supports {
+            for world in 0..frame.worlds() {
+                let view = (*support, self.view(frame, world, depths));
                 match self.shard(&view).get(&view) {
                     Some(true) => {}
                     Some(false) => return Ok(false),
@@ -80,9 +89,8 @@ impl<'a> Oracle<'a> {
         for view @ (support, frame) in unknown {
             let place = (WorldId(0), support);
             let holds = holds_at(
-                &frame.model(),
-                self.formula,
-                self.logic,
+                &frame.model(self.agents),
+                &self.resolved,
                 place,
                 self.settings,
             )?;
@@ -106,19 +114,20 @@ impl<'a> Oracle<'a> {
     }
 
     /// What the formula can see from `world`, in a normal form in which that world is the first.
-    fn view(&self, frame: &SmallFrame, world: usize, depths: [u32; 2]) -> SmallFrame {
-        let size = frame.worlds;
-        let mut seen = SmallFrame::empty(frame.worlds, frame.top);
+    fn view(&self, frame: &SmallFrame, world: usize, depths: &[u32]) -> SmallFrame {
+        let size = frame.worlds();
+        let mut seen = SmallFrame::empty(size, frame.agents(), frame.top);
+        let read = depths.iter().fold(0, |all, bits| all | bits);
         let mut level = 1_u32 << world;
         let mut depth = 0;
-        while depth <= DEEPEST && (depths[0] | depths[1]) >> depth != 0 {
+        while depth <= DEEPEST && read >> depth != 0 {
             // At the deepest level, which stands for all below it, any world may be met.
             let here = if depth == DEEPEST { u32::MAX } else { level };
             level = 0;
-            for relation in (0..2).filter(|&relation| depths[relation] >> depth & 1 == 1) {
+            for layer in (0..depths.len()).filter(|&layer| depths[layer] >> depth & 1 == 1) {
                 for from in (0..size).filter(|from| here >> from & 1 == 1) {
-                    let row = frame.weights[relation][from];
-                    seen.weights[relation][from] = row;
+                    let row = frame.row(layer, from);
+                    seen.row_mut(layer, from).copy_from_slice(row);
                     level = (0..size)
                         .filter(|&to| row[to] > 0)
                         .fold(level, |all, to| all | 1 << to);
@@ -127,68 +136,38 @@ impl<'a> Oracle<'a> {
             depth += 1;
         }
         if frame.top > 2 {
-            close_gaps(&mut seen);
+            seen.close_gaps();
         }
-        let renamed = |name: &Permutation| {
-            let old = name.map(|at| {
-                if at == 0 {
-                    world
-                } else if at == world {
-                    0
-                } else {
-                    at
-                }
-            });
-            let mut renamed = SmallFrame::empty(size, frame.top);
-            for (new, seen) in renamed.weights.iter_mut().zip(&seen.weights) {
-                for from in 0..size {
-                    (0..size).for_each(|to| new[from][to] = seen[old[from]][old[to]]);
-                }
-            }
-            renamed
-        };
+        let mut world_first: Permutation = std::array::from_fn(|at| at);
+        world_first.swap(0, world);
         self.renamings[size]
             .iter()
-            .map(renamed)
+            .map(|name| seen.renamed(&name.map(|at| world_first[at])))
             .min()
             .expect("the identity is a renaming")
     }
 }
 
-/// Renumbers the weights strictly between 0 and 1 from 1 up, in the same order.
-fn close_gaps(frame: &mut SmallFrame) {
-    let top = frame.top;
-    let weights = frame.weights.as_flattened_mut().as_flattened_mut();
-    let mut used: Vec<u8> = weights
-        .iter()
-        .copied()
-        .filter(|w| (1..top).contains(w))
-        .collect();
-    used.sort_unstable();
-    used.dedup();
-    for weight in weights {
-        if let Ok(place) = used.binary_search(weight) {
-            *weight = place as u8 + 1;
-        }
-    }
-}
-
-/// For each relation, a bit for each depth at which this support of the formula reads it.
-fn depths(formula: &Formula, logic: &Logic, support: Support) -> [u32; 2] {
+/// Where this support of the formula reads each relation of these agents.
+fn depths(formula: &Formula, logic: &Logic, agents: &[Box<str>], support: Support) -> Depths {
     let mut met = vec![[0_u32; 2]; formula.nodes().len()];
-    let mut read = [0; 2];
+    let mut read = vec![0; 2 * agents.len()];
     met[formula.root().index()][support as usize] = 1;
     for (at, &node) in formula.nodes().iter().enumerate().rev() {
         for support in Support::BOTH {
             let here = met[at][support as usize];
             let (support, below) = match node {
                 Node::Unary(Unary::Neg, _) if !logic.is_classical() => (support.other(), here),
-                Node::Unary(Unary::Box | Unary::Dia, _) => {
-                    read[logic.relation(support) as usize] |= here;
+                Node::Unary(Unary::Box(agent) | Unary::Dia(agent), _) => {
+                    let name = formula.agent_name(agent);
+                    let agent = agents.iter().position(|known| **known == *name);
+                    let agent = agent.expect("the frames have the formula's agents");
+                    read[layer(agent, logic.relation(support))] |= here;
                     (support, here << 1 | here & 1 << DEEPEST)
                 }
                 Node::Zero
                 | Node::One
+                | Node::Const(_)
                 | Node::Var(_)
                 | Node::Unary(Unary::Neg | Unary::Not | Unary::Delta, _)
                 | Node::Binary(..) => (support, here),

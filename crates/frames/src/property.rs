@@ -1,88 +1,140 @@
 //! The named properties of fuzzy frames, and conjunctions of them.
+//!
+//! The names are those of `--frames`, with `crisp` and `mono` besides. Agents are known by their
+//! places in a list of names, as in a [`SmallFrame`].
 
-use std::fmt;
-use std::str::FromStr;
-
+use paragodel_logic::conditions::{self, Conditions};
 use paragodel_logic::{Logic, Relation, System};
 
-use crate::small::SmallFrame;
+use crate::small::{MOST_AGENTS, SmallFrame, layer};
 
-/// What one relation can be, in the order of the bits of a [`Property`].
-const KINDS: [&str; 6] = [
-    "crisp",
-    "reflexive",
-    "serial",
-    "symmetric",
-    "transitive",
-    "euclidean",
-];
-const PLUS: u16 = 0b01;
-const MINUS: u16 = 0b10;
-const BOTH: u16 = 0b11;
-const MONO: u16 = 1 << (2 * KINDS.len());
+/// What one relation can be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Crisp,
+    Condition(conditions::Property),
+}
 
-/// A conjunction of conditions: two bits for each kind, one for each relation, and one for R⁺ = R⁻.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Property(u16);
+/// How many kinds there are.
+const KINDS: usize = 1 + conditions::Property::ALL.len();
+
+impl Kind {
+    /// Every kind, in the order of their bits.
+    pub fn all() -> impl Iterator<Item = Kind> {
+        std::iter::once(Kind::Crisp).chain(conditions::Property::ALL.map(Kind::Condition))
+    }
+
+    /// Its name.
+    pub fn word(self) -> &'static str {
+        match self {
+            Kind::Crisp => "crisp",
+            Kind::Condition(property) => property.word(),
+        }
+    }
+
+    /// The traits of an agent whose `relations`, one of [`PLUS`], [`MINUS`] and [`BOTH`], are so.
+    pub fn of(self, relations: Traits) -> Traits {
+        relations << self.shift()
+    }
+
+    /// Which of an agent's relations are of this kind.
+    pub fn among(self, traits: Traits) -> Traits {
+        traits >> self.shift() & BOTH
+    }
+
+    fn shift(self) -> usize {
+        match self {
+            Kind::Crisp => 0,
+            Kind::Condition(property) => 2 * (1 + property as usize),
+        }
+    }
+
+    fn holds(self, frame: &SmallFrame, layer: usize) -> bool {
+        use conditions::Property::{Euclidean, Reflexive, Serial, Symmetric, Transitive};
+        let worlds = || 0..frame.worlds();
+        let r = |w: usize, u: usize| frame.row(layer, w)[u];
+        let mut pairs = worlds().flat_map(|w| worlds().map(move |u| (w, u)));
+        match self {
+            Kind::Crisp => pairs.all(|(w, u)| r(w, u) == 0 || r(w, u) == frame.top),
+            Kind::Condition(Reflexive) => worlds().all(|w| r(w, w) == frame.top),
+            Kind::Condition(Serial) => worlds().all(|w| frame.row(layer, w).contains(&frame.top)),
+            Kind::Condition(Symmetric) => pairs.all(|(w, u)| r(w, u) == r(u, w)),
+            Kind::Condition(Transitive) => {
+                pairs.all(|(w, u)| worlds().all(|v| r(w, u).min(r(u, v)) <= r(w, v)))
+            }
+            Kind::Condition(Euclidean) => {
+                pairs.all(|(w, u)| worlds().all(|v| r(w, u).min(r(w, v)) <= r(u, v)))
+            }
+        }
+    }
+}
+
+/// What holds of one agent: for each kind a bit for each relation, and one bit for R⁺ = R⁻.
+pub(crate) type Traits = u16;
+pub(crate) const PLUS: Traits = 0b01;
+pub(crate) const MINUS: Traits = 0b10;
+pub(crate) const BOTH: Traits = 0b11;
+pub(crate) const MONO: Traits = 1 << (2 * KINDS);
+/// How many bits an agent's traits take.
+const WIDTH: usize = 2 * KINDS + 1;
+const _: () = assert!(WIDTH * MOST_AGENTS <= u128::BITS as usize);
+
+/// A conjunction of conditions on the relations of some agents. The default asks nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Property(u128);
 
 impl Property {
     /// Everything that holds of a frame.
     pub fn of(frame: &SmallFrame) -> Property {
-        let mut bits = if frame.weights[0] == frame.weights[1] {
-            MONO
-        } else {
-            0
-        };
-        let all = |holds: &dyn Fn(usize) -> bool| (0..frame.worlds).all(holds);
-        for (relation, r) in frame.weights.iter().enumerate() {
-            let pairs = |holds: &dyn Fn(usize, usize) -> bool| all(&|w| all(&|u| holds(w, u)));
-            let kinds = [
-                pairs(&|w, u| r[w][u] == 0 || r[w][u] == frame.top),
-                all(&|w| r[w][w] == frame.top),
-                all(&|w| r[w].contains(&frame.top)),
-                pairs(&|w, u| r[w][u] == r[u][w]),
-                pairs(&|w, u| all(&|v| r[w][u].min(r[u][v]) <= r[w][v])),
-                pairs(&|w, u| all(&|v| r[w][u].min(r[w][v]) <= r[u][v])),
-            ];
-            for (kind, holds) in kinds.into_iter().enumerate() {
-                bits |= u16::from(holds) << (2 * kind + relation);
+        Property::by_agent(frame.agents(), |agent| {
+            let [plus, minus] = Relation::BOTH.map(|relation| layer(agent, relation));
+            let is_mono = (0..frame.worlds()).all(|w| frame.row(plus, w) == frame.row(minus, w));
+            let mut traits = if is_mono { MONO } else { 0 };
+            for kind in Kind::all() {
+                traits |= kind.of(PLUS) * Traits::from(kind.holds(frame, plus));
+                traits |= kind.of(MINUS) * Traits::from(kind.holds(frame, minus));
             }
-        }
-        Property(bits)
+            traits
+        })
     }
 
-    /// The single named properties that can tell frames of this logic apart.
-    pub fn named(logic: &Logic) -> Vec<Property> {
-        let mut named = Vec::new();
-        let one_relation = logic.is_mono() || logic.system == System::Kbig;
-        for kind in 0..KINDS.len() {
-            let free = |relation| kind > 0 || !logic.is_crisp(relation);
-            let choices: &[u16] = match Relation::BOTH.map(free) {
-                [true, _] if logic.system == System::Kbig => &[PLUS],
-                [true, true] if one_relation => &[BOTH],
-                [true, true] => &[BOTH, PLUS, MINUS],
-                [true, false] => &[PLUS],
-                [false, true] if !one_relation => &[MINUS],
-                [false, _] => &[],
-            };
-            named.extend(
-                choices
+    /// What frame conditions ask of these agents.
+    pub fn required(conditions: &Conditions, logic: &Logic, agents: &[Box<str>]) -> Property {
+        Property::by_agent(agents.len(), |agent| {
+            let asked = |relation, bit| {
+                let properties = conditions.properties(logic, &agents[agent], relation);
+                properties
                     .iter()
-                    .map(|relations| Property(relations << (2 * kind))),
-            );
+                    .fold(0, |traits, one| traits | Kind::Condition(one).of(bit))
+            };
+            match logic.system {
+                System::Kbig => asked(Relation::Plus, PLUS),
+                _ => asked(Relation::Plus, PLUS) | asked(Relation::Minus, MINUS),
+            }
+        })
+    }
+
+    /// The single named properties that can tell frames of this logic apart: those of every agent,
+    /// and those of each.
+    pub fn named(logic: &Logic, agents: usize) -> Vec<Property> {
+        let mut named = Vec::new();
+        for traits in single_traits(logic) {
+            named.push(Property::by_agent(agents, |_| traits));
+            named.extend((0..agents).map(|agent| Property::of_agent(agent, traits)));
         }
-        named.extend((!one_relation).then_some(Property(MONO)));
+        named.dedup();
         named
     }
 
-    /// This property as it applies in a logic. KbiG has only R⁺, so there "both" means R⁺.
+    /// This property as it applies in a logic. KbiG has only R⁺, so there "both" means R⁺, and
+    /// there is no result for a property that singles out R⁻.
     pub fn within(self, logic: &Logic) -> Option<Property> {
-        const ALL_PLUS: u16 = 0b0101_0101_0101;
-        let plus = self.0 & ALL_PLUS;
-        match logic.system {
-            System::Kbig => (self.0 & !(plus | plus << 1) == 0).then_some(Property(plus)),
-            _ => Some(self),
+        if logic.system != System::Kbig {
+            return Some(self);
         }
+        let of_plus = Kind::all().fold(0, |traits, kind| traits | kind.of(PLUS));
+        let plus = self.0 & Property::by_agent(MOST_AGENTS, |_| of_plus).0;
+        (self.0 & !(plus | plus << 1) == 0).then_some(Property(plus))
     }
 
     /// The conjunction.
@@ -96,75 +148,44 @@ impl Property {
         self.0 & other.0 == other.0
     }
 
-    /// How many conditions on one relation it has, with R⁺ = R⁻ as one more.
+    /// How many conditions on one relation it has, with each R⁺ = R⁻ as one more.
     pub fn conditions(self) -> u32 {
         self.0.count_ones()
     }
 
-    /// In words, such as `R⁺ is crisp and R⁺ = R⁻`.
-    pub fn describe(self) -> String {
-        let subjects = ["", "R⁺ is ", "R⁻ is ", "both relations are "];
-        let mut last = 0;
-        let clause = |kind: &str, relations: usize| {
-            let subject = if std::mem::replace(&mut last, relations) == relations {
-                0
-            } else {
-                relations
-            };
-            subjects[subject].to_owned() + &kind.replace("euc", "Euc")
-        };
-        self.join(clause, "R⁺ = R⁻", " and ")
+    /// What it asks of one agent.
+    pub(crate) fn traits(self, agent: usize) -> Traits {
+        (self.0 >> (WIDTH * agent) & ((1 << WIDTH) - 1)) as Traits
     }
 
-    fn join(self, mut clause: impl FnMut(&str, usize) -> String, mono: &str, and: &str) -> String {
-        let relations = |kind: usize| usize::from(self.0 >> (2 * kind) & BOTH);
-        let kinds = (0..KINDS.len()).filter(|&kind| relations(kind) != 0);
-        let mut clauses: Vec<String> = kinds.map(|k| clause(KINDS[k], relations(k))).collect();
-        clauses.extend((self.0 & MONO != 0).then(|| mono.to_owned()));
-        clauses.join(and)
+    /// The property that asks these traits of one agent.
+    pub(crate) fn of_agent(agent: usize, traits: Traits) -> Property {
+        Property(u128::from(traits) << (WIDTH * agent))
+    }
+
+    /// The property that asks each of this many agents for its `traits`.
+    pub(crate) fn by_agent(agents: usize, traits: impl Fn(usize) -> Traits) -> Property {
+        let each = (0..agents).map(|agent| Property::of_agent(agent, traits(agent)));
+        each.fold(Property::default(), Property::and)
     }
 }
 
-/// Its name, such as `crisp+ & mono`.
-impl fmt::Display for Property {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let clause =
-            |kind: &str, relations: usize| format!("{kind}{}", ["", "+", "-", ""][relations]);
-        out.write_str(&self.join(clause, "mono", " & "))
-    }
-}
-
-/// A name that is not that of a property.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "`{0}` is not a property. The names are crisp, reflexive, serial, symmetric, transitive and \
-     euclidean, with `+` or `-` after them for one relation alone, and mono for R⁺ = R⁻; join them \
-     with `&`"
-)]
-pub struct UnknownProperty(String);
-
-impl FromStr for Property {
-    type Err = UnknownProperty;
-
-    fn from_str(names: &str) -> Result<Property, UnknownProperty> {
-        let single = |name: &str| {
-            let plain = name.to_lowercase().replace([' ', '_', '='], "");
-            let plain = plain.replace('⁺', "+").replace(['⁻', '−'], "-");
-            if ["mono", "r+r-"].contains(&&*plain) {
-                return Some(MONO);
-            }
-            let kind = KINDS.iter().position(|kind| plain.starts_with(kind))?;
-            let relations = match &plain[KINDS[kind].len()..] {
-                "" | "both" | "-both" => BOTH,
-                "+" | "r+" | "plus" | "-plus" => PLUS,
-                "-" | "r-" | "minus" | "-minus" => MINUS,
-                _ => return None,
-            };
-            Some(relations << (2 * kind))
+/// The traits that have a name of their own, and that the logic leaves open.
+fn single_traits(logic: &Logic) -> Vec<Traits> {
+    let mut single = Vec::new();
+    let one_relation = logic.is_mono() || logic.system == System::Kbig;
+    for kind in Kind::all() {
+        let free = |relation| kind != Kind::Crisp || !logic.is_crisp(relation);
+        let choices: &[Traits] = match Relation::BOTH.map(free) {
+            [true, _] if logic.system == System::Kbig => &[PLUS],
+            [true, true] if one_relation => &[BOTH],
+            [true, true] => &[BOTH, PLUS, MINUS],
+            [true, false] => &[PLUS],
+            [false, true] if !one_relation => &[MINUS],
+            [false, _] => &[],
         };
-        let bits = |name: &str| single(name).ok_or_else(|| UnknownProperty(name.trim().into()));
-        names
-            .split(['&', ','])
-            .try_fold(Property(0), |all, name| Ok(all.and(Property(bits(name)?))))
+        single.extend(choices.iter().map(|&relations| kind.of(relations)));
     }
+    single.extend((!one_relation).then_some(MONO));
+    single
 }

@@ -1,17 +1,20 @@
-//! Validity on one finite frame, under every valuation.
+//! Validity on one finite frame, under every valuation that the premises allow.
 //!
-//! The engine decides each support at each world by itself, on the formula unrolled over the frame.
-//! A refuting valuation is never returned before the evaluator has confirmed it.
+//! The engine decides each support by itself, on the question unrolled over the frame. A refuting
+//! valuation is never returned before the judge has confirmed it.
 
 use std::collections::BTreeMap;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use paragodel_engine::{Finding, Omission, Settings, decide};
-use paragodel_logic::eval::value_at;
+use paragodel_logic::eval::Evaluator;
+use paragodel_logic::judge::Flaw;
 use paragodel_logic::model::{DegreeId, ModelBuilder, Rank, WorldId};
+use paragodel_logic::read::{harmless, shortened};
+use paragodel_logic::transform::interpolate;
 use paragodel_logic::{
-    Branching, Crisp, Formula, Logic, Model, Question, Relation, Stop, Support, Supports, System,
-    Value,
+    Assumptions, Branching, Budget, Crisp, Degree, Formula, Instant, Logic, Model, Question,
+    Relation, Resolved, Stop, Support, Supports, System, Value,
 };
 
 use crate::Failure;
@@ -31,68 +34,114 @@ pub struct Refutation {
     pub value: Value,
 }
 
-/// A refuting valuation, or `None` if the formula is valid on the frame. Any values that `frame`
-/// has are ignored.
+/// A refuting valuation that meets the premises, or `None` if there is none. Any values that
+/// `frame` has are ignored. It is an error if the frame does not fit the logic and the conditions.
 pub fn refute(
     frame: &Model,
     formula: &Formula,
     logic: &Logic,
+    assumptions: &Assumptions,
     settings: &Settings,
 ) -> Result<Option<Refutation>, Failure> {
-    logic.admits(formula)?;
-    if let Some(world) = frame.world_ids().find(|&world| frame.grid(world).is_some()) {
-        let name = frame.name(world);
+    let budget = &settings.budget;
+    let resolved = Resolved::new(Question::Prove, logic, assumptions, formula)?;
+    refuse_folded(frame)?;
+    if let Err(flaw) = resolved.admit_frame(frame, budget)? {
+        let conditions = Assumptions {
+            frames: assumptions.frames.clone(),
+            ..Assumptions::default()
+        };
+        let flags = conditions.flags();
+        let misfit = resolved.describe(&flaw, frame, budget)?;
         return Err(Failure::Frame(format!(
-            "the world `{name}` has a grid, so it stands for an infinite frame; `frame` needs a finite one"
+            "this is not a frame of `{logic}{flags}`: {misfit}"
         )));
     }
-    if let Some(misfit) = frame.misfit(logic, &[]) {
-        return Err(Failure::Frame(format!(
-            "this is not a frame of `{logic}`: {misfit}"
-        )));
-    }
+    // The evaluator's model has the constants in their places among the weights.
+    let frame = &*Evaluator::new(frame, &resolved.formula, budget)?.into_model();
     let settings = Settings {
         model_limit: Some(usize::MAX),
+        smallest: false,
         ..settings.clone()
     };
-    let kind = narrowest(frame, logic);
-    let supports = open_supports(formula, &kind, &settings)?;
-    for world in frame.world_ids() {
+    // What holds without the premises holds with them, so the short cut can leave them out.
+    let supports = open_supports(formula, &narrowest(frame, logic), &settings)?;
+    let worlds: Vec<WorldId> = frame.world_ids().collect();
+    // A global premise ties all worlds together, so it is unrolled once for all of them.
+    let together = if resolved.global.is_some() {
+        worlds.len().max(1)
+    } else {
+        1
+    };
+    for worlds in worlds.chunks(together) {
         for &support in &supports {
-            let unrolled = unroll(frame, formula, logic, (world, support), &settings.budget)?;
+            let unrolled = unroll(frame, &resolved, worlds, support, budget)?;
             let found = match ask(&unrolled.formula, &bi_godel(), &settings)? {
                 Finding::Model { model, .. } => model,
                 Finding::Nothing => continue,
                 Finding::ModelOmitted(Omission::Stopped(stop)) => return Err(stop.into()),
                 _ => return Err(Stop::Size.into()),
             };
-            let wrong = || Failure::Internal("the refuting valuation does not refute".into());
-            let model = valuation(frame, formula, logic, &unrolled, &found).ok_or_else(wrong)?;
-            let value = value_at(&model, formula, world, &settings.budget)?;
-            if value.holds(support) || model.misfit(logic, formula.variables()).is_some() {
-                return Err(wrong());
-            }
-            return Ok(Some(Refutation {
-                model,
-                world,
-                value,
-            }));
+            let model = valuation(frame, &resolved, &unrolled, &found).ok_or_else(wrong)?;
+            return confirm(&resolved, model, worlds, budget).map(Some);
         }
     }
     Ok(None)
 }
 
-/// Whether one support of the formula holds at one world under every valuation.
+/// Fails if the model has a grid or a scale.
+fn refuse_folded(frame: &Model) -> Result<(), Failure> {
+    let fold = match frame.world_ids().find(|&world| frame.grid(world).is_some()) {
+        Some(world) => format!(
+            "the world `{}` has a grid",
+            harmless(&shortened(frame.name(world)))
+        ),
+        None if frame.has_scale() => "an edge has a scale".into(),
+        None => return Ok(()),
+    };
+    Err(Failure::Frame(format!(
+        "{fold}, so the model stands for an infinite frame; `frame` needs a finite one"
+    )))
+}
+
+/// The refutation at the first of `worlds` at which the judge accepts the model.
+fn confirm(
+    resolved: &Resolved,
+    model: Model,
+    worlds: &[WorldId],
+    budget: &Budget,
+) -> Result<Refutation, Failure> {
+    for &world in worlds {
+        match resolved.judge(&model, world, budget)? {
+            Ok(value) => {
+                return Ok(Refutation {
+                    model,
+                    world,
+                    value,
+                });
+            }
+            Err(Flaw::Unsettled(_) | Flaw::Local(_)) => {}
+            Err(Flaw::Misfit(_) | Flaw::Endless(_) | Flaw::Global(_)) => break,
+        }
+    }
+    Err(wrong())
+}
+
+fn wrong() -> Failure {
+    Failure::Internal("the refuting valuation does not refute".into())
+}
+
+/// Whether one support of the goal holds at one world under every valuation.
 pub(crate) fn holds_at(
     frame: &Model,
-    formula: &Formula,
-    logic: &Logic,
-    place: (WorldId, Support),
+    resolved: &Resolved,
+    (world, support): (WorldId, Support),
     settings: &Settings,
 ) -> Result<bool, Failure> {
-    let unrolled = unroll(frame, formula, logic, place, &settings.budget)?;
+    let unrolled = unroll(frame, resolved, &[world], support, &settings.budget)?;
     let settings = Settings {
         model_limit: None,
+        smallest: false,
         ..settings.clone()
     };
     Ok(matches!(
@@ -123,6 +172,7 @@ pub(crate) fn open_supports(
             &Settings {
                 budget,
                 model_limit: None,
+                smallest: false,
                 ..settings.clone()
             },
         ) {
@@ -135,7 +185,10 @@ pub(crate) fn open_supports(
 }
 
 fn ask(formula: &Formula, logic: &Logic, settings: &Settings) -> Result<Finding, Failure> {
-    match decide(formula, Question::Prove, logic, settings, None).map(|outcome| outcome.finding) {
+    let assumptions = Assumptions::default();
+    let resolved = Resolved::new(Question::Prove, logic, &assumptions, formula)?;
+    match decide(&resolved, settings, None).map(|outcome| outcome.finding) {
+        Ok(Finding::Undecided(reason)) => Err(Failure::Internal(reason.to_string())),
         Ok(Finding::Stopped(stop)) => Err(stop.into()),
         Ok(finding) => Ok(finding),
         Err(failure) => Err(Failure::Internal(failure.to_string())),
@@ -169,49 +222,30 @@ fn narrowest(frame: &Model, logic: &Logic) -> Logic {
 }
 
 /// The frame with the valuation that `found`, a countermodel to the unrolled formula, stands for.
-/// Its degrees are moved by an increasing map that takes each weight's variable to that weight.
+/// Its degrees are moved by an increasing map that takes each fixed degree's variable to that degree.
 fn valuation(
     frame: &Model,
-    formula: &Formula,
-    logic: &Logic,
+    resolved: &Resolved,
     unrolled: &Unrolled,
     found: &Model,
 ) -> Option<Model> {
+    let formula = &resolved.formula;
     let mut ranks: Vec<Rank> = vec![0; unrolled.atoms.len()];
     for valuation in found.valuations() {
         let index: usize = valuation.name[1..].parse().ok()?;
         ranks[index] = valuation.values.first().map_or(0, |&(_, [truth, _])| truth);
     }
-    // For each rank in use, the rank in the frame of the degree that it has to become, if any.
-    let mut pinned = BTreeMap::from([(0, Some(0)), (found.top(), Some(frame.top()))]);
+    // For each rank in use, the degree that it has to become, if any.
+    let mut pinned = BTreeMap::from([(0, Some(Degree::ZERO)), (found.top(), Some(Degree::ONE))]);
     for (&atom, &rank) in unrolled.atoms.iter().zip(&ranks) {
         let pin = pinned.entry(rank).or_default();
-        if let Atom::Weight(weight) = atom {
-            *pin = Some(weight);
+        if let Atom::Fixed(fixed) = atom {
+            *pin = Some(frame.degree(fixed).clone());
         }
     }
-    let mut builder = ModelBuilder::default();
-    let mut image = BTreeMap::new();
-    let mut between = Vec::new();
-    let mut lower = frame.degree(0);
-    for (rank, pin) in pinned {
-        let Some(upper) = pin.map(|pin| frame.degree(pin)) else {
-            between.push(rank);
-            continue;
-        };
-        let degrees = lower
-            .spread_below(upper, between.len())?
-            .into_iter()
-            .chain([upper.clone()]);
-        image.extend(
-            between
-                .drain(..)
-                .chain([rank])
-                .zip(degrees.map(|d| builder.degree(d))),
-        );
-        lower = upper;
-    }
+    let image = interpolate(pinned)?;
 
+    let mut builder = ModelBuilder::default();
     let weights: Vec<_> = (0..=frame.top())
         .map(|r| builder.degree(frame.degree(r).clone()))
         .collect();
@@ -219,13 +253,14 @@ fn valuation(
     for world in frame.world_ids() {
         builder.world(frame.name(world));
         for edge in frame.edges(world) {
-            builder.edge(
+            builder.labelled_edge(
                 world,
                 edge.to,
+                edge.label(),
                 edge.weights.map(|rank| weights[rank as usize]),
             );
         }
-        for var in (0..formula.variables().len()).filter(|_| logic.is_classical()) {
+        for var in (0..formula.variables().len()).filter(|_| resolved.is_classical()) {
             values.insert((var, world), [DegreeId::ZERO, DegreeId::ONE]);
         }
     }
@@ -236,8 +271,8 @@ fn valuation(
         let value = values
             .entry((var.index(), world))
             .or_insert([DegreeId::ZERO; 2]);
-        if !logic.is_classical() {
-            value[support as usize] = image[&rank];
+        if !resolved.is_classical() {
+            value[support as usize] = builder.degree(image[&rank].clone());
         } else if rank > 0 {
             *value = [DegreeId::ONE, DegreeId::ZERO];
         }

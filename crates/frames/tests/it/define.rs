@@ -5,7 +5,7 @@ use paragodel_frames::define::{Definition, Goal, define};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::{Node, Unary};
 use paragodel_logic::model::WorldId;
-use paragodel_logic::random::{self, Rng};
+use paragodel_logic::random::{self, Rng, Vocabulary};
 use paragodel_logic::{Budget, Formula, Logic, Model, Stop};
 
 fn search(model: &Model, text: &str, without: Unary, effort: u64) -> Result<Definition, Failure> {
@@ -31,15 +31,22 @@ fn the_value_of_a_formula_of_the_fragment_is_found_with_no_more_symbols() {
     let mut rng = Rng::with_seed(7);
     let logic = Logic::default();
     for round in 0..300 {
-        let model = random::model(&mut rng, 1 + round % 4, 9, &logic);
-        let known = random::formula(&mut rng, 6, &logic)
+        let agents = [vec![""], vec!["", "a"]][round % 2].clone();
+        let model = random::model_of_agents(&mut rng, 1 + round / 2 % 4, 9, &logic, &agents);
+        let vocabulary = Vocabulary {
+            agents,
+            ..Vocabulary::default()
+        };
+        let known = vocabulary
+            .formula(&mut rng, 6, &logic)
             .to_string()
-            .replace("[]", "<>");
+            .replace('[', "<")
+            .replace(']', ">");
         // The box puts the formula outside the fragment, and leaves its value alone.
         let found = search(
             &model,
             &format!("({known}) & ([]p -> []p)"),
-            Unary::Box,
+            Unary::BOX,
             u64::MAX,
         );
         let Ok(Definition::Found(found)) = found else {
@@ -50,7 +57,7 @@ fn the_value_of_a_formula_of_the_fragment_is_found_with_no_more_symbols() {
             !found
                 .nodes()
                 .iter()
-                .any(|node| matches!(node, Node::Unary(Unary::Box, _)))
+                .any(|node| matches!(node, Node::Unary(Unary::Box(_), _)))
         );
     }
 }
@@ -59,7 +66,7 @@ fn the_value_of_a_formula_of_the_fragment_is_found_with_no_more_symbols() {
 fn a_limit_is_not_taken_for_a_complete_closure() {
     let model = random::model(&mut Rng::with_seed(8), 4, 1000, &Logic::default());
     assert!(matches!(
-        search(&model, "[]!<>p", Unary::Box, 30),
+        search(&model, "[]!<>p", Unary::BOX, 30),
         Err(Failure::Stopped(Stop::Size))
     ));
 }
@@ -70,9 +77,24 @@ fn a_variable_that_no_formula_can_mention_defines_nothing() {
     let model = paragodel_formats::model_file::read(file.into())
         .unwrap()
         .model;
-    let found = search(&model, "[]p", Unary::Box, u64::MAX);
+    let found = search(&model, "[]p", Unary::BOX, u64::MAX);
     assert!(
         matches!(&found, Ok(Definition::Found(f)) if f.to_string() == "<>p"),
         "{found:?}"
     );
+}
+
+#[test]
+fn a_definition_has_no_constant_and_no_box_of_any_agent() {
+    let file = "w: p = (1/3, 2/3)\nu: p = (1/4, 1/5)\nw -> u [ann]: R+ = 1, R- = 1";
+    let model = paragodel_formats::model_file::read(file.into())
+        .unwrap()
+        .model;
+    let defined = |text| match search(&model, text, Unary::BOX, u64::MAX).unwrap() {
+        Definition::Found(formula) => Some(formula.to_string()),
+        Definition::None(_) => None,
+    };
+    assert_eq!(defined("[ann]p").as_deref(), Some("<ann>p"));
+    assert_eq!(defined("1/3").as_deref(), Some("p"));
+    assert_eq!(defined("1/2"), None);
 }

@@ -2,4 +2,5 @@
 
 mod correspond;
 mod define;
+mod premises;
 mod validity;

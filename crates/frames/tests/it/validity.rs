@@ -2,18 +2,29 @@
 
 use paragodel_engine::Settings;
 use paragodel_frames::Failure;
-use paragodel_frames::validity::refute;
+use paragodel_frames::validity::{Refutation, refute};
 use paragodel_logic::eval::value_at;
-use paragodel_logic::model::{ModelBuilder, WorldId};
-use paragodel_logic::random::{self, Rng};
-use paragodel_logic::{Budget, Crisp, Degree, Formula, Logic, Model, Question, Stop};
+use paragodel_logic::model::{Label, ModelBuilder, WorldId};
+use paragodel_logic::random::{self, Rng, Vocabulary};
+use paragodel_logic::{Assumptions, Budget, Crisp, Degree, Formula, Logic, Model, Question, Stop};
 
-fn edges(model: &Model) -> Vec<(WorldId, WorldId, [Degree; 2])> {
+/// A refutation with neither frame conditions nor premises.
+pub fn refutation(frame: &Model, formula: &Formula, logic: &Logic) -> Option<Refutation> {
+    refute(
+        frame,
+        formula,
+        logic,
+        &Assumptions::default(),
+        &Settings::default(),
+    )
+    .unwrap()
+}
+
+pub fn edges(model: &Model) -> Vec<(WorldId, WorldId, &str, [Degree; 2])> {
     let from = |w| {
         model
             .edges(w)
-            .iter()
-            .map(move |e| (w, e.to, e.weights.map(|r| model.degree(r).clone())))
+            .map(move |e| (w, e.to, e.agent, e.weights.map(|r| model.degree(r).clone())))
     };
     model.world_ids().flat_map(from).collect()
 }
@@ -25,9 +36,9 @@ fn revalued(frame: &Model, logic: &Logic, rng: &mut Rng) -> Model {
         .world_ids()
         .map(|world| builder.world(frame.name(world)))
         .collect();
-    for (from, to, weights) in edges(frame) {
+    for (from, to, agent, weights) in edges(frame) {
         let weights = weights.map(|degree| builder.degree(degree));
-        builder.edge(from, to, weights);
+        builder.labelled_edge(from, to, Label::of(agent), weights);
     }
     for variable in random::VARIABLES.map(|name| builder.variable(name)) {
         for &world in &worlds {
@@ -52,22 +63,26 @@ fn revalued(frame: &Model, logic: &Logic, rng: &mut Rng) -> Model {
 fn a_refutation_keeps_the_frame_and_no_valuation_refutes_a_valid_formula() {
     let mut rng = Rng::with_seed(5);
     let mut valid = 0;
-    for round in 0..1500 {
+    for round in 0..1000 {
         let logic = random::logic(&mut rng);
-        let frame = random::model(&mut rng, 1 + round % 3, 3, &logic);
+        let vocabulary = Vocabulary::random(&mut rng, &logic);
+        let frame = random::model_of_agents(&mut rng, 1 + round % 3, 3, &logic, &vocabulary.agents);
         let [a, b] = [0; 2].map(|_| {
             random::pick(
                 &mut rng,
-                &["", "[]", "<>", "[]<>", "[][]", "<><>", "~~<>", "^[]", "[]^"],
+                &[
+                    "", "[]", "<>", "[]<>", "[][]", "<><>", "~~<>", "^[]", "[]^", "[a]", "[a][]",
+                    "<b><a>",
+                ],
             )
         });
-        let body = random::formula(&mut rng, 1 + round as u32 % 7, &logic);
+        let body = vocabulary.formula(&mut rng, 1 + round as u32 % 7, &logic);
         let formula: Formula = format!("{a}({body}) -> {b}({body})").parse().unwrap();
         let fails = |model: &Model, world| {
             let value = value_at(model, &formula, world, &Budget::default()).unwrap();
             Question::Prove.is_settled_by(&value, &logic)
         };
-        if let Some(found) = refute(&frame, &formula, &logic, &Settings::default()).unwrap() {
+        if let Some(found) = refutation(&frame, &formula, &logic) {
             assert_eq!(edges(&found.model), edges(&frame));
             assert!(fails(&found.model, found.world), "{formula} {logic}");
         } else {
@@ -80,7 +95,7 @@ fn a_refutation_keeps_the_frame_and_no_valuation_refutes_a_valid_formula() {
             }
         }
     }
-    assert!((300..1200).contains(&valid), "{valid}");
+    assert!((200..800).contains(&valid), "{valid}");
 }
 
 fn one_edge(plus: Degree, minus: Degree) -> Model {
@@ -96,10 +111,24 @@ fn one_edge(plus: Degree, minus: Degree) -> Model {
 fn weights_a_hair_apart_are_told_apart() {
     let weight = |n| Degree::new(n, 1_000_000_007).unwrap();
     let formula = "[]p <-> !<>!p".parse().unwrap();
-    let refuted =
-        |frame| refute(&frame, &formula, &Logic::default(), &Settings::default()).unwrap();
+    let refuted = |frame| refutation(&frame, &formula, &Logic::default());
     assert!(refuted(one_edge(weight(500), weight(501))).is_some());
     assert!(refuted(one_edge(weight(500), weight(500))).is_none());
+}
+
+#[test]
+fn constants_stand_in_their_places_among_the_weights() {
+    let frame = one_edge(Degree::new(1, 2).unwrap(), Degree::ONE);
+    for (text, valid) in [
+        ("<>p -> (0.5, 0)", true),
+        ("<>p -> (0.5001, 0)", true),
+        ("<>p -> (0.4999, 0)", false),
+        ("[]0.5 | (0, 0)", true),
+        ("[]0.4999 | (0, 0)", false),
+    ] {
+        let found = refutation(&frame, &text.parse().unwrap(), &Logic::default());
+        assert_eq!(found.is_none(), valid, "{text}");
+    }
 }
 
 #[test]
@@ -112,12 +141,18 @@ fn a_frame_outside_the_logic_is_refused_and_a_deadline_holds() {
         ..Settings::default()
     };
     assert!(matches!(
-        refute(&frame, &formula, &logic, &late),
+        refute(&frame, &formula, &logic, &Assumptions::default(), &late),
         Err(Failure::Stopped(Stop::Time))
     ));
     logic.crisp = Crisp::Both;
     assert!(matches!(
-        refute(&frame, &formula, &logic, &Settings::default()),
+        refute(
+            &frame,
+            &formula,
+            &logic,
+            &Assumptions::default(),
+            &Settings::default()
+        ),
         Err(Failure::Frame(_))
     ));
 }
