@@ -1,5 +1,8 @@
 //! The tests of the logic crate, a module a topic.
 
+mod conditions;
+mod folded;
+mod judge;
 mod syntax;
 mod transform;
 mod whole_models;
