@@ -89,19 +89,24 @@ impl Options {
 }
 
 fn bare_premises(premises: &[Formula]) -> Result<Vec<paragodel_logic::Formula>, Error> {
-    let bare = |premise: &Formula| {
-        if premise.source().assumptions.is_empty() {
-            return Ok(premise.inner().clone());
-        }
-        Err(Error::input(format!(
-            "`{}` cannot be a premise, as its file gave it frame conditions or premises of its own",
-            shortened(premise.text())
-        )))
-    };
-    premises.iter().map(bare).collect()
+    premises
+        .iter()
+        .map(|premise| premise.as_premise().cloned())
+        .collect()
 }
 
 impl Formula {
+    /// The formula, unless it keeps assumptions of its own, which a premise cannot have.
+    pub(crate) fn as_premise(&self) -> Result<&paragodel_logic::Formula, Error> {
+        if self.source().assumptions.is_empty() {
+            return Ok(self.inner());
+        }
+        Err(Error::input(format!(
+            "`{}` cannot be a premise, as its file gave it frame conditions or premises of its own",
+            shortened(self.text())
+        )))
+    }
+
     /// This formula, with a warning of each slip in the premises that `options` give it.
     pub(crate) fn with_slips_of_premises(mut self, options: &Options) -> Formula {
         for premise in options.global.iter().chain(&options.assume) {

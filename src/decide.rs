@@ -4,7 +4,6 @@ use std::io::Write;
 use std::time::{Duration, Instant};
 
 use paragodel_engine::{Finding, Settings};
-use paragodel_logic::formula::Builder;
 use paragodel_logic::{Question, Resolved};
 
 use crate::{Answer, Error, Formula, Options};
@@ -75,9 +74,7 @@ impl Answer {
             smallest: false,
             ..briefly.settings()?
         };
-        let mut builder = Builder::default();
-        let one = builder.constant(true);
-        let one = builder.finish(one);
+        let one = Formula::one();
         let premises = Resolved::new(Question::Sat, &self.logic, &self.assumptions, &one)?;
         let outcome = paragodel_engine::decide(&premises, &settings, None);
         if outcome.is_ok_and(|outcome| matches!(outcome.finding, Finding::Nothing)) {

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 use paragodel_logic::conditions::Conditions;
+use paragodel_logic::formula::Builder;
 use paragodel_logic::read::{self, Statement};
 use paragodel_logic::{Assumptions, Budget, Logic, Question, Stop};
 use paragodel_render::{latex, notation};
@@ -75,6 +76,13 @@ impl Formula {
             shared: Arc::new(shared),
             warnings: Vec::new(),
         }
+    }
+
+    /// The constant `1`, which holds at every world that there is.
+    pub(crate) fn one() -> paragodel_logic::Formula {
+        let mut builder = Builder::default();
+        let one = builder.constant(true);
+        builder.finish(one)
     }
 
     fn stated(statement: Statement, text: OnceLock<String>) -> Formula {

@@ -57,16 +57,19 @@ impl<'a> Head<'a> {
         elapsed: Duration,
     ) -> Self {
         let name = name.unwrap_or("1");
-        let seconds = elapsed.as_micros() as f64 / 1e6;
         Head {
             name,
             formula: formula.text(),
             verdict,
             reason,
-            seconds,
+            seconds: seconds(elapsed),
             warnings: formula.warnings(),
         }
     }
+}
+
+pub(crate) fn seconds(time: Duration) -> f64 {
+    time.as_micros() as f64 / 1e6
 }
 
 pub(crate) fn value(value: &Value) -> [String; 2] {

@@ -24,6 +24,7 @@
 
 mod answer;
 mod assumptions;
+mod bounds;
 mod certificate;
 #[doc(hidden)]
 pub mod command;
@@ -40,6 +41,7 @@ mod json;
 mod model;
 mod options;
 mod problems;
+mod table;
 mod tableau;
 mod timed;
 mod transform;
@@ -47,12 +49,13 @@ mod transform;
 #[doc(hidden)]
 pub use answer::SavedAnswer;
 pub use answer::{Answer, Stats};
+pub use bounds::{Bounds, End, Range, bounds};
 pub use certificate::{Claim, certify, certify_to_file, check};
 pub use correspond::{Comparison, Correspondence, Example, Frames, Progress, correspond};
 pub use decide::{decide, prove, sat};
 pub use define::{Definability, Definition, Modality, define};
 pub use error::{Error, ErrorKind, Location};
-pub use evaluate::{Evaluation, Explanation, ModelBuilder, Tables};
+pub use evaluate::{Edge, Evaluation, Explanation, ModelBuilder, Tables};
 pub use format::{Format, Picture, latex_document};
 pub use formula::Formula;
 #[doc(hidden)]
@@ -66,5 +69,6 @@ pub use paragodel_logic::{
     Branching, Crisp, Degree, Logic, Question, Support, Supports, System, Value, Verdict,
 };
 pub use problems::{Problem, Problems};
+pub use table::{Columns, Table, table};
 pub use tableau::{Tableau, TableauOptions, tableau};
 pub use transform::{Translated, translate};

@@ -67,6 +67,8 @@ pub struct Options {
     pub max_worlds: usize,
     /// Whether a picture has also the edges that the frame conditions imply.
     pub all_edges: bool,
+    /// Where a picture puts the worlds of these names, as x and y in points. It places the others.
+    pub positions: Vec<(String, [f64; 2])>,
     /// The bytes that a search may hold. At the limit it forgets what it can before it gives up.
     pub memory: Option<usize>,
     /// How many threads one call may use. The default is 1, with which a search repeats exactly.
@@ -91,6 +93,7 @@ impl Default for Options {
             smallest: false,
             max_worlds: MAX_WORLDS,
             all_edges: false,
+            positions: Vec::new(),
             memory: None,
             threads: 1,
             stats: false,

@@ -36,37 +36,82 @@ impl Iterator for Problems {
     type Item = Problem;
 
     fn next(&mut self) -> Option<Problem> {
-        self.0.next().map(Problem)
+        self.0.next().map(Problem::of_text)
     }
 }
 
-/// One problem, not yet parsed.
+/// One problem. If it is text, it is not yet parsed.
 #[derive(Clone, Debug)]
-pub struct Problem(problems::Problem);
+pub struct Problem {
+    body: Body,
+    /// The name that it was given in place of its own.
+    name: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+enum Body {
+    Text(problems::Problem),
+    Read(Formula),
+}
 
 impl Problem {
     /// One formula or entailment, optionally as `name: formula`.
     pub fn new(text: &str) -> Problem {
-        Problem(problems::Problem::of_formula(text))
+        Problem::of_text(problems::Problem::of_formula(text))
+    }
+
+    fn of_text(text: problems::Problem) -> Problem {
+        Problem {
+            body: Body::Text(text),
+            name: None,
+        }
+    }
+
+    /// This problem under another name.
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Problem {
+        Problem {
+            name: Some(name.into()),
+            ..self
+        }
     }
 
     /// Its own name, or else its line number.
     pub fn name(&self) -> String {
-        self.0.name()
+        match (&self.name, &self.body) {
+            (Some(name), _) => name.clone(),
+            (None, Body::Text(text)) => text.name(),
+            (None, Body::Read(_)) => "1".into(),
+        }
     }
 
     /// Whether it has a name of its own.
     pub fn is_named(&self) -> bool {
-        self.0.own_name().is_some()
+        self.name.is_some() || matches!(&self.body, Body::Text(text) if text.own_name().is_some())
     }
 
     /// Its formula, provided that `question` may be asked of it in the logic of `options`.
     /// The formula keeps the frame conditions and premises that the file gives it.
     pub fn formula(&self, question: Question, options: &Options) -> Result<Formula, Error> {
-        let budget = options.budget();
-        Ok(Formula::printed(
-            self.0.statement_for(question, &options.logic, &budget)?,
-            &budget,
-        )?)
+        match &self.body {
+            Body::Text(text) => {
+                let budget = options.budget();
+                let statement = text.statement_for(question, &options.logic, &budget)?;
+                Ok(Formula::printed(statement, &budget)?)
+            }
+            Body::Read(formula) => {
+                options.logic.admits(formula.inner())?;
+                Ok(formula.clone())
+            }
+        }
+    }
+}
+
+impl From<Formula> for Problem {
+    fn from(formula: Formula) -> Problem {
+        Problem {
+            body: Body::Read(formula),
+            name: None,
+        }
     }
 }

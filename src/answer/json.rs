@@ -6,7 +6,7 @@ use serde_json::Map;
 use serde_json::value::RawValue;
 
 use super::{Answer, Stats, Unwritten};
-use crate::json;
+use crate::json::{self, seconds};
 
 #[derive(Serialize)]
 struct Line<'a> {
@@ -61,10 +61,6 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         stats: answer.stats().map(stats),
     };
     Ok(json::line(&line) + "\n")
-}
-
-fn seconds(time: std::time::Duration) -> f64 {
-    time.as_micros() as f64 / 1e6
 }
 
 fn stats(stats: &Stats) -> Map<String, serde_json::Value> {

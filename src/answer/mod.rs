@@ -15,7 +15,9 @@ use std::time::Duration;
 
 use paragodel_engine::{Finding, Omission, Outcome};
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Assumptions, Budget, Logic, Question, Stop, Support, Value, Verdict};
+use paragodel_logic::{
+    Assumptions, Budget, Logic, Question, Stop, Support, System, Value, Verdict,
+};
 
 pub use saved::SavedAnswer;
 
@@ -266,7 +268,7 @@ impl Answer {
     }
 
     /// Whether the verdict might change under `--branching any`. One about a given frame cannot.
-    fn rests_on_branching(&self) -> bool {
+    pub(crate) fn rests_on_branching(&self) -> bool {
         !self.on_frame
             && rests_on_branching_under(self.verdict, &self.formula, &self.logic, &self.assumptions)
     }
@@ -287,7 +289,7 @@ impl Answer {
             let [world, value] = show(world, value);
             sentence += &format!(": at {world} its value is {value}");
             sentence += match self.fails()[..] {
-                _ if self.logic.is_classical() => "",
+                _ if matches!(self.logic.system, System::K | System::Kbig) => "",
                 [] => "",
                 [Support::Truth] => ", so it fails on truth",
                 [Support::Falsity] => ", so it fails on falsity",

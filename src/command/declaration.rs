@@ -34,6 +34,8 @@ pub struct Declaration {
     pub required: bool,
     /// Whether it may be given several times, or as a list.
     pub repeats: bool,
+    /// Whether it takes further words than the choices that the help lists.
+    pub open: bool,
     /// The word that it stands for when it is given with none, or as `true`.
     pub bare: Option<&'static str>,
 }
@@ -80,6 +82,7 @@ impl Declaration {
             positional: false,
             required: false,
             repeats: false,
+            open: false,
             bare: None,
         }
     }

@@ -2,14 +2,15 @@
 
 use std::fmt;
 
+use paragodel_logic::conditions::Properties;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::declaration::{Declaration, Kind};
 use super::kinds::{Command, Output};
 use super::options::options;
-use super::request::Request;
-use crate::Error;
+use super::request::{Request, takes_no_frames};
+use crate::{Error, System};
 
 /// Version 0.1.0 took these fields with every command, so a command that has no use for one passes
 /// over it. Any other field is refused where it is not taken. The list never grows.
@@ -45,7 +46,8 @@ const TOLERATED: [&str; 28] = [
 ];
 
 impl Request {
-    /// The request that a JSON object makes of a command. Its format is JSON unless it names another.
+    /// The request that a JSON object makes of a command. Its format is JSON unless it
+    /// names another. It is yet to be [finished](Request::finish).
     pub fn from_json(command: Command, body: &[u8]) -> Result<Request, Error> {
         let Fields(fields) = serde_json::from_slice(body)
             .map_err(|error| Error::input(format!("the request is malformed: {error}")))?;
@@ -60,7 +62,13 @@ impl Request {
                 Some(_) if is_passed_over(command, name, value) => {}
                 Some(option) => read(&mut request, option, value)
                     .map_err(|why| Error::input(format!("`{name}`: {why}")))?,
+                None if let Some(system) = modal_system(name, value) => {
+                    return Err(takes_no_frames(command, &system));
+                }
                 None if TOLERATED.contains(&name.as_str()) => {}
+                // An empty list asks for nothing, so any command obeys it.
+                None if named.clone().any(|option| option.repeats)
+                    && ["[]", "null"].contains(&value.get()) => {}
                 None if named.next().is_some() => {
                     let command = command.name();
                     return Err(Error::input(format!(
@@ -72,9 +80,18 @@ impl Request {
         }
         // Version 0.1.0 passed over `document` beside any other format.
         request.document &= request.output == Output::LATEX;
-        request.validate()?;
         Ok(request)
     }
+}
+
+/// The system, such as `s4`, that this field names as its logic. It has frame conditions, which
+/// are never passed over, and version 0.1.0 refused it.
+fn modal_system(name: &str, value: &RawValue) -> Option<String> {
+    let word = serde_json::from_str::<String>(value.get())
+        .ok()
+        .filter(|_| name == "logic")?;
+    let word = word.to_ascii_lowercase();
+    (word.parse::<System>().is_err() && Properties::of_system(&word).is_some()).then_some(word)
 }
 
 /// Whether version 0.1.0 took this value for one that is meant for another command.
@@ -109,7 +126,9 @@ fn read(request: &mut Request, option: &Declaration, value: &RawValue) -> Result
             words.iter().try_for_each(|word| option.set(request, word))
         }
         // These are read as they were written, so that their numbers stay exact.
-        _ if matches!(option.name, "model" | "signed") => option.set(request, written),
+        _ if matches!(option.name, "model" | "signed" | "agents" | "positions") => {
+            option.set(request, written)
+        }
         _ => Err("give a string".into()),
     }
 }

@@ -7,6 +7,8 @@ use crate::Format;
 pub enum Command {
     Prove,
     Sat,
+    Bounds,
+    Table,
     Check,
     Tableau,
     Eval,
@@ -29,6 +31,8 @@ impl Command {
     pub const ALL: &[Command] = &[
         Command::Prove,
         Command::Sat,
+        Command::Bounds,
+        Command::Table,
         Command::Check,
         Command::Tableau,
         Command::Eval,
@@ -49,6 +53,8 @@ impl Command {
         match self {
             Command::Prove => "prove",
             Command::Sat => "sat",
+            Command::Bounds => "bounds",
+            Command::Table => "table",
             Command::Check => "check",
             Command::Tableau => "tableau",
             Command::Eval => "eval",
@@ -76,14 +82,18 @@ impl Command {
     /// The words that its `format` takes. The first is the default of the command line.
     pub fn formats(self) -> &'static [&'static str] {
         match self {
-            Command::Prove | Command::Sat | Command::Frame | Command::Dual | Command::Split => {
+            Command::Prove | Command::Sat => &["text", "json", "latex", "dot", "svg", "szs"],
+            Command::Table => &["text", "csv", "markdown", "latex", "json"],
+            Command::Frame | Command::Dual | Command::Split => {
                 &["text", "json", "latex", "dot", "svg"]
             }
             Command::Draw => &["svg", "text", "json", "latex", "dot"],
             Command::Tableau => &["text", "json", "latex", "svg"],
             Command::Eval => &["text", "json", "csv"],
             Command::Translate => &["text", "json", "latex"],
-            Command::Check | Command::Correspond | Command::Define => &["text", "json"],
+            Command::Bounds | Command::Check | Command::Correspond | Command::Define => {
+                &["text", "json"]
+            }
             Command::Parse | Command::ReadModel | Command::Inspect => &["json"],
         }
     }
@@ -96,6 +106,8 @@ impl Command {
             .find(|format| format.eq_ignore_ascii_case(word))
         {
             Some(&"csv") => Ok(Output::Csv),
+            Some(&"markdown") => Ok(Output::Markdown),
+            Some(&"szs") => Ok(Output::Szs),
             Some(format) => Ok(Output::Format(
                 format.parse().expect("the others are common formats"),
             )),
@@ -103,7 +115,7 @@ impl Command {
         }
     }
 
-    /// Whether it searches with the engine, and so can give a certificate.
+    /// Whether it gives the engine's verdict on one question, which a certificate can establish.
     pub fn decides(self) -> bool {
         matches!(self, Command::Prove | Command::Sat)
     }
@@ -114,8 +126,12 @@ impl Command {
 pub enum Output {
     /// One that many commands have.
     Format(Format),
-    /// The values of `eval` as a table.
+    /// The values of `eval`, or a table of verdicts.
     Csv,
+    /// A table of verdicts.
+    Markdown,
+    /// The status line that TPTP's tools expect.
+    Szs,
     /// The certificate, in place of the answer.
     Certificate,
 }

@@ -4,10 +4,12 @@
 //! from the declarations in [`options()`], hand it the formula and the model that they have read,
 //! and show the reply. [`respond`] does all three for a request in JSON, and opens no file.
 
+mod columns;
 mod declaration;
 mod fields;
 mod kinds;
 mod options;
+mod premises;
 mod reply;
 mod request;
 mod run;
@@ -16,6 +18,7 @@ mod served;
 pub use declaration::{Declaration, Kind, count, seconds};
 pub use kinds::{Command, Output};
 pub use options::options;
+pub use premises::Opener;
 pub use reply::{Content, Reply};
 pub use request::{Posed, Request, all_cores, model_file};
 pub use run::{Certify, Subject};

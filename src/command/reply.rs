@@ -6,9 +6,9 @@ use serde_json::json;
 
 use super::kinds::Output;
 use crate::{
-    Answer, Claim, Correspondence, Definability, Definition, Error, ErrorKind, Evaluation,
-    Explanation, Format, Formula, Inspection, Model, ModelFile, Options, Picture, Support, Tableau,
-    Translated, Verdict, json,
+    Answer, Bounds, Claim, Correspondence, Definability, Definition, Error, ErrorKind, Evaluation,
+    Explanation, Format, Formula, Inspection, Model, ModelFile, Options, Picture, Support, Table,
+    Tableau, Translated, Verdict, json,
 };
 
 /// The reply to a request.
@@ -28,6 +28,8 @@ pub enum Content {
     Answer(Answer, Option<String>),
     /// What the certificate of this name establishes.
     Claim(Claim, String),
+    Bounds(Bounds),
+    Table(Table),
     Tableau(Tableau),
     Evaluation(Evaluation, Formula),
     Explanation(Explanation, Formula),
@@ -51,6 +53,15 @@ pub enum Content {
 }
 
 impl Content {
+    /// The formula of a content that adds warnings of its own to it.
+    pub(super) fn doubted_formula(&mut self) -> Option<&mut Formula> {
+        match self {
+            Content::Answer(answer, _) => Some(&mut answer.formula),
+            Content::Bounds(found) => Some(&mut found.formula),
+            _ => None,
+        }
+    }
+
     /// What looks like a slip in asking the model about the formula.
     pub(super) fn doubts(&self) -> Vec<String> {
         match self {
@@ -77,6 +88,8 @@ impl Reply {
     /// Whether a limit left the question open.
     pub fn is_unknown(&self) -> bool {
         match &self.content {
+            Content::Bounds(found) => found.reason().is_some(),
+            Content::Table(table) => table.has_unknown(),
             Content::Correspondence(found) => found.reason.is_some(),
             Content::Definition(found) => found.verdict() == Definability::Unknown,
             _ => self.verdict() == Some(Verdict::Unknown),
@@ -112,7 +125,7 @@ impl Reply {
     pub fn render(&self, output: Output, options: &Options) -> Result<String, Error> {
         let format = match output {
             Output::Format(format) => format,
-            Output::Csv | Output::Certificate => Format::Text,
+            Output::Csv | Output::Markdown | Output::Szs | Output::Certificate => Format::Text,
         };
         let in_json = format == Format::Json;
         let line = |text: String| text.trim_end().to_owned() + "\n";
@@ -123,7 +136,17 @@ impl Reply {
                     .clone()
                     .ok_or_else(|| Error::new(ErrorKind::Limit, why))?
             }
+            Content::Answer(answer, _) if output == Output::Szs => line(answer.to_szs()),
             Content::Answer(answer, _) => answer.render(format, options),
+            Content::Bounds(found) if in_json => line(found.to_json()),
+            Content::Bounds(found) => line(found.to_string()),
+            Content::Table(table) => match output {
+                Output::JSON => table.to_json(),
+                Output::LATEX => table.to_latex(),
+                Output::Csv => table.to_csv(),
+                Output::Markdown => table.to_markdown(),
+                _ => line(table.to_string()),
+            },
             Content::Claim(claim, name) if in_json => line(claim.to_json(name)),
             Content::Claim(claim, _) => line(claim.to_string()),
             Content::Tableau(tableau) => tableau.render(format, options)?,

@@ -1,14 +1,16 @@
 //! What is asked of a command, and how its formula and its model are read.
 
+use std::collections::BTreeMap;
 use std::io::Read;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::kinds::{Command, Output};
+use super::premises::{Opener, Premise};
 use crate::{
-    Branching, Error, Formula, Frames, Modality, Model, ModelFile, Options, Problem, Question,
-    TableauOptions, Tables, Translation, Verdict,
+    Branching, Columns, Error, Formula, Frames, Modality, Model, ModelFile, Options, Problem,
+    Question, TableauOptions, Tables, Translation, Verdict,
 };
 
 /// A command with its options. It serialises as the JSON object that asks the same again.
@@ -28,6 +30,12 @@ pub struct Request {
     pub world: Option<String>,
     pub explain: bool,
     pub frames: Frames,
+    pub columns: Columns,
+    /// What [`Request::finish`] has yet to put in its place.
+    pub(super) modal_system: Option<String>,
+    pub(super) premises: Vec<Premise>,
+    pub(super) column_flags: Vec<String>,
+    pub(super) positions: Option<String>,
     pub(super) tableau: TableauOptions,
     pub(super) modality: Option<Modality>,
     pub(super) translation: Option<Translation>,
@@ -37,6 +45,7 @@ pub struct Request {
     pub(super) edges: Option<String>,
     pub(super) values: Option<String>,
     pub(super) signed: Option<String>,
+    pub(super) agents: Option<String>,
     pub(super) undirected: bool,
     pub(super) encoding: Option<String>,
     /// The options that were given, by name.
@@ -75,6 +84,11 @@ impl Request {
             world: None,
             explain: false,
             frames: Frames::default(),
+            columns: Columns::new([]),
+            modal_system: None,
+            premises: Vec::new(),
+            column_flags: Vec::new(),
+            positions: None,
             tableau: TableauOptions::default(),
             modality: None,
             translation: None,
@@ -84,14 +98,39 @@ impl Request {
             edges: None,
             values: None,
             signed: None,
+            agents: None,
             undirected: false,
             encoding: None,
             given: Map::new(),
         }
     }
 
-    /// Fails if the options contradict each other. No input is needed to tell.
-    pub fn validate(&self) -> Result<(), Error> {
+    /// Completes a request whose options are all set: reads its premises and its columns, and fails
+    /// if the options contradict each other. Only a front end that gives `open` takes `@FILE`.
+    pub fn finish(&mut self, open: Option<Opener>) -> Result<(), Error> {
+        self.validate()?;
+        if let Some(object) = self.positions.take() {
+            let positions: BTreeMap<String, [f64; 2]> = serde_json::from_str(&object)
+                .map_err(|_| Error::input("`positions`: give `[x, y]` for each world's name"))?;
+            self.options.positions = positions.into_iter().collect();
+        }
+        self.load_premises(open)?;
+        if self.command == Command::Table {
+            self.columns.logics = self.read_columns(open)?;
+            return Ok(());
+        }
+        self.settle_logic()
+    }
+
+    /// Puts the modal system and the premises into the options.
+    pub(super) fn settle_logic(&mut self) -> Result<(), Error> {
+        self.options.frames.extend(self.modal_system.take());
+        self.options.logic.validate()?;
+        self.read_premises()?;
+        self.options.validate()
+    }
+
+    fn validate(&self) -> Result<(), Error> {
         if self.document && self.output != Output::LATEX {
             return Err(Error::input("`--document` goes with `--format latex`"));
         }
@@ -113,7 +152,19 @@ impl Request {
         if self.command == Command::Tableau && self.options.logic.branching == Branching::Any {
             return Err(Error::input(paragodel_tableau::Failure::Branching));
         }
-        self.options.validate()
+        if let Some(system) = self
+            .modal_system
+            .as_ref()
+            .filter(|_| self.command == Command::Tableau)
+        {
+            return Err(takes_no_frames(self.command, system));
+        }
+        if self.options.smallest && !self.options.model {
+            return Err(Error::input(
+                "`--smallest` asks for a model, and `--no-model` for none",
+            ));
+        }
+        Ok(())
     }
 
     /// What is asked of the formula. An entailment can be proved, but has no model to look for.
@@ -165,6 +216,9 @@ impl Request {
         if let Some(max) = &self.signed {
             tables = tables.signed(max);
         }
+        if let Some(column) = &self.agents {
+            tables = tables.agents(column);
+        }
         if self.undirected {
             tables = tables.undirected();
         }
@@ -200,6 +254,14 @@ pub fn model_file(model: Model, world: Option<String>) -> ModelFile {
 /// How many threads a front end asks for when it is told to use all cores.
 pub fn all_cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// The refusal of a `--logic` such as s4.
+pub(super) fn takes_no_frames(command: Command, system: &str) -> Error {
+    Error::input(format!(
+        "`{}` takes no frame conditions, which `--logic {system}` has; `prove` and `sat` do",
+        command.name()
+    ))
 }
 
 /// A part of a request that must be given.

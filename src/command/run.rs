@@ -3,16 +3,20 @@
 use std::collections::HashMap;
 use std::io::Read;
 use std::path::Path;
+use std::time::Instant;
 
-use super::kinds::Command;
+use super::kinds::{Command, Output};
 use super::reply::{Content, Reply};
 use super::request::{Posed, Request, needed};
-use crate::{Error, ErrorKind, Formula, Model, ModelFile, Options};
+use crate::{Error, ErrorKind, Formula, Model, ModelFile, Options, Problem};
 
 /// What it takes to hold one subformula's value at one world.
 const BYTES_PER_VALUE: usize = 8;
 /// What it takes to build and write one edge or value of a splitting.
 const BYTES_PER_PART: usize = 200;
+
+/// What it takes to hold and write one cell of a table, for a short formula.
+const BYTES_PER_CELL: usize = 1000;
 
 /// What a request is about, as its front end has read it.
 #[derive(Clone, Copy, Default)]
@@ -22,7 +26,7 @@ pub struct Subject<'a> {
     pub certify: Certify<'a>,
 }
 
-/// Where the certificate of `prove` or `sat` goes.
+/// Where the certificate of `prove` or `sat` goes. Those of `bounds` go beside the file.
 #[derive(Clone, Copy, Default)]
 pub enum Certify<'a> {
     #[default]
@@ -32,20 +36,60 @@ pub enum Certify<'a> {
 }
 
 impl Request {
-    /// The reply of any command but `check`. `options` are the request's own, with the share of
+    /// The reply of any command but `check` and `table`. `options` are the request's own, with the share of
     /// its time, memory and threads that this subject gets.
     pub fn answer(&self, subject: Subject, options: &Options) -> Result<Reply, Error> {
         let mut problem = subject.problem.cloned();
-        if let Some(posed) = problem.as_mut().filter(|_| self.no_warnings) {
-            posed.formula.forget_warnings();
+        if let Some(posed) = &mut problem {
+            posed.formula = self.doubted(&posed.formula, options)?;
         }
         let problem = problem.as_ref();
-        let content = self.content(Subject { problem, ..subject }, options)?;
-        let mut warnings = problem.map_or_else(Vec::new, |posed| posed.formula.warnings().to_vec());
-        if !self.no_warnings {
-            warnings.extend(content.doubts());
+        let mut content = self.content(Subject { problem, ..subject }, options)?;
+        if self.no_warnings {
+            content.doubted_formula().map(Formula::forget_warnings);
+            let warnings = Vec::new();
+            return Ok(Reply { content, warnings });
         }
+        let formula = content.doubted_formula().map(|formula| &*formula);
+        let formula = formula.or(problem.map(|posed| &posed.formula));
+        let mut warnings = formula.map_or_else(Vec::new, |formula| formula.warnings().to_vec());
+        warnings.extend(content.doubts());
         Ok(Reply { content, warnings })
+    }
+
+    /// The formula with all the warnings that its reply is to have.
+    fn doubted(&self, formula: &Formula, options: &Options) -> Result<Formula, Error> {
+        let mut formula = formula.clone();
+        if self.no_warnings {
+            formula.forget_warnings();
+        } else if !self.command.decides() {
+            // `decide` adds these itself.
+            let assumptions = options.assumptions(&formula)?;
+            formula = formula
+                .with_slips_of_premises(options)
+                .with_idle_conditions(&assumptions);
+            for slip in self.frames.given.iter().flat_map(Formula::warnings) {
+                formula.warn(format!("in a given formula: {slip}"));
+            }
+        }
+        Ok(formula)
+    }
+
+    /// The reply of `table`. Its cells share the time, the memory and the threads of `options`.
+    pub fn table(&self, problems: &[Problem], options: &Options) -> Result<Reply, Error> {
+        afford(
+            problems.len() * self.columns.logics.len(),
+            BYTES_PER_CELL,
+            options,
+        )?;
+        let mut table = crate::table(problems, &self.columns, options)?;
+        if self.no_warnings {
+            table.forget_warnings();
+        }
+        Ok(Reply {
+            warnings: table.warnings().map(|(_, warning)| warning).collect(),
+            content: Content::Table(table),
+        })
     }
 
     /// The reply of `check`, about the certificate of this name.
@@ -74,6 +118,16 @@ impl Request {
             Command::Prove | Command::Sat => {
                 self.decide(formula()?, name, subject.certify, options)?
             }
+            Command::Bounds => {
+                let start = Instant::now();
+                let mut found = crate::bounds(formula()?, options)?;
+                found.name = name;
+                if let Certify::ToFile(path) = subject.certify {
+                    found.certify_to_files(path, &options.since(start))?;
+                }
+                Content::Bounds(found)
+            }
+            Command::Table => unreachable!("its problems go to `Request::table`"),
             Command::Check => unreachable!("a certificate goes to `Request::check`"),
             Command::Tableau => {
                 let mut tableau = crate::tableau(formula()?, &self.tableau, options)?;
@@ -149,6 +203,12 @@ impl Request {
                 None,
             ),
         };
+        // Without a model the library does not look at the premises, but a person is still told.
+        let is_for_a_program =
+            [Output::JSON, Output::Szs, Output::Certificate].contains(&self.output);
+        if !options.model && !is_for_a_program {
+            answer.point_out_empty_premises(options)?;
+        }
         answer.name = name;
         Ok(Content::Answer(answer, certificate))
     }
@@ -189,12 +249,12 @@ fn split(model: &Model, options: &Options) -> Result<Model, Error> {
         // Each edge and value of a world is repeated for each of its copies, and an edge into
         // a world makes at most two copies of it.
         let mut copies: HashMap<&str, usize> = HashMap::new();
-        for (_, to, ..) in model.edges() {
-            *copies.entry(to).or_default() += 2;
+        for edge in model.all_edges() {
+            *copies.entry(edge.to).or_default() += 2;
         }
         let owners = model
-            .edges()
-            .map(|edge| edge.0)
+            .all_edges()
+            .map(|edge| edge.from)
             .chain(model.values().map(|value| value.0));
         let parts = owners
             .map(|world| copies.get(world).unwrap_or(&0) + 1)

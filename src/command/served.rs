@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use super::kinds::{Command, Output};
+use super::reply::Content;
 use super::request::{Request, needed};
 use super::run::{Certify, Subject, afford};
 use crate::{Error, ErrorKind, ModelFile, Options, Problem, Problems, latex_document};
@@ -26,11 +27,14 @@ pub fn respond(command: Command, body: &[u8], ceiling: &Options) -> Result<Respo
     let start = Instant::now();
     let mut request = Request::from_json(command, body)?;
     request.hold_under(ceiling);
+    request.finish(None)?;
+    let reads_files = command.decides() || matches!(command, Command::Bounds | Command::Table);
     let mut body = match &request.file {
         // Version 0.1.0 read a `file` for `prove` and `sat` only, and passed over it elsewhere.
-        Some(_) if request.formula.is_some() && command.decides() => {
+        Some(_) if request.formula.is_some() && reads_files => {
             return Err(Error::input("give `formula` or `file`, not both"));
         }
+        _ if command == Command::Table => request.reply_as_table(&ceiling.since(start))?,
         Some(file) if request.formula.is_none() => request.reply_to_file(file, start)?,
         _ => request.reply_to_one(start)?,
     };
@@ -41,6 +45,7 @@ pub fn respond(command: Command, body: &[u8], ceiling: &Options) -> Result<Respo
         Output::JSON => JSON,
         Output::SVG => "image/svg+xml",
         Output::Csv => "text/csv; charset=utf-8",
+        Output::Markdown => "text/markdown; charset=utf-8",
         _ => "text/plain; charset=utf-8",
     };
     Ok(Response { media_type, body })
@@ -79,10 +84,30 @@ impl Request {
             .render(self.output, &options())
     }
 
+    /// The request's `timeout` is for each cell, and that of `ceiling` for them all.
+    fn reply_as_table(&self, ceiling: &Options) -> Result<String, Error> {
+        let problems: Vec<Problem> = match &self.file {
+            Some(file) => Problems::read(file.as_bytes())?.collect(),
+            None => vec![Problem::new(needed("formula", self.formula.as_ref())?)],
+        };
+        if problems.is_empty() {
+            return Err(Error::input("the file holds no formula"));
+        }
+        let mut whole = self.options.clone();
+        whole.timeout = ceiling.timeout;
+        let reply = self.table(&problems, &whole)?;
+        if let Content::Table(table) = &reply.content
+            && let Some((_, error)) = table.errors().next().filter(|_| self.file.is_none())
+        {
+            return Err(error);
+        }
+        reply.render(self.output, &whole)
+    }
+
     /// The problems of a file share the time and the memory of one request.
     fn reply_to_file(&self, file: &str, start: Instant) -> Result<String, Error> {
-        if ![Output::TEXT, Output::JSON].contains(&self.output) {
-            return Err(Error::input("the `format` for a file is text or json"));
+        if ![Output::TEXT, Output::JSON, Output::Szs].contains(&self.output) {
+            return Err(Error::input("the `format` for a file is text, json or szs"));
         }
         let options = || self.options.since(start);
         let model = self.own_model(&options())?;
@@ -93,8 +118,13 @@ impl Request {
                 model: model.as_ref(),
                 certify: Certify::Nowhere,
             };
-            self.answer(subject, &options())?
-                .render(self.output, &options())
+            let reply = self.answer(subject, &options())?;
+            let warnings = reply
+                .warnings
+                .iter()
+                .filter(|_| self.output == Output::TEXT);
+            let warnings: String = warnings.map(|text| format!("warning: {text}\n")).collect();
+            Ok(warnings + &reply.render(self.output, &options())?)
         };
         let mut body = String::new();
         for problem in Problems::read(file.as_bytes())? {
@@ -110,6 +140,7 @@ impl Request {
             };
             body += &written.unwrap_or_else(|error| match self.output {
                 Output::JSON => error.to_json(&problem.name()) + "\n",
+                Output::Szs => error.to_szs(&problem.name()) + "\n",
                 _ => format!("{}: {}\n", problem.name(), error.report(None)),
             });
             if self.output == Output::TEXT {
@@ -130,6 +161,7 @@ impl Request {
         let has_tables = self.edges.is_some()
             || self.values.is_some()
             || self.signed.is_some()
+            || self.agents.is_some()
             || self.undirected;
         match (&self.model, &self.edges) {
             (Some(_), _) if has_tables => Err(Error::input("give a `model` or tables, not both")),

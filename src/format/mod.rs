@@ -82,11 +82,19 @@ pub fn latex_document(fragments: &str) -> String {
     } else {
         ""
     };
+    let tables = if fragments.contains(r"\toprule") {
+        r"
+\usepackage{booktabs}
+\BeforeBeginEnvironment{tabular}{\begin{adjustbox}{max width=\linewidth}}
+\AfterEndEnvironment{tabular}{\end{adjustbox}}"
+    } else {
+        ""
+    };
     let packages = packages(fragments);
     format!(
         r"\documentclass{{article}}
 {packages}
-\usepackage{{adjustbox,etoolbox}}{forest}
+\usepackage{{adjustbox,etoolbox}}{forest}{tables}
 \BeforeBeginEnvironment{{tikzpicture}}{{\begin{{adjustbox}}{{max size={{\linewidth}}{{.9\textheight}}}}}}
 \AfterEndEnvironment{{tikzpicture}}{{\end{{adjustbox}}}}
 \pagestyle{{empty}}

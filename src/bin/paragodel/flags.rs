@@ -1,9 +1,12 @@
 //! Turns the library's declarations of options into flags, and the flags given into a request.
 
+use std::ffi::OsStr;
+use std::fs::File;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, ValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser, ValueParser};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
+use paragodel::Problems;
 use paragodel::command::{Command, Declaration, Kind, Request, all_cores, count, seconds};
 
 use crate::terminal::Failure;
@@ -38,7 +41,17 @@ fn argument(command: Command, option: &'static Declaration) -> Arg {
             argument = argument
                 .ignore_case(true)
                 .value_delimiter(option.repeats.then_some(','));
-            PossibleValuesParser::new(words(command)).into()
+            let listed = PossibleValuesParser::new(words(command));
+            if option.open {
+                OpenChoice {
+                    command,
+                    option,
+                    listed,
+                }
+                .into()
+            } else {
+                listed.into()
+            }
         }
         Kind::Text(_) => value_parser!(String),
         Kind::File(_) | Kind::Destination => value_parser!(PathBuf),
@@ -61,6 +74,39 @@ fn argument(command: Command, option: &'static Declaration) -> Arg {
         } else {
             ArgAction::Set
         })
+}
+
+/// Takes any word that its option takes, and lists the usual ones in the help and in errors.
+#[derive(Clone)]
+struct OpenChoice {
+    command: Command,
+    option: &'static Declaration,
+    listed: PossibleValuesParser,
+}
+
+impl TypedValueParser for OpenChoice {
+    type Value = String;
+
+    fn parse_ref(
+        &self,
+        program: &clap::Command,
+        argument: Option<&Arg>,
+        word: &OsStr,
+    ) -> Result<String, clap::Error> {
+        let is_taken = |word: &&str| {
+            self.option
+                .set(&mut Request::new(self.command), word)
+                .is_ok()
+        };
+        match word.to_str().filter(is_taken) {
+            Some(word) => Ok(word.to_owned()),
+            None => self.listed.parse_ref(program, argument, word),
+        }
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        self.listed.possible_values()
+    }
 }
 
 /// The request that the flags make. Files are not in it: [`paths`] gives those.
@@ -88,7 +134,7 @@ pub fn request(command: Command, flags: &ArgMatches) -> Result<Request, Failure>
                 .map_err(|why| Failure::usage(format!("`--{}`: {why}", long(option))))?;
         }
     }
-    request.validate()?;
+    request.finish(Some(&|path| Problems::read(File::open(path)?)))?;
     Ok(request)
 }
 

@@ -5,6 +5,7 @@ mod commands;
 mod flags;
 mod interrupt;
 mod models;
+mod progress;
 mod server;
 mod terminal;
 mod usage;

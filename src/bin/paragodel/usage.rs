@@ -16,6 +16,7 @@ pub fn parse(program: clap::Command) -> Result<ArgMatches, Failure> {
         let formula = words.remove(at);
         words.extend(["--".into(), formula]);
     }
+    attach_dashed_premises(&mut words);
     let flags = words.split(|word| word == "--").next().unwrap_or_default();
     // Left alone, this would make both relations crisp and take `plus` for the formula.
     for pair in flags.windows(2).filter(|pair| pair[0] == "--crisp") {
@@ -40,6 +41,7 @@ pub fn parse(program: clap::Command) -> Result<ArgMatches, Failure> {
         .filter_map(|word| word.to_str())
         .find(|word| word.starts_with(culprit));
     let symbolic = word.filter(|word| is_symbolic(word));
+    let elsewhere = commands_that_take(culprit);
     let tip = match (error.kind(), symbolic) {
         (ErrorKind::InvalidSubcommand, Some(_)) => {
             "a formula goes after a command, such as `prove`"
@@ -47,18 +49,66 @@ pub fn parse(program: clap::Command) -> Result<ArgMatches, Failure> {
         (ErrorKind::UnknownArgument, _) if !culprit.starts_with('-') => {
             "a formula is one argument, so put it in single quotes; each file needs its own `-f`"
         }
+        (ErrorKind::UnknownArgument, _) if let Some(tip) = &elsewhere => tip,
         _ => error.exit(),
     };
     error.insert(
         ContextKind::Suggested,
-        ContextValue::StyledStrs(vec![tip.into()]),
+        ContextValue::StyledStrs(vec![tip.to_owned().into()]),
     );
+    if elsewhere.is_some() {
+        error.remove(ContextKind::SuggestedArg);
+    }
     error.exit()
+}
+
+/// Which commands take this flag, in words, if any does.
+fn commands_that_take(flag: &str) -> Option<String> {
+    let name = flag.strip_prefix("--")?;
+    let takes = |command: &&Command| {
+        let has_flag = command
+            .options()
+            .any(|option| long(option) == name && !option.positional);
+        has_flag && command.formats() != ["json"]
+    };
+    let commands = Command::ALL.iter().filter(takes);
+    let names: Vec<String> = commands
+        .map(|command| format!("`{}`", command.name().replace('/', " ")))
+        .collect();
+    (!names.is_empty()).then(|| {
+        format!(
+            "this command does not take `{flag}`; it is for {}",
+            names.join(", ")
+        )
+    })
 }
 
 /// Whether the word has a character that formulas have and the names of flags do not.
 fn is_symbolic(word: &str) -> bool {
     word.contains(|c: char| !c.is_alphanumeric() && !"-_".contains(c))
+}
+
+/// Joins a premise that starts with `-`, such as `-p | q`, to its flag, lest it be taken for flags.
+/// A word that starts with `--` and a letter is left alone: the premise before it was forgotten.
+fn attach_dashed_premises(words: &mut Vec<OsString>) {
+    let mut at = 1;
+    while at + 1 < words.len() && words[at] != "--" {
+        let takes_formula = ["--global", "--assume", "--given"]
+            .iter()
+            .any(|flag| words[at] == *flag);
+        let is_dashed = words[at + 1]
+            .to_str()
+            .is_some_and(|word| match word.strip_prefix("--") {
+                Some(flag) => is_symbolic(flag.split('=').next().unwrap_or_default()),
+                None => word.starts_with('-'),
+            });
+        if takes_formula && is_dashed {
+            let premise = words.remove(at + 1);
+            words[at].push("=");
+            words[at].push(premise);
+        }
+        at += 1;
+    }
 }
 
 /// The place of a formula that starts with `-`, such as `-p | p`, which would be taken for flags.

@@ -1,10 +1,12 @@
 //! The options that bound the work.
 
-use super::DECIDING;
+use paragodel_engine::Optimisation;
+
+use super::SEARCHING;
 use crate::Options;
 use crate::command::declaration::Declaration;
 use crate::command::declaration::Kind::{Choice, Count, Seconds};
-use crate::command::kinds::Command::{self, Correspond, Prove, Sat, Tableau};
+use crate::command::kinds::Command::{self, Bounds, Correspond, Prove, Sat, Table, Tableau};
 
 const LIMITS: Option<&str> = Some("Limits");
 
@@ -17,7 +19,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         ..Declaration::new(
             "timeout",
             Command::ALL,
-            "The time for each problem, model or certificate",
+            "The time for each problem, cell of a table, model or certificate",
             Seconds(|request, time| request.options.timeout = Some(time)),
         )
     },
@@ -28,7 +30,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         heading: LIMITS,
         ..Declaration::new(
             "jobs",
-            &[Prove, Sat, Correspond],
+            &[Prove, Sat, Bounds, Table, Correspond],
             "How many cores to use [default: all]",
             Count(1, |request, jobs| request.options.threads = jobs),
         )
@@ -39,7 +41,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         heading: LIMITS,
         ..Declaration::new(
             "memory",
-            DECIDING,
+            SEARCHING,
             "The memory for searching, shared among the jobs",
             Count(1, |request, megabytes| {
                 request.options.memory = Some(megabytes.saturating_mul(MEGABYTE));
@@ -51,9 +53,19 @@ pub(super) static OPTIONS: &[Declaration] = &[
         heading: LIMITS,
         ..Declaration::new(
             "model_limit",
-            DECIDING,
+            &[Prove, Sat, Bounds],
             "Leave out a model with more worlds than this. The verdict stands [default: 100000]",
             Count(1, |request, worlds| request.options.model_limit = worlds),
+        )
+    },
+    Declaration {
+        value_name: "N",
+        heading: LIMITS,
+        ..Declaration::new(
+            "max_worlds",
+            SEARCHING,
+            "The most worlds that a search for a plain model tries [default: 8]",
+            Count(1, |request, worlds| request.options.max_worlds = worlds),
         )
     },
     Declaration {
@@ -81,14 +93,16 @@ pub(super) static OPTIONS: &[Declaration] = &[
     Declaration {
         value_name: "NAME",
         repeats: true,
+        open: true,
         heading: LIMITS,
         ..Declaration::new(
             "without",
-            DECIDING,
+            SEARCHING,
             "Turn off one of the engine's optimisations. May be repeated",
             Choice(
                 |_| Options::optimisations().collect(),
                 |request, name| {
+                    name.parse::<Optimisation>()?;
                     request.options.without.push(name.into());
                     Ok(())
                 },

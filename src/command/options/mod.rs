@@ -14,6 +14,19 @@ use super::kinds::Command;
 
 const DECIDING: &[Command] = &[Command::Prove, Command::Sat];
 
+/// The commands that put questions to the engine.
+const SEARCHING: &[Command] = &[
+    Command::Prove,
+    Command::Sat,
+    Command::Bounds,
+    Command::Table,
+];
+
+/// The options that choose a logic, with its frame conditions and premises.
+pub(super) fn logic_options() -> impl Iterator<Item = &'static Declaration> {
+    logic::OPTIONS.iter()
+}
+
 /// All the declarations, in the order in which the help lists them.
 pub fn options() -> impl Iterator<Item = &'static Declaration> + Clone {
     [

@@ -1,19 +1,19 @@
 //! The options that say what is written, and how.
 
 use super::DECIDING;
-use crate::command::declaration::Kind::{Choice, Destination, Switch};
+use crate::command::declaration::Kind::{Choice, Destination, Switch, Text};
 use crate::command::declaration::{Declaration, choice};
 use crate::command::kinds::Command::{
-    self, Check, Correspond, Define, Draw, Dual, Eval, Frame, Inspect, Parse, Prove, ReadModel,
-    Sat, Split, Tableau, Translate,
+    self, Bounds, Check, Correspond, Define, Draw, Dual, Eval, Frame, Inspect, Parse, Prove,
+    ReadModel, Sat, Split, Table, Tableau, Translate,
 };
 use crate::command::kinds::Output;
 use crate::command::request::Request;
 
 /// The commands that read a formula or a model, and so may have a warning to give.
 const WARNING: &[Command] = &[
-    Prove, Sat, Tableau, Eval, Frame, Correspond, Define, Dual, Split, Draw, Translate, Parse,
-    ReadModel, Inspect,
+    Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Correspond, Define, Dual, Split, Draw,
+    Translate, Parse, ReadModel, Inspect,
 ];
 
 const OUTPUT: Option<&str> = Some("Output");
@@ -33,7 +33,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         heading: OUTPUT,
         ..Declaration::new(
             "document",
-            &[Prove, Sat, Tableau, Frame, Dual, Split, Draw],
+            &[Prove, Sat, Table, Tableau, Frame, Dual, Split, Draw],
             "With `--format latex`, write a whole document instead of a fragment",
             Switch(|request| request.document = true),
         )
@@ -42,9 +42,37 @@ pub(super) static OPTIONS: &[Declaration] = &[
         heading: OUTPUT,
         ..Declaration::new(
             "no_model",
-            &[Prove, Sat, Frame],
+            &[Prove, Sat, Bounds, Frame],
             "Give verdicts only",
             Switch(|request| request.options.model = false),
+        )
+    },
+    Declaration {
+        heading: OUTPUT,
+        ..Declaration::new(
+            "smallest",
+            DECIDING,
+            "Give a plain model with the fewest worlds, up to `--max-worlds`",
+            Switch(|request| request.options.smallest = true),
+        )
+    },
+    Declaration {
+        also_served: &[Inspect],
+        heading: OUTPUT,
+        ..Declaration::new(
+            "all_edges",
+            &[Prove, Sat, Frame, Draw],
+            "Draw also the edges that the frame conditions imply",
+            Switch(|request| request.options.all_edges = true),
+        )
+    },
+    Declaration {
+        also_served: &[Prove, Sat, Frame, Draw, Inspect],
+        ..Declaration::new(
+            "positions",
+            &[],
+            "Where a picture puts the worlds: an object with `[x, y]` for each name",
+            Text(|request, object| request.positions = Some(object)),
         )
     },
     Declaration {
@@ -98,6 +126,17 @@ pub(super) static OPTIONS: &[Declaration] = &[
             "certificates",
             DECIDING,
             "Write a certificate for each problem, under the problem's name",
+            Destination,
+        )
+    },
+    Declaration {
+        value_name: "FOLDER",
+        local: true,
+        heading: OUTPUT,
+        ..Declaration::new(
+            "certificates",
+            &[Bounds],
+            "Write a certificate for each end of each range, under the problem's name",
             Destination,
         )
     },

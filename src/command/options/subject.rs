@@ -1,14 +1,18 @@
 //! The options that say what a command is about: its formulas, its model, and what to find.
 
+use crate::Question;
 use crate::command::declaration::Kind::{Choice, Count, File, Switch, Text};
 use crate::command::declaration::{Declaration, choice};
 use crate::command::kinds::Command::{
-    self, Check, Correspond, Define, Draw, Dual, Eval, Frame, Inspect, Parse, Prove, ReadModel,
-    Sat, Split, Tableau, Translate,
+    self, Bounds, Check, Correspond, Define, Draw, Dual, Eval, Frame, Inspect, Parse, Prove,
+    ReadModel, Sat, Split, Table, Tableau, Translate,
 };
+use crate::command::premises::{Premise, Role};
 
 /// The commands that answer any number of problems.
-const BATCHES: &[Command] = &[Prove, Sat, Tableau, Frame, Correspond, Define, Translate];
+const BATCHES: &[Command] = &[
+    Prove, Sat, Bounds, Table, Tableau, Frame, Correspond, Define, Translate,
+];
 const WITH_MODEL: &[Command] = &[Eval, Frame, Define, Dual, Split, Draw, ReadModel, Inspect];
 
 pub(super) static OPTIONS: &[Declaration] = &[
@@ -136,6 +140,16 @@ pub(super) static OPTIONS: &[Declaration] = &[
         )
     },
     Declaration {
+        value_name: "COLUMN",
+        also_served: WITH_MODEL,
+        ..Declaration::new(
+            "agents",
+            &[Eval],
+            "The column of the edge table that names each edge's agent: its heading, or its number",
+            Text(|request, column| request.agents = Some(column)),
+        )
+    },
+    Declaration {
         also_served: WITH_MODEL,
         ..Declaration::new(
             "undirected",
@@ -174,6 +188,22 @@ pub(super) static OPTIONS: &[Declaration] = &[
         )
     },
     // What to find.
+    Declaration {
+        value_name: "FLAGS",
+        repeats: true,
+        ..Declaration::new(
+            "in",
+            &[Table],
+            "Add a column for the logic that these flags choose, or 15 for `cube`. May be repeated [default: the playground's logics]",
+            Text(|request, flags| request.column_flags.push(flags)),
+        )
+    },
+    Declaration::new(
+        "sat",
+        &[Table],
+        "Ask whether each formula is satisfiable, and not whether it is valid",
+        Switch(|request| request.columns.question = Question::Sat),
+    ),
     Declaration::new(
         "explain",
         &[Eval],
@@ -221,6 +251,16 @@ pub(super) static OPTIONS: &[Declaration] = &[
             &[Correspond],
             "Compare with this property only",
             Text(|request, name| request.frames.property = Some(name)),
+        )
+    },
+    Declaration {
+        value_name: "FORMULA",
+        repeats: true,
+        ..Declaration::new(
+            "given",
+            &[Correspond],
+            "Only frames on which this formula is valid, or each of `@FILE`. May be repeated",
+            Text(|request, word| request.premises.push(Premise::new(Role::Given, word))),
         )
     },
 ];

@@ -36,11 +36,33 @@ pub struct Task<'a> {
     pub problem: Problem,
     /// `None` for the formula on the command line.
     pub file: Option<&'a str>,
+    /// All the problems of that file.
+    pub(super) neighbours: Option<&'a Problems>,
     /// Where its certificate is to go.
     pub certificate: Option<PathBuf>,
 }
 
+/// A file's name without its folder and its extension.
+pub fn stem(file: &str) -> &str {
+    Path::new(file)
+        .file_stem()
+        .and_then(|stem| stem.to_str())
+        .unwrap_or(file)
+}
+
 impl Task<'_> {
+    /// Gives a problem that has no name, and a file to itself, the name of that file. TPTP's
+    /// tools know a problem by that.
+    pub fn name_after_file(&mut self) {
+        let is_alone = self
+            .neighbours
+            .is_some_and(|all| all.clone().nth(1).is_none());
+        let file = self.file.filter(|file| *file != file_name(Path::new("-")));
+        if let Some(file) = file.filter(|_| is_alone && !self.problem.is_named()) {
+            self.problem = self.problem.clone().named(stem(file));
+        }
+    }
+
     /// What messages call it.
     pub fn describe(&self) -> String {
         let name = self.problem.name();
@@ -85,6 +107,7 @@ impl Inputs {
         let argument = self.argument.clone().map(|problem| Task {
             problem,
             file: None,
+            neighbours: None,
             certificate: None,
         });
         argument
@@ -93,6 +116,7 @@ impl Inputs {
                 problems.clone().map(|problem| Task {
                     problem,
                     file: Some(file),
+                    neighbours: Some(problems),
                     certificate: None,
                 })
             }))

@@ -5,7 +5,7 @@
 
 mod certificates;
 mod frames;
-mod input;
+pub mod input;
 mod pool;
 mod printer;
 mod report;
@@ -14,13 +14,13 @@ use std::time::Instant;
 
 use clap::ArgMatches;
 use paragodel::ModelFile;
-use paragodel::command::{Certify, Command, Request, Subject};
+use paragodel::command::{Certify, Command, Output, Request, Subject};
 
 use crate::flags::paths;
-use crate::terminal::{Failure, Outcome, Status};
+use crate::terminal::{Failure, Outcome, Status, print};
 use crate::{interrupt, models};
 use certificates::{Destination, Namer};
-use input::{Inputs, Source, Task};
+use input::{Inputs, Source, Task, stem};
 use printer::Printer;
 use report::Report;
 
@@ -32,7 +32,11 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
     );
     let model = model_beside(&sources, &request, flags)?;
     // Until the input is read, Ctrl-C ends the program at once.
-    let inputs = Inputs::read(&sources)?;
+    let inputs = Inputs::read(&sources).inspect_err(|failure| {
+        if let (Output::Szs, Failure::Error(error, Some(file))) = (request.output, failure) {
+            let _ = print(error.to_szs(stem(file)) + "\n");
+        }
+    })?;
     let interrupt = interrupt::catch();
     let mut rest = inputs.tasks();
     let first: Vec<Task> = rest.by_ref().take(request.options.threads.max(2)).collect();
@@ -50,8 +54,8 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
         .map(|to| Namer::new(to, &sources, single))
         .transpose()?;
 
-    // `prove` and `sat` take problems side by side. The others give each problem all their threads.
-    let side_by_side = request.command.decides();
+    // `prove`, `sat` and `bounds` take problems side by side. The others give each problem all their threads.
+    let side_by_side = request.command.decides() || request.command == Command::Bounds;
     let jobs = if side_by_side {
         first.len().min(request.options.threads)
     } else {
@@ -71,7 +75,10 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
         certificate: namer.as_mut().map(|namer| namer.path(&task.problem.name())),
         ..task
     });
-    let work = |task: Task| {
+    let work = |mut task: Task| {
+        if request.output == Output::Szs {
+            task.name_after_file();
+        }
         // The time that it took to load a file is charged to its problem, if it has only one.
         let start = if single {
             inputs.loading

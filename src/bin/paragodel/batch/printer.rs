@@ -7,8 +7,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use paragodel::command::{Output, Request};
 use paragodel::{Picture, latex_document};
 
-use super::frames::TICK;
 use super::report::{Report, Warning};
+use crate::progress::TICK;
 use crate::terminal::{Failure, Outcome, Status, print, remark};
 
 pub struct Printer {
@@ -63,7 +63,9 @@ impl Printer {
             Some((_, count)) => *count += 1,
             None => self.tally.push((word, 1)),
         }
-        let spaced = self.output != Output::JSON && !report.listed && !report.out.is_empty();
+        let spaced = ![Output::JSON, Output::Szs].contains(&self.output)
+            && !report.listed
+            && !report.out.is_empty();
         if spaced && std::mem::replace(&mut self.started, true) {
             report.out.insert(0, '\n');
         }

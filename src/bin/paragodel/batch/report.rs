@@ -90,8 +90,10 @@ impl Report {
             remarks: vec![("error", error.report(place.as_deref()))],
             ..Report::default()
         };
-        if request.output == Output::JSON {
-            report.out = error.to_json(&task.problem.name()) + "\n";
+        match request.output {
+            Output::JSON => report.out = error.to_json(&task.problem.name()) + "\n",
+            Output::Szs => report.out = error.to_szs(&task.problem.name()) + "\n",
+            _ => {}
         }
         report
     }

@@ -25,6 +25,8 @@ pub fn with_library_commands() -> clap::Command {
         .subcommands([
             prove(),
             sat(),
+            bounds(),
+            table(),
             check(),
             tableau(),
             eval(),
@@ -56,6 +58,8 @@ fn prove() -> clap::Command {
         "Decide whether formulas are valid, and show a countermodel to each that is not",
         "Examples:
   paragodel prove --logic k --timeout 10 -f problems.txt
+  paragodel prove --frames ann:kd45 '<ann>[ann]p -> [ann]p'
+  paragodel prove --global 'rain -> wet' --assume '0.7 -> [ann]rain' '0.7 -> [ann]wet'
   paragodel prove '[]p -> []!<>p'",
     )
 }
@@ -66,6 +70,26 @@ fn sat() -> clap::Command {
         "Decide whether formulas are satisfiable, and show a model of each that is",
         "Example:\n  paragodel sat '<>p & <>!p'",
     )
+}
+
+fn bounds() -> clap::Command {
+    subcommand(
+        Command::Bounds,
+        "Give the exact range of a formula's truth and of its falsity, under the premises",
+        "Example:\n  paragodel bounds --global 'rain -> wet' --assume '0.7 -> rain' wet",
+    )
+}
+
+fn table() -> clap::Command {
+    let table = subcommand(
+        Command::Table,
+        "Give the verdicts of many formulas in many logics",
+        "Examples:
+  paragodel table -f axioms.txt --in '--frames reflexive' --in '--logic s4' --format latex
+  paragodel table '<>[]p -> []p' --in cube
+  paragodel table '<>~~p -> ~~<>p'",
+    );
+    table.mut_arg("in", |flags| flags.allow_hyphen_values(true))
 }
 
 fn check() -> clap::Command {
@@ -97,7 +121,7 @@ fn eval() -> clap::Command {
   paragodel eval '<>honest' --edges ratings.csv --signed 10 --values reports.csv --format csv",
     );
     let tables = ArgGroup::new("tables")
-        .args(["values", "signed", "undirected", "encoding"])
+        .args(["values", "signed", "agents", "undirected", "encoding"])
         .multiple(true);
     eval.group(
         ArgGroup::new("source")

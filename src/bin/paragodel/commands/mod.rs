@@ -8,6 +8,7 @@ mod help;
 mod man;
 mod model;
 mod serve;
+mod table;
 
 use clap::{ArgMatches, Args, FromArgMatches};
 use paragodel::command::Command;
@@ -49,6 +50,7 @@ fn ask(name: &str, flags: &ArgMatches) -> Outcome {
     let request = flags::request(command, flags)?;
     match command {
         Command::Check => check::run(&request, flags),
+        Command::Table => table::run(request, flags),
         Command::Eval => eval::run(&request, flags),
         Command::Dual | Command::Split | Command::Draw => model::run(&request, flags),
         _ => batch::run(request, flags),

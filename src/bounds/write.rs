@@ -1,0 +1,213 @@
+//! Bounds as text and as JSON. Fields may be added, and are never renamed or dropped.
+
+use std::fmt;
+use std::path::Path;
+
+use paragodel_render::escape::terminal;
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use super::scale::Side;
+use super::{Bounds, End, Range};
+use crate::format::{describe_under, rests_on_branching_under};
+use crate::{Error, Format, Options, Support, Verdict, json};
+
+#[derive(Serialize)]
+struct Line<'a> {
+    #[serde(flatten)]
+    head: json::Head<'a>,
+    logic: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    truth: Option<Interval>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    falsity: Option<Interval>,
+    calls: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    certificate: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    evidence: Vec<Shown<'a>>,
+}
+
+#[derive(Serialize)]
+struct Interval {
+    low: String,
+    low_reached: bool,
+    high: String,
+    high_reached: bool,
+}
+
+/// The evidence for one end.
+#[derive(Serialize)]
+struct Shown<'a> {
+    support: &'a str,
+    end: &'a str,
+    question: &'a str,
+    formula: &'a str,
+    verdict: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    certificate: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    world: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<Box<RawValue>>,
+}
+
+impl From<&Range> for Interval {
+    fn from(range: &Range) -> Interval {
+        Interval {
+            low: range.low.degree.to_string(),
+            low_reached: range.low.reached,
+            high: range.high.degree.to_string(),
+            high_reached: range.high.reached,
+        }
+    }
+}
+
+impl<'a> Shown<'a> {
+    fn new((support, side, end): (Support, Side, &'a End)) -> Shown<'a> {
+        let model = end
+            .model()
+            .map(|model| RawValue::from_string(model.to_json()));
+        Shown {
+            support: support.word(),
+            end: side.word(),
+            question: end.question.word(),
+            formula: end.formula.text(),
+            verdict: end.question.verdict(false).word(),
+            certificate: end.certificate.as_deref().map(file_name),
+            world: end.world(),
+            value: end.value().map(json::value),
+            model: model.map(|model| model.expect("a model is written as JSON")),
+        }
+    }
+}
+
+fn file_name(path: &Path) -> String {
+    path.display().to_string()
+}
+
+impl Bounds {
+    /// The line that `--format json` prints, without its line end.
+    pub fn to_json(&self) -> String {
+        json::line(&Line {
+            head: json::Head::new(
+                self.name.as_deref(),
+                &self.formula,
+                self.verdict(),
+                self.reason.clone(),
+                self.elapsed,
+            ),
+            logic: format!("{}{}", self.logic, self.assumptions.flags()),
+            truth: self.range(Support::Truth).map(Interval::from),
+            falsity: self.range(Support::Falsity).map(Interval::from),
+            calls: self.calls,
+            note: self.note.as_deref(),
+            certificate: self.certificate.as_deref().map(file_name),
+            evidence: self.ends().map(Shown::new).collect(),
+        })
+    }
+
+    fn text(&self) -> Result<String, Error> {
+        let name = self.name.as_deref().map(|name| terminal(name) + ": ");
+        let mut out = format!(
+            "{}{}\n{}\n",
+            name.unwrap_or_default(),
+            self.formula,
+            self.sentence()
+        );
+        if let Some(note) = &self.note {
+            out += &format!("Note: {note}\n");
+        }
+        out += &certificate_line(self.certificate.as_deref());
+        let in_its_logic = Options {
+            logic: self.logic,
+            ..Options::default()
+        };
+        // The ends often share a model, which is then written once.
+        let mut models: Vec<String> = Vec::new();
+        for (support, side, end) in self.ends() {
+            out += &claim(support, side, end);
+            if let Some(model) = end.model() {
+                let model = model.render(Format::Text, None, &in_its_logic)?;
+                let known = models.iter().position(|known| *known == model);
+                let number = known.unwrap_or(models.len()) + 1;
+                models.extend(known.is_none().then_some(model));
+                out += &witness(support, end, number);
+            }
+            out += "\n";
+            out += &certificate_line(end.certificate.as_deref());
+        }
+        for (at, model) in models.iter().enumerate() {
+            out += &format!("# Model {}\n{model}", at + 1);
+        }
+        Ok(out)
+    }
+
+    /// The verdict, the logic and the ranges.
+    fn sentence(&self) -> String {
+        // Like `valid`, a bound says that there is no model of some kind.
+        let finite = self.reason.is_none()
+            && rests_on_branching_under(
+                Verdict::Valid,
+                &self.formula,
+                &self.logic,
+                &self.assumptions,
+            );
+        let ranges: Vec<String> = (self.ranges.iter())
+            .map(|(support, range)| format!("{support} in {range}"))
+            .collect();
+        let finding = match &self.reason {
+            Some(reason) => reason.clone(),
+            None if ranges.is_empty() => "the premises have no model".into(),
+            None => ranges.join(", "),
+        };
+        let logic = describe_under(&self.logic, &self.assumptions, finite);
+        format!("{} in {logic}: {finding}", self.verdict())
+    }
+}
+
+/// Such as "truth ≥ 7/10, as `(7/10, 1) -> wet` is valid".
+fn claim(support: Support, side: Side, end: &End) -> String {
+    let sign = match (side, end.reached) {
+        (Side::Low, true) => '≥',
+        (Side::Low, false) => '>',
+        (Side::High, true) => '≤',
+        (Side::High, false) => '<',
+    };
+    let verdict = end.question.verdict(false);
+    format!(
+        "  {support} {sign} {}, as `{}` is {verdict}",
+        end.degree, end.formula
+    )
+}
+
+/// Where the model of this number reaches or nears the end.
+fn witness(support: Support, end: &End, number: usize) -> String {
+    let Some((world, value)) = end.world().zip(end.value()) else {
+        return String::new();
+    };
+    let place = format!("{} of model {number}", terminal(world));
+    match (end.reached, support) {
+        (true, _) => format!("; reached at {place}"),
+        (false, Support::Truth) => format!("; neared at {place}, with {}", value.truth),
+        (false, Support::Falsity) => format!("; neared at {place}, with {}", value.falsity),
+    }
+}
+
+fn certificate_line(path: Option<&Path>) -> String {
+    let line = |path| format!("    Certificate: {}\n", terminal(&file_name(path)));
+    path.map(line).unwrap_or_default()
+}
+
+impl fmt::Display for Bounds {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = self
+            .text()
+            .expect("without a limit, a model can be written as text");
+        out.write_str(text.trim_end())
+    }
+}

@@ -1,0 +1,118 @@
+//! The columns of `table`. Each is the request's own logic, with the flags of one `--in` added.
+
+use paragodel_logic::read::{harmless, shortened};
+
+use super::declaration::{Declaration, Kind};
+use super::options::logic_options;
+use super::premises::Opener;
+use super::request::Request;
+use crate::{Error, Options};
+
+/// The columns of a table that names none: the logics that the playground compares.
+const USUAL: [&str; 10] = [
+    "",
+    "--branching any",
+    "--crisp=plus",
+    "--crisp=minus",
+    "--crisp",
+    "--mono",
+    "--logic kg2",
+    "--logic kbig",
+    "--logic kbig --crisp",
+    "--logic k",
+];
+
+impl Request {
+    /// The options of each column. The request's premises have been loaded, and not yet read.
+    pub(super) fn read_columns(&self, open: Option<Opener>) -> Result<Vec<Options>, Error> {
+        if self.column_flags.is_empty() {
+            return self.usual_columns();
+        }
+        let mut columns = Vec::new();
+        for flags in &self.column_flags {
+            let part = format!("--in '{}'", harmless(&shortened(flags)));
+            let within = |error: Error| error.within(&part);
+            if flags.trim().eq_ignore_ascii_case("cube") {
+                for system in ["K"].iter().chain(&crate::format::CUBE) {
+                    columns.push(
+                        self.column(&format!("--logic {system}"), open)
+                            .map_err(within)?,
+                    );
+                }
+            } else {
+                columns.push(self.column(flags, open).map_err(within)?);
+            }
+        }
+        Ok(columns)
+    }
+
+    /// Those of the [usual](USUAL) columns that can take the request's own flags, each once.
+    fn usual_columns(&self) -> Result<Vec<Options>, Error> {
+        let names_logic = self.given.contains_key("logic");
+        let usual = if names_logic { &USUAL[..1] } else { &USUAL };
+        let mut columns: Vec<Options> = Vec::new();
+        for column in usual
+            .iter()
+            .filter_map(|flags| self.column(flags, None).ok())
+        {
+            if columns.iter().all(|earlier| earlier.logic != column.logic) {
+                columns.push(column);
+            }
+        }
+        if columns.is_empty() {
+            columns.push(self.column(USUAL[0], None)?);
+        }
+        Ok(columns)
+    }
+
+    fn column(&self, flags: &str, open: Option<Opener>) -> Result<Options, Error> {
+        let words = shlex::split(flags).ok_or_else(|| Error::input("a quote is not closed"))?;
+        let mut column = self.clone();
+        let mut words = words.iter().map(String::as_str);
+        while let Some(word) = words.next() {
+            let (option, value) = flag(word, &mut words)?;
+            option
+                .set(&mut column, value)
+                .map_err(|why| Error::input(format!("`--{}`: {why}", option.name)))?;
+        }
+        column.load_premises(open)?;
+        column.settle_logic()?;
+        Ok(column.options)
+    }
+}
+
+/// The option that `word` names, and its value, which may be the next of the `rest`.
+fn flag<'a>(
+    word: &'a str,
+    rest: &mut impl Iterator<Item = &'a str>,
+) -> Result<(&'static Declaration, &'a str), Error> {
+    let shown = harmless(&shortened(word));
+    let Some(flag) = word.strip_prefix("--") else {
+        return Err(Error::input(format!(
+            "`{shown}` is no flag: write a column as in `--in '--logic s4'` or \
+             `--in '--crisp=plus'`, and quote a premise that has spaces"
+        )));
+    };
+    let (name, attached) = match flag.split_once('=') {
+        Some((name, value)) => (name, Some(value)),
+        None => (flag, None),
+    };
+    let Some(option) = logic_options().find(|option| option.name == name) else {
+        let known: Vec<String> = logic_options()
+            .map(|option| format!("--{}", option.name))
+            .collect();
+        return Err(Error::input(format!(
+            "`{shown}` does not choose a logic: a column takes {}",
+            known.join(", ")
+        )));
+    };
+    let value = match (option.kind, attached) {
+        (Kind::Switch(_), Some(_)) => {
+            return Err(Error::input(format!("`--{name}` takes no value")));
+        }
+        (Kind::Switch(_), None) => Some("true"),
+        _ => attached.or(option.bare).or_else(|| rest.next()),
+    };
+    let value = value.ok_or_else(|| Error::input(format!("`--{name}` needs a value")))?;
+    Ok((option, value))
+}

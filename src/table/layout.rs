@@ -1,0 +1,118 @@
+//! What every written form of a table has: its headings, the word in each cell, and its notes.
+
+use paragodel_logic::Assumptions;
+
+use super::{Cell, Row, Table};
+use crate::format::describe_under;
+use crate::{Answer, ErrorKind, Options};
+
+/// The word of a cell whose logic lacks a connective or a constant of the formula.
+pub(super) const NOT_APPLICABLE: &str = "n/a";
+
+impl Row {
+    /// The word in each cell.
+    pub(super) fn words(&self) -> impl Iterator<Item = &'static str> {
+        let is_read = self.formula().is_some();
+        self.cells.iter().map(move |cell| match cell.verdict() {
+            Ok(verdict) => verdict.word(),
+            Err(error) if is_read && error.kind() != ErrorKind::Internal => NOT_APPLICABLE,
+            Err(_) => "error",
+        })
+    }
+
+    /// The frame conditions and premises that its file gave it, after a space.
+    pub(super) fn own_flags(&self) -> String {
+        let flags = self
+            .formula()
+            .map(|formula| formula.source().assumptions.flags());
+        flags.unwrap_or_default()
+    }
+}
+
+impl Cell {
+    /// Why it is `unknown`, or has no verdict.
+    pub(super) fn reason(&self) -> Option<String> {
+        match &self.0 {
+            Ok(answer) => answer.reason().map(String::from),
+            Err(error) => Some(error.to_string()),
+        }
+    }
+}
+
+/// A column's frame conditions, and the flags of its premises.
+fn parts(column: &Options) -> (Assumptions, String) {
+    let mut premises = column.own_assumptions().expect("each column was validated");
+    let frames = Assumptions {
+        frames: std::mem::take(&mut premises.frames),
+        ..Assumptions::default()
+    };
+    (frames, premises.flags())
+}
+
+/// The flags that choose a column's logic.
+pub(super) fn flags(column: &Options) -> String {
+    let (frames, premises) = parts(column);
+    format!("{}{}{premises}", column.logic, frames.flags())
+}
+
+impl Table {
+    /// Each column's logic in words, with the flags of its premises.
+    pub fn headings(&self) -> Vec<String> {
+        let heading = |column: &Options| {
+            let (frames, premises) = parts(column);
+            describe_under(&column.logic, &frames, false) + &premises
+        };
+        self.columns.iter().map(heading).collect()
+    }
+
+    /// [`Table::headings`] without the premises, if all have the same, which a note then gives.
+    pub(super) fn short_headings(&self) -> Vec<String> {
+        let shared = self.shared_premises().unwrap_or_default();
+        let mut headings = self.headings();
+        for heading in &mut headings {
+            heading.truncate(heading.len() - shared.len());
+        }
+        headings
+    }
+
+    fn shared_premises(&self) -> Option<String> {
+        let mut each = self.columns.iter().map(|column| parts(column).1);
+        let first = each.next().filter(|flags| !flags.is_empty())?;
+        each.all(|flags| flags == first).then_some(first)
+    }
+
+    /// Whether the rows need a column for their names.
+    pub(super) fn shows_names(&self) -> bool {
+        (self.rows.iter()).any(|row| row.is_named || row.formula().is_none())
+    }
+
+    /// What a reader must know beside the cells, a sentence each.
+    pub(super) fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if let Some(premises) = self.shared_premises() {
+            notes.push(format!("Every column is under{premises}."));
+        }
+        let mut answers = self.rows.iter().flat_map(Row::answers);
+        if answers.any(Answer::rests_on_branching) {
+            notes.push("Frames are finitely branching, unless a column says all frames.".into());
+        }
+        let mut words = self.rows.iter().flat_map(Row::words);
+        if words.any(|word| word == NOT_APPLICABLE) {
+            notes.push(format!(
+                "{NOT_APPLICABLE}: the formula is not in that logic's language."
+            ));
+        }
+        let headings = self.short_headings();
+        for row in &self.rows {
+            for (cell, heading) in row.cells.iter().zip(&headings) {
+                let remark = match &cell.0 {
+                    Ok(answer) => answer.remark.clone(),
+                    Err(error) => error.is_stop().then(|| error.to_string()),
+                };
+                let note = remark.map(|remark| format!("In {heading}: {remark}."));
+                notes.extend(note.filter(|note| !notes.contains(note)));
+            }
+        }
+        notes
+    }
+}
