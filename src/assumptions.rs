@@ -46,7 +46,16 @@ impl Options {
         if let Some(alias) = &source.alias {
             all = all.with_unnamed(alias);
         }
-        all.extend(source.assumptions.clone());
+        // A certificate's formula keeps its premises, which the options may well repeat.
+        let mut kept = source.assumptions.clone();
+        for (own, kept) in [
+            (&all.global, &mut kept.global),
+            (&all.local, &mut kept.local),
+        ] {
+            let own: HashSet<_> = own.iter().filter(|_| !kept.is_empty()).collect();
+            kept.retain(|premise| !own.contains(premise));
+        }
+        all.extend(kept);
         all.validate(&self.logic)?;
         Ok(all)
     }

@@ -5,10 +5,9 @@
 use std::fmt;
 use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use paragodel_check::{CheckError, write_model_certificate};
-use paragodel_logic::{Logic, Question, Resolved, Verdict};
+use paragodel_logic::{Instant, Logic, Question, Resolved, Verdict};
 use serde::Serialize;
 use tempfile::NamedTempFile;
 

@@ -1,10 +1,10 @@
 //! Validity and satisfiability.
 
 use std::io::Write;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use paragodel_engine::{Finding, Settings};
-use paragodel_logic::{Question, Resolved};
+use paragodel_logic::{Instant, Question, Resolved};
 
 use crate::{Answer, Error, Formula, Options};
 

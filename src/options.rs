@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use paragodel_engine::{Optimisation, Settings, Tuning};
-use paragodel_logic::{Budget, Logic};
+use paragodel_logic::{Budget, Instant, Logic};
 
 use crate::{Error, Formula};
 

@@ -6,9 +6,10 @@ mod write;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use paragodel_logic::Assumptions;
+use paragodel_logic::Instant;
 
 use crate::answer::Evidence;
 use crate::{Degree, Error, Formula, Logic, Model, Options, Question, Support, Value, Verdict};

@@ -3,10 +3,8 @@
 //! Every model that the engine finds on the way shows a value that the formula takes, and so
 //! narrows the search for all four ends.
 
-use std::time::Instant;
-
 use paragodel_logic::eval::value_at;
-use paragodel_logic::{Assumptions, Degree};
+use paragodel_logic::{Assumptions, Degree, Instant};
 
 use super::scale::{Places, Side, points};
 use super::{End, Range};

@@ -1,5 +1,6 @@
 //! What a command found, and how that is written in each form.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 use serde_json::json;
@@ -196,7 +197,10 @@ impl Reply {
                 world,
             } => {
                 let picture = model.render(Format::Svg, Some(world), options)?;
-                with_warnings(line(inspection(table, formula, &picture)), formula)
+                with_warnings(
+                    line(inspection(table, formula, &picture, options)?),
+                    formula,
+                )
             }
         })
     }
@@ -221,7 +225,20 @@ fn with_warnings(mut lines: String, formula: &Formula) -> String {
     lines
 }
 
-fn inspection(table: &Inspection, formula: &Formula, picture: &str) -> String {
+fn inspection(
+    table: &Inspection,
+    formula: &Formula,
+    picture: &str,
+    options: &Options,
+) -> Result<String, Error> {
+    let assumptions = options.assumptions(formula)?;
+    let formulas = || [formula.inner()].into_iter().chain(assumptions.premises());
+    let variables = formulas()
+        .flat_map(|formula| formula.variables())
+        .map(|name| &**name);
+    let agents = formulas()
+        .flat_map(|formula| formula.agents())
+        .map(|(_, name)| name);
     let rows = table.subformulas.iter().map(|row| {
         let values: Vec<_> = row.values.iter().map(json::value).collect();
         json!({"formula": row.text, "values": values})
@@ -233,11 +250,18 @@ fn inspection(table: &Inspection, formula: &Formula, picture: &str) -> String {
             .collect::<Vec<_>>()
     };
     let fields = json!({
-        "variables": formula.variables().collect::<Vec<_>>(),
+        "variables": distinct(variables),
+        "agents": distinct(agents),
         "subformulas": rows.collect::<Vec<_>>(),
         "fails": table.fails.iter().map(words).collect::<Vec<_>>(),
         "misfit": table.misfit,
         "picture": picture,
     });
-    fields.to_string()
+    Ok(fields.to_string())
+}
+
+/// Each name once, in the order in which they first come.
+fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let mut seen = HashSet::new();
+    names.filter(|name| seen.insert(*name)).collect()
 }

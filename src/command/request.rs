@@ -169,7 +169,10 @@ impl Request {
 
     /// What is asked of the formula. An entailment can be proved, but has no model to look for.
     pub fn question(&self) -> Question {
-        if self.command == Command::Sat || self.translation == Some(Translation::SatToValid) {
+        if self.command == Command::Table {
+            self.columns.question
+        } else if self.command == Command::Sat || self.translation == Some(Translation::SatToValid)
+        {
             Question::Sat
         } else {
             Question::Prove

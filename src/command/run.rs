@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::io::Read;
 use std::path::Path;
-use std::time::Instant;
+
+use paragodel_logic::Instant;
 
 use super::kinds::{Command, Output};
 use super::reply::{Content, Reply};

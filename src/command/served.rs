@@ -1,6 +1,6 @@
 //! From a request in JSON to the text of its reply, with all input inside the request.
 
-use std::time::Instant;
+use paragodel_logic::Instant;
 
 use super::kinds::{Command, Output};
 use super::reply::Content;

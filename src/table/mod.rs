@@ -5,8 +5,9 @@ mod write;
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use paragodel_logic::Instant;
 use paragodel_logic::parallel;
 
 use crate::{Answer, Error, ErrorKind, Formula, Options, Problem, Progress, Question, Verdict};

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use paragodel::command::{Content, Reply};
 use paragodel::{Answer, Claim, SavedAnswer};
 use pyo3::prelude::*;
 
-use crate::errors::choice;
+use crate::errors::{InputError, choice};
 use crate::formula::Formula;
 use crate::model::{Model, Pair, pair};
 use crate::request::Request;
@@ -92,9 +93,14 @@ pub fn render_answer(
         certificate: kept.certificate,
         elapsed: Duration::try_from_secs_f64(kept.seconds).unwrap_or_default(),
     };
-    let format = choice("format", format)?;
+    let output = (request.0.command.output(format))
+        .map_err(|why| InputError::new_err(format!("format: {why}")))?;
     run(py, &request.0.options, move |options| {
-        Ok(saved.restore(options)?.render(format, options))
+        let reply = Reply {
+            content: Content::Answer(saved.restore(options)?, None),
+            warnings: Vec::new(),
+        };
+        reply.render(output, options)
     })
 }
 

@@ -1,6 +1,6 @@
 //! Formulas, and files of them.
 
-use paragodel::Options;
+use paragodel::{Options, SavedSource};
 use pyo3::prelude::*;
 
 use crate::errors::{choice, exception};
@@ -9,6 +9,15 @@ use crate::work::{run, run_on_file};
 
 /// A text this short is read sooner than a thread starts.
 const SHORT: usize = 1 << 16;
+
+/// Frame conditions, global and local premises, the alias of the unnamed agent, and the question.
+type Kept = (
+    Vec<String>,
+    Vec<String>,
+    Vec<String>,
+    Option<String>,
+    Option<String>,
+);
 
 #[pyclass(frozen, module = "paragodel._native")]
 pub struct Formula(pub paragodel::Formula);
@@ -28,6 +37,33 @@ impl Formula {
 
     fn text(&self) -> String {
         self.0.to_string()
+    }
+
+    fn assumptions(&self) -> String {
+        self.0.assumptions()
+    }
+
+    /// What it keeps of its problem, if anything.
+    fn source(&self) -> Option<Kept> {
+        let saved = self.0.save_source();
+        let only = saved.only.map(|question| question.word().to_owned());
+        let kept = (saved.frames, saved.global, saved.assume, saved.alias, only);
+        (kept != Kept::default()).then_some(kept)
+    }
+
+    fn with_source(&self, source: Kept) -> PyResult<Formula> {
+        let (frames, global, assume, alias, only) = source;
+        let saved = SavedSource {
+            frames,
+            global,
+            assume,
+            alias,
+            only: only.map(|word| choice("question", &word)).transpose()?,
+        };
+        let restored = self.0.restore_source(&saved);
+        restored
+            .map(Formula)
+            .map_err(|error| exception(&error, None))
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -60,7 +96,7 @@ impl Formula {
 
 #[pyclass(frozen, module = "paragodel._native")]
 pub struct Problem {
-    inner: paragodel::Problem,
+    pub inner: paragodel::Problem,
     file: Option<String>,
     /// Whether it is known to be [`SHORT`].
     is_short: bool,
@@ -74,6 +110,23 @@ impl Problem {
             inner: paragodel::Problem::new(text),
             file: None,
             is_short: text.len() < SHORT,
+        }
+    }
+
+    #[staticmethod]
+    fn of(formula: &Formula) -> Problem {
+        Problem {
+            inner: formula.0.clone().into(),
+            file: None,
+            is_short: false,
+        }
+    }
+
+    fn named(&self, name: &str) -> Problem {
+        Problem {
+            inner: self.inner.clone().named(name),
+            file: self.file.clone(),
+            is_short: self.is_short,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Models, and their parts.
 
-use paragodel::{Degree, Error, ErrorKind, ModelBuilder, Value};
+use paragodel::{Degree, Edge, Error, ErrorKind, ModelBuilder, Value};
 use pyo3::prelude::*;
 
 use crate::work::run;
@@ -9,6 +9,8 @@ use crate::work::run;
 pub type Pair = (String, String);
 /// Two names and two degrees: a row of the edge table, or of the value table.
 type Row = (String, String, String, String);
+/// From, to, R⁺, R⁻, the agent, and the points of the scale.
+type EdgeRow = (String, String, String, String, String, Vec<Pair>);
 type Grid = (String, Vec<String>);
 
 pub fn pair(value: &Value) -> Pair {
@@ -21,18 +23,31 @@ fn degree(text: &str, place: impl Fn() -> String) -> Result<Degree, Error> {
         .map_err(|error| Error::new(ErrorKind::Input, format!("{}: {error}", place())))
 }
 
+fn edge((from, to, plus, minus, agent, scale): &EdgeRow) -> Result<Edge<'_>, Error> {
+    let place = || format!("the edge from {from:?} to {to:?}");
+    let mut edge = Edge::new(from, to, degree(plus, place)?, degree(minus, place)?);
+    edge.agent = Some(agent.as_str()).filter(|agent| !agent.is_empty());
+    for (x, y) in scale {
+        edge.scale.push((degree(x, place)?, degree(y, place)?));
+    }
+    Ok(edge)
+}
+
 #[pyclass(frozen, module = "paragodel._native")]
 pub struct Model(pub paragodel::Model);
 
 #[pymethods]
 impl Model {
+    /// `edges` are the unnamed agent's, as the pickles of version 0.1.0 have them.
     #[new]
+    #[pyo3(signature = (worlds, values, edges, grids, all_edges=Vec::new()))]
     fn new(
         py: Python<'_>,
         worlds: Vec<String>,
         values: Vec<Row>,
         edges: Vec<Row>,
         grids: Vec<Grid>,
+        all_edges: Vec<EdgeRow>,
     ) -> PyResult<Self> {
         run(py, &Default::default(), move |_| {
             let mut builder = ModelBuilder::default();
@@ -45,9 +60,10 @@ impl Model {
                 let falsity = degree(falsity, place)?;
                 builder.value(world, variable, Value { truth, falsity });
             }
-            for (from, to, plus, minus) in &edges {
-                let place = || format!("the edge from {from:?} to {to:?}");
-                builder.edge(from, to, degree(plus, place)?, degree(minus, place)?);
+            let unlabelled =
+                |(from, to, plus, minus)| (from, to, plus, minus, String::new(), Vec::new());
+            for row in edges.into_iter().map(unlabelled).chain(all_edges) {
+                builder.add_edge(edge(&row)?);
             }
             for (world, grid) in &grids {
                 let grid = grid
@@ -75,11 +91,22 @@ impl Model {
         self.0.values().map(row).collect()
     }
 
-    fn edges(&self) -> Vec<Row> {
-        let row = |(from, to, plus, minus): (&str, &str, Degree, Degree)| {
-            (from.into(), to.into(), plus.to_string(), minus.to_string())
+    fn edges(&self) -> Vec<EdgeRow> {
+        let row = |edge: Edge| {
+            let scale = edge
+                .scale
+                .iter()
+                .map(|(x, y)| (x.to_string(), y.to_string()));
+            (
+                edge.from.into(),
+                edge.to.into(),
+                edge.plus.to_string(),
+                edge.minus.to_string(),
+                edge.agent.unwrap_or_default().into(),
+                scale.collect(),
+            )
         };
-        self.0.edges().map(row).collect()
+        self.0.all_edges().map(row).collect()
     }
 
     fn grids(&self) -> Vec<Grid> {

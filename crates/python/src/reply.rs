@@ -25,13 +25,16 @@ type Outline = (
 #[pyclass(frozen, module = "paragodel._native")]
 pub struct Reply {
     command: Command,
+    /// The logic and the like, in whose notation the reply is written.
+    options: Options,
     inner: Arc<command::Reply>,
 }
 
 impl Reply {
-    pub fn new(command: Command, reply: command::Reply) -> Reply {
+    pub fn new(request: &command::Request, reply: command::Reply) -> Reply {
         Reply {
-            command,
+            command: request.command,
+            options: request.options.clone(),
             inner: Arc::new(reply),
         }
     }
@@ -54,7 +57,7 @@ impl Reply {
             .command
             .output(format)
             .map_err(|why| InputError::new_err(format!("format: {why}")))?;
-        let mut options = Options::default();
+        let mut options = self.options.clone();
         options.timeout =
             timeout.and_then(|seconds| std::time::Duration::try_from_secs_f64(seconds).ok());
         let reply = self.inner.clone();

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use paragodel::command::{self, Certify, Command, Declaration, Kind, Posed, Subject};
+use paragodel::command::{self, Certify, Command, Content, Declaration, Kind, Posed, Subject};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 
 use crate::errors::{InputError, exception};
-use crate::formula::Formula;
+use crate::formula::{Formula, Problem};
 use crate::model::Model;
 use crate::reply::Reply;
 use crate::source::Source;
@@ -38,7 +38,9 @@ impl Request {
         let mut request = command::Request::new(named(command)?);
         for (keyword, value) in keywords.into_iter().flatten() {
             let keyword: String = keyword.extract()?;
-            let option = request.command.option(&keyword).ok_or_else(|| {
+            // `global` and `in` are words of Python's own, so their keywords end in `_`.
+            let name = keyword.strip_suffix('_').unwrap_or(&keyword);
+            let option = request.command.option(name).ok_or_else(|| {
                 PyTypeError::new_err(format!("`{command}` takes no keyword `{keyword}`"))
             })?;
             for word in words(option, &value)? {
@@ -48,7 +50,7 @@ impl Request {
             }
         }
         request
-            .validate()
+            .finish(None)
             .map_err(|error| exception(&error, None))?;
         Ok(Request(request))
     }
@@ -93,7 +95,33 @@ impl Request {
                 },
             };
             let reply = request.answer(subject, options)?;
-            Ok(Reply::new(request.command, reply))
+            Ok(Reply::new(&request, reply))
+        })
+    }
+
+    /// The reply of `table`. A row that no column can read is a warning, unless every row is one.
+    fn table(&self, py: Python<'_>, problems: Vec<Py<Problem>>) -> PyResult<Reply> {
+        if problems.is_empty() {
+            return Err(InputError::new_err("a table needs at least one formula"));
+        }
+        let request = self.0.clone();
+        let problems: Vec<_> = problems
+            .iter()
+            .map(|problem| problem.get().inner.clone())
+            .collect();
+        let mut whole = request.options.clone();
+        whole.timeout = None;
+        run(py, &whole, move |options| {
+            let mut reply = request.table(&problems, options)?;
+            if let Content::Table(table) = &reply.content {
+                let mut errors: Vec<_> = table.errors().collect();
+                if errors.len() == problems.len() {
+                    return Err(errors.swap_remove(0).1);
+                }
+                let said = |(row, error)| format!("row {} has no verdicts: {error}", row + 1_usize);
+                reply.warnings.extend(errors.into_iter().map(said));
+            }
+            Ok(Reply::new(&request, reply))
         })
     }
 
@@ -104,7 +132,7 @@ impl Request {
         let name = file.clone().unwrap_or_else(|| "1".into());
         run_on_file(py, &self.0.options, file.as_deref(), move |options| {
             let reply = request.check(input, &name, options)?;
-            Ok(Reply::new(request.command, reply))
+            Ok(Reply::new(&request, reply))
         })
     }
 

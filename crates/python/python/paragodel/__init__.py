@@ -11,6 +11,7 @@ Each function is a command of the `paragodel` program, and its keywords are that
 
 from . import _native
 from ._answers import Answer, frame, prove, sat
+from ._bounds import Bounds, End, Range, bounds
 from ._certificates import Claim, check
 from ._degrees import Edge, Value
 from ._errors import Error, InputError, InputWarning, InternalError, LimitError, ParseError, RejectedError
@@ -19,17 +20,20 @@ from ._formula import Formula
 from ._model import Model
 from ._problems import Problem, read_problems
 from ._studies import Comparison, Correspondence, Definition, correspond, define, translate
+from ._table import Table, table
 from ._tableau import Tableau, tableau
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "Answer",
+    "Bounds",
     "Claim",
     "Comparison",
     "Correspondence",
     "Definition",
     "Edge",
+    "End",
     "Error",
     "Evaluation",
     "Explanation",
@@ -41,9 +45,12 @@ __all__ = [
     "Model",
     "ParseError",
     "Problem",
+    "Range",
     "RejectedError",
+    "Table",
     "Tableau",
     "Value",
+    "bounds",
     "check",
     "correspond",
     "define",
@@ -51,6 +58,7 @@ __all__ = [
     "prove",
     "read_problems",
     "sat",
+    "table",
     "tableau",
     "translate",
 ]

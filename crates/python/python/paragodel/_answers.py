@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from . import _native
-from ._ask import FormulaLike, ask
+from ._ask import ask
 from ._common import (
     DRAWING_TIME,
     Branching,
@@ -28,6 +28,7 @@ from ._common import (
 from ._degrees import Value, value_of
 from ._formula import Formula
 from ._model import Model, pointed
+from ._premises import FormulaLike, Frames, Premises, with_premises
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +46,8 @@ class Answer:
         value: The formula's value there.
         fails: The supports on which the countermodel makes the formula fail.
         reason: Why the verdict is `"unknown"`.
-        note: Why a model or a certificate that was asked for is missing.
+        note: Why a model or a certificate that was asked for is missing, how far the search for the
+            smallest model went, or that the premises have no model.
         certificate: The certificate's bytes, or the path of its file. `check` takes either.
         seconds: How long the search took.
         stats: Where the work went, if that was asked. The keys may change between releases.
@@ -67,8 +69,15 @@ class Answer:
     stats: dict[str, float] | None = field(repr=False, compare=False)
     _on_frame: bool = field(repr=False)
 
-    def render(self, format: Format = "text", *, document: bool = False, timeout: float | None = None) -> str:
-        """What the command line prints with `--format` and `--document`.
+    def render(
+        self,
+        format: Format | Literal["szs"] = "text",
+        *,
+        document: bool = False,
+        all_edges: bool = False,
+        timeout: float | None = None,
+    ) -> str:
+        """What the command line prints with `--format`, `--document` and `--all-edges`.
 
         A model that is too large to draw gives way to a note.
         """
@@ -83,7 +92,8 @@ class Answer:
             "certificate": self.certificate if isinstance(self.certificate, Path) else None,
             "seconds": self.seconds,
         }
-        written = _native.render_answer(kept, format, _native.Request("prove", **self.logic, timeout=timeout))
+        request = _native.Request("prove", **self.logic, all_edges=all_edges, timeout=timeout)
+        written = _native.render_answer(kept, format, request)
         if format.lower() == "json" and self.stats:
             written = json.dumps({**json.loads(written), "stats": self.stats}, ensure_ascii=False) + "\n"
         return finish(written, format, document)
@@ -107,7 +117,11 @@ def prove(
     mono: bool = False,
     support: Supports = "both",
     branching: Branching = "finite",
+    frames: Frames = (),
+    global_: Premises = (),
+    assume: Premises = (),
     no_model: bool = False,
+    smallest: bool = False,
     no_warnings: bool = False,
     certificate: bool | str | os.PathLike[str] = False,
     stats: bool = False,
@@ -115,6 +129,7 @@ def prove(
     jobs: int | None = 1,
     memory: int | None = None,
     model_limit: int = 100_000,
+    max_worlds: int = 8,
     without: str | Iterable[str] = (),
 ) -> Answer:
     """Is the formula's value (1, 0) at every world of every model?
@@ -123,12 +138,17 @@ def prove(
 
     Args:
         formula: A `Formula`, a `Problem`, or a string in ASCII, Unicode or LaTeX.
-        logic: KG²±, KG² (crisp, one relation), KbiG (truth and R⁺ only), or classical K.
+        logic: KG²±, KG² (crisp, one relation), KbiG (truth and R⁺ only), classical K, or a classical
+            system such as `"s4"`.
         crisp: Both relations, or the one named, take only 0 and 1.
         mono: R⁺ = R⁻.
         support: Ask only for truth 1, only for falsity 0, or for both.
         branching: How many successors a world may have.
+        frames: Frame conditions: a list such as `"reflexive+,transitive"` or `"ann:kd45"`, or several.
+        global_: A premise that holds at every world, or several.
+        assume: A premise that holds at the world in question, or several.
         no_model: Give the verdict only.
+        smallest: Give a plain model with the fewest worlds.
         no_warnings: Give no `InputWarning` about input that looks like a slip.
         certificate: A path to write a certificate to, or `True` to have its bytes in the answer.
         stats: Say where the work went.
@@ -136,6 +156,7 @@ def prove(
         jobs: The most threads, or `None` for all cores. With 1, a search repeats exactly.
         memory: The most megabytes for the search.
         model_limit: Leave out a model with more worlds than this. The verdict stands.
+        max_worlds: The most worlds that a search for a plain model tries.
         without: Optimisations to turn off. Verdicts do not depend on them.
 
     >>> answer = prove("p & !p -> q")
@@ -153,7 +174,11 @@ def sat(
     mono: bool = False,
     support: Supports = "both",
     branching: Branching = "finite",
+    frames: Frames = (),
+    global_: Premises = (),
+    assume: Premises = (),
     no_model: bool = False,
+    smallest: bool = False,
     no_warnings: bool = False,
     certificate: bool | str | os.PathLike[str] = False,
     stats: bool = False,
@@ -161,6 +186,7 @@ def sat(
     jobs: int | None = 1,
     memory: int | None = None,
     model_limit: int = 100_000,
+    max_worlds: int = 8,
     without: str | Iterable[str] = (),
 ) -> Answer:
     """Is the formula's value (1, 0) at some world of some model?
@@ -183,6 +209,9 @@ def frame(
     mono: bool = False,
     support: Supports = "both",
     branching: Branching = "finite",
+    frames: Frames = (),
+    global_: Premises = (),
+    assume: Premises = (),
     no_model: bool = False,
     no_warnings: bool = False,
     timeout: float | None = None,
@@ -205,6 +234,7 @@ def _answer(
     certificate: bool | str | os.PathLike[str] = False,
     **keywords: Any,
 ) -> Answer:
+    keywords = with_premises(keywords)
     path = None if certificate is None or isinstance(certificate, bool) else Path(certificate)
     frame = pointed(model) if command == "frame" else None
     asked = ask(command, formula, frame, path or bool(certificate), **keywords)

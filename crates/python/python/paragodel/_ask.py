@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 from . import _native
 from ._errors import warn
 from ._formula import Formula, formula_text
+from ._premises import FormulaLike
 from ._problems import Problem
 
-FormulaLike = Formula | Problem | str
 # A model, and its world in question.
 Pointed = tuple[_native.Model, str | None]
 

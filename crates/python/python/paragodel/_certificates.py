@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from . import _native
-from ._common import Logic, Question, Source, Verdict, Written, readable
+from ._common import Logic, Question, Source, Verdict, Written, logic_of, readable
 from ._formula import Formula
 
 
@@ -13,7 +13,8 @@ from ._formula import Formula
 class Claim(Written):
     """What a certificate establishes: the `verdict` on a `question` about a `formula` in a `logic`.
 
-    `logic` is a `dict` of the keywords that choose it.
+    `logic` is a `dict` of the keywords that choose it, with the frame conditions and premises on
+    which the verdict rests. `formula` keeps those too, so it equals no formula that lacks them.
     """
 
     formula: Formula
@@ -32,16 +33,21 @@ def check(certificate: Source, *, timeout: float | None = None) -> Claim:
     reply = _native.Request("check", timeout=timeout).check(readable(certificate))
     found = reply.claim()
     logic, crisp, mono, support, branching = found["logic"]
+    frames, global_, assume, _, _ = found["formula"].source() or ((), (), (), None, None)
+    keywords = {
+        "logic": logic,
+        "crisp": crisp if crisp in ("plus", "minus") else crisp == "both",
+        "mono": mono,
+        "support": support,
+        "branching": branching,
+        "frames": tuple(frames),
+        "global_": tuple(global_),
+        "assume": tuple(assume),
+    }
     return Claim(
         formula=Formula._of(found["formula"]),
         question=found["question"],
-        logic=Logic(
-            logic=logic,
-            crisp=crisp if crisp == "plus" or crisp == "minus" else crisp == "both",
-            mono=mono,
-            support=support,
-            branching=branching,
-        ),
+        logic=logic_of(keywords),
         verdict=found["verdict"],
         _text=reply.render("text"),
         _json=reply.render("json"),

@@ -10,7 +10,12 @@ from typing import IO, Any, Generic, Literal, TypedDict, TypeVar, cast
 from . import _native
 from ._errors import Error, InputError, LimitError
 
-System = Literal["kg2pm", "kg2", "kbig", "k"]
+# The named logics that differ in their values, and so in how a formula is read.
+Family = Literal["kg2pm", "kg2", "kbig", "k"]
+Cube = Literal[
+    "d", "t", "b", "kd", "kt", "kb", "ktb", "k4", "k5", "kdb", "kd4", "kd5", "k45", "kb5", "kd45", "s4", "s5"
+]
+System = Family | Cube
 Crisp = bool | Literal["plus", "minus", "both"]
 Supports = Literal["truth", "falsity", "both"]
 Branching = Literal["finite", "any"]
@@ -28,7 +33,15 @@ DRAWN = 1_000_000
 DRAWING_TIME = 5.0
 
 
-class Logic(TypedDict):
+class Assumptions(TypedDict, total=False):
+    """The keywords for frame conditions and premises. Each is there only if it has some."""
+
+    frames: tuple[str, ...]
+    global_: tuple[str, ...]
+    assume: tuple[str, ...]
+
+
+class Logic(Assumptions):
     """The keywords that choose a logic."""
 
     logic: System
@@ -40,7 +53,8 @@ class Logic(TypedDict):
 
 def logic_of(keywords: Mapping[str, Any]) -> Logic:
     """Those of a call's keywords that choose its logic."""
-    return cast(Logic, {name: keywords[name] for name in Logic.__annotations__})
+    names = [name for name in Logic.__annotations__ if name in Logic.__required_keys__ or keywords.get(name)]
+    return cast(Logic, {name: keywords[name] for name in names})
 
 
 def readable(source: Source) -> str | os.PathLike[str] | bytes:
@@ -83,6 +97,9 @@ class View(Mapping[K, T]):
 
 class Memo(Generic[T]):
     """A function of a few words, which pickles as its result or its exception for each of them."""
+
+    # The problem that the function reads, if it reads one. A pickle leaves it behind.
+    origin: _native.Problem | None = None
 
     def __init__(self, function: Callable[[str], T], words: Iterable[str]) -> None:
         self._function: Callable[[str], T] | None = function

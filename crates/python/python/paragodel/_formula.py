@@ -9,10 +9,15 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Callable
-from functools import partial
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache, partial
+from typing import Any
 
 from . import _native
+from ._degrees import Degree, degree_text
 from ._errors import InputError, LimitError, warn
+from ._rows import Kept
 
 # The reader's own limit. Formulas that share their parts could otherwise outgrow any memory.
 LONGEST = 256 << 20
@@ -29,12 +34,18 @@ class Formula:
 
     `a & b`, `a | b` and `~a` are as in the syntax. `-a` is De Morgan negation `!a`, `a >> b` is
     `a -> b`, and `a - b` is `a -< b`. Python binds `>>` and `-` tighter than `&` and `|`, and
-    groups `>>` to the left, so use parentheses. One operand may be a string.
+    groups `>>` to the left, so use parentheses. One operand may be a string, or a number for
+    a constant.
+
+    A formula from a problem file keeps the file's frame conditions and premises, and so does one
+    that operators make of it. See `assumptions`.
 
     >>> p = Formula("p")
     >>> q = Formula("q")
     >>> (p & -p).box() >> q.dia()
     Formula('[](p & !p) -> <>q')
+    >>> 0.7 >> p.box("ann")
+    Formula('7/10 -> [ann]p')
     """
 
     __slots__ = ("_content", "_length")
@@ -66,6 +77,7 @@ class Formula:
     def _inner(self) -> _native.Formula:
         if isinstance(content := self._content, tuple):
             pieces: list[str] = []
+            sources: list[Kept] = []
             waiting = list(reversed(content))
             while waiting:
                 part = waiting.pop()
@@ -75,8 +87,35 @@ class Formula:
                     waiting.extend(reversed(inner))
                 else:
                     pieces.append(inner.text())
-            self._content = content = _native.Formula("".join(pieces))
+                    if (source := inner.source()) and source not in sources:
+                        sources.append(source)
+            self._content = content = _kept(_native.Formula("".join(pieces)), sources)
         return content
+
+    def _under(self, other: Formula) -> Formula:
+        """This formula, keeping what the file of the other said of frames and premises."""
+        source = other._inner.source()
+        return Formula._of(_kept(self._inner, [source] if source else []))
+
+    @staticmethod
+    def constant(truth: Degree, falsity: Degree | None = None) -> Formula:
+        """The constant with this value. By default its falsity is 1 − `truth`.
+
+        >>> Formula.constant(0.7, "20%")
+        Formula('(7/10, 1/5)')
+        """
+        halves = [_degree(truth), _degree(truth if falsity is None else falsity)]
+        # Only degrees are read in a pair, so this refuses any other text.
+        pair = _native.Formula(f"({halves[0]}, {halves[1]})")
+        return Formula._of(_native.Formula(halves[0]) if falsity is None else pair)
+
+    @property
+    def assumptions(self) -> str:
+        """The frame conditions and premises that its file gave it, as flags. It is `""` for none.
+
+        They are not printed, but every question about the formula obeys or refuses them.
+        """
+        return self._inner.assumptions()
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -100,19 +139,19 @@ class Formula:
         """The formula for LaTeX's math mode, with the package `amssymb`, and `stmaryrd` for `-<`."""
         return self._inner.latex()
 
-    def box(self) -> Formula:
-        """`[]` of this formula."""
-        return Formula._of(("[](", self, ")"))
+    def box(self, agent: str | int = "") -> Formula:
+        """`[]` of this formula, or that of an agent."""
+        return Formula._of((f"[{_agent(agent)}](", self, ")"))
 
-    def dia(self) -> Formula:
-        """`<>` of this formula."""
-        return Formula._of(("<>(", self, ")"))
+    def dia(self, agent: str | int = "") -> Formula:
+        """`<>` of this formula, or that of an agent."""
+        return Formula._of((f"<{_agent(agent)}>(", self, ")"))
 
     def delta(self) -> Formula:
         """`^` of this formula: the Baaz delta."""
         return Formula._of(("^(", self, ")"))
 
-    def iff(self, other: Formula | str, /) -> Formula:
+    def iff(self, other: Formula | Degree, /) -> Formula:
         """This formula `<->` the other."""
         return _join(self, "<->", other)
 
@@ -122,28 +161,28 @@ class Formula:
     def __neg__(self) -> Formula:
         return Formula._of(("!(", self, ")"))
 
-    def __and__(self, other: Formula | str) -> Formula:
+    def __and__(self, other: Formula | Degree) -> Formula:
         return _join(self, "&", other)
 
-    def __rand__(self, other: str) -> Formula:
+    def __rand__(self, other: Degree) -> Formula:
         return _join(other, "&", self)
 
-    def __or__(self, other: Formula | str) -> Formula:
+    def __or__(self, other: Formula | Degree) -> Formula:
         return _join(self, "|", other)
 
-    def __ror__(self, other: str) -> Formula:
+    def __ror__(self, other: Degree) -> Formula:
         return _join(other, "|", self)
 
-    def __rshift__(self, other: Formula | str) -> Formula:
+    def __rshift__(self, other: Formula | Degree) -> Formula:
         return _join(self, "->", other)
 
-    def __rrshift__(self, other: str) -> Formula:
+    def __rrshift__(self, other: Degree) -> Formula:
         return _join(other, "->", self)
 
-    def __sub__(self, other: Formula | str) -> Formula:
+    def __sub__(self, other: Formula | Degree) -> Formula:
         return _join(self, "-<", other)
 
-    def __rsub__(self, other: str) -> Formula:
+    def __rsub__(self, other: Degree) -> Formula:
         return _join(other, "-<", self)
 
     def __bool__(self) -> bool:
@@ -151,7 +190,9 @@ class Formula:
         raise TypeError("a formula is neither true nor false: use &, | and ~, or ask `prove`")
 
     def __eq__(self, other: object) -> bool:
-        return str(self) == str(other) if isinstance(other, Formula) else NotImplemented
+        if not isinstance(other, Formula):
+            return NotImplemented
+        return str(self) == str(other) and self.assumptions == other.assumptions
 
     def __hash__(self) -> int:
         return hash(str(self))
@@ -165,7 +206,9 @@ class Formula:
     def __repr__(self) -> str:
         return f"Formula({str(self)!r})"
 
-    def __reduce__(self) -> tuple[Callable[[str], Formula], tuple[str]]:
+    def __reduce__(self) -> tuple[Callable[..., Formula], tuple[Any, ...]]:
+        if source := self._inner.source():
+            return _restored, (str(self), source)
         return partial(Formula, no_warnings=True), (str(self),)
 
     def _repr_html_(self) -> str:
@@ -185,5 +228,42 @@ def formula_text(text: object) -> str:
     return text
 
 
-def _join(left: Formula | str, symbol: str, right: Formula | str) -> Formula:
-    return Formula._of(("(", Formula(left), f") {symbol} (", Formula(right), ")"))
+def _restored(text: str, source: Kept) -> Formula:
+    """What a pickle calls for a formula that keeps something of its problem."""
+    return Formula._of(_native.Formula(text).with_source(source))
+
+
+def _kept(whole: _native.Formula, sources: list[Kept]) -> _native.Formula:
+    """A formula under all the frame conditions and premises of its parts, which have these sources."""
+    if not sources:
+        return whole
+    frames, global_, assume = ([text for source in sources for text in source[kind]] for kind in (0, 1, 2))
+    aliases = {source[3] for source in sources if source[3] is not None}
+    return whole.with_source((frames, global_, assume, aliases.pop() if len(aliases) == 1 else None, None))
+
+
+@lru_cache(maxsize=1 << 10, typed=True)
+def _agent(agent: str | int) -> str:
+    if isinstance(agent, bool) or not isinstance(agent, str | int):
+        raise TypeError(f"expected a name or a number for an agent, not {type(agent).__name__}")
+    name = str(agent)
+    if re.search(r"[][<>()#\s]", name) or _native.Formula(f"[{name}]0").variables():
+        raise InputError(f"{name!r} is no agent: an agent is one name or number")
+    return name
+
+
+def _degree(degree: Degree) -> str:
+    is_inexact = isinstance(degree, float | Decimal) and Decimal(str(degree)).is_finite()
+    return degree_text(Fraction(str(degree)) if is_inexact else degree)
+
+
+def _operand(operand: Formula | Degree) -> Formula:
+    if isinstance(operand, Formula | str):
+        return Formula(operand)
+    if isinstance(operand, bool) or not isinstance(operand, Fraction | int | float | Decimal):
+        raise TypeError(f"expected a formula, a string or a number, not {type(operand).__name__}")
+    return Formula.constant(operand)
+
+
+def _join(left: Formula | Degree, symbol: str, right: Formula | Degree) -> Formula:
+    return Formula._of(("(", _operand(left), f") {symbol} (", _operand(right), ")"))

@@ -9,7 +9,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._ask import FormulaLike, Pointed, ask
+from ._ask import Pointed, ask
 from ._common import (
     DRAWING_TIME,
     Branching,
@@ -24,10 +24,12 @@ from ._common import (
     finish,
     readable,
 )
-from ._convert import csv_bytes, graph_parts, to_networkx, to_pandas
+from ._convert import AGENTS, EdgeKey, csv_bytes, graph_parts, to_networkx, to_pandas
 from ._degrees import Degree, Edge, Value, degree_text, fraction, value_of
 from ._errors import InputError, warn
 from ._evaluation import Evaluation, Explanation
+from ._premises import FormulaLike, Frames, Premises, one_or_many, with_premises
+from ._rows import EdgeRow
 
 if TYPE_CHECKING:
     import networkx
@@ -76,7 +78,7 @@ class Model:
         *,
         worlds: Iterable[str] = (),
         values: Mapping[str, Mapping[str, Pair]] | None = None,
-        edges: Mapping[tuple[str, str], Pair] | None = None,
+        edges: Mapping[Any, Pair] | None = None,
         grids: Mapping[str, Iterable[Degree]] | None = None,
     ) -> Model:
         """A model from parts shaped as its attributes of the same names. To name a world adds it.
@@ -91,15 +93,12 @@ class Model:
             for world, given in values.items()
             for variable, value in _mapping(given, "the values at a world").items()
         ]
-        edge_rows = [
-            (*map(str, _two(ends, "(from, to)")), *map(degree_text, _two(edge, "an edge (plus, minus)")))
-            for ends, edge in _mapping(edges, "edges").items()
-        ]
+        edge_rows = [_edge_row(key, edge) for key, edge in _mapping(edges, "edges").items()]
         grid_rows = [
             (str(world), [degree_text(degree) for degree in _several(grid, "a grid")])
             for world, grid in _mapping(grids, "grids").items()
         ]
-        return Model._of(_native.Model(names, value_rows, edge_rows, grid_rows))
+        return Model._of(_native.Model(names, value_rows, [], grid_rows, edge_rows))
 
     @staticmethod
     def from_csv(
@@ -107,6 +106,7 @@ class Model:
         values: Source | None = None,
         *,
         signed: Degree | None = None,
+        agents: str | None = None,
         undirected: bool = False,
         encoding: str | None = None,
         logic: System = "kg2pm",
@@ -117,8 +117,9 @@ class Model:
         """Read the tables `from,to,plus,minus` and `world,variable,truth,falsity`.
 
         Each is a path, bytes or an open file. With `signed`, the edges are `from,to,rating`, and
-        rating / signed is R⁺ if positive and R⁻ if negative. With `undirected`, each edge goes both
-        ways. `encoding` names the code page of a table that is not Unicode.
+        rating / signed is R⁺ if positive and R⁻ if negative. `agents` is the column that names each
+        edge's agent. With `undirected`, each edge goes both ways. `encoding` names the code page of a
+        table that is not Unicode.
         """
         return _read_tables(**locals())
 
@@ -128,17 +129,22 @@ class Model:
         values: pandas.DataFrame | None = None,
         *,
         signed: Degree | None = None,
+        agents: str | None = None,
         undirected: bool = False,
         logic: System = "kg2pm",
         mono: bool = False,
         no_warnings: bool = False,
     ) -> Model:
-        """A model from data frames with the columns of `from_csv`. Their indexes are ignored."""
+        """A model from data frames with the columns of `from_csv`. Their indexes are ignored.
+
+        A table from `to_pandas` knows its own column of agents.
+        """
         value_table = None if values is None or len(values) == 0 else csv_bytes(values)
         return _read_tables(
             csv_bytes(edges),
             value_table,
             signed,
+            agents=edges.attrs.get(AGENTS) if agents is None else agents,
             undirected=undirected,
             logic=logic,
             mono=mono,
@@ -148,21 +154,28 @@ class Model:
     def to_pandas(self) -> tuple[pandas.DataFrame, pandas.DataFrame]:
         """The edge table and the value table, with fractions as degrees.
 
-        A world that has no edges, or no values, gets a row of zeros. A model with grids is refused.
+        A world that has no edges, or no values, gets a row of zeros. A model with named agents gets
+        the column `agent`. A folded model is refused.
         """
         return to_pandas(self.values, self.edges, self.grids)
 
     @staticmethod
-    def from_networkx(graph: networkx.Graph[Any], *, plus: str = "plus", minus: str = "minus") -> Model:
+    def from_networkx(
+        graph: networkx.Graph[Any], *, plus: str = "plus", minus: str = "minus", agents: str | None = None
+    ) -> Model:
         """A model from a graph shaped as `to_networkx` gives it. An undirected edge goes both ways.
 
         `plus` and `minus` name the edge attributes for R⁺ and R⁻. If an edge has one of them, the
-        other is 0. An edge with no attributes at all has both 1.
+        other is 0. An edge with no attributes at all has both 1. `agents` names the attribute for
+        an edge's agent; a graph from `to_networkx` knows its own.
         """
-        return Model.from_parts(**graph_parts(graph, plus, minus))
+        return Model.from_parts(**graph_parts(graph, plus, minus, agents))
 
     def to_networkx(self) -> networkx.DiGraph[str]:
-        """A graph whose edges have `plus` and `minus`, and whose nodes have `values` and any `grid`."""
+        """A graph whose edges have `plus` and `minus`, and whose nodes have `values` and any `grid`.
+
+        With named agents or scales it is a `MultiDiGraph`, whose edges have `agent` and any `scale`.
+        """
         return to_networkx(self.values, self.edges, self.grids)
 
     @property
@@ -182,8 +195,13 @@ class Model:
         return {world: View(given) for world, given in values.items()}
 
     @cached_property
-    def _edges(self) -> dict[tuple[str, str], Edge]:
-        return {(w, u): Edge(fraction(plus), fraction(minus)) for w, u, plus, minus in self._inner.edges()}
+    def _edges(self) -> dict[EdgeKey, Edge]:
+        edges = {}
+        for source, target, plus, minus, agent, scale in self._inner.edges():
+            points = tuple((fraction(x), fraction(y)) for x, y in scale)
+            label = (agent, points) if points else (agent,) if agent else ()
+            edges[(source, target, *label)] = Edge(fraction(plus), fraction(minus))
+        return edges
 
     @property
     def worlds(self) -> tuple[str, ...]:
@@ -196,9 +214,18 @@ class Model:
         return View(self._values)
 
     @property
-    def edges(self) -> Mapping[tuple[str, str], Edge]:
-        """For pairs (from, to), the degrees of R⁺ and R⁻. A pair that is left out has both 0."""
+    def edges(self) -> Mapping[EdgeKey, Edge]:
+        """The degrees of R⁺ and R⁻ of each edge. One that is left out has both 0.
+
+        The key is (from, to) for the unnamed agent, and (from, to, agent) for a named one. That of
+        an edge with a scale is (from, to, agent, points), where the unnamed agent is `""`.
+        """
         return View(self._edges)
+
+    @property
+    def agents(self) -> tuple[str, ...]:
+        """The agents that have an edge. The unnamed one is `""`."""
+        return tuple(dict.fromkeys(key[2] if len(key) > 2 else "" for key in self._edges))
 
     @property
     def grids(self) -> Mapping[str, tuple[Fraction, ...]]:
@@ -219,10 +246,15 @@ class Model:
         mono: bool = False,
         support: Supports = "both",
         branching: Branching = "finite",
+        frames: Frames = (),
+        global_: Premises = (),
         no_warnings: bool = False,
         timeout: float | None = None,
     ) -> Evaluation:
-        """The formula's exact value at every world, or only at `world`. The model must fit the logic."""
+        """The formula's exact value at every world, or only at `world`.
+
+        The model must fit the logic, the frame conditions and the global premises.
+        """
         keywords = _keywords(locals())
         asked = ask("eval", formula, pointed(self), **keywords)
         keywords.update(no_warnings=True, timeout=None)
@@ -238,6 +270,8 @@ class Model:
         mono: bool = False,
         support: Supports = "both",
         branching: Branching = "finite",
+        frames: Frames = (),
+        global_: Premises = (),
         no_warnings: bool = False,
         timeout: float | None = None,
     ) -> Explanation:
@@ -268,16 +302,30 @@ class Model:
         """Copy worlds until no two are joined by both relations, as in Lemma 2."""
         return Model._of(self._reply("model/split", timeout).model(), self.world)
 
-    def render(self, format: Format = "text", *, document: bool = False, timeout: float | None = None) -> str:
-        """The model as a file or a picture. With `document`, LaTeX is whole and not a fragment."""
-        return finish(self._reply("model/draw", timeout).render(format, timeout), format, document)
+    def render(
+        self,
+        format: Format = "text",
+        *,
+        document: bool = False,
+        logic: System = "kg2pm",
+        frames: Frames = (),
+        all_edges: bool = False,
+        timeout: float | None = None,
+    ) -> str:
+        """The model as a file or a picture, in the notation of `logic`.
+
+        With `document`, LaTeX is whole and not a fragment. A picture leaves out the edges that
+        `frames` imply, unless `all_edges` is set.
+        """
+        request = _native.Request("model/draw", logic=logic, frames=one_or_many(frames), all_edges=all_edges)
+        return finish(request.answer(None, pointed(self), False).render(format, timeout), format, document)
 
     def _reply(self, command: str, timeout: float | None) -> _native.Reply:
         return _native.Request(command, timeout=timeout).answer(None, pointed(self), False)
 
     def _content(self) -> tuple[frozenset[object], ...]:
         values = (row for row in self._inner.values() if row[2:] != ("0", "0"))
-        edges = (row for row in self._inner.edges() if row[2:] != ("0", "0"))
+        edges = (item for item in self._edges.items() if any(item[1]))
         return tuple(map(frozenset, (self.worlds, values, edges, self.grids.items())))
 
     def __eq__(self, other: object) -> bool:
@@ -294,7 +342,7 @@ class Model:
 
     def __getstate__(self) -> tuple[Any, ...]:
         inner = self._inner
-        return self.world, inner.worlds(), inner.values(), inner.edges(), inner.grids()
+        return self.world, inner.worlds(), inner.values(), [], inner.grids(), inner.edges()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._world = state[0]
@@ -309,7 +357,18 @@ def _keywords(arguments: Mapping[str, Any]) -> dict[str, Any]:
     keywords = {name: value for name, value in arguments.items() if name not in ("self", "formula")}
     if keywords["world"] is not None:
         keywords["world"] = str(keywords["world"])
-    return keywords
+    return with_premises(keywords)
+
+
+def _edge_row(key: Iterable[object], edge: Pair) -> EdgeRow:
+    """An item of `Model.edges` as texts."""
+    if isinstance(key, Mapping | set) or len(parts := _several(key, "(from, to)")) not in (2, 3, 4):
+        raise InputError(f"expected a pair for (from, to), or (from, to, agent), not {key!r}")
+    agent = parts[2] if len(parts) > 2 else None
+    points = [_two(point, "a point of a scale") for point in _several(parts[3], "a scale")] if len(parts) > 3 else []
+    plus, minus = map(degree_text, _two(edge, "an edge (plus, minus)"))
+    scale = [(degree_text(x), degree_text(y)) for x, y in points]
+    return str(parts[0]), str(parts[1]), plus, minus, "" if agent is None else str(agent), scale
 
 
 def _read_tables(edges: Source, values: Source | None, signed: Degree | None, **keywords: Any) -> Model:
@@ -323,14 +382,14 @@ def _mapping(given: Mapping[Any, T] | None, what: str) -> Mapping[Any, T]:
     return given or {}
 
 
-def _several(items: Iterable[object], what: str) -> list[object]:
+def _several(items: object, what: str) -> list[object]:
     # A string is iterable too, and would fall apart into its characters.
     if isinstance(items, str) or not isinstance(items, Iterable):
         raise InputError(f"expected a sequence for {what}, not {items!r}")
     return list(items)
 
 
-def _two(pair: Iterable[object], what: str) -> list[object]:
+def _two(pair: object, what: str) -> list[object]:
     if isinstance(pair, Mapping | set) or len(items := _several(pair, what)) != 2:
         raise InputError(f"expected a pair for {what}, not {pair!r}")
     return items

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from typing import get_args
 
 from . import _native
-from ._common import Memo, Question, Source, System, readable
+from ._common import Family, Memo, Question, Source, System, readable
 from ._errors import warn
 from ._formula import Formula
 
 # What the reading of a problem depends on, each as "question logic".
-READINGS = [f"{question} {logic}" for question in get_args(Question) for logic in get_args(System)]
+READINGS = [f"{question} {logic}" for question in get_args(Question) for logic in get_args(Family)]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -27,8 +27,12 @@ class Problem:
     _readings: Memo[tuple[Formula, tuple[str, ...]]] = field(repr=False)
 
     def formula(self, *, question: Question = "prove", logic: System = "kg2pm", no_warnings: bool = False) -> Formula:
-        """Its formula. It raises `ParseError` for a mistake, or if its format forbids `question`."""
-        formula, warnings = self._readings(f"{question} {logic}".lower())
+        """Its formula, which keeps the frame conditions and premises that the file gives it.
+
+        It raises `ParseError` for a mistake, or if its format forbids `question`.
+        """
+        _, family = _native.Request("prove", logic=logic).reading()
+        formula, warnings = self._readings(f"{question} {family}".lower())
         if not no_warnings:
             warn(warnings)
         return formula
@@ -45,6 +49,8 @@ def read_problems(source: Source) -> list[Problem]:
             formula = inner.formula(*reading.split())
             return Formula._of(formula), tuple(formula.warnings())
 
-        return Problem(name=inner.name(), _readings=Memo(read, READINGS))
+        readings = Memo(read, READINGS)
+        readings.origin = inner
+        return Problem(name=inner.name(), _readings=readings)
 
     return [problem(inner) for inner in _native.read_problems(readable(source))]

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from . import _native
-from ._ask import FormulaLike, ask
+from ._ask import ask
 from ._common import Branching, Crisp, Logic, Supports, System, Written, logic_of
 from ._degrees import Value, value_of
 from ._errors import InputError
 from ._formula import Formula
 from ._model import Model, pointed
+from ._premises import FormulaLike, Frames, Premises, with_premises
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,11 +75,13 @@ def correspond(
     worlds: int = 2,
     degrees: int = 3,
     property: str | None = None,
+    given: Premises = (),
     logic: System = "kg2pm",
     crisp: Crisp = False,
     mono: bool = False,
     support: Supports = "both",
     branching: Branching = "finite",
+    frames: Frames = (),
     no_warnings: bool = False,
     max_frames: int = 100_000_000,
     jobs: int | None = 1,
@@ -88,12 +91,13 @@ def correspond(
 
     The frames have up to `worlds` worlds, and edges of `degrees` degrees, counting 0 and 1. More
     than `max_frames` of them raise `LimitError` at once. `property`, such as `"reflexive+ & mono"`,
-    is the only one to compare with. The other keywords are as for `prove`.
+    is the only one to compare with. `given` keeps only the frames on which those formulas are valid,
+    so that a frame which refutes this one shows it independent. The other keywords are as for `prove`.
 
     >>> correspond("[]p <-> !<>!p").matches
     ('mono',)
     """
-    keywords = dict(locals())
+    keywords = with_premises(locals())
     name, asked, reply = ask("correspond", **keywords)
     line = reply.render("json")
     found = json.loads(line)

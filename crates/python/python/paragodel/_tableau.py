@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ._ask import FormulaLike, ask
+from ._ask import ask
 from ._common import Branching, Crisp, Logic, Memo, Supports, System, Verdict, drawing, finish, logic_of
 from ._degrees import Value, value_of
 from ._formula import Formula
 from ._model import Model
+from ._premises import FormulaLike
 
 
 @dataclass(frozen=True, kw_only=True)
