@@ -1,6 +1,7 @@
 //! Tests of the library and the program as their users meet them.
 #![cfg(feature = "cli")]
 
+mod bounds;
 mod certificates;
 mod decide;
 #[cfg(unix)]
@@ -10,8 +11,10 @@ mod frames;
 mod help;
 mod options;
 mod paper;
+mod premises;
 #[cfg(unix)]
 mod process;
 mod program;
 mod serve;
+mod table;
 mod tableau;

@@ -2,11 +2,10 @@
 
 use std::fs;
 
-use paragodel::command::{Command, Declaration, Kind, Request, options, respond};
-use paragodel::{Error, Options};
+use paragodel::command::{Command, Declaration, Kind, Request, options};
 use serde_json::{Value, json};
 
-use crate::program::run;
+use crate::program::{run, served};
 
 fn page(name: &str) -> String {
     fs::read_to_string(format!("{}/docs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
@@ -16,6 +15,8 @@ fn page(name: &str) -> String {
 fn manual_of(command: Command) -> Option<String> {
     Some(page(match command {
         Command::Prove | Command::Sat | Command::Check => "cli.md",
+        Command::Bounds => "premises.md",
+        Command::Table => "table.md",
         Command::Tableau => "tableau.md",
         Command::Eval => "models.md",
         Command::Frame | Command::Correspond | Command::Define | Command::Translate => "frames.md",
@@ -60,8 +61,7 @@ fn each_flag_is_in_its_help_and_in_the_manual() {
 
 #[test]
 fn each_field_is_read_written_back_and_in_the_manual() {
-    let manual = page("playground.md");
-    let (_, api) = manual.split_once("## The API").unwrap();
+    let api = page("api.md");
     for &command in Command::ALL {
         for option in options().filter(|option| option.is_served(command)) {
             let name = option.name;
@@ -113,11 +113,6 @@ fn the_defaults_that_the_help_states_are_the_real_ones() {
         };
         assert_eq!(settings(&request), settings(&usual), "{}", option.name);
     }
-}
-
-fn served(command: Command, fields: Value) -> Result<Value, Error> {
-    let response = respond(command, fields.to_string().as_bytes(), &Options::default())?;
-    Ok(serde_json::from_str(response.body.lines().next().unwrap()).unwrap())
 }
 
 #[test]

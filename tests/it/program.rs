@@ -3,6 +3,9 @@
 use std::io::Write;
 use std::process::{Child, Command, Stdio};
 
+use paragodel::{Error, Options, command};
+use serde_json::Value;
+
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_paragodel");
 
 #[derive(Debug)]
@@ -14,7 +17,7 @@ pub struct Run {
 
 impl Run {
     /// Standard output as JSON lines.
-    pub fn json(&self) -> Vec<serde_json::Value> {
+    pub fn json(&self) -> Vec<Value> {
         self.out
             .lines()
             .map(|line| serde_json::from_str(line).expect(line))
@@ -52,6 +55,18 @@ pub fn run(arguments: &[&str], input: &str) -> Run {
         out,
         err,
     }
+}
+
+/// Runs the program with the words of `line`, split as a shell does, and nothing on its input.
+pub fn typed(line: &str) -> Run {
+    let words = shlex::split(line).unwrap();
+    run(&words.iter().map(String::as_str).collect::<Vec<_>>(), "")
+}
+
+/// The first line of the server's reply to a request with these fields.
+pub fn served(command: command::Command, fields: Value) -> Result<Value, Error> {
+    let response = command::respond(command, fields.to_string().as_bytes(), &Options::default())?;
+    Ok(serde_json::from_str(response.body.lines().next().unwrap()).unwrap())
 }
 
 /// A valid formula that no search by resolution finishes: 41 pigeons do not fit into 40 holes.

@@ -36,9 +36,17 @@ def test_all_that_is_public_has_a_docstring_whose_examples_run():
     assert sum(run_examples(inspect.getdoc(thing), name, vars(paragodel)) for name, thing in public.items())
 
 
+def survey(root, *flags):
+    command = [sys.executable, "-X", "utf8", root / "examples/survey.py", "2", *flags]
+    return subprocess.check_output(command, encoding="utf-8")
+
+
+def test_the_survey_finds_the_same_on_a_dask_cluster(root):
+    assert survey(root, "--dask") == "2 Dask workers\n" + survey(root)
+
+
 def test_the_survey(root):
-    command = [sys.executable, "-X", "utf8", root / "examples/survey.py", "2"]
-    printed = subprocess.check_output(command, encoding="utf-8")
+    printed = survey(root)
     counts = [int(count) for count in re.findall(r"(\d+) of 420 valid, 0 unknown", printed)]
     k, kg2, kg2pm = counts
     assert k > kg2 > kg2pm > 0

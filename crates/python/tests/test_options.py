@@ -10,12 +10,14 @@ from paragodel import Formula, InputWarning, Model, ParseError, _native, prove, 
 
 # For each command, the calls among whose parameters its options must be.
 CALLS = {
-    "prove": [paragodel.prove],
-    "sat": [paragodel.sat],
+    "prove": [paragodel.prove, paragodel.Answer.render],
+    "sat": [paragodel.sat, paragodel.Answer.render],
+    "bounds": [paragodel.bounds],
+    "table": [paragodel.table],
     "check": [paragodel.check],
     "tableau": [paragodel.tableau],
     "eval": [Model.evaluate, Model.from_csv],
-    "frame": [paragodel.frame],
+    "frame": [paragodel.frame, paragodel.Answer.render],
     "correspond": [paragodel.correspond],
     "define": [paragodel.define],
     "translate": [paragodel.translate],
@@ -27,12 +29,12 @@ CALLS = {
 OTHERWISE = {"file", "format", "document", "expect", "certificates"}
 # These are a method's `self` or `formula`, the method `explain`, and the times of a whole run.
 OTHERWISE_IN = {"eval": {"model", "explain", "stats"}, "model/dual": {"model", "for"}}
-OTHERWISE_IN |= {"model/split": {"model"}, "model/draw": {"model"}}
+OTHERWISE_IN |= {"model/split": {"model"}, "model/draw": {"model"}, "table": {"formula", "in"}}
 
 
 @pytest.mark.parametrize("command", CALLS)
 def test_each_option_is_a_keyword(command):
-    parameters = {name for call in CALLS[command] for name in inspect.signature(call).parameters}
+    parameters = {name.rstrip("_") for call in CALLS[command] for name in inspect.signature(call).parameters}
     assert set(_native.Request.options(command)) - parameters - OTHERWISE <= OTHERWISE_IN.get(command, set())
 
 

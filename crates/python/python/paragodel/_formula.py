@@ -237,7 +237,9 @@ def _kept(whole: _native.Formula, sources: list[Kept]) -> _native.Formula:
     """A formula under all the frame conditions and premises of its parts, which have these sources."""
     if not sources:
         return whole
-    frames, global_, assume = ([text for source in sources for text in source[kind]] for kind in (0, 1, 2))
+    frames = [text for source in sources for text in source[0]]
+    global_ = [text for source in sources for text in source[1]]
+    assume = [text for source in sources for text in source[2]]
     aliases = {source[3] for source in sources if source[3] is not None}
     return whole.with_source((frames, global_, assume, aliases.pop() if len(aliases) == 1 else None, None))
 
