@@ -16,7 +16,10 @@ pub fn answer_under_a_bar(
     subject: Subject,
     options: &Options,
 ) -> Result<Reply, Error> {
-    let count = request.frames.count(&options.logic)?;
+    let posed = subject
+        .problem
+        .expect("a batch gives each request a problem");
+    let count = request.frames.count_for(&posed.formula, options)?;
     if count > MANY {
         remark(
             "note",
