@@ -3,12 +3,12 @@
 use paragodel_logic::{Budget, Formula};
 use paragodel_render::latex as tex;
 use paragodel_render::notation::{Notation, abridge, unicode};
-use paragodel_render::picture::{self, PictureError};
+use paragodel_render::picture::{self, Figure, PictureError};
 use paragodel_render::svg::Svg;
 
-use super::{Answer, Unwritten, text};
-use crate::Picture;
+use super::{Answer, Evidence, Unwritten, text};
 use crate::format::{LINE, PAGE};
+use crate::{Options, Picture};
 
 /// The pixels between the caption and the model.
 const GAP: f64 = 10.0;
@@ -39,28 +39,53 @@ fn caption(answer: &Answer) -> Vec<String> {
     lines
 }
 
-pub(super) fn svg(answer: &Answer, budget: &Budget) -> Result<Picture, Unwritten> {
-    let mut parts = vec![Svg::lines(&caption(answer))];
-    if let Some(evidence) = &answer.evidence {
-        parts.push(picture::svg(
-            evidence.model.inner(),
-            Some(evidence.world),
-            budget,
-        )?);
-    }
+/// The figure of the answer's model, if it has one.
+fn figure<'a>(
+    answer: &'a Answer,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Option<Figure<'a>>, Unwritten> {
+    let Some(Evidence { model, world, .. }) = &answer.evidence else {
+        return Ok(None);
+    };
+    let mut options = options.clone();
+    options.all_edges |= answer.all_edges;
+    let frames = &answer.assumptions.frames;
+    let figure = model.figure(Some(*world), &answer.logic, frames, &options, budget);
+    figure
+        .map(Some)
+        .map_err(|error| Unwritten(error.to_string()))
+}
+
+pub(super) fn svg(
+    answer: &Answer,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Picture, Unwritten> {
+    let figure = figure(answer, options, budget)?;
+    let picture = figure.map(|figure| figure.svg(budget)).transpose()?;
+    let width = picture.as_ref().map_or(0.0, |picture| picture.width);
+    let mut parts = vec![Svg::caption(&caption(answer), width)];
+    parts.extend(picture);
     Ok(Picture(Svg::stack(&parts, GAP)))
 }
 
-pub(super) fn dot(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
-    let (model, world) = answer
-        .evidence
-        .as_ref()
-        .map(|e| (e.model.inner(), e.world))
-        .unzip();
-    Ok(picture::dot(model, world, &caption(answer), budget)?)
+pub(super) fn dot(
+    answer: &Answer,
+    options: &Options,
+    budget: &Budget,
+) -> Result<String, Unwritten> {
+    let figure = figure(answer, options, budget)?;
+    let mut caption = caption(answer);
+    caption.extend(figure.iter().flat_map(Figure::caption).cloned());
+    Ok(picture::dot(figure.as_ref(), &caption, budget)?)
 }
 
-pub(super) fn latex(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
+pub(super) fn latex(
+    answer: &Answer,
+    options: &Options,
+    budget: &Budget,
+) -> Result<String, Unwritten> {
     let formula = answer.formula.inner();
     let shown = abridge(formula, formula.root(), PAGE);
     let name = answer
@@ -83,8 +108,11 @@ pub(super) fn latex(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
     if let Some(note) = answer.note() {
         out += &format!("Note: {}.\n", tex::text(note));
     }
-    if let Some(evidence) = &answer.evidence {
-        let figure = picture::tikz(evidence.model.inner(), Some(evidence.world), budget)?;
+    if let Some(figure) = figure(answer, options, budget)? {
+        for sentence in figure.caption() {
+            out += &format!("{}\n", tex::text(sentence));
+        }
+        let figure = figure.tikz(budget)?;
         out += &format!("\\nopagebreak\n\\begin{{center}}\n{figure}\\end{{center}}\n");
     }
     Ok(format!("% Needs {}\n{out}", tex::packages(&out)))

@@ -240,15 +240,17 @@ impl Answer {
         self.within(options, |answer, budget| match format {
             Format::Text => text::write(answer, budget),
             Format::Json => json::write(answer, budget),
-            Format::Latex => figure::latex(answer, budget),
-            Format::Dot => figure::dot(answer, budget),
-            Format::Svg => figure::svg(answer, budget).map(|picture| picture.to_string()),
+            Format::Latex => figure::latex(answer, options, budget),
+            Format::Dot => figure::dot(answer, options, budget),
+            Format::Svg => figure::svg(answer, options, budget).map(|picture| picture.to_string()),
         })
     }
 
     /// The answer as a picture, to be [collected](Picture::from_iter) with others.
     pub fn picture(&self, options: &Options) -> Picture {
-        self.within(options, figure::svg)
+        self.within(options, |answer, budget| {
+            figure::svg(answer, options, budget)
+        })
     }
 
     /// What `write` makes of this answer, or of this answer without its model if that fails.

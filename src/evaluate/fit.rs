@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use paragodel_formats::model_file;
 use paragodel_logic::model::{self, Warning};
 use paragodel_logic::{Branching, Budget, Crisp, Logic, Question, Resolved, System};
 
@@ -80,37 +81,24 @@ pub(super) fn doubts(
     formula: &paragodel_logic::Formula,
     default: &str,
 ) -> Vec<String> {
-    let variables = missing(
+    let names = || model.valuations().iter().map(|given| &*given.name);
+    let given: HashSet<&str> = names().collect();
+    let asked = formula.variables().iter().map(|name| &**name);
+    let unmentioned = Warning::listing(
         &format!("the model never mentions these variables, so they are {default} everywhere"),
-        formula.variables().iter().map(|name| &**name),
-        model
-            .valuations()
-            .iter()
-            .map(|given| &*given.name)
-            .collect(),
+        asked.filter(|name| !given.contains(name)),
     );
-    let shown = |agent| if agent == "" { "[]" } else { agent };
-    // A model without edges is no reason to doubt a formula that names no agent.
-    let asked = formula.agents().map(|(_, agent)| agent);
-    let asked = asked.filter(|agent| !agent.is_empty() || model.edge_count() > 0);
-    let agents = missing(
-        "the model has no edge for these agents, so they see no world",
-        asked.map(shown),
-        model.agents().map(shown).collect(),
-    );
-    variables.into_iter().chain(agents).collect()
-}
-
-/// Says `doubt` of the names that are `asked` for and not `given`, and lists those that are.
-fn missing<'a>(
-    doubt: &str,
-    asked: impl Iterator<Item = &'a str>,
-    given: Vec<&str>,
-) -> Option<String> {
-    let known: HashSet<&str> = given.iter().copied().collect();
-    let doubt = Warning::listing(doubt, asked.filter(|name| !known.contains(name)))?;
-    Some(match Warning::listing("; it has", given.into_iter()) {
+    let variables = unmentioned.map(|doubt| match Warning::listing("; it has", names()) {
         Some(known) => format!("{doubt}{known}"),
         None => doubt.to_string(),
-    })
+    });
+    (variables.into_iter().chain(edgeless_agents(model, formula))).collect()
+}
+
+/// A warning if the formula has agents with no edge in the model.
+pub(crate) fn edgeless_agents(
+    model: &model::Model,
+    formula: &paragodel_logic::Formula,
+) -> Option<String> {
+    model_file::edgeless_agents(model, [formula]).map(|doubt| doubt.to_string())
 }

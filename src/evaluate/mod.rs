@@ -15,7 +15,7 @@ use paragodel_render::notation::Notation;
 use paragodel_render::values::Listing;
 
 pub use explanation::Explanation;
-pub(crate) use fit::completed;
+pub(crate) use fit::{completed, edgeless_agents};
 pub use parts::{Edge, ModelBuilder};
 pub use tables::Tables;
 

@@ -1,11 +1,13 @@
 //! A whole tableau for people: the verdict, each tree under a heading, and the countermodel.
 
+use paragodel_logic::conditions::Conditions;
 use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Question, Stop, Support, Verdict};
 use paragodel_render::escape::terminal;
+use paragodel_render::latex as tex;
 use paragodel_render::notation::{abridge, unicode};
+use paragodel_render::picture::Figure;
 use paragodel_render::svg::Svg;
-use paragodel_render::{latex as tex, picture};
 use paragodel_tableau::{Tree, show};
 
 use super::Tableau;
@@ -134,7 +136,7 @@ pub(super) fn latex(tableau: &Tableau, budget: &Budget) -> Result<String, Error>
             "$w_0$",
             &format!("${}$", tex::value(&found.value)),
         );
-        let figure = picture::tikz(&found.model, Some(WorldId(0)), budget)?;
+        let figure = figure_of(tableau, &found.model, budget)?.tikz(budget)?;
         out += &format!(
             "\n\\noindent {words}\\nopagebreak\n\\begin{{center}}\n{figure}\\end{{center}}\n"
         );
@@ -171,7 +173,23 @@ pub(super) fn svg(tableau: &Tableau, budget: &Budget) -> Result<Picture, Error> 
             "w₀",
             &found.value.to_string(),
         )]));
-        parts.push(picture::svg(&found.model, Some(WorldId(0)), budget)?);
+        parts.push(figure_of(tableau, &found.model, budget)?.svg(budget)?);
     }
     Ok(Picture(Svg::stack(&parts, GAP)))
+}
+
+/// The figure of a tableau's countermodel.
+fn figure_of<'a>(
+    tableau: &Tableau,
+    model: &'a paragodel_logic::Model,
+    budget: &Budget,
+) -> Result<Figure<'a>, Stop> {
+    let frames = Conditions::default();
+    Figure::new(
+        model,
+        Some(WorldId(0)),
+        &tableau.inner.logic,
+        &frames,
+        budget,
+    )
 }

@@ -33,3 +33,18 @@ pub fn dot(text: &str) -> String {
         .replace('"', "\\\"")
         .replace('&', "&amp;")
 }
+
+/// Adds a name as a quoted CSV cell. A spreadsheet runs even a quoted cell that starts like a formula,
+/// so such a name gets an apostrophe first.
+pub fn csv(line: &mut String, name: &str) {
+    let runs = name.starts_with(['\t', '\r', '\n'])
+        || name
+            .trim_start()
+            .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    line.push_str(if runs { "\"'" } else { "\"" });
+    for part in name.split_inclusive('"') {
+        line.push_str(part);
+        line.extend(part.ends_with('"').then_some('"'));
+    }
+    line.push('"');
+}

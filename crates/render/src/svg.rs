@@ -14,6 +14,8 @@ pub const LINE: f64 = 14.0;
 const MARGIN: f64 = 8.0;
 /// This shows ordinary text at 16 pixels, a browser's usual size.
 const PIXELS_PER_POINT: f64 = 1.6;
+/// A caption of a narrow picture is broken at this width, which is about seventy letters.
+const CAPTION_WIDTH: f64 = 360.0;
 const FONTS: &str = "'STIX Two Text', Cambria, 'Times New Roman', 'DejaVu Serif', serif";
 
 /// A width that this text stays within in any of the usual serif fonts.
@@ -65,6 +67,29 @@ impl Svg {
             title: lines.join(" "),
             body,
         }
+    }
+
+    /// A caption: lines of plain text, centred, broken at spaces to suit a picture of this width.
+    pub fn caption(lines: &[String], width: f64) -> Svg {
+        let width = width.max(CAPTION_WIDTH);
+        let mut broken: Vec<String> = Vec::new();
+        for line in lines {
+            let mut used = f64::INFINITY;
+            for word in line.split(' ') {
+                let needed = text_width(" ") + text_width(word);
+                match broken.last_mut() {
+                    Some(last) if used + needed <= width => last.extend([" ", word]),
+                    _ => {
+                        broken.push(word.to_owned());
+                        used = 0.0;
+                    }
+                }
+                used += needed;
+            }
+        }
+        let mut caption = Svg::lines(&broken);
+        caption.body = format!("<g class=\"caption\">\n{}</g>\n", caption.body);
+        caption
     }
 
     /// Drawings centred one above another, `gap` apart. The title is that of the first.

@@ -10,6 +10,7 @@ use paragodel_logic::model::{Ranks, WorldId};
 use paragodel_logic::parallel;
 use unicode_width::UnicodeWidthStr;
 
+use crate::escape::csv;
 use crate::notation::Notation;
 
 /// Longer names do not widen the column of names.
@@ -65,7 +66,7 @@ impl Listing<'_> {
         out.write_all(b"world,truth,falsity\n")?;
         self.lines(out, |line, name, ranks| {
             let [truth, falsity] = ranks.map(|rank| self.model.degree(rank).as_decimal());
-            cell(line, name);
+            csv(line, name);
             writeln!(line, ",{truth},{falsity}")
         })
     }
@@ -98,19 +99,4 @@ impl Listing<'_> {
         }
         Ok(())
     }
-}
-
-/// Adds a name as a quoted cell. A spreadsheet runs even a quoted cell that starts like a formula,
-/// so such a name gets an apostrophe first.
-fn cell(line: &mut String, name: &str) {
-    let runs = name.starts_with(['\t', '\r', '\n'])
-        || name
-            .trim_start()
-            .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    line.push_str(if runs { "\"'" } else { "\"" });
-    for part in name.split_inclusive('"') {
-        line.push_str(part);
-        line.extend(part.ends_with('"').then_some('"'));
-    }
-    line.push('"');
 }

@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
-use paragodel_logic::model::WorldId;
-use paragodel_logic::{Budget, Model, Stop};
+use paragodel_logic::{Budget, Stop};
 
-use super::labels::{self, Fact, Stroke, join};
+use super::Figure;
+use super::diagram::Diagram;
+use super::labels::{Fact, Label, Sign, join};
 use crate::escape;
 
 /// A quoted string is closed once it has this many bytes, and one more chunk may follow before
@@ -13,14 +14,8 @@ use crate::escape;
 const QUOTED_BYTES: usize = 4000;
 const CHUNK_BYTES: usize = 1000;
 
-/// A `digraph` under a caption, with a heavier frame around the world `marked`. Without a model
-/// it is the caption alone.
-pub fn dot(
-    model: Option<&Model>,
-    marked: Option<WorldId>,
-    caption: &[String],
-    budget: &Budget,
-) -> Result<String, Stop> {
+/// A `digraph` under a caption. Without a figure it is the caption alone.
+pub fn dot(figure: Option<&Figure>, caption: &[String], budget: &Budget) -> Result<String, Stop> {
     let mut out = String::from("digraph model {\n");
     if !caption.is_empty() {
         let _ = writeln!(
@@ -30,48 +25,39 @@ pub fn dot(
         );
     }
     out.push_str("  node [shape=box, style=\"rounded,filled\", fillcolor=\"#f7f7f4\"];\n");
-    if let Some(model) = model {
-        draw(&mut out, model, marked, budget)?;
+    if let Some(figure) = figure {
+        draw(&mut out, &figure.diagram, budget)?;
     }
     Ok(out + "}\n")
 }
 
-fn draw(
-    out: &mut String,
-    model: &Model,
-    marked: Option<WorldId>,
-    budget: &Budget,
-) -> Result<(), Stop> {
-    let text = |label: &labels::Label| quoted(label.iter().map(|line| join(line, Fact::plain)));
-    for (world, label) in model.world_ids().zip(labels::worlds(model, budget)?) {
+fn draw(out: &mut String, diagram: &Diagram, budget: &Budget) -> Result<(), Stop> {
+    let text = |label: &Label| quoted(label.iter().map(|line| join(line, Fact::plain)));
+    for (world, label) in diagram.model.world_ids().zip(&diagram.worlds) {
         budget.check()?;
-        let frame = if marked == Some(world) {
+        let frame = if diagram.marked == Some(world) {
             ", penwidth=2"
         } else {
             ""
         };
-        let _ = writeln!(out, "  n{} [label={}{frame}];", world.0, text(&label));
+        let _ = writeln!(out, "  n{} [label={}{frame}];", world.0, text(label));
     }
-    let edges = model
-        .world_ids()
-        .flat_map(|w| model.edges(w).map(move |edge| (w, edge)));
-    for (step, (from, edge)) in edges.enumerate() {
+    for (step, arrow) in diagram.arrows.iter().enumerate() {
         budget.check_at(step)?;
-        let Some(stroke) = Stroke::of(&edge) else {
-            continue;
+        let ink = arrow.colour();
+        let style = match arrow.sign {
+            Some(Sign::Plus) | None => format!("color=\"{ink}\""),
+            Some(Sign::Minus) => {
+                format!("color=\"{ink}\", style=dashed, arrowhead=empty, arrowtail=empty")
+            }
+            Some(Sign::Both) => format!("color=\"{ink}:invis:{ink}\""),
         };
-        let ink = stroke.colour();
-        let style = match stroke {
-            Stroke::Plus => format!("color=\"{ink}\""),
-            Stroke::Minus => format!("color=\"{ink}\", style=dashed, arrowhead=empty"),
-            Stroke::Both => format!("color=\"{ink}:invis:{ink}\""),
-        };
-        let from = from.0;
-        let to = edge.to.0;
-        let label = text(&labels::edge(model, &edge));
+        let heads = if arrow.is_mutual { ", dir=both" } else { "" };
+        let [from, to] = arrow.ends;
+        let label = text(&arrow.label);
         let _ = writeln!(
             out,
-            "  n{from} -> n{to} [label={label}, fontcolor=\"{ink}\", {style}];"
+            "  n{from} -> n{to} [label={label}, fontcolor=\"{ink}\", {style}{heads}];"
         );
     }
     Ok(())

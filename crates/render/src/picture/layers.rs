@@ -1,29 +1,42 @@
-//! Sorts a model's worlds into layers, so that every edge but a loop joins two different layers.
+//! Sorts a diagram's worlds into layers.
 
-use paragodel_logic::Model;
-use paragodel_logic::model::WorldId;
+use std::collections::VecDeque;
 
-use super::labels::Stroke;
+use super::diagram::Diagram;
 
-/// The layer of each world, from 0. In a tree it is the depth. An edge goes up only if it closes
-/// a cycle, and `first` is in the top layer unless a world that it does not reach leads to it.
-pub fn layers(model: &Model, first: Option<WorldId>) -> Vec<usize> {
-    let successors = |world: WorldId| {
-        model
-            .edges(world)
-            .filter(|edge| Stroke::of(edge).is_some())
-            .map(|edge| edge.to)
-    };
-    let mut seen = vec![false; model.world_count()];
-    let mut finished: Vec<WorldId> = Vec::with_capacity(seen.len());
-    for start in first.into_iter().chain(model.world_ids()) {
+/// The worlds that each world's arrows lead to, without loops.
+fn successors(diagram: &Diagram) -> Vec<Vec<usize>> {
+    let mut successors = vec![Vec::new(); diagram.worlds.len()];
+    for arrow in diagram.arrows.iter().filter(|arrow| !arrow.is_loop()) {
+        let [from, to] = arrow.ends;
+        successors[from].push(to);
+        if arrow.is_mutual {
+            successors[to].push(from);
+        }
+    }
+    successors
+}
+
+/// Every world, after the marked one.
+fn starts(diagram: &Diagram) -> impl Iterator<Item = usize> {
+    let marked = diagram.marked.map(|world| world.index());
+    marked.into_iter().chain(0..diagram.worlds.len())
+}
+
+/// The worlds in reverse order of leaving them in a depth-first search. An arrow leads to an earlier
+/// one only if it closes a cycle.
+pub fn depth_first(diagram: &Diagram) -> Vec<usize> {
+    let successors = successors(diagram);
+    let mut seen = vec![false; successors.len()];
+    let mut finished = Vec::with_capacity(seen.len());
+    for start in starts(diagram) {
         let mut path = Vec::new();
-        if !std::mem::replace(&mut seen[start.index()], true) {
-            path.push((start, successors(start)));
+        if !std::mem::replace(&mut seen[start], true) {
+            path.push((start, successors[start].iter()));
         }
         while let Some((world, rest)) = path.last_mut() {
-            match rest.find(|next| !std::mem::replace(&mut seen[next.index()], true)) {
-                Some(next) => path.push((next, successors(next))),
+            match rest.find(|&&next| !std::mem::replace(&mut seen[next], true)) {
+                Some(&next) => path.push((next, successors[next].iter())),
                 None => {
                     finished.push(*world);
                     path.pop();
@@ -31,16 +44,40 @@ pub fn layers(model: &Model, first: Option<WorldId>) -> Vec<usize> {
             }
         }
     }
+    finished.reverse();
+    finished
+}
 
-    // An edge to a world that finished later leads back along the path that found its source,
-    // which is therefore lower already.
-    let mut layers = vec![0; seen.len()];
-    let mut placed = vec![false; seen.len()];
-    for &world in finished.iter().rev() {
-        placed[world.index()] = true;
-        for next in successors(world).filter(|next| !placed[next.index()]) {
-            layers[next.index()] = layers[next.index()].max(layers[world.index()] + 1);
+/// The layer of each world, from 0, such that every arrow but a loop joins two different layers. In
+/// a tree it is the depth. An arrow goes up only if it closes a cycle.
+pub fn by_longest_path(diagram: &Diagram) -> Vec<usize> {
+    let successors = successors(diagram);
+    // An arrow to a world that is placed already leads back along the path that found its source,
+    // which is therefore lower.
+    let mut layers = vec![0; successors.len()];
+    let mut placed = vec![false; successors.len()];
+    for world in depth_first(diagram) {
+        placed[world] = true;
+        for &next in successors[world].iter().filter(|&&next| !placed[next]) {
+            layers[next] = layers[next].max(layers[world] + 1);
         }
     }
     layers
+}
+
+/// The distance of each world from the marked one, or from the first that leads to it. Arrows may
+/// stay within a layer.
+pub fn by_distance(diagram: &Diagram) -> Vec<usize> {
+    let successors = successors(diagram);
+    let mut layers = vec![None; successors.len()];
+    for start in starts(diagram) {
+        let mut pending = VecDeque::from([(start, 0)]);
+        while let Some((world, layer)) = pending.pop_front() {
+            if layers[world].is_none() {
+                layers[world] = Some(layer);
+                pending.extend(successors[world].iter().map(|&next| (next, layer + 1)));
+            }
+        }
+    }
+    layers.into_iter().flatten().collect()
 }

@@ -1,21 +1,32 @@
 //! Pictures of models.
 //!
-//! A picture shows the whole model or is refused: a part of a model is another model. Each linked
-//! pair of worlds has one arrow, labelled with its degrees. It is solid for R⁺ alone, dashed for
-//! R⁻ alone and double for both, so that the relations can be told apart in black and white.
+//! A picture stands for the whole model or is refused: a part of a model is another model. It is
+//! made in three steps. A [`diagram`] says what is drawn, a [`scene`] says where, and a
+//! writer for each format sets that down.
 
+mod arrange;
+mod diagram;
 mod dot;
+mod geometry;
+mod implied;
 mod labels;
+mod lanes;
 mod layers;
+mod layout;
+mod route;
 mod scene;
 mod svg;
 mod tikz;
 
-use paragodel_logic::Stop;
+use paragodel_logic::conditions::Conditions;
+use paragodel_logic::model::WorldId;
+use paragodel_logic::{Budget, Logic, Model, Stop};
 
 pub use dot::dot;
-pub use svg::svg;
-pub use tikz::tikz;
+
+use crate::svg::{FONT_SIZE, Svg};
+use crate::tree::Point;
+use diagram::Diagram;
 
 /// Why there is no picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -26,4 +37,55 @@ pub enum PictureError {
     /// The budget ran out.
     #[error(transparent)]
     Stopped(#[from] Stop),
+}
+
+/// A model that is ready to be drawn in any format.
+pub struct Figure<'a> {
+    diagram: Diagram<'a>,
+    /// The centres that the user chose for some worlds.
+    positions: Vec<(WorldId, Point)>,
+}
+
+impl<'a> Figure<'a> {
+    /// A model in the notation of a logic, with a heavier frame around the world `marked`. The
+    /// edges that the conditions `frames` imply are left out, if the model meets them.
+    pub fn new(
+        model: &'a Model,
+        marked: Option<WorldId>,
+        logic: &Logic,
+        frames: &Conditions,
+        budget: &Budget,
+    ) -> Result<Figure<'a>, Stop> {
+        Ok(Figure {
+            diagram: Diagram::new(model, marked, logic, frames, budget)?,
+            positions: Vec::new(),
+        })
+    }
+
+    /// The figure with these worlds at these centres, in points with y growing downwards. Only
+    /// their differences matter. Other worlds stay where they would be without this.
+    #[must_use]
+    pub fn placed(self, positions: Vec<(WorldId, Point)>) -> Figure<'a> {
+        Figure { positions, ..self }
+    }
+
+    /// The sentences that a caption must have, for the picture to be read as the right model.
+    pub fn caption(&self) -> &[String] {
+        &self.diagram.caption
+    }
+
+    /// The picture in SVG, above its caption.
+    pub fn svg(&self, budget: &Budget) -> Result<Svg, PictureError> {
+        let picture = svg::write(self, budget)?;
+        if self.caption().is_empty() {
+            return Ok(picture);
+        }
+        let caption = Svg::caption(self.caption(), picture.width);
+        Ok(Svg::stack(&[picture, caption], FONT_SIZE))
+    }
+
+    /// The picture as a `tikzpicture`, without its caption.
+    pub fn tikz(&self, budget: &Budget) -> Result<String, PictureError> {
+        tikz::write(self, budget)
+    }
 }

@@ -1,103 +1,206 @@
-//! A model in TikZ. It needs no TikZ library, and its styles stand at the top to be changed.
+//! A model in TikZ, written for a person to edit. It needs no TikZ library.
+//!
+//! Styles stand at the top, and each world is a named node. Arrows join those nodes and carry their
+//! labels, so they follow a world that is moved.
 
 use std::fmt::{self, Write};
 
-use paragodel_logic::model::WorldId;
-use paragodel_logic::{Budget, Model};
+use paragodel_logic::{Budget, Degree};
 
-use super::PictureError;
-use super::labels::{Fact, join};
-use super::scene::{Arrow, Medium, Plate, Scene};
+use super::diagram::{Arrow, Diagram};
+use super::geometry::Rect;
+use super::labels::{Fact, Label, Sign, join};
+use super::layout::{COLUMN, Medium, lay_out};
+use super::scene::{LABEL_GAP, Route, Scene, Tag};
+use super::{Figure, PictureError};
 use crate::latex::has_glyph;
-use crate::svg::text_width;
+use crate::svg::{LINE, text_width};
 use crate::tree::Point;
 
 /// TeX has no length beyond 16,383 pt.
 const LONGEST: f64 = 16_000.0;
 /// The further width, in points, of a letter that is shown by its code point.
 const CODE_POINT_WIDTH: f64 = 26.0;
-/// A curve that moves sideways by less than this many points looks straight, and is written so.
-const STRAIGHT: f64 = 0.05;
+/// A picture that is wider than this shrinks to a line that is narrower than it.
+const SURELY_FITS: f64 = 0.8 * COLUMN;
+/// What the width of lines, and text that is wider than it was measured, may add to a picture.
+const OVERHANG: f64 = 6.0;
+/// The longest name of a world that also names its node.
+const LONGEST_NAME: usize = 24;
 const MEDIUM: Medium = Medium {
     capacity: 2_000,
     measure,
 };
 
-const OPENING: &str = r"\begin{tikzpicture}[x=1pt, y=-1pt, >=latex,
-  every node/.style={align=center, inner sep=1pt, font=\fontsize{10}{14}\selectfont},
-  world/.style={draw, rounded corners=5pt, fill=black!3},
-  marked/.style={very thick},
-  degrees/.style={fill=white},
-  plus/.style={->, semithick, blue!55!black},
-  minus/.style={->, semithick, dashed, red!65!black},
-  both/.style={->, double, double distance=1pt}]
-";
+/// The name and the definition of an arrow's style.
+fn style(sign: Option<Sign>) -> (&'static str, &'static str) {
+    match sign {
+        None => ("sees", "->, semithick"),
+        Some(Sign::Plus) => ("plus", "->, semithick"),
+        Some(Sign::Minus) => ("minus", "->, semithick, dashed"),
+        Some(Sign::Both) => ("both", "->, semithick, double, double distance=1.2pt"),
+    }
+}
 
 fn measure(fact: &Fact) -> f64 {
-    let plain = fact.plain();
-    let code_points = plain.chars().filter(|&c| !has_glyph(c)).count();
-    text_width(&plain) + CODE_POINT_WIDTH * code_points as f64
+    let name = |name: &str| {
+        let code_points = name.chars().filter(|&c| !has_glyph(c)).count();
+        text_width(name) + CODE_POINT_WIDTH * code_points as f64
+    };
+    // A fraction is stacked, and so as wide as its denominator.
+    let denominator = |degree: &Degree| degree.to_string().rsplit('/').take(1).collect();
+    fact.width(name, denominator)
 }
 
-/// A `tikzpicture` of a model, with a heavier frame around the world `marked`.
-pub fn tikz(
-    model: &Model,
-    marked: Option<WorldId>,
-    budget: &Budget,
-) -> Result<String, PictureError> {
-    let scene = Scene::new(model, marked, &MEDIUM, budget)?;
-    if scene.width.max(scene.height) > LONGEST {
+pub fn write(figure: &Figure, budget: &Budget) -> Result<String, PictureError> {
+    let scene = lay_out(figure, &MEDIUM, budget)?;
+    let size = scene.bounds().size;
+    if size.x.max(size.y) > LONGEST {
         return Err(PictureError::TooLarge);
     }
-    let mut out = String::from(OPENING);
-    for arrow in &scene.arrows {
-        let _ = draw_arrow(&mut out, arrow);
-    }
-    for arrow in &scene.arrows {
-        let _ = draw_plate(&mut out, &arrow.plate, "degrees");
-    }
-    for (world, plate) in model.world_ids().zip(&scene.worlds) {
-        let style = if marked == Some(world) {
-            "world, marked"
-        } else {
-            "world"
+    let mut out = String::new();
+    let _ = draw(&mut out, &figure.diagram, &scene, size.x);
+    Ok(out)
+}
+
+fn draw(out: &mut String, diagram: &Diagram, scene: &Scene, width: f64) -> fmt::Result {
+    open(out, diagram, width)?;
+    let mut names = Vec::new();
+    for (world, rect) in diagram.model.world_ids().zip(&scene.worlds) {
+        let name = diagram.model.name(world);
+        let is_safe = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let name = match is_safe && (1..=LONGEST_NAME).contains(&name.len()) {
+            true => name.to_owned(),
+            false => format!("world-{}", world.0),
         };
-        let Plate { width, height, .. } = plate;
-        let style = format!("{style}, minimum width={width:.1}pt, minimum height={height}pt");
-        let _ = draw_plate(&mut out, plate, &style);
+        let marked = if diagram.marked == Some(world) {
+            ", marked"
+        } else {
+            ""
+        };
+        let Point {
+            x: width,
+            y: height,
+        } = rect.size;
+        let text = text(&diagram.worlds[world.index()]);
+        writeln!(
+            out,
+            r"  \node[world={{{width:.0}}}{{{height:.0}}}{marked}] ({name}) at {} {{{text}}};",
+            place(rect.centre)
+        )?;
+        names.push(name);
     }
-    Ok(out + "\\end{tikzpicture}\n")
+    for (arrow, route) in diagram.arrows.iter().zip(&scene.routes) {
+        let heads = if arrow.is_mutual { ", <->" } else { "" };
+        write!(out, r"  \draw[{}{heads}] ", style(arrow.sign).0)?;
+        let ends = arrow
+            .ends
+            .map(|world| (&*names[world], scene.worlds[world]));
+        draw_path(out, arrow, route, ends)?;
+        writeln!(out, ";")?;
+    }
+    writeln!(out, r"\end{{tikzpicture}}")
 }
 
-fn place(point: Point) -> String {
-    format!("({:.1},{:.1})", point.x, point.y)
-}
-
-fn draw_arrow(out: &mut String, arrow: &Arrow) -> fmt::Result {
+/// The opening of the picture, with the styles that it uses.
+fn open(out: &mut String, diagram: &Diagram, width: f64) -> fmt::Result {
+    writeln!(out, r"\begin{{tikzpicture}}[x=1pt, y=1pt, >=latex,")?;
+    if width > SURELY_FITS {
+        let width = width + OVERHANG;
+        writeln!(
+            out,
+            r"  scale={{min(1, \linewidth/{width:.0}pt)}}, transform shape, % shrinks to fit the column"
+        )?;
+    }
     write!(
         out,
-        r"  \draw[{}] {}",
-        arrow.stroke.name(),
-        place(arrow.curve[0])
+        r"  every node/.style={{align=center, font=\fontsize{{10}}{{{LINE}}}\selectfont}},
+  world/.style 2 args={{draw, rounded corners=4pt, inner sep=2pt, minimum width=#1pt, minimum height=#2pt}},
+  marked/.style={{very thick}},
+  tag/.style={{inner sep={LABEL_GAP}pt}}"
     )?;
-    for piece in arrow.curve[1..].chunks_exact(3) {
-        let [first, second, end] = [0, 1, 2].map(|at| place(piece[at]));
-        if (piece[0].x - piece[2].x).abs() < STRAIGHT {
-            write!(out, " -- {end}")?;
-        } else {
-            write!(out, " .. controls {first} and {second} .. {end}")?;
+    for sign in [None, Some(Sign::Plus), Some(Sign::Minus), Some(Sign::Both)] {
+        if diagram.arrows.iter().any(|arrow| arrow.sign == sign) {
+            let (name, definition) = style(sign);
+            write!(out, ",\n  {name}/.style={{{definition}}}")?;
         }
     }
-    writeln!(out, " -- {};", place(arrow.tip))
+    writeln!(out, "]")
 }
 
-fn draw_plate(out: &mut String, plate: &Plate, style: &str) -> fmt::Result {
+/// The path of an arrow between two nodes, each given with its box.
+fn draw_path(
+    out: &mut String,
+    arrow: &Arrow,
+    route: &Route,
+    ends: [(&str, Rect); 2],
+) -> fmt::Result {
+    let label = |piece: usize| match route.label {
+        Some(tag) if tag.piece == piece => node(tag, &arrow.label),
+        _ => String::new(),
+    };
+    if let Some(bend) = route.bend {
+        let way = match bend {
+            0.0 => "--".into(),
+            ..0.0 => format!("to[bend right={}]", -bend),
+            _ => format!("to[bend left={bend}]"),
+        };
+        return write!(out, "({}) {way} {}({})", ends[0].0, label(0), ends[1].0);
+    }
+    let on_border = |(name, rect): (&str, Rect), at: Point| {
+        let angle = format!("{:.1}", (at - rect.centre).angle());
+        format!("({name}.{})", angle.trim_end_matches(".0"))
+    };
+    let polar = |arm: Point| format!("+({:.0}:{:.0}pt)", arm.angle(), arm.length());
+    write!(out, "{}", on_border(ends[0], route.curve[0][0]))?;
+    for (piece, &[start, first, second, end]) in route.curve.iter().enumerate() {
+        let is_last = piece + 1 == route.curve.len();
+        let target = if is_last {
+            on_border(ends[1], end)
+        } else {
+            place(end)
+        };
+        if start.x == end.x && !arrow.is_loop() {
+            write!(out, " -- {}{target}", label(piece))?;
+        } else {
+            let [out_arm, in_arm] = [first - start, second - end].map(polar);
+            write!(
+                out,
+                " .. controls {out_arm} and {in_arm} .. {}{target}",
+                label(piece)
+            )?;
+        }
+    }
+    Ok(())
+}
+
+/// A label as a node on its arrow's path.
+fn node(tag: Tag, label: &Label) -> String {
+    let words = [
+        (tag.side.y < 0.0, "above"),
+        (tag.side.y > 0.0, "below"),
+        (tag.side.x < 0.0, "left"),
+        (tag.side.x > 0.0, "right"),
+    ];
+    let side: Vec<&str> = words
+        .iter()
+        .filter(|word| word.0)
+        .map(|word| word.1)
+        .collect();
+    let time = match tag.time {
+        0.5 => String::new(),
+        time => format!(", pos={time}"),
+    };
+    format!("node[tag, {}{time}] {{{}}} ", side.join(" "), text(label))
+}
+
+/// A place on TikZ's page, where y grows upwards.
+fn place(point: Point) -> String {
+    let [x, y] = [point.x, -point.y].map(|length| (length * 10.0).round() / 10.0 + 0.0);
+    format!("({x}, {y})")
+}
+
+fn text(label: &Label) -> String {
     let line = |facts: &Vec<Fact>| join(facts, |fact| format!("${}$", fact.latex()));
-    let lines: Vec<String> = plate.label.iter().map(line).collect();
-    writeln!(
-        out,
-        r"  \node[{style}] at {} {{{}}};",
-        place(plate.centre),
-        lines.join(r" \\ ")
-    )
+    label.iter().map(line).collect::<Vec<_>>().join(r" \\ ")
 }

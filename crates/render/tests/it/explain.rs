@@ -1,7 +1,7 @@
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::{Binary, Builder, Node, Unary};
 use paragodel_logic::model::{DegreeId, ModelBuilder, WorldId};
-use paragodel_logic::random::{self, Rng};
+use paragodel_logic::random::{self, Rng, Vocabulary};
 use paragodel_logic::{Budget, Degree, Logic, Support};
 use paragodel_render::explain::{Setter, explain};
 use paragodel_render::notation::Notation;
@@ -13,8 +13,10 @@ fn each_step_has_the_evaluators_value_and_each_witness_gives_its_bound() {
     let budget = Budget::default();
     let mut witnesses = 0;
     for _ in 0..300 {
-        let model = random::model(&mut rng, 4, 5, &logic);
-        let formula = random::formula(&mut rng, 14, &logic);
+        let vocabulary = Vocabulary::random(&mut rng, &logic);
+        let formula = vocabulary.formula(&mut rng, 14, &logic);
+        let agents: Vec<&str> = formula.agents().map(|(_, name)| name).collect();
+        let model = random::model_of_agents(&mut rng, 4, 5, &logic, &agents);
         let value =
             |node, world| value_at(&model, &formula.subformula(node), world, &budget).unwrap();
         for step in explain(&model, &formula, WorldId(0), &Support::BOTH, 99, &budget)

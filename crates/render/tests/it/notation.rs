@@ -1,4 +1,5 @@
 use paragodel_logic::formula::{Binary, Builder, Unary};
+use paragodel_logic::{Budget, read};
 use paragodel_render::{latex, notation};
 
 #[test]
@@ -67,5 +68,30 @@ fn only_a_coimplication_loads_stmaryrd() {
         let formula = builder.finish(root);
         let written = latex::formula(&formula, formula.root());
         assert_eq!(latex::packages(&written).contains("stmaryrd"), needed);
+    }
+}
+
+#[test]
+fn agents_and_constants_read_back_from_every_notation() {
+    let texts = [
+        "[a]p -> <ann>[12]q & <>[]p",
+        "<a_1'>[β][Bo_b]0.7 -> (0.7, 0.2) | ((1, 1) -< !(0, 1/3))",
+        "[p](1/2 -> [v]v1) <-> <1>1 & [0]0",
+    ];
+    let budget = Budget::default();
+    for text in texts {
+        let formula = read::formula(text, &budget).unwrap();
+        let root = formula.root();
+        for written in [
+            notation::unicode(&formula, root),
+            latex::formula(&formula, root),
+        ] {
+            assert_eq!(
+                read::formula(&written, &budget).ok().as_ref(),
+                Some(&formula),
+                "{written}"
+            );
+        }
+        assert_eq!(notation::abridge(&formula, root, 99), formula);
     }
 }

@@ -1,5 +1,7 @@
 //! Models.
 
+mod draw;
+
 use std::fmt;
 use std::io::Read;
 use std::sync::Arc;
