@@ -5,7 +5,7 @@ use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Question, Stop, Support, Verdict};
 use paragodel_render::escape::terminal;
 use paragodel_render::latex as tex;
-use paragodel_render::notation::{abridge, unicode};
+use paragodel_render::notation::{Notation, abridge, unicode};
 use paragodel_render::picture::Figure;
 use paragodel_render::svg::Svg;
 use paragodel_tableau::{Tree, show};
@@ -68,6 +68,11 @@ fn sections(tableau: &Tableau) -> Vec<(String, Option<&Tree>)> {
     supports.iter().map(section).collect()
 }
 
+/// How the logic writes a value.
+fn notation(tableau: &Tableau) -> Notation {
+    Notation::of(&tableau.inner.logic)
+}
+
 /// What introduces the countermodel, with the world and the value as given.
 fn introduction(support: Support, world: &str, value: &str) -> String {
     format!("The open branch for {support} gives this model. At {world} the value is {value}.")
@@ -93,9 +98,9 @@ pub(super) fn text(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> {
     if let Some((found, model)) = tableau.inner.countermodel.as_ref().zip(tableau.model()) {
         out += &format!(
             "\n{}\n",
-            introduction(found.support, "w0", &found.value.to_string())
+            introduction(found.support, "w0", &notation(tableau).value(&found.value))
         );
-        out += &model.text(budget)?;
+        out += &model.text_in(&tableau.inner.logic, budget)?;
     }
     Ok(out)
 }
@@ -134,7 +139,7 @@ pub(super) fn latex(tableau: &Tableau, budget: &Budget) -> Result<String, Error>
         let words = introduction(
             found.support,
             "$w_0$",
-            &format!("${}$", tex::value(&found.value)),
+            &tex::value_in(notation(tableau), &found.value),
         );
         let figure = figure_of(tableau, &found.model, budget)?.tikz(budget)?;
         out += &format!(
@@ -171,7 +176,7 @@ pub(super) fn svg(tableau: &Tableau, budget: &Budget) -> Result<Picture, Error> 
         parts.push(Svg::lines(&[introduction(
             found.support,
             "w₀",
-            &found.value.to_string(),
+            &notation(tableau).value(&found.value),
         )]));
         parts.push(figure_of(tableau, &found.model, budget)?.svg(budget)?);
     }
