@@ -44,6 +44,8 @@ pub struct Clauses {
     watches: Vec<Vec<Watch>>,
     is_true: Vec<bool>,
     trail: Vec<Lit>,
+    /// Whether the clauses contradict each other, as they may if the premises have no model.
+    contradictory: bool,
 }
 
 impl Clauses {
@@ -54,6 +56,7 @@ impl Clauses {
             watches: vec![Vec::new(); 2],
             is_true: vec![true, false],
             trail: Vec::new(),
+            contradictory: false,
         }
     }
 
@@ -93,8 +96,7 @@ impl Clauses {
                 });
                 self.clauses[place].literals = clause.into();
             }
-            // Situations exist, so true clauses never propagate to a conflict.
-            _ => drop(self.assume(&clause)),
+            _ => self.contradictory |= clause.is_empty() || !self.assume(&clause),
         }
         place
     }
@@ -110,7 +112,7 @@ impl Clauses {
         self.trail
             .drain(start..)
             .for_each(|lit| self.is_true[lit.0 as usize] = false);
-        !consistent
+        !consistent || self.contradictory
     }
 
     /// Makes the literals true and propagates. Returns false on a conflict.

@@ -1,7 +1,5 @@
 //! The rules that derive a clause. Each returns the clause, which holds in every situation.
 
-use paragodel_logic::Branching;
-
 use crate::clauses::{Lit, TRUE};
 use crate::knowledge::{Bound, Fault, Knowledge, require};
 use crate::terms::{EDGE, ONE, Op, Shift, Term, ZERO};
@@ -17,17 +15,20 @@ pub fn clause(known: &mut Knowledge, clause: Vec<Lit>) -> Result<Vec<Lit>, Fault
 }
 
 /// The claims cannot all hold: each leads up to the next, the last to the first, and some step is
-/// strict. Between two claims there may be a step that always holds, from 0 or to 1.
+/// strict. Between two claims there may be a step that always holds: from 0, to 1, or from a
+/// constant to a greater one.
 pub fn cycle(known: &mut Knowledge, path: &[Bound]) -> Result<Vec<Lit>, Fault> {
     let mut strict = false;
     for (step, next) in path.iter().zip(path.iter().cycle().skip(1)) {
         let (_, rises, end) = step.ascending();
         let (start, ..) = next.ascending();
+        let ranks = [end, start].map(|side| known.terms.constant_rank(side));
+        let climbs = matches!(ranks, [Some(low), Some(high)] if low < high);
         require(
-            end == start || end == ZERO || start == ONE,
+            end == start || end == ZERO || start == ONE || climbs,
             "the comparisons do not form a cycle",
         )?;
-        strict |= rises || end == ZERO && (start == ONE || start == EDGE);
+        strict |= rises || climbs || end == ZERO && start == EDGE;
     }
     require(strict, "no step of the cycle is strict")?;
     Ok(path.iter().map(|&step| !known.literal(step)).collect())
@@ -37,7 +38,7 @@ pub fn cycle(known: &mut Knowledge, path: &[Bound]) -> Result<Vec<Lit>, Fault> {
 /// names: the first claim calls for a successor, and unit propagation refutes what they all say of it.
 pub fn witness(
     known: &mut Knowledge,
-    branching: Branching,
+    finitely_branching: bool,
     modal: &[Bound],
     facts: &[Bound],
 ) -> Result<Vec<Lit>, Fault> {
@@ -70,7 +71,7 @@ pub fn witness(
         if limit && calls {
             here.push(room(known, bound.point, side));
         }
-        let shifted = limit && branching != Branching::Finite && !known.terms.is_two_valued(body);
+        let shifted = limit && !finitely_branching && !known.terms.is_two_valued(body);
         let point = freeze(
             known,
             bound.point,
@@ -117,7 +118,7 @@ fn room(known: &mut Knowledge, point: Term, side: Shift) -> Lit {
 }
 
 fn freeze(known: &mut Knowledge, point: Term, shift: Shift) -> Term {
-    let constant = shift == Shift::Exact && (point == ZERO || point == ONE);
+    let constant = shift == Shift::Exact && known.terms.constant_rank(point).is_some();
     if constant {
         point
     } else {
@@ -127,7 +128,7 @@ fn freeze(known: &mut Knowledge, point: Term, shift: Shift) -> Term {
 
 fn thaw(known: &Knowledge, point: Term) -> Result<(Term, Shift), Fault> {
     match known.terms.op(point) {
-        Op::Zero | Op::One => Ok((point, Shift::Exact)),
+        Op::Zero | Op::One | Op::Const(_) => Ok((point, Shift::Exact)),
         Op::Frozen(shift) => Ok((known.terms.args(point)[0], shift)),
         _ => Err("a claim after `/` is not about frozen points and constants"),
     }

@@ -42,9 +42,9 @@ pub struct Knowledge {
 }
 
 impl Knowledge {
-    pub fn new(classical: bool) -> Knowledge {
+    pub fn new(terms: Terms) -> Knowledge {
         Knowledge {
-            terms: Terms::new(classical),
+            terms,
             clauses: Clauses::new(),
             variables: FxHashMap::default(),
         }
@@ -56,8 +56,12 @@ impl Knowledge {
             !self.less(b, false, a)
         } else if a == b || a == ZERO || b == ONE {
             TRUE
-        } else if b == ZERO && (a == ONE || a == EDGE) {
+        } else if b == ZERO && a == EDGE {
             FALSE
+        } else if let Some(low) = self.terms.constant_rank(a)
+            && let Some(high) = self.terms.constant_rank(b)
+        {
+            if low <= high { TRUE } else { FALSE }
         } else {
             *self
                 .variables

@@ -1,4 +1,4 @@
-//! The certificate checker. It does no search, and trusts nothing but the formula and the logic.
+//! The certificate checker. It does no search, and trusts nothing but the question.
 //!
 //! `docs/certificates.md` defines the format, and says why each rule is sound.
 //!
@@ -9,15 +9,17 @@ mod equalities;
 mod exhibit;
 mod inferences;
 mod knowledge;
+mod laws;
 mod lines;
 mod meaning;
 mod refutation;
-mod rows;
 mod terms;
+mod unfolding;
+mod verdict;
 
 use std::io::BufRead;
 
-use paragodel_logic::{Budget, Formula, Logic, Question, Stop, Verdict};
+use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question, Resolved, Stop, Verdict};
 
 pub use exhibit::write_model_certificate;
 use lines::Lines;
@@ -30,6 +32,8 @@ pub struct Claim {
     pub question: Question,
     /// In which logic.
     pub logic: Logic,
+    /// Under which frame conditions and premises.
+    pub assumptions: Assumptions,
     /// Of which formula.
     pub formula: Formula,
     /// The answer.
@@ -59,18 +63,24 @@ pub enum CheckError {
 pub fn check(input: impl BufRead, budget: &Budget) -> Result<Claim, CheckError> {
     let mut lines = Lines::new(input, budget);
     let claim = lines.header()?;
+    let resolved = Resolved::new(
+        claim.question,
+        &claim.logic,
+        &claim.assumptions,
+        &claim.formula,
+    )
+    .map_err(|error| lines.reject(error))?;
     if claim.verdict == claim.question.verdict(true) {
-        exhibit::check(&mut lines, &claim)?;
+        exhibit::check(&mut lines, &resolved)?;
     } else {
-        let mut refutation = Refutation::new(&claim, budget)?;
+        let mut refutation = Refutation::new(&resolved, budget)?;
         while lines.next()? != "end" {
             refutation
                 .step(lines.current())
                 .map_err(|fault| lines.reject(fault))?;
             if !refutation.is_in_proportion(lines.bytes_read) {
-                return Err(
-                    lines.reject("the rows so far are out of all proportion to the file's size")
-                );
+                return Err(lines
+                    .reject("the unfoldings so far are out of all proportion to the file's size"));
             }
         }
         refutation.conclude().map_err(|fault| lines.reject(fault))?;

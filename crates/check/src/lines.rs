@@ -5,8 +5,9 @@ use std::io::{BufRead, Read};
 use std::str::FromStr;
 
 use paragodel_logic::certificate::{MAGIC, VERSION};
+use paragodel_logic::conditions::Conditions;
 use paragodel_logic::read::{self, Unread, harmless};
-use paragodel_logic::{Budget, Logic, Question, Verdict};
+use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question, Verdict};
 
 use crate::{CheckError, Claim};
 
@@ -106,6 +107,11 @@ impl<'a, R: BufRead> Lines<'a, R> {
     /// What follows `key` on the next line.
     pub fn field(&mut self, key: &str) -> Result<&str, CheckError> {
         self.next()?;
+        self.after(key)
+    }
+
+    /// What follows `key` on the line last read.
+    fn after(&self, key: &str) -> Result<&str, CheckError> {
         let rest = self
             .current()
             .strip_prefix(key)
@@ -120,13 +126,13 @@ impl<'a, R: BufRead> Lines<'a, R> {
 
     pub fn header(&mut self) -> Result<Claim, CheckError> {
         self.advance(256)?;
-        match self
+        let version = match self
             .current()
             .trim_start_matches('\u{feff}')
             .strip_prefix(MAGIC)
             .map(|version| version.trim().parse())
         {
-            Some(Ok(VERSION)) => {}
+            Some(Ok(version @ 1..=VERSION)) => version,
             Some(Err(_)) if self.current().contains('\r') => {
                 return Err(CheckError::Unreadable(
                     "its lines end in carriage returns alone; save it with line feeds".into(),
@@ -134,7 +140,7 @@ impl<'a, R: BufRead> Lines<'a, R> {
             }
             Some(Ok(other)) => {
                 return Err(CheckError::Unreadable(format!(
-                    "the certificate has format {other}, and this paragodel reads format {VERSION}"
+                    "the certificate has format {other}, and this paragodel reads formats up to {VERSION}"
                 )));
             }
             _ => {
@@ -142,18 +148,20 @@ impl<'a, R: BufRead> Lines<'a, R> {
                     "this is not a certificate: its first line should be `{MAGIC} {VERSION}`"
                 )));
             }
-        }
+        };
         let question = self.field("question")?.to_owned();
         let question: Question = self.parse(&question)?;
         let logic = self.logic()?;
-        if !self.field("formula")?.is_empty() {
+        let mut assumptions = Assumptions::default();
+        self.next()?;
+        while version > 1 && self.assumption(&mut assumptions)? {
+            self.next()?;
+        }
+        if !self.after("formula")?.is_empty() {
             return Err(self.reject("the formula belongs on a line of its own, after this one"));
         }
-        let budget = self.budget;
-        let formula = read::formula(self.next()?, budget).map_err(|unread| match unread {
-            Unread::Stopped(stop) => CheckError::Stopped(stop),
-            error => self.reject(error),
-        })?;
+        self.next()?;
+        let formula = self.formula(self.current())?;
         logic.admits(&formula).map_err(|error| self.reject(error))?;
         let verdict = self.field("verdict")?.to_owned();
         let verdict: Verdict = self.parse(&verdict)?;
@@ -163,8 +171,29 @@ impl<'a, R: BufRead> Lines<'a, R> {
         Ok(Claim {
             question,
             logic,
+            assumptions,
             formula,
             verdict,
+        })
+    }
+
+    /// Adds the frame conditions or the premise on the line last read, if it has any.
+    fn assumption(&self, assumptions: &mut Assumptions) -> Result<bool, CheckError> {
+        match self.current().split_once(' ') {
+            Some(("frames", list)) => assumptions
+                .frames
+                .extend(self.parse::<Conditions>(list)?.iter().cloned()),
+            Some(("global", premise)) => assumptions.global.push(self.formula(premise)?),
+            Some(("assume", premise)) => assumptions.local.push(self.formula(premise)?),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn formula(&self, text: &str) -> Result<Formula, CheckError> {
+        read::canonical(text, self.budget).map_err(|unread| match unread {
+            Unread::Stopped(stop) => CheckError::Stopped(stop),
+            Unread::Bad(error) => self.reject(error),
         })
     }
 

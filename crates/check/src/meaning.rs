@@ -1,43 +1,38 @@
-//! The terms for a formula's truth and falsity: the semantics, written down once more.
+//! The terms for the truth and falsity of formulas: the semantics, written down once more.
 //!
 //! The engine has its own copy on purpose. A slip in one then shows as a rejected certificate.
 
 use paragodel_logic::formula::{Binary, Node, Unary};
-use paragodel_logic::{Budget, Formula, Logic, Stop, Support};
+use paragodel_logic::{Budget, Resolved, Stop, Support};
 
-use crate::terms::{EDGE, ONE, Op, Term, Terms, ZERO};
+use crate::laws::Along;
+use crate::terms::{ONE, Op, Term, Terms, ZERO};
 
-/// The term for one support of the formula, in the models of `logic`.
-pub fn meaning(
+/// For each subformula of the question, the term of each support that the question reads.
+pub fn meanings(
     terms: &mut Terms,
-    formula: &Formula,
-    logic: &Logic,
-    support: Support,
+    resolved: &Resolved,
     budget: &Budget,
-) -> Result<Term, Stop> {
-    let swaps = !logic.is_classical()
-        && formula
-            .nodes()
-            .iter()
-            .any(|node| matches!(node, Node::Unary(Unary::Neg, _)));
+) -> Result<Vec<[Term; 2]>, Stop> {
+    let read = resolved.supports_read(&resolved.roots(), resolved.supports());
     let mut values: Vec<[Term; 2]> = Vec::new();
-    for &node in formula.nodes() {
+    for (&node, read) in resolved.formula.nodes().iter().zip(read) {
         budget.check_at(values.len())?;
         let mut value = [ZERO; 2];
         for side in Support::BOTH
             .into_iter()
-            .filter(|&side| swaps || side == support)
+            .filter(|&side| read[side as usize])
         {
-            value[side as usize] = of_node(terms, logic, node, side, &values);
+            value[side as usize] = of_node(terms, resolved, node, side, &values);
         }
         values.push(value);
     }
-    Ok(values[formula.root().index()][support as usize])
+    Ok(values)
 }
 
 fn of_node(
     terms: &mut Terms,
-    logic: &Logic,
+    resolved: &Resolved,
     node: Node,
     side: Support,
     values: &[[Term; 2]],
@@ -71,6 +66,9 @@ fn of_node(
     match node {
         Node::Zero => bottom,
         Node::One => top,
+        Node::Const(id) => terms
+            .degree(resolved.formula.constants()[id.index()].of(side))
+            .expect("the terms know the question's constants"),
         Node::Var(var) => terms.make(Op::Var(var, side), &[]),
         Node::Binary(Binary::And, ..) => terms.make(and, &[a, b]),
         Node::Binary(Binary::Or, ..) => terms.make(or, &[a, b]),
@@ -80,7 +78,7 @@ fn of_node(
             let both = [imp(terms, a, b), imp(terms, b, a)];
             terms.make(and, &both)
         }
-        Node::Unary(Unary::Neg, operand) if !logic.is_classical() => {
+        Node::Unary(Unary::Neg, operand) if !resolved.is_classical() => {
             values[operand.index()][side.other() as usize]
         }
         Node::Unary(Unary::Neg | Unary::Not, _) => imp(terms, a, bottom),
@@ -88,22 +86,18 @@ fn of_node(
             let inner = coimp(terms, top, a);
             coimp(terms, top, inner)
         }
-        Node::Unary(modality @ (Unary::Box | Unary::Dia), _) => {
-            let relation = logic.relation(side);
-            let is_inf = (modality == Unary::Box) == truth;
-            let seen = if logic.is_crisp(relation) {
-                a
-            } else {
-                terms.make(if is_inf { Op::Imp } else { Op::Min }, &[EDGE, a])
+        Node::Unary(modality @ (Unary::Box(agent) | Unary::Dia(agent)), _) => {
+            let relation = resolved.relation(agent, side);
+            let along = Along {
+                relation,
+                weighted: !resolved.relations[relation.index()].crisp,
             };
-            terms.make(
-                if is_inf {
-                    Op::Inf(relation)
-                } else {
-                    Op::Sup(relation)
-                },
-                &[seen],
-            )
+            let is_inf = (modality == Unary::Box(agent)) == truth;
+            if is_inf {
+                along.inf(terms, a)
+            } else {
+                along.sup(terms, a)
+            }
         }
     }
 }

@@ -3,31 +3,38 @@
 use std::str::{FromStr, SplitAsciiWhitespace};
 
 use paragodel_logic::formula::VarId;
-use paragodel_logic::{Budget, Question, Relation, Stop, Support};
+use paragodel_logic::resolved::RelationId;
+use paragodel_logic::{Budget, Degree, Relation, Resolved, Stop, Support};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::clauses::Lit;
 use crate::knowledge::{Bound, Fault, Knowledge, require};
-use crate::meaning::meaning;
-use crate::terms::{ONE, Op, Shift, Term, ZERO};
-use crate::{Claim, equalities, inferences, rows};
+use crate::meaning::meanings;
+use crate::terms::{Op, Shift, Term, Terms};
+use crate::verdict::Progress;
+use crate::{equalities, inferences, laws, unfolding};
 
 type Words<'a> = SplitAsciiWhitespace<'a>;
 
+/// A file may make this many comparisons, and one more for each of its bytes.
+const FREE_COMPARISONS: usize = 10_000;
+/// Its clauses may have this many literals, and [`LITERALS_PER_BYTE`] more for each byte.
+const FREE_LITERALS: usize = 100_000;
+const LITERALS_PER_BYTE: usize = 32;
+
 pub struct Refutation<'a> {
-    claim: &'a Claim,
+    resolved: &'a Resolved<'a>,
     known: Knowledge,
-    /// The terms of the supports that the logic asks about.
-    meanings: [Option<Term>; 2],
+    progress: Progress<'a>,
     variables: FxHashMap<&'a str, VarId>,
+    /// By agent and sign.
+    relations: FxHashMap<(&'a str, Relation), RelationId>,
     /// What the file's numbers stand for.
     terms: Vec<Term>,
     atoms: Vec<(Bound, Lit)>,
     clauses: Vec<usize>,
-    /// The rows whose clauses are in. Asking for one again adds nothing.
+    /// The unfoldings whose clauses are in. Asking for one again adds nothing.
     unfolded: FxHashSet<(&'static str, Bound)>,
-    /// For `prove`, the supports shown always to hold. For `sat`, both once it is refuted.
-    settled: [bool; 2],
 }
 
 fn next<T: FromStr>(words: &mut Words) -> Result<T, Fault> {
@@ -39,35 +46,24 @@ fn next<T: FromStr>(words: &mut Words) -> Result<T, Fault> {
 }
 
 impl<'a> Refutation<'a> {
-    pub fn new(claim: &'a Claim, budget: &Budget) -> Result<Self, Stop> {
-        let mut known = Knowledge::new(claim.logic.is_classical());
-        let mut meanings = [None; 2];
-        for &support in claim.logic.supports() {
-            meanings[support as usize] = Some(meaning(
-                &mut known.terms,
-                &claim.formula,
-                &claim.logic,
-                support,
-                budget,
-            )?);
-        }
-        let variables = claim
-            .formula
-            .variables()
+    pub fn new(resolved: &'a Resolved<'a>, budget: &Budget) -> Result<Self, Stop> {
+        let mut terms = Terms::new(resolved.is_classical(), resolved.constants());
+        let meanings = meanings(&mut terms, resolved, budget)?;
+        let variables = resolved.formula.variables().iter().map(|name| &**name);
+        let relations = resolved
+            .relations
             .iter()
-            .zip(0..)
-            .map(|(name, at)| (&**name, VarId(at)))
-            .collect();
+            .map(|relation| (&*relation.agent, relation.sign));
         Ok(Refutation {
-            claim,
-            known,
-            meanings,
-            variables,
+            resolved,
+            known: Knowledge::new(terms),
+            progress: Progress::new(resolved, meanings),
+            variables: variables.zip((0..).map(VarId)).collect(),
+            relations: relations.zip((0..).map(RelationId)).collect(),
             terms: Vec::new(),
             atoms: Vec::new(),
             clauses: Vec::new(),
             unfolded: FxHashSet::default(),
-            settled: [false; 2],
         })
     }
 
@@ -75,17 +71,12 @@ impl<'a> Refutation<'a> {
     /// naming what comes of it, so a file that does so is refused before it fills the memory.
     pub fn is_in_proportion(&self, bytes_read: usize) -> bool {
         let (variables, literals) = self.known.clauses.size();
-        variables <= 10_000 + bytes_read && literals <= 100_000 + 32 * bytes_read
+        variables <= FREE_COMPARISONS + bytes_read
+            && literals <= FREE_LITERALS + LITERALS_PER_BYTE * bytes_read
     }
 
     pub fn conclude(&self) -> Result<(), Fault> {
-        let settled = self
-            .claim
-            .logic
-            .supports()
-            .iter()
-            .all(|&support| self.settled[support as usize]);
-        require(settled, "the steps do not reach the verdict")
+        self.progress.conclude()
     }
 
     pub fn step(&mut self, line: &str) -> Result<(), Fault> {
@@ -94,9 +85,9 @@ impl<'a> Refutation<'a> {
         match words.next().unwrap_or_default() {
             "term" => self.declare_term(words)?,
             "atom" => self.declare_atom(words)?,
-            "row" => self.unfold("row", rows::row, words)?,
-            "two-valued" => self.unfold("two-valued", rows::two_valued, words)?,
-            "detachment" => self.unfold("detachment", rows::detachment, words)?,
+            "row" => self.unfold("row", unfolding::connective, words)?,
+            "two-valued" => self.unfold("two-valued", unfolding::two_valued, words)?,
+            "detachment" => self.unfold("detachment", unfolding::detachment, words)?,
             rule @ ("clause" | "cycle" | "witness") => self.infer(rule, words)?,
             "forget" => {
                 let number = next::<usize>(words)?.wrapping_sub(1);
@@ -107,8 +98,12 @@ impl<'a> Refutation<'a> {
                         .ok_or("there is no clause of that number")?,
                 );
             }
-            "goal" => self.goal(words)?,
-            "duality" => self.duality()?,
+            "laws" => {
+                let term = self.next_term(words)?;
+                laws::laws(&mut self.known, &self.resolved.relations, term)?;
+            }
+            rule @ ("goal" | "global" | "assume") => self.advance(rule, words)?,
+            "duality" => self.progress.duality()?,
             rule => self.equate(rule, words)?,
         }
         require(words.next().is_none(), "the step has too many words")
@@ -158,6 +153,11 @@ impl<'a> Refutation<'a> {
             "zero" => (Op::Zero, 0..=0),
             "one" => (Op::One, 0..=0),
             "edge" => (Op::Edge, 0..=0),
+            "degree" => {
+                let constant = self.known.terms.degree(&next::<Degree>(words)?);
+                let constant = constant.ok_or("the question has no such constant")?;
+                (self.known.terms.op(constant), 0..=0)
+            }
             "truth" => (Op::Var(variable(words)?, Support::Truth), 0..=0),
             "falsity" => (Op::Var(variable(words)?, Support::Falsity), 0..=0),
             "below" => (Op::Frozen(Shift::Below), 1..=1),
@@ -167,8 +167,8 @@ impl<'a> Refutation<'a> {
             "max" => (Op::Max, 1..=usize::MAX),
             "imp" => (Op::Imp, 2..=2),
             "coimp" => (Op::Coimp, 2..=2),
-            "inf" => (Op::Inf(next::<Relation>(words)?), 1..=1),
-            "sup" => (Op::Sup(next::<Relation>(words)?), 1..=1),
+            "inf" => (Op::Inf(self.relation(words)?), 1..=1),
+            "sup" => (Op::Sup(self.relation(words)?), 1..=1),
             _ => return Err("there is no such operation"),
         };
         let args: Vec<Term> = words
@@ -211,7 +211,7 @@ impl<'a> Refutation<'a> {
     fn unfold(
         &mut self,
         name: &'static str,
-        rule: rows::Rule,
+        rule: unfolding::Rule,
         words: &mut Words,
     ) -> Result<(), Fault> {
         let bounds = self.bounds(&mut words.take(2))?;
@@ -233,7 +233,12 @@ impl<'a> Refutation<'a> {
         } else {
             let modal = self.bounds(&mut words.take_while(|&word| word != "/"))?;
             let facts = self.bounds(words)?;
-            inferences::witness(&mut self.known, self.claim.logic.branching, &modal, &facts)?
+            inferences::witness(
+                &mut self.known,
+                self.resolved.is_finitely_branching(),
+                &modal,
+                &facts,
+            )?
         };
         self.clauses.push(self.known.clauses.add(clause));
         Ok(())
@@ -255,60 +260,33 @@ impl<'a> Refutation<'a> {
         listed.map(|listed| self.known.terms.unite(listed[0], listed[1]))
     }
 
-    /// For `prove`, one support cannot fail. For `sat`, these supports cannot all hold.
-    fn goal(&mut self, words: &mut Words) -> Result<(), Fault> {
-        let proving = self.claim.question == Question::Prove;
-        let mut supports = Vec::new();
-        let mut wanted = Vec::new();
-        while words.clone().next().is_some() {
-            let support = next::<Support>(words)?;
-            let term = self.next_term(words)?;
-            let meaning = self.meanings[support as usize]
-                .ok_or("the logic does not ask about that support")?;
-            let equal = self.known.terms.class(meaning) == self.known.terms.class(term);
-            require(
-                equal,
-                "the term has not been shown to equal that support of the formula",
-            )?;
-            let fails = if support == Support::Truth {
-                self.known.less(term, true, ONE)
-            } else {
-                self.known.less(ZERO, true, term)
-            };
-            wanted.push(if proving { fails } else { !fails });
-            supports.push(support);
-        }
-        require(
-            !proving || supports.len() == 1,
-            "a goal of `prove` names one support",
-        )?;
-        require(
-            self.known.clauses.refutes(&wanted),
-            "unit propagation does not refute the goal",
-        )?;
-        if proving {
-            self.settled[supports[0] as usize] = true
-        } else {
-            self.settled = [true; 2]
-        }
-        Ok(())
+    /// Reads a support and its term.
+    fn stated(&self, words: &mut Words) -> Result<(Support, Term), Fault> {
+        Ok((next(words)?, self.next_term(words)?))
     }
 
-    /// The paper's Lemma 1: in the dual of a crisp model, falsity is one minus the truth here.
-    fn duality(&mut self) -> Result<(), Fault> {
-        let Claim { logic, formula, .. } = self.claim;
-        let crisp = Relation::BOTH
-            .iter()
-            .all(|&relation| logic.is_crisp(relation));
-        require(
-            self.settled == [true, false],
-            "duality goes from truth, once that is settled, to falsity",
-        )?;
-        require(
-            crisp || formula.modal_depth() == 0,
-            "duality needs crisp relations, or a formula without modalities",
-        )?;
-        self.settled = [true; 2];
-        Ok(())
+    /// Reads a relation, as `plus` or, for a named agent, as `plus:ann`.
+    fn relation(&self, words: &mut Words) -> Result<RelationId, Fault> {
+        let word = words.next().unwrap_or_default();
+        let (sign, agent) = word.split_once(':').unwrap_or((word, ""));
+        let relation = sign
+            .parse()
+            .ok()
+            .and_then(|sign| self.relations.get(&(agent, sign)));
+        relation.copied().ok_or("the question has no such relation")
+    }
+
+    /// The steps about the question's premises and goals.
+    fn advance(&mut self, rule: &str, words: &mut Words) -> Result<(), Fault> {
+        let mut stated = Vec::new();
+        while words.clone().next().is_some() {
+            stated.push(self.stated(words)?);
+        }
+        match (rule, &stated[..]) {
+            ("goal", _) => self.progress.goal(&mut self.known, &stated),
+            ("global", &[one]) => self.progress.global(&mut self.known, one),
+            ("assume", &[one]) => self.progress.assume(&mut self.known, one),
+            _ => Err("a premise is stated for one support at a time"),
+        }
     }
 }

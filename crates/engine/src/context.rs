@@ -1,15 +1,22 @@
 //! What every stage of one search shares.
 
-use paragodel_logic::{Budget, Logic, Stop};
+use paragodel_logic::{Budget, Resolved, Stop};
 
 use crate::outcome::Stats;
 use crate::proof::Proof;
-use crate::settings::{Optimisation, Tuning};
+use crate::settings::{Optimisation, Settings, Tuning};
 use crate::terms::Terms;
+
+/// Reading the clock takes as long as some dozens of steps.
+const STEPS_BETWEEN_CHECKS: u64 = 2048;
+/// No step of a recursion takes more stack than this.
+const STACK_RESERVE: usize = 128 << 10;
+/// The size of each new piece of stack.
+const STACK_PIECE: usize = 4 << 20;
 
 /// The terms, the certificate and the accounts of one search.
 pub struct Context<'p> {
-    pub logic: Logic,
+    pub question: &'p Resolved<'p>,
     pub tuning: Tuning,
     pub budget: Budget,
     pub memory: Option<usize>,
@@ -19,10 +26,25 @@ pub struct Context<'p> {
     /// Steps of a few nanoseconds each. Unlike time, they are the same in every run.
     pub work: u64,
     /// The work at which the clock is next read.
-    pub next_check: u64,
+    next_check: u64,
 }
 
-impl Context<'_> {
+impl<'p> Context<'p> {
+    /// A context with no terms yet, and no certificate.
+    pub fn new(question: &'p Resolved<'p>, settings: &Settings) -> Self {
+        Context {
+            question,
+            tuning: settings.tuning,
+            budget: settings.budget.clone(),
+            memory: settings.memory,
+            terms: Terms::new(question.constants()),
+            proof: Proof::default(),
+            stats: Stats::default(),
+            work: 0,
+            next_check: 0,
+        }
+    }
+
     pub fn has(&self, optimisation: Optimisation) -> bool {
         self.tuning.has(optimisation)
     }
@@ -40,7 +62,7 @@ impl Context<'_> {
 
     #[cold]
     fn check(&mut self) -> Result<(), Stop> {
-        self.next_check = self.work + 2048;
+        self.next_check = self.work + STEPS_BETWEEN_CHECKS;
         if self.memory.is_some_and(|limit| self.terms.bytes() > limit) {
             return Err(Stop::Memory);
         }
@@ -56,5 +78,5 @@ impl Context<'_> {
 /// Runs a step of a recursion, on a new piece of stack if this one is nearly used up.
 #[inline]
 pub fn guarded<T>(step: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, step)
+    stacker::maybe_grow(STACK_RESERVE, STACK_PIECE, step)
 }

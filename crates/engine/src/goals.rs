@@ -3,23 +3,29 @@
 //! A proof needs no world for any goal, and one world for any goal is a countermodel. So the goals
 //! take turns, with growing shares of work, and an easy one is never stuck behind a hard one.
 
-use std::time::Instant;
-
-use paragodel_logic::{Formula, Question, Relation, Stop, Support};
+use paragodel_logic::formula::NodeId;
+use paragodel_logic::{Question, Resolved, Stop, Support};
 
 use crate::context::Context;
+use crate::laws::{Law, Laws, Use};
+use crate::outcome::Timer;
 use crate::search::{Answer, Comparison, Search, WorldId, Worlds};
 use crate::settings::Optimisation;
 use crate::sweep::sweep;
 use crate::terms::{Simplifier, Term, flatten, lower};
 
+/// A share of work is this much, and [`SHARE_PER_TERM`] for each term: enough for a problem that
+/// needs little search.
+const SHARE: u64 = 50_000;
+const SHARE_PER_TERM: u64 = 20;
 /// How many more rounds of one share a hard goal gets before the rounds grow.
 const SHORT_ROUNDS: u32 = 5;
+/// Each later round is this many times as long as the last.
+const GROWTH: u64 = 4;
 
 /// A world at which these supports fail, for `prove`, or all hold, for `sat`.
 #[derive(Clone)]
 pub struct Goal {
-    question: Question,
     supports: Vec<Support>,
     /// A term for each support, simplified but with at most two arguments to each subterm.
     binary: Vec<Term>,
@@ -27,42 +33,41 @@ pub struct Goal {
     flat: Vec<Term>,
 }
 
-impl Goal {
-    pub fn comparisons(&self) -> Vec<Comparison> {
-        let strict = self.question == Question::Prove;
-        let comparison = |(&support, &term): (&Support, &Term)| match (support, strict) {
-            (Support::Truth, true) => Comparison {
-                left: term,
-                strict,
-                right: Term::ONE,
-            },
-            (Support::Truth, false) => Comparison {
-                left: Term::ONE,
-                strict,
-                right: term,
-            },
-            (Support::Falsity, true) => Comparison {
-                left: Term::ZERO,
-                strict,
-                right: term,
-            },
-            (Support::Falsity, false) => Comparison {
-                left: term,
-                strict,
-                right: Term::ZERO,
-            },
-        };
-        self.supports
-            .iter()
-            .zip(&self.flat)
-            .map(comparison)
-            .collect()
+/// The inequality which says that a support, with this term, holds.
+fn holds(support: Support, term: Term) -> Law {
+    match support {
+        Support::Truth => Law {
+            low: Term::ONE,
+            high: term,
+        },
+        Support::Falsity => Law {
+            low: term,
+            high: Term::ZERO,
+        },
     }
+}
+
+/// Whether the support of falsity can be left to the paper's Lemma 1. It can if the dual of each
+/// of the question's models is one too, and mirrors every value.
+fn is_self_dual(question: &Resolved) -> bool {
+    let relations = &question.relations;
+    let are_alike = relations
+        .chunk_by(|a, b| a.agent == b.agent)
+        .all(|own| own.iter().all(|one| one.properties == own[0].properties));
+    let frames_allow = are_alike && relations.iter().all(|relation| relation.crisp);
+    question.supports().len() == 2
+        && (frames_allow || !question.formula.is_modal())
+        && question
+            .formula
+            .constants()
+            .iter()
+            .all(|constant| constant.is_self_dual())
 }
 
 /// How far the goals have got.
 pub enum Progress {
-    Found(Goal, WorldId),
+    /// The last run of the search found this world.
+    Found(WorldId),
     /// Every goal is refuted.
     Refuted,
     Open,
@@ -72,85 +77,175 @@ pub enum Progress {
 pub struct Goals {
     pub open: Vec<Goal>,
     pub search: Search,
+    /// A term for each support of the local premises, and of the global ones, if there are any.
+    local: Vec<Term>,
+    global: Vec<Term>,
+    how: Use,
+    room: Worlds,
     /// Whether falsity is left to Lemma 1.
     dual: bool,
+    /// How many rounds the goals have had since the first, and the work of the next.
+    rounds: u32,
+    work: u64,
 }
 
 impl Goals {
-    pub fn new(
-        cx: &mut Context,
-        formula: &Formula,
-        question: Question,
-        worlds: Worlds,
-    ) -> Result<Self, Stop> {
-        let start = Instant::now();
-        let mut supports = cx.logic.supports();
-        let dual = question == Question::Prove
-            && supports.len() == 2
-            && cx.has(Optimisation::Duality)
-            && (Relation::BOTH
-                .iter()
-                .all(|&relation| cx.logic.is_crisp(relation))
-                || formula.modal_depth() == 0);
-        if dual {
-            supports = &[Support::Truth];
-        }
-        let mut binary = lower(cx, formula, supports)?;
-        Simplifier::default().run(cx, &mut binary)?;
-        let size = if question == Question::Prove {
-            1
-        } else {
-            supports.len()
+    /// The goals of the context's question. The worlds that are found go into `room`.
+    pub fn new(cx: &mut Context, how: Use, room: Worlds) -> Result<Self, Stop> {
+        let timer = Timer::start();
+        let question = cx.question;
+        let asked = question.supports();
+        let is_proof = question.question == Question::Prove;
+        // The laws of a folded model are about the terms of both supports, as they are written.
+        let as_written = how == Use::Everywhere;
+        let dual =
+            is_proof && !as_written && cx.has(Optimisation::Duality) && is_self_dual(question);
+        let supports = if dual { &[Support::Truth] } else { asked };
+        let premises = [question.local, question.global];
+        let read = question.supports_read(
+            &question.roots(),
+            if premises == [None; 2] {
+                supports
+            } else {
+                asked
+            },
+        );
+        let lowered = lower(cx, &read)?;
+        let terms_of = |node: Option<NodeId>, supports: &[Support]| -> Vec<Term> {
+            node.iter()
+                .flat_map(|node| {
+                    supports
+                        .iter()
+                        .map(|&support| lowered[node.index()][support as usize])
+                })
+                .collect()
         };
+        let mut binary = terms_of(Some(question.goal), supports);
+        let [mut local, mut global] = premises.map(|node| terms_of(node, asked));
+        drop(lowered);
+        if !as_written {
+            let mut simplifier = Simplifier::default();
+            simplifier.run(cx, &mut binary)?;
+            for premises in [&mut local, &mut global] {
+                simplifier.run(cx, premises)?;
+                *premises = flatten(cx, premises)?;
+            }
+        }
+        for (rule, premises) in [("assume", &local), ("global", &global)] {
+            for (&support, &term) in asked.iter().zip(premises) {
+                cx.proof.state(&cx.terms, rule, &[support], &[term]);
+            }
+        }
+        let size = if is_proof { 1 } else { supports.len() };
         let mut open = Vec::new();
         for (supports, binary) in supports.chunks(size).zip(binary.chunks(size)) {
+            let flat = if as_written {
+                binary.to_vec()
+            } else {
+                flatten(cx, binary)?
+            };
             open.push(Goal {
-                question,
                 supports: supports.to_vec(),
                 binary: binary.to_vec(),
-                flat: flatten(cx, binary)?,
+                flat,
             });
         }
-        cx.stats.lowering += start.elapsed();
-        Ok(Goals {
-            open,
-            search: Search::new(worlds),
+        let mut goals = Goals {
+            local,
+            global,
+            how,
             dual,
-        })
+            ..Goals::alone(open, room)
+        };
+        goals.start_afresh(cx);
+        cx.stats.lowering += timer.elapsed();
+        Ok(goals)
     }
 
-    /// One goal, to be pursued in a context with the same terms.
-    pub fn only(goal: Goal, worlds: Worlds) -> Self {
+    /// Goals with neither premises nor laws, to be pursued in a context that has their terms.
+    pub fn alone(open: Vec<Goal>, room: Worlds) -> Self {
         Goals {
-            open: vec![goal],
-            search: Search::new(worlds),
+            open,
+            search: Search::new(room.emptied(), Laws::default()),
+            local: Vec::new(),
+            global: Vec::new(),
+            how: Use::OnDemand,
+            room,
             dual: false,
+            rounds: 0,
+            work: 0,
         }
+    }
+
+    /// Begins a new search, with the laws of the terms as they now are.
+    fn start_afresh(&mut self, cx: &mut Context) {
+        let goals = self.open.iter().flat_map(|goal| &goal.flat);
+        let roots: Vec<Term> = goals
+            .chain(&self.local)
+            .chain(&self.global)
+            .copied()
+            .collect();
+        let premises = cx.question.supports().iter().zip(&self.global);
+        let premises = premises
+            .map(|(&support, &term)| holds(support, term))
+            .collect();
+        self.search = Search::new(
+            self.room.emptied(),
+            Laws::new(cx, &roots, premises, self.how),
+        );
+    }
+
+    fn comparisons(&self, cx: &Context, goal: &Goal) -> Vec<Comparison> {
+        let stated = |(&support, &term): (&Support, &Term)| holds(support, term);
+        let asserted = |law: Law| Comparison {
+            left: law.low,
+            strict: false,
+            right: law.high,
+        };
+        let wanted = |law: Law| match cx.question.question {
+            Question::Prove => Comparison {
+                left: law.high,
+                strict: true,
+                right: law.low,
+            },
+            _ => asserted(law),
+        };
+        let own = goal.supports.iter().zip(&goal.flat).map(stated).map(wanted);
+        own.chain(
+            cx.question
+                .supports()
+                .iter()
+                .zip(&self.local)
+                .map(stated)
+                .map(asserted),
+        )
+        .collect()
     }
 
     /// A little work, in proportion to the size of the problem.
     fn share(cx: &Context) -> u64 {
-        50_000 + 20 * cx.terms.len() as u64
+        SHARE + SHARE_PER_TERM * cx.terms.len() as u64
     }
 
     /// Gives each goal a share of work. Those that this leaves open count as hard.
     pub fn start(&mut self, cx: &mut Context) -> Result<Progress, Stop> {
-        let share = cx.tuning.threshold(Self::share(cx), 20);
-        self.round(cx, share)
+        self.round(cx, cx.tuning.threshold(Self::share(cx), 20))
     }
 
     /// Gives each open goal about this much work.
     pub fn round(&mut self, cx: &mut Context, work: u64) -> Result<Progress, Stop> {
         let mut at = 0;
         while let Some(goal) = self.open.get(at) {
-            let start = Instant::now();
-            let answer = self.search.run(cx, &goal.comparisons(), work);
-            cx.stats.search += start.elapsed();
+            let timer = Timer::start();
+            let comparisons = self.comparisons(cx, goal);
+            let answer = self.search.run(cx, &comparisons, work);
+            cx.stats.search += timer.elapsed();
             match answer? {
-                Answer::World(world) => return Ok(Progress::Found(goal.clone(), world)),
+                Answer::World(world) => return Ok(Progress::Found(world)),
                 Answer::Paused => at += 1,
                 Answer::None => {
-                    cx.proof.goal(&cx.terms, &goal.supports, &goal.flat);
+                    cx.proof
+                        .state(&cx.terms, "goal", &goal.supports, &goal.flat);
                     self.open.remove(at);
                 }
             }
@@ -165,9 +260,12 @@ impl Goals {
         })
     }
 
-    /// Goes on until the hard goals are settled.
-    pub fn finish(&mut self, cx: &mut Context) -> Result<Progress, Stop> {
-        let share = Self::share(cx);
+    /// Gives the hard goals their next round. If nothing else `waits` for a turn, a last goal gets
+    /// all the work that it needs.
+    pub fn go_on(&mut self, cx: &mut Context, waits: bool) -> Result<Progress, Stop> {
+        if self.rounds == 0 {
+            self.work = cx.tuning.threshold(Self::share(cx), 20);
+        }
         // Clause learning finds two-valued equalities fairly well by itself.
         let two_valued = self
             .open
@@ -179,37 +277,33 @@ impl Goals {
         } else {
             0
         };
-        let mut work = cx.tuning.threshold(share, 20);
-        let mut round = 0;
-        loop {
-            if round == sweep_round && cx.has(Optimisation::Sweep) {
-                let start = Instant::now();
-                let swept = self.sweep(cx, share);
-                cx.stats.sweeping += start.elapsed();
-                swept?;
-            }
-            if round >= SHORT_ROUNDS {
-                work = if self.open.len() == 1 {
-                    u64::MAX
-                } else {
-                    work.saturating_mul(4)
-                };
-            }
-            // One order of successors may spend an age on those that exist before it meets one
-            // that does not, so each round takes another.
-            self.search.shuffle = if cx.has(Optimisation::Shuffle) {
-                round + 1
-            } else {
-                0
-            };
-            match self.round(cx, work)? {
-                Progress::Open => round += 1,
-                settled => return Ok(settled),
-            }
+        if self.rounds == sweep_round && self.how == Use::OnDemand && cx.has(Optimisation::Sweep) {
+            let timer = Timer::start();
+            let swept = self.sweep(cx);
+            cx.stats.sweeping += timer.elapsed();
+            swept?;
         }
+        if self.rounds >= SHORT_ROUNDS {
+            let is_alone = self.open.len() == 1 && !waits;
+            self.work = if is_alone {
+                u64::MAX
+            } else {
+                self.work.saturating_mul(GROWTH)
+            };
+        }
+        self.rounds += 1;
+        // One order of successors may spend an age on those that exist before it meets one that
+        // does not, so each round takes another.
+        self.search.shuffle(if cx.has(Optimisation::Shuffle) {
+            self.rounds
+        } else {
+            0
+        });
+        self.round(cx, self.work)
     }
 
-    fn sweep(&mut self, cx: &mut Context, work: u64) -> Result<(), Stop> {
+    fn sweep(&mut self, cx: &mut Context) -> Result<(), Stop> {
+        let work = Self::share(cx);
         let mut changed = false;
         for goal in &mut self.open {
             if sweep(cx, &mut goal.binary, work)? {
@@ -218,7 +312,7 @@ impl Goals {
             }
         }
         if changed {
-            self.search.reset();
+            self.start_afresh(cx);
         }
         Ok(())
     }

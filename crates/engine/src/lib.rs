@@ -1,18 +1,24 @@
 //! The decision procedure for KG²± and its relatives.
 //!
-//! A formula is lowered to terms over degrees (`terms`). A world is a problem for a SAT solver
-//! whose variables compare terms (`layer`), and its successors are problems for the next solver
-//! (`search`). What is found becomes a model (`model`); what is learnt, a certificate (`proof`).
+//! A formula is lowered to terms over degrees (`terms`), and frame conditions to inequalities among
+//! them (`laws`). A world is a problem (`layer`) for a SAT solver (`sat`) whose variables compare
+//! terms, and so is each of its successors (`search`). What is found becomes a model (`evidence`,
+//! `model`, `plain`); what is learnt, a certificate (`proof`). `docs/architecture.md` follows one
+//! formula all the way, and has a glossary.
 //!
 //! This crate is internal to `paragodel`, and its interface may change in any release.
 
 mod context;
 mod decide;
+mod evidence;
 mod goals;
+mod laws;
 mod layer;
 mod model;
 mod outcome;
+mod plain;
 mod proof;
+mod sat;
 mod search;
 mod settings;
 mod sweep;

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use paragodel_logic::family::LogicError;
 use paragodel_logic::{Model, Stop, Value};
+use web_time::Instant;
 
 /// The result of a search, and what it cost.
 #[derive(Clone, Debug)]
@@ -23,6 +24,8 @@ pub enum Finding {
         model: Model,
         /// The formula's value there.
         value: Value,
+        /// How far the search for a model with the fewest worlds went, if it did not finish.
+        note: Option<String>,
     },
     /// There is one, but it was not built.
     ModelOmitted(Omission),
@@ -30,6 +33,8 @@ pub enum Finding {
     Nothing,
     /// A limit came first.
     Stopped(Stop),
+    /// The search ended without settling the question, for this reason.
+    Undecided(String),
 }
 
 /// Why a model that exists was not built.
@@ -55,6 +60,19 @@ pub enum Failure {
     /// The evaluator rejected the engine's model.
     #[error("internal error, please report it: {0}")]
     Internal(String),
+}
+
+/// Times one phase.
+pub struct Timer(Instant);
+
+impl Timer {
+    pub fn start() -> Timer {
+        Timer(Instant::now())
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.0.elapsed()
+    }
 }
 
 macro_rules! stats {

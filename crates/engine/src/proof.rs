@@ -5,10 +5,11 @@
 
 use std::io::{self, Write};
 
-use batsat::Lit;
-use paragodel_logic::{Formula, Support};
-use rustc_hash::FxHashMap;
+use paragodel_logic::formula::VarId;
+use paragodel_logic::resolved::{Accessibility, RelationId};
+use paragodel_logic::{Resolved, Support};
 
+use crate::sat::Lit;
 use crate::terms::{Op, Shift, Term, Terms};
 
 /// Why two terms are equal.
@@ -27,11 +28,14 @@ pub enum Equality<'a> {
 
 /// How a comparison is unfolded.
 #[derive(Clone, Copy)]
-pub enum Row {
+pub enum Rule {
     Connective,
     TwoValued,
     Detachment,
 }
+
+/// Text is held back until there is this much of it.
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// The certificate's view of one layer's variables.
 #[derive(Clone, Copy, Default)]
@@ -43,48 +47,32 @@ pub struct Proof<'p>(Option<Box<Writer<'p>>>);
 
 struct Writer<'p> {
     out: &'p mut (dyn Write + Send),
-    formula: &'p Formula,
+    question: &'p Resolved<'p>,
     text: Vec<u8>,
     error: Option<io::Error>,
     terms: usize,
     atoms: i64,
     clauses: i64,
-    scopes: Vec<Names>,
-    /// A cycle that only the next learnt clause needs.
-    spent: Option<i64>,
-}
-
-#[derive(Default)]
-struct Names {
-    atoms: Vec<i64>,
-    /// The number of each learnt clause, by its fingerprint.
-    learnt: FxHashMap<u64, i64>,
-}
-
-/// The same for a clause in any order, as the solver reorders them.
-pub fn fingerprint(clause: &[Lit]) -> u64 {
-    let mix = |x: u64| {
-        (x ^ x >> 29)
-            .wrapping_mul(0xbf58_476d_1ce4_e5b9)
-            .rotate_left(31)
-    };
-    clause.iter().fold(0, |sum, lit| {
-        sum.wrapping_add(mix(mix(u64::from(lit.idx()) + 0x9e37_79b9_7f4a_7c15)))
-    })
+    /// For each layer, the number of each variable's comparison.
+    scopes: Vec<Vec<i64>>,
+    /// A cycle that only the next learnt clause or core needs.
+    passing: Option<i64>,
 }
 
 impl<'p> Proof<'p> {
-    pub fn new(out: &'p mut (dyn Write + Send), formula: &'p Formula, header: String) -> Self {
+    pub fn new(out: &'p mut (dyn Write + Send), question: &'p Resolved<'p>) -> Self {
         Proof(Some(Box::new(Writer {
             out,
-            formula,
-            text: header.into_bytes(),
+            question,
+            text: question
+                .header(question.question.verdict(false))
+                .into_bytes(),
             error: None,
             terms: 0,
             atoms: 0,
             clauses: 0,
             scopes: Vec::new(),
-            spent: None,
+            passing: None,
         })))
     }
 
@@ -103,11 +91,13 @@ impl<'p> Proof<'p> {
         }
     }
 
-    pub fn scope(&mut self) -> Scope {
+    /// Starts the numbering of a layer's variables, whose first is always true.
+    pub fn scope(&mut self, terms: &Terms) -> Scope {
         let mut scope = Scope::default();
         self.write(|w| {
             scope = Scope(w.scopes.len());
-            w.scopes.push(Names::default());
+            let truth = w.atom(terms, Term::ZERO, false, Term::ZERO);
+            w.scopes.push(vec![truth]);
         });
         scope
     }
@@ -131,34 +121,42 @@ impl<'p> Proof<'p> {
         });
     }
 
-    /// Says which comparison a layer's variable stands for.
-    pub fn atom(
-        &mut self,
-        scope: Scope,
-        terms: &Terms,
-        lit: Lit,
-        point: Term,
-        strict: bool,
-        term: Term,
-    ) {
+    /// Says which comparison a layer's next variable stands for.
+    pub fn atom(&mut self, scope: Scope, terms: &Terms, point: Term, strict: bool, term: Term) {
         self.write(|w| {
             let name = w.atom(terms, point, strict, term);
-            let at = lit.var().idx() as usize;
-            let names = &mut w.scopes[scope.0].atoms;
-            names.resize(names.len().max(at + 1), 0);
-            names[at] = name;
+            w.scopes[scope.0].push(name);
         });
     }
 
-    pub fn row(&mut self, scope: Scope, row: Row, lit: Lit) {
-        self.write(|w| w.word(row.word()).literals(scope, &[lit]).end());
+    pub fn unfold(&mut self, scope: Scope, rule: Rule, lit: Lit) {
+        self.write(|w| w.word(rule.word()).literals(scope, &[lit]).end());
+    }
+
+    /// States the laws of a modal term.
+    pub fn laws(&mut self, terms: &Terms, term: Term) {
+        self.write(|w| w.declare(terms).word("laws").terms(&[term]).end());
+    }
+
+    /// The clause by which `low ≤ high` carries a lower bound from `low` to `high`.
+    pub fn carry(&mut self, terms: &Terms, point: Term, strict: bool, low: Term, high: Term) {
+        self.write(|w| {
+            let from = w.atom(terms, point, strict, low);
+            let law = w.atom(terms, low, false, high);
+            let to = w.atom(terms, point, strict, high);
+            w.word("cycle")
+                .number(from)
+                .number(law)
+                .number(-to)
+                .end_clause();
+        });
     }
 
     /// Unfolds, both ways, a comparison that a layer treats as another one.
-    pub fn alias(&mut self, terms: &Terms, row: Row, point: Term, strict: bool, term: Term) {
+    pub fn alias(&mut self, terms: &Terms, rule: Rule, point: Term, strict: bool, term: Term) {
         self.write(|w| {
             let name = w.atom(terms, point, strict, term);
-            w.word(row.word()).number(name).number(-name).end();
+            w.word(rule.word()).number(name).number(-name).end();
         });
     }
 
@@ -167,44 +165,38 @@ impl<'p> Proof<'p> {
         self.write(|w| w.word("clause").literals(scope, clause).end_clause());
     }
 
-    /// Comparisons that cannot all hold. With `once`, only the next learnt clause rests on that.
-    pub fn cycle(&mut self, scope: Scope, path: &[Lit], once: bool) {
+    /// Comparisons that cannot all hold.
+    pub fn cycle(&mut self, scope: Scope, path: &[Lit]) {
+        self.write(|w| w.word("cycle").literals(scope, path).end_clause());
+    }
+
+    /// A [cycle](Proof::cycle) on which only the next learnt clause or core rests.
+    pub fn passing_cycle(&mut self, scope: Scope, path: impl Iterator<Item = Lit>) {
         self.write(|w| {
-            w.word("cycle").literals(scope, path).end_clause();
-            w.spent = once.then_some(w.clauses);
+            w.forget_passing();
+            w.word("cycle")
+                .literals(scope, &path.collect::<Vec<_>>())
+                .end_clause();
+            w.passing = Some(w.clauses);
         });
     }
 
-    /// A clause that follows by unit propagation, and that the solver may come to delete.
-    pub fn learn(&mut self, scope: Scope, clause: &[Lit]) {
+    /// A clause that follows by unit propagation. Returns the number by which to forget it.
+    pub fn learn(&mut self, scope: Scope, clause: &[Lit]) -> u32 {
+        let mut number = 0;
         self.write(|w| {
             w.word("clause").literals(scope, clause).end_clause();
-            if clause.len() > 2 {
-                w.scopes[scope.0]
-                    .learnt
-                    .insert(fingerprint(clause), w.clauses);
-            }
-            if let Some(number) = w.spent.take() {
-                w.word("forget").number(number).end();
-            }
+            number = u32::try_from(w.clauses).unwrap_or(0);
+            w.forget_passing();
         });
+        number
     }
 
-    pub fn forget(&mut self, scope: Scope, fingerprint: u64) {
-        self.write(|w| {
-            if let Some(number) = w.scopes[scope.0].learnt.remove(&fingerprint) {
-                w.word("forget").number(number).end();
-            }
-        });
-    }
-
-    /// Forgets a layer's learnt clauses of more than two literals.
-    pub fn forget_learnt(&mut self, scope: Scope) {
-        self.write(|w| {
-            for number in std::mem::take(&mut w.scopes[scope.0].learnt).into_values() {
-                w.word("forget").number(number).end();
-            }
-        });
+    /// Drops a clause, unless its number is 0.
+    pub fn forget(&mut self, number: u32) {
+        if number > 0 {
+            self.write(|w| w.word("forget").number(number.into()).end());
+        }
     }
 
     /// No successor meets these modal comparisons, "some" first, and those facts about its points.
@@ -218,10 +210,10 @@ impl<'p> Proof<'p> {
         });
     }
 
-    /// These supports, whose terms are given, are never as the question wants them.
-    pub fn goal(&mut self, terms: &Terms, supports: &[Support], roots: &[Term]) {
+    /// A step about the question: `goal`, `global` or `assume`, with a term for each support.
+    pub fn state(&mut self, terms: &Terms, rule: &str, supports: &[Support], roots: &[Term]) {
         self.write(|w| {
-            w.declare(terms).word("goal");
+            w.declare(terms).word(rule);
             for (support, &term) in supports.iter().zip(roots) {
                 w.word(" ").word(support.word()).terms(&[term]);
             }
@@ -247,12 +239,12 @@ impl<'p> Proof<'p> {
     }
 }
 
-impl Row {
+impl Rule {
     fn word(self) -> &'static str {
         match self {
-            Row::Connective => "row",
-            Row::TwoValued => "two-valued",
-            Row::Detachment => "detachment",
+            Rule::Connective => "row",
+            Rule::TwoValued => "two-valued",
+            Rule::Detachment => "detachment",
         }
     }
 }
@@ -273,16 +265,37 @@ impl Writer<'_> {
 
     fn literals(&mut self, scope: Scope, literals: &[Lit]) -> &mut Self {
         literals.iter().fold(self, |w, lit| {
-            let name = w.scopes[scope.0].atoms[lit.var().idx() as usize];
-            w.number(if lit.sign() { name } else { -name })
+            let name = w.scopes[scope.0][lit.variable()];
+            w.number(if lit.is_positive() { name } else { -name })
         })
     }
 
     fn end(&mut self) {
         self.text.push(b'\n');
-        if self.text.len() >= 1 << 16 {
+        if self.text.len() >= BUFFER_BYTES {
             self.flush();
         }
+    }
+
+    fn forget_passing(&mut self) {
+        if let Some(number) = self.passing.take() {
+            self.word("forget").number(number).end();
+        }
+    }
+
+    fn relation(&mut self, relation: RelationId) -> &mut Self {
+        let Accessibility { agent, sign, .. } = &self.question.relations[relation.index()];
+        self.word(sign.word());
+        if agent.is_empty() {
+            self
+        } else {
+            self.word(":").word(agent)
+        }
+    }
+
+    fn variable(&mut self, var: VarId, support: Support) -> &mut Self {
+        let name = &self.question.formula.variables()[var.index()];
+        self.word(support.word()).word(" ").word(name)
     }
 
     fn end_clause(&mut self) {
@@ -319,10 +332,11 @@ impl Writer<'_> {
                 Op::Zero => self.word("zero"),
                 Op::One => self.word("one"),
                 Op::Edge => self.word("edge"),
-                Op::Var(var, support) => {
-                    let name = &self.formula.variables()[var.index()];
-                    self.word(support.word()).word(" ").word(name)
-                }
+                Op::Const(place) => self
+                    .word("degree ")
+                    .word(&terms.constants()[place as usize].to_string()),
+                Op::Var(var, support) => self.variable(var, support),
+                Op::Bit(var) => self.variable(var, Support::Truth),
                 Op::Frozen(Shift::Below) => self.word("below"),
                 Op::Frozen(Shift::Exact) => self.word("frozen"),
                 Op::Frozen(Shift::Above) => self.word("above"),
@@ -330,8 +344,8 @@ impl Writer<'_> {
                 Op::Max => self.word("max"),
                 Op::Imp => self.word("imp"),
                 Op::Coimp => self.word("coimp"),
-                Op::Inf(relation) => self.word("inf ").word(relation.word()),
-                Op::Sup(relation) => self.word("sup ").word(relation.word()),
+                Op::Inf(relation) => self.word("inf ").relation(relation),
+                Op::Sup(relation) => self.word("sup ").relation(relation),
             };
             self.terms(terms.args(term)).end();
         }

@@ -15,6 +15,10 @@ pub struct Settings {
     pub memory: Option<usize>,
     /// With 2 or more, the two supports of a hard formula are searched side by side.
     pub threads: usize,
+    /// The most worlds that a search for a plain model tries.
+    pub max_worlds: usize,
+    /// Whether a model is to have the fewest worlds.
+    pub smallest: bool,
     /// The optimisations in use.
     pub tuning: Tuning,
 }
@@ -26,6 +30,8 @@ impl Default for Settings {
             model_limit: Some(100_000),
             memory: None,
             threads: 1,
+            max_worlds: 8,
+            smallest: false,
             tuning: Tuning::default(),
         }
     }
@@ -71,28 +77,46 @@ optimisations! {
     Triangles "triangles",
     /// Prefer the disjuncts that ask least of successors.
     Weights "weights",
-    /// On hard worlds, take turns with a second solver that makes its own decisions.
+    /// On hard worlds, let decisions by score (VSIDS) take turns with those that follow the formula.
     Activity "activity",
     /// Choose high degrees for upper bounds, so that successors are asked less.
     Raise "raise",
     /// Let one successor meet the plain demands of several "some" literals.
-    Wishes "wishes",
+    Sharing "sharing",
     /// Reuse worlds already found.
     Cache "cache",
     /// On a hard goal, start again a few times with the successors in another order.
     Shuffle "shuffle",
     /// After one successor fails, learn from the others too.
-    Harvest "harvest",
+    Lookahead "lookahead",
+}
+
+/// Other words that are accepted for optimisations.
+const SYNONYMS: [(&str, Optimisation); 2] = [
+    ("wishes", Optimisation::Sharing),
+    ("harvest", Optimisation::Lookahead),
+];
+
+impl Optimisation {
+    /// Every word that names an optimisation.
+    pub fn words() -> impl Iterator<Item = &'static str> {
+        Optimisation::by_word().map(|(word, _)| word)
+    }
+
+    fn by_word() -> impl Iterator<Item = (&'static str, Optimisation)> {
+        Optimisation::ALL
+            .iter()
+            .map(|&known| (known.word(), known))
+            .chain(SYNONYMS)
+    }
 }
 
 impl FromStr for Optimisation {
     type Err = String;
 
     fn from_str(word: &str) -> Result<Self, String> {
-        Optimisation::ALL
-            .iter()
-            .copied()
-            .find(|known| known.word() == word)
+        Optimisation::by_word()
+            .find_map(|(known, optimisation)| (known == word).then_some(optimisation))
             .ok_or_else(|| {
                 let words: Vec<&str> = Optimisation::ALL.iter().map(|known| known.word()).collect();
                 format!("`{word}` is not one of {}", words.join(", "))

@@ -177,6 +177,18 @@ impl<'a> Resolved<'a> {
         self.logic.branching == Branching::Finite
     }
 
+    /// Whether some relation has a property.
+    pub fn has_laws(&self) -> bool {
+        self.relations
+            .iter()
+            .any(|relation| !relation.properties.is_empty())
+    }
+
+    /// Whether there is a frame condition or a premise.
+    pub fn has_assumptions(&self) -> bool {
+        !self.assumptions.is_empty()
+    }
+
     /// The same question, about finitely branching frames.
     #[must_use]
     pub fn on_finite_frames(&self) -> Resolved<'a> {

@@ -4,9 +4,8 @@
 //! `choices[..met]` has a needed literal. Once all have, the query holds in any
 //! world that has the needed order and successors, whatever is left unassigned.
 
-use batsat::{Lit, TheoryArg, lbool};
-
 use super::atoms::{Atoms, Span};
+use crate::sat::{Lit, Solver};
 
 /// A state to go back to.
 #[derive(Clone, Copy, Default)]
@@ -29,17 +28,13 @@ pub struct Agenda {
     met: usize,
 }
 
-/// Whether the literal is true, if it is assigned.
-#[inline]
-pub fn value(solver: &TheoryArg, lit: Lit) -> Option<bool> {
-    // The solver's own comparison of values allows for several codes for "unassigned", and is slow.
-    let code = solver.value(lit.var()).to_u8();
-    (code < 2).then_some((code == lbool::TRUE.to_u8()) == lit.sign())
-}
-
 impl Agenda {
     pub fn grow(&mut self, variables: usize) {
         self.is_needed.resize(2 * variables, false);
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.needed[..]) + self.is_needed.len() + size_of_val(&self.choices[..])
     }
 
     pub fn mark(&self) -> Mark {
@@ -53,7 +48,7 @@ impl Agenda {
 
     pub fn restore(&mut self, mark: Mark) {
         for lit in self.needed.drain(mark.needed as usize..) {
-            self.is_needed[lit.idx() as usize] = false;
+            self.is_needed[lit.index()] = false;
         }
         self.choices.truncate(mark.choices as usize);
         self.modal.truncate(mark.modal as usize);
@@ -83,43 +78,46 @@ impl Agenda {
 
     fn add(&mut self, literals: &[Lit]) {
         for &lit in literals {
-            if !std::mem::replace(&mut self.is_needed[lit.idx() as usize], true) {
+            if !std::mem::replace(&mut self.is_needed[lit.index()], true) {
                 self.needed.push(lit);
             }
         }
     }
 
     /// Meets the choices that true literals can, and returns a literal to decide for the next.
-    pub fn next(&mut self, atoms: &Atoms, solver: &TheoryArg) -> Option<Lit> {
+    pub fn next(&mut self, atoms: &Atoms, solver: &Solver) -> Option<Lit> {
         while let Some(&choice) = self.choices.get(self.met) {
             let options = atoms.literals(choice);
-            if !options
-                .iter()
-                .any(|option| self.is_needed[option.idx() as usize])
-            {
+            if !options.iter().any(|option| self.is_needed[option.index()]) {
                 let best = best(atoms, solver, options);
-                if value(solver, best).is_none() {
+                if solver.value(best).is_none() {
                     return Some(best);
                 }
                 self.need(atoms, &[best]);
             }
             self.met += 1;
         }
+        debug_assert!(
+            self.needed
+                .iter()
+                .all(|&lit| solver.value(lit) == Some(true))
+        );
         None
     }
 }
 
 /// The option that adds least: one that needs nothing, and else one that is already true.
-fn best(atoms: &Atoms, solver: &TheoryArg, options: &[Lit]) -> Lit {
+fn best(atoms: &Atoms, solver: &Solver, options: &[Lit]) -> Lit {
     let mut free = None;
     let mut assigned = None;
     let mut open = None;
     for &option in options {
-        match value(solver, option) {
+        match solver.value(option) {
             Some(true) if atoms.is_free(option) => return option,
             Some(true) => assigned = assigned.or(Some(option)),
             None if open.is_none() => {
-                (open, free) = (Some(option), atoms.is_free(option).then_some(option))
+                open = Some(option);
+                free = atoms.is_free(option).then_some(option);
             }
             _ => {}
         }

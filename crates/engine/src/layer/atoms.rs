@@ -5,11 +5,11 @@
 
 use std::hash::BuildHasher;
 
-use batsat::{Lit, Var};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::order::Node;
+use crate::sat::Lit;
 use crate::terms::{Op, Term, Terms};
 
 /// How a comparison is established.
@@ -17,16 +17,14 @@ use crate::terms::{Op, Term, Terms};
 pub enum Kind {
     /// By its edge in the order, where both sides are taken as points.
     Order,
-    /// By the row of the term's connective.
+    /// By the rule of the term's connective.
     Unfolded,
     /// By successors.
     Modal,
-    /// By the order of the two as points, and by pinning the term to its point.
+    /// By the order of the two as points, and by the definition of the term's name.
     Named,
-    /// Between two compound terms: by pinning the left one, and unfolding the right against it.
+    /// Between two compound terms: by naming the left one, and unfolding the right against that name.
     Between,
-    /// No comparison: the solver decides it, and so opens a level for the guide's choice.
-    Lever,
 }
 
 /// The comparison `point < term` or `point ≤ term`.
@@ -79,8 +77,6 @@ pub struct Atoms {
     /// For each literal, its place in `needs`.
     needs_of: Vec<u32>,
     needs: Vec<Needs>,
-    /// The defined literals that are not free, in the order of their definition.
-    pub defined: Vec<Lit>,
     pool: Vec<Lit>,
     choices: Vec<Span>,
     by_sides: HashTable<u32>,
@@ -88,34 +84,15 @@ pub struct Atoms {
 
 impl Default for Atoms {
     fn default() -> Self {
-        let (list, needs_of, defined, pool, choices, by_sides) = Default::default();
         Atoms {
-            list,
-            needs_of,
+            list: Vec::new(),
+            needs_of: Vec::new(),
             needs: vec![Needs::default(); 2],
-            defined,
-            pool,
-            choices,
-            by_sides,
+            pool: Vec::new(),
+            choices: Vec::new(),
+            by_sides: HashTable::new(),
         }
     }
-}
-
-/// The literal `0 ≤ 0`, which is every layer's first.
-pub fn truth() -> Lit {
-    literal(0)
-}
-
-pub fn constant(value: bool) -> Lit {
-    truth() ^ !value
-}
-
-pub fn literal(variable: usize) -> Lit {
-    Lit::new(Var::unsafe_from_idx(variable as u32), true)
-}
-
-pub fn variable(lit: Lit) -> usize {
-    lit.var().idx() as usize
 }
 
 impl Atoms {
@@ -123,21 +100,23 @@ impl Atoms {
         self.list.len()
     }
 
-    /// With the solver's share: its tables for each variable, and a clause for each need.
     pub fn bytes(&self) -> usize {
-        self.list.len() * 280 + self.pool.len() * 32
+        size_of_val(&self.list[..])
+            + size_of_val(&self.needs_of[..])
+            + size_of_val(&self.needs[..])
+            + size_of_val(&self.pool[..])
+            + size_of_val(&self.choices[..])
+            + self.by_sides.allocation_size()
     }
 
     pub fn push(&mut self, atom: Atom) -> Lit {
+        let at = self.list.len();
         self.list.push(atom);
         self.needs_of.extend([UNDEFINED; 2]);
-        let at = self.list.len() - 1;
-        let hash = |atom: &Atom| FxBuildHasher.hash_one(atom.key());
-        if atom.point != atom.term || !atom.term.is_constant() {
-            self.by_sides
-                .insert_unique(hash(&atom), at as u32, |&at| hash(&self.list[at as usize]));
-        }
-        literal(at)
+        let hash = |&at: &u32| FxBuildHasher.hash_one(self.list[at as usize].key());
+        self.by_sides
+            .insert_unique(hash(&(at as u32)), at as u32, hash);
+        Lit::positive(at)
     }
 
     /// The literal of the same comparison, established in the same sort of way.
@@ -145,19 +124,19 @@ impl Atoms {
         let same = |&at: &u32| self.list[at as usize].key() == atom.key();
         self.by_sides
             .find(FxBuildHasher.hash_one(atom.key()), same)
-            .map(|&at| literal(at as usize))
+            .map(|&at| Lit::positive(at as usize))
     }
 
     fn needs(&self, lit: Lit) -> &Needs {
-        &self.needs[self.needs_of[lit.idx() as usize] as usize]
+        &self.needs[self.needs_of[lit.index()] as usize]
     }
 
     pub fn get(&self, lit: Lit) -> &Atom {
-        &self.list[variable(lit)]
+        &self.list[lit.variable()]
     }
 
     pub fn is_defined(&self, lit: Lit) -> bool {
-        self.needs_of[lit.idx() as usize] != UNDEFINED
+        self.needs_of[lit.index()] != UNDEFINED
     }
 
     pub fn literals(&self, Span(start, end): Span) -> &[Lit] {
@@ -178,7 +157,7 @@ impl Atoms {
     }
 
     pub fn is_free(&self, lit: Lit) -> bool {
-        self.needs_of[lit.idx() as usize] == FREE
+        self.needs_of[lit.index()] == FREE
     }
 
     pub fn is_modal(&self, lit: Lit) -> bool {
@@ -196,12 +175,12 @@ impl Atoms {
     pub fn define(&mut self, lit: Lit, units: &[Lit], choices: &[Span]) {
         let modal = self.get(lit).kind == Kind::Modal;
         if units.is_empty() && choices.is_empty() && !modal {
-            self.needs_of[lit.idx() as usize] = FREE;
+            self.needs_of[lit.index()] = FREE;
             return;
         }
         let units = self.store(units);
         let first_choice = self.choices.len() as u32;
-        self.needs_of[lit.idx() as usize] = self.needs.len() as u32;
+        self.needs_of[lit.index()] = self.needs.len() as u32;
         self.needs.push(Needs {
             units,
             first_choice,
@@ -209,6 +188,5 @@ impl Atoms {
             modal,
         });
         self.choices.extend_from_slice(choices);
-        self.defined.push(lit);
     }
 }

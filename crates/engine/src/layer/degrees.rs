@@ -5,19 +5,8 @@
 
 use std::collections::VecDeque;
 
-use super::order::{self, Arc, Node, Order};
-
-/// A degree within one world. Only the order of these matters.
-pub type Height = u64;
-
-/// The height of the degree 1.
-pub const TOP: Height = scale(order::TOP);
-/// The least gap between two points, which leaves room for a neighbour of each.
-const STEP: Height = 4;
-
-const fn scale(height: u32) -> Height {
-    (height as Height) << 32
-}
+use super::order::{Arc, Node, Order};
+use crate::terms::{Height, STEP, TOP};
 
 /// Heights that differ from a default, reset in the time that it took to set them.
 #[derive(Default)]
@@ -67,8 +56,8 @@ impl Degrees {
             return;
         }
         self.ceilings.reset(order.len());
-        for &node in lowers.iter().chain(&[order::ZERO, order::ONE]) {
-            self.ceilings.set(node, scale(order.height(node)));
+        for &node in lowers {
+            self.ceilings.set(node, order.height(node));
         }
         // Only what lies above an upper point can hold it down.
         let mut next = self.ceilings.touched.len();
@@ -77,8 +66,16 @@ impl Degrees {
             .for_each(|&node| self.ceilings.set_if_new(node, TOP));
         while let Some(&node) = self.ceilings.touched.get(next) {
             next += 1;
+            if order.is_fixed(node) {
+                continue;
+            }
             for arc in order.arcs_from(node) {
-                self.ceilings.set_if_new(arc.to, TOP);
+                let ceiling = if order.is_fixed(arc.to) {
+                    order.height(arc.to)
+                } else {
+                    TOP
+                };
+                self.ceilings.set_if_new(arc.to, ceiling);
                 self.arcs.push_front(*arc);
             }
         }
@@ -108,7 +105,7 @@ impl Degrees {
     }
 
     pub fn get(&self, order: &Order, node: Node) -> Height {
-        self.chosen.get(node).unwrap_or(scale(order.height(node)))
+        self.chosen.get(node).unwrap_or(order.height(node))
     }
 
     fn lift(&mut self, order: &Order, node: Node, height: Height) {

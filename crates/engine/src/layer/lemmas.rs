@@ -1,66 +1,69 @@
-//! The clauses that a layer has learnt from successors, kept so that they outlast its solver.
+//! The lemmas that end with comparisons of points.
 //!
-//! A lemma may end with comparisons of points that no needed literal mentions. The guide has to
-//! make one of them true, or it could choose the same degrees and meet the same failure again.
+//! No needed literal may mention those comparisons. One of them has to be decided all the same, or
+//! the next sketch could choose the same degrees and meet the same failure again.
 
-use batsat::{Lit, TheoryArg};
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
-use super::agenda::value;
 use super::atoms::{Atoms, Kind};
+use crate::sat::{Lit, Solver};
 
 #[derive(Default)]
-pub struct Lemmas {
+pub struct OrderLemmas {
     literals: Vec<Lit>,
-    ends: Vec<usize>,
-    /// The lemmas with comparisons of points, by the "some" literal that they rule out.
-    with_order: FxHashMap<Lit, Vec<usize>>,
+    /// Each lemma's part of `literals`, oldest first.
+    lemmas: Vec<Range<usize>>,
+    /// The lemmas by the "some" literal that they rule out.
+    by_some: FxHashMap<Lit, Vec<u32>>,
 }
 
-impl Lemmas {
-    pub fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    /// With the solver's copy, and its watches.
+impl OrderLemmas {
     pub fn bytes(&self) -> usize {
-        self.literals.len() * 14 + self.ends.len() * 56
+        size_of_val(&self.literals[..]) + 2 * size_of_val(&self.lemmas[..])
     }
 
-    pub fn get(&self, lemma: usize) -> &[Lit] {
-        &self.literals[lemma.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[lemma]]
+    pub fn is_empty(&self) -> bool {
+        self.lemmas.is_empty()
     }
 
-    pub fn push(&mut self, atoms: &Atoms, clause: &[Lit]) {
-        if let [first, .., last] = *clause
-            && atoms.get(first).kind == Kind::Modal
-            && atoms.get(last).kind == Kind::Order
-        {
-            self.with_order
-                .entry(!first)
-                .or_default()
-                .push(self.ends.len());
+    /// Keeps the lemma, whose denied "some" literal is first, if it ends with a comparison of points.
+    /// Says whether it does.
+    pub fn add(&mut self, atoms: &Atoms, lemma: &[Lit]) -> bool {
+        let is_kept = lemma
+            .last()
+            .is_some_and(|&last| atoms.get(last).kind == Kind::Order);
+        if is_kept {
+            self.push(lemma);
         }
-        self.literals.extend_from_slice(clause);
-        self.ends.push(self.literals.len());
+        is_kept
     }
 
-    /// Forgets all but the newest `count`, and those of one or two literals.
-    pub fn keep_newest(&mut self, atoms: &Atoms, count: usize) {
+    fn push(&mut self, lemma: &[Lit]) {
+        self.by_some
+            .entry(!lemma[0])
+            .or_default()
+            .push(self.lemmas.len() as u32);
+        self.lemmas
+            .push(self.literals.len()..self.literals.len() + lemma.len());
+        self.literals.extend_from_slice(lemma);
+    }
+
+    /// Forgets all but the newest `count`.
+    pub fn keep_newest(&mut self, count: usize) {
         let old = std::mem::take(self);
-        for lemma in
-            (0..old.len()).filter(|&lemma| lemma + count >= old.len() || old.get(lemma).len() <= 2)
-        {
-            self.push(atoms, old.get(lemma));
+        for lemma in &old.lemmas[old.lemmas.len().saturating_sub(count)..] {
+            self.push(&old.literals[lemma.clone()]);
         }
     }
 
     /// An unassigned comparison of points in a lemma about `some` that nothing else can meet.
-    pub fn open_order_literal(&self, some: Lit, atoms: &Atoms, solver: &TheoryArg) -> Option<Lit> {
-        self.with_order.get(&some)?.iter().find_map(|&lemma| {
+    pub fn open_comparison(&self, some: Lit, atoms: &Atoms, solver: &Solver) -> Option<Lit> {
+        self.by_some.get(&some)?.iter().find_map(|&lemma| {
             let mut open = None;
-            for &lit in self.get(lemma) {
-                match value(solver, lit) {
+            for &lit in &self.literals[self.lemmas[lemma as usize].clone()] {
+                match solver.value(lit) {
                     Some(false) => {}
                     None if atoms.get(lit).kind == Kind::Order => open = open.or(Some(lit)),
                     _ => return None,

@@ -1,24 +1,21 @@
 //! The order among degrees, as a graph with an edge for each comparison that has been assigned.
 //!
-//! Invariant: each node's height is the least that the edges allow, counting one for each strict
-//! edge on a path from 0, or is `TOP` if a path leads from 1. So the heights are a solution, and
-//! an edge that no heights can meet closes a strict cycle, given 0 ≤ x ≤ 1 and 0 < 1.
+//! Invariant: a constant has its fixed height, and each other node the least that the arcs allow,
+//! counting one step for each strict arc on a path from a constant. So the heights are a solution,
+//! and an arc that no heights can meet closes a strict cycle, given the order of the constants.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use batsat::Lit;
 use rustc_hash::FxHashMap;
 
-use crate::terms::Term;
+use crate::sat::Lit;
+use crate::terms::{Height, STEP, TOP, Term, Terms};
 
 /// A term's place in the graph.
 pub type Node = u32;
 
-pub const ZERO: Node = 0;
-pub const ONE: Node = 1;
 const EDGE: Node = 2;
-pub const TOP: u32 = 1 << 28;
 const NONE: u32 = u32::MAX;
 
 /// `from < to` or `from ≤ to`, because `lit` holds.
@@ -39,7 +36,9 @@ struct Linked {
 #[derive(Clone, Copy)]
 struct Vertex {
     term: Term,
-    height: u32,
+    height: Height,
+    /// Whether it is a constant.
+    fixed: bool,
     /// The arc that forces the height.
     support: u32,
     /// Its latest entry in `raised`, if that is still there.
@@ -67,7 +66,7 @@ pub struct Order {
     vertices: Vec<Vertex>,
     arcs: Vec<Linked>,
     /// Each raised node, with the height and support that it had.
-    raised: Vec<(Node, u32, u32)>,
+    raised: Vec<(Node, Height, u32)>,
     /// No mark lies after this place in `raised`, so one entry for a node is enough from here on.
     floor: u32,
     queue: VecDeque<u32>,
@@ -84,24 +83,34 @@ impl Order {
         self.vertices.len()
     }
 
-    pub fn node(&mut self, term: Term) -> Node {
+    pub fn bytes(&self) -> usize {
+        // The map of nodes is about half as large as the list.
+        size_of_val(&self.vertices[..]) * 3 / 2
+            + size_of_val(&self.arcs[..])
+            + size_of_val(&self.raised[..])
+    }
+
+    pub fn node(&mut self, terms: &Terms, term: Term) -> Node {
         if self.vertices.is_empty() {
-            for (term, height) in [(Term::ZERO, 0), (Term::ONE, TOP), (Term::EDGE, 1)] {
-                self.add_vertex(term, height);
+            for term in [Term::ZERO, Term::ONE, Term::EDGE] {
+                self.add_vertex(terms, term);
             }
         }
         self.nodes
             .get(&term)
             .copied()
-            .unwrap_or_else(|| self.add_vertex(term, 0))
+            .unwrap_or_else(|| self.add_vertex(terms, term))
     }
 
-    fn add_vertex(&mut self, term: Term, height: u32) -> Node {
+    fn add_vertex(&mut self, terms: &Terms, term: Term) -> Node {
+        let fixed_height = terms.fixed_height(term);
+        let height = fixed_height.unwrap_or(if term == Term::EDGE { STEP } else { 0 });
         let node = self.vertices.len() as Node;
         self.nodes.insert(term, node);
         self.vertices.push(Vertex {
             term,
             height,
+            fixed: fixed_height.is_some(),
             support: NONE,
             logged: NONE,
             first_out: NONE,
@@ -137,8 +146,12 @@ impl Order {
         self.vertices[node as usize].term
     }
 
-    pub fn height(&self, node: Node) -> u32 {
+    pub fn height(&self, node: Node) -> Height {
         self.vertices[node as usize].height
+    }
+
+    pub fn is_fixed(&self, node: Node) -> bool {
+        self.vertices[node as usize].fixed
     }
 
     pub fn arcs_from(&self, node: Node) -> impl Iterator<Item = &Arc> {
@@ -181,10 +194,6 @@ impl Order {
         }
     }
 
-    pub fn clear(&mut self) {
-        self.restore(Mark { arcs: 0, raised: 0 });
-    }
-
     /// Adds an arc. If that closes a strict cycle, puts its arcs in `cycle`, in order, and returns
     /// false; the caller must then restore an earlier mark.
     pub fn add(&mut self, arc: Arc, cycle: &mut Vec<Arc>) -> bool {
@@ -202,9 +211,9 @@ impl Order {
             let Arc {
                 from, to, strict, ..
             } = self.arcs[at as usize].arc;
-            let height = self.height(from) + u32::from(strict);
+            let height = self.height(from) + STEP * Height::from(strict);
             if height > self.height(to) {
-                if to == arc.from || to == ZERO || height > TOP {
+                if to == arc.from || self.is_fixed(to) || height > TOP {
                     self.explain(at, new, cycle);
                     return false;
                 }
@@ -241,10 +250,19 @@ impl Order {
             let arc = self.arcs[at as usize].arc;
             cycle.push(arc);
             strict |= arc.strict;
-            let above_zero = strict || arc.from == ONE || arc.from == EDGE;
-            if end == ZERO && above_zero
-                || strict && (arc.from == ONE || at == new && arc.from == end)
-            {
+            // The path leads from `arc.from` to `end`, and so says that the first is not the higher.
+            let floor = match arc.from {
+                from if self.is_fixed(from) => self.height(from),
+                EDGE => STEP,
+                _ => 0,
+            };
+            let ceiling = if self.is_fixed(end) {
+                self.height(end)
+            } else {
+                TOP
+            };
+            let is_closed = at == new && arc.from == end;
+            if floor > ceiling || strict && (floor == ceiling || is_closed) {
                 return cycle.reverse();
             }
             at = self.vertices[arc.from as usize].support;

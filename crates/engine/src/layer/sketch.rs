@@ -1,21 +1,18 @@
-//! A world that meets a query, provided that it gets the successors it asks for.
+//! A *sketch*: a world that meets a query, provided that it gets the successors it asks for.
 
-use batsat::Lit;
-
+use super::agenda::Agenda;
 use super::atoms::{Atoms, Kind};
-use super::degrees::{Height, TOP};
-use super::guide::Guide;
-use super::order::Node;
+use super::degrees::Degrees;
+use super::order::{Node, Order};
 use crate::context::Context;
+use crate::sat::Lit;
 use crate::settings::Optimisation;
-use crate::terms::{Op, Term};
+use crate::terms::{Height, Op, TOP, Term, Terms};
 
 #[derive(Default)]
 pub struct Sketch {
     /// Whether to fill in `values`.
     pub wants_values: bool,
-    /// Literals to make true as well where that comes easily. None of them speaks of successors.
-    pub wishes: Vec<Lit>,
     /// The literals that it makes true.
     pub needed: Vec<Lit>,
     /// Those that are modal, each with the height of its point.
@@ -27,39 +24,39 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    /// Copies out what the guide has found, before the solver takes its assignment back.
-    pub fn draw(&mut self, cx: &mut Context, atoms: &Atoms, guide: &mut Guide) {
-        let Guide {
-            order,
-            agenda,
-            degrees,
-            ..
-        } = guide;
+    /// Copies out what an agenda that is met says, with degrees that the order allows.
+    pub fn draw(
+        &mut self,
+        cx: &mut Context,
+        atoms: &Atoms,
+        agenda: &Agenda,
+        order: &mut Order,
+        degrees: &mut Degrees,
+    ) {
         cx.work += agenda.needed.len() as u64;
         self.needed.clone_from(&agenda.needed);
-        self.lowers.clear();
-        self.uppers.clear();
+        let terms = &cx.terms;
         if !order.is_unused() {
+            self.lowers.clear();
+            self.uppers.clear();
             for &lit in agenda.modal.iter().filter(|_| cx.has(Optimisation::Raise)) {
                 let point = atoms.get(lit).point;
-                if !point.is_constant() {
-                    if lit.sign() {
+                if !terms.is_constant(point) {
+                    let side = if lit.is_positive() {
                         &mut self.lowers
                     } else {
                         &mut self.uppers
-                    }
-                    .push(order.node(point));
+                    };
+                    side.push(order.node(terms, point));
                 }
             }
             degrees.choose(order, &self.lowers, &self.uppers);
         }
-        let mut height = |point: Term| match point {
-            Term::ZERO => 0,
-            Term::ONE => TOP,
-            _ => {
-                let node = order.node(point);
+        let mut height = |point: Term| {
+            terms.fixed_height(point).unwrap_or_else(|| {
+                let node = order.node(terms, point);
                 degrees.get(order, node)
-            }
+            })
         };
         self.modal.clear();
         self.modal.extend(
@@ -69,20 +66,31 @@ impl Sketch {
                 .map(|&lit| (lit, height(atoms.get(lit).point))),
         );
         self.values.clear();
-        for &lit in agenda.needed.iter().filter(|_| self.wants_values) {
+        if self.wants_values {
+            self.list_values(terms, atoms, height);
+        }
+    }
+
+    fn list_values(
+        &mut self,
+        terms: &Terms,
+        atoms: &Atoms,
+        mut height: impl FnMut(Term) -> Height,
+    ) {
+        for &lit in &self.needed {
             let atom = atoms.get(lit);
             // An atom that only the constants bear on has no node, and needs no height.
             if atom.kind == Kind::Order || atom.ends.is_some() {
                 let sides = [atom.point, atom.term].into_iter();
-                let points = sides.filter(|&side| !side.is_constant() && cx.terms.is_point(side));
+                let points = sides.filter(|&side| !terms.is_constant(side) && terms.is_point(side));
                 let placed = points.map(|point| (point, height(point)));
                 let says_something = |&(point, height): &(Term, Height)| {
-                    height > 0 || !matches!(cx.terms.op(point), Op::Var(..))
+                    height > 0 || !matches!(terms.op(point), Op::Var(..))
                 };
                 self.values.extend(placed.filter(says_something));
-            } else if lit.sign()
+            } else if lit.is_positive()
                 && atom.point == Term::ZERO
-                && matches!(cx.terms.op(atom.term), Op::Var(..))
+                && matches!(terms.op(atom.term), Op::Bit(_))
             {
                 self.values.push((atom.term, TOP));
             }

@@ -7,12 +7,12 @@
 
 use std::cmp::Reverse;
 
-use batsat::Lit;
 use rustc_hash::FxHashSet;
 
+use super::Layer;
 use super::order::{Arc, Node};
-use super::{Layer, truth};
 use crate::context::Context;
+use crate::sat::Lit;
 
 #[derive(Default)]
 pub struct Triangles {
@@ -24,16 +24,16 @@ pub struct Triangles {
 
 impl Triangles {
     pub fn bytes(&self) -> usize {
-        32 * self.joined.len()
+        self.joined.capacity() * size_of::<[Lit; 2]>()
     }
 }
 
 impl Layer {
     pub(super) fn triangulate(&mut self, cx: &mut Context, mut path: Vec<Arc>) {
-        let order = &self.guide.order;
+        let order = &self.order;
         let degrees = &mut self.triangles.degrees;
         degrees.extend((degrees.len()..order.len()).map(|node| order.degree(node as Node)));
-        // An open path is closed by 0 ≤ x or x ≤ 1, so its two ends stay.
+        // An open path is closed by what is known of constants, so its two ends stay.
         let count = path.len();
         let closed = path[0].from == path[path.len() - 1].to;
         let mut corners: Vec<usize> = (usize::from(!closed)..count).collect();
@@ -61,20 +61,14 @@ impl Layer {
         let from = into.from;
         let to = out.to;
         let strict = into.strict || out.strict;
-        let chord = self.order(
-            cx,
-            self.guide.order.term(from),
-            self.guide.order.term(to),
-            strict,
-        );
+        let chord = self.order(cx, self.order.term(from), self.order.term(to), strict);
         cx.work += 20;
-        if chord.var() == truth().var() {
+        if chord.is_constant() {
             return None;
         }
         if self.triangles.joined.insert([into.lit, out.lit]) {
-            cx.proof
-                .cycle(self.scope, &[into.lit, out.lit, !chord], false);
-            self.add_lemma(&[!into.lit, !out.lit, chord]);
+            cx.proof.cycle(self.scope, &[into.lit, out.lit, !chord]);
+            self.add_derived(&[!into.lit, !out.lit, chord]);
         }
         Some(Arc {
             from,

@@ -1,54 +1,101 @@
-//! A model that is easy to edit. Its worlds form no cycle, and the first is the one in question.
+//! A model that is easy to edit. Its first world is the one in question.
+//!
+//! A plain draft stands for its closure under the frame's properties, so it need not list the edges
+//! that those imply.
 
 use paragodel_logic::formula::VarId;
-use paragodel_logic::model::{DegreeId, ModelBuilder, Rank, Ranks, WorldId};
-use paragodel_logic::{Budget, Degree, Formula, Logic, Model, Stop};
+use paragodel_logic::model::{Rank, Ranks};
+use paragodel_logic::resolved::RelationId;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct DraftEdge {
+    pub to: usize,
+    /// The points of its scale, other than the constants, or none.
+    pub scale: Vec<[Rank; 2]>,
+    pub relation: RelationId,
+    pub weight: Rank,
+}
+
+impl DraftEdge {
+    pub fn plain(to: usize, relation: RelationId, weight: Rank) -> DraftEdge {
+        DraftEdge {
+            to,
+            scale: Vec::new(),
+            relation,
+            weight,
+        }
+    }
+}
 
 #[derive(Clone, Default, PartialEq)]
 pub struct DraftWorld {
-    /// A variable left out is (0, 0), or in K false.
+    /// In the order of the variables. One that is left out is (0, 0), or in K false.
     pub values: Vec<(VarId, Ranks)>,
-    /// With one relation, only R⁺ is given.
-    pub edges: Vec<(usize, Ranks)>,
+    /// In order, and each with a weight above 0.
+    pub edges: Vec<DraftEdge>,
+    /// The degrees that it rounds to, besides the constants.
     pub grid: Option<Vec<Rank>>,
 }
 
 #[derive(Clone, PartialEq)]
 pub struct Draft {
     pub worlds: Vec<DraftWorld>,
+    /// The ranks of the question's constants other than 0 and 1, in increasing order.
+    pub constants: Vec<Rank>,
     pub top: Rank,
-}
-
-/// Sets one side of a pair in a list sorted by key, in which (0, 0) is left out.
-fn set<K: Ord + Copy>(pairs: &mut Vec<(K, Ranks)>, key: K, side: usize, rank: Rank) {
-    let at = pairs
-        .binary_search_by_key(&key, |&(key, _)| key)
-        .unwrap_or_else(|at| {
-            pairs.insert(at, (key, [0, 0]));
-            at
-        });
-    pairs[at].1[side] = rank;
-    if pairs[at].1 == [0, 0] {
-        pairs.remove(at);
-    }
 }
 
 impl DraftWorld {
     pub fn set_value(&mut self, var: VarId, support: usize, rank: Rank) {
-        set(&mut self.values, var, support, rank);
+        let values = &mut self.values;
+        let at = values
+            .binary_search_by_key(&var, |&(var, _)| var)
+            .unwrap_or_else(|at| {
+                values.insert(at, (var, [0, 0]));
+                at
+            });
+        values[at].1[support] = rank;
+        if values[at].1 == [0, 0] {
+            values.remove(at);
+        }
     }
 
-    pub fn set_weight(&mut self, to: usize, relation: usize, rank: Rank) {
-        set(&mut self.edges, to, relation, rank);
+    /// Puts the edges in order. Of two that differ only in weight, the heavier stays.
+    pub fn sort_edges(&mut self) {
+        self.edges.retain(|edge| edge.weight > 0);
+        self.edges.sort_unstable();
+        self.edges.dedup_by(|later, first| {
+            let is_repeat = (later.to, later.relation) == (first.to, first.relation)
+                && later.scale == first.scale;
+            if is_repeat {
+                first.weight = later.weight;
+            }
+            is_repeat
+        });
+    }
+
+    /// Its successors, in increasing order.
+    pub fn successors(&self) -> Vec<usize> {
+        let mut successors: Vec<usize> = self.edges.iter().map(|edge| edge.to).collect();
+        successors.dedup();
+        successors
+    }
+
+    /// Makes the edges to either of two worlds lead to a third.
+    pub fn redirect(&mut self, old: [usize; 2], new: usize) {
+        for edge in self.edges.iter_mut().filter(|edge| old.contains(&edge.to)) {
+            edge.to = new;
+        }
+        self.sort_edges();
     }
 
     fn ranks(&mut self) -> impl Iterator<Item = &mut Rank> {
-        let pairs = self
-            .values
+        let values = self.values.iter_mut().flat_map(|(_, pair)| pair);
+        let edges = self
+            .edges
             .iter_mut()
-            .map(|(_, pair)| pair)
-            .chain(self.edges.iter_mut().map(|(_, pair)| pair));
-        pairs.flatten().chain(self.grid.iter_mut().flatten())
+            .flat_map(|edge| edge.scale.iter_mut().flatten().chain([&mut edge.weight]));
+        values.chain(edges).chain(self.grid.iter_mut().flatten())
     }
 }
 
@@ -61,23 +108,32 @@ impl Draft {
             .sum()
     }
 
+    /// Whether it has neither a grid nor a scale.
+    pub fn is_plain(&self) -> bool {
+        self.worlds.iter().all(|world| {
+            world.grid.is_none() && world.edges.iter().all(|edge| edge.scale.is_empty())
+        })
+    }
+
     /// The part that the first world reaches, breadth first. With `unshare`, each path gets worlds
     /// of its own, and the result is `None` if that makes more than so many.
     pub fn reachable(&self, unshare: Option<usize>) -> Option<Draft> {
         let mut order = vec![0];
         let mut moved = vec![None; self.worlds.len()];
+        moved[0] = Some(0);
         let mut worlds: Vec<DraftWorld> = Vec::new();
         while let Some(&old) = order.get(worlds.len()) {
             let mut world = self.worlds[old].clone();
-            for (to, _) in &mut world.edges {
-                let old = *to;
-                *to = moved[old].filter(|_| unshare.is_none()).unwrap_or_else(|| {
+            for edges in world.edges.chunk_by_mut(|a, b| a.to == b.to) {
+                let old = edges[0].to;
+                let new = moved[old].filter(|_| unshare.is_none()).unwrap_or_else(|| {
                     order.push(old);
                     order.len() - 1
                 });
-                moved[old] = Some(*to);
+                moved[old] = Some(new);
+                edges.iter_mut().for_each(|edge| edge.to = new);
             }
-            world.edges.sort_unstable();
+            world.sort_edges();
             worlds.push(world);
             if unshare.is_some_and(|most| order.len() > most) {
                 return None;
@@ -85,20 +141,34 @@ impl Draft {
         }
         Some(Draft {
             worlds,
+            constants: self.constants.clone(),
             top: self.top,
         })
     }
 
-    /// Applies a map to every degree.
+    /// Whether 0, 1 or another constant has this rank.
+    pub fn is_constant(&self, rank: Rank) -> bool {
+        rank == 0 || rank == self.top || self.constants.binary_search(&rank).is_ok()
+    }
+
+    /// Applies to every degree a map that never falls, and keeps the constants apart.
     pub fn map_ranks(&mut self, map: impl Fn(Rank) -> Rank) {
-        self.worlds
-            .iter_mut()
-            .flat_map(DraftWorld::ranks)
+        let ranks = self.worlds.iter_mut().flat_map(DraftWorld::ranks);
+        ranks
+            .chain(&mut self.constants)
             .for_each(|rank| *rank = map(*rank));
         self.top = map(self.top);
         for world in &mut self.worlds {
             world.values.retain(|&(_, pair)| pair != [0, 0]);
-            world.edges.retain(|&(_, pair)| pair != [0, 0]);
+            for edge in &mut world.edges {
+                edge.scale.dedup();
+                edge.scale
+                    .retain(|&point| point != [0; 2] && point != [self.top; 2]);
+                if edge.scale.iter().all(|[degree, image]| degree == image) {
+                    edge.scale.clear();
+                }
+            }
+            world.sort_edges();
             if let Some(grid) = &mut world.grid {
                 grid.retain(|rank| (1..self.top).contains(rank));
                 grid.sort_unstable();
@@ -109,60 +179,14 @@ impl Draft {
 
     /// Closes the gaps between the degrees in use.
     pub fn compact(&mut self) {
-        let mut used = vec![false; self.top as usize + 1];
-        used[0] = true;
-        used[self.top as usize] = true;
-        self.worlds
-            .iter_mut()
-            .flat_map(DraftWorld::ranks)
-            .for_each(|rank| used[*rank as usize] = true);
+        let mut used: Vec<bool> = (0..=self.top).map(|rank| self.is_constant(rank)).collect();
+        for rank in self.worlds.iter_mut().flat_map(DraftWorld::ranks) {
+            used[*rank as usize] = true;
+        }
         let below = used.iter().scan(0, |count, &used| {
             Some(std::mem::replace(count, *count + Rank::from(used)))
         });
         let below: Vec<Rank> = below.collect();
         self.map_ranks(|rank| below[rank as usize]);
-    }
-
-    /// The model, with its degrees evenly spaced.
-    pub fn model(&self, formula: &Formula, logic: &Logic, budget: &Budget) -> Result<Model, Stop> {
-        let mut builder = ModelBuilder::default();
-        let spaced = (0..=self.top).filter_map(|rank| Degree::new(rank.into(), self.top.into()));
-        let degrees: Vec<DegreeId> = spaced.map(|degree| builder.degree(degree)).collect();
-        let pair = |ranks: Ranks| ranks.map(|rank| degrees[rank as usize]);
-        let mut variables = Vec::with_capacity(formula.variables().len());
-        for (step, name) in formula.variables().iter().enumerate() {
-            budget.check_at(step)?;
-            variables.push(builder.variable(name.clone()));
-        }
-        for (at, world) in self.worlds.iter().enumerate() {
-            budget.check()?;
-            let id = builder.world(format!("w{at}"));
-            let mut given = world.values.iter().peekable();
-            for (var, &variable) in variables
-                .iter()
-                .enumerate()
-                .filter(|_| logic.is_classical())
-            {
-                budget.check_at(var)?;
-                let holds = given.next_if(|(next, _)| next.index() == var).is_some();
-                builder.value(
-                    id,
-                    variable,
-                    pair(if holds { [self.top, 0] } else { [0, self.top] }),
-                );
-            }
-            given.for_each(|&(var, ranks)| builder.value(id, variables[var.index()], pair(ranks)));
-            for &(to, [plus, minus]) in &world.edges {
-                builder.edge(
-                    id,
-                    WorldId(to as u32),
-                    pair([plus, if logic.is_mono() { plus } else { minus }]),
-                );
-            }
-            if let Some(grid) = &world.grid {
-                builder.grid(id, grid.iter().map(|&rank| degrees[rank as usize]));
-            }
-        }
-        Ok(builder.finish())
     }
 }

@@ -1,185 +1,300 @@
 //! From worlds that each have degrees of their own, to one model.
 //!
 //! Only the order of degrees matters, so a successor's can be moved by any increasing map that
-//! fixes 0 and 1. The map must take each lower point at least to the parent's degree for it, and
-//! each upper point at most to it. The order that the parent passed down makes that possible.
+//! fixes the constants. The map must take each lower point at least to the parent's degree for it,
+//! and each upper point at most to it. The order that the parent passed down makes that possible.
+//! A plain model has a copy of the successor for each such map. A folded model has one copy, and
+//! the map as the scale of the edge.
 
 use paragodel_logic::Stop;
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, DraftWorld};
-use super::scale::{Mark, Scale};
+use super::draft::{Draft, DraftEdge, DraftWorld};
+use super::line::{Line, Mark};
 use crate::context::{Context, guarded};
-use crate::layer::{Height, TOP};
-use crate::search::{World, WorldId, Worlds};
-use crate::terms::{Op, Term};
+use crate::search::{Successor, World, WorldId, Worlds};
+use crate::terms::{Height, Op, Term, Terms, is_fixed};
 
-/// The model below `root`, or [`Stop::Size`] if it has more than `limit` worlds.
-pub fn fit(cx: &mut Context, worlds: &Worlds, root: WorldId, limit: usize) -> Result<Draft, Stop> {
+/// Tidying can bring a model of this many worlds under a smaller limit.
+const LEAST_LIMIT: usize = 1000;
+/// Where copies may never end, this many are tried for each world before they are given up.
+const MOST_COPIES: usize = 6;
+
+/// What kind of model to make.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fitting {
+    /// One without scales. It `may_diverge` if degrees are passed round a cycle.
+    Plain {
+        may_diverge: bool,
+    },
+    Folded,
+}
+
+/// The model from `root` on, or [`Stop::Size`] if it has more than `limit` worlds or diverges.
+pub fn fit(
+    cx: &mut Context,
+    worlds: &Worlds,
+    root: WorldId,
+    how: Fitting,
+    limit: usize,
+) -> Result<Draft, Stop> {
     let mut fitter = Fitter {
         worlds,
-        limit,
-        scale: Scale::default(),
+        how,
+        limit: limit.max(LEAST_LIMIT),
+        line: Line::new(cx.terms.constants().len()),
         places: FxHashMap::default(),
+        copies_of: FxHashMap::default(),
         copies: Vec::new(),
     };
-    fitter.place(cx, root, &[], &[])?;
-    let Fitter { scale, copies, .. } = fitter;
-    let ranked = |copy: &Copy| {
-        let world = worlds.get(copy.world);
-        let rank = |height: Height| scale.rank(copy.mark(height));
-        let mut drafted = DraftWorld::default();
-        for &(term, height) in &world.values {
-            if let Op::Var(var, support) = cx.terms.op(term) {
-                drafted.set_value(var, support as usize, rank(height));
-            }
-        }
-        for (successor, &to) in world.successors.iter().zip(&copy.successors) {
-            let weight = height_of(worlds.get(successor.world), Term::EDGE)
-                .filter(|_| !cx.logic.is_crisp(successor.relation));
-            let weight = weight.map_or(scale.top(), |height| scale.rank(copies[to].mark(height)));
-            drafted.set_weight(to, successor.relation as usize, weight);
-        }
-        drafted.grid = (!world.grid.is_empty())
-            .then(|| world.grid.iter().map(|&height| rank(height)).collect());
-        cx.budget.check().map(|()| drafted)
-    };
+    fitter.place(cx, root, &Bounds::default())?;
+    let constants = 1..=cx.terms.constants().len();
+    let drafted = fitter
+        .copies
+        .iter()
+        .map(|copy| cx.budget.check().map(|()| fitter.drafted(cx, copy)));
     Ok(Draft {
-        worlds: copies.iter().map(ranked).collect::<Result<_, _>>()?,
-        top: scale.top(),
+        worlds: drafted.collect::<Result<_, _>>()?,
+        constants: constants
+            .map(|place| fitter.line.rank(Mark::constant(place)))
+            .collect(),
+        top: fitter.line.top(),
     })
 }
 
-fn height_of(world: &World, point: Term) -> Option<Height> {
-    world
-        .values
-        .binary_search_by_key(&point, |&(term, _)| term)
-        .ok()
-        .map(|at| world.values[at].1)
-}
+/// Where a world's heights are on the line: those that are no constant's, in increasing order.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Placing(Vec<(Height, Mark)>);
 
-/// A world with its degrees placed on the scale.
-struct Copy {
-    world: WorldId,
-    /// Its heights strictly between 0 and 1, in increasing order.
-    marks: Vec<(Height, Mark)>,
-    successors: Vec<usize>,
-}
-
-impl Copy {
-    fn mark(&self, height: Height) -> Mark {
-        match self
-            .marks
-            .binary_search_by_key(&height, |&(height, _)| height)
-        {
-            Ok(at) => self.marks[at].1,
-            Err(_) if height == 0 => Mark::ZERO,
-            Err(_) => Mark::ONE,
+impl Placing {
+    fn mark(&self, terms: &Terms, height: Height) -> Mark {
+        match self.0.binary_search_by_key(&height, |&(height, _)| height) {
+            Ok(at) => self.0[at].1,
+            Err(_) => Mark::constant(terms.constant_place(terms.constant_below(height))),
         }
     }
+}
+
+/// The parent's degrees for a successor's frozen points.
+#[derive(Default)]
+struct Bounds {
+    /// The points that must be at least so high.
+    floors: Vec<(Term, Mark)>,
+    ceilings: Vec<(Term, Mark)>,
+}
+
+/// A world with its degrees placed on the line.
+struct Copy {
+    world: WorldId,
+    placing: Placing,
+    /// For each successor: its copy, and where the edge moves its degrees if it does.
+    successors: Vec<(usize, Option<Placing>)>,
 }
 
 struct Fitter<'a> {
     worlds: &'a Worlds,
+    how: Fitting,
     limit: usize,
-    scale: Scale,
-    places: FxHashMap<(WorldId, Vec<(Height, Mark)>), usize>,
+    line: Line,
+    places: FxHashMap<(WorldId, Placing), usize>,
+    /// The copies of each world, if cycles are to be closed.
+    copies_of: FxHashMap<WorldId, Vec<usize>>,
     copies: Vec<Copy>,
 }
 
 impl Fitter<'_> {
-    /// A copy of `id` whose frozen points respect these degrees of its parent.
+    /// A copy of `id` whose frozen points respect the bounds, perhaps only once it is moved.
     fn place(
         &mut self,
         cx: &mut Context,
         id: WorldId,
-        floors: &[(Term, Mark)],
-        ceilings: &[(Term, Mark)],
-    ) -> Result<usize, Stop> {
+        bounds: &Bounds,
+    ) -> Result<(usize, Option<Placing>), Stop> {
         let world = self.worlds.get(id);
-        cx.spend(32 + world.values.len() + self.scale.top() as usize)?;
-        let key = (id, self.stretch(world, floors, ceilings));
+        cx.spend(32 + world.values.len() + bounds.floors.len() + bounds.ceilings.len())?;
+        let earlier = self.copies_of.get(&id).map_or(&[][..], Vec::as_slice);
+        if let Some(&fitting) = earlier
+            .iter()
+            .find(|&&at| self.respects(&cx.terms, &self.copies[at], bounds))
+        {
+            return Ok((fitting, None));
+        }
+        let first = earlier.first().copied();
+        let is_last = earlier.len() == MOST_COPIES;
+        let key = (id, self.stretch(cx, world, bounds));
         if let Some(&known) = self.places.get(&key) {
-            return Ok(known);
+            return Ok((known, None));
+        }
+        if let Some(only) = first.filter(|_| self.how == Fitting::Folded) {
+            return Ok((only, Some(key.1)));
         }
         let at = self.copies.len();
-        if at >= self.limit {
+        if at >= self.limit || is_last {
             return Err(Stop::Size);
+        }
+        if self.how != (Fitting::Plain { may_diverge: false }) {
+            self.copies_of.entry(id).or_default().push(at);
         }
         self.copies.push(Copy {
             world: id,
-            marks: key.1.clone(),
+            placing: key.1.clone(),
             successors: Vec::new(),
         });
         self.places.insert(key, at);
         for successor in &world.successors {
-            let [floors, ceilings] = [&successor.lowers, &successor.uppers].map(|points| {
+            let marks = |points: &[(Term, Height)]| {
+                let placing = &self.copies[at].placing;
                 points
                     .iter()
-                    .map(|&(point, height)| (point, self.copies[at].mark(height)))
-                    .collect::<Vec<_>>()
-            });
-            let placed = guarded(|| self.place(cx, successor.world, &floors, &ceilings))?;
+                    .map(|&(point, height)| (point, placing.mark(&cx.terms, height)))
+                    .collect()
+            };
+            let bounds = Bounds {
+                floors: marks(&successor.lowers),
+                ceilings: marks(&successor.uppers),
+            };
+            let placed = guarded(|| self.place(cx, successor.world, &bounds))?;
             self.copies[at].successors.push(placed);
         }
-        Ok(at)
+        Ok((at, None))
+    }
+
+    fn respects(&self, terms: &Terms, copy: &Copy, bounds: &Bounds) -> bool {
+        let world = self.worlds.get(copy.world);
+        let rank = |point: Term| {
+            Some(
+                self.line
+                    .rank(copy.placing.mark(terms, world.height_of(point)?)),
+            )
+        };
+        bounds
+            .floors
+            .iter()
+            .all(|&(point, floor)| rank(point).is_none_or(|own| own >= self.line.rank(floor)))
+            && bounds.ceilings.iter().all(|&(point, ceiling)| {
+                rank(point).is_none_or(|own| own <= self.line.rank(ceiling))
+            })
     }
 
     /// Places each height as low as it can go, on a degree already in use wherever there is one.
-    fn stretch(
-        &mut self,
-        world: &World,
-        floors: &[(Term, Mark)],
-        ceilings: &[(Term, Mark)],
-    ) -> Vec<(Height, Mark)> {
+    fn stretch(&mut self, cx: &mut Context, world: &World, bounds: &Bounds) -> Placing {
         let passed = world
             .successors
             .iter()
             .flat_map(|next| next.lowers.iter().chain(&next.uppers));
-        let heights = world
-            .values
-            .iter()
-            .chain(passed)
-            .map(|&(_, height)| height)
-            .chain(world.grid.iter().copied());
-        let mut heights: Vec<Height> = heights.filter(|height| (1..TOP).contains(height)).collect();
+        let heights = world.values.iter().chain(passed).map(|&(_, height)| height);
+        let mut heights: Vec<Height> = heights
+            .chain(world.grid.iter().copied())
+            .filter(|&height| !is_fixed(height))
+            .collect();
         heights.sort_unstable();
         heights.dedup();
 
-        let scale = &mut self.scale;
-        let slot = |point: Term| heights.binary_search(&height_of(world, point)?).ok();
-        let mut floor = vec![Mark::ZERO; heights.len()];
-        let mut ceiling = vec![Mark::ONE; heights.len()];
-        for (at, mark) in floors
+        let line = &mut self.line;
+        let terms = &cx.terms;
+        let slot = |point: Term| heights.binary_search(&world.height_of(point)?).ok();
+        let constant = |term: Term| Mark::constant(terms.constant_place(term));
+        // Each height lies strictly between its `base` and its `roof`.
+        let base: Vec<Mark> = heights
+            .iter()
+            .map(|&height| constant(terms.constant_below(height)))
+            .collect();
+        let mut roof: Vec<Mark> = heights
+            .iter()
+            .map(|&height| constant(terms.constant_above(height)))
+            .collect();
+        let mut floor = base.clone();
+        let mut ceiling = roof.clone();
+        for (at, mark) in bounds
+            .floors
             .iter()
             .filter_map(|&(point, mark)| Some((slot(point)?, mark)))
         {
-            floor[at] = std::cmp::max_by_key(floor[at], mark, |&mark| scale.rank(mark));
+            floor[at] = line.higher(floor[at], mark);
         }
-        for (at, mark) in ceilings
+        for (at, mark) in bounds
+            .ceilings
             .iter()
             .filter_map(|&(point, mark)| Some((slot(point)?, mark)))
         {
-            ceiling[at] = std::cmp::min_by_key(ceiling[at], mark, |&mark| scale.rank(mark));
+            ceiling[at] = line.lower(ceiling[at], mark);
         }
         // A height has to stay strictly under the ceilings of all the higher ones.
-        let mut roof = vec![Mark::ONE; heights.len()];
         for at in (1..heights.len()).rev() {
-            roof[at - 1] = std::cmp::min_by_key(roof[at], ceiling[at], |&mark| scale.rank(mark));
+            roof[at - 1] = line.lower(roof[at - 1], line.lower(roof[at], ceiling[at]));
         }
 
-        let mut last = Mark::ZERO;
+        let mut last = Mark::constant(0);
         let place = |at: usize| {
-            let next = scale.rank(scale.after(last));
-            last = if scale.rank(floor[at]) >= next {
+            last = line.higher(last, base[at]);
+            let next = line.rank(line.after(last));
+            last = if line.rank(floor[at]) >= next {
                 floor[at]
-            } else if next <= scale.rank(ceiling[at]) && next < scale.rank(roof[at]) {
-                scale.after(last)
+            } else if next <= line.rank(ceiling[at]) && next < line.rank(roof[at]) {
+                line.after(last)
             } else {
-                scale.insert_after(last)
+                cx.work += u64::from(line.top() - next) / 4;
+                line.insert_after(last)
             };
             (heights[at], last)
         };
-        (0..heights.len()).map(place).collect()
+        Placing((0..heights.len()).map(place).collect())
+    }
+
+    fn drafted(&self, cx: &Context, copy: &Copy) -> DraftWorld {
+        let world = self.worlds.get(copy.world);
+        let rank = |height: Height| self.line.rank(copy.placing.mark(&cx.terms, height));
+        let mut drafted = DraftWorld::default();
+        let values = world
+            .values
+            .iter()
+            .filter_map(|&(term, height)| match cx.terms.op(term) {
+                Op::Var(var, support) => Some((var, support as usize, rank(height))),
+                Op::Bit(var) => Some((var, 0, rank(height))),
+                _ => None,
+            });
+        let mut values: Vec<_> = values.collect();
+        values.sort_unstable();
+        values
+            .into_iter()
+            .for_each(|(var, support, rank)| drafted.set_value(var, support, rank));
+        for (successor, (to, moved)) in world.successors.iter().zip(&copy.successors) {
+            drafted
+                .edges
+                .push(self.edge(cx, successor, *to, moved.as_ref()));
+        }
+        drafted.sort_edges();
+        drafted.grid = (!world.grid.is_empty())
+            .then(|| world.grid.iter().map(|&height| rank(height)).collect());
+        drafted
+    }
+
+    fn edge(
+        &self,
+        cx: &Context,
+        successor: &Successor,
+        to: usize,
+        moved: Option<&Placing>,
+    ) -> DraftEdge {
+        let own = &self.copies[to].placing;
+        let is_fuzzy =
+            !cx.question.relations[successor.relation.index()].crisp && successor.is_weighted;
+        let weight = self
+            .worlds
+            .get(successor.world)
+            .height_of(Term::EDGE)
+            .filter(|_| is_fuzzy);
+        let weight = weight.map_or(self.line.top(), |height| {
+            self.line.rank(moved.unwrap_or(own).mark(&cx.terms, height))
+        });
+        let points = moved
+            .into_iter()
+            .flat_map(|moved| own.0.iter().zip(&moved.0));
+        DraftEdge {
+            scale: points
+                .map(|(from, to)| [from.1, to.1].map(|mark| self.line.rank(mark)))
+                .collect(),
+            ..DraftEdge::plain(to, successor.relation, weight)
+        }
     }
 }

@@ -1,89 +1,98 @@
-//! Builds the model that a search has found, tidies it, and checks it.
+//! Builds the model that a search has found, tidies it, and has it judged.
 
+mod closure;
 mod draft;
+mod exact;
 mod fit;
-mod scale;
+mod line;
 mod tidy;
 
-use paragodel_logic::eval::value_at;
-use paragodel_logic::model::WorldId as ModelWorld;
-use paragodel_logic::{Formula, Model, Question, Stop, Value};
+use paragodel_logic::judge::{Flaw, Ruling};
+use paragodel_logic::model::WorldId;
+use paragodel_logic::{Model, Stop, Value};
 
-use draft::Draft;
+pub use draft::{Draft, DraftEdge, DraftWorld};
+pub use fit::{Fitting, fit};
 
 use crate::context::Context;
-use crate::outcome::{Failure, Finding, Omission};
-use crate::search::{WorldId, Worlds};
 
-/// In K every world lists every variable. A model may have this many values for each world that
-/// its limit allows.
-const VALUES_PER_WORLD: usize = 100;
+/// In K every world lists every variable, and a closure can join every two worlds. A model may have
+/// this many values, and this many edges, for each world that its limit allows.
+const ITEMS_PER_WORLD: usize = 100;
+/// A limit below this does not lower the number of those.
+const USUAL_LIMIT: usize = 100_000;
+/// About what a value or an edge takes while a model is built.
+const BYTES_PER_ITEM: usize = 48;
 /// The effort of tidying, in values computed: this much, and as much again as the search took.
 const LEAST_EFFORT: u64 = 250_000;
 
-/// The model below `root`, once the evaluator agrees that it settles the question.
-pub fn build(
-    cx: &mut Context,
-    formula: &Formula,
-    question: Question,
-    found: (&Worlds, WorldId),
-    limit: usize,
-) -> Result<Finding, Failure> {
-    match tidied(cx, formula, question, found, limit) {
-        Err(Stop::Size) => Ok(Finding::ModelOmitted(Omission::TooLarge)),
-        Err(stop) => Ok(Finding::ModelOmitted(Omission::Stopped(stop))),
-        Ok((model, value)) => match model.misfit(&cx.logic, formula.variables()) {
-            Some(misfit) => Err(Failure::Internal(format!("in the model found, {misfit}"))),
-            None if question.is_settled_by(&value, &cx.logic) => {
-                Ok(Finding::Model { model, value })
-            }
-            None => Err(Failure::Internal(format!(
-                "the model found gives the formula the value {value}"
-            ))),
-        },
-    }
+/// A model whose first world settles the question, and the formula's value there.
+pub struct Evidence {
+    pub model: Model,
+    pub value: Value,
 }
 
-fn tidied(
-    cx: &mut Context,
-    formula: &Formula,
-    question: Question,
-    (worlds, root): (&Worlds, WorldId),
-    limit: usize,
-) -> Result<(Model, Value), Stop> {
+/// The draft, tidied and judged. It ends with [`Stop::Size`] past `limit` worlds.
+pub fn finish(cx: &mut Context, draft: Draft, limit: usize) -> Ruling<Evidence> {
     let mut effort = LEAST_EFFORT + cx.work;
-    // Tidying can bring a small model under a small limit.
-    let draft = fit::fit(cx, worlds, root, limit.max(1000))?;
-    let listed = if cx.logic.is_classical() {
+    let items = limit.max(USUAL_LIMIT).saturating_mul(ITEMS_PER_WORLD);
+    let items = items.min(
+        cx.memory
+            .map_or(usize::MAX, |memory| memory / BYTES_PER_ITEM),
+    );
+    let formula = &cx.question.formula;
+    let listed = if cx.question.is_classical() {
         formula.variables().len()
     } else {
         0
     };
+    // What it takes to build and evaluate a model, as measured against the search's steps.
     let cost = |draft: &Draft| {
-        (100 + 20 * formula.variables().len()
-            + 4 * draft.size()
-            + (draft.worlds.len() + 4) * (formula.nodes().len() + listed) / 2) as u64
+        let building = 100 + 20 * formula.variables().len() + 4 * draft.size();
+        (building + (draft.worlds.len() + 4) * (formula.nodes().len() + listed) / 2) as u64
     };
-    let draft = tidy::tidy(draft, |draft: &Draft| {
+    let draft = tidy::tidy(draft, cx.question.has_assumptions(), |draft: &Draft| {
         effort = effort.checked_sub(cost(draft))?;
-        let (_, value) = evaluated(cx, formula, draft).ok()?;
-        Some(question.is_settled_by(&value, &cx.logic))
+        // Worlds that an edit has cut off need not keep the premises.
+        let reached = cx
+            .question
+            .has_assumptions()
+            .then(|| draft.reachable(None))
+            .flatten();
+        let (ruling, edges) = judged(cx, reached.as_ref().unwrap_or(draft), items).ok()?;
+        effort = effort.saturating_sub(edges.saturating_sub(draft.size()) as u64 * 4);
+        Some(ruling.is_ok())
     });
-    let values = draft.worlds.len().saturating_mul(listed);
-    if draft.worlds.len() > limit || values > limit.max(100_000).saturating_mul(VALUES_PER_WORLD) {
+    if draft.worlds.len() > limit {
         return Err(Stop::Size);
     }
-    if cx
-        .memory
-        .is_some_and(|memory| 24 * (values + draft.size()) + worlds.bytes() > memory)
-    {
-        return Err(Stop::Memory);
+    if draft.worlds.len().saturating_mul(listed) + draft.size() > items {
+        return Err(if cx.memory.is_some() {
+            Stop::Memory
+        } else {
+            Stop::Size
+        });
     }
-    evaluated(cx, formula, &draft)
+    Ok(judged(cx, &draft, items)?.0)
 }
 
-fn evaluated(cx: &Context, formula: &Formula, draft: &Draft) -> Result<(Model, Value), Stop> {
-    let model = draft.model(formula, &cx.logic, &cx.budget)?;
-    let value = value_at(&model, formula, ModelWorld(0), &cx.budget)?;
-    Ok((model, value))
+/// The ruling on a draft, and how many edges its model has. Its closure may have `most_edges`.
+fn judged(
+    cx: &Context,
+    draft: &Draft,
+    most_edges: usize,
+) -> Result<(Result<Evidence, Flaw>, usize), Stop> {
+    let model = match cx.question.has_laws() && draft.is_plain() {
+        true => exact::model(
+            cx,
+            &closure::closed(draft, cx.question, most_edges, &cx.budget)?,
+        )?,
+        false => exact::model(cx, draft)?,
+    };
+    let Some(model) = model else {
+        return Ok((Err(Flaw::Misfit("a scale does not rise".into())), 0));
+    };
+    let edges = model.edge_count();
+    let ruling = cx.question.judge(&model, WorldId(0), &cx.budget)?;
+    Ok((ruling.map(|value| Evidence { model, value }), edges))
 }

@@ -1,11 +1,11 @@
 //! Makes a model one that a person would have drawn.
 //!
 //! Each edit is tried and kept if the model still settles the question, until none is kept. Every
-//! edit removes a world, an edge, a value, a grid or a degree, or moves a degree to 0 or 1.
+//! edit removes a world, an edge, a value, a grid, a scale or a degree, or moves a degree to 0 or 1.
 
 use paragodel_logic::model::Rank;
 
-use super::draft::{Draft, DraftWorld};
+use super::draft::{Draft, DraftEdge, DraftWorld};
 
 /// Models up to this size are shown as trees. Larger ones keep the successors that worlds share.
 const MOST_IN_TREE: usize = 64;
@@ -14,35 +14,47 @@ const MOST_IN_TREE: usize = 64;
 pub trait Judge: FnMut(&Draft) -> Option<bool> {}
 impl<F: FnMut(&Draft) -> Option<bool>> Judge for F {}
 
-/// A draft that settles the question if this one does.
-pub fn tidy(draft: Draft, judge: impl Judge) -> Draft {
-    let mut editor = Editor { draft, judge };
+/// A draft that settles the question if this one does. With `cycles`, worlds are merged wherever
+/// they can be. Without, a small model stays a tree.
+pub fn tidy(draft: Draft, cycles: bool, judge: impl Judge) -> Draft {
+    let mut editor = Editor {
+        draft,
+        cycles,
+        judge,
+    };
     editor.run();
-    let Editor { mut draft, .. } = editor;
-    draft = draft
-        .reachable(Some(MOST_IN_TREE))
-        .or_else(|| draft.reachable(None))
-        .unwrap_or(draft);
-    draft.compact();
-    draft
+    editor.renumbered()
 }
 
 struct Editor<J> {
     draft: Draft,
+    cycles: bool,
     judge: J,
 }
 
 impl<J: Judge> Editor<J> {
+    /// The draft without the worlds and the degrees that it does not use.
+    fn renumbered(&self) -> Draft {
+        let tree = (!self.cycles)
+            .then(|| self.draft.reachable(Some(MOST_IN_TREE)))
+            .flatten();
+        let mut draft = tree
+            .or_else(|| self.draft.reachable(None))
+            .expect("worlds may be shared");
+        draft.compact();
+        draft
+    }
+
     fn run(&mut self) -> Option<()> {
         loop {
-            let mut before = self
-                .draft
-                .reachable(Some(MOST_IN_TREE))
-                .or_else(|| self.draft.reachable(None))?;
-            before.compact();
+            let before = self.renumbered();
             self.draft = before.clone();
             self.each_world(Self::drop_edges)?;
-            self.each_world(Self::join_successors)?;
+            if self.cycles {
+                self.merge_worlds()?;
+            } else {
+                self.each_world(Self::join_successors)?;
+            }
             self.each_world(Self::drop_grid)?;
             self.each_world(Self::round_degrees)?;
             self.join_degrees()?;
@@ -55,11 +67,12 @@ impl<J: Judge> Editor<J> {
     /// Runs a pass over the worlds that are still reached, nearest first.
     fn each_world(&mut self, pass: fn(&mut Self, usize) -> Option<()>) -> Option<()> {
         let mut reached = vec![false; self.draft.worlds.len()];
+        reached[0] = true;
         let mut queue = std::collections::VecDeque::from([0]);
         while let Some(world) = queue.pop_front() {
             pass(self, world)?;
             reached.resize(self.draft.worlds.len(), false);
-            let successors = self.draft.worlds[world].edges.iter().map(|&(to, _)| to);
+            let successors = self.draft.worlds[world].successors().into_iter();
             queue.extend(successors.filter(|&to| !std::mem::replace(&mut reached[to], true)));
         }
         Some(())
@@ -76,19 +89,85 @@ impl<J: Judge> Editor<J> {
         kept
     }
 
+    /// Keeps another draft if it still settles the question.
+    fn attempt_whole(&mut self, edited: Draft) -> Option<bool> {
+        let is_kept = (self.judge)(&edited)?;
+        if is_kept {
+            self.draft = edited;
+        }
+        Some(is_kept)
+    }
+
+    /// Keeps a change to one edge of a world if the model still settles the question.
+    fn attempt_edge(&mut self, world: usize, old: &DraftEdge, new: DraftEdge) -> Option<bool> {
+        self.attempt(world, |world| {
+            world.edges.retain(|edge| edge != old);
+            world.edges.push(new);
+            world.sort_edges();
+        })
+    }
+
     fn drop_edges(&mut self, world: usize) -> Option<()> {
-        if self.draft.worlds[world].edges.len() > 2 {
+        if self.draft.worlds[world].successors().len() > 2 {
             self.attempt(world, |world| world.edges.clear())?;
         }
-        for (to, weights) in self.draft.worlds[world].edges.clone().into_iter().rev() {
-            // Both may be needless though neither can go alone.
-            if !weights.contains(&0)
-                && self.attempt(world, |world| world.edges.retain(|edge| edge.0 != to))?
+        for edges in self.draft.worlds[world]
+            .edges
+            .clone()
+            .chunk_by(|a, b| a.to == b.to)
+            .rev()
+        {
+            // All may be needless though none can go alone.
+            if edges.len() > 1
+                && self.attempt(world, |world| {
+                    world.edges.retain(|edge| edge.to != edges[0].to)
+                })?
             {
                 continue;
             }
-            for relation in (0..2).filter(|&relation| weights[relation] > 0) {
-                self.attempt(world, |world| world.set_weight(to, relation, 0))?;
+            for edge in edges {
+                let is_dropped = self.attempt_edge(
+                    world,
+                    edge,
+                    DraftEdge {
+                        weight: 0,
+                        ..edge.clone()
+                    },
+                )?;
+                if !is_dropped && !edge.scale.is_empty() {
+                    self.attempt_edge(
+                        world,
+                        edge,
+                        DraftEdge::plain(edge.to, edge.relation, edge.weight),
+                    )?;
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Lets one world do the work of another, wherever that is seen from.
+    fn merge_worlds(&mut self) -> Option<()> {
+        self.draft = self.renumbered();
+        let mut later = self.draft.worlds.len();
+        while later > 1 {
+            later -= 1;
+            for (earlier, with_edges) in
+                (0..later).flat_map(|earlier| [(earlier, false), (earlier, true)])
+            {
+                let mut merged = self.draft.clone();
+                let edges = std::mem::take(&mut merged.worlds[later].edges);
+                merged.worlds[earlier]
+                    .edges
+                    .extend(edges.into_iter().filter(|_| with_edges));
+                merged
+                    .worlds
+                    .iter_mut()
+                    .for_each(|world| world.redirect([earlier, later], earlier));
+                if self.attempt_whole(merged.reachable(None)?)? {
+                    later = later.min(self.draft.worlds.len());
+                    break;
+                }
             }
         }
         Some(())
@@ -97,32 +176,31 @@ impl<J: Judge> Editor<J> {
     /// Lets one successor do the work of two.
     fn join_successors(&mut self, world: usize) -> Option<()> {
         let mut first = 0;
-        while first < self.draft.worlds[world].edges.len() {
-            let mut later = first + 1..self.draft.worlds[world].edges.len();
-            let joined = later.try_fold(false, |joined, second| {
-                Some(joined || self.join(world, first, second)?)
-            })?;
+        loop {
+            let successors = self.draft.worlds[world].successors();
+            let Some((&a, later)) = successors.get(first..).and_then(<[usize]>::split_first) else {
+                return Some(());
+            };
+            let joined = later
+                .iter()
+                .try_fold(false, |joined, &b| Some(joined || self.join(world, a, b)?))?;
             first += usize::from(!joined);
         }
-        Some(())
     }
 
-    fn join(&mut self, world: usize, first: usize, second: usize) -> Option<bool> {
-        let [(a, into_a), (b, into_b)] =
-            [first, second].map(|at| self.draft.worlds[world].edges[at]);
+    fn join(&mut self, world: usize, a: usize, b: usize) -> Option<bool> {
         let mut tried: Vec<DraftWorld> = Vec::new();
         for (base, extra, with_edges) in [(a, b, true), (b, a, true), (a, b, false), (b, a, false)]
         {
             let mut union = self.draft.worlds[extra].clone();
             let base = &self.draft.worlds[base];
             union.edges.retain(|_| with_edges);
+            union.edges.extend_from_slice(&base.edges);
+            union.sort_edges();
             union.grid = base.grid.clone().or(union.grid);
             for side in 0..2 {
                 for &(var, pair) in base.values.iter().filter(|(_, pair)| pair[side] > 0) {
                     union.set_value(var, side, pair[side]);
-                }
-                for &(to, pair) in base.edges.iter().filter(|(_, pair)| pair[side] > 0) {
-                    union.set_weight(to, side, pair[side]);
                 }
             }
             if tried.contains(&union) {
@@ -130,12 +208,7 @@ impl<J: Judge> Editor<J> {
             }
             let new = self.draft.worlds.len();
             self.draft.worlds.push(union);
-            let kept = self.attempt(world, |world| {
-                world.edges.retain(|&(to, _)| to != a && to != b);
-                world
-                    .edges
-                    .push((new, [0, 1].map(|side| into_a[side].max(into_b[side]))));
-            });
+            let kept = self.attempt(world, |world| world.redirect([a, b], new));
             if kept != Some(false) {
                 return kept;
             }
@@ -170,13 +243,17 @@ impl<J: Judge> Editor<J> {
         }
         let DraftWorld { values, edges, .. } = self.draft.worlds[world].clone();
         let top = self.draft.top;
+        for edge in edges.iter().filter(|edge| edge.weight < top) {
+            self.attempt_edge(
+                world,
+                edge,
+                DraftEdge {
+                    weight: top,
+                    ..edge.clone()
+                },
+            )?;
+        }
         for side in 0..2 {
-            for &(to, _) in edges
-                .iter()
-                .filter(|(_, pair)| (1..top).contains(&pair[side]))
-            {
-                self.attempt(world, |world| world.set_weight(to, side, top))?;
-            }
             for &(var, pair) in values.iter().filter(|(_, pair)| pair[side] > 0) {
                 if !self.attempt(world, |world| world.set_value(var, side, 0))? && pair[side] < top
                 {
@@ -190,12 +267,10 @@ impl<J: Judge> Editor<J> {
     /// Makes neighbouring degrees one.
     fn join_degrees(&mut self) -> Option<()> {
         for upper in (1..=self.draft.top).rev() {
-            if self.draft.top > 1 {
+            if !self.draft.is_constant(upper) || !self.draft.is_constant(upper - 1) {
                 let mut joined = self.draft.clone();
                 joined.map_ranks(|rank| rank - Rank::from(rank >= upper));
-                if (self.judge)(&joined)? {
-                    self.draft = joined;
-                }
+                self.attempt_whole(joined)?;
             }
         }
         Some(())

@@ -1,72 +1,147 @@
 //! Worlds already found, indexed by the literals that they make true.
 //!
-//! Worlds are kept in blocks, each with a row of bits for every literal that has been asked for,
-//! so one pass over a query tests a whole block. The cache grows only while it is of use, and
-//! otherwise overwrites its oldest block.
+//! Worlds are kept in blocks, each with a set of bits for every literal that has been asked for,
+//! so one pass over a query tests a whole block.
 
-use batsat::Lit;
-
+use super::stage::slot;
 use super::world::WorldId;
+use crate::sat::Lit;
 
+/// As many words as a wide register holds.
 const WORDS: usize = 4;
-const BLOCK: usize = 64 * WORDS;
-const MOST_BLOCKS: usize = 256;
-const NO_ROW: u32 = u32::MAX;
+/// The worlds in a block.
+pub const BLOCK: usize = 64 * WORDS;
+/// A query that no world meets is tried on at most this many blocks.
+pub const MOST_BLOCKS: usize = 256;
 
-type Row = [u64; WORDS];
+/// A set of the worlds of one block.
+#[derive(Clone, Copy, Default)]
+pub struct Members([u64; WORDS]);
 
-#[derive(Default)]
-struct Block {
-    rows: Vec<Row>,
-    worlds: Vec<WorldId>,
+impl Members {
+    pub const ALL: Members = Members([u64::MAX; WORDS]);
+
+    #[inline]
+    pub fn and(self, other: Members) -> Members {
+        Members(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+
+    #[inline]
+    pub fn insert(&mut self, member: usize) {
+        self.0[member / 64] |= 1 << (member % 64);
+    }
+
+    pub fn remove(&mut self, member: usize) {
+        self.0[member / 64] &= !(1 << (member % 64));
+    }
+
+    /// The oldest member.
+    pub fn first(self) -> Option<usize> {
+        let word = self.0.iter().position(|&word| word != 0)?;
+        Some(64 * word + self.0[word].trailing_zeros() as usize)
+    }
 }
 
+/// Numbers the literals that queries can have.
+#[derive(Default)]
+pub struct Watched {
+    /// By literal: its number, counted from 1, or 0.
+    numbers: Vec<u32>,
+    count: u32,
+}
+
+impl Watched {
+    #[inline]
+    pub fn add(&mut self, lit: Lit) {
+        let number = slot(&mut self.numbers, lit);
+        if *number == 0 {
+            self.count += 1;
+            *number = self.count;
+        }
+    }
+
+    #[inline]
+    fn number(&self, lit: Lit) -> usize {
+        self.numbers
+            .get(lit.index())
+            .map_or(0, |&number| number as usize)
+    }
+}
+
+/// For each watched literal, the worlds of a block that are known to make it true.
+#[derive(Default)]
+pub struct Block(Vec<Members>);
+
+impl Block {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
+
+    pub fn insert(&mut self, watched: &Watched, member: usize, holds: &[Lit]) {
+        // The set of number 0 gathers the literals that are not watched, and is never read.
+        self.0
+            .resize(watched.count as usize + 1, Members::default());
+        for &lit in holds.iter().chain(&[Lit::TRUE]) {
+            self.0[watched.number(lit)].insert(member);
+        }
+    }
+
+    /// Those `among` the block's worlds that make all of these watched literals true.
+    #[inline]
+    pub fn meeting(
+        &self,
+        watched: &Watched,
+        mut among: Members,
+        query: impl Iterator<Item = Lit>,
+    ) -> Members {
+        for lit in query {
+            debug_assert_ne!(watched.number(lit), 0);
+            among = among.and(self.0.get(watched.number(lit)).copied().unwrap_or_default());
+            if among.is_empty() {
+                break;
+            }
+        }
+        among
+    }
+}
+
+/// Finished worlds. It grows only while it is of use, and otherwise overwrites its oldest block.
 #[derive(Default)]
 pub struct Cache {
-    row_of: Vec<u32>,
-    rows: u32,
+    pub watched: Watched,
     /// The newest is last.
-    blocks: Vec<Block>,
+    blocks: Vec<(Block, Vec<WorldId>)>,
     /// The hits since the newest block was begun.
     hits: usize,
 }
 
 impl Cache {
     pub fn bytes(&self) -> usize {
-        self.blocks.len() * (self.rows as usize * size_of::<Row>() + BLOCK * size_of::<WorldId>())
+        self.blocks
+            .iter()
+            .map(|(block, worlds)| block.bytes() + size_of_val(&worlds[..]))
+            .sum()
     }
 
     pub fn clear(&mut self) {
         self.blocks = Vec::new();
     }
 
-    /// From now on, keeps track of which worlds make `lit` true.
-    pub fn watch(&mut self, lit: Lit) {
-        let at = lit.idx() as usize;
-        if self.row_of.len() <= at {
-            self.row_of.resize(at + 1, NO_ROW);
-        }
-        if self.row_of[at] == NO_ROW {
-            self.row_of[at] = self.rows;
-            self.rows += 1;
-        }
-    }
-
     /// A world that meets `query`, whose literals are all watched.
-    pub fn find(&mut self, query: &[Lit]) -> Option<WorldId> {
-        let world = self.blocks.iter().rev().find_map(|block| {
-            let mut left: Row = [u64::MAX; WORDS];
-            for lit in query {
-                let row = block.rows.get(self.row_of[lit.idx() as usize] as usize)?;
-                left = std::array::from_fn(|word| left[word] & row[word]);
-                if left.iter().fold(0, |any, word| any | word) == 0 {
-                    return None;
-                }
-            }
-            let word = left.iter().position(|&word| word != 0)?;
-            block
-                .worlds
-                .get(64 * word + left[word].trailing_zeros() as usize)
+    #[inline]
+    pub fn find(&mut self, query: impl Iterator<Item = Lit> + Clone) -> Option<WorldId> {
+        let world = self.blocks.iter().rev().find_map(|(block, worlds)| {
+            worlds
+                .get(
+                    block
+                        .meeting(&self.watched, Members::ALL, query.clone())
+                        .first()?,
+                )
                 .copied()
         })?;
         self.hits += 1;
@@ -77,36 +152,26 @@ impl Cache {
         if self
             .blocks
             .last()
-            .is_none_or(|block| block.worlds.len() == BLOCK)
+            .is_none_or(|(_, worlds)| worlds.len() == BLOCK)
         {
             self.begin_block();
         }
-        let block = self.blocks.last_mut().expect("a block has been begun");
-        block.rows.resize(self.rows as usize, [0; WORDS]);
-        let slot = block.worlds.len();
-        block.worlds.push(world);
-        for lit in holds {
-            let row = self
-                .row_of
-                .get(lit.idx() as usize)
-                .and_then(|&row| block.rows.get_mut(row as usize));
-            if let Some(row) = row {
-                row[slot / 64] |= 1 << (slot % 64);
-            }
-        }
+        let (block, worlds) = self.blocks.last_mut().expect("a block has been begun");
+        block.insert(&self.watched, worlds.len(), holds);
+        worlds.push(world);
     }
 
     fn begin_block(&mut self) {
         let count = self.blocks.len();
         let grows = count < 2 || count < MOST_BLOCKS && self.hits >= count;
-        let mut block = if grows {
-            Block::default()
+        let (mut block, mut worlds) = if grows {
+            Default::default()
         } else {
             self.blocks.remove(0)
         };
-        block.rows.clear();
-        block.worlds.clear();
-        self.blocks.push(block);
+        block.0.clear();
+        worlds.clear();
+        self.blocks.push((block, worlds));
         self.hits = 0;
     }
 }

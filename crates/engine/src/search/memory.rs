@@ -5,93 +5,109 @@
 //! have to go, the search might go round in a circle. Without a stated limit the bound then
 //! rises, so that in the end they fit; with one, the search gives up after a few tries.
 
-use std::mem::{replace, take};
+use std::mem::take;
 use std::thread::JoinHandle;
 use std::time::Duration;
 
 use paragodel_logic::{Budget, Stop};
 
-use super::{Search, Stage, Worlds};
+use super::stage::{Stage, Stages};
 use crate::context::Context;
 
 /// What caches and lemmas may take when no limit is stated, unless the problem itself takes more.
 const USUAL_BYTES: usize = 64 << 20;
+/// Each time that open queries lose lemmas, that rises by one part in this many.
+const PARTS: usize = 16;
 /// How often an open query may lose its lemmas under a stated limit.
 const MOST_SETBACKS: usize = 64;
-
+/// The work between two looks at memory. In that time a search takes less than a megabyte more.
+const PERIOD: u64 = 1 << 18;
 /// Freeing more than this would hold up an answer for some milliseconds.
-const SLOW_TO_FREE: usize = 16 << 20;
+const SLOW_TO_FREE: usize = 64 << 20;
 
-impl Drop for Search {
+#[derive(Default)]
+pub struct Memory {
+    /// The work at which to look next.
+    next_look: u64,
+    /// How often open queries have lost lemmas.
+    setbacks: usize,
+}
+
+impl Drop for Stages {
     fn drop(&mut self) {
         self.free();
     }
 }
 
-impl Search {
-    /// Frees all that is held. If that is slow, it goes on in the thread returned.
+impl Stages {
+    fn sum(&self, bytes: fn(&Stage) -> usize) -> usize {
+        self.list.iter().map(bytes).sum()
+    }
+
+    /// Frees the stages. If that is slow, it goes on in the thread returned.
     fn free(&mut self) -> Option<JoinHandle<()>> {
-        let bytes = self
-            .stages
-            .iter()
-            .map(|stage| stage.layer.fixed_bytes() + stage.layer.learnt_bytes());
-        let slow = bytes.sum::<usize>() + self.worlds.bytes() > SLOW_TO_FREE;
-        let garbage = (
-            take(&mut self.stages),
-            take(&mut self.spare_frames),
-            replace(&mut self.worlds, Worlds::new(None)),
-        );
+        let is_slow =
+            self.sum(|stage| stage.layer.fixed_bytes() + stage.layer.learnt_bytes()) > SLOW_TO_FREE;
+        let garbage = take(&mut self.list);
         // If there is no thread to be had, it is freed here.
-        slow.then(|| {
+        is_slow.then(|| {
             std::thread::Builder::new()
                 .spawn(move || drop(garbage))
                 .ok()
         })?
     }
 
-    /// The worlds found. The rest is freed first, time allowing, to make room for their model.
-    pub fn take_worlds(&mut self, budget: &Budget) -> Worlds {
-        let worlds = replace(&mut self.worlds, Worlds::new(None));
+    /// Frees the stages, and waits for that as long as the budget allows.
+    pub fn free_within(&mut self, budget: &Budget) {
         let freeing = self.free();
         while freeing.as_ref().is_some_and(|thread| !thread.is_finished()) && budget.check().is_ok()
         {
             std::thread::sleep(Duration::from_millis(1));
         }
-        worlds
     }
 
-    pub(super) fn bound_memory(&mut self, cx: &mut Context) -> Result<(), Stop> {
-        let sum =
-            |stages: &[Stage], bytes: fn(&Stage) -> usize| stages.iter().map(bytes).sum::<usize>();
-        let learnt = |stages: &[Stage]| sum(stages, |stage| stage.layer.learnt_bytes());
-        let fixed = cx.terms.bytes() + sum(&self.stages, |stage| stage.layer.fixed_bytes());
+    /// Now and then, forgets what does not fit beside the `held` bytes of worlds. Returns the work
+    /// at which that is next due.
+    #[inline]
+    pub fn bound_memory(&mut self, cx: &mut Context, held: usize) -> Result<u64, Stop> {
+        if cx.work >= self.memory.next_look {
+            self.shrink(cx, held)?;
+            self.memory.next_look = cx.work + cx.tuning.threshold(PERIOD, 256);
+        }
+        Ok(self.memory.next_look)
+    }
+
+    fn shrink(&mut self, cx: &mut Context, held: usize) -> Result<(), Stop> {
+        let learnt = |stages: &Stages| stages.sum(|stage| stage.layer.learnt_bytes());
+        let fixed = cx.terms.bytes()
+            + self.sum(|stage| stage.layer.fixed_bytes() + size_of_val(&stage.demands[..]));
         let room = match cx.memory {
-            None => cx.tuning.threshold(USUAL_BYTES.max(fixed), 512) / 16 * (16 + self.setbacks),
-            Some(limit) => limit
-                .checked_sub(fixed + self.worlds.bytes())
-                .ok_or(Stop::Memory)?,
+            None => {
+                cx.tuning.threshold(USUAL_BYTES.max(fixed), 512) / PARTS
+                    * (PARTS + self.memory.setbacks)
+            }
+            Some(limit) => limit.checked_sub(fixed + held).ok_or(Stop::Memory)?,
         };
-        if learnt(&self.stages) + sum(&self.stages, |stage| stage.cache.bytes()) <= room {
+        if learnt(self) + self.sum(|stage| stage.cache.bytes()) <= room {
             return Ok(());
         }
         cx.stats.forgettings += 1;
-        self.stages.iter_mut().for_each(|stage| stage.cache.clear());
+        self.list.iter_mut().for_each(|stage| stage.cache.clear());
         for setback in [false, true] {
-            if learnt(&self.stages) <= room / 2 {
+            if learnt(self) <= room / 2 {
                 return Ok(());
             }
-            self.setbacks += usize::from(setback);
-            for stage in &mut self.stages {
+            self.memory.setbacks += usize::from(setback);
+            for stage in &mut self.list {
                 let open = stage.layer.lemma_count() - take(&mut stage.settled_lemmas);
                 stage
                     .layer
                     .forget(cx, if setback { open / 3 } else { open });
             }
         }
-        if cx.memory.is_some() && self.setbacks > MOST_SETBACKS {
-            Err(Stop::Memory)
-        } else {
-            Ok(())
+        if cx.memory.is_some() && self.memory.setbacks > MOST_SETBACKS {
+            return Err(Stop::Memory);
         }
+        Ok(())
     }
 }

@@ -3,231 +3,188 @@
 //! The successor gets the bound of one "some" literal, those of every "every" literal on the same
 //! relation, and the order between upper and lower points wherever the upper is not the higher.
 //! That is just what it takes for an increasing map to bring each body within its bound.
+//! A constant is both an upper and a lower point, but only the nearest to each point matters.
 
-use batsat::Lit;
-use paragodel_logic::{Branching, Relation, Stop};
+use paragodel_logic::Stop;
+use paragodel_logic::resolved::RelationId;
 
-use super::Stage;
+use super::demand::{Demand, Demands, Point};
+use super::stage::{Stage, Stages, Step, slot};
 use super::world::{Successor, WorldId};
 use crate::context::Context;
-use crate::layer::{Atom, Height, TOP, truth};
-use crate::terms::{Op, Shift, Term};
-
-/// A point of a world, as its successors know it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Point {
-    /// With the shift added.
-    pub height: Height,
-    frozen: Term,
-    own: Term,
-    shift: Shift,
-}
-
-impl Point {
-    fn constant(own: Term, height: Height) -> Point {
-        Point {
-            height,
-            frozen: own,
-            own,
-            shift: Shift::Exact,
-        }
-    }
-
-    pub fn is_shifted(&self) -> bool {
-        self.shift != Shift::Exact
-    }
-}
-
-/// What a modal literal asks of successors.
-#[derive(Clone, Copy)]
-pub struct Demand {
-    pub modal: Lit,
-    /// The successor's literal.
-    pub bound: Lit,
-    pub relation: Relation,
-    /// Whether of some successor, and not of every one.
-    pub is_some: bool,
-    /// Whether it needs no order among points, and says nothing of further successors.
-    pub is_plain: bool,
-    /// Whether it is met without successors if its point is at this end of the scale.
-    met_at: Option<Height>,
-    pub point: Point,
-    /// How often no successor has met it.
-    pub failures: u32,
-}
-
-impl Demand {
-    /// The demand of a modal literal of `here`. Its point has yet to be given a height.
-    pub fn new(
-        cx: &mut Context,
-        here: &Stage,
-        below: &mut Stage,
-        modal: Lit,
-    ) -> Result<Demand, Stop> {
-        let atom @ Atom {
-            point: own,
-            term,
-            strict,
-            ..
-        } = *here.layer.atom_of(modal);
-        let (Op::Inf(relation) | Op::Sup(relation)) = cx.terms.op(term) else {
-            unreachable!("the literal is modal")
-        };
-        let is_inf = cx.terms.op(term) == Op::Inf(relation);
-        let body = cx.terms.args(term)[0];
-        // Where an inf or sup need not be reached, `c < inf` and `c ≤ sup` speak of a neighbour of c.
-        let limit = strict == is_inf;
-        let shifted =
-            limit && cx.logic.branching == Branching::Any && !cx.terms.is_two_valued(body);
-        let shift = match (shifted, is_inf) {
-            (false, _) => Shift::Exact,
-            (true, true) => Shift::Above,
-            (true, false) => Shift::Below,
-        };
-        let frozen = cx.terms.freeze(own, shift);
-        let bound = below.layer.bound(cx, frozen, body, strict != shifted) ^ !modal.sign();
-        below.prepare(cx, bound)?;
-        let is_some = atom.asks_for_some(&cx.terms, modal.sign());
-        let met_at = (is_some && limit).then_some(if is_inf { TOP } else { 0 });
-        let point = Point {
-            height: 0,
-            frozen,
-            own,
-            shift,
-        };
-        let is_plain = frozen.is_constant() && !cx.terms.has_modality(body);
-        Ok(Demand {
-            modal,
-            bound,
-            relation,
-            is_some,
-            is_plain,
-            met_at,
-            point,
-            failures: 0,
-        })
-    }
-
-    /// This demand with its point at `height`, unless that meets it.
-    pub fn at(mut self, height: Height) -> Option<Demand> {
-        (self.met_at != Some(height)).then(|| {
-            self.point.height = height.wrapping_add_signed(self.point.shift as i64);
-            self
-        })
-    }
-}
+use crate::layer::Query;
+use crate::sat::Lit;
+use crate::terms::{Shift, Term};
 
 /// Why the successor is asked for a literal.
 #[derive(Clone, Copy)]
 enum Reason {
     Modal(Lit),
-    Order { upper: Point, lower: Point },
+    /// The order of the pair of points at this place.
+    Order(u32),
 }
 
 #[derive(Default)]
 pub struct Request {
-    /// The bound of the "some" literal comes first.
-    pub query: Vec<Lit>,
+    literals: Vec<Lit>,
     reasons: Vec<Reason>,
-    /// Each in increasing order, with 0 and 1.
+    /// Each is an upper point and a lower one.
+    pairs: Vec<[Point; 2]>,
+    /// The points of the "every" literals that are no constants, in increasing order.
     lowers: Vec<Point>,
     uppers: Vec<Point>,
-    /// How much of the query is the same for each "some".
-    shared: usize,
+    /// The relation, and how many of the literals and pairs are the same for each "some" along it.
+    shared: Option<(RelationId, usize, usize)>,
+    /// Whether an "every" literal reads the weight of the edge.
+    is_weighted: bool,
     /// The point of the "some" literal and whether it is a lower one, if no "every" has it.
     extra: Option<(Point, bool)>,
-    modal: Vec<Lit>,
-    facts: Vec<Lit>,
-    lemma: Vec<Lit>,
+    /// By literal: its place in `literals`, for those that are there.
+    places: Vec<u32>,
 }
 
 impl Request {
-    /// Sets the part that all successors along one relation share.
-    pub fn for_every<'a>(
-        &mut self,
-        cx: &mut Context,
-        below: &mut Stage,
-        every: impl Iterator<Item = &'a Demand>,
-    ) -> Result<(), Stop> {
-        self.query.clear();
-        self.reasons.clear();
-        self.ask(truth(), Reason::Modal(truth()));
-        for points in [&mut self.lowers, &mut self.uppers] {
-            points.clear();
-            points.extend([
-                Point::constant(Term::ZERO, 0),
-                Point::constant(Term::ONE, TOP),
-            ]);
-        }
-        for demand in every.filter(|demand| demand.bound != truth()) {
-            self.ask(demand.bound, Reason::Modal(demand.modal));
-            let points = if demand.modal.sign() {
-                &mut self.lowers
-            } else {
-                &mut self.uppers
-            };
-            if !demand.point.frozen.is_constant() && points.last() != Some(&demand.point) {
-                points.push(demand.point);
-            }
-        }
-        if self.lowers.len() + self.uppers.len() > 4 {
-            for points in [&mut self.lowers, &mut self.uppers] {
-                points.sort_unstable();
-                points.dedup();
-            }
-            for at in 0..self.uppers.len() {
-                self.order_upper(cx, below, self.uppers[at])?;
-            }
-        }
-        self.shared = self.query.len();
-        Ok(())
+    /// Says that the next request is from another sketch.
+    pub fn reset(&mut self) {
+        self.shared = None;
     }
 
-    /// Completes the request for one "some" literal, in place of the last.
-    pub fn for_some(
+    /// The query for the successor.
+    pub fn query(&self) -> Query<'_> {
+        let (shared, own) = self
+            .literals
+            .split_at(self.shared.map_or(0, |(_, literals, _)| literals));
+        Query {
+            shared,
+            own,
+            ..Query::default()
+        }
+    }
+
+    /// Becomes the request for one of the "some" demands of a sketch.
+    #[inline]
+    pub fn prepare(
         &mut self,
         cx: &mut Context,
         below: &mut Stage,
+        demands: &Demands,
         some: &Demand,
     ) -> Result<(), Stop> {
-        self.query.truncate(self.shared);
-        self.reasons.truncate(self.shared);
-        self.query[0] = some.bound;
-        self.reasons[0] = Reason::Modal(some.modal);
+        match self.shared {
+            Some((relation, literals, pairs)) if relation == some.relation => {
+                self.truncate(literals, pairs)
+            }
+            _ => {
+                self.for_every(cx, below, demands.every_along(some.relation))?;
+                self.shared = Some((some.relation, self.literals.len(), self.pairs.len()));
+            }
+        }
+        self.ask(some.bound, Reason::Modal(some.modal));
         let point = some.point;
-        let is_lower = some.modal.sign();
+        let is_lower = some.modal.is_positive();
         let points = if is_lower { &self.lowers } else { &self.uppers };
-        let known = point.frozen.is_constant()
-            || some.bound == truth()
-            || points.binary_search(&point).is_ok();
+        let known =
+            point.is_constant() || some.bound == Lit::TRUE || points.binary_search(&point).is_ok();
         self.extra = (!known).then_some((point, is_lower));
         match self.extra {
             None => Ok(()),
             Some((_, false)) => self.order_upper(cx, below, point),
-            Some((_, true)) => (0..self.uppers.len())
-                .try_for_each(|at| self.order(cx, below, self.uppers[at], point)),
+            Some((_, true)) => self.order_lower(cx, below, point),
         }
     }
 
-    /// Passes down how `upper` stands to the lower points that are not below it.
+    fn truncate(&mut self, literals: usize, pairs: usize) {
+        self.literals.truncate(literals);
+        self.reasons.truncate(literals);
+        self.pairs.truncate(pairs);
+    }
+
+    /// Sets the part that all successors along one relation share.
+    fn for_every(
+        &mut self,
+        cx: &mut Context,
+        below: &mut Stage,
+        every: &[Demand],
+    ) -> Result<(), Stop> {
+        self.truncate(0, 0);
+        self.lowers.clear();
+        self.uppers.clear();
+        self.is_weighted = every.iter().any(|demand| demand.is_weighted);
+        for demand in every.iter().filter(|demand| demand.bound != Lit::TRUE) {
+            self.ask(demand.bound, Reason::Modal(demand.modal));
+            let points = if demand.modal.is_positive() {
+                &mut self.lowers
+            } else {
+                &mut self.uppers
+            };
+            if !demand.point.is_constant() && points.last() != Some(&demand.point) {
+                points.push(demand.point);
+            }
+        }
+        for points in [&mut self.lowers, &mut self.uppers] {
+            points.sort_unstable();
+            points.dedup();
+        }
+        for at in 0..self.lowers.len() {
+            self.order_floor(cx, below, self.lowers[at])?;
+        }
+        (0..self.uppers.len()).try_for_each(|at| self.order_upper(cx, below, self.uppers[at]))
+    }
+
+    /// Passes down how `upper` stands to the lower points that are not below it, as far as the
+    /// next constant. That constant hands the rest on by transitivity.
     fn order_upper(
         &mut self,
         cx: &mut Context,
         below: &mut Stage,
         upper: Point,
     ) -> Result<(), Stop> {
+        let ceiling = Point::constant(&cx.terms, cx.terms.constant_above(upper.height));
+        self.order(cx, below, upper, ceiling)?;
         for at in
             self.lowers
                 .partition_point(|lower| lower.height < upper.height)..self.lowers.len()
         {
             let lower = self.lowers[at];
+            if lower.height >= ceiling.height {
+                break;
+            }
             self.order(cx, below, upper, lower)?;
-            // A point of both kinds hands the rest on by transitivity.
+            // So does a point of both kinds.
             if lower.height > upper.height && self.uppers.binary_search(&lower).is_ok() {
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Passes down how `lower` stands to the upper points that are not above it, likewise.
+    fn order_lower(
+        &mut self,
+        cx: &mut Context,
+        below: &mut Stage,
+        lower: Point,
+    ) -> Result<(), Stop> {
+        let floor = self.order_floor(cx, below, lower)?;
+        let start = self
+            .uppers
+            .partition_point(|upper| upper.height <= floor.height);
+        let end = self
+            .uppers
+            .partition_point(|upper| upper.height <= lower.height);
+        (start..end).try_for_each(|at| self.order(cx, below, self.uppers[at], lower))
+    }
+
+    /// Passes down how `lower` stands to the nearest constant that is not above it, and returns that.
+    fn order_floor(
+        &mut self,
+        cx: &mut Context,
+        below: &mut Stage,
+        lower: Point,
+    ) -> Result<Point, Stop> {
+        let floor = Point::constant(&cx.terms, cx.terms.constant_below(lower.height));
+        self.order(cx, below, floor, lower)?;
+        Ok(floor)
     }
 
     fn order(
@@ -237,89 +194,87 @@ impl Request {
         upper: Point,
         lower: Point,
     ) -> Result<(), Stop> {
-        if upper.height <= lower.height {
-            let fact =
-                below
-                    .layer
-                    .order(cx, upper.frozen, lower.frozen, upper.height < lower.height);
-            if fact != truth() {
-                below.prepare(cx, fact)?;
-                self.ask(fact, Reason::Order { upper, lower });
-            }
+        debug_assert!(upper.height <= lower.height);
+        let fact = below
+            .layer
+            .order(cx, upper.frozen, lower.frozen, upper.height < lower.height);
+        if fact != Lit::TRUE {
+            below.prepare(cx, fact)?;
+            self.ask(fact, Reason::Order(self.pairs.len() as u32));
+            self.pairs.push([upper, lower]);
         }
         cx.spend(4)
     }
 
     fn ask(&mut self, lit: Lit, reason: Reason) {
-        self.query.push(lit);
+        self.literals.push(lit);
         self.reasons.push(reason);
     }
 
     /// The link to the world that met this request.
-    pub fn successor(&self, relation: Relation, world: WorldId) -> Successor {
+    pub fn successor(&self, some: &Demand, world: WorldId) -> Successor {
         let named = |points: &[Point], lower: bool| {
             let extra = self
                 .extra
                 .iter()
                 .filter(|extra| extra.1 == lower)
                 .map(|extra| &extra.0);
-            let points = points
+            points
                 .iter()
                 .chain(extra)
-                .filter(|point| !point.frozen.is_constant());
-            points.map(|point| (point.frozen, point.height)).collect()
+                .map(|point| (point.frozen, point.height))
+                .collect()
         };
         Successor {
-            relation,
+            relation: some.relation,
+            is_weighted: self.is_weighted || some.is_weighted,
             world,
             lowers: named(&self.lowers, true),
             uppers: named(&self.uppers, false),
         }
     }
 
-    /// Turns the core that `below` has found into a clause of `here`.
-    pub fn learn(&mut self, cx: &mut Context, here: &mut Stage, below: &mut Stage, some: &Demand) {
-        let Request {
-            query,
-            reasons,
-            modal,
-            facts,
-            lemma,
-            ..
-        } = self;
-        modal.clear();
-        facts.clear();
-        lemma.clear();
-        modal.push(some.modal);
-        let mut room = |cx: &mut Context, point: Term, side: Shift| match side {
-            Shift::Above => here.layer.order(cx, point, Term::ONE, true),
-            Shift::Below => here.layer.order(cx, Term::ZERO, point, true),
-            Shift::Exact => truth(),
-        };
-        if let Some(end) = some.met_at {
-            lemma.push(!room(
-                cx,
-                some.point.own,
-                if end == TOP {
-                    Shift::Above
-                } else {
-                    Shift::Below
-                },
-            ));
+    /// Turns the core that the successor's layer has found into a clause of the world's own.
+    pub fn learn(&mut self, cx: &mut Context, stages: &mut Stages, step: Step, some: &Demand) {
+        // Where a literal is asked for twice, the "some" literal gets the blame, as it is in the
+        // lemma in any case.
+        for (at, &lit) in self.literals.iter().enumerate().rev() {
+            *slot(&mut self.places, lit) = at as u32;
         }
+        let mut modal = vec![some.modal];
+        let mut facts = Vec::new();
         let mut pairs = Vec::new();
-        for at in below.places_of_core(query) {
-            match reasons[at] {
-                Reason::Modal(lit) if at > 0 => modal.push(lit),
-                Reason::Modal(_) => {}
-                Reason::Order { upper, lower } => {
-                    facts.push(query[at]);
-                    lemma.extend([upper, lower].map(|point| !room(cx, point.own, point.shift)));
-                    pairs.push((upper, lower));
+        for &lit in stages.list[step.below]
+            .layer
+            .core()
+            .iter()
+            .filter(|&&lit| lit != some.bound)
+        {
+            match self.reasons[self.places[lit.index()] as usize] {
+                Reason::Modal(every) => modal.push(every),
+                Reason::Order(pair) => {
+                    facts.push(lit);
+                    pairs.push(self.pairs[pair as usize]);
                 }
             }
         }
-        for (upper, lower) in pairs {
+        let below = stages.list[step.below].layer.scope;
+        let here = &mut stages.list[step.here];
+        let mut room = |cx: &mut Context, point: Term, side: Shift| match side {
+            Shift::Above => here.layer.order(cx, point, Term::ONE, true),
+            Shift::Below => here.layer.order(cx, Term::ZERO, point, true),
+            Shift::Exact => Lit::TRUE,
+        };
+        let mut lemma: Vec<Lit> = modal.iter().map(|&lit| !lit).collect();
+        lemma.push(!room(cx, some.point.own, some.needs_room));
+        lemma.extend(
+            pairs
+                .iter()
+                .flatten()
+                .map(|point| !room(cx, point.own, point.shift)),
+        );
+        for [upper, lower] in pairs {
+            // The points themselves may be equal if their shifts alone give the fact.
             let strict = if upper.height < lower.height {
                 upper.shift >= lower.shift
             } else {
@@ -327,11 +282,11 @@ impl Request {
             };
             lemma.push(!here.layer.order(cx, upper.own, lower.own, strict));
         }
-        lemma.retain(|&lit| lit != !truth());
-        lemma.splice(0..0, modal.iter().map(|&lit| !lit));
+        lemma.retain(|&lit| lit != Lit::FALSE);
         cx.stats.lemmas += 1;
         cx.proof
-            .witness((here.layer.scope, modal), (below.layer.scope, facts));
-        here.layer.add_lemma(lemma);
+            .witness((here.layer.scope, &modal), (below, &facts));
+        here.layer.add_lemma(&lemma);
+        here.demand(some.modal).failures += 1;
     }
 }

@@ -1,13 +1,12 @@
 //! The worlds that a search has found, each in degrees of its own.
 
-use paragodel_logic::Relation;
+use paragodel_logic::resolved::RelationId;
 
-use crate::layer::Height;
-use crate::terms::Term;
+use crate::terms::{Height, Term};
 
 /// The place of a world among the [`Worlds`]. It means nothing if they are not being kept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct WorldId(u32);
+pub struct WorldId(pub(super) u32);
 
 #[derive(Clone, Default)]
 pub struct World {
@@ -18,9 +17,38 @@ pub struct World {
     pub grid: Vec<Height>,
 }
 
+impl World {
+    /// A world with these values and successors, which may have repeats.
+    pub fn new(
+        mut values: Vec<(Term, Height)>,
+        mut successors: Vec<Successor>,
+        grid: Vec<Height>,
+    ) -> World {
+        values.sort_unstable();
+        values.dedup();
+        successors.sort_by_key(|successor| (successor.relation, successor.world));
+        successors.dedup();
+        World {
+            values,
+            successors,
+            grid,
+        }
+    }
+
+    pub fn height_of(&self, point: Term) -> Option<Height> {
+        let at = self
+            .values
+            .binary_search_by_key(&point, |&(term, _)| term)
+            .ok()?;
+        Some(self.values[at].1)
+    }
+}
+
 #[derive(Clone, PartialEq, Eq)]
 pub struct Successor {
-    pub relation: Relation,
+    pub relation: RelationId,
+    /// Whether anything that was asked of it reads the weight of the edge. If not, that is 1.
+    pub is_weighted: bool,
     pub world: WorldId,
     /// The points that bound its terms from below: each by its name there, with its height here.
     pub lowers: Vec<(Term, Height)>,

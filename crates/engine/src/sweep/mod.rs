@@ -11,12 +11,17 @@ use paragodel_logic::Stop;
 use rustc_hash::FxHashMap;
 
 use crate::context::Context;
+use crate::laws::Laws;
 use crate::proof::Equality;
 use crate::search::{Answer, Comparison, Search, Worlds};
 use crate::terms::{Simplifier, Term};
 
 /// More terms than this would take too much memory to simulate.
 const MOST_TERMS: usize = 200_000;
+/// What simulating and proving take for each term.
+const BYTES_PER_TERM: usize = 600;
+/// The work is enough for this many attempts that fail.
+const LEAST_ATTEMPTS: u64 = 16;
 /// How many earlier terms with the same fingerprint are tried.
 const TRIES: usize = 3;
 
@@ -26,15 +31,20 @@ pub fn sweep(cx: &mut Context, roots: &mut [Term], work: u64) -> Result<bool, St
     let terms = cx
         .terms
         .reachable(&[roots, &[Term::ZERO, Term::ONE][..]].concat());
-    if terms.len() > MOST_TERMS || cx.memory.is_some_and(|limit| 600 * terms.len() > limit) {
+    if terms.len() > MOST_TERMS
+        || cx
+            .memory
+            .is_some_and(|limit| BYTES_PER_TERM * terms.len() > limit)
+    {
         return Ok(false);
     }
     let fingerprints = simulate::fingerprints(cx, &terms)?;
     let mut prover = Prover {
-        search: Search::new(Worlds::new(None)),
+        search: Search::new(Worlds::new(None), Laws::default()),
         spare: work,
-        each: work / 16,
+        each: work / LEAST_ATTEMPTS,
     };
+    let has_laws = cx.question.has_laws();
     let mut simplifier = Simplifier::default();
     let mut classes: FxHashMap<u64, Vec<Term>> = FxHashMap::default();
     let mut standing_for: FxHashMap<Term, Term> = FxHashMap::default();
@@ -45,6 +55,8 @@ pub fn sweep(cx: &mut Context, roots: &mut [Term], work: u64) -> Result<bool, St
         let class = classes.entry(fingerprint).or_default();
         let chosen = match standing_for.get(&rebuilt) {
             Some(&chosen) => chosen,
+            // Laws hold only for modal terms that use the edge as a modality does.
+            None if has_laws && cx.terms.reads_edge(rebuilt) => rebuilt,
             None => prover.equal_among(cx, rebuilt, class)?.unwrap_or_else(|| {
                 class.push(rebuilt);
                 rebuilt

@@ -9,7 +9,9 @@ use rustc_hash::FxBuildHasher;
 use crate::context::Context;
 use crate::terms::{Op, Term};
 
+/// As many worlds as a byte can name.
 const WORLDS: usize = 256;
+/// The degree 1. With few degrees, ties are common enough to tell `<` from `≤`.
 const TOP: u8 = 7;
 
 type Degrees = [u8; WORLDS];
@@ -38,7 +40,7 @@ impl Links {
 }
 
 /// A fingerprint for each of `terms`, which are in increasing order and include their arguments.
-/// Equal terms get equal fingerprints.
+/// Equal terms get equal fingerprints, unless that rests on the order of many constants.
 pub fn fingerprints(cx: &mut Context, terms: &[Term]) -> Result<Vec<u64>, Stop> {
     let mut rng = Rng::with_seed(1932);
     let links = [Links::random(&mut rng), Links::random(&mut rng)];
@@ -51,9 +53,8 @@ pub fn fingerprints(cx: &mut Context, terms: &[Term]) -> Result<Vec<u64>, Stop> 
             Op::Zero => [0; WORLDS],
             Op::One => [TOP; WORLDS],
             Op::Edge => std::array::from_fn(|_| rng.u8(1..2 * TOP).min(TOP)),
-            Op::Var(..) if cx.terms.is_two_valued(term) => {
-                std::array::from_fn(|_| TOP * rng.u8(..2))
-            }
+            Op::Const(place) => [1 + (place % u32::from(TOP - 1)) as u8; WORLDS],
+            Op::Bit(_) => std::array::from_fn(|_| TOP * rng.u8(..2)),
             Op::Var(..) | Op::Frozen(_) => {
                 std::array::from_fn(|_| rng.u8(..TOP + 3).saturating_sub(1).min(TOP))
             }
@@ -61,8 +62,8 @@ pub fn fingerprints(cx: &mut Context, terms: &[Term]) -> Result<Vec<u64>, Stop> 
             Op::Max => pointwise(arg(0), arg(1), u8::max),
             Op::Imp => pointwise(arg(0), arg(1), |a, b| if a <= b { TOP } else { b }),
             Op::Coimp => pointwise(arg(0), arg(1), |a, b| if a <= b { 0 } else { a }),
-            Op::Inf(relation) => links[relation as usize].gather(arg(0), TOP, u8::min),
-            Op::Sup(relation) => links[relation as usize].gather(arg(0), 0, u8::max),
+            Op::Inf(relation) => links[relation.index() % links.len()].gather(arg(0), TOP, u8::min),
+            Op::Sup(relation) => links[relation.index() % links.len()].gather(arg(0), 0, u8::max),
         };
         row_of[term.index()] = rows.len() as u32;
         rows.push(row);

@@ -11,10 +11,6 @@ use crate::context::{Context, guarded};
 use crate::proof::Equality;
 use crate::settings::Optimisation;
 
-/// The most arguments that a term keeps. The SAT solver can take time quadratic in the length of a
-/// clause, without a pause in which to look at the clock.
-const WIDEST: usize = 2048;
-
 /// The flattened form of each root.
 pub fn flatten(cx: &mut Context, roots: &[Term]) -> Result<Vec<Term>, Stop> {
     if !cx.has(Optimisation::Flatten) {
@@ -61,6 +57,7 @@ impl Pass {
         }
         let result = guarded(|| match cx.terms.op(term) {
             Op::Min | Op::Max => self.lattice(cx, term),
+            _ if keeps_its_form(cx, term) => self.under_edge(cx, term),
             _ => {
                 let uncurried = self.uncurry(cx, term)?;
                 self.arguments(cx, uncurried)
@@ -79,6 +76,13 @@ impl Pass {
             *arg = self.term(cx, *arg)?;
         }
         Ok(cx.with_arguments(term, &args))
+    }
+
+    /// Flattens the x of `inf(edge → x)` or `sup(min(edge, x))`, and nothing around it.
+    fn under_edge(&mut self, cx: &mut Context, term: Term) -> Result<Term, Stop> {
+        let body = cx.terms.args(term)[0];
+        let body = self.arguments(cx, body)?;
+        Ok(cx.with_arguments(term, &[body]))
     }
 
     /// A term made in this pass is taken to have just the user that it was made for.
@@ -143,8 +147,7 @@ impl Pass {
             }
         }
         let args = cx.terms.args(current).to_vec();
-        let flat = restate(cx, current, args);
-        Ok(narrow(cx, flat))
+        Ok(restate(cx, current, args))
     }
 
     /// Puts one term for each group of arguments that differ only in one place, where `term`
@@ -164,9 +167,9 @@ impl Pass {
                 .uses
                 .get(arg.index())
                 .is_none_or(|uses| uses.as_operand <= 1);
-            match split(&cx.terms, op, inner, arg)
-                .filter(|_| alone && cx.terms.is_two_valued(arg) == two_valued)
-            {
+            match split(&cx.terms, op, inner, arg).filter(|_| {
+                alone && cx.terms.is_two_valued(arg) == two_valued && !keeps_its_form(cx, arg)
+            }) {
                 Some((shell, body)) => members.push((shell, arg, body)),
                 None => parts.push(arg),
             }
@@ -175,8 +178,8 @@ impl Pass {
         if members.windows(2).all(|pair| pair[0].0 != pair[1].0) {
             return term;
         }
-        let (mut merged, present): (_, FxHashSet<Term>) =
-            (parts.clone(), parts.iter().copied().collect());
+        let mut merged = parts.clone();
+        let present: FxHashSet<Term> = parts.iter().copied().collect();
         for group in members.chunk_by(|a, b| a.0 == b.0) {
             let (args, bodies): (Vec<Term>, Vec<Term>) =
                 group.iter().map(|&(_, arg, body)| (arg, body)).unzip();
@@ -202,6 +205,16 @@ impl Pass {
         cx.equal(Equality::Flattening, grouped, term);
         cx.with_arguments(grouped, &merged)
     }
+}
+
+/// Whether it is a weighted infimum or supremum with laws, which hold only for terms of that form.
+fn keeps_its_form(cx: &Context, term: Term) -> bool {
+    cx.terms.op(term).relation().is_some_and(|relation| {
+        !cx.question.relations[relation.index()]
+            .properties
+            .is_empty()
+            && cx.terms.reads_edge(cx.terms.args(term)[0])
+    })
 }
 
 /// Whether a minimum or maximum costs less to repeat than to name.
@@ -242,25 +255,4 @@ fn restate(cx: &mut Context, term: Term, mut leaves: Vec<Term>) -> Term {
     } else {
         cx.equal(Equality::Flattening, term, flat)
     }
-}
-
-/// A very wide minimum or maximum, whose arguments are sorted, as one of narrower ones.
-fn narrow(cx: &mut Context, term: Term) -> Term {
-    let widest = cx.tuning.threshold(WIDEST, 4);
-    if cx.terms.args(term).len() <= widest {
-        return term;
-    }
-    let op = cx.terms.op(term);
-    let args = cx.terms.args(term).to_vec();
-    let mut parts = Vec::new();
-    for chunk in args.chunks(widest / 2) {
-        let part = (chunk.len() > 1).then(|| cx.terms.make(op, chunk));
-        match part.filter(|part| args.binary_search(part).is_err()) {
-            Some(part) => parts.push(part),
-            None => parts.extend(chunk),
-        }
-    }
-    let nested = cx.terms.make(op, &parts);
-    cx.equal(Equality::Flattening, nested, term);
-    nested
 }

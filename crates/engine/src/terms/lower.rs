@@ -1,90 +1,101 @@
-//! From a formula to terms, by the semantics alone.
+//! From formulas to terms, by the semantics alone.
 //!
-//! The certificate checker lowers the formula too, and must arrive at the very same terms, so
+//! The certificate checker lowers the formulas too, and must arrive at the very same terms, so
 //! nothing is simplified here.
 
-use paragodel_logic::formula::{Binary, Node, Unary};
-use paragodel_logic::{Formula, Logic, Stop, Support};
+use paragodel_logic::formula::{Binary, Node, NodeId, Unary, VarId};
+use paragodel_logic::resolved::RelationId;
+use paragodel_logic::{Resolved, Stop, Support};
 
 use super::{Op, Term, Terms};
 use crate::context::Context;
+use crate::laws::Along;
 
-/// The term of each of these supports of the formula.
-pub fn lower(cx: &mut Context, formula: &Formula, supports: &[Support]) -> Result<Vec<Term>, Stop> {
-    let wanted = wanted_supports(formula, &cx.logic, supports);
-    let mut lowered: Vec<[Term; 2]> = Vec::with_capacity(wanted.len());
-    for (&node, wanted) in formula.nodes().iter().zip(wanted) {
+/// A support of a subformula that is not a function of its operands' at the same world.
+pub enum Outside {
+    Variable(VarId, Support),
+    /// An infimum or else a supremum, of the same support of this operand.
+    Modal {
+        is_inf: bool,
+        relation: RelationId,
+        operand: NodeId,
+    },
+}
+
+/// For each subformula, the terms of those supports that are `read`.
+pub fn lower(cx: &mut Context, read: &[[bool; 2]]) -> Result<Vec<[Term; 2]>, Stop> {
+    let question = cx.question;
+    let mut lowered: Vec<[Term; 2]> = Vec::with_capacity(read.len());
+    for (&node, read) in question.formula.nodes().iter().zip(read) {
         cx.spend(4)?;
-        lowered.push(Support::BOTH.map(|support| match wanted[support as usize] {
-            true => support_of(&mut cx.terms, &cx.logic, node, support, &lowered),
-            false => Term::ZERO,
-        }));
-    }
-    Ok(supports
-        .iter()
-        .map(|&support| lowered[formula.root().index()][support as usize])
-        .collect())
-}
-
-/// For each node, which of its supports the root's depend on.
-fn wanted_supports(formula: &Formula, logic: &Logic, supports: &[Support]) -> Vec<[bool; 2]> {
-    let mut wanted = vec![[false; 2]; formula.nodes().len()];
-    wanted[formula.root().index()] = Support::BOTH.map(|support| supports.contains(&support));
-    for (at, node) in formula.nodes().iter().enumerate().rev() {
-        let swap = usize::from(matches!(node, Node::Unary(Unary::Neg, _)) && !logic.is_classical());
-        let here = wanted[at];
-        for operand in node.operands() {
-            wanted[operand.index()][swap] |= here[0];
-            wanted[operand.index()][1 - swap] |= here[1];
+        let mut both = [Term::ZERO; 2];
+        for support in Support::BOTH
+            .into_iter()
+            .filter(|&support| read[support as usize])
+        {
+            let terms = &mut cx.terms;
+            both[support as usize] = match connective(terms, question, node, support, &lowered) {
+                Ok(term) => term,
+                Err(Outside::Variable(var, _)) if question.is_classical() => {
+                    terms.make(Op::Bit(var), &[])
+                }
+                Err(Outside::Variable(var, support)) => terms.make(Op::Var(var, support), &[]),
+                Err(Outside::Modal {
+                    is_inf,
+                    relation,
+                    operand,
+                }) => {
+                    let along = Along {
+                        relation,
+                        weighted: !question.relations[relation.index()].crisp,
+                    };
+                    let x = lowered[operand.index()][support as usize];
+                    if is_inf {
+                        along.inf(terms, x)
+                    } else {
+                        along.sup(terms, x)
+                    }
+                }
+            };
         }
+        lowered.push(both);
     }
-    wanted
+    Ok(lowered)
 }
 
-fn support_of(
+/// The term of one support of a subformula, from the `lowered` terms of its operands.
+#[inline]
+pub fn connective(
     terms: &mut Terms,
-    logic: &Logic,
+    question: &Resolved,
     node: Node,
     support: Support,
     lowered: &[[Term; 2]],
-) -> Term {
+) -> Result<Term, Outside> {
     let side = support as usize;
     let zero = [Term::ZERO, Term::ONE][side];
     let one = [Term::ONE, Term::ZERO][side];
-    match node {
+    let of = |operand: NodeId| lowered[operand.index()][side];
+    Ok(match node {
         Node::Zero => zero,
         Node::One => one,
-        Node::Var(var) => terms.make(Op::Var(var, support), &[]),
-        Node::Binary(op, a, b) => binary(
-            terms,
-            op,
-            support,
-            lowered[a.index()][side],
-            lowered[b.index()][side],
-        ),
-        Node::Unary(Unary::Neg, a) if !logic.is_classical() => lowered[a.index()][1 - side],
-        Node::Unary(Unary::Neg | Unary::Not, a) => {
-            binary(terms, Binary::Imp, support, lowered[a.index()][side], zero)
-        }
+        Node::Const(id) => terms.degree(question.formula.constants()[id.index()].of(support)),
+        Node::Var(var) => return Err(Outside::Variable(var, support)),
+        Node::Binary(op, a, b) => binary(terms, op, support, of(a), of(b)),
+        Node::Unary(Unary::Neg, a) if !question.is_classical() => lowered[a.index()][1 - side],
+        Node::Unary(Unary::Neg | Unary::Not, a) => binary(terms, Binary::Imp, support, of(a), zero),
         Node::Unary(Unary::Delta, a) => {
-            let short_of_one = binary(terms, Binary::Coimp, support, one, lowered[a.index()][side]);
+            let short_of_one = binary(terms, Binary::Coimp, support, one, of(a));
             binary(terms, Binary::Coimp, support, one, short_of_one)
         }
-        Node::Unary(modality, a) => {
-            let relation = logic.relation(support);
-            let body = lowered[a.index()][side];
-            let (op, guard) = match (modality == Unary::Box) == (support == Support::Truth) {
-                true => (Op::Inf(relation), Op::Imp),
-                false => (Op::Sup(relation), Op::Min),
-            };
-            let body = if logic.is_crisp(relation) {
-                body
-            } else {
-                terms.make(guard, &[Term::EDGE, body])
-            };
-            terms.make(op, &[body])
+        Node::Unary(modality @ (Unary::Box(agent) | Unary::Dia(agent)), operand) => {
+            return Err(Outside::Modal {
+                is_inf: (modality == Unary::Box(agent)) == (support == Support::Truth),
+                relation: question.relation(agent, support),
+                operand,
+            });
         }
-    }
+    })
 }
 
 fn binary(terms: &mut Terms, op: Binary, support: Support, a: Term, b: Term) -> Term {

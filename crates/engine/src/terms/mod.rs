@@ -4,6 +4,7 @@
 //! and a degree for each frozen point. Terms are shared, and arguments come before their terms.
 
 mod flatten;
+mod heights;
 mod lower;
 mod simplify;
 
@@ -11,11 +12,13 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use paragodel_logic::formula::VarId;
-use paragodel_logic::{Relation, Support};
+use paragodel_logic::resolved::RelationId;
+use paragodel_logic::{Degree, Support};
 use rustc_hash::FxBuildHasher;
 
 pub use flatten::flatten;
-pub use lower::lower;
+pub use heights::{Height, STEP, TOP, is_fixed};
+pub use lower::{Outside, connective, lower};
 pub use simplify::Simplifier;
 
 /// The place of a term among the [`Terms`].
@@ -30,10 +33,6 @@ impl Term {
 
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-
-    pub fn is_constant(self) -> bool {
-        self <= Term::ONE
     }
 }
 
@@ -51,8 +50,12 @@ pub enum Op {
     Zero,
     One,
     Edge,
-    /// A support of a variable. In K it is two-valued.
+    /// A constant other than 0 and 1, by its place among them in increasing order.
+    Const(u32),
+    /// A support of a variable.
     Var(VarId, Support),
+    /// The truth of a variable that is 0 or 1.
+    Bit(VarId),
     /// The degree that its argument had at the world before.
     Frozen(Shift),
     Min,
@@ -60,13 +63,21 @@ pub enum Op {
     Imp,
     Coimp,
     /// The infimum of its argument over the successors along a relation.
-    Inf(Relation),
-    Sup(Relation),
+    Inf(RelationId),
+    Sup(RelationId),
 }
 
 impl Op {
     pub fn is_modal(self) -> bool {
-        matches!(self, Op::Inf(_) | Op::Sup(_))
+        self.relation().is_some()
+    }
+
+    /// The relation along which it looks at successors, if it does.
+    pub fn relation(self) -> Option<RelationId> {
+        match self {
+            Op::Inf(relation) | Op::Sup(relation) => Some(relation),
+            _ => None,
+        }
     }
 }
 
@@ -77,6 +88,7 @@ struct Entry {
     count: u32,
     two_valued: bool,
     has_modality: bool,
+    reads_edge: bool,
     /// A guess at how much successors are asked for if the term is to be high, and low.
     weights: [u16; 2],
 }
@@ -88,20 +100,24 @@ pub struct Terms {
     arguments: Vec<Term>,
     /// Each term with its hash, so that growing the table reads nothing else.
     index: HashTable<(Term, u32)>,
-    classical: bool,
+    /// The degrees of the other constants, whose terms follow [`Term::EDGE`] in increasing order.
+    constants: Vec<Degree>,
 }
 
 impl Terms {
-    /// With `classical`, variables are two-valued.
-    pub fn new(classical: bool) -> Terms {
+    /// The terms for 0, 1, the edge, and these other constants, which are in increasing order.
+    pub fn new(constants: Vec<Degree>) -> Terms {
         let mut terms = Terms {
             entries: Vec::new(),
             arguments: Vec::new(),
             index: HashTable::new(),
-            classical,
+            constants,
         };
         for op in [Op::Zero, Op::One, Op::Edge] {
             terms.make(op, &[]);
+        }
+        for place in 0..terms.constants.len() {
+            terms.make(Op::Const(place as u32), &[]);
         }
         terms
     }
@@ -111,7 +127,9 @@ impl Terms {
     }
 
     pub fn bytes(&self) -> usize {
-        self.entries.len() * (size_of::<Entry>() + 24) + self.arguments.len() * size_of::<Term>()
+        size_of_val(&self.entries[..])
+            + size_of_val(&self.arguments[..])
+            + self.index.allocation_size()
     }
 
     pub fn op(&self, term: Term) -> Op {
@@ -132,12 +150,36 @@ impl Terms {
         self.entries[term.index()].has_modality
     }
 
+    /// Whether its degree may depend on the weight of the edge into this world.
+    pub fn reads_edge(&self, term: Term) -> bool {
+        self.entries[term.index()].reads_edge
+    }
+
+    /// Whether it is 0, 1 or another constant.
+    #[inline]
+    pub fn is_constant(&self, term: Term) -> bool {
+        term != Term::EDGE && term.index() <= Term::EDGE.index() + self.constants.len()
+    }
+
+    /// The degrees of the constants other than 0 and 1, in increasing order.
+    pub fn constants(&self) -> &[Degree] {
+        &self.constants
+    }
+
+    /// The term for 0, 1 or one of the other constants.
+    pub fn degree(&self, degree: &Degree) -> Term {
+        match self.constants.binary_search(degree) {
+            Ok(place) => Term(Term::EDGE.0 + 1 + place as u32),
+            Err(_) if *degree == Degree::ZERO => Term::ZERO,
+            Err(_) => Term::ONE,
+        }
+    }
+
     /// Whether it is a degree that the order can place without looking inside.
     pub fn is_point(&self, term: Term) -> bool {
         match self.op(term) {
-            Op::Zero | Op::One | Op::Edge | Op::Frozen(_) => true,
-            Op::Var(..) => !self.classical,
-            _ => false,
+            Op::Zero | Op::One | Op::Edge | Op::Const(_) | Op::Var(..) | Op::Frozen(_) => true,
+            Op::Bit(_) | Op::Min | Op::Max | Op::Imp | Op::Coimp | Op::Inf(_) | Op::Sup(_) => false,
         }
     }
 
@@ -170,6 +212,8 @@ impl Terms {
             count: args.len() as u32,
             two_valued: self.yields_two_values(op, args),
             has_modality: op.is_modal() || args.iter().any(|&arg| self.has_modality(arg)),
+            reads_edge: op == Op::Edge
+                || !op.is_modal() && args.iter().any(|&arg| self.reads_edge(arg)),
             weights: [true, false].map(|high| self.weigh(op, args, high)),
         });
         self.arguments.extend_from_slice(args);
@@ -184,7 +228,7 @@ impl Terms {
 
     /// The name by which a successor knows a point of this world.
     pub fn freeze(&mut self, point: Term, shift: Shift) -> Term {
-        if point.is_constant() && shift == Shift::Exact {
+        if self.is_constant(point) && shift == Shift::Exact {
             point
         } else {
             self.make(Op::Frozen(shift), &[point])
@@ -210,9 +254,8 @@ impl Terms {
 
     fn yields_two_values(&self, op: Op, args: &[Term]) -> bool {
         match op {
-            Op::Zero | Op::One => true,
-            Op::Edge | Op::Frozen(_) => false,
-            Op::Var(..) => self.classical,
+            Op::Zero | Op::One | Op::Bit(_) => true,
+            Op::Edge | Op::Const(_) | Op::Var(..) | Op::Frozen(_) => false,
             Op::Min | Op::Max => args.iter().all(|&arg| self.is_two_valued(arg)),
             Op::Imp => self.is_two_valued(args[1]),
             Op::Coimp | Op::Inf(_) | Op::Sup(_) => self.is_two_valued(args[0]),
@@ -220,11 +263,22 @@ impl Terms {
     }
 
     fn weigh(&self, op: Op, args: &[Term], high: bool) -> u16 {
+        /// The weight of a bound on every successor, which costs nothing until there is one.
         const EVERY: u16 = 4;
+        /// The weight of asking for a successor, which is a query of its own.
         const SOME: u16 = 16;
         let weights = args.iter().map(|&arg| self.weight(arg, high));
         match (op, high) {
-            (Op::Zero | Op::One | Op::Edge | Op::Var(..) | Op::Frozen(_), _) => 0,
+            (
+                Op::Zero
+                | Op::One
+                | Op::Edge
+                | Op::Const(_)
+                | Op::Var(..)
+                | Op::Bit(_)
+                | Op::Frozen(_),
+                _,
+            ) => 0,
             (Op::Min, true) | (Op::Max, false) => weights.fold(0, u16::saturating_add),
             (Op::Min, false) | (Op::Max, true) => weights.min().unwrap_or(0),
             (Op::Imp, true) if args[1] == Term::ZERO => self.weight(args[0], false),

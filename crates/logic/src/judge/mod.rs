@@ -203,7 +203,12 @@ impl Resolved<'_> {
                         return None;
                     };
                     let [from, to] = [from, edge.to].map(|world| quote(model, world));
-                    Some(format!("{misfit} on the edge from {from} to {to}"))
+                    let owner = match edge.agent {
+    "" => String::new(),
+    agent => format!(" of agent `{}`", harmless(&shortened(agent))),
+};
+let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
+Some(format!("{misfit} on the edge{owner} from {from} to {to}, which has R⁺ = {plus}, R⁻ = {minus}"))
                 })
             })
     }
@@ -234,10 +239,11 @@ impl Resolved<'_> {
             .variables()
             .iter()
             .find(|name| !given.contains(&***name))?;
-        Some(format!(
-            "a value of `{}` is neither (1, 0) nor (0, 1)",
-            shortened(odd)
-        ))
+        let valuation = model.valuations().iter().find(|given| given.name == *odd);
+let values = valuation.map_or(&[][..], |given| &given.values);
+let ranks_at = |world: WorldId| values.binary_search_by_key(&world, |&(at, _)| at).map_or([0, 0], |at| values[at].1);
+let world = model.world_ids().find(|&world| !two_values.contains(&ranks_at(world)))?;
+Some(format!("a classical value is (1, 0) or (0, 1), but `{}` is {} at {}", shortened(odd), model.value(ranks_at(world)), quote(model, world)))
     }
 
     /// What messages call a relation, as in "R⁺ of agent `ann`".

@@ -10,7 +10,7 @@ use crate::terms::{ONE, Op, Term, ZERO};
 pub type Rule = fn(&mut Knowledge, Bound) -> Result<(), Fault>;
 
 /// By the term's main operation.
-pub fn row(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
+pub fn connective(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
     let Bound {
         point: c,
         strict,
@@ -48,7 +48,7 @@ pub fn row(known: &mut Knowledge, bound: Bound) -> Result<(), Fault> {
         ),
         (Op::Inf(_), true) => vec![vec![known.less(c, strict, ONE)]],
         (Op::Sup(_), false) => vec![vec![!known.less(c, strict, ZERO)]],
-        _ => return Err("the claim has no row"),
+        _ => return Err("the claim cannot be unfolded"),
     };
     imply(known, bound, unfolding);
     Ok(())

@@ -1,17 +1,17 @@
-//! Gives comparisons their literals, and literals their clauses.
+//! Gives comparisons their literals, and literals their clauses, as a Tseitin encoding does.
 //!
 //! A literal is unfolded only in the polarity in which something needs it. Every clause is true
 //! of every world, with each point at the degree of the term that it names.
 
-use batsat::Lit;
 use paragodel_logic::Stop;
 
 use super::Layer;
-use super::atoms::{Atom, Kind, constant, truth};
+use super::atoms::{Atom, Kind, Span};
 use crate::context::Context;
-use crate::proof::Row;
+use crate::proof::Rule;
+use crate::sat::{Lit, Origin};
 use crate::settings::Optimisation;
-use crate::terms::{Op, Term};
+use crate::terms::{Op, Term, Terms};
 
 const ZERO: Term = Term::ZERO;
 const ONE: Term = Term::ONE;
@@ -22,29 +22,41 @@ const MOST_UNFOLDINGS: u8 = 4;
 
 /// The conjunction of `all`, and of the disjunction of `any` if there is one.
 #[derive(Default)]
-pub struct Unfolding {
+struct Unfolding {
     all: Vec<Lit>,
     any: Vec<Lit>,
     /// If there is one, the two of `any` are needed in turn: the first where it fails, else the second.
     selector: Option<Lit>,
 }
 
+/// Lists that are reused from one definition to the next.
+#[derive(Default)]
+pub struct Scratch {
+    pending: Vec<Lit>,
+    outer: Unfolding,
+    inner: Unfolding,
+    units: Vec<Lit>,
+    choices: Vec<Span>,
+}
+
 /// The truth of `a < b` or `a ≤ b`, if it does not depend on the world.
-fn settled(a: Term, b: Term, strict: bool) -> Option<bool> {
+fn settled(terms: &Terms, a: Term, b: Term, strict: bool) -> Option<bool> {
     if strict {
-        settled(b, a, false).map(|holds| !holds)
+        settled(terms, b, a, false).map(|holds| !holds)
     } else if a == b || a == ZERO || b == ONE {
         Some(true)
+    } else if b == ZERO && a == Term::EDGE {
+        Some(false)
     } else {
-        (b == ZERO && a <= Term::EDGE).then_some(false)
+        Some(terms.fixed_height(a)? <= terms.fixed_height(b)?)
     }
 }
 
 impl Layer {
     /// The literal for `c < d` or `c ≤ d`, with both taken as points.
     pub fn order(&mut self, cx: &mut Context, c: Term, d: Term, strict: bool) -> Lit {
-        match settled(c, d, strict) {
-            Some(holds) => constant(holds),
+        match settled(&cx.terms, c, d, strict) {
+            Some(holds) => Lit::constant(holds),
             None if strict => !self.atom(cx, Kind::Order, d, c, false),
             None => self.atom(cx, Kind::Order, c, d, false),
         }
@@ -54,14 +66,14 @@ impl Layer {
     pub fn bound(&mut self, cx: &mut Context, mut c: Term, mut t: Term, mut strict: bool) -> Lit {
         let mut negated = false;
         loop {
-            if settled(c, t, strict).is_some() || cx.terms.is_point(t) {
+            if settled(&cx.terms, c, t, strict).is_some() || cx.terms.is_point(t) {
                 return self.order(cx, c, t, strict) ^ negated;
             } else if c == ONE && cx.terms.is_two_valued(t) {
-                cx.proof.alias(&cx.terms, Row::TwoValued, c, strict, t);
+                cx.proof.alias(&cx.terms, Rule::TwoValued, c, strict, t);
                 c = ZERO;
                 strict = true;
             } else if let Some(inner) = cx.terms.negated(t).filter(|_| c == ZERO) {
-                cx.proof.alias(&cx.terms, Row::Connective, c, strict, t);
+                cx.proof.alias(&cx.terms, Rule::Connective, c, strict, t);
                 t = inner;
                 negated = !negated;
             } else {
@@ -83,9 +95,9 @@ impl Layer {
         }
     }
 
-    /// The literal that ties a term's point to the term: at most it if `low`, else at least it.
+    /// Half of the definition of a term's name: the name is at most the term if `low`, else at least it.
     /// It is true of every world, but is unfolded only where it is needed.
-    fn pin(&mut self, cx: &mut Context, term: Term, low: bool) -> Lit {
+    fn definition(&mut self, cx: &mut Context, term: Term, low: bool) -> Lit {
         self.atom(cx, Kind::Unfolded, term, term, !low) ^ !low
     }
 
@@ -108,13 +120,16 @@ impl Layer {
         }
         let mut ends = None;
         if kind == Kind::Order || kind == Kind::Unfolded && !cx.terms.is_two_valued(term) {
-            let from = self.guide.order.node(point);
-            let to = self.guide.order.node(term);
+            let from = self.order.node(&cx.terms, point);
+            let to = self.order.node(&cx.terms, term);
 
-            let meetings = self.guide.order.meet(from, to, kind == Kind::Order);
+            let meetings = self.order.meet(from, to, kind == Kind::Order);
             let crowded =
                 meetings > cx.tuning.threshold(MOST_UNFOLDINGS, 1) && cx.has(Optimisation::Naming);
-            if kind == Kind::Unfolded && point != term && !point.is_constant() && crowded {
+            // A bound that is passed on for ever must not pile one frozen point on another.
+            let needs_name = crowded || self.laws.pass_on(&cx.terms, term);
+            if kind == Kind::Unfolded && point != term && !cx.terms.is_constant(point) && needs_name
+            {
                 kind = Kind::Named;
             }
             ends = (point != term && kind != Kind::Named).then_some((from, to));
@@ -131,57 +146,78 @@ impl Layer {
             ends,
         });
         cx.stats.comparisons += 1;
-        cx.proof
-            .atom(self.scope, &cx.terms, lit, point, strict, term);
+        self.solver.add_variable();
+        cx.proof.atom(self.scope, &cx.terms, point, strict, term);
         lit
     }
 
     /// Adds the clauses of `lit`, and of all that it may come to need. After an error, the layer
     /// is not to be used again.
+    #[inline]
     pub fn define(&mut self, cx: &mut Context, lit: Lit) -> Result<(), Stop> {
         if self.atoms.is_defined(lit) {
             return Ok(());
         }
-        let mut pending = vec![lit];
-        let mut needs = Unfolding::default();
-        let mut inner = Unfolding::default();
-        let mut units = Vec::new();
-        let mut choices = Vec::new();
-        while let Some(lit) = pending.pop() {
-            if self.atoms.is_defined(lit) {
-                continue;
+        let mut scratch = std::mem::take(&mut self.scratch);
+        scratch.pending.push(lit);
+        while let Some(lit) = scratch.pending.pop() {
+            if !self.atoms.is_defined(lit) {
+                self.define_one(cx, lit, &mut scratch)?;
             }
-            if cx
-                .memory
-                .is_some_and(|limit| self.atoms.bytes() + cx.terms.bytes() > limit)
-            {
-                return Err(Stop::Memory);
+        }
+        self.scratch = scratch;
+        Ok(())
+    }
+
+    /// Adds the clauses of `lit`, and lists what it needs as pending.
+    fn define_one(
+        &mut self,
+        cx: &mut Context,
+        lit: Lit,
+        scratch: &mut Scratch,
+    ) -> Result<(), Stop> {
+        if cx
+            .memory
+            .is_some_and(|limit| self.fixed_bytes() + cx.terms.bytes() > limit)
+        {
+            return Err(Stop::Memory);
+        }
+        let Scratch {
+            pending,
+            outer,
+            inner,
+            units,
+            choices,
+        } = scratch;
+        self.unfold(cx, lit, outer)?;
+        units.clear();
+        choices.clear();
+        if let (Some(selector), &[first, second]) = (outer.selector, &outer.any[..]) {
+            choices.extend(
+                [[selector, first], [!selector, second]].map(|choice| self.atoms.store(&choice)),
+            );
+            pending.extend([selector, !selector]);
+        } else if !outer.any.is_empty() {
+            choices.push(self.atoms.store(&outer.any));
+        }
+        pending.extend(&outer.any);
+        for &unit in &outer.all {
+            if self.is_inlined(cx, unit) {
+                self.unfold(cx, unit, inner)?;
+                choices.extend((!inner.any.is_empty()).then(|| self.atoms.store(&inner.any)));
+                pending.extend(&inner.any);
+                units.extend(&inner.all);
+            } else {
+                units.push(unit);
             }
-            self.unfold(cx, lit, &mut needs)?;
-            units.clear();
-            choices.clear();
-            if let (Some(selector), &[first, second]) = (needs.selector, &needs.any[..]) {
-                choices.extend(
-                    [[selector, first], [!selector, second]]
-                        .map(|choice| self.atoms.store(&choice)),
-                );
-                pending.extend([selector, !selector]);
-            } else if !needs.any.is_empty() {
-                choices.push(self.atoms.store(&needs.any));
-            }
-            pending.extend(&needs.any);
-            for &unit in &needs.all {
-                if self.is_inlined(cx, unit) {
-                    self.unfold(cx, unit, &mut inner)?;
-                    choices.extend((!inner.any.is_empty()).then(|| self.atoms.store(&inner.any)));
-                    pending.extend(&inner.any);
-                    units.extend(&inner.all);
-                } else {
-                    units.push(unit);
-                }
-            }
-            pending.extend(&units);
-            self.atoms.define(lit, &units, &choices);
+        }
+        pending.extend(&*units);
+        self.atoms.define(lit, units, choices);
+        let choices = choices.iter().map(|&choice| self.atoms.literals(choice));
+        for options in units.chunks(1).chain(choices) {
+            self.solver
+                .add_clause(options.iter().copied().chain([!lit]), Origin::Definition, 0);
+            cx.spend(4)?;
         }
         Ok(())
     }
@@ -192,7 +228,7 @@ impl Layer {
         let Atom {
             kind, point, term, ..
         } = *self.atoms.get(unit);
-        let disjunction = cx.terms.op(term) == if unit.sign() { Op::Max } else { Op::Min };
+        let disjunction = cx.terms.op(term) == if unit.is_positive() { Op::Max } else { Op::Min };
         let short = cx.terms.args(term).len() <= MOST_INLINED;
         kind == Kind::Unfolded
             && disjunction
@@ -209,19 +245,19 @@ impl Layer {
             strict,
             ..
         } = *self.atoms.get(lit);
-        let holds = lit.sign();
+        let holds = lit.is_positive();
         cx.spend(12)?;
         needs.all.clear();
         needs.any.clear();
         needs.selector = None;
         match kind {
-            Kind::Order | Kind::Lever => {}
+            Kind::Order => {}
             Kind::Named => needs.all.extend([
                 self.order(cx, c, t, strict) ^ !holds,
-                self.pin(cx, t, holds),
+                self.definition(cx, t, holds),
             ]),
             Kind::Between if cx.terms.is_two_valued(t) => {
-                cx.proof.row(self.scope, Row::TwoValued, lit);
+                cx.proof.unfold(self.scope, Rule::TwoValued, lit);
                 // Here `c` is a term, so it is unfolded against the constants too.
                 let [below_zero, below_one] =
                     [ZERO, ONE].map(|end| !self.bound(cx, end, c, !strict));
@@ -229,19 +265,22 @@ impl Layer {
             }
             Kind::Between => needs.all.extend([
                 self.bound(cx, c, t, strict) ^ !holds,
-                self.pin(cx, c, !holds),
+                self.definition(cx, c, !holds),
             ]),
             Kind::Unfolded if c != ZERO && cx.terms.is_two_valued(t) => {
-                cx.proof.row(self.scope, Row::TwoValued, lit);
+                cx.proof.unfold(self.scope, Rule::TwoValued, lit);
                 let [below_zero, below_one] = [ZERO, ONE].map(|end| self.order(cx, c, end, strict));
                 needs.either(holds, below_one, self.bound(cx, ZERO, t, true), below_zero);
             }
             Kind::Unfolded if cx.terms.args(t).is_empty() => {}
             Kind::Modal if self.atoms.get(lit).asks_for_some(&cx.terms, holds) => {}
             Kind::Unfolded | Kind::Modal => {
-                cx.proof.row(self.scope, Row::Connective, lit);
+                cx.proof.unfold(self.scope, Rule::Connective, lit);
                 self.connective(cx, lit, needs)?;
             }
+        }
+        if kind == Kind::Modal && self.laws.govern(t) {
+            self.apply_laws(cx, lit, &mut needs.all);
         }
         self.tidy(cx, lit, needs);
         Ok(())
@@ -259,7 +298,7 @@ impl Layer {
             strict,
             ..
         } = *self.atoms.get(lit);
-        let holds = lit.sign();
+        let holds = lit.is_positive();
         let op = cx.terms.op(t);
         let count = cx.terms.args(t).len();
         let a = cx.terms.args(t)[0];
@@ -280,8 +319,8 @@ impl Layer {
             }
             Op::Inf(_) if holds => needs.all.push(at(cx, ONE)),
             Op::Sup(_) if !holds => needs.all.push(!at(cx, ZERO)),
-            Op::Imp if c == ZERO => needs.either(holds, truth(), !at(cx, a), at(cx, b)),
-            Op::Coimp if c == ONE => needs.either(!holds, truth(), at(cx, b), !at(cx, a)),
+            Op::Imp if c == ZERO => needs.either(holds, Lit::TRUE, !at(cx, a), at(cx, b)),
+            Op::Coimp if c == ONE => needs.either(!holds, Lit::TRUE, at(cx, b), !at(cx, a)),
             Op::Imp if c == ONE => needs.all.push(self.compare(cx, a, b) ^ !holds),
             Op::Coimp if c == ZERO => needs.all.push(self.compare(cx, a, b) ^ holds),
             Op::Imp => {
@@ -300,7 +339,16 @@ impl Layer {
                     self.select(cx, lit, b, needs);
                 }
             }
-            _ => {}
+            Op::Inf(_) | Op::Sup(_) => {}
+            Op::Zero
+            | Op::One
+            | Op::Edge
+            | Op::Const(_)
+            | Op::Var(..)
+            | Op::Bit(_)
+            | Op::Frozen(_) => {
+                unreachable!("the term has arguments")
+            }
         }
         Ok(())
     }
@@ -310,12 +358,12 @@ impl Layer {
     fn select(&mut self, cx: &mut Context, lit: Lit, a: Term, needs: &mut Unfolding) {
         if cx.terms.is_point(a) && cx.has(Optimisation::Detachment) {
             let Atom { point, strict, .. } = *self.atoms.get(lit);
-            let selector = self.order(cx, point, a, strict) ^ !lit.sign();
+            let selector = self.order(cx, point, a, strict) ^ !lit.is_positive();
             let mut variables =
-                [truth(), selector, needs.any[0], needs.any[1]].map(|lit| lit.var());
+                [Lit::TRUE, selector, needs.any[0], needs.any[1]].map(|lit| lit.variable());
             variables.sort_unstable();
             if variables.windows(2).all(|pair| pair[0] != pair[1]) {
-                cx.proof.row(self.scope, Row::Detachment, lit);
+                cx.proof.unfold(self.scope, Rule::Detachment, lit);
                 needs.selector = Some(selector);
             }
         }
@@ -323,22 +371,22 @@ impl Layer {
 
     /// Drops constants and repeats, and puts the cheapest disjunct first.
     fn tidy(&self, cx: &mut Context, lit: Lit, Unfolding { all, any, selector }: &mut Unfolding) {
-        if any.contains(&truth()) {
+        if any.contains(&Lit::TRUE) {
             any.clear();
         } else if !any.is_empty() && selector.is_none() {
-            any.retain(|&option| option != !truth());
+            any.retain(|&option| option != Lit::FALSE);
             let before = any.len();
             any.sort_unstable_by_key(|&option| (self.weight(cx, option), option));
             any.dedup();
             if any.len() < before {
-                // The checker's row has the repeats under other names, and would not propagate.
+                // The checker's clause has the repeats under other names, and would not propagate.
                 cx.proof.clause(self.scope, &[&[!lit], &any[..]].concat());
             }
             if any.len() <= 1 {
-                all.push(any.pop().unwrap_or(!truth()));
+                all.push(any.pop().unwrap_or(Lit::FALSE));
             }
         }
-        all.retain(|&need| need != truth());
+        all.retain(|&need| need != Lit::TRUE);
     }
 
     fn weight(&self, cx: &Context, lit: Lit) -> u32 {
@@ -349,8 +397,8 @@ impl Layer {
         match kind {
             _ if !cx.has(Optimisation::Weights) => 0,
             Kind::Order => 0,
-            Kind::Between => 1 + of(term, lit.sign()) + of(point, !lit.sign()),
-            _ => u32::from(!cx.terms.args(term).is_empty()) + of(term, lit.sign()),
+            Kind::Between => 1 + of(term, lit.is_positive()) + of(point, !lit.is_positive()),
+            _ => u32::from(!cx.terms.args(term).is_empty()) + of(term, lit.is_positive()),
         }
     }
 }

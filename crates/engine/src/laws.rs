@@ -1,0 +1,295 @@
+//! How frame conditions enter the search: as *laws*, which are inequalities between terms.
+//!
+//! Below, `I x` and `S x` are the infimum and the supremum of x over the successors along one
+//! relation. A property of that relation gives laws for each such term t: `t ≤ x` if it is
+//! reflexive and t is `I x`, and so on. `docs/logic.md` has the table. If the laws hold at every
+//! world, then closing the relation under its properties changes no value.
+//!
+//! Usually a law is used only where a needed literal calls for it ([`Use::OnDemand`]). That is
+//! enough for a plain model. A folded model must keep them all ([`Use::Everywhere`]).
+
+use paragodel_logic::conditions::{Properties, Property};
+use paragodel_logic::resolved::RelationId;
+
+use crate::context::Context;
+use crate::terms::{Op, Term, Terms};
+
+/// The inequality `low ≤ high`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Law {
+    pub low: Term,
+    pub high: Term,
+}
+
+/// Where the laws are made to hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Use {
+    OnDemand,
+    Everywhere,
+}
+
+/// One way of looking at successors.
+#[derive(Clone, Copy)]
+pub struct Along {
+    pub relation: RelationId,
+    /// Whether the weight of each edge counts. If not, only that it is above 0.
+    pub weighted: bool,
+}
+
+impl Along {
+    /// `I x`.
+    pub fn inf(self, terms: &mut Terms, x: Term) -> Term {
+        let body = if self.weighted {
+            terms.make(Op::Imp, &[Term::EDGE, x])
+        } else {
+            x
+        };
+        terms.make(Op::Inf(self.relation), &[body])
+    }
+
+    /// `S x`.
+    pub fn sup(self, terms: &mut Terms, x: Term) -> Term {
+        let body = if self.weighted {
+            terms.make(Op::Min, &[Term::EDGE, x])
+        } else {
+            x
+        };
+        terms.make(Op::Sup(self.relation), &[body])
+    }
+
+    /// `1 ≤ S 1`.
+    pub fn serial(self, terms: &mut Terms) -> Law {
+        Law {
+            low: Term::ONE,
+            high: self.sup(terms, Term::ONE),
+        }
+    }
+}
+
+/// A term t that is `I x` or `S x`, and its laws.
+#[derive(Clone, Copy)]
+pub struct Modal {
+    pub t: Term,
+    pub x: Term,
+    pub is_inf: bool,
+    pub along: Along,
+}
+
+impl Modal {
+    /// Takes an infimum or supremum apart.
+    pub fn of(terms: &Terms, t: Term) -> Option<Modal> {
+        let (Op::Inf(relation) | Op::Sup(relation)) = terms.op(t) else {
+            return None;
+        };
+        let is_inf = terms.op(t) == Op::Inf(relation);
+        let body = terms.args(t)[0];
+        let (weighted, x) = match (is_inf, terms.op(body), terms.args(body)) {
+            (true, Op::Imp, &[Term::EDGE, x]) | (false, Op::Min, &[Term::EDGE, x]) => (true, x),
+            (false, Op::Edge, _) => (true, Term::ONE),
+            _ => (false, body),
+        };
+        Some(Modal {
+            t,
+            x,
+            is_inf,
+            along: Along { relation, weighted },
+        })
+    }
+
+    /// `I x ≤ x`, or `x ≤ S x`.
+    pub fn reflexive(self) -> Law {
+        match self.is_inf {
+            true => Law {
+                low: self.t,
+                high: self.x,
+            },
+            false => Law {
+                low: self.x,
+                high: self.t,
+            },
+        }
+    }
+
+    /// `S I x ≤ x`, or `x ≤ I S x`.
+    pub fn symmetric(self, terms: &mut Terms) -> Law {
+        match self.is_inf {
+            true => Law {
+                low: self.along.sup(terms, self.t),
+                high: self.x,
+            },
+            false => Law {
+                low: self.x,
+                high: self.along.inf(terms, self.t),
+            },
+        }
+    }
+
+    /// `t ≤ I t` if `rising`, and else `S t ≤ t`. Transitivity gives the first for an infimum and
+    /// the second for a supremum. Being Euclidean gives the other.
+    pub fn inherited(self, terms: &mut Terms, rising: bool) -> Law {
+        match rising {
+            true => Law {
+                low: self.t,
+                high: self.along.inf(terms, self.t),
+            },
+            false => Law {
+                low: self.along.sup(terms, self.t),
+                high: self.t,
+            },
+        }
+    }
+
+    /// `S t ≤ I t`: along a Euclidean relation, the successors agree on t.
+    pub fn uniform(self, terms: &mut Terms) -> Law {
+        Law {
+            low: self.along.sup(terms, self.t),
+            high: self.along.inf(terms, self.t),
+        }
+    }
+
+    /// The law that `law` holds at every successor.
+    pub fn at_successors(self, terms: &mut Terms, law: Law) -> Law {
+        let implication = terms.make(Op::Imp, &[law.low, law.high]);
+        Law {
+            low: Term::ONE,
+            high: self.along.inf(terms, implication),
+        }
+    }
+
+    /// The laws that one property gives.
+    pub fn laws(self, terms: &mut Terms, property: Property) -> Vec<Law> {
+        match property {
+            Property::Reflexive => vec![self.reflexive()],
+            Property::Serial => vec![self.along.serial(terms)],
+            Property::Symmetric => vec![self.symmetric(terms)],
+            Property::Transitive => vec![self.inherited(terms, self.is_inf)],
+            Property::Euclidean => {
+                let transitive = self.inherited(terms, self.is_inf);
+                vec![
+                    self.inherited(terms, !self.is_inf),
+                    self.uniform(terms),
+                    self.at_successors(terms, transitive),
+                ]
+            }
+        }
+    }
+}
+
+/// How the search treats one relation.
+#[derive(Clone, Copy, Default)]
+pub struct Treatment {
+    /// The properties whose laws are used on demand.
+    pub properties: Properties,
+    /// Whether some term along it reads the weights of edges.
+    pub weighted: bool,
+    /// Whether some term along it is weighted, or can take other degrees than 0 and 1.
+    graded: bool,
+}
+
+impl Treatment {
+    /// Whether the successors of a world are searched as one *cluster*: a set of worlds that all
+    /// see each other, and so agree on every modal term along the relation.
+    pub fn is_clustered(self) -> bool {
+        self.properties.has(Property::Euclidean) && !self.graded
+    }
+
+    /// Whether a successor's literals can ask something of the world before it.
+    pub fn looks_back(self) -> bool {
+        self.properties.has(Property::Symmetric) || self.properties.has(Property::Euclidean)
+    }
+}
+
+/// What must hold at every world of one search: the global premises, and the laws.
+#[derive(Default)]
+pub struct Laws {
+    /// What every world needs.
+    pub everywhere: Vec<Law>,
+    /// By relation.
+    treatments: Vec<Treatment>,
+    /// By term: whether its laws are used on demand. The terms that laws are made of have none.
+    subjects: Vec<bool>,
+}
+
+impl Laws {
+    /// The laws for the modal terms below `roots`, beside the global `premises`.
+    pub fn new(cx: &mut Context, roots: &[Term], premises: Vec<Law>, how: Use) -> Laws {
+        let relations = &cx.question.relations;
+        let mut laws = Laws {
+            everywhere: premises,
+            ..Laws::default()
+        };
+        if relations
+            .iter()
+            .all(|relation| relation.properties.is_empty())
+        {
+            return laws;
+        }
+        laws.treatments = vec![Treatment::default(); relations.len()];
+        laws.subjects = vec![false; cx.terms.len()];
+        for t in cx.terms.reachable(roots) {
+            let Some(modal) = Modal::of(&cx.terms, t) else {
+                continue;
+            };
+            let properties = relations[modal.along.relation.index()].properties;
+            if properties.is_empty() {
+                continue;
+            }
+            cx.proof.laws(&cx.terms, t);
+            let treatment = &mut laws.treatments[modal.along.relation.index()];
+            treatment.weighted |= modal.along.weighted;
+            treatment.graded |= modal.along.weighted || !cx.terms.is_two_valued(t);
+            if how == Use::OnDemand {
+                treatment.properties = properties;
+                laws.subjects[t.index()] = true;
+            } else {
+                laws.everywhere.extend(
+                    properties
+                        .iter()
+                        .flat_map(|property| modal.laws(&mut cx.terms, property)),
+                );
+            }
+        }
+        laws
+    }
+
+    pub fn treatment(&self, relation: RelationId) -> Treatment {
+        self.treatments
+            .get(relation.index())
+            .copied()
+            .unwrap_or_default()
+    }
+
+    /// Whether the term's laws are used on demand.
+    #[inline]
+    pub fn govern(&self, term: Term) -> bool {
+        self.subjects
+            .get(term.index())
+            .is_some_and(|&subject| subject)
+    }
+
+    /// Whether a bound on the term is passed on to all later worlds.
+    pub fn pass_on(&self, terms: &Terms, term: Term) -> bool {
+        let relation = terms.op(term).relation().filter(|_| self.govern(term));
+        relation.is_some_and(|relation| {
+            self.treatment(relation)
+                .properties
+                .has(Property::Transitive)
+        })
+    }
+
+    /// Whether each successor is asked about terms of less modal depth, and asks nothing back.
+    pub fn keep_depth_falling(&self) -> bool {
+        let is_local = |treatment: &Treatment| {
+            !treatment.looks_back() && !treatment.properties.has(Property::Transitive)
+        };
+        self.everywhere.is_empty() && self.treatments.iter().all(is_local)
+    }
+
+    /// Whether the closure of what the search finds is known to keep every needed literal true.
+    pub fn are_complete(&self) -> bool {
+        let is_complete = |treatment: &Treatment| {
+            treatment.is_clustered() || !treatment.properties.has(Property::Euclidean)
+        };
+        self.treatments.iter().all(is_complete)
+    }
+}

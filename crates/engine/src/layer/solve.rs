@@ -1,0 +1,341 @@
+//! The loop that answers a query: propagate, keep the order acyclic, learn, and decide.
+//!
+//! A query touches few of a layer's variables, so the loop does not assign them all. It decides
+//! only what the agenda needs, and stops once that is met. Level 1 of the solver holds the part of
+//! the query that sibling worlds share, and level 2 the rest, so what they share is propagated once.
+
+use paragodel_logic::Stop;
+
+use super::order::{self, Arc};
+use super::sketch::Sketch;
+use super::strategy::Strategy;
+use super::{Layer, agenda};
+use crate::context::Context;
+use crate::sat::Lit;
+use crate::settings::Optimisation;
+
+/// The levels that hold a query's literals.
+const QUERY_LEVELS: usize = 2;
+/// How many conflicts a query has before its cycles are cut into triangles.
+const CONFLICTS_BEFORE_TRIANGLES: u64 = 30;
+/// After this many conflicts, a query takes on no more optional literals.
+const CONFLICTS_FOR_OPTIONAL: u64 = 4;
+/// Arcs are added in the order of their assignment until that has cost this many steps for each.
+const STEPS_BEFORE_SORTING: usize = 8;
+
+/// What a world is asked to meet. All its literals are defined.
+#[derive(Clone, Copy, Default)]
+pub struct Query<'a> {
+    /// Literals that must hold, and that the next query is likely to have too.
+    pub shared: &'a [Lit],
+    /// The others that must hold.
+    pub own: &'a [Lit],
+    /// Literals that the world must take a side on. It prefers to make them true.
+    pub splits: &'a [Lit],
+    /// Literals to make true as well where that comes easily. None of them speaks of successors.
+    pub optional: &'a [Lit],
+}
+
+impl Query<'_> {
+    /// The literals that must hold.
+    pub fn literals(&self) -> impl Iterator<Item = Lit> + Clone {
+        self.own.iter().chain(self.shared).copied()
+    }
+}
+
+/// What a layer says to a query.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reply {
+    /// The sketch meets it.
+    Sketched,
+    /// No world meets the part of it that [`Layer::core`] gives.
+    Refuted,
+    /// The work allowed is spent.
+    Paused,
+}
+
+/// How much of each list has been dealt with.
+#[derive(Clone, Copy, Default)]
+struct Cursors {
+    /// Of the solver's trail, by the order.
+    trail: usize,
+    splits: usize,
+    /// Of the agenda's modal literals, whose lemmas have been looked at.
+    modal: usize,
+    optional: usize,
+}
+
+/// What to go back to when a level ends.
+struct Checkpoint {
+    cursors: Cursors,
+    order: order::Mark,
+    agenda: agenda::Mark,
+}
+
+/// How far the loop has got. It lasts between calls, as the solver's trail does.
+#[derive(Default)]
+pub struct Progress {
+    /// The literals of levels 1 and 2.
+    assumed: [Vec<Lit>; QUERY_LEVELS],
+    /// One for each open level.
+    checkpoints: Vec<Checkpoint>,
+    cursors: Cursors,
+    arcs: Vec<Arc>,
+    /// The cycle of the last conflict, if it had one.
+    cycle: Vec<Arc>,
+}
+
+impl Layer {
+    /// Says that the next call is for another query than the last, or has other lists with it.
+    pub fn begin(&mut self, cx: &Context) {
+        self.strategy = Strategy::start(cx);
+        self.solver.backtrack(QUERY_LEVELS - 1);
+    }
+
+    /// Looks for a world that meets `query`, leaving successors aside, until the work is `until`.
+    pub fn solve(
+        &mut self,
+        cx: &mut Context,
+        query: Query,
+        sketch: &mut Sketch,
+        until: u64,
+    ) -> Result<Reply, Stop> {
+        cx.stats.solver_calls += 1;
+        self.keep_what_fits(query);
+        self.solver.steps += 20 + query.shared.len() / 8;
+        loop {
+            cx.spend(std::mem::take(&mut self.solver.steps) + 4)?;
+            if self.solver.is_inconsistent() {
+                self.core.clear();
+                return Ok(Reply::Refuted);
+            }
+            self.follow_solver();
+            let level = self.solver.level();
+            if !self.propagate(cx)? {
+                if level <= QUERY_LEVELS {
+                    self.core.clear();
+                    return Ok(self.refute());
+                }
+                self.learn(cx);
+                if cx.work > until {
+                    return Ok(Reply::Paused);
+                }
+            } else if level < QUERY_LEVELS {
+                if !self.assume([query.shared, query.own][level]) {
+                    return Ok(self.refute());
+                }
+            } else if let Some(decision) = self.decision(query) {
+                cx.stats.decisions += 1;
+                self.open_level();
+                self.solver.decide(decision);
+            } else {
+                sketch.draw(
+                    cx,
+                    &self.atoms,
+                    &self.agenda,
+                    &mut self.order,
+                    &mut self.degrees,
+                );
+                return Ok(Reply::Sketched);
+            }
+        }
+    }
+
+    /// Takes back the levels that hold the literals of another query.
+    fn keep_what_fits(&mut self, query: Query) {
+        for (level, literals) in [query.shared, query.own].into_iter().enumerate() {
+            let assumed = &mut self.progress.assumed[level];
+            if assumed[..] != *literals {
+                self.solver.backtrack(level);
+                assumed.clear();
+                assumed.extend_from_slice(literals);
+            }
+        }
+    }
+
+    /// Takes the order and the agenda back to the solver's level.
+    #[inline]
+    fn follow_solver(&mut self) {
+        let level = self.solver.level();
+        if let Some(checkpoint) = self.progress.checkpoints.get(level) {
+            self.order.restore(checkpoint.order);
+            self.agenda.restore(checkpoint.agenda);
+            self.progress.cursors = checkpoint.cursors;
+            self.progress.checkpoints.truncate(level);
+        }
+    }
+
+    #[inline]
+    fn open_level(&mut self) {
+        self.progress.checkpoints.push(Checkpoint {
+            cursors: self.progress.cursors,
+            order: self.order.mark(),
+            agenda: self.agenda.mark(),
+        });
+        self.solver.open_level();
+    }
+
+    /// Opens a level with these literals. If they lead to a conflict, returns false, and has put in
+    /// the core the one that was false already, if there is one.
+    fn assume(&mut self, literals: &[Lit]) -> bool {
+        self.agenda.grow(self.atoms.len());
+        if self.solver.level() == 0 {
+            self.agenda.need(&self.atoms, &self.everywhere);
+        }
+        self.open_level();
+        self.core.clear();
+        for &lit in literals {
+            match self.solver.value(lit) {
+                Some(true) => {}
+                Some(false) => {
+                    self.core.push(lit);
+                    self.solver.set_conflict([lit].into_iter());
+                    return false;
+                }
+                None => {
+                    self.solver.decide(lit);
+                    if !self.solver.propagate() {
+                        return false;
+                    }
+                }
+            }
+        }
+        self.agenda.need(&self.atoms, literals);
+        true
+    }
+
+    /// Completes the core from a conflict that no decision had a part in.
+    fn refute(&mut self) -> Reply {
+        self.solver.core(&mut self.core);
+        self.solver.backtrack(self.solver.level().saturating_sub(1));
+        Reply::Refuted
+    }
+
+    /// Propagates the clauses, and adds the new arcs to the order. Returns false on a conflict.
+    #[inline]
+    fn propagate(&mut self, cx: &mut Context) -> Result<bool, Stop> {
+        self.progress.cycle.clear();
+        if !self.solver.propagate() {
+            return Ok(false);
+        }
+        let from = std::mem::replace(&mut self.progress.cursors.trail, self.solver.trail().len());
+        if self.order.is_unused() || self.extend_order(cx, from)? {
+            return Ok(true);
+        }
+        let path = self.progress.cycle.iter().map(|arc| arc.lit);
+        cx.stats.cycles += 1;
+        cx.proof.passing_cycle(self.scope, path.clone());
+        self.solver.set_conflict(path.map(|lit| !lit));
+        Ok(false)
+    }
+
+    /// Adds the arcs of the literals on the trail from `from` on. Returns false if they close a cycle.
+    fn extend_order(&mut self, cx: &mut Context, from: usize) -> Result<bool, Stop> {
+        let Layer { order, atoms, .. } = self;
+        let Progress { arcs, cycle, .. } = &mut self.progress;
+        arcs.clear();
+        arcs.extend(self.solver.trail()[from..].iter().filter_map(|&lit| {
+            let atom = atoms.get(lit);
+            let (point, term) = atom.ends.filter(|&(_, term)| order.is_linked(term))?;
+            let (from, to) = if lit.is_positive() {
+                (point, term)
+            } else {
+                (term, point)
+            };
+            Some(Arc {
+                from,
+                to,
+                strict: atom.strict == lit.is_positive(),
+                lit,
+            })
+        }));
+        // Sorting is put off until the order of assignment has proved to be a bad one.
+        let mut patience = Some(
+            cx.tuning
+                .threshold(STEPS_BEFORE_SORTING * arcs.len() + order.len(), 0),
+        );
+        for at in 0..arcs.len() {
+            if !order.add(arcs[at], cycle) {
+                return Ok(false);
+            }
+            let steps = std::mem::take(&mut order.steps);
+            cx.spend(1 + steps)?;
+            if patience.is_some_and(|left| left < steps) {
+                order::sort_upwards(&mut arcs[at + 1..], order.len());
+            }
+            patience = patience.and_then(|left| left.checked_sub(steps));
+        }
+        Ok(true)
+    }
+
+    /// Learns from a conflict above the query's levels.
+    fn learn(&mut self, cx: &mut Context) {
+        cx.stats.conflicts += 1;
+        self.solver
+            .learn(|clause| cx.proof.learn(self.scope, clause));
+        let is_hard = self.strategy.conflicts > cx.tuning.threshold(CONFLICTS_BEFORE_TRIANGLES, 0);
+        if self.progress.cycle.len() > 2 && is_hard && cx.has(Optimisation::Triangles) {
+            self.triangulate(cx, self.progress.cycle.clone());
+            self.agenda.grow(self.atoms.len());
+        }
+        if self.strategy.count_conflict() {
+            self.solver.backtrack(QUERY_LEVELS);
+        }
+        self.solver.reduce_if_due(|number| cx.proof.forget(number));
+    }
+
+    /// The literal to decide next, or `None` if the query is met.
+    #[inline]
+    fn decision(&mut self, query: Query) -> Option<Lit> {
+        let Layer {
+            solver,
+            agenda,
+            atoms,
+            ..
+        } = self;
+        let cursors = &mut self.progress.cursors;
+        while let Some(&split) = query.splits.get(cursors.splits) {
+            let Some(holds) = solver.value(split) else {
+                return Some(split);
+            };
+            agenda.need(atoms, &[split ^ !holds]);
+            cursors.splits += 1;
+        }
+        if self.strategy.by_scores
+            && let Some(best) = solver.best_scored()
+        {
+            return Some(best);
+        }
+        loop {
+            if let Some(option) = agenda.next(atoms, solver) {
+                return Some(option);
+            }
+            while let Some(&modal) = agenda
+                .modal
+                .get(cursors.modal)
+                .filter(|_| !self.order_lemmas.is_empty())
+            {
+                if let Some(comparison) = self.order_lemmas.open_comparison(modal, atoms, solver) {
+                    return Some(comparison);
+                }
+                cursors.modal += 1;
+            }
+            let is_easy = self.strategy.conflicts < CONFLICTS_FOR_OPTIONAL;
+            let &optional = query.optional.get(cursors.optional).filter(|_| is_easy)?;
+            match solver.value(optional) {
+                None => return Some(optional),
+                Some(true) => agenda.need(atoms, &[optional]),
+                Some(false) => {}
+            }
+            cursors.optional += 1;
+        }
+    }
+
+    /// Has the lemmas of all needed literals looked at again, as one has been added.
+    pub(super) fn revisit_lemmas(&mut self) {
+        self.progress.cursors.modal = 0;
+        for checkpoint in &mut self.progress.checkpoints {
+            checkpoint.cursors.modal = 0;
+        }
+    }
+}

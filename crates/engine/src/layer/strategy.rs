@@ -1,0 +1,69 @@
+//! Whether the next decision follows the formula or the solver's scores, and when to restart.
+//!
+//! The formula's own order suits structured problems, and scores suit others, each by an
+//! exponential margin. So a hard query has both in turn, for ever longer.
+
+use crate::context::Context;
+use crate::settings::Optimisation;
+
+/// A query has this many conflicts before scores get their first turn.
+const HEAD_START: u64 = 100;
+/// Each turn is longer than the last by this fraction of it.
+const GROWTH: u64 = 4;
+/// While scores decide, the conflicts between restarts are this times the Luby sequence.
+const RESTART_UNIT: u64 = 64;
+
+#[derive(Default)]
+pub struct Strategy {
+    /// The conflicts since the present query was first asked.
+    pub conflicts: u64,
+    /// Whether scores have the turn.
+    pub by_scores: bool,
+    /// The length of the present turn, and the count of conflicts at which it ends.
+    turn: u64,
+    turn_end: u64,
+    restarts: u64,
+    next_restart: u64,
+}
+
+impl Strategy {
+    /// The strategy for a query that is new.
+    pub fn start(cx: &Context) -> Strategy {
+        let turn = cx.tuning.threshold(HEAD_START, 2);
+        let turn_end = if cx.has(Optimisation::Activity) {
+            turn
+        } else {
+            u64::MAX
+        };
+        Strategy {
+            turn,
+            turn_end,
+            ..Strategy::default()
+        }
+    }
+
+    /// Counts a conflict, and says whether to restart.
+    pub fn count_conflict(&mut self) -> bool {
+        self.conflicts += 1;
+        let turn_is_over = self.conflicts >= self.turn_end;
+        if turn_is_over {
+            self.by_scores = !self.by_scores;
+            self.turn += self.turn.div_ceil(GROWTH);
+            self.turn_end = self.conflicts + self.turn;
+        }
+        let restarts = turn_is_over || self.by_scores && self.conflicts >= self.next_restart;
+        if restarts {
+            self.restarts += 1;
+            self.next_restart = self.conflicts + RESTART_UNIT * luby(self.restarts);
+        }
+        restarts
+    }
+}
+
+/// The sequence 1, 1, 2, 1, 1, 2, 4, … of Luby, Sinclair and Zuckerman (1993), counted from 1.
+fn luby(mut place: u64) -> u64 {
+    while !(place + 1).is_power_of_two() {
+        place -= (1 << place.ilog2()) - 1;
+    }
+    place.div_ceil(2)
+}

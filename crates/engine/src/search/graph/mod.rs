@@ -1,0 +1,380 @@
+//! The search for questions in which worlds can repeat: those with a global premise, or with a
+//! transitive, symmetric or Euclidean relation.
+//!
+//! All worlds share one layer. A demand is met by any living sketch that has its literals, finished
+//! or not, and that is how cycles arise. When a sketch fails it is killed, and only the links to it
+//! are lost: the nodes that had them are repaired. Lemmas never rest on another sketch, so they
+//! stay true. The search ends when every node that the root reaches has all its successors.
+//! This is global caching (Goré and Nguyen, 2007), with lemmas in place of failed nodes.
+
+mod duties;
+mod store;
+
+use paragodel_logic::Stop;
+use paragodel_logic::conditions::Property;
+use paragodel_logic::resolved::RelationId;
+use rustc_hash::FxHashMap;
+
+use duties::{Claims, Duties};
+use store::{NONE, NodeId, Role, Store};
+
+use super::Answer;
+use super::demand::Demands;
+use super::request::Request;
+use super::stage::{Stages, Step};
+use super::world::{World, WorldId, Worlds};
+use crate::context::Context;
+use crate::layer::{Query, Reply, Sketch};
+use crate::sat::Lit;
+use crate::settings::Optimisation;
+
+/// A world and its successors are in the one stage.
+const STEP: Step = Step { here: 0, below: 0 };
+
+/// The node that asks for a successor, and the relation along which.
+type Asker = Option<(NodeId, RelationId)>;
+
+/// What came of looking for a node.
+enum Found {
+    Node(NodeId),
+    Refuted,
+    Paused,
+}
+
+/// What came of giving a node its successors.
+enum Expansion {
+    Linked,
+    Failed,
+    Paused,
+}
+
+pub struct Graph {
+    /// The room for the worlds of a model. They are put there only at the end.
+    room: Worlds,
+    store: Store,
+    claims: Claims,
+    /// By the key of a query. They only grow, so no query is sent back for ever.
+    duties: FxHashMap<u64, Duties>,
+    /// The nodes to expand or repair. The last comes first.
+    agenda: Vec<NodeId>,
+    demands: Demands,
+    request: Request,
+    sketch: Sketch,
+    offers: Vec<NodeId>,
+}
+
+impl Graph {
+    pub fn new(room: Worlds) -> Graph {
+        Graph {
+            room,
+            store: Store::default(),
+            claims: Claims::default(),
+            duties: FxHashMap::default(),
+            agenda: Vec::new(),
+            demands: Demands::default(),
+            request: Request::default(),
+            sketch: Sketch::default(),
+            offers: Vec::new(),
+        }
+    }
+
+    pub fn run(
+        &mut self,
+        cx: &mut Context,
+        stages: &mut Stages,
+        goal: &[Lit],
+    ) -> Result<Answer, Stop> {
+        self.sketch.wants_values = self.room.are_kept();
+        let query = Query {
+            own: goal,
+            ..Query::default()
+        };
+        loop {
+            let root = match self.find(cx, stages, query, Role::Free, None)? {
+                Found::Node(root) => root,
+                Found::Refuted => return Ok(Answer::None),
+                Found::Paused => return Ok(Answer::Paused),
+            };
+            self.agenda = self.reached(cx, root)?;
+            self.agenda.retain(|&id| !self.store.is_complete(id));
+            if self.agenda.is_empty() {
+                return Ok(Answer::World(WorldId(root)));
+            }
+            if !self.work_off_agenda(cx, stages, root)? {
+                return Ok(Answer::Paused);
+            }
+        }
+    }
+
+    /// The living nodes that `root` reaches, nearest first. Each is owned by the one that led to it.
+    fn reached(&mut self, cx: &mut Context, root: NodeId) -> Result<Vec<NodeId>, Stop> {
+        let mut is_reached = vec![false; self.store.nodes.len()];
+        is_reached[root as usize] = true;
+        self.store.get_mut(root).owner = NONE;
+        let mut reached = vec![root];
+        let mut next = 0;
+        while let Some(&id) = reached.get(next) {
+            next += 1;
+            cx.spend(4 + self.store.get(id).links.len())?;
+            for place in 0..self.store.get(id).links.len() {
+                let link = self.store.get(id).links[place];
+                if self.store.is_alive(link)
+                    && !std::mem::replace(&mut is_reached[link as usize], true)
+                {
+                    self.store.get_mut(link).owner = id;
+                    reached.push(link);
+                }
+            }
+        }
+        Ok(reached)
+    }
+
+    /// Expands nodes depth first, until none is left or the root dies. Returns false on a pause.
+    fn work_off_agenda(
+        &mut self,
+        cx: &mut Context,
+        stages: &mut Stages,
+        root: NodeId,
+    ) -> Result<bool, Stop> {
+        while let Some(id) = self.agenda.pop().filter(|_| self.store.is_alive(root)) {
+            let owner = self.store.get(id).owner;
+            let is_wanted = id == root || self.store.is_alive(owner);
+            if !is_wanted || !self.store.is_alive(id) || self.store.is_complete(id) {
+                continue;
+            }
+            match self.expand(cx, stages, id)? {
+                Expansion::Paused => return Ok(false),
+                Expansion::Failed => {
+                    self.store.kill(id);
+                    self.agenda.extend((id != root).then_some(owner));
+                }
+                Expansion::Linked => {
+                    self.store.mark_expanded(id);
+                    for some in self.demands.some.iter().rev() {
+                        let link = self.store.get(id).links[some.place as usize];
+                        if !self.store.get(link).is_expanded {
+                            self.store.get_mut(link).owner = id;
+                            self.agenda.push(link);
+                        }
+                    }
+                }
+            }
+            if cx.work > stages.until {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Lists the demands of a node.
+    fn list_demands(
+        &mut self,
+        cx: &mut Context,
+        stages: &mut Stages,
+        id: NodeId,
+    ) -> Result<(), Stop> {
+        let node = self.store.get(id);
+        self.demands.collect(cx, stages, STEP, &node.modal)?;
+        self.demands
+            .some
+            .retain(|some| node.role != Role::Member(some.relation));
+        self.request.reset();
+        Ok(())
+    }
+
+    /// Finds a node for each demand of `id` that has no living one. If the sketch fails, lemmas or
+    /// duties now rule it out.
+    fn expand(
+        &mut self,
+        cx: &mut Context,
+        stages: &mut Stages,
+        id: NodeId,
+    ) -> Result<Expansion, Stop> {
+        self.list_demands(cx, stages, id)?;
+        let demands = std::mem::take(&mut self.demands);
+        let mut request = std::mem::take(&mut self.request);
+        let mut optional = Vec::new();
+        let mut owed = Duties::default();
+        let mut expansion = Expansion::Linked;
+        for (at, some) in demands.some.iter().enumerate() {
+            if self
+                .store
+                .is_alive(self.store.get(id).links[some.place as usize])
+            {
+                continue;
+            }
+            request.prepare(cx, &mut stages.list[0], &demands, some)?;
+            optional.clear();
+            if cx.has(Optimisation::Sharing) {
+                optional.extend(demands.later_bounds(at));
+            }
+            let query = Query {
+                optional: &optional,
+                ..request.query()
+            };
+            let role = successor_role(stages, self.store.get(id).role, some.relation);
+            match self.find(cx, stages, query, role, Some((id, some.relation)))? {
+                Found::Paused => return Ok(Expansion::Paused),
+                Found::Node(found) => {
+                    self.claims.collect(
+                        cx,
+                        stages,
+                        &self.store,
+                        (id, some.relation, found),
+                        &mut owed,
+                    )?;
+                    if owed.is_empty() {
+                        self.store.get_mut(id).links[some.place as usize] = found;
+                    }
+                }
+                Found::Refuted => {
+                    request.learn(cx, stages, STEP, some);
+                    expansion = Expansion::Failed;
+                    if !cx.has(Optimisation::Lookahead) {
+                        break;
+                    }
+                }
+            }
+        }
+        if !owed.is_empty() {
+            let duties = self.duties.entry(self.store.get(id).key).or_default();
+            duties.extend(&owed);
+            duties.tidy();
+            expansion = Expansion::Failed;
+        }
+        self.demands = demands;
+        self.request = request;
+        Ok(expansion)
+    }
+
+    /// A living node that meets the query, which is sketched now if there is none.
+    fn find(
+        &mut self,
+        cx: &mut Context,
+        stages: &mut Stages,
+        query: Query,
+        role: Role,
+        asker: Asker,
+    ) -> Result<Found, Stop> {
+        let key = store::key(query, role);
+        cx.spend(8 + query.shared.len())?;
+        let known = match self
+            .store
+            .made_for(&stages.list[0].cache.watched, key, query, role)
+        {
+            None if cx.has(Optimisation::Cache) => {
+                self.made_for_another(cx, stages, query, role, asker)?
+            }
+            known => known,
+        };
+        if let Some(known) = known {
+            cx.stats.cache_hits += 1;
+            return Ok(Found::Node(known));
+        }
+        let own;
+        let query = match self.duties.get(&key) {
+            None => query,
+            Some(duties) => {
+                own = [query.own, &duties.laws].concat();
+                Query {
+                    own: &own,
+                    splits: &duties.splits,
+                    ..query
+                }
+            }
+        };
+        stages.list[0].layer.begin(cx);
+        Ok(
+            match stages.sketch(cx, 0, query, &mut self.sketch, self.store.bytes())? {
+                Reply::Sketched => Found::Node(self.store.add(
+                    &stages.list[0].cache.watched,
+                    key,
+                    role,
+                    &self.sketch,
+                )),
+                Reply::Refuted => Found::Refuted,
+                Reply::Paused => Found::Paused,
+            },
+        )
+    }
+
+    /// A node that was made for another query, meets this one too, and asks nothing new back.
+    fn made_for_another(
+        &mut self,
+        cx: &mut Context,
+        stages: &mut Stages,
+        query: Query,
+        role: Role,
+        asker: Asker,
+    ) -> Result<Option<NodeId>, Stop> {
+        let blocks = self
+            .store
+            .offer(&stages.list[0].cache.watched, query, role, &mut self.offers);
+        cx.spend(4 * blocks)?;
+        for &offer in &self.offers {
+            let mut owed = Duties::default();
+            if let Some((parent, relation)) = asker {
+                self.claims.collect(
+                    cx,
+                    stages,
+                    &self.store,
+                    (parent, relation, offer),
+                    &mut owed,
+                )?;
+            }
+            if owed.is_empty() {
+                return Ok(Some(offer));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The worlds that `root` reaches, with `root` first.
+    pub fn take_worlds(
+        &mut self,
+        cx: &mut Context,
+        stages: &mut Stages,
+        root: WorldId,
+    ) -> Result<(Worlds, WorldId), Stop> {
+        let reached = self.reached(cx, root.0)?;
+        let places: FxHashMap<NodeId, WorldId> =
+            reached.iter().copied().zip((0..).map(WorldId)).collect();
+        let mut worlds = self.room.emptied();
+        for id in reached {
+            self.list_demands(cx, stages, id)?;
+            let node = self.store.get_mut(id);
+            let mut successors = Vec::new();
+            for some in &self.demands.some {
+                self.request
+                    .prepare(cx, &mut stages.list[0], &self.demands, some)?;
+                successors.push(
+                    self.request
+                        .successor(some, places[&node.links[some.place as usize]]),
+                );
+            }
+            worlds.add(|| {
+                World::new(
+                    std::mem::take(&mut node.values),
+                    successors,
+                    self.demands.grid(),
+                )
+            });
+            if !worlds.are_kept() {
+                return Err(Stop::Size);
+            }
+        }
+        Ok((worlds, WorldId(0)))
+    }
+}
+
+/// The role of a successor along `relation`, of a world that has the role `own`.
+fn successor_role(stages: &Stages, own: Role, relation: RelationId) -> Role {
+    let treatment = stages.laws.treatment(relation);
+    if !treatment.is_clustered() {
+        Role::Free
+    } else if treatment.properties.has(Property::Transitive) || own == Role::Entry(relation) {
+        Role::Member(relation)
+    } else {
+        Role::Entry(relation)
+    }
+}
