@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
+use paragodel_logic::Instant;
 use paragodel_logic::family::LogicError;
 use paragodel_logic::{Model, Stop, Value};
-use web_time::Instant;
 
 /// The result of a search, and what it cost.
 #[derive(Clone, Debug)]

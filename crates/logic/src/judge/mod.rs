@@ -240,10 +240,21 @@ Some(format!("{misfit} on the edge{owner} from {from} to {to}, which has R⁺ = 
             .iter()
             .find(|name| !given.contains(&***name))?;
         let valuation = model.valuations().iter().find(|given| given.name == *odd);
-let values = valuation.map_or(&[][..], |given| &given.values);
-let ranks_at = |world: WorldId| values.binary_search_by_key(&world, |&(at, _)| at).map_or([0, 0], |at| values[at].1);
-let world = model.world_ids().find(|&world| !two_values.contains(&ranks_at(world)))?;
-Some(format!("a classical value is (1, 0) or (0, 1), but `{}` is {} at {}", shortened(odd), model.value(ranks_at(world)), quote(model, world)))
+        let values = valuation.map_or(&[][..], |given| &given.values);
+        let ranks_at = |world: WorldId| {
+            values
+                .binary_search_by_key(&world, |&(at, _)| at)
+                .map_or([0, 0], |at| values[at].1)
+        };
+        let world = model
+            .world_ids()
+            .find(|&world| !two_values.contains(&ranks_at(world)))?;
+        Some(format!(
+            "a classical value is (1, 0) or (0, 1), but `{}` is {} at {}",
+            shortened(odd),
+            model.value(ranks_at(world)),
+            quote(model, world)
+        ))
     }
 
     /// What messages call a relation, as in "R⁺ of agent `ann`".
