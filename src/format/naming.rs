@@ -49,6 +49,11 @@ pub(crate) fn describe_under(
         }
     }
     remarks.extend(narrowings(logic).map(String::from));
+    match logic.branching {
+        Branching::Any if conditions.is_empty() => remarks.push("all frames".into()),
+        Branching::Any => remarks.push("any branching".into()),
+        _ => {}
+    }
     remarks.extend(rests_on_branching.then(|| "finitely branching".to_owned()));
     let premises = premises_in_words(assumptions);
     if remarks.is_empty() {
@@ -73,7 +78,6 @@ fn narrowings(logic: &Logic) -> impl Iterator<Item = &'static str> {
         (narrows && two_supports && logic.mono).then_some("R⁺ = R⁻"),
         (two_supports && logic.support == Supports::Truth).then_some("truth only"),
         (two_supports && logic.support == Supports::Falsity).then_some("falsity only"),
-        (logic.branching == Branching::Any).then_some("all frames"),
     ];
     remarks.into_iter().flatten()
 }

@@ -7,7 +7,7 @@ use crate::format::describe_under;
 use crate::{Answer, ErrorKind, Options};
 
 /// The word of a cell whose logic lacks a connective or a constant of the formula.
-pub(super) const NOT_APPLICABLE: &str = "n/a";
+const NOT_APPLICABLE: &str = "n/a";
 
 impl Row {
     /// The word in each cell.
@@ -94,7 +94,7 @@ impl Table {
         }
         let mut answers = self.rows.iter().flat_map(Row::answers);
         if answers.any(Answer::rests_on_branching) {
-            notes.push("Frames are finitely branching, unless a column says all frames.".into());
+            notes.push("Frames are finitely branching, unless a column says otherwise.".into());
         }
         let mut words = self.rows.iter().flat_map(Row::words);
         if words.any(|word| word == NOT_APPLICABLE) {

@@ -8,13 +8,15 @@ use paragodel_render::notation::{abridge, unicode};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{NOT_APPLICABLE, flags};
+use super::layout::flags;
 use super::{Cell, Row, Table};
 use crate::format::LINE;
 use crate::{Location, json};
 
 /// Headings that together are wider than a terminal give way to numbers and a key.
 const TERMINAL_WIDTH: usize = 100;
+/// A key is a burden to read, so it must save at least this many characters of a line.
+const WORTH_A_KEY: usize = 10;
 /// Headings that together have more characters than half a line of print are set upright.
 const LEVEL_HEADINGS: usize = 40;
 /// A `tabular` cannot break across pages, so a longer table is set as several.
@@ -210,7 +212,6 @@ fn sign(word: &'static str) -> &'static str {
         "valid" | "satisfiable" => r"$\checkmark$",
         "invalid" | "unsatisfiable" => r"$\times$",
         "unknown" => "?",
-        NOT_APPLICABLE => NOT_APPLICABLE,
         other => other,
     }
 }
@@ -252,7 +253,7 @@ impl fmt::Display for Table {
         if lines[0].width() > TERMINAL_WIDTH {
             let numbers: Vec<String> = (1..=headings.len()).map(|at| format!("({at})")).collect();
             let numbered = aligned(&self.grid(numbers.clone(), ToString::to_string));
-            if numbered[0].width() + TERMINAL_WIDTH / 10 < lines[0].width() {
+            if numbered[0].width() + WORTH_A_KEY < lines[0].width() {
                 lines = numbered;
                 let key = numbers.iter().zip(&headings);
                 notes.splice(

@@ -207,9 +207,9 @@ fn a_bad_request_is_told_its_fault() {
         ),
         (
             "prove",
-            json!({"formula": "p", "logic": "s5"}),
+            json!({"formula": "p", "logic": "s6"}),
             400,
-            "`s5` is not one of",
+            "`s6` is not one of",
         ),
         (
             "prove",
