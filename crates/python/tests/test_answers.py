@@ -65,7 +65,8 @@ def test_limits(hopeless):
 @pytest.mark.parametrize(
     "keywords",
     [
-        {"logic": "s4"},
+        {"logic": "s6"},
+        {"frames": "reflexiv"},
         {"crisp": "yes"},
         {"support": "neither"},
         {"branching": "infinite"},

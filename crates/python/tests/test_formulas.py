@@ -46,7 +46,7 @@ def test_slips_with_operators_are_refused():
     with pytest.raises(TypeError, match="neither true nor false"):
         _ = p and q
     with pytest.raises(TypeError):
-        _ = p & 1
+        _ = p & True
     with pytest.raises(ParseError):
         _ = p & "q) | (r"
 

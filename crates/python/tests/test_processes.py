@@ -30,7 +30,12 @@ def copied(thing):
 def test_every_public_type_pickles(model_a):
     answer = prove("~~[](p | ~p)", branching="any", certificate=True, stats=True)
     found = correspond("[]p -> p", degrees=2, property="serial")
+    bounded = paragodel.bounds("<>p", global_="~~p")
     things = [
+        bounded,
+        bounded.truth,
+        bounded.truth.low,
+        paragodel.table("[]p -> p", "cube"),
         Formula("p").box() & "q",
         answer,
         answer.model,

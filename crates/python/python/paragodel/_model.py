@@ -317,7 +317,9 @@ class Model:
         With `document`, LaTeX is whole and not a fragment. A picture leaves out the edges that
         `frames` imply, unless `all_edges` is set.
         """
-        request = _native.Request("model/draw", logic=logic, frames=one_or_many(frames), all_edges=all_edges)
+        request = _native.Request(
+            "model/draw", logic=logic, frames=one_or_many(frames), all_edges=all_edges, timeout=timeout
+        )
         return finish(request.answer(None, pointed(self), False).render(format, timeout), format, document)
 
     def _reply(self, command: str, timeout: float | None) -> _native.Reply:
