@@ -18,8 +18,12 @@ use crate::tree::{Layout, Point, Shape, tidy};
 
 /// The space between boxes side by side, in points: about an em, so that labels read apart.
 const ACROSS: f64 = 12.0;
-/// The space between rows, which leaves room for an arrow to bend and for its head.
+/// The least space between rows, which leaves room for an arrow to bend and for its head.
 const DOWN: f64 = 22.0;
+/// In a wide picture that space grows by this share of the width, so that arrows fanning out stay
+/// apart, but only so far.
+const STEEPNESS: f64 = 0.1;
+const MOST_DOWN: f64 = 70.0;
 /// How far from a world's side an arrow meets it, to stay clear of the rounded corner.
 const CORNER: f64 = 8.0;
 /// Arrows that crowd one world stand up to this far apart, so that their heads do not touch.
@@ -88,7 +92,8 @@ pub fn lanes(
         room.push(size + point(2.0 * stack.x, 0.0));
     }
     let (shapes, shape_of) = hang(&room, &layers, &mut links);
-    let layout = tidy(&shapes, ACROSS, DOWN);
+    let width = tidy(&shapes, ACROSS, DOWN).width;
+    let layout = tidy(&shapes, ACROSS, (width * STEEPNESS).clamp(DOWN, MOST_DOWN));
     for (world, &shape) in worlds.iter_mut().zip(&shape_of) {
         world.centre = layout.tops[shape] + point(0.0, layout.row_heights[shape] / 2.0);
     }

@@ -21,10 +21,11 @@ use crate::tree::Point;
 const LONGEST: f64 = 16_000.0;
 /// The further width, in points, of a letter that is shown by its code point.
 const CODE_POINT_WIDTH: f64 = 26.0;
-/// A picture that is wider than this shrinks to a line that is narrower than it.
+/// A picture that is wider than this may have to shrink to fit its column.
 const SURELY_FITS: f64 = 0.8 * COLUMN;
-/// What the width of lines, and text that is wider than it was measured, may add to a picture.
-const OVERHANG: f64 = 6.0;
+/// Opens a box that shrinks its content, lines and all, if that is wider than the column.
+const SHRINK: &str =
+    "\\noindent\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n";
 /// The longest name of a world that also names its node.
 const LONGEST_NAME: usize = 24;
 const MEDIUM: Medium = Medium {
@@ -59,12 +60,15 @@ pub fn write(figure: &Figure, budget: &Budget) -> Result<String, PictureError> {
         return Err(PictureError::TooLarge);
     }
     let mut out = String::new();
-    let _ = draw(&mut out, &figure.diagram, &scene, size.x);
-    Ok(out)
+    let _ = draw(&mut out, &figure.diagram, &scene);
+    Ok(match size.x > SURELY_FITS {
+        true => format!("{SHRINK}{out}}}\n"),
+        false => out + "\n",
+    })
 }
 
-fn draw(out: &mut String, diagram: &Diagram, scene: &Scene, width: f64) -> fmt::Result {
-    open(out, diagram, width)?;
+fn draw(out: &mut String, diagram: &Diagram, scene: &Scene) -> fmt::Result {
+    open(out, diagram)?;
     let mut names = Vec::new();
     for (world, rect) in diagram.model.world_ids().zip(&scene.worlds) {
         let name = diagram.model.name(world);
@@ -99,19 +103,12 @@ fn draw(out: &mut String, diagram: &Diagram, scene: &Scene, width: f64) -> fmt::
         draw_path(out, arrow, route, ends)?;
         writeln!(out, ";")?;
     }
-    writeln!(out, r"\end{{tikzpicture}}")
+    write!(out, r"\end{{tikzpicture}}")
 }
 
 /// The opening of the picture, with the styles that it uses.
-fn open(out: &mut String, diagram: &Diagram, width: f64) -> fmt::Result {
+fn open(out: &mut String, diagram: &Diagram) -> fmt::Result {
     writeln!(out, r"\begin{{tikzpicture}}[x=1pt, y=1pt, >=latex,")?;
-    if width > SURELY_FITS {
-        let width = width + OVERHANG;
-        writeln!(
-            out,
-            r"  scale={{min(1, \linewidth/{width:.0}pt)}}, transform shape, % shrinks to fit the column"
-        )?;
-    }
     write!(
         out,
         r"  every node/.style={{align=center, font=\fontsize{{10}}{{{LINE}}}\selectfont}},
