@@ -1,6 +1,6 @@
 //! `eval`, and the library's functions behind it.
 
-use paragodel::{Degree, Edge, Model, ModelBuilder, ModelFile, Options, System, Value};
+use paragodel::{Degree, Edge, Format, Model, ModelBuilder, ModelFile, Options, System, Value};
 use serde_json::json;
 
 use crate::program::{Run, run};
@@ -314,4 +314,42 @@ fn edges_with_agents_and_scales_build_the_model_that_they_came_from() {
     builder.add_edge(odd);
     let error = builder.build().unwrap_err().to_string();
     assert!(error.contains("`two words` is no agent"), "{error}");
+}
+
+#[test]
+fn a_picture_leaves_out_implied_edges_unless_all_are_asked_for() {
+    let question = ["prove", "--logic", "t", "--smallest", "p -> []p"];
+    for (format, arrow) in [("latex", r"\draw"), ("svg", "data-from"), ("dot", " -> n")] {
+        let draw =
+            |flags: &[&str]| run(&[&question[..], &["--format", format], flags].concat(), "").out;
+        let reduced = draw(&[]);
+        let whole = draw(&["--all-edges"]);
+        assert_eq!(
+            whole.matches(arrow).count(),
+            reduced.matches(arrow).count() + 2
+        );
+        assert!(reduced.contains("take the reflexive closure") && !whole.contains("closure"));
+    }
+}
+
+#[test]
+fn a_picture_has_its_worlds_where_the_options_say() {
+    let model: Model = "a -> b".parse().unwrap();
+    let mut options = Options::default();
+    let positions = [
+        ("a", [0.0, 0.0]),
+        ("b", [-200.0, 0.0]),
+        ("gone", [9.0, 9.0]),
+    ];
+    options.positions = positions
+        .map(|(name, centre)| (name.into(), centre))
+        .to_vec();
+    let picture = model.render(Format::Latex, None, &options).unwrap();
+    assert!(
+        picture.contains("(a) at (211, ") && picture.contains("(b) at (11, "),
+        "{picture}"
+    );
+    options.positions[0].1[0] = f64::NAN;
+    let error = model.render(Format::Svg, None, &options).unwrap_err();
+    assert!(error.to_string().contains("the position of `a`"), "{error}");
 }
