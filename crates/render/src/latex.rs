@@ -166,6 +166,8 @@ pub fn text(text: &str) -> String {
             }
             // Braces stop ligatures, and keep a bracket from opening an optional argument.
             '-' | '\'' | '[' | ']' | '*' => out.extend(['{', c, '}']),
+            // In the logic's name, both signs are one superscript.
+            '²' if chars.next_if_eq(&'±').is_some() => out.push_str(r"\ensuremath{^{2\pm}}"),
             ' '..='~' => out.push(c),
             _ if cyrillic(c).is_some() => {
                 let more = std::iter::from_fn(|| chars.next_if(|&c| cyrillic(c).is_some()));

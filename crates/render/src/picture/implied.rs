@@ -14,6 +14,8 @@ use paragodel_logic::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::labels::join;
+
 type Pair = [WorldId; 2];
 
 /// The edges to leave out.
@@ -57,7 +59,7 @@ pub fn implied<'a>(
             .edges
             .extend(dropped.into_iter().map(|pair| (agent, pair)));
     }
-    implied.caption = caption(&clauses, model.agents().count());
+    implied.caption = caption(&clauses, model);
     Ok(implied)
 }
 
@@ -75,19 +77,25 @@ fn meets(model: &Model, logic: &Logic, frames: &Conditions, budget: &Budget) -> 
     }
 }
 
-/// Says which closure gives each agent's edges back. `agents` is how many the model has.
-fn caption(clauses: &[(&str, String)], agents: usize) -> Option<String> {
-    let (_, first) = clauses.first()?;
-    let is_uniform = clauses.len() == agents && clauses.iter().all(|(_, words)| words == first);
-    let clause = |(agent, words): &(&str, String)| match *agent {
-        "" => format!("{words} for the unnamed agent"),
-        agent => format!("{words} for {agent}"),
+/// Says which closure gives each agent's edges back. It names the agents, unless the model has only
+/// the unnamed one, since none of an agent's edges need be drawn.
+fn caption(clauses: &[(&str, String)], model: &Model) -> Option<String> {
+    let has_names = model.agents().any(|agent| !agent.is_empty());
+    let clause = |alike: &[(&str, String)]| {
+        let closure = &alike[0].1;
+        let agents = join(alike, |(agent, _)| match *agent {
+            "" => "the unnamed agent".into(),
+            agent => agent.into(),
+        });
+        match (has_names, alike.len()) {
+            (false, _) => closure.clone(),
+            (true, 1) => format!("{closure} for {agents}"),
+            (true, _) => format!("{closure} for each of {agents}"),
+        }
     };
-    let closures = match is_uniform {
-        true => first.clone(),
-        false => (clauses.iter().map(clause).collect::<Vec<_>>()).join(", and "),
-    };
-    Some(format!("Implied edges are left out: take {closures}."))
+    let closures: Vec<String> = clauses.chunk_by(|a, b| a.1 == b.1).map(clause).collect();
+    let closures = closures.join("; ");
+    (!clauses.is_empty()).then(|| format!("Implied edges are left out: take {closures}."))
 }
 
 /// The edges of one agent that are still there.

@@ -277,6 +277,8 @@ fn agents_and_scales_are_named_and_a_notation_hides_nothing() {
     let picture = tikz(&figure(&model(System::K, edges), System::K, "k"));
     assert_eq!(picture.matches(r"\draw").count(), 2);
     assert!(picture.contains("[sees, <->]") && picture.contains("{$a$, $b$}"));
+    let loops = model(System::K, "u -> u [a]; u -> u [b]");
+    assert!(figure(&loops, System::K, "t").caption()[0].ends_with("closure for each of a, b."));
     let folded = "u: p = (1/2, 0); u -> u [ann]: R+ = 1, R- = 0, scale = {(1/2, 3/4)}";
     let folded = model(System::Kg2pm, folded);
     let figure = figure(&folded, System::K, "s4");
