@@ -289,7 +289,7 @@ impl Solver {
             }
         };
         for first in 0..clause.len().min(2) {
-            if rank(clause[first]) != usize::MAX {
+            if rank(clause[first]) == usize::MAX {
                 continue;
             }
             let best = (first..clause.len()).max_by_key(|&at| rank(clause[at]));

@@ -40,7 +40,7 @@ fn modal_values(
         .flat_map(|world| pairs().filter(allowed).map(|weights| view(weights, world)))
         .collect();
     let join = |(&(op, _), (a, b)): (&(Unary, usize), (&Ranks, &Ranks))| match op {
-        Unary::Box => [a[0].min(b[0]), a[1].max(b[1])],
+        Unary::Box(_) => [a[0].min(b[0]), a[1].max(b[1])],
         _ => [a[0].max(b[0]), a[1].min(b[1])],
     };
     let mut reached = BTreeSet::from([modal
@@ -74,6 +74,7 @@ fn all_values(formula: &Formula, logic: &Logic) -> BTreeSet<Ranks> {
                 for &node in formula.nodes() {
                     values.push(match node {
                         Node::Zero => [0, TOP],
+                        Node::Const(_) => unreachable!("the formulas have no constants"),
                         Node::One => [TOP, 0],
                         Node::Var(_) => p,
                         Node::Unary(op, _) if op.is_modal() => *given.next().unwrap(),

@@ -1,24 +1,27 @@
 //! Formulas whose verdicts are hard to guess, or known by construction.
 
 use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Unary};
-use paragodel_logic::random::{self, Rng, pick};
-use paragodel_logic::{Formula, Logic, Question};
+use paragodel_logic::random::{self, Rng, Vocabulary, pick};
+use paragodel_logic::{Assumptions, Formula, Logic, Question, System};
+
+use crate::Case;
 
 /// A conjunction of strict and weak comparisons among a few small formulas and the constants.
-fn comparisons(rng: &mut Rng, logic: &Logic) -> Formula {
+fn comparisons(rng: &mut Rng, logic: &Logic, words: &Vocabulary, most: u32) -> Formula {
     let mut b = Builder::default();
     let mut pool = vec![b.constant(false), b.constant(true)];
     for at in 0..6 {
         let size = rng.u32(1..6);
-        let body = random::node(rng, &mut b, size, logic);
+        let body = words.node(rng, &mut b, size, logic);
         pool.push(if at < 2 {
             body
         } else {
-            b.unary(pick(rng, &[Unary::Box, Unary::Dia]), body)
+            let modality = words.modality(rng, &mut b);
+            b.unary(modality, body)
         });
     }
     let mut all = b.constant(true);
-    for _ in 0..rng.u32(2..9) {
+    for _ in 0..rng.u32(most / 4..=most).max(1) {
         let implication = b.binary(Binary::Imp, pick(rng, &pool), pick(rng, &pool));
         let weak = b.unary(Unary::Delta, implication);
         let comparison = if rng.bool() {
@@ -35,7 +38,7 @@ fn comparisons(rng: &mut Rng, logic: &Logic) -> Formula {
 fn shared(rng: &mut Rng) -> Formula {
     let mut b = Builder::default();
     let mut pool = vec![b.variable("p"), b.variable("q")];
-    let (lattice, modality) = pick(rng, &[(Binary::And, Unary::Box), (Binary::Or, Unary::Dia)]);
+    let (lattice, modality) = pick(rng, &[(Binary::And, Unary::BOX), (Binary::Or, Unary::DIA)]);
     for _ in 0..rng.u32(6..16) {
         let x = pick(rng, &pool[pool.len().saturating_sub(4)..]);
         let y = pick(rng, &pool);
@@ -89,8 +92,8 @@ fn keep_value(b: &mut Builder, id: NodeId) -> Option<NodeId> {
     use Binary::{And, Coimp, Imp, Or};
     Some(match b.nodes()[id.index()] {
         Node::Unary(modality, body) => match (modality, b.nodes()[body.index()]) {
-            (Unary::Box, Node::Binary(op @ And, x, y))
-            | (Unary::Dia, Node::Binary(op @ Or, x, y)) => {
+            (Unary::Box(_), Node::Binary(op @ And, x, y))
+            | (Unary::Dia(_), Node::Binary(op @ Or, x, y)) => {
                 let x = b.unary(modality, x);
                 let y = b.unary(modality, y);
                 b.binary(op, y, x)
@@ -115,10 +118,11 @@ fn keep_value(b: &mut Builder, id: NodeId) -> Option<NodeId> {
 
 /// Swaps a modality with the connective under it.
 fn shift_value(rng: &mut Rng, b: &mut Builder, id: NodeId) -> Option<NodeId> {
-    let Node::Unary(Unary::Box | Unary::Dia, body) = b.nodes()[id.index()] else {
+    let Node::Unary(Unary::Box(agent) | Unary::Dia(agent), body) = b.nodes()[id.index()] else {
         return None;
     };
-    let mut modal = |b: &mut Builder, a| b.unary(pick(rng, &[Unary::Box, Unary::Dia]), a);
+    let mut modal =
+        |b: &mut Builder, a| b.unary(pick(rng, &[Unary::Box(agent), Unary::Dia(agent)]), a);
     match b.nodes()[body.index()] {
         Node::Unary(op, a) => {
             let a = modal(b, a);
@@ -137,15 +141,119 @@ fn shift_value(rng: &mut Rng, b: &mut Builder, id: NodeId) -> Option<NodeId> {
 pub fn problem(rng: &mut Rng) -> (Formula, Question, Logic) {
     let logic = random::logic(rng);
     let size = rng.u32(3..30);
-    let formula = random::formula(rng, size, &logic);
+    let words = Vocabulary::default();
+    let formula = words.formula(rng, size, &logic);
     match rng.u8(..10) {
         8.. => (shared(rng), Question::Prove, logic),
         0 => (formula, pick(rng, &[Question::Prove, Question::Sat]), logic),
-        1..=4 => (comparisons(rng, &logic), Question::Sat, logic),
+        1..=4 => (comparisons(rng, &logic, &words, 8), Question::Sat, logic),
         _ => (
             against_rewritten(rng, &formula, Binary::Imp, false),
             Question::Prove,
             logic,
         ),
+    }
+}
+
+/// A formula that has a modality at its root, or just below it.
+fn modal(rng: &mut Rng, b: &mut Builder, logic: &Logic, words: &Vocabulary) -> NodeId {
+    let size = rng.u32(1..5);
+    let mut node = words.node(rng, b, size, logic);
+    for _ in 0..pick(rng, &[1, 1, 2, 3]) {
+        let modality = words.modality(rng, b);
+        node = b.unary(modality, node);
+    }
+    node
+}
+
+/// Clauses over modal formulas. As a global premise they force cycles, on which sketches then fail.
+fn clauses(rng: &mut Rng, logic: &Logic, words: &Vocabulary, most: u32) -> Formula {
+    let mut b = Builder::default();
+    let mut all = b.constant(true);
+    for _ in 0..rng.u32(1..=most) {
+        let size = rng.u32(1..4);
+        let cause = if rng.bool() {
+            words.node(rng, &mut b, size, logic)
+        } else {
+            modal(rng, &mut b, logic, words)
+        };
+        let effect = modal(rng, &mut b, logic, words);
+        let clause = b.binary(
+            pick(rng, &[Binary::Imp, Binary::Imp, Binary::Or]),
+            cause,
+            effect,
+        );
+        all = b.binary(Binary::And, all, clause);
+    }
+    b.finish(all)
+}
+
+fn frames(rng: &mut Rng, logic: &Logic, words: &Vocabulary) -> String {
+    let systems = [
+        "kd", "kt", "kb", "k4", "k5", "kdb", "kd4", "kd5", "k45", "kb4", "ktb", "kd45", "s4", "s5",
+    ];
+    let agent = if rng.bool() {
+        String::new()
+    } else {
+        format!("{}:", pick(rng, &words.agents))
+    };
+    let sign = if logic.system == System::Kbig {
+        ""
+    } else {
+        pick(rng, &["", "", "", "+", "-"])
+    };
+    format!("{agent}{}{sign}", pick(rng, &systems))
+}
+
+/// A question with agents, constants, frame conditions and premises, in any logic. A quarter are
+/// crisp and about both supports, where duality applies or only just fails to.
+pub fn assuming(rng: &mut Rng) -> Case {
+    let mut logic = random::logic(rng);
+    if rng.u8(..4) == 0 {
+        logic = Logic::default();
+        logic.crisp = paragodel_logic::Crisp::Both;
+    }
+    let words = Vocabulary::random(rng, &logic);
+    // Classical questions can be larger for the same time.
+    let scale = if logic.is_classical() { 3 } else { 1 };
+    let mut assumptions = Assumptions::default();
+    for _ in 0..pick(rng, &[0, 1, 1, 1, 2]) {
+        let list: paragodel_logic::conditions::Conditions =
+            frames(rng, &logic, &words).parse().unwrap();
+        assumptions.frames.extend(list.iter().cloned());
+    }
+    for is_global in [true, true, false] {
+        let size = rng.u32(1..7);
+        let premise = match rng.u8(..10) {
+            0 => words.formula(rng, size, &logic),
+            1 => comparisons(rng, &logic, &words, 1),
+            2 => clauses(rng, &logic, &words, 2 * scale),
+            _ => continue,
+        };
+        if is_global {
+            assumptions.global.push(premise)
+        } else {
+            assumptions.local.push(premise)
+        }
+    }
+    let size = rng.u32(3..16 * scale);
+    let formula = words.formula(rng, size, &logic);
+    let (formula, question) = match rng.u8(..8) {
+        0 => (formula, pick(rng, &[Question::Prove, Question::Sat])),
+        1..=3 => (comparisons(rng, &logic, &words, 5 * scale), Question::Sat),
+        4 => (
+            clauses(rng, &logic, &words, 3 * scale),
+            pick(rng, &[Question::Prove, Question::Sat]),
+        ),
+        _ => (
+            against_rewritten(rng, &formula, Binary::Imp, false),
+            Question::Prove,
+        ),
+    };
+    Case {
+        question,
+        logic,
+        assumptions,
+        formula,
     }
 }

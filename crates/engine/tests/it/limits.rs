@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use paragodel_engine::{Failure, Finding, Omission, Outcome, Settings, decide};
+use paragodel_engine::{Failure, Finding, Omission, Outcome, Settings};
 use paragodel_logic::{Budget, Logic, Question, Stop, System, Verdict};
 
+use crate::decide;
 use crate::verdict;
 
 fn classical() -> Logic {

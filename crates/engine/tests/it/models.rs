@@ -1,7 +1,9 @@
 //! Models are as small and plain as a person would draw them.
 
-use paragodel_engine::{Finding, Settings, decide};
+use paragodel_engine::{Finding, Settings};
 use paragodel_logic::{Branching, Logic, Model, Question};
+
+use crate::decide;
 
 fn countermodel(text: &str, branching: Branching) -> Model {
     let mut logic = Logic::default();

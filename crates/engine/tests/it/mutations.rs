@@ -1,10 +1,10 @@
 //! No edit of a certificate makes the checker accept a false claim.
 
-use paragodel_engine::{Finding, Settings, Tuning, decide};
-use paragodel_logic::certificate::header;
+use paragodel_engine::{Finding, Settings, Tuning};
 use paragodel_logic::random::{self, Rng, pick};
-use paragodel_logic::{Budget, Formula, Logic, Question};
+use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question, Resolved};
 
+use crate::decide;
 use crate::generate::problem;
 use crate::{seeds, verdict};
 
@@ -128,7 +128,9 @@ fn no_mutant_establishes_a_false_claim() {
             false_claims += usize::from(!is_true);
             for edits in 0..4 {
                 let steps = (0..edits).fold(steps.to_owned(), |steps, _| mutate_steps(rng, &steps));
-                let text = header(question, &logic, &formula, question.verdict(false)) + &steps;
+                let none = Assumptions::default();
+                let claim = Resolved::new(question, &logic, &none, &formula).unwrap();
+                let text = claim.header(question.verdict(false)) + &steps;
                 let accepted = paragodel_check::check(text.as_bytes(), &Budget::default()).is_ok();
                 assert!(is_true || !accepted, "{text}");
                 rejected_edits += usize::from(is_true && !accepted);
