@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::error::Error;
 use std::fs::{self, File};
 
-use paragodel::{Claim, Formula, Model, Options};
+use paragodel::{Claim, Formula, Model, Options, Question};
 use serde_json::Value;
 
 use crate::{assert_none, run, words};
@@ -51,14 +51,57 @@ impl<'a> Case<'a> {
         }
         let certificate = File::open(text(&certified["certificate"])?)?;
         let claim = paragodel::check(certificate, &Options::default())?;
-        ensure(claim.formula == formula, "certifies another formula")?;
+        let is_same = claim.formula.text() == formula.text();
+        ensure(is_same, "certifies another formula")?;
+        let flags = claim.flags();
+        ensure(answer["logic"] == flags, &format!("certifies {flags}"))?;
         let is_certified = certified["verdict"] == claim.verdict.word();
         ensure(is_certified, "certifies another verdict")?;
         if answer["verdict"] == claim.question.verdict(true).word() {
-            check_model(answer, &claim)?;
+            self.check_model(answer, &claim)?;
             self.check_size(&answer["model"])?;
         }
         Ok(())
+    }
+
+    /// What follows each use of a flag.
+    fn values_of(&self, flag: &str) -> Vec<String> {
+        let words = words(&self.asked);
+        let uses = words.windows(2).filter(|pair| pair[0] == flag);
+        uses.map(|pair| pair[1].clone()).collect()
+    }
+
+    fn premises(&self, flag: &str) -> Result<Vec<Formula>, paragodel::Error> {
+        let texts = self.values_of(flag);
+        texts.iter().map(|text| text.parse()).collect()
+    }
+
+    /// Evaluates the answer's model afresh, under the frame conditions and premises of the row.
+    fn check_model(&self, answer: &Value, claim: &Claim) -> Checked {
+        let formula: Formula = self.formula.parse()?;
+        let model: Model = answer["model"].to_string().parse()?;
+        let world = text(&answer["world"])?;
+        let mut options = Options::default();
+        options.logic = claim.logic;
+        options.frames = self.values_of("--frames");
+        options.global = self.premises("--global")?;
+        if let Some(misfit) = paragodel::inspect(&formula, &model, &options)?.misfit {
+            return Err(misfit.into());
+        }
+        let value_of = |formula: &Formula| -> Result<_, Box<dyn Error>> {
+            let values = model.evaluate_at(formula, world, &options)?;
+            Ok(values.get(world).ok_or("gives no value")?)
+        };
+        for premise in self.premises("--assume")? {
+            let holds = Question::Sat.is_settled_by(&value_of(&premise)?, &claim.logic);
+            ensure(holds, &format!("gives a world where {premise} fails"))?;
+        }
+        let value = value_of(&formula)?;
+        let pair = serde_json::json!([value.truth.to_string(), value.falsity.to_string()]);
+        let why = format!("reports {}, but its model gives {value}", answer["value"]);
+        ensure(answer["value"] == pair, &why)?;
+        let settles = claim.question.is_settled_by(&value, &claim.logic);
+        ensure(settles, "gives a model that does not show the verdict")
     }
 
     fn check_size(&self, model: &Value) -> Checked {
@@ -77,24 +120,6 @@ impl<'a> Case<'a> {
         };
         ensure(is_right, &format!("gives {} worlds", worlds.len()))
     }
-}
-
-/// Evaluates the answer's model afresh.
-fn check_model(answer: &Value, claim: &Claim) -> Checked {
-    let model: Model = answer["model"].to_string().parse()?;
-    let world = text(&answer["world"])?;
-    let mut options = Options::default();
-    options.logic = claim.logic;
-    if let Some(misfit) = paragodel::inspect(&claim.formula, &model, &options)?.misfit {
-        return Err(misfit.into());
-    }
-    let values = model.evaluate_at(&claim.formula, world, &options)?;
-    let value = values.get(world).ok_or("gives no value")?;
-    let pair = serde_json::json!([value.truth.to_string(), value.falsity.to_string()]);
-    let why = format!("reports {}, but its model gives {value}", answer["value"]);
-    ensure(answer["value"] == pair, &why)?;
-    let settles = claim.question.is_settled_by(&value, &claim.logic);
-    ensure(settles, "gives a model that does not show the verdict")
 }
 
 /// The answer as a label gives it: a verdict, or ranges such as `[7/10, 1] [0, 3/10)`.
