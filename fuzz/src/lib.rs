@@ -8,10 +8,9 @@ use std::collections::BTreeSet;
 use paragodel_formats::model_file::{self, write_json, write_text};
 use paragodel_formats::problems::{Format, Input};
 use paragodel_formats::table::Tables;
-use paragodel_logic::eval::value_at;
 use paragodel_logic::model::WorldId;
 use paragodel_logic::read::Unread;
-use paragodel_logic::{Budget, Formula, Logic, Model, System};
+use paragodel_logic::{Budget, Formula, Logic, Model, Resolved, System};
 
 /// A formula with more symbols is not printed. Shared parts can make its text exponentially long.
 const MOST_SYMBOLS: u64 = 100_000;
@@ -99,10 +98,17 @@ pub fn certificate(bytes: &[u8]) -> bool {
     };
     assert_formula_reads_back(&claim.formula);
     if claim.verdict == claim.question.verdict(false) {
-        for model in models_of_every_logic(&claim.formula) {
-            let value = value_at(&model, &claim.formula, WorldId(0), &budget).unwrap();
-            let refutes = claim.question.is_settled_by(&value, &claim.logic);
-            assert!(!refutes, "a false claim was accepted: {claim:?}");
+        let resolved = Resolved::new(
+            claim.question,
+            &claim.logic,
+            &claim.assumptions,
+            &claim.formula,
+        );
+        let resolved = resolved.expect("the checker took the question");
+        for model in tiny_models(&resolved) {
+            // The judge also holds the model to the frame conditions and the premises.
+            let ruling = resolved.judge(&model, WorldId(0), &budget).unwrap();
+            assert!(ruling.is_err(), "a false claim was accepted: {claim:?}");
         }
     }
     true
@@ -131,6 +137,8 @@ fn problems(bytes: &[u8], format: Format) -> bool {
             match problem.parse(&logic, &Budget::default()) {
                 Ok(statement) => {
                     assert_formula_reads_back(&statement.formula);
+                    let premises = statement.assumptions.premises();
+                    premises.for_each(assert_formula_reads_back);
                     was_read = true;
                 }
                 Err(Unread::Bad(error)) => assert_explained(error),
@@ -175,7 +183,12 @@ fn facts(model: &Model) -> BTreeSet<String> {
         ));
         for edge in model.edges(world) {
             let to = model.name(edge.to);
-            facts.insert(format!("{name:?} -> {to:?}: {:?}", degrees(&edge.weights)));
+            let weights = degrees(&edge.weights);
+            let agent = edge.agent;
+            facts.insert(format!(
+                "{name:?} -> {to:?} {agent:?}: {weights:?} {:?}",
+                edge.scale
+            ));
         }
     }
     for (world, variable, ranks) in model.values_by_world() {
@@ -185,16 +198,25 @@ fn facts(model: &Model) -> BTreeSet<String> {
     facts
 }
 
-/// One world, with or without a loop, at which the formula's variables are all true or all false.
-fn models_of_every_logic(formula: &Formula) -> Vec<Model> {
+/// One world, with a loop for every agent or for none, at which the variables of the question are
+/// all true or all false.
+fn tiny_models(resolved: &Resolved) -> Vec<Model> {
+    let agents = resolved.relations.iter().map(|relation| &*relation.agent);
+    let mut loops = String::new();
+    for agent in BTreeSet::from_iter(agents) {
+        loops += &match agent {
+            "" => "  w -> w: R+ = 1, R- = 1\n".into(),
+            name => format!("  w -> w [{name}]: R+ = 1, R- = 1\n"),
+        };
+    }
     let mut models = Vec::new();
     for value in ["(1, 0)", "(0, 1)"] {
         let mut world = String::from("Model:\n  w");
-        for (at, variable) in formula.variables().iter().enumerate() {
+        for (at, variable) in resolved.formula.variables().iter().enumerate() {
             let separator = if at == 0 { ':' } else { ',' };
             world += &format!("{separator} {variable} = {value}");
         }
-        for edges in ["", "  w -> w: R+ = 1, R- = 1\n"] {
+        for edges in ["", &loops] {
             let text = format!("{world}\n{edges}");
             models.push(model_file::read(text.clone().into()).expect(&text).model);
         }
