@@ -1,7 +1,8 @@
 // The formula's box: symbol buttons, the formula as it was understood, its warnings, and mistakes underlined.
 
 import { Refusal, ask } from "./api.js";
-import { button, byId, html, message } from "./dom.js";
+import { offerAgents } from "./assumptions.js";
+import { button, byId, cause, html } from "./dom.js";
 import { fields, form } from "./question.js";
 import * as typeset from "./typeset.js";
 
@@ -15,7 +16,11 @@ const SYMBOLS = [
   ["∼", "Gödel negation, typed ~"], ["△", "Baaz delta, typed ^"], [" ∧ ", "and, typed &"],
   [" ∨ ", "or, typed |"], [" → ", "implication, typed ->"], [" ⤙ ", "co-implication, typed -<"],
   [" ↔ ", "equivalence, typed <->"], [" ⊨ ", "entailment, typed |="], ["(", "open"], [")", "close"],
+  ["[a]", "an agent’s box, with any name for a"], ["⟨a⟩", "an agent’s diamond, typed <a>"],
+  ["0.7", "a constant, such as 0.7, 7/10 or the pair (0.7, 0.2)"],
 ];
+/** The part of a symbol that stands for whatever the user has in mind. */
+const STAND_IN = /a|0\.7/;
 
 let latest = new AbortController();
 let pause = 0;
@@ -34,8 +39,8 @@ function underline(place) {
   const start = above.reduce((sum, line) => sum + [...line].length + 1, place.column - 1);
   const characters = [...`${box.value}  `];
   const end = start + Math.max(place.length, 1);
-  const [before, marked, after] = [[0, start], [start, end], [end]].map((span) => characters.slice(...span).join(""));
-  underlay.replaceChildren(before ?? "", html("mark", {}, marked), after ?? "");
+  const marked = html("mark", {}, characters.slice(start, end).join(""));
+  underlay.replaceChildren(characters.slice(0, start).join(""), marked, characters.slice(end).join(""));
 }
 
 /**
@@ -46,8 +51,7 @@ export function complain(error) {
   latest.abort();
   warned = [];
   underline(error instanceof Refusal ? error.place : undefined);
-  const cause = message(error).replace(/^line \d+, column \d+: /, "");
-  reading.replaceChildren(html("span", { class: "mistake" }, typeset.prose(cause)));
+  reading.replaceChildren(html("span", { class: "mistake" }, typeset.prose(cause(error))));
 }
 
 /**
@@ -74,6 +78,7 @@ export async function read() {
     // The logic decides what some symbols mean: only K has one negation for `-p` to be.
     const { formula = "", warnings = [] } = await ask("parse", { formula: box.value, logic: fields().logic }, signal);
     warned = warnings;
+    offerAgents(typeset.agentsIn(formula));
     const heading = html("span", { class: "quiet" }, "Read as ");
     reading.replaceChildren(heading, typeset.formula(formula), ...warned.map(typeset.warning));
     return true;
@@ -87,6 +92,11 @@ export async function read() {
 function insert(symbol) {
   const spaced = /(^|\s)$/.test(box.value.slice(0, box.selectionStart));
   box.setRangeText(spaced ? symbol.trimStart() : symbol, box.selectionStart, box.selectionEnd, "end");
+  const standIn = STAND_IN.exec(symbol);
+  if (standIn) {
+    const start = box.selectionEnd - symbol.length + standIn.index;
+    box.setSelectionRange(start, start + standIn[0].length);
+  }
   box.focus();
   box.dispatchEvent(new Event("input"));
 }

@@ -30,7 +30,8 @@ export function html(tag, attributes = {}, ...children) {
 }
 
 /**
- * @param {keyof SVGElementTagNameMap} tag
+ * @template {keyof SVGElementTagNameMap} T
+ * @param {T} tag
  * @param {Attributes} attributes
  * @param {Child[]} children
  */
@@ -70,4 +71,12 @@ export function card(title, ...children) {
 /** @param {unknown} error */
 export function message(error) {
   return error instanceof Error ? error.message : String(error);
+}
+
+/**
+ * The message without its place, for where that is shown otherwise or would mean nothing.
+ * @param {unknown} error
+ */
+export function cause(error) {
+  return message(error).replace(/^(`model`: )?line \d+, column \d+: /, "");
 }

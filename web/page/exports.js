@@ -1,4 +1,4 @@
-// Buttons that save what the server writes.
+// Buttons that save what the engine writes.
 
 import { askText } from "./api.js";
 import { button, html, message } from "./dom.js";
@@ -9,6 +9,7 @@ const KINDS = {
   text: { label: "Text", suffix: "txt" },
   json: { label: "JSON", suffix: "json" },
   csv: { label: "CSV", suffix: "csv" },
+  markdown: { label: "Markdown", suffix: "md" },
   latex: { label: "LaTeX", suffix: "tex", fields: { document: true } },
   svg: { label: "SVG", suffix: "svg" },
   dot: { label: "DOT", suffix: "dot" },
@@ -31,7 +32,7 @@ function save(name, text) {
  * @param {string[]} formats
  * @param {string} command
  * @param {() => import("./api.js").Fields} fields
- * @param {import("./main.js").Run} run
+ * @param {import("./run.js").Run} run
  */
 export function exports(stem, formats, command, fields, run) {
   const trouble = html("span", { class: "mistake", role: "alert" });

@@ -2,68 +2,21 @@
 // link or by Back, is answered afresh.
 
 import { Refusal } from "./api.js";
+import * as assumptions from "./assumptions.js";
 import * as composer from "./composer.js";
 import { decide } from "./decide.js";
 import { byId, html, message } from "./dom.js";
 import { examples } from "./examples.js";
+import { MANUAL, limits } from "./host.js";
 import * as question from "./question.js";
+import { Run } from "./run.js";
 import { tool } from "./tools.js";
 import { prose } from "./typeset.js";
 
 const answer = byId("answer", HTMLElement);
 const stop = byId("stop", HTMLButtonElement);
 
-/** The work on one question. */
-export class Run {
-  /** @type {Set<AbortController>} */
-  #searches = new Set();
-  #life = new AbortController();
-  /** Fires when another question takes this one's place. */
-  over = this.#life.signal;
-  /** Where its answer goes. */
-  panel = html("div", { class: "panels" });
-
-  /**
-   * Does something that may take long, and that Stop ends.
-   * @template T
-   * @param {(signal: AbortSignal) => Promise<T>} search
-   */
-  async track(search) {
-    this.over.throwIfAborted();
-    const controller = new AbortController();
-    this.#searches.add(controller);
-    showStop();
-    try {
-      return await search(controller.signal);
-    } finally {
-      this.#searches.delete(controller);
-      showStop();
-    }
-  }
-
-  get busy() {
-    return this.#searches.size > 0;
-  }
-
-  stop() {
-    for (const search of this.#searches) search.abort(new Error("Stopped."));
-  }
-
-  end() {
-    this.#life.abort();
-    this.stop();
-  }
-
-  /**
-   * Tells a screen reader the gist.
-   * @param {string} gist
-   */
-  announce(gist) {
-    byId("announcement", HTMLElement).textContent = gist;
-  }
-}
-
-let current = new Run();
+let current = new Run(showStop);
 
 function showStop() {
   if (!current.busy && document.activeElement === stop) byId("go", HTMLElement).focus();
@@ -73,7 +26,7 @@ function showStop() {
 
 function clear() {
   current.end();
-  current = new Run();
+  current = new Run(showStop);
   answer.replaceChildren(current.panel);
   return current;
 }
@@ -86,13 +39,14 @@ async function respond(wanted) {
   document.title = fields.formula ? `${String(fields.formula).slice(0, 80)} · paragodel` : "paragodel";
   const readable = await composer.read();
   if (run.over.aborted || !wanted) return;
-  if (!readable && asked !== "file" && asked !== "check") return;
+  if (!readable && !["file", "table", "check"].includes(asked)) return;
   run.panel.append(html("p", { class: "card working" }, "Searching…"));
   try {
+    const understood = await run.track((signal) => assumptions.read(fields, signal));
     const decides = ["prove", "sat", "frame"].includes(asked);
-    await (decides ? decide : tool)(asked, fields, run);
+    await (decides ? decide : tool)(asked, fields, understood, run);
   } catch (error) {
-    if (error instanceof Refusal && error.place && !run.over.aborted) {
+    if (error instanceof Refusal && error.place && "formula" in fields && !run.over.aborted) {
       run.panel.replaceChildren();
       return composer.complain(error);
     }
@@ -116,7 +70,7 @@ question.form.addEventListener("submit", (event) => {
 });
 
 question.form.addEventListener("change", ({ target }) => {
-  if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
+  if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement) || !target.name) return;
   if (target.name === "ask") {
     question.arrange();
     clear();
@@ -127,6 +81,22 @@ question.form.addEventListener("change", ({ target }) => {
     composer.read();
   }
 });
+
+/** Shows the limits that hold where none is set. */
+async function showLimits() {
+  for (const [name, { usual, most }] of Object.entries(await limits())) {
+    const box = question.form.elements.namedItem(name);
+    if (!(box instanceof HTMLInputElement)) continue;
+    box.placeholder = String(usual);
+    box.max = String(most ?? "");
+  }
+}
+
+if (MANUAL) {
+  const link = byId("manual", HTMLAnchorElement);
+  link.href = MANUAL;
+  link.hidden = false;
+}
 
 const list = byId("examples", HTMLElement);
 list.append(...examples());
@@ -144,4 +114,6 @@ addEventListener("keydown", ({ key }) => key === "Escape" && current.stop());
 addEventListener("pagehide", () => current.stop());
 addEventListener("hashchange", follow);
 composer.start();
+assumptions.start();
+showLimits();
 follow();

@@ -9,6 +9,8 @@ export const form = byId("question", HTMLFormElement);
 const WORDING = {
   prove: ["Is this formula valid?", "Prove"],
   sat: ["Is this formula satisfiable?", "Find a model"],
+  bounds: ["How true, and how false, can this formula be?", "Find the bounds"],
+  table: ["", "Tabulate"],
   eval: ["What is this formula’s value in the model?", "Evaluate"],
   frame: ["Is this formula valid on the model’s frame, under every valuation?", "Decide"],
   correspond: ["On which small frames is this formula valid?", "Search"],
@@ -17,6 +19,11 @@ const WORDING = {
   file: ["", "Run all"],
   check: ["", "Check"],
 };
+
+/** The fields that choose a member of the family of logics. */
+export const LOGIC = ["logic", "crisp", "mono", "support", "branching"];
+/** The fields that narrow its models. */
+export const ASSUMPTIONS = ["frames", "global", "assume"];
 
 /** Browsers refuse much longer URLs. */
 const LONGEST_LINK = 1_000_000;
@@ -54,24 +61,60 @@ export function arrange() {
   byId("go", HTMLElement).textContent = action;
 }
 
+/**
+ * The entries of a box that has one a line.
+ * @param {string} text
+ */
+function entries(text) {
+  return text.split("\n").filter((line) => line.trim());
+}
+
 /** The question as the fields of a request. */
 export function fields() {
   /** @type {import("./api.js").Fields} */
   const given = {};
   for (const control of controls().filter((control) => !control.disabled && control.value)) {
     if (control.type === "checkbox") given[control.name] = !isDefault(control);
-    else given[control.name] = control.type === "number" ? Number(control.value) : control.value;
+    else if (control.type === "number") given[control.name] = Number(control.value);
+    else if (!("list" in control.dataset)) given[control.name] = control.value;
+    else if (control.value.trim()) given[control.name] = entries(control.value);
   }
   if (given.edges) delete given.model;
   return given;
 }
 
 /**
- * The link to a question.
- * @param {Record<string, string>} settings
+ * Those of the fields that have these names.
+ * @param {import("./api.js").Fields} given
+ * @param {string[]} names
  */
-export function link(settings) {
-  return `#${new URLSearchParams(settings)}`;
+export function only(given, ...names) {
+  return Object.fromEntries(Object.entries(given).filter(([name]) => names.includes(name)));
+}
+
+/**
+ * The entries of a field that is a list.
+ * @param {unknown} field
+ * @returns {string[]}
+ */
+export function listed(field) {
+  return Array.isArray(field) ? field : [];
+}
+
+/**
+ * The link to a question, which is given as the fields of a request and the tab as `ask`.
+ * @param {import("./api.js").Fields} given
+ */
+export function link(given) {
+  const kept = new URLSearchParams();
+  for (const [name, value] of Object.entries(given)) {
+    const control = form.elements.namedItem(name);
+    const isFirstChoice = control instanceof HTMLSelectElement && control.options[0]?.value === value;
+    if (value === undefined || value === false || isFirstChoice) continue;
+    if (Array.isArray(value)) kept.set(name, value.join("\n"));
+    else kept.set(name, value === true ? "on" : String(value));
+  }
+  return `#${kept}`;
 }
 
 /** The link to the question in the form. It holds only what differs from a fresh page. */
@@ -100,6 +143,10 @@ export function restore() {
     if (control instanceof HTMLSelectElement && control.selectedIndex < 0) control.selectedIndex = 0;
   }
   arrange();
+  // Nothing that shapes the answer stays out of sight.
+  for (const control of controls().filter((control) => !isDefault(control))) {
+    control.closest("details")?.setAttribute("open", "");
+  }
 }
 
 /**

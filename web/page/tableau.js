@@ -1,19 +1,13 @@
-// The paper's tableau, as trees whose branches fold.
+// The paper's tableau, as trees whose branches fold, whole or one step at a time.
 
 import { ask } from "./api.js";
 import { html, message } from "./dom.js";
 import { exports } from "./exports.js";
+import { WHOLE, stepper } from "./steps.js";
 import * as typeset from "./typeset.js";
 
-/** @typedef {{left: string, sign: string, right: string}} Constraint */
-/**
- * @typedef {object} Segment
- * @property {(Constraint & {number: number, rule: string, from: number[]})[]} lines
- * @property {"split" | "closed" | "open" | "skipped"} end
- * @property {number[]} [branches]
- * @property {(Constraint & {line: number | null})[]} [cycle]
- */
-/** @typedef {{support: string, closed: boolean, segments: Segment[]}} Tree */
+/** @typedef {import("./api.js").Segment} Segment */
+/** @typedef {import("./steps.js").View} View */
 
 /** How many splits deep the branches start unfolded. */
 const UNFOLDED = 3;
@@ -29,7 +23,7 @@ function structure(text) {
   return html("span", {}, ...parts);
 }
 
-/** @param {Constraint} constraint */
+/** @param {import("./api.js").Constraint} constraint */
 function bound({ sign, right }) {
   return html("span", {}, typeset.symbols(` ${sign} `), structure(right));
 }
@@ -47,29 +41,40 @@ function ending({ end, cycle = [] }) {
 }
 
 /**
- * A segment and all below it. A folded branch is built when it is first opened.
+ * @param {import("./api.js").Line} line
+ * @param {View} view
+ */
+function row(line, view) {
+  return [
+    html("span", { class: "number quiet" }, `${line.number}.`),
+    html("span", { class: view.emphasis(line) }, structure(line.left), bound(line)),
+    html("span", { class: "quiet" }, line.from.length > 0 && `${line.rule} ${[...new Set(line.from)].join(", ")}`),
+  ];
+}
+
+/**
+ * A segment and all below it that is in view. A folded branch is built when it is first opened.
  * @param {Segment[]} segments
  * @param {number} index
  * @param {number} depth
+ * @param {View} view
  * @returns {HTMLElement}
  */
-function branch(segments, index, depth) {
+function branch(segments, index, depth, view) {
   const segment = segments[index] ?? { lines: [], end: "skipped" };
-  const lines = segment.lines.flatMap((line) => [
-    html("span", { class: "number quiet" }, `${line.number}.`),
-    html("span", {}, structure(line.left), bound(line)),
-    html("span", { class: "quiet" }, line.from.length > 0 && `${line.rule} ${[...new Set(line.from)].join(", ")}`),
-  ]);
+  const lines = html("div", { class: "lines" }, ...segment.lines.filter(view.shows).flatMap((line) => row(line, view)));
+  if (!view.shows(segment)) return html("div", { class: "branch" }, lines);
   const forks = segment.branches?.map((below) => {
     const summary = html("summary", {}, `from line ${segments[below]?.lines[0]?.number ?? "…"}`);
-    const fold = html("details", { open: depth < UNFOLDED }, summary);
-    const build = () => fold.open && fold.childElementCount === 1 && fold.append(branch(segments, below, depth + 1));
+    const fold = html("details", { open: depth < UNFOLDED || view !== WHOLE }, summary);
+    const build = () => fold.open && fold.childElementCount === 1 && fold.append(branch(segments, below, depth + 1, view));
     fold.addEventListener("toggle", build);
     build();
     return fold;
   });
   const rest = forks ? html("div", { class: "fork" }, ...forks) : ending(segment);
-  return html("div", { class: "branch" }, html("div", { class: "lines" }, ...lines), rest);
+  if (!forks) rest.classList.toggle("added", view.emphasis(segment) === "added");
+  return html("div", { class: "branch" }, lines, rest);
 }
 
 /**
@@ -83,35 +88,49 @@ function fit(trees) {
   for (const fork of forks) fork.classList.toggle("stacked", fork.scrollWidth > fork.clientWidth + 1);
 }
 
-/** @param {Tree} tree */
-function section({ support, closed, segments }) {
-  const title = `${support === "truth" ? "Truth" : "Falsity"}: ${closed ? "every branch closes" : "a branch stays open"}`;
-  return [html("h3", {}, title), html("div", { class: "tree" }, branch(segments, 0, 0))];
+/**
+ * @param {import("./api.js").Tree} tree
+ * @param {View} view
+ */
+function section({ support, closed, segments }, view) {
+  const [first] = segments[0]?.lines ?? [];
+  if (first && !view.shows(first)) return [];
+  const name = support === "truth" ? "Truth" : "Falsity";
+  const title = view === WHOLE ? `${name}: ${closed ? "every branch closes" : "a branch stays open"}` : name;
+  return [html("h3", {}, title), html("div", { class: "tree" }, branch(segments, 0, 0, view))];
 }
 
 /**
  * A panel that fetches the tableau when it is first open.
  * @param {import("./api.js").Fields} fields
  * @param {boolean} open
- * @param {import("./main.js").Run} run
+ * @param {import("./run.js").Run} run
  */
 export function tableau(fields, open, run) {
   const full = html("input", { type: "checkbox", change: () => fill() });
   const request = () => ({ ...fields, full: full.checked });
+  const steps = html("div", { class: "steps" });
   const trees = html("div", {}, html("p", { class: "working" }, "Searching…"));
   const tray = html("div", { class: "tray", hidden: true },
     exports("tableau", ["text", "json", "latex", "svg"], "tableau", request, run),
     html("label", { class: "tick" }, full, "Keep the lines that no closure uses"));
-  const panel = html("details", { class: "card tableau", open }, html("summary", { class: "title" }, "Tableau"), trees, tray);
+  const panel = html("details", { class: "card tableau", open }, html("summary", { class: "title" }, "Tableau"), steps, trees, tray);
   const fill = async () => {
     try {
-      /** @type {{trees?: Tree[], reason?: string}} */
+      /** @type {{trees?: import("./api.js").Tree[], reason?: string}} */
       const found = await run.track((signal) => ask("tableau", request(), signal));
       if (found.reason) throw new Error(found.reason);
-      trees.replaceChildren(...(found.trees ?? []).flatMap(section));
+      const all = found.trees ?? [];
+      const show = (/** @type {View} */ view) => {
+        trees.replaceChildren(...all.flatMap((tree) => section(tree, view)));
+        fit(trees);
+        trees.querySelector(".added")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+      };
+      steps.replaceChildren(...stepper(all, show));
       tray.hidden = false;
-      fit(trees);
+      show(WHOLE);
     } catch (error) {
+      steps.replaceChildren();
       trees.replaceChildren(html("p", { class: "quiet" }, typeset.prose(`There is no tableau to show: ${message(error)}`)));
     }
   };

@@ -1,15 +1,17 @@
 // The answers of the tabs that do not decide one formula.
 
 import { ask, askText } from "./api.js";
+import { bounds } from "./bounds.js";
 import { furtherWarnings } from "./composer.js";
 import { card, html } from "./dom.js";
 import { MOST_WORLDS, editor } from "./editor.js";
 import { exports } from "./exports.js";
 import { link } from "./question.js";
+import { table } from "./table.js";
 import * as typeset from "./typeset.js";
 
 /** @typedef {import("./api.js").Fields} Fields */
-/** @typedef {import("./main.js").Run} Run */
+/** @typedef {import("./run.js").Run} Run */
 
 /** What is asked of each translation, where that is not plain validity. */
 /** @type {Record<string, Record<string, string>>} */
@@ -31,16 +33,22 @@ async function printed(title, command, fields, run, formats = ["text", "json"]) 
   return card(title, html("pre", { tabindex: 0 }, text.trimEnd()), exports("answer", formats, command, () => fields, run));
 }
 
-/** @type {Record<string, (fields: Fields, run: Run) => Promise<Node[]>>} */
+/** @type {Record<string, (fields: Fields, run: Run, understood: Fields) => Promise<Node[]>>} */
 const TOOLS = {
-  async eval(fields, run) {
+  bounds,
+  table,
+
+  async eval(fields, run, understood) {
+    const source = { ...fields, frames: undefined, global: undefined };
     /** @type {{model: import("./api.js").Model, world: string | null, warnings: string[]}} */
-    const { model, world, warnings } = await run.track((signal) => ask("model/read", fields, signal));
+    const { model, world, warnings } = await run.track((signal) => ask("model/read", source, signal));
     const explain = "world" in fields;
-    const values = await printed("Values in the model as given", "eval", { ...fields, explain }, run, ["text", "json", ...(explain ? [] : ["csv"])]);
+    const formats = ["text", "json", ...(explain ? [] : ["csv"])];
+    const values = await printed("Values in the model as given", "eval", { ...fields, explain }, run, formats);
     const doubts = furtherWarnings(warnings);
     if (model.worlds.length > MOST_WORLDS) return [...doubts, values];
-    return [...doubts, card("Model", await editor(model, world ?? undefined, fields, run)), values];
+    const { formula } = await ask("parse", { formula: fields.formula, logic: fields.logic }, run.over);
+    return [...doubts, card("Model", await editor(model, world ?? undefined, { ...understood, formula }, run)), values];
   },
 
   async translate(fields, run) {
@@ -60,9 +68,10 @@ const TOOLS = {
 /**
  * @param {string} asked
  * @param {Fields} fields
+ * @param {Fields} understood The same, with the premises in the canonical syntax.
  * @param {Run} run
  */
-export async function tool(asked, fields, run) {
-  run.panel.replaceChildren(...((await TOOLS[asked]?.(fields, run)) ?? []));
+export async function tool(asked, fields, understood, run) {
+  run.panel.replaceChildren(...((await TOOLS[asked]?.(fields, run, understood)) ?? []));
   run.announce("The answer is ready.");
 }

@@ -6,7 +6,11 @@ import { html } from "./dom.js";
 const SYMBOLS = {
   "<->": "↔", "->": "→", "-<": "⤙", "[]": "□", "<>": "◇", "&": "∧", "|": "∨", "!": "¬", "~": "∼", "^": "△",
 };
-const TOKEN = /<->|->|-<|\[\]|<>|\p{L}[\p{L}\p{M}\p{N}_']*|[^]/gu;
+/** An agent's box or diamond: `[ann]`, `<ann>` or `⟨ann⟩`. */
+const NAMED_MODALITY = /[[<⟨][\p{L}\p{M}\p{N}_']+[\]>⟩]/gu;
+const CONSTANT = /\(\d[\d./]*, \d[\d./]*\)|\d[\d./]*/u;
+const VARIABLE = /\p{L}[\p{L}\p{M}\p{N}_']*/u;
+const TOKEN = new RegExp(`<->|->|-<|\\[\\]|<>|${NAMED_MODALITY.source}|${CONSTANT.source}|${VARIABLE.source}|[^]`, "gu");
 /** How much of a huge formula is shown. */
 const LONGEST = 3000;
 
@@ -14,6 +18,21 @@ const LONGEST = 3000;
 function variable(name) {
   const [, stem = name, index, primes = ""] = /^([^_]+)_([^']+)('*)$/u.exec(name) ?? [];
   return html("var", {}, stem, index && html("sub", {}, index), primes);
+}
+
+/** @param {string} token An agent's box or diamond. */
+function modality(token) {
+  const symbol = html("span", { class: "connective" }, token.startsWith("[") ? "□" : "◇");
+  return html("span", { class: "unbroken" }, symbol, html("sub", { class: "agent" }, token.slice(1, -1)));
+}
+
+/**
+ * The agents whose modalities a formula in the canonical syntax has. The unnamed one is "".
+ * @param {string} text
+ */
+export function agentsIn(text) {
+  const named = (text.match(NAMED_MODALITY) ?? []).map((token) => token.slice(1, -1));
+  return [...new Set(/\[\]|<>/.test(text) ? ["", ...named] : named)];
 }
 
 /**
@@ -24,6 +43,8 @@ export function formula(text) {
   const shown = text.length > LONGEST ? `${text.slice(0, LONGEST)} …` : text;
   const pieces = (shown.match(TOKEN) ?? []).map((token) => {
     if (/^\p{L}/u.test(token)) return variable(token);
+    if (token.match(NAMED_MODALITY)) return modality(token);
+    if (CONSTANT.test(token)) return html("span", { class: "unbroken" }, token);
     const symbol = SYMBOLS[token] ?? token;
     return Object.values(SYMBOLS).includes(symbol) ? html("span", { class: "connective" }, symbol) : symbol;
   });
@@ -41,9 +62,27 @@ export function world(name) {
   return html("span", { class: "math" }, html("var", {}, letter, index && html("sub", {}, index)));
 }
 
-/** @param {import("./api.js").Value} pair */
-export function value([truth, falsity]) {
-  return html("span", { class: "math value" }, `(${truth}, ${falsity})`);
+/**
+ * How a logic writes a value: as truth and falsity, as one degree, or as true or false.
+ * @typedef {"pairs" | "degrees" | "classical"} Notation
+ */
+
+/**
+ * @param {import("./api.js").Fields} fields
+ * @returns {Notation}
+ */
+export function notationOf({ logic }) {
+  if (logic === "k") return "classical";
+  return logic === "kbig" ? "degrees" : "pairs";
+}
+
+/**
+ * @param {import("./api.js").Value} pair
+ * @param {Notation} notation
+ */
+export function value([truth, falsity], notation) {
+  const written = { pairs: `(${truth}, ${falsity})`, degrees: truth, classical: String(truth === "1") };
+  return html("span", { class: "math unbroken" }, written[notation]);
 }
 
 /**
@@ -56,7 +95,7 @@ export function approximately(degree) {
 }
 
 /**
- * A warning of the server about input that was read, but looks like a slip.
+ * A warning of the engine about input that was read, but looks like a slip.
  * @param {string} text
  */
 export function warning(text) {
@@ -64,7 +103,7 @@ export function warning(text) {
 }
 
 /**
- * A message of the server, in which backquotes mark code.
+ * A message of the engine, in which backquotes mark code.
  * @param {string} text
  */
 export function prose(text) {

@@ -1,7 +1,11 @@
-// Starts the playground and a browser. PARAGODEL and CHROMIUM name programs other than the usual.
+// Starts the playground and a browser. PARAGODEL and CHROMIUM name programs other than the usual,
+// and SITE a folder that `web/build-site` wrote.
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -20,10 +24,32 @@ export async function serve() {
   return { url, pid: child.pid, running, stop: () => child.kill() };
 }
 
-export function browse() {
+/** The media types without which a browser refuses a file. The engine's is left out on purpose. */
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const SUB_PATH = "/some/where/";
+/** A worker that does not answer within these milliseconds is searching. */
+const PATIENCE = 500;
+
+/** The plainest of file servers, which has the site in `folder` under a sub-path. */
+export async function serveSite(folder) {
+  const server = createServer(async (request, response) => {
+    const path = new URL(request.url, "http://localhost").pathname.replace(/\/$/, "/index.html");
+    const content = path.startsWith(SUB_PATH) && (await readFile(join(folder, path.slice(SUB_PATH.length))).catch(() => false));
+    response.writeHead(content ? 200 : 404, { "Content-Type": TYPES[extname(path)] ?? "application/octet-stream" });
+    response.end(content || "");
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const running = async (page) => {
+    const isBusy = (worker) => Promise.race([worker.evaluate("false").catch(() => false), sleep(PATIENCE, true)]);
+    return (await Promise.all(page.workers().map(isBusy))).filter(Boolean).length;
+  };
+  return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, running, stop: () => server.close() };
+}
+
+export function browse(...flags) {
   const find = "command -v chromium || command -v chromium-browser || command -v google-chrome";
   const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", find]).toString().trim();
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", ...flags] });
 }
 
 /** Waits until `condition` holds, and fails if it does not within half a minute. */
@@ -31,6 +57,17 @@ export async function until(what, condition) {
   for (const deadline = Date.now() + 30_000; !(await condition()); await sleep(25)) {
     if (Date.now() > deadline) throw new Error(`gave up waiting until ${what}`);
   }
+}
+
+/** The fields of a request for flags as a shell would read them, such as `--crisp --global 'p -> q'`. */
+export function fieldsOf(flags) {
+  const fields = {};
+  for (const [, name, word] of flags.matchAll(/--([a-z]+)(?:[= ]('[^']*'|(?!--)\S+))?/g)) {
+    const value = word?.replace(/^'|'$/g, "") ?? true;
+    const repeats = ["frames", "global", "assume"].includes(name);
+    fields[name] = repeats ? [...(fields[name] ?? []), value] : value;
+  }
+  return fields;
 }
 
 /** A valid formula that no search by resolution finishes: 26 pigeons do not fit into 25 holes. */

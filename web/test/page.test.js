@@ -2,50 +2,9 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFile } from "node:fs/promises";
-import { after, test } from "node:test";
 
-import { PROGRAM, browse, hopeless, serve, until } from "./harness.js";
-
-const [server, browser] = await Promise.all([serve(), browse()]);
-after(async () => {
-  await browser.close();
-  server.stop();
-});
-
-/** A test on a fresh page, which must raise no error and load nothing from elsewhere. */
-function scenario(name, steps, options = {}) {
-  test(name, async () => {
-    const context = await browser.newContext(options);
-    const faults = [];
-    context.on("weberror", (error) => faults.push(error.error().message));
-    context.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
-    context.on("request", (request) => request.url().includes(server.url) || faults.push(request.url()));
-    try {
-      const page = await context.newPage();
-      await page.goto(server.url);
-      await steps(page);
-    } finally {
-      await context.close();
-    }
-    assert.deepEqual(faults, []);
-  });
-}
-
-async function ask(page, formula) {
-  await page.locator("#formula").fill(formula);
-  await page.locator("#formula").press("Enter");
-}
-
-const shows = (page, selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-const verdict = (page, word) => shows(page, "h2.word", new RegExp(`^${word}$`));
-const box = (page, name) => page.getByRole("textbox", { name, exact: true });
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-
-async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), press(page, `Download the ${name}`)]);
-  return readFile(await file.path(), "utf8");
-}
+import { PROGRAM, hopeless, until } from "./harness.js";
+import { ask, box, download, host, open, press, scenario, shows, verdict } from "./scenario.js";
 
 scenario("an example gives its verdict in every logic, and a countermodel", async (page) => {
   await page.getByRole("link", { name: "Theorem 2" }).click();
@@ -62,7 +21,7 @@ scenario("an example gives its verdict in every logic, and a countermodel", asyn
 
 scenario("every example is answered", async (page) => {
   for (const example of await page.locator("#examples a").all()) {
-    await page.goto(server.url);
+    await page.goto(host.url);
     await example.click();
     await page.locator("#answer .exports").first().waitFor();
     assert.deepEqual(await page.locator(".mistake:not(:empty)").allTextContents(), []);
@@ -95,8 +54,7 @@ scenario("a verdict says finitely branching just where the command line does", a
     ["prove", "(p -< q) -> (p <-> p)", "kg2pm", "finite"],
   ]) {
     const text = execFileSync(PROGRAM, [ask, formula, "--logic", logic, "--branching", branching]).toString();
-    await page.goto(server.url);
-    await page.goto(`${server.url}#${new URLSearchParams({ ask, formula, logic, branching })}`);
+    await open(page, { ask, formula, logic, branching });
     const summary = await page.locator(".summary").textContent();
     const finite = text.includes("finitely branching");
     assert.equal(summary.includes("finitely branching"), finite, `${formula} in ${logic}`);
@@ -118,7 +76,11 @@ scenario("a likely slip gets one warning, which goes when it is mended", async (
 
 scenario("the warning of an answer is shown as text", async (page) => {
   const warnings = ["<b>bold</b> `<i>slanted</i>`"];
-  await page.route("**/api/prove", (route) => route.fulfill({ json: { verdict: "valid", formula: "p -> p", warnings } }));
+  const reply = (command) => ({ ok: true, body: JSON.stringify({ verdict: "valid", formula: "p -> p", warnings: command === "prove" ? warnings : [] }) });
+  const body = `export const MANUAL = ""; export const limits = async () => ({});
+    const warnings = ${JSON.stringify(warnings)}; export const send = ${reply};`;
+  await page.route("**/host.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
+  await page.reload();
   await ask(page, "p -> p");
   await shows(page, ".summary .warning", "<b>bold</b> <i>slanted</i>");
   assert.equal(await page.locator(".warning b, .warning i").count(), 0);
@@ -138,7 +100,7 @@ scenario("the formula is read in the chosen logic", async (page) => {
   await shows(page, "#reading", "Read as");
   await page.locator("#formula").press("Enter");
   await verdict(page, "valid");
-  await shows(page, ".logics a", /^KG²±not read$/);
+  await shows(page, ".logics a", /^KG²±not expressible$/);
 });
 
 scenario("a countermodel is edited until the formula holds there", async (page) => {
@@ -218,22 +180,24 @@ scenario("Stop ends the search, and so does closing the tab", async (page) => {
   const searching = async () => {
     await ask(page, hopeless());
     await page.locator(".working").waitFor();
-    await until("the search runs", async () => (await server.running()) === 1);
+    await until("the search runs", async () => (await host.running(page)) === 1);
   };
   await searching();
   await press(page, "Stop");
   await shows(page, "#answer", "Stopped");
-  await until("the search has ended", async () => (await server.running()) === 0);
+  await until("the search has ended", async () => (await host.running(page)) === 0);
+  await ask(page, "p -> p");
+  await verdict(page, "valid");
   await searching();
   await page.close();
-  await until("the search has ended", async () => (await server.running()) === 0);
+  await until("the search has ended", async () => (await host.running(page)) === 0);
 });
 
 scenario("markup typed as a world's name stays text", async (page) => {
   const name = `</text><img src=x onerror="document.title='run'"><b>`;
   await ask(page, "<>p -> p");
   await box(page, "Name of the world").fill(name);
-  for (const part of [".status", ".picture .world", "thead", "figcaption"]) await shows(page, part, name);
+  for (const part of [".status", ".picture .world", "thead", ".plot figcaption"]) await shows(page, part, name);
   await page.reload();
   await shows(page, ".picture .world", name);
   assert.equal(await page.locator("#answer :is(img, b)").count(), 0);
