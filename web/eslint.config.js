@@ -7,7 +7,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error", "no-eval": "error" } },
   {
-    files: ["page/**"],
+    files: ["page/*.js", "site/*.js", "manual.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-properties": [

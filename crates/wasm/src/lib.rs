@@ -1,6 +1,6 @@
 //! The library as WebAssembly: the server's requests and replies, with no server.
 //!
-//! `web/site/engine.js` is its one caller. A panic, or the end of the memory or the stack, is a
+//! `web/site/worker.js` is its one caller. A panic, or the end of the memory or the stack, is a
 //! trap there, after which the instance must not be used again.
 
 use paragodel::command::{self, Command};
