@@ -51,7 +51,7 @@ impl<'a> Case<'a> {
         }
         let certificate = File::open(text(&certified["certificate"])?)?;
         let claim = paragodel::check(certificate, &Options::default())?;
-        let is_same = claim.formula.text() == formula.text();
+        let is_same = claim.formula.to_string() == formula.to_string();
         ensure(is_same, "certifies another formula")?;
         let flags = claim.flags();
         ensure(answer["logic"] == flags, &format!("certifies {flags}"))?;
