@@ -245,8 +245,16 @@ impl Order {
         let end = self.arcs[last as usize].arc.to;
         let mut at = last;
         let mut strict = false;
+        let mut place_of_new = None;
         cycle.clear();
         loop {
+            // Back at the new arc, the path has gone round a cycle that raised its own nodes.
+            if at == new
+                && let Some(first) = place_of_new.replace(cycle.len())
+            {
+                cycle.drain(..first);
+                return cycle.reverse();
+            }
             let arc = self.arcs[at as usize].arc;
             cycle.push(arc);
             strict |= arc.strict;
