@@ -28,7 +28,7 @@ function draggable(shape, on) {
   // A finger would otherwise scroll the page.
   shape.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
   shape.addEventListener("pointerdown", (down) => {
-    const toPicture = shape.ownerSVGElement?.getScreenCTM()?.inverse();
+    const toPicture = shape.getScreenCTM()?.inverse();
     if (down.button !== 0 || !toPicture) return;
     /** @type {(event: PointerEvent) => Point} */
     const place = ({ clientX, clientY }) => {
@@ -105,7 +105,7 @@ export class Canvas {
     if (!shape) return;
     const { x, y, width, height } = this.#frame(shape);
     this.#handle = this.#newHandle(world, [x + width, y + height]);
-    shape.ownerSVGElement?.append(this.#handle);
+    shape.parentNode?.append(this.#handle);
   }
 
   /** @param {SVGGElement} shape */

@@ -58,8 +58,9 @@ function family(asked, fields, probes) {
     /** @type {Fields} */
     const there = { ...fields, ...PLAIN, ...logic };
     const chosen = LOGIC.every((option) => there[option] === fields[option]);
+    const label = fields.frames && logic.logic === "k" ? "classical" : name;
     const word = html("span", { class: "word" }, "…");
-    const row = html("a", { href: link({ ask: asked, ...there }), "aria-current": chosen && "true" }, html("span", {}, name), word);
+    const row = html("a", { href: link({ ask: asked, ...there }), "aria-current": chosen && "true" }, html("span", {}, label), word);
     probes.push({
       fields: there,
       chosen,
@@ -101,10 +102,11 @@ function cube(asked, fields, probes) {
     return corner;
   });
   const lines = CHAINS.map((chain) => `M${chain.split(" ").map((name) => CORNERS[name]).join("L")}`);
+  const scope = fields.frames ? "each class of frames in place of yours, for every agent" : "this logic on each class of frames";
   return html("figure", { class: "cube" },
     svg("svg", { viewBox: "0 0 420 296", role: "group", "aria-label": "The verdict on each class of frames" },
       svg("path", { d: lines.join("") + BOW }), ...corners),
-    html("figcaption", { class: "quiet" }, "The modal cube: this logic on each class of frames. Pick one for its evidence."));
+    html("figcaption", { class: "quiet" }, `The modal cube: ${scope}. Pick one for its evidence.`));
 }
 
 /**

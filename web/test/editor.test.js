@@ -56,7 +56,8 @@ scenario("a dragged world stays put in the link and in the exports, until that i
 });
 
 scenario("edges are drawn with the pointer, to a new world and to an old one", async (page) => {
-  await open(page, { formula: "[]p -> p", logic: "k" });
+  // The caption of this picture is wider than its worlds, which are shifted to stand above it.
+  await open(page, { formula: "[]p -> p", logic: "k", frames: "transitive" });
   await shows(page, ".status", "fails");
   const handle = page.locator(".handle .reach");
   await drag(page, handle, ({ x, y }) => ({ x: x + 120, y: y + 40 }));
