@@ -5,4 +5,5 @@
 const link = document.createElement("a");
 link.href = `${path_to_root}../`;
 link.textContent = "Playground";
+link.style.cssText = "color: var(--links); line-height: var(--menu-bar-height)";
 document.querySelector(".right-buttons")?.prepend(link);

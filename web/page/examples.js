@@ -18,7 +18,7 @@ const EXAMPLES = {
     ["Ann knows what Bob believes, and he may be wrong", { formula: "[ann][bob]p -> p", logic: "k", frames: ["ann:s5", "bob:kd45"] }],
     ["A standing rule, and a report that is 70% sure", { formula: "0.7 -> [ann]wet", ...RAIN }],
     ["Bounds: how true must it be?", { ask: "bounds", formula: "[ann]wet", ...RAIN }],
-    ["Only infinite models: p must rise for ever", { ask: "sat", formula: "<>p", logic: "kbig", global: ["~^(<>p -> p)"] }],
+    ["Only infinite models: p must rise for ever", { ask: "sat", formula: "~~p", logic: "kbig", global: ["~^(<>p -> p)"] }],
     ["A table of five axioms on graded frames", { ask: "table", shown: "[]p -> <>p, …", file: AXIOMS, in: ["t", "d", "b", "s4", "s5"].map((name) => `--frames ${name}`) }],
     ["Is the axiom 4 independent of T?", { ask: "correspond", formula: "[]p -> [][]p", given: ["[]p -> p"], logic: "k", worlds: 3, degrees: 2 }],
   ],

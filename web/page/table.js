@@ -10,6 +10,8 @@ import * as typeset from "./typeset.js";
 /** @typedef {{column: string, logic: string, verdict: string, reason?: string, line?: number}} Cell */
 /** @typedef {{name: string, formula?: string, question: string, warnings?: string[], verdicts: Cell[]}} Row */
 
+/** With more columns than this, the verdicts' words would not fit, and their marks stand alone. */
+const MOST_IN_WORDS = 8;
 /** A flag, and its value if it has one: after `=` or a space, and quoted as for a POSIX shell. */
 const FLAG = /--([a-z]+)(?:[= ]((?:'[^']*'|\\')+|(?!--)\S+))?/g;
 
@@ -58,10 +60,11 @@ export async function table({ question, ...given }, run) {
   const columns = rows[0]?.verdicts ?? [];
   const head = html("tr", {}, html("th", { scope: "col" }, "Formula"),
     ...columns.map(({ column, logic }) => html("th", { scope: "col", title: logic }, column)));
+  const terse = columns.length > MOST_IN_WORDS;
   const warnings = new Set(rows.flatMap(({ warnings = [] }) => warnings));
   return [card("Verdicts", ...[...warnings].map(typeset.warning),
-    html("p", { class: "quiet" }, "Pick a verdict for its evidence."),
-    html("div", { class: "table verdicts" },
+    html("p", { class: "quiet" }, terse && `✓ is ${fields.sat ? "satisfiable" : "valid"}, and ✗ is not. `, "Pick a verdict for its evidence."),
+    html("div", { class: terse ? "table verdicts terse" : "table verdicts" },
       html("table", {}, html("thead", {}, head), html("tbody", {}, ...rows.map(line)))),
     exports("table", ["text", "csv", "markdown", "latex", "json"], "table", () => fields, run))];
 }

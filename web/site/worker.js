@@ -4,6 +4,8 @@ import start, { respond } from "./paragodel.js";
 
 /** WebAssembly never gives memory back, so a worker that holds more bytes than this is not kept. */
 const MOST_KEPT = 128 << 20;
+/** The panics that mean that the memory is used up: that of a vector, and that of a growing stack. */
+const NO_ROOM = /capacity overflow|unable to allocate/;
 
 /** The message of the engine's panic, if there was one. */
 let panic = "";
@@ -17,7 +19,7 @@ function refusal(trap) {
   // A failed allocation traps with no panic. The browser's own stack ends in another kind of
   // error, and the one in the engine's memory ends at address 0, so that an access is out of bounds.
   const isAbort = trap instanceof WebAssembly.RuntimeError && /unreachable/i.test(trap.message);
-  if (panic && !panic.includes("capacity overflow")) return { verdict: "error", reason: `internal error: ${panic}` };
+  if (panic && !NO_ROOM.test(panic)) return { verdict: "error", reason: `internal error: ${panic}` };
   const lacking = isAbort ? "memory" : "stack";
   return { verdict: "unknown", reason: `the browser ran out of ${lacking}; the installed program may get further` };
 }
