@@ -19,6 +19,7 @@ jobs:
       - uses: actions/checkout@v5
       - run: rustup update stable
       - run: rustup target add wasm32-unknown-unknown
+      - run: rustup component add rust-src
       - run: cargo install --locked mdbook --version 0.5.4
       - run: web/build-site target/site
       - uses: actions/upload-pages-artifact@v5

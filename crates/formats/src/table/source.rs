@@ -150,6 +150,10 @@ impl<'a> Source<'a> {
                 format!("the text is not all {what}; save the table as UTF-8"),
             )
         };
+        // A browser decodes files itself, and the code pages would be a fifth of its download.
+        if cfg!(target_family = "wasm") {
+            return Err(mixed("UTF-8"));
+        }
         let given = self.code_page.is_some();
         if *self
             .is_utf8
