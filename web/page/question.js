@@ -130,9 +130,23 @@ export function settings() {
   return new URLSearchParams(location.hash.slice(1));
 }
 
+/**
+ * A link may name a modal system as its logic, as `--logic s4` does. In the form that is K with a frame condition.
+ * @param {URLSearchParams} given
+ */
+function spellOutSystem(given) {
+  const logic = given.get("logic")?.toLowerCase();
+  if (!logic) return;
+  const choice = /** @type {HTMLSelectElement} */ (form.elements.namedItem("logic"));
+  const isOffered = [...choice.options].some(({ value }) => value === logic);
+  given.set("logic", isOffered ? logic : "k");
+  if (!isOffered) given.set("frames", `${logic}\n${given.get("frames") ?? ""}`.trim());
+}
+
 /** Fills the form from the URL. A choice that a control does not offer is left at its default. */
 export function restore() {
   const given = settings();
+  spellOutSystem(given);
   form.reset();
   tabs().value = given.get("ask") ?? "prove";
   for (const control of controls()) {

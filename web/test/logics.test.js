@@ -39,6 +39,12 @@ scenario("premises are repeated as they were read, and go into the certificate",
   await verdict(page, "valid");
 });
 
+scenario("a link may name a modal system as its logic", async (page) => {
+  await open(page, { formula: "[]p -> [][]p", logic: "S4" });
+  await verdict(page, "valid");
+  await shows(page, ".summary", /classical[^]*s4/);
+});
+
 scenario("a mistake in a premise is not laid to the formula", async (page) => {
   await open(page, { formula: "p & q", global: "p\nq ->" });
   await shows(page, "#answer .mistake", "In the global premise q ->");
