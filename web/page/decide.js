@@ -2,7 +2,7 @@
 
 import { askVerdict } from "./api.js";
 import { card, html } from "./dom.js";
-import { editor } from "./editor.js";
+import { answerLayout, editor } from "./editor.js";
 import { exports } from "./exports.js";
 import { glance } from "./glance.js";
 import { ASSUMPTIONS, LOGIC, only } from "./question.js";
@@ -49,7 +49,7 @@ export async function decide(asked, fields, premises, run) {
   const understood = { ...premises, formula: answer.formula };
   const onFrame = asked === "frame";
   const formats = ["text", "json", "latex", "svg", ...(onFrame ? [] : ["certificate"])];
-  const downloads = exports("answer", formats, asked, () => fields, run);
+  const downloads = exports("answer", formats, asked, () => ({ ...fields, positions: answerLayout() }), run);
   const others = onFrame ? [] : glance(asked, fields, verdict, agentsOf(understood).length > 0, run);
   run.panel.replaceChildren(html("section", { class: "card verdict", "aria-label": "Verdict" },
     summary(answer, understood, meaning(asked, answer, understood), downloads), ...others));

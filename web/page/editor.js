@@ -43,6 +43,11 @@ function linkedLayout() {
   }
 }
 
+/** Where the user has put the worlds of the answer's model, unless that has been edited into another. */
+export function answerLayout() {
+  return settings().has("layout") && !settings().has("edited") ? linkedLayout() : undefined;
+}
+
 /**
  * What the grids and scales of a folded model stand for.
  * @param {Model} model

@@ -39,7 +39,8 @@ scenario("a dragged world stays put in the link and in the exports, until that i
   await drag(page, world(page, "w1"), ({ x, y }) => ({ x: x + 150, y: y + 20 }));
   await until("the picture is drawn again", async () => (await shownOffset(page))[0] > before[0] + 50);
   const after = await shownOffset(page);
-  assert.deepEqual(offset(await download(page, "model as SVG")), after);
+  for (const name of ["model as SVG", "answer as SVG"]) assert.deepEqual(offset(await download(page, name)), after);
+  assert.match(await download(page, "answer as Certificate"), /verdict invalid/);
   assert.notEqual(await download(page, "model as LaTeX"), tikz);
 
   const other = await page.context().newPage();
