@@ -62,17 +62,18 @@ pub fn model(bytes: &[u8]) -> bool {
     was_read
 }
 
-/// A table of weights or of ratings, and perhaps a form feed and a table of values.
+/// A table of weights, ratings or agents' edges, and perhaps a form feed and a table of values.
 pub fn table(bytes: &[u8]) -> bool {
     let mut parts = bytes.splitn(2, |&byte| byte == FORM_FEED);
     let edges = parts.next().unwrap_or_default();
     let values = parts.next();
     let mut was_read = false;
     for logic in logics() {
-        for signed in [None, Some("10")] {
+        for (signed, agents) in [(None, None), (Some("10"), None), (None, Some("agent"))] {
             let mut tables = Tables::new(Box::new(edges));
             tables.values = values.map(|values| Box::new(values) as _);
             tables.signed = signed;
+            tables.agents = agents;
             tables.logic = logic;
             match tables.load(&Budget::default()) {
                 Ok((model, _)) => {
