@@ -78,7 +78,7 @@ pub fn correspond(
     let comparison = |found: correspond::Comparison| {
         Ok(Comparison {
             property: found.property.name(&agents),
-            description: found.property.describe(&agents),
+            description: found.property.describe(&logic, &agents),
             valid_without: found.valid_without.count,
             invalid_with: found.invalid_with.count,
             example: found.differences().simplest.map(example).transpose()?,

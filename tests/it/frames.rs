@@ -330,3 +330,15 @@ fn the_reductions_between_validity_and_satisfiability_hold_with_agents_and_const
     }
     assert_eq!(seen.len(), 3);
 }
+
+#[test]
+fn a_property_is_said_of_as_many_relations_as_the_logic_has() {
+    for (flag, words) in [
+        ("--crisp", "both relations are reflexive"),
+        ("--mono", "the relation is reflexive"),
+        ("--logic=k", "the relation is reflexive"),
+    ] {
+        let out = run(&["correspond", "[]p -> p", flag], "").out;
+        assert!(out.contains(words), "{out}");
+    }
+}

@@ -3,6 +3,7 @@
 //! As in `--frames`, a bare list is about every agent, `a:LIST` about agent a, and `:LIST` about
 //! the unnamed one. Here lists may follow each other: `serial & a:transitive & b:reflexive`.
 
+use paragodel_logic::Logic;
 use paragodel_logic::conditions::Properties;
 use paragodel_logic::read::{agent_name, harmless, shortened};
 
@@ -63,7 +64,7 @@ impl Property {
     }
 
     /// In words, such as `R⁺ is crisp and R⁺ = R⁻`.
-    pub fn describe(self, agents: &[Box<str>]) -> String {
+    pub fn describe(self, logic: &Logic, agents: &[Box<str>]) -> String {
         let list = |(agent, traits): (Option<&str>, Traits)| {
             let prefix = match agent {
                 None if agents.len() == 1 => String::new(),
@@ -71,7 +72,7 @@ impl Property {
                 Some("") => "for the unnamed agent, ".into(),
                 Some(name) => format!("for agent {name}, "),
             };
-            prefix + &in_words(traits)
+            prefix + &in_words(traits, logic)
         };
         let lists: Vec<String> = self.lists(agents).into_iter().map(list).collect();
         lists.join("; ")
@@ -97,7 +98,7 @@ fn kinds(traits: Traits) -> impl Iterator<Item = (Kind, Traits)> {
     all.filter(|&(_, relations)| relations != 0)
 }
 
-fn in_words(traits: Traits) -> String {
+fn in_words(traits: Traits, logic: &Logic) -> String {
     let mut clauses = Vec::new();
     let mut last = 0;
     for (kind, relations) in kinds(traits) {
@@ -105,6 +106,7 @@ fn in_words(traits: Traits) -> String {
             _ if relations == last => "",
             PLUS => "R⁺ is ",
             MINUS => "R⁻ is ",
+            _ if logic.is_mono() => "the relation is ",
             _ => "both relations are ",
         };
         last = relations;
