@@ -16,7 +16,7 @@ const NUDGES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], Ar
 const HANDLE = 5;
 const REACH = 10;
 /** A wide picture shrinks to this share of its size, which is still legible, and scrolls from there on. */
-const LEAST_ZOOM = 0.6;
+const LEAST_ZOOM = 0.7;
 
 /**
  * Follows a pointer from when it goes down on a shape until it lets go.

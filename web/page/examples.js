@@ -13,9 +13,9 @@ const AXIOMS = "T: []p -> p\nD: []p -> <>p\nB: p -> []<>p\n4: []p -> [][]p\n5: <
 const EXAMPLES = {
   "Frames, agents and premises": [
     ["Classical S4 proves the axiom 4", { formula: "[]p -> [][]p", logic: "k", frames: ["s4"] }],
-    ["but not the axiom 5: the smallest countermodel", { formula: "<>p -> []<>p", logic: "k", frames: ["s4"], smallest: true }],
+    ["The smallest S4 model against the axiom 5", { formula: "<>p -> []<>p", logic: "k", frames: ["s4"], smallest: true }],
     ["Ann’s beliefs are those of KD45", { formula: "<ann>[ann]p -> [ann]p", frames: ["ann:kd45"] }],
-    ["Ann knows what Bob believes, and he may be wrong", { formula: "[ann][bob]p -> p", logic: "k", frames: ["ann:s5", "bob:kd45"] }],
+    ["Ann knows that Bob believes it. Is it so?", { formula: "[ann][bob]p -> p", logic: "k", frames: ["ann:s5", "bob:kd45"] }],
     ["A standing rule, and a report that is 70% sure", { formula: "0.7 -> [ann]wet", ...RAIN }],
     ["Bounds: how true must it be?", { ask: "bounds", formula: "[ann]wet", ...RAIN }],
     ["Only infinite models: p must rise for ever", { ask: "sat", formula: "~~p", logic: "kbig", global: ["~^(<>p -> p)"] }],

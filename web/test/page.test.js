@@ -244,6 +244,11 @@ scenario("on a phone in the dark, the page is dark and does not scroll sideways"
     await page.locator(part).first().waitFor();
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
   }
+  for (const settings of [{ ask: "table", in: "cube" }, { ask: "bounds", formula: "[a]p", assume: "0.7 -> [a]p", timeout: "9" }]) {
+    await open(page, settings);
+    await page.locator("#answer .exports").waitFor();
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  }
   const paper = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   assert.ok(paper.match(/\d+/g).every((channel) => channel < 64), paper);
 }, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
