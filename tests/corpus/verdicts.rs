@@ -64,6 +64,19 @@ impl<'a> Case<'a> {
         Ok(())
     }
 
+    /// Whether this is the warning about a frame condition on an agent, and the row's formulas do
+    /// lack that agent. Random rows have such conditions.
+    fn deserves(&self, warning: &Value) -> bool {
+        let warning = warning.as_str().unwrap_or_default();
+        let Some(rest) = warning.strip_prefix("a frame condition is about the ") else {
+            return false;
+        };
+        // A name stands in backquotes, and the unnamed agent has none.
+        let agent = rest.split('`').nth(1).unwrap_or_default();
+        let row = format!("{} {}", self.asked, self.formula);
+        !row.contains(&format!("[{agent}]")) && !row.contains(&format!("<{agent}>"))
+    }
+
     /// What follows each use of a flag.
     fn values_of(&self, flag: &str) -> Vec<String> {
         let words = words(&self.asked);
@@ -180,8 +193,9 @@ fn faults(asked: &str, cases: &[Case]) -> Vec<String> {
         if let Err(why) = case.check(&ordinary[at], &certified[at]) {
             faults.push(format!("{asked} '{}': {why}", case.formula));
         }
-        if let Some(warnings) = ordinary[at].get("warnings") {
-            faults.push(format!("{asked} '{}': warns {warnings}", case.formula));
+        let warnings = ordinary[at]["warnings"].as_array().into_iter().flatten();
+        for warning in warnings.filter(|warning| !case.deserves(warning)) {
+            faults.push(format!("{asked} '{}': warns {warning}", case.formula));
         }
     }
     faults
