@@ -62,7 +62,7 @@ export function furtherWarnings(warnings = []) {
   return warnings.filter((warning) => !warned.includes(warning)).map(typeset.warning);
 }
 
-/** Reads the formula in the box, and resolves to whether it can be read. */
+/** Reads the formula in the box, and resolves to whether it is worth asking about. */
 export async function read() {
   clearTimeout(pause);
   latest.abort();
@@ -84,7 +84,8 @@ export async function read() {
     return true;
   } catch (error) {
     if (!signal.aborted) complain(error);
-    return false;
+    // A limit is no fault of the formula's, so the question is still asked, and may be `unknown`.
+    return error instanceof Refusal && error.limited;
   }
 }
 
