@@ -107,12 +107,17 @@ impl Clauses {
 
     /// Whether unit propagation shows that these literals cannot all hold.
     pub fn refutes(&mut self, assumptions: &[Lit]) -> bool {
+        self.under(assumptions, |_| false)
+    }
+
+    /// Whether unit propagation refutes the assumptions, or else `test` succeeds while they stand.
+    pub fn under(&mut self, assumptions: &[Lit], test: impl FnOnce(&mut Clauses) -> bool) -> bool {
         let start = self.trail.len();
-        let consistent = self.assume(assumptions);
+        let succeeds = self.contradictory || !self.assume(assumptions) || test(self);
         self.trail
             .drain(start..)
             .for_each(|lit| self.is_true[lit.0 as usize] = false);
-        !consistent || self.contradictory
+        succeeds
     }
 
     /// Makes the literals true and propagates. Returns false on a conflict.

@@ -1,6 +1,8 @@
 //! The rules that derive a clause. Each returns the clause, which holds in every situation.
 
-use crate::clauses::{Lit, TRUE};
+use paragodel_logic::Budget;
+
+use crate::clauses::{Clauses, Lit, TRUE};
 use crate::knowledge::{Bound, Fault, Knowledge, require};
 use crate::terms::{EDGE, ONE, Op, Shift, Term, ZERO};
 
@@ -32,6 +34,49 @@ pub fn cycle(known: &mut Knowledge, path: &[Bound]) -> Result<Vec<Lit>, Fault> {
     }
     require(strict, "no step of the cycle is strict")?;
     Ok(path.iter().map(|&step| !known.literal(step)).collect())
+}
+
+/// The claims cannot all hold. If they did, each pigeon would have a true option, no two pigeons
+/// the same one, and no hole two true options. But the options lie in fewer holes than there are
+/// pigeons.
+pub fn pigeonhole(
+    known: &mut Knowledge,
+    claims: &[Lit],
+    pigeons: &[Vec<Lit>],
+    holes: &[Vec<Lit>],
+    budget: &Budget,
+) -> Result<Vec<Lit>, Fault> {
+    let [mut options, mut housed] = [pigeons, holes].map(<[Vec<Lit>]>::concat);
+    options.sort_unstable();
+    housed.sort_unstable();
+    require(
+        options.windows(2).all(|two| two[0] != two[1]),
+        "an option is given twice",
+    )?;
+    require(
+        options == housed,
+        "the holes do not have just the pigeons' options",
+    )?;
+    require(holes.len() < pigeons.len(), "there are holes enough")?;
+    let is_shown = known.clauses.under(claims, |clauses| {
+        let has_option = |pigeon: &Vec<Lit>| {
+            clauses.refutes(&pigeon.iter().map(|&option| !option).collect::<Vec<_>>())
+        };
+        pigeons.iter().all(has_option)
+            && holes.iter().all(|hole| {
+                (1..hole.len()).all(|at| {
+                    let excludes_earlier = |clauses: &mut Clauses| {
+                        hole[..at].iter().all(|&other| clauses.refutes(&[other]))
+                    };
+                    budget.check().is_ok() && clauses.under(&hole[at..=at], excludes_earlier)
+                })
+            })
+    });
+    require(
+        is_shown,
+        "unit propagation does not show each pigeon in a hole of its own",
+    )?;
+    Ok(claims.iter().map(|&claim| !claim).collect())
 }
 
 /// The modal claims cannot all hold, with the points so ordered as `facts` say of their frozen

@@ -8,7 +8,7 @@ use paragodel_logic::conditions::Property;
 use paragodel_logic::resolved::{Accessibility, RelationId};
 
 use crate::knowledge::{Fault, Knowledge, require};
-use crate::terms::{EDGE, ONE, Op, Term, Terms};
+use crate::terms::{EDGE, ONE, Op, Term, Terms, ZERO};
 
 /// Adds `a ≤ b` as a clause, for each law of the term `t`.
 pub fn laws(known: &mut Knowledge, relations: &[Accessibility], t: Term) -> Result<(), Fault> {
@@ -35,11 +35,20 @@ pub fn laws(known: &mut Knowledge, relations: &[Accessibility], t: Term) -> Resu
     )?;
 
     let along = Along { relation, weighted };
+    let mut forms = vec![along.sup(terms, t)];
+    if !weighted && terms.is_two_valued(t) {
+        // The supremum of a two-valued term is also `not I not t`.
+        let negated = terms.make(Op::Imp, &[t, ZERO]);
+        let never = along.inf(terms, negated);
+        forms.push(terms.make(Op::Imp, &[never, ZERO]));
+    }
     let inf_t = along.inf(terms, t);
-    let sup_t = along.sup(terms, t);
     let reflexive = if is_inf { [t, x] } else { [x, t] };
     let mut pairs = Vec::new();
-    for property in properties.iter() {
+    for (property, &sup_t) in properties
+        .iter()
+        .flat_map(|property| forms.iter().map(move |form| (property, form)))
+    {
         match property {
             Property::Reflexive => pairs.push(reflexive),
             Property::Serial => pairs.extend(

@@ -75,9 +75,11 @@ pub fn check(input: impl BufRead, budget: &Budget) -> Result<Claim, CheckError> 
     } else {
         let mut refutation = Refutation::new(&resolved, budget)?;
         while lines.next()? != "end" {
-            refutation
-                .step(lines.current())
-                .map_err(|fault| lines.reject(fault))?;
+            if let Err(fault) = refutation.step(lines.current()) {
+                // A long step fails when the time runs out, and that is no fault of the certificate's.
+                budget.check()?;
+                return Err(lines.reject(fault));
+            }
             if !refutation.is_in_proportion(lines.bytes_read) {
                 return Err(lines
                     .reject("the unfoldings so far are out of all proportion to the file's size"));

@@ -24,6 +24,7 @@ const LITERALS_PER_BYTE: usize = 32;
 
 pub struct Refutation<'a> {
     resolved: &'a Resolved<'a>,
+    budget: &'a Budget,
     known: Knowledge,
     progress: Progress<'a>,
     variables: FxHashMap<&'a str, VarId>,
@@ -46,7 +47,7 @@ fn next<T: FromStr>(words: &mut Words) -> Result<T, Fault> {
 }
 
 impl<'a> Refutation<'a> {
-    pub fn new(resolved: &'a Resolved<'a>, budget: &Budget) -> Result<Self, Stop> {
+    pub fn new(resolved: &'a Resolved<'a>, budget: &'a Budget) -> Result<Self, Stop> {
         let mut terms = Terms::new(resolved.is_classical(), resolved.constants());
         let meanings = meanings(&mut terms, resolved, budget)?;
         let variables = resolved.formula.variables().iter().map(|name| &**name);
@@ -56,6 +57,7 @@ impl<'a> Refutation<'a> {
             .map(|relation| (&*relation.agent, relation.sign));
         Ok(Refutation {
             resolved,
+            budget,
             known: Knowledge::new(terms),
             progress: Progress::new(resolved, meanings),
             variables: variables.zip((0..).map(VarId)).collect(),
@@ -88,7 +90,7 @@ impl<'a> Refutation<'a> {
             "row" => self.unfold("row", unfolding::connective, words)?,
             "two-valued" => self.unfold("two-valued", unfolding::two_valued, words)?,
             "detachment" => self.unfold("detachment", unfolding::detachment, words)?,
-            rule @ ("clause" | "cycle" | "witness") => self.infer(rule, words)?,
+            rule @ ("clause" | "cycle" | "witness" | "pigeonhole") => self.infer(rule, words)?,
             "forget" => {
                 let number = next::<usize>(words)?.wrapping_sub(1);
                 self.known.clauses.forget(
@@ -227,6 +229,8 @@ impl<'a> Refutation<'a> {
                 .map(|word| Ok(self.claim(word)?.1))
                 .collect::<Result<_, Fault>>()?;
             inferences::clause(&mut self.known, literals)?
+        } else if rule == "pigeonhole" {
+            self.pigeonhole(words)?
         } else if rule == "cycle" {
             let path = self.bounds(words)?;
             inferences::cycle(&mut self.known, &path)?
@@ -242,6 +246,22 @@ impl<'a> Refutation<'a> {
         };
         self.clauses.push(self.known.clauses.add(clause));
         Ok(())
+    }
+
+    fn pigeonhole(&mut self, words: &mut Words) -> Result<Vec<Lit>, Fault> {
+        // The claims, the pigeons and the holes, and which of those is being read.
+        let mut lists = [vec![Vec::new()], Vec::new(), Vec::new()];
+        let mut open = 0;
+        for word in words {
+            if let Some(kind) = ["pigeon", "hole"].iter().position(|&opener| opener == word) {
+                open = kind + 1;
+                lists[open].push(Vec::new());
+            } else if let Some(list) = lists[open].last_mut() {
+                list.push(self.claim(word)?.1);
+            }
+        }
+        let [claims, pigeons, holes] = lists;
+        inferences::pigeonhole(&mut self.known, &claims[0], &pigeons, &holes, self.budget)
     }
 
     fn equate(&mut self, rule: &str, words: &mut Words) -> Result<(), Fault> {

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use paragodel_logic::{Resolved, Stop};
 
 use crate::context::Context;
-use crate::evidence::Inquiry;
+use crate::evidence::{Inquiry, Pursuit};
 use crate::goals::{Goal, Goals, Progress};
 use crate::laws::Use;
 use crate::outcome::{Failure, Finding, Outcome};
@@ -42,6 +42,10 @@ fn run(cx: &mut Context, settings: &Settings) -> Result<Finding, Failure> {
         Ok(goals) => goals,
         Err(stop) => return Ok(Finding::Stopped(stop)),
     };
+    if let Some(guessed) = goals.guess(cx).transpose() {
+        drop(goals);
+        return inquiry.conclude(cx, guessed.map(Pursuit::Plain));
+    }
     let progress = goals.start(cx);
     // A certificate is one sequence of steps, so it is written by one thread.
     let can_split = goals.open.len() == 2 && !cx.proof.is_on() && !cx.question.has_assumptions();

@@ -30,11 +30,14 @@ const EARNEST_WORK: u64 = 5_000_000;
 /// The work for a model that would only be nicer: about a millisecond.
 const PASSING_WORK: u64 = 200_000;
 
+/// About the work of closing one relation at one world, and of judging that.
+const WORK_PER_LOOP: u64 = 30;
+
 /// How the pursuit of the goals ended.
 pub enum Pursuit {
     Refuted,
     World(Box<Search>, WorldId),
-    /// The search for a small model was the quicker.
+    /// A small model was found by other means.
     Plain(Draft),
 }
 
@@ -232,6 +235,13 @@ impl<'p> Inquiry<'p> {
             Err(Stop::Size) => return self.too_large(cx),
             found => found?,
         };
+        if self.question.has_assumptions() && found.0.count() > FEW_WORLDS {
+            // This may take as long as building the search's own model would.
+            let building = WORK_PER_LOOP * (found.0.count() * self.question.relations.len()) as u64;
+            if let Some(small) = self.small(cx, FEW_WORLDS, PASSING_WORK + cx.work + building)? {
+                return Ok(small);
+            }
+        }
         let own = match self.fitted(cx, &found, Fitting::Plain { may_diverge }) {
             Ok(Ok(evidence)) if evidence.model.is_plain() => return Ok(evidence),
             Ok(Ok(with_grids)) => Some(with_grids),
@@ -355,7 +365,13 @@ impl<'p> Inquiry<'p> {
     }
 
     fn judged(&self, cx: &mut Context, draft: Draft) -> Result<Result<Evidence, Flaw>, Stop> {
-        model::finish(cx, draft, self.limit().unwrap_or(WORLDS_FOR_VERDICT))
+        let cycles = self.question.has_assumptions() || self.settings.smallest;
+        model::finish(
+            cx,
+            draft,
+            cycles,
+            self.limit().unwrap_or(WORLDS_FOR_VERDICT),
+        )
     }
 }
 

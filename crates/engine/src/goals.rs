@@ -8,6 +8,8 @@ use paragodel_logic::{Question, Resolved, Stop, Support};
 
 use crate::context::Context;
 use crate::laws::{Law, Laws, Use};
+use crate::lucky;
+use crate::model::Draft;
 use crate::outcome::Timer;
 use crate::search::{Answer, Comparison, Search, WorldId, Worlds};
 use crate::settings::Optimisation;
@@ -44,6 +46,14 @@ fn holds(support: Support, term: Term) -> Law {
             low: term,
             high: Term::ZERO,
         },
+    }
+}
+
+fn asserted(law: Law) -> Comparison {
+    Comparison {
+        left: law.low,
+        strict: false,
+        right: law.high,
     }
 }
 
@@ -197,11 +207,7 @@ impl Goals {
 
     fn comparisons(&self, cx: &Context, goal: &Goal) -> Vec<Comparison> {
         let stated = |(&support, &term): (&Support, &Term)| holds(support, term);
-        let asserted = |law: Law| Comparison {
-            left: law.low,
-            strict: false,
-            right: law.high,
-        };
+
         let wanted = |law: Law| match cx.question.question {
             Question::Prove => Comparison {
                 left: law.high,
@@ -220,6 +226,27 @@ impl Goals {
                 .map(asserted),
         )
         .collect()
+    }
+
+    /// A model of one world for some goal, if one comes to hand.
+    pub fn guess(&self, cx: &mut Context) -> Result<Option<Draft>, Stop> {
+        if !cx.has(Optimisation::Lucky) {
+            return Ok(None);
+        }
+        let global = cx
+            .question
+            .supports()
+            .iter()
+            .zip(&self.global)
+            .map(|(&support, &term)| asserted(holds(support, term)));
+        let with_global = |goal: &Goal| {
+            self.comparisons(cx, goal)
+                .into_iter()
+                .chain(global.clone())
+                .collect()
+        };
+        let goals: Vec<Vec<Comparison>> = self.open.iter().map(with_global).collect();
+        lucky::guess(cx, &goals)
     }
 
     /// A little work, in proportion to the size of the problem.
@@ -292,6 +319,7 @@ impl Goals {
             };
         }
         self.rounds += 1;
+        self.search.try_harder();
         // One order of successors may spend an age on those that exist before it meets one that
         // does not, so each round takes another.
         self.search.shuffle(if cx.has(Optimisation::Shuffle) {

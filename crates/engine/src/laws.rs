@@ -10,8 +10,10 @@
 
 use paragodel_logic::conditions::{Properties, Property};
 use paragodel_logic::resolved::RelationId;
+use rustc_hash::FxHashSet;
 
 use crate::context::Context;
+use crate::settings::Optimisation;
 use crate::terms::{Op, Term, Terms};
 
 /// The inequality `low ≤ high`.
@@ -55,6 +57,17 @@ impl Along {
             x
         };
         terms.make(Op::Sup(self.relation), &[body])
+    }
+
+    /// `S t`, in the form that simplified terms have: for a two-valued t, as `not I not t`. So a
+    /// law shares its literals with the formula's own subterms.
+    fn normal_sup(self, terms: &mut Terms, t: Term) -> Term {
+        if self.weighted || !terms.is_two_valued(t) {
+            return self.sup(terms, t);
+        }
+        let negated = terms.not(t);
+        let never = self.inf(terms, negated);
+        terms.not(never)
     }
 
     /// `1 ≤ S 1`.
@@ -114,7 +127,7 @@ impl Modal {
     pub fn symmetric(self, terms: &mut Terms) -> Law {
         match self.is_inf {
             true => Law {
-                low: self.along.sup(terms, self.t),
+                low: self.along.normal_sup(terms, self.t),
                 high: self.x,
             },
             false => Law {
@@ -133,7 +146,7 @@ impl Modal {
                 high: self.along.inf(terms, self.t),
             },
             false => Law {
-                low: self.along.sup(terms, self.t),
+                low: self.along.normal_sup(terms, self.t),
                 high: self.t,
             },
         }
@@ -142,7 +155,7 @@ impl Modal {
     /// `S t ≤ I t`: along a Euclidean relation, the successors agree on t.
     pub fn uniform(self, terms: &mut Terms) -> Law {
         Law {
-            low: self.along.sup(terms, self.t),
+            low: self.along.normal_sup(terms, self.t),
             high: self.along.inf(terms, self.t),
         }
     }
@@ -154,6 +167,15 @@ impl Modal {
             low: Term::ONE,
             high: self.along.inf(terms, implication),
         }
+    }
+
+    /// What holds of the term in a cluster: all agree on it, and each world sees itself.
+    pub fn within_cluster(self, terms: &mut Terms) -> [Law; 3] {
+        [
+            self.inherited(terms, true),
+            self.inherited(terms, false),
+            self.reflexive(),
+        ]
     }
 
     /// The laws that one property gives.
@@ -184,6 +206,10 @@ pub struct Treatment {
     pub weighted: bool,
     /// Whether some term along it is weighted, or can take other degrees than 0 and 1.
     graded: bool,
+    /// For a clustered relation that is not reflexive: `I k`, where k is the minimum of all that
+    /// holds [within a cluster](Modal::within_cluster). Passing k down lets a successor propagate
+    /// those laws, instead of learning them from its parent one combination at a time.
+    pub cluster_laws: Option<Term>,
 }
 
 impl Treatment {
@@ -208,6 +234,7 @@ pub struct Laws {
     treatments: Vec<Treatment>,
     /// By term: whether its laws are used on demand. The terms that laws are made of have none.
     subjects: Vec<bool>,
+    cluster_bodies: FxHashSet<Term>,
 }
 
 impl Laws {
@@ -226,6 +253,7 @@ impl Laws {
         }
         laws.treatments = vec![Treatment::default(); relations.len()];
         laws.subjects = vec![false; cx.terms.len()];
+        let mut modals = Vec::new();
         for t in cx.terms.reachable(roots) {
             let Some(modal) = Modal::of(&cx.terms, t) else {
                 continue;
@@ -241,12 +269,25 @@ impl Laws {
             if how == Use::OnDemand {
                 treatment.properties = properties;
                 laws.subjects[t.index()] = true;
+                modals.push(modal);
             } else {
                 laws.everywhere.extend(
                     properties
                         .iter()
                         .flat_map(|property| modal.laws(&mut cx.terms, property)),
                 );
+            }
+        }
+        modals.sort_by_key(|modal| modal.along.relation);
+        for along in modals.chunk_by(|a, b| a.along.relation == b.along.relation) {
+            let treatment = &mut laws.treatments[along[0].along.relation.index()];
+            if treatment.is_clustered()
+                && !treatment.properties.has(Property::Reflexive)
+                && cx.has(Optimisation::Clusters)
+            {
+                let all = cluster_laws(cx, along);
+                treatment.cluster_laws = Some(all);
+                laws.cluster_bodies.insert(cx.terms.args(all)[0]);
             }
         }
         laws
@@ -267,6 +308,12 @@ impl Laws {
             .is_some_and(|&subject| subject)
     }
 
+    /// Whether the term is the k of some [`Treatment::cluster_laws`]. A closure makes k true by
+    /// itself, so no world has to justify it.
+    pub fn is_cluster_law(&self, term: Term) -> bool {
+        self.cluster_bodies.contains(&term)
+    }
+
     /// Whether a bound on the term is passed on to all later worlds.
     pub fn pass_on(&self, terms: &Terms, term: Term) -> bool {
         let relation = terms.op(term).relation().filter(|_| self.govern(term));
@@ -275,6 +322,14 @@ impl Laws {
                 .properties
                 .has(Property::Transitive)
         })
+    }
+
+    /// Whether a term can be met at many distances from the first world, so that one layer had
+    /// better serve them all.
+    pub fn mix_depths(&self) -> bool {
+        self.treatments
+            .iter()
+            .any(|treatment| treatment.properties.has(Property::Reflexive))
     }
 
     /// Whether each successor is asked about terms of less modal depth, and asks nothing back.
@@ -292,4 +347,18 @@ impl Laws {
         };
         self.treatments.iter().all(is_complete)
     }
+}
+
+/// The term [`Treatment::cluster_laws`] for the modal terms along one relation.
+fn cluster_laws(cx: &mut Context, modals: &[Modal]) -> Term {
+    let mut each = Vec::new();
+    for modal in modals {
+        let laws = modal.within_cluster(&mut cx.terms);
+        each.extend(laws.map(|law| modal.at_successors(&mut cx.terms, law).high));
+    }
+    let parts: Vec<Term> = each.iter().map(|&inf| cx.terms.args(inf)[0]).collect();
+    let body = cx.terms.make(Op::Min, &parts);
+    let all = modals[0].along.inf(&mut cx.terms, body);
+    cx.proof.conjoin(&cx.terms, all, &each);
+    all
 }

@@ -14,6 +14,7 @@ mod evidence;
 mod goals;
 mod laws;
 mod layer;
+mod lucky;
 mod model;
 mod outcome;
 mod plain;

@@ -199,6 +199,45 @@ impl<'p> Proof<'p> {
         }
     }
 
+    /// These literals cannot all hold, as each pigeon would need a hole of its own.
+    pub fn pigeonhole(
+        &mut self,
+        scope: Scope,
+        assumed: &[Lit],
+        pigeons: &[Vec<Lit>],
+        holes: &[Vec<Lit>],
+    ) {
+        self.write(|w| {
+            w.word("pigeonhole").literals(scope, assumed);
+            for (word, groups) in [(" pigeon", pigeons), (" hole", holes)] {
+                for group in groups {
+                    w.word(word).literals(scope, group);
+                }
+            }
+            w.end_clause();
+        });
+    }
+
+    /// The minimum that is the body of `all` is 1 at every successor, as each of its parts is. `each`
+    /// has the infimum of each part.
+    pub fn conjoin(&mut self, terms: &Terms, all: Term, each: &[Term]) {
+        self.write(|w| {
+            let body = w.atom(terms, Term::ONE, false, terms.args(all)[0]);
+            w.word("row").number(-body).end();
+            let whole = w.atom(terms, Term::ONE, false, all);
+            let parts: Vec<i64> = each
+                .iter()
+                .map(|&part| w.atom(terms, Term::ONE, false, part))
+                .collect();
+            w.word("witness").number(-whole);
+            parts
+                .into_iter()
+                .fold(&mut *w, Writer::number)
+                .word(" /")
+                .end_clause();
+        });
+    }
+
     /// No successor meets these modal comparisons, "some" first, and those facts about its points.
     pub fn witness(&mut self, (scope, modal): (Scope, &[Lit]), (below, facts): (Scope, &[Lit])) {
         self.write(|w| {

@@ -75,6 +75,8 @@ optimisations! {
     Naming "naming",
     /// Add the transitivity clauses of cycles that keep coming back.
     Triangles "triangles",
+    /// Refute a hard world by counting, if it has more pigeons than holes.
+    Counting "counting",
     /// Prefer the disjuncts that ask least of successors.
     Weights "weights",
     /// On hard worlds, let decisions by score (VSIDS) take turns with those that follow the formula.
@@ -83,6 +85,18 @@ optimisations! {
     Raise "raise",
     /// Let one successor meet the plain demands of several "some" literals.
     Sharing "sharing",
+    /// Tell each world of a cluster the laws that hold there, before it has to be told their cases.
+    Clusters "clusters",
+    /// On a reflexive relation, let a world be its own successor where it can.
+    Loops "loops",
+    /// When a "some" literal keeps failing, try it against just what its failures have in common.
+    Generalise "generalise",
+    /// Link the constant bounds on one term by clauses.
+    Bounds "bounds",
+    /// Try a few models of one world before a large question is searched.
+    Lucky "lucky",
+    /// Without a model to build, let one successor stand for its mirror image in a variable.
+    Symmetry "symmetry",
     /// Reuse worlds already found.
     Cache "cache",
     /// On a hard goal, start again a few times with the successors in another order.

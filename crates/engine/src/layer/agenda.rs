@@ -4,7 +4,8 @@
 //! `choices[..met]` has a needed literal. Once all have, the query holds in any
 //! world that has the needed order and successors, whatever is left unassigned.
 
-use super::atoms::{Atoms, Span};
+use super::atoms::{Atoms, Kind, Span};
+use super::order::Order;
 use crate::sat::{Lit, Solver};
 
 /// A state to go back to.
@@ -35,6 +36,15 @@ impl Agenda {
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.needed[..]) + self.is_needed.len() + size_of_val(&self.choices[..])
+    }
+
+    pub fn is_needed(&self, lit: Lit) -> bool {
+        self.is_needed[lit.index()]
+    }
+
+    /// The choices of the needed literals.
+    pub fn choices(&self) -> &[Span] {
+        &self.choices
     }
 
     pub fn mark(&self) -> Mark {
@@ -85,11 +95,11 @@ impl Agenda {
     }
 
     /// Meets the choices that true literals can, and returns a literal to decide for the next.
-    pub fn next(&mut self, atoms: &Atoms, solver: &Solver) -> Option<Lit> {
+    pub fn next(&mut self, atoms: &Atoms, solver: &Solver, order: &Order) -> Option<Lit> {
         while let Some(&choice) = self.choices.get(self.met) {
             let options = atoms.literals(choice);
             if !options.iter().any(|option| self.is_needed[option.index()]) {
-                let best = best(atoms, solver, options);
+                let best = best(atoms, solver, order, options);
                 if solver.value(best).is_none() {
                     return Some(best);
                 }
@@ -99,15 +109,17 @@ impl Agenda {
         }
         debug_assert!(
             self.needed
-                .iter()
-                .all(|&lit| solver.value(lit) == Some(true))
+                .last()
+                .is_none_or(|&lit| solver.value(lit) == Some(true))
         );
+
         None
     }
 }
 
-/// The option that adds least: one that needs nothing, and else one that is already true.
-fn best(atoms: &Atoms, solver: &Solver, options: &[Lit]) -> Lit {
+/// The option that adds least. That is one which needs nothing and leaves every degree where it
+/// is, and else one that is already true. The cheapest options come first.
+fn best(atoms: &Atoms, solver: &Solver, order: &Order, options: &[Lit]) -> Lit {
     let mut free = None;
     let mut assigned = None;
     let mut open = None;
@@ -115,14 +127,29 @@ fn best(atoms: &Atoms, solver: &Solver, options: &[Lit]) -> Lit {
         match solver.value(option) {
             Some(true) if atoms.is_free(option) => return option,
             Some(true) => assigned = assigned.or(Some(option)),
-            None if open.is_none() => {
-                open = Some(option);
-                free = atoms.is_free(option).then_some(option);
+            None => {
+                open = open.or(Some(option));
+                if free.is_none() && atoms.is_free(option) && suits_heights(atoms, order, option) {
+                    free = Some(option);
+                }
             }
-            _ => {}
+            Some(false) => {}
         }
     }
-    free.or(assigned)
+    let first_free = open.filter(|&open| atoms.is_free(open));
+    free.or(first_free)
+        .or(assigned)
         .or(open)
         .expect("propagation leaves an option of a true literal's choice")
+}
+
+/// Whether the literal is no comparison of points, or one that their present heights meet.
+#[inline]
+fn suits_heights(atoms: &Atoms, order: &Order, lit: Lit) -> bool {
+    if order.is_unused() {
+        return true;
+    }
+    let atom = atoms.get(lit);
+    let ends = atom.ends.filter(|_| atom.kind == Kind::Order);
+    ends.is_none_or(|(low, high)| (order.height(low) <= order.height(high)) == lit.is_positive())
 }

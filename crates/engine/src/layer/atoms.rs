@@ -156,6 +156,15 @@ impl Atoms {
         &self.choices[needs.first_choice as usize..][..needs.choices as usize]
     }
 
+    /// Each unit of `lit` as a run of its own, and then its choices.
+    pub fn spans(&self, lit: Lit) -> Vec<Span> {
+        let Span(start, end) = self.needs(lit).units;
+        (start..end)
+            .map(|at| Span(at, at + 1))
+            .chain(self.choices(lit).iter().copied())
+            .collect()
+    }
+
     pub fn is_free(&self, lit: Lit) -> bool {
         self.needs_of[lit.index()] == FREE
     }

@@ -11,6 +11,8 @@ use super::atoms::Atom;
 use crate::context::Context;
 use crate::laws::{Along, Law, Modal};
 use crate::sat::{Lit, Origin};
+use crate::settings::Optimisation;
+use crate::terms::Term;
 
 impl Layer {
     /// The literal of an inequality that holds in every world. It is made true, and is defined.
@@ -39,6 +41,18 @@ impl Layer {
             needs.push(self.carry(cx, atom, holds, law));
         }
         if !is_every {
+            if has(Property::Reflexive)
+                && cx.terms.is_constant(atom.point)
+                && cx.has(Optimisation::Loops)
+            {
+                let witness = self.bound(cx, atom.point, modal.x, atom.strict) ^ !holds;
+                self.own_witness.insert(lit, witness);
+            }
+            let law = treatment.cluster_laws.map(|high| Law {
+                low: Term::ONE,
+                high,
+            });
+            needs.extend(law.map(|law| self.assert_law(cx, law)));
             return;
         }
         if has(Property::Reflexive) {
@@ -58,6 +72,18 @@ impl Layer {
             let law = modal.symmetric(&mut cx.terms);
             needs.push(self.assert_law(cx, law));
         }
+    }
+
+    /// Whether the literal's denial is to be defined with it. A cluster must take a side on each of
+    /// its modal literals, and the laws of both sides together propagate well.
+    pub(super) fn is_two_sided(&self, cx: &Context, lit: Lit) -> bool {
+        let term = self.atoms.get(lit).term;
+        let relation = cx
+            .terms
+            .op(term)
+            .relation()
+            .filter(|_| self.laws.govern(term));
+        relation.is_some_and(|relation| self.laws.treatment(relation).is_clustered())
     }
 
     /// From a lower bound on the low side of a law, the same bound on its high side. From an upper

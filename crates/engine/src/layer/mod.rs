@@ -6,10 +6,12 @@
 
 mod agenda;
 mod atoms;
+mod bounds;
 mod degrees;
 mod frames;
 mod lemmas;
 mod order;
+mod pigeonhole;
 mod sketch;
 mod solve;
 mod strategy;
@@ -19,14 +21,16 @@ mod unfold;
 use std::sync::Arc;
 
 use paragodel_logic::Stop;
+use rustc_hash::FxHashMap;
 
 use agenda::Agenda;
-pub use atoms::Atom;
+pub use atoms::{Atom, Span};
 use atoms::{Atoms, Kind};
+use bounds::Bounds;
 use degrees::Degrees;
 use lemmas::OrderLemmas;
 use order::Order;
-pub use sketch::Sketch;
+pub use sketch::{MET_HERE, Sketch};
 pub use solve::{Query, Reply};
 use strategy::Strategy;
 use triangles::Triangles;
@@ -47,6 +51,7 @@ pub struct Layer {
     solver: Solver,
     atoms: Atoms,
     order: Order,
+    bounds: Bounds,
     agenda: Agenda,
     degrees: Degrees,
     order_lemmas: OrderLemmas,
@@ -55,6 +60,8 @@ pub struct Layer {
     progress: solve::Progress,
     /// What every world needs.
     everywhere: Vec<Lit>,
+    /// For a "some" literal on a reflexive relation: the literal by which the world itself meets it.
+    own_witness: FxHashMap<Lit, Lit>,
     /// How many lemmas have been added since the last were forgotten.
     lemmas: usize,
     /// The part of the last query that no world meets.
@@ -70,6 +77,7 @@ impl Layer {
             solver: Solver::new(cx.tuning.threshold(CONFLICTS_BEFORE_REDUCING, 4)),
             atoms: Atoms::default(),
             order: Order::default(),
+            bounds: Bounds::default(),
             agenda: Agenda::default(),
             degrees: Degrees::default(),
             order_lemmas: OrderLemmas::default(),
@@ -77,6 +85,7 @@ impl Layer {
             strategy: Strategy::default(),
             progress: solve::Progress::default(),
             everywhere: Vec::new(),
+            own_witness: FxHashMap::default(),
             lemmas: 0,
             core: Vec::new(),
             scratch: unfold::Scratch::default(),
@@ -110,6 +119,26 @@ impl Layer {
     #[inline]
     pub fn atom_of(&self, lit: Lit) -> &Atom {
         self.atoms.get(lit)
+    }
+
+    /// The needs of a defined literal. Each is met by one of its [options](Layer::options).
+    pub fn needs(&self, lit: Lit) -> Vec<Span> {
+        self.atoms.spans(lit)
+    }
+
+    pub fn options(&self, need: Span) -> &[Lit] {
+        self.atoms.literals(need)
+    }
+
+    /// The term t, if the literal is `0 < t` or its denial.
+    pub fn positive_term(&self, lit: Lit) -> Option<Term> {
+        let atom = self.atoms.get(lit);
+        (atom.point == Term::ZERO && atom.strict).then_some(atom.term)
+    }
+
+    /// The literal by which a world meets a "some" literal along its own loop.
+    pub fn own_witness(&self, some: Lit) -> Option<Lit> {
+        self.own_witness.get(&some).copied()
     }
 
     /// The part of the last query that no world meets.
@@ -151,7 +180,7 @@ impl Layer {
             .solver
             .bytes()
             .saturating_sub(self.solver.forgettable_bytes());
-        solver + self.atoms.bytes() + self.order.bytes() + self.agenda.bytes()
+        solver + self.atoms.bytes() + self.order.bytes() + self.bounds.bytes() + self.agenda.bytes()
     }
 
     /// The size of what can.

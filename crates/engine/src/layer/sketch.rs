@@ -9,6 +9,9 @@ use crate::sat::Lit;
 use crate::settings::Optimisation;
 use crate::terms::{Height, Op, TOP, Term, Terms};
 
+/// In place of a height: the "some" literal is met by the world itself, along its loop.
+pub const MET_HERE: Height = Height::MAX;
+
 #[derive(Default)]
 pub struct Sketch {
     /// Whether to fill in `values`.

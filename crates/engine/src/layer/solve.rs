@@ -7,11 +7,11 @@
 use paragodel_logic::Stop;
 
 use super::order::{self, Arc};
-use super::sketch::Sketch;
+use super::sketch::{MET_HERE, Sketch};
 use super::strategy::Strategy;
 use super::{Layer, agenda};
 use crate::context::Context;
-use crate::sat::Lit;
+use crate::sat::{Lit, Origin};
 use crate::settings::Optimisation;
 
 /// The levels that hold a query's literals.
@@ -20,6 +20,10 @@ const QUERY_LEVELS: usize = 2;
 const CONFLICTS_BEFORE_TRIANGLES: u64 = 30;
 /// After this many conflicts, a query takes on no more optional literals.
 const CONFLICTS_FOR_OPTIONAL: u64 = 4;
+/// Nor after this many false ones in a row, or a wide world would take quadratic time.
+const MOST_MISSES: usize = 32;
+/// After this many conflicts, it no longer tries to be its own successor.
+const CONFLICTS_FOR_LOOPS: u64 = 256;
 /// Arcs are added in the order of their assignment until that has cost this many steps for each.
 const STEPS_BEFORE_SORTING: usize = 8;
 
@@ -62,7 +66,11 @@ struct Cursors {
     splits: usize,
     /// Of the agenda's modal literals, whose lemmas have been looked at.
     modal: usize,
+    /// Of the same, which have been offered the world itself as their successor.
+    loops: usize,
     optional: usize,
+    /// How many optional literals in a row have been false.
+    misses: usize,
 }
 
 /// What to go back to when a level ends.
@@ -124,6 +132,17 @@ impl Layer {
                 if !self.assume([query.shared, query.own][level]) {
                     return Ok(self.refute());
                 }
+            } else if level == QUERY_LEVELS && self.strategy.is_time_to_count() {
+                let assumptions: Vec<Lit> = query.literals().collect();
+                if self.refutes_by_counting(cx, &assumptions)? {
+                    self.core = assumptions;
+                    self.solver.add_clause(
+                        self.core.iter().map(|&lit| !lit),
+                        Origin::Definition,
+                        0,
+                    );
+                    return Ok(Reply::Refuted);
+                }
             } else if let Some(decision) = self.decision(query) {
                 cx.stats.decisions += 1;
                 self.open_level();
@@ -136,7 +155,25 @@ impl Layer {
                     &mut self.order,
                     &mut self.degrees,
                 );
+                self.mark_loops(sketch);
                 return Ok(Reply::Sketched);
+            }
+        }
+    }
+
+    /// Marks the "some" literals that the world meets itself.
+    fn mark_loops(&self, sketch: &mut Sketch) {
+        for (lit, height) in sketch
+            .modal
+            .iter_mut()
+            .filter(|_| !self.own_witness.is_empty())
+        {
+            if self
+                .own_witness
+                .get(lit)
+                .is_some_and(|&witness| self.agenda.is_needed(witness))
+            {
+                *height = MET_HERE;
             }
         }
     }
@@ -306,8 +343,10 @@ impl Layer {
         {
             return Some(best);
         }
+        let tries_loops =
+            !self.own_witness.is_empty() && self.strategy.conflicts < CONFLICTS_FOR_LOOPS;
         loop {
-            if let Some(option) = agenda.next(atoms, solver) {
+            if let Some(option) = agenda.next(atoms, solver, &self.order) {
                 return Some(option);
             }
             while let Some(&modal) = agenda
@@ -320,12 +359,29 @@ impl Layer {
                 }
                 cursors.modal += 1;
             }
-            let is_easy = self.strategy.conflicts < CONFLICTS_FOR_OPTIONAL;
+            if let Some(modal) = agenda.modal.get(cursors.loops).filter(|_| tries_loops) {
+                match self
+                    .own_witness
+                    .get(modal)
+                    .map(|&witness| (witness, solver.value(witness)))
+                {
+                    Some((witness, None)) => return Some(witness),
+                    Some((witness, Some(true))) => agenda.need(atoms, &[witness]),
+                    _ => {}
+                }
+                cursors.loops += 1;
+                continue;
+            }
+            let is_easy =
+                self.strategy.conflicts < CONFLICTS_FOR_OPTIONAL && cursors.misses < MOST_MISSES;
             let &optional = query.optional.get(cursors.optional).filter(|_| is_easy)?;
             match solver.value(optional) {
                 None => return Some(optional),
-                Some(true) => agenda.need(atoms, &[optional]),
-                Some(false) => {}
+                Some(true) => {
+                    agenda.need(atoms, &[optional]);
+                    cursors.misses = 0;
+                }
+                Some(false) => cursors.misses += 1,
             }
             cursors.optional += 1;
         }

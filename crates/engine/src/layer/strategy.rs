@@ -7,11 +7,18 @@ use crate::context::Context;
 use crate::settings::Optimisation;
 
 /// A query has this many conflicts before scores get their first turn.
-const HEAD_START: u64 = 100;
+const HEAD_START: u64 = 10;
 /// Each turn is longer than the last by this fraction of it.
 const GROWTH: u64 = 4;
+/// A turn of the scores is this many times as long as one of the agenda.
+const SCORES_SHARE: u64 = 8;
 /// While scores decide, the conflicts between restarts are this times the Luby sequence.
 const RESTART_UNIT: u64 = 64;
+
+/// Counting is first tried after this many conflicts, whose work is more than its own.
+const CONFLICTS_BEFORE_COUNTING: u64 = 50;
+/// It is tried again whenever the conflicts have grown by this factor.
+const COUNTING_BACKOFF: u64 = 8;
 
 #[derive(Default)]
 pub struct Strategy {
@@ -23,6 +30,8 @@ pub struct Strategy {
     turn: u64,
     turn_end: u64,
     restarts: u64,
+    /// The count of conflicts at which counting is next tried.
+    next_count: u64,
     next_restart: u64,
 }
 
@@ -38,8 +47,23 @@ impl Strategy {
         Strategy {
             turn,
             turn_end,
+            next_count: if cx.has(Optimisation::Counting) {
+                cx.tuning.threshold(CONFLICTS_BEFORE_COUNTING, 0)
+            } else {
+                u64::MAX
+            },
             ..Strategy::default()
         }
+    }
+
+    /// Whether it is time to try counting. It says so once for each such time.
+    #[inline]
+    pub fn is_time_to_count(&mut self) -> bool {
+        let is_due = self.conflicts >= self.next_count;
+        if is_due {
+            self.next_count = self.conflicts * COUNTING_BACKOFF + 1;
+        }
+        is_due
     }
 
     /// Counts a conflict, and says whether to restart.
@@ -49,7 +73,8 @@ impl Strategy {
         if turn_is_over {
             self.by_scores = !self.by_scores;
             self.turn += self.turn.div_ceil(GROWTH);
-            self.turn_end = self.conflicts + self.turn;
+            self.turn_end =
+                self.conflicts + self.turn * if self.by_scores { SCORES_SHARE } else { 1 };
         }
         let restarts = turn_is_over || self.by_scores && self.conflicts >= self.next_restart;
         if restarts {

@@ -148,6 +148,9 @@ impl Layer {
         cx.stats.comparisons += 1;
         self.solver.add_variable();
         cx.proof.atom(self.scope, &cx.terms, point, strict, term);
+        if ends.is_some() && cx.has(Optimisation::Bounds) {
+            self.link(cx, lit);
+        }
         lit
     }
 
@@ -212,7 +215,13 @@ impl Layer {
             }
         }
         pending.extend(&*units);
-        self.atoms.define(lit, units, choices);
+        pending.extend(self.is_two_sided(cx, lit).then_some(!lit));
+        pending.extend(self.own_witness.get(&lit));
+        if lit.is_positive() && self.laws.is_cluster_law(self.atoms.get(lit).term) {
+            self.atoms.define(lit, &[], &[]);
+        } else {
+            self.atoms.define(lit, units, choices);
+        }
         let choices = choices.iter().map(|&choice| self.atoms.literals(choice));
         for options in units.chunks(1).chain(choices) {
             self.solver

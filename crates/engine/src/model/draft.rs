@@ -3,6 +3,7 @@
 //! A plain draft stands for its closure under the frame's properties, so it need not list the edges
 //! that those imply.
 
+use paragodel_logic::Support;
 use paragodel_logic::formula::VarId;
 use paragodel_logic::model::{Rank, Ranks};
 use paragodel_logic::resolved::RelationId;
@@ -46,6 +47,16 @@ pub struct Draft {
 }
 
 impl DraftWorld {
+    /// A world with these degrees for supports of variables, and no edges.
+    pub fn with_values(mut values: Vec<((VarId, Support), Rank)>) -> DraftWorld {
+        values.sort_unstable();
+        let mut world = DraftWorld::default();
+        for ((var, support), rank) in values {
+            world.set_value(var, support as usize, rank);
+        }
+        world
+    }
+
     pub fn set_value(&mut self, var: VarId, support: usize, rank: Rank) {
         let values = &mut self.values;
         let at = values

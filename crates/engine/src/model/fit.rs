@@ -13,7 +13,7 @@ use super::draft::{Draft, DraftEdge, DraftWorld};
 use super::line::{Line, Mark};
 use crate::context::{Context, guarded};
 use crate::search::{Successor, World, WorldId, Worlds};
-use crate::terms::{Height, Op, Term, Terms, is_fixed};
+use crate::terms::{Height, Term, Terms, is_fixed};
 
 /// Tidying can bring a model of this many worlds under a smaller limit.
 const LEAST_LIMIT: usize = 1000;
@@ -45,6 +45,7 @@ pub fn fit(
         line: Line::new(cx.terms.constants().len()),
         places: FxHashMap::default(),
         copies_of: FxHashMap::default(),
+        first_copies: FxHashMap::default(),
         copies: Vec::new(),
     };
     fitter.place(cx, root, &Bounds::default())?;
@@ -97,6 +98,7 @@ struct Fitter<'a> {
     limit: usize,
     line: Line,
     places: FxHashMap<(WorldId, Placing), usize>,
+    first_copies: FxHashMap<WorldId, usize>,
     /// The copies of each world, if cycles are to be closed.
     copies_of: FxHashMap<WorldId, Vec<usize>>,
     copies: Vec<Copy>,
@@ -110,6 +112,10 @@ impl Fitter<'_> {
         id: WorldId,
         bounds: &Bounds,
     ) -> Result<(usize, Option<Placing>), Stop> {
+        let is_unbounded = bounds.floors.is_empty() && bounds.ceilings.is_empty();
+        if let Some(&any) = self.first_copies.get(&id).filter(|_| is_unbounded) {
+            return Ok((any, None));
+        }
         let world = self.worlds.get(id);
         cx.spend(32 + world.values.len() + bounds.floors.len() + bounds.ceilings.len())?;
         let earlier = self.copies_of.get(&id).map_or(&[][..], Vec::as_slice);
@@ -119,13 +125,16 @@ impl Fitter<'_> {
         {
             return Ok((fitting, None));
         }
-        let first = earlier.first().copied();
         let is_last = earlier.len() == MOST_COPIES;
         let key = (id, self.stretch(cx, world, bounds));
         if let Some(&known) = self.places.get(&key) {
             return Ok((known, None));
         }
-        if let Some(only) = first.filter(|_| self.how == Fitting::Folded) {
+        if let Some(&only) = self
+            .first_copies
+            .get(&id)
+            .filter(|_| self.how == Fitting::Folded)
+        {
             return Ok((only, Some(key.1)));
         }
         let at = self.copies.len();
@@ -141,6 +150,7 @@ impl Fitter<'_> {
             successors: Vec::new(),
         });
         self.places.insert(key, at);
+        self.first_copies.entry(id).or_insert(at);
         for successor in &world.successors {
             let marks = |points: &[(Term, Height)]| {
                 let placing = &self.copies[at].placing;
@@ -244,20 +254,11 @@ impl Fitter<'_> {
     fn drafted(&self, cx: &Context, copy: &Copy) -> DraftWorld {
         let world = self.worlds.get(copy.world);
         let rank = |height: Height| self.line.rank(copy.placing.mark(&cx.terms, height));
-        let mut drafted = DraftWorld::default();
         let values = world
             .values
             .iter()
-            .filter_map(|&(term, height)| match cx.terms.op(term) {
-                Op::Var(var, support) => Some((var, support as usize, rank(height))),
-                Op::Bit(var) => Some((var, 0, rank(height))),
-                _ => None,
-            });
-        let mut values: Vec<_> = values.collect();
-        values.sort_unstable();
-        values
-            .into_iter()
-            .for_each(|(var, support, rank)| drafted.set_value(var, support, rank));
+            .filter_map(|&(term, height)| Some((cx.terms.op(term).variable()?, rank(height))));
+        let mut drafted = DraftWorld::with_values(values.collect());
         for (successor, (to, moved)) in world.successors.iter().zip(&copy.successors) {
             drafted
                 .edges

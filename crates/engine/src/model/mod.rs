@@ -26,6 +26,9 @@ const BYTES_PER_ITEM: usize = 48;
 /// The effort of tidying, in values computed: this much, and as much again as the search took.
 const LEAST_EFFORT: u64 = 250_000;
 
+/// The effort of taking a subformula across an edge with a scale, which takes exact arithmetic.
+const EFFORT_PER_SCALED: usize = 20;
+
 /// A model whose first world settles the question, and the formula's value there.
 pub struct Evidence {
     pub model: Model,
@@ -33,7 +36,8 @@ pub struct Evidence {
 }
 
 /// The draft, tidied and judged. It ends with [`Stop::Size`] past `limit` worlds.
-pub fn finish(cx: &mut Context, draft: Draft, limit: usize) -> Ruling<Evidence> {
+/// Without `cycles`, a small model is shown as a tree.
+pub fn finish(cx: &mut Context, draft: Draft, cycles: bool, limit: usize) -> Ruling<Evidence> {
     let mut effort = LEAST_EFFORT + cx.work;
     let items = limit.max(USUAL_LIMIT).saturating_mul(ITEMS_PER_WORLD);
     let items = items.min(
@@ -49,9 +53,12 @@ pub fn finish(cx: &mut Context, draft: Draft, limit: usize) -> Ruling<Evidence> 
     // What it takes to build and evaluate a model, as measured against the search's steps.
     let cost = |draft: &Draft| {
         let building = 100 + 20 * formula.variables().len() + 4 * draft.size();
-        (building + (draft.worlds.len() + 4) * (formula.nodes().len() + listed) / 2) as u64
+        let evaluating = (draft.worlds.len() + 4) * (formula.nodes().len() + listed) / 2;
+        let edges = draft.worlds.iter().flat_map(|world| &world.edges);
+        let scaled = edges.filter(|edge| !edge.scale.is_empty()).count();
+        (building + evaluating + EFFORT_PER_SCALED * scaled * formula.nodes().len()) as u64
     };
-    let draft = tidy::tidy(draft, cx.question.has_assumptions(), |draft: &Draft| {
+    let draft = tidy::tidy(draft, cycles, |draft: &Draft| {
         effort = effort.checked_sub(cost(draft))?;
         // Worlds that an edit has cut off need not keep the premises.
         let reached = cx

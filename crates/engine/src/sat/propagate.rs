@@ -93,14 +93,6 @@ impl Solver {
         self.steps += steps;
         consistent
     }
-
-    /// The literals that clauses of two make true once `lit` is.
-    pub fn implied_by(&self, lit: Lit) -> impl Iterator<Item = Lit> {
-        let watches = self.watches.of(!lit).iter();
-        watches
-            .filter(|watch| watch.clause == Watch::BINARY)
-            .map(|watch| watch.blocker)
-    }
 }
 
 /// The place of an unwatched literal that is not false, looking from `cursor` on and then before it.

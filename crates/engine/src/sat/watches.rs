@@ -63,11 +63,6 @@ impl Watches {
         pool.resize(start + list.room as usize, Watch::default());
     }
 
-    pub fn of(&self, lit: Lit) -> &[Watch] {
-        let list = self.lists[lit.index()];
-        &self.pool[list.start as usize..][..list.length as usize]
-    }
-
     /// A literal's list, and the place for watches that move to other lists.
     #[inline]
     pub fn open(&mut self, lit: Lit) -> (&mut [Watch], &mut Vec<(Lit, Watch)>) {

@@ -10,8 +10,9 @@ use paragodel_logic::resolved::RelationId;
 
 use super::stage::{Stages, Step, slot};
 use crate::context::Context;
-use crate::layer::Atom;
+use crate::layer::{Atom, MET_HERE};
 use crate::sat::Lit;
+use crate::settings::Optimisation;
 use crate::terms::{Height, Op, Shift, TOP, Term, Terms};
 
 /// A point of a world, as its successors know it.
@@ -114,7 +115,7 @@ impl Demand {
     fn is_met_at(&self, height: Height) -> bool {
         matches!(
             (self.needs_room, height),
-            (Shift::Above, TOP) | (Shift::Below, 0)
+            (Shift::Above, TOP) | (Shift::Below, 0) | (_, MET_HERE)
         )
     }
 }
@@ -125,6 +126,10 @@ pub struct Demands {
     /// Along each relation, the likeliest failures come first.
     pub some: Vec<Demand>,
     pub every: Vec<Demand>,
+    /// The simple bounds in the order in which they are asked for, and for each "some" demand where
+    /// those after it start.
+    simple: Vec<Lit>,
+    later: Vec<u32>,
 }
 
 impl Demands {
@@ -141,15 +146,19 @@ impl Demands {
     pub fn clear(&mut self) {
         self.some.clear();
         self.every.clear();
+        self.simple.clear();
+        self.later.clear();
     }
 
-    /// Lists the demands of these literals, whose points have these heights.
+    /// Lists the demands of these literals, whose points have these heights, along all relations
+    /// `except` one.
     pub fn collect(
         &mut self,
         cx: &mut Context,
         stages: &mut Stages,
         step: Step,
         modal: &[(Lit, Height)],
+        except: Option<RelationId>,
     ) -> Result<(), Stop> {
         self.clear();
         for (place, &(lit, height)) in modal.iter().enumerate() {
@@ -160,7 +169,7 @@ impl Demands {
                 here.demand_of[lit.index()] = here.demands.len() as u32;
             }
             let mut demand = *stages.list[step.here].demand(lit);
-            if !demand.is_met_at(height) {
+            if !demand.is_met_at(height) && Some(demand.relation) != except {
                 demand.point.height = height.wrapping_add_signed(demand.point.shift as i64);
                 demand.place = place as u32;
                 if demand.is_some {
@@ -184,6 +193,9 @@ impl Demands {
                 (some.modal.index() as u32).wrapping_mul(factor) ^ flip,
             )
         });
+        if self.some.len() > 1 && cx.has(Optimisation::Sharing) {
+            self.list_simple_bounds();
+        }
         cx.spend(modal.len())
     }
 
@@ -198,14 +210,26 @@ impl Demands {
         &self.every[start..end]
     }
 
-    /// The bounds of the simple demands after the one at `at`, which its successor might meet too.
-    pub fn later_bounds(&self, at: usize) -> impl Iterator<Item = Lit> {
-        /// Trying more than this for each successor would take quadratic time on a wide world.
-        const MOST_TRIED: usize = 256;
-        let later = self.some[at + 1..].iter().take(MOST_TRIED);
-        later
-            .filter(|demand| demand.is_simple)
-            .map(|demand| demand.bound)
+    /// The simple bounds that are asked for after the "some" demand at `at`. Its successor might
+    /// meet them too, and so serve for those demands as well.
+    pub fn later_bounds(&self, at: usize) -> &[Lit] {
+        self.later
+            .get(at)
+            .map_or(&[], |&start| &self.simple[start as usize..])
+    }
+
+    fn list_simple_bounds(&mut self) {
+        let mut every = self.every.iter().peekable();
+        let first = self.some[0].relation;
+        for some in &self.some {
+            while let Some(every) = every.next_if(|every| every.relation <= some.relation) {
+                if every.is_simple && every.relation == some.relation && some.relation != first {
+                    self.simple.push(every.bound);
+                }
+            }
+            self.simple.extend(some.is_simple.then_some(some.bound));
+            self.later.push(self.simple.len() as u32);
+        }
     }
 
     /// The heights to which the world rounds its modalities. There are none if it does not round.

@@ -11,6 +11,7 @@ mod graph;
 mod memory;
 mod request;
 mod stage;
+mod symmetry;
 mod tree;
 mod world;
 
@@ -73,6 +74,11 @@ impl Search {
     /// Sets which order successors are asked for in, other things being equal.
     pub fn shuffle(&mut self, seed: u32) {
         self.stages.shuffle = seed;
+    }
+
+    /// Says that the goal has proved hard, so that methods which cost more are worth trying.
+    pub fn try_harder(&mut self) {
+        self.stages.is_hard = true;
     }
 
     /// Looks for a world that meets all of `goal`, for about as much `work`.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use paragodel_logic::Stop;
+use rustc_hash::FxHashMap;
 
 use super::Memory;
 use super::cache::Cache;
@@ -23,6 +24,8 @@ pub struct Stage {
     pub demands: Vec<Demand>,
     /// By literal: one more than its place in `demands`, or 0.
     pub demand_of: Vec<u32>,
+    /// For a "some" literal that keeps failing: the bounds that its recent failures all had.
+    pub common: FxHashMap<Lit, Vec<Lit>>,
     /// How many of the oldest lemmas were learnt for queries that have been answered.
     pub settled_lemmas: usize,
     pub open_queries: usize,
@@ -61,12 +64,16 @@ pub struct Step {
 
 pub struct Stages {
     pub list: Vec<Stage>,
+    /// How many stages there may be. It is a power of two.
+    most: usize,
     pub laws: Arc<Laws>,
     pub memory: Memory,
     /// The work at which to pause.
     pub until: u64,
     /// Which order successors are asked for in, other things being equal.
     pub shuffle: u32,
+    /// Whether the goal has proved hard.
+    pub is_hard: bool,
     /// Whether some demand has a point that is no constant.
     pub passes_points: bool,
 }
@@ -75,10 +82,12 @@ impl Stages {
     pub fn new(laws: Laws) -> Stages {
         Stages {
             list: Vec::new(),
+            most: if laws.mix_depths() { 1 } else { MOST_STAGES },
             laws: Arc::new(laws),
             memory: Memory::default(),
             until: 0,
             shuffle: 0,
+            is_hard: false,
             passes_points: false,
         }
     }
@@ -86,7 +95,7 @@ impl Stages {
     /// Makes sure that the stage for `depth` exists, and returns its place.
     #[inline]
     pub fn reach(&mut self, cx: &mut Context, depth: usize) -> Result<usize, Stop> {
-        let at = depth % cx.tuning.threshold(MOST_STAGES, 2);
+        let at = depth & (cx.tuning.threshold(self.most, self.most.min(2)) - 1);
         if at == self.list.len() {
             self.add(cx)?;
         }
@@ -100,6 +109,7 @@ impl Stages {
             cache: Cache::default(),
             demands: Vec::new(),
             demand_of: Vec::new(),
+            common: FxHashMap::default(),
             settled_lemmas: 0,
             open_queries: 0,
         };

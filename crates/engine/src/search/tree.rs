@@ -5,9 +5,10 @@
 use paragodel_logic::Stop;
 
 use super::Answer;
-use super::demand::Demands;
+use super::demand::{Demand, Demands};
 use super::request::Request;
 use super::stage::{Stages, Step};
+use super::symmetry::{Finished, ON_ALL, Reliance, Symmetry};
 use super::world::{Successor, World, WorldId, Worlds};
 use crate::context::{Context, guarded};
 use crate::layer::{Query, Reply, Sketch};
@@ -17,14 +18,20 @@ use crate::settings::Optimisation;
 /// The work spent on each further successor of a sketch that has already failed.
 const QUICK_LOOK: u64 = 4096;
 
+/// The mirror of a demand is looked for only if at most this many come after it.
+const MOST_LATER: usize = 16;
+
 /// What one open world holds. These are reused, as most worlds take about a microsecond.
 #[derive(Default)]
 struct Open {
     sketch: Sketch,
     demands: Demands,
     request: Request,
-    optional: Vec<Lit>,
     successors: Vec<Successor>,
+    /// For each modal literal of the sketch, what its bound relies on in the successors so far.
+    below: Vec<(Lit, Reliance)>,
+    /// For each "some" demand, whether a flipped copy of an earlier successor meets it.
+    is_mirrored: Vec<bool>,
 }
 
 pub struct Tree {
@@ -36,6 +43,10 @@ pub struct Tree {
     spare: Vec<Box<Open>>,
     /// Whether to stop with [`Stop::Size`] once the worlds overflow.
     insists: bool,
+    symmetry: Symmetry,
+    /// The reliance of each literal of the query that was met last, own ones first. It is empty if
+    /// they are not known.
+    reliances: Vec<Reliance>,
 }
 
 impl Tree {
@@ -44,6 +55,8 @@ impl Tree {
             worlds,
             spare: Vec::new(),
             insists: false,
+            symmetry: Symmetry::default(),
+            reliances: Vec::new(),
         }
     }
 
@@ -61,7 +74,6 @@ impl Tree {
                 own: goal,
                 ..Query::default()
             },
-            std::iter::empty(),
         )
     }
 
@@ -89,29 +101,28 @@ impl Tree {
         Ok((std::mem::replace(&mut self.worlds, Worlds::new(None)), root))
     }
 
-    /// A world that meets `query`, and with luck some of the `optional` literals.
+    /// A world that meets `query`.
     fn world(
         &mut self,
         cx: &mut Context,
         stages: &mut Stages,
         depth: usize,
         query: Query,
-        optional: impl Iterator<Item = Lit>,
     ) -> Result<Answer, Stop> {
         let at = stages.reach(cx, depth)?;
         let stage = &mut stages.list[at];
         if let Some(world) = stage.cache.find(query.literals()) {
             cx.stats.cache_hits += 1;
+            self.reliances.clear();
             cx.spend(4 + query.shared.len() / 4)?;
             return Ok(Answer::World(world));
+        }
+        if cx.work > stages.until && depth > 0 {
+            return Ok(Answer::Paused);
         }
         stage.layer.begin(cx);
         stage.open_queries += 1;
         let mut open = self.spare.pop().unwrap_or_default();
-        open.optional.clear();
-        if cx.has(Optimisation::Sharing) {
-            open.optional.extend(optional);
-        }
         let answer = guarded(|| self.refine(cx, stages, depth, query, &mut open));
         let stage = &mut stages.list[at];
         stage.open_queries -= 1;
@@ -139,16 +150,31 @@ impl Tree {
         let at = stages.reach(cx, depth)?;
         loop {
             open.sketch.wants_values = self.worlds.are_kept();
-            let query = Query {
-                optional: &open.optional,
-                ..query
-            };
-            match stages.sketch(cx, at, query, &mut open.sketch, self.worlds.bytes())? {
+
+            match stages.sketch(
+                cx,
+                at,
+                query,
+                &mut open.sketch,
+                self.worlds.bytes() + self.symmetry.bytes(),
+            )? {
                 Reply::Refuted => return Ok(Answer::None),
                 Reply::Sketched if self.successors(cx, stages, depth, open)? => break,
                 _ if cx.work > stages.until => return Ok(Answer::Paused),
                 _ => {}
             }
+        }
+        self.reliances.clear();
+        if self.symmetry.is_in_use() && self.uses_symmetry(cx, stages) {
+            let layer = &mut stages.list[at].layer;
+            let mut world = Finished {
+                stage: at,
+                layer,
+                needed: &open.sketch.needed,
+                modal: &open.below,
+            };
+            self.symmetry
+                .rely(cx, &mut world, query.literals(), &mut self.reliances)?;
         }
         let world = self.worlds.add(|| {
             World::new(
@@ -161,6 +187,39 @@ impl Tree {
             return Err(Stop::Size);
         }
         Ok(Answer::World(world))
+    }
+
+    fn uses_symmetry(&self, cx: &Context, stages: &Stages) -> bool {
+        stages.is_hard
+            && !self.worlds.are_kept()
+            && cx.question.is_classical()
+            && cx.has(Optimisation::Symmetry)
+    }
+
+    /// Adds to `relied` what the successor just found for `some` relies on. Returns what it relies
+    /// on for the "every" literals.
+    fn note_reliances(
+        &self,
+        demands: &Demands,
+        some: &Demand,
+        relied: &mut [(Lit, Reliance)],
+    ) -> Reliance {
+        let every = demands
+            .every_along(some.relation)
+            .iter()
+            .filter(|every| every.bound != Lit::TRUE);
+        let mut reliances = self
+            .reliances
+            .iter()
+            .copied()
+            .chain(std::iter::repeat(ON_ALL));
+        relied[some.place as usize].1 |= reliances.next().unwrap_or(ON_ALL);
+        let mut shared = 0;
+        for (every, reliance) in every.zip(reliances) {
+            relied[every.place as usize].1 |= reliance;
+            shared |= reliance;
+        }
+        shared
     }
 
     /// Whether the sketch gets all its successors. If not, a lemma rules it out, or work is spent.
@@ -176,9 +235,21 @@ impl Tree {
             demands,
             request,
             successors,
-            ..
+            below: relied,
+            is_mirrored,
         } = open;
         successors.clear();
+        let is_symmetric = self.uses_symmetry(cx, stages);
+        relied.clear();
+        // Successors that were found before symmetry came into use may rely on anything.
+        let start = if is_symmetric { 0 } else { ON_ALL };
+        relied.extend(
+            sketch
+                .modal
+                .iter()
+                .filter(|_| stages.is_hard)
+                .map(|&(lit, _)| (lit, start)),
+        );
         let here = stages.reach(cx, depth)?;
         if !Demands::are_any(cx, stages, here, &sketch.modal) {
             demands.clear();
@@ -188,10 +259,23 @@ impl Tree {
             here,
             below: stages.reach(cx, depth + 1)?,
         };
-        demands.collect(cx, stages, step, &sketch.modal)?;
+        demands.collect(cx, stages, step, &sketch.modal, None)?;
         request.reset();
+        is_mirrored.clear();
+        is_mirrored.resize(demands.some.len(), false);
         let mut failed = false;
         for (at, some) in demands.some.iter().enumerate() {
+            if is_mirrored[at] {
+                continue;
+            }
+            let later = &demands.some[at + 1..];
+            let has_twin = is_symmetric && !failed && (1..=MOST_LATER).contains(&later.len());
+            let twin = has_twin
+                .then(|| {
+                    self.symmetry
+                        .twin(cx, here, &mut stages.list[here].layer, some, later)
+                })
+                .flatten();
             let below = &mut stages.list[step.below];
             request.prepare(cx, below, demands, some)?;
             let query = request.query();
@@ -204,7 +288,15 @@ impl Tree {
                     continue;
                 }
             } else {
-                match self.world(cx, stages, depth + 1, query, demands.later_bounds(at))? {
+                match self.world(
+                    cx,
+                    stages,
+                    depth + 1,
+                    Query {
+                        optional: demands.later_bounds(at),
+                        ..query
+                    },
+                )? {
                     Answer::Paused => return Ok(false),
                     Answer::World(world) => {
                         successors.extend(
@@ -212,12 +304,23 @@ impl Tree {
                                 .are_kept()
                                 .then(|| request.successor(some, world)),
                         );
+                        if is_symmetric {
+                            let shared = self.note_reliances(demands, some, relied);
+                            if let Some((place, bit)) = twin
+                                && shared & bit == 0
+                            {
+                                is_mirrored[at + 1 + place] = true;
+                                relied[later[place].place as usize].1 =
+                                    relied[some.place as usize].1 | bit;
+                            }
+                        }
+
                         continue;
                     }
                     Answer::None => failed = true,
                 }
             }
-            request.learn(cx, stages, step, some);
+            request.learn(cx, stages, step, some)?;
             if !cx.has(Optimisation::Lookahead) {
                 break;
             }

@@ -87,6 +87,10 @@ impl Worlds {
         self.bytes
     }
 
+    pub fn count(&self) -> usize {
+        self.kept.len()
+    }
+
     pub fn get(&self, world: WorldId) -> &World {
         &self.kept[world.0 as usize]
     }

@@ -6,6 +6,7 @@
 mod flatten;
 mod heights;
 mod lower;
+mod mirror;
 mod simplify;
 
 use std::hash::BuildHasher;
@@ -19,6 +20,7 @@ use rustc_hash::FxBuildHasher;
 pub use flatten::flatten;
 pub use heights::{Height, STEP, TOP, is_fixed};
 pub use lower::{Outside, connective, lower};
+pub use mirror::Mirrors;
 pub use simplify::Simplifier;
 
 /// The place of a term among the [`Terms`].
@@ -70,6 +72,15 @@ pub enum Op {
 impl Op {
     pub fn is_modal(self) -> bool {
         self.relation().is_some()
+    }
+
+    /// The variable, and which of its supports, if it is one.
+    pub fn variable(self) -> Option<(VarId, Support)> {
+        match self {
+            Op::Var(var, support) => Some((var, support)),
+            Op::Bit(var) => Some((var, Support::Truth)),
+            _ => None,
+        }
     }
 
     /// The relation along which it looks at successors, if it does.
@@ -196,13 +207,23 @@ impl Terms {
         }
     }
 
-    pub fn make(&mut self, op: Op, args: &[Term]) -> Term {
-        let short = FxBuildHasher.hash_one((op, args)) as u32;
-        let spread = |short: u32| u64::from(short).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    /// The term of this form, if it has been made.
+    pub fn find(&self, op: Op, args: &[Term]) -> Option<Term> {
+        self.find_hashed(short_hash(op, args), op, args)
+    }
+
+    #[inline]
+    fn find_hashed(&self, short: u32, op: Op, args: &[Term]) -> Option<Term> {
         let same = |&(term, hash): &(Term, u32)| {
             hash == short && self.op(term) == op && self.args(term) == args
         };
-        if let Some(&(term, _)) = self.index.find(spread(short), same) {
+        self.index.find(spread(short), same).map(|&(term, _)| term)
+    }
+
+    /// The one term of this form.
+    pub fn make(&mut self, op: Op, args: &[Term]) -> Term {
+        let short = short_hash(op, args);
+        if let Some(term) = self.find_hashed(short, op, args) {
             return term;
         }
         let term = Term(self.entries.len() as u32);
@@ -297,4 +318,15 @@ impl Terms {
             }
         }
     }
+}
+
+#[inline]
+fn short_hash(op: Op, args: &[Term]) -> u32 {
+    FxBuildHasher.hash_one((op, args)) as u32
+}
+
+/// Spreads a short hash over all the bits that a table reads.
+#[inline]
+fn spread(short: u32) -> u64 {
+    u64::from(short).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }

@@ -19,6 +19,18 @@ pub(super) fn admit(
     relations: &[Accessibility],
     budget: &Budget,
 ) -> Ruling<()> {
+    for relation in relations
+        .iter()
+        .filter(|_| resolved.is_finitely_branching())
+    {
+        if let Some(world) = scale_on_cycle(model, relation, budget)? {
+            return Ok(Err(Flaw::Endless(format!(
+                "an edge with a scale leaves {} on a cycle of {}, so the closure branches infinitely",
+                quote(model, world),
+                resolved.name_of(relation)
+            ))));
+        }
+    }
     for property in Property::ALL {
         for support in Support::BOTH {
             let Some(laws) = laws(resolved, property, support) else {
@@ -37,18 +49,6 @@ pub(super) fn admit(
                 let why = format!("the folded model breaks a law of {property} frames at {world}");
                 return Ok(Err(Flaw::Misfit(why)));
             }
-        }
-    }
-    for relation in relations
-        .iter()
-        .filter(|_| resolved.is_finitely_branching())
-    {
-        if let Some(world) = scale_on_cycle(model, relation, budget)? {
-            return Ok(Err(Flaw::Endless(format!(
-                "an edge with a scale leaves {} on a cycle of {}, so the closure branches infinitely",
-                quote(model, world),
-                resolved.name_of(relation)
-            ))));
         }
     }
     Ok(Ok(()))

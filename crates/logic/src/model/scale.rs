@@ -45,11 +45,15 @@ impl Scale {
         if self.is_identity() {
             return degree.clone();
         }
-        let [[x0, y0], [x1, y1]] = self
+        let [start, end] = self
             .segments()
             .find(|[_, end]| *degree <= end[0])
-            .expect("the last segment ends at 1")
-            .map(|point| point.each_ref().map(Degree::to_big));
+            .expect("the last segment ends at 1");
+        // Arithmetic is slow, and most degrees are 0, 1 or a point of the scale.
+        if let Some([_, image]) = [start, end].into_iter().find(|point| point[0] == *degree) {
+            return image.clone();
+        }
+        let [[x0, y0], [x1, y1]] = [start, end].map(|point| point.each_ref().map(Degree::to_big));
         let image = &y0 + (y1 - &y0) * (degree.to_big() - &x0) / (x1 - &x0);
         let (numerator, denominator) = image.into_raw();
         Degree::from_big(numerator, denominator).expect("it lies between two degrees")

@@ -119,11 +119,7 @@ fn claim(cx: &mut Context, stages: &mut Stages, lit: Lit) -> Result<Claim, Stop>
     };
     if treatment.is_clustered() {
         // The entries agree on the term, see themselves, and hand the term on to the members.
-        let within = [
-            modal.inherited(terms, true),
-            modal.inherited(terms, false),
-            modal.reflexive(),
-        ];
+        let within = modal.within_cluster(terms);
         let uniform = modal.uniform(terms);
         laws.push(uniform);
         laws.extend(within.map(|law| modal.at_successors(terms, law)));

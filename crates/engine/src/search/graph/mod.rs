@@ -174,10 +174,12 @@ impl Graph {
         id: NodeId,
     ) -> Result<(), Stop> {
         let node = self.store.get(id);
-        self.demands.collect(cx, stages, STEP, &node.modal)?;
+        let inherited = match node.role {
+            Role::Member(relation) => Some(relation),
+            Role::Free | Role::Entry(_) => None,
+        };
         self.demands
-            .some
-            .retain(|some| node.role != Role::Member(some.relation));
+            .collect(cx, stages, STEP, &node.modal, inherited)?;
         self.request.reset();
         Ok(())
     }
@@ -193,7 +195,6 @@ impl Graph {
         self.list_demands(cx, stages, id)?;
         let demands = std::mem::take(&mut self.demands);
         let mut request = std::mem::take(&mut self.request);
-        let mut optional = Vec::new();
         let mut owed = Duties::default();
         let mut expansion = Expansion::Linked;
         for (at, some) in demands.some.iter().enumerate() {
@@ -204,12 +205,9 @@ impl Graph {
                 continue;
             }
             request.prepare(cx, &mut stages.list[0], &demands, some)?;
-            optional.clear();
-            if cx.has(Optimisation::Sharing) {
-                optional.extend(demands.later_bounds(at));
-            }
+
             let query = Query {
-                optional: &optional,
+                optional: demands.later_bounds(at),
                 ..request.query()
             };
             let role = successor_role(stages, self.store.get(id).role, some.relation);
@@ -228,7 +226,7 @@ impl Graph {
                     }
                 }
                 Found::Refuted => {
-                    request.learn(cx, stages, STEP, some);
+                    request.learn(cx, stages, STEP, some)?;
                     expansion = Expansion::Failed;
                     if !cx.has(Optimisation::Lookahead) {
                         break;
