@@ -32,7 +32,7 @@ fn caption(answer: &Answer) -> Vec<String> {
         .map(|name| format!("{name}: "))
         .unwrap_or_default();
     let mut lines = vec![name + &unicode(&shown, shown.root()), text::verdict(answer)];
-    lines.extend(text::premises(answer, |premise| {
+    lines.extend(text::premises(&answer.assumptions, |premise| {
         unicode(premise, premise.root())
     }));
     lines.extend(answer.note().map(String::from));
@@ -102,7 +102,7 @@ pub(super) fn latex(
         tex::formula(&shown, shown.root())
     );
     let math = |premise: &Formula| format!("${}$", tex::formula(premise, premise.root()));
-    for line in text::premises(answer, math) {
+    for line in text::premises(&answer.assumptions, math) {
         out += &format!("{line}.\n");
     }
     if let Some(note) = answer.note() {

@@ -7,7 +7,7 @@ mod figure;
 mod json;
 mod saved;
 mod szs;
-mod text;
+pub(crate) mod text;
 
 use std::fmt;
 use std::path::{Path, PathBuf};

@@ -1,6 +1,6 @@
 //! An answer as plain text. The block after `Model:` is a model file.
 
-use paragodel_logic::{Budget, Formula, Stop};
+use paragodel_logic::{Assumptions, Budget, Formula, Stop};
 use paragodel_render::escape::terminal;
 use paragodel_render::explain::{explain, stands_for};
 use paragodel_render::notation::{Notation, abridge};
@@ -25,7 +25,7 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         out += &format!("; {}", all_frames_hint(answer.question));
     }
     out.push('\n');
-    for line in premises(answer, Formula::to_string) {
+    for line in premises(&answer.assumptions, Formula::to_string) {
         out += &format!("{line}\n");
     }
     if let Some(note) = answer.note() {
@@ -54,9 +54,11 @@ pub(super) fn verdict(answer: &Answer) -> String {
     })
 }
 
-/// A line for each of the answer's premises, which `formula` sets in the format at hand.
-pub(super) fn premises(answer: &Answer, formula: impl Fn(&Formula) -> String) -> Vec<String> {
-    let assumptions = &answer.assumptions;
+/// A line for each premise, which `formula` sets in the format at hand.
+pub(crate) fn premises(
+    assumptions: &Assumptions,
+    formula: impl Fn(&Formula) -> String,
+) -> Vec<String> {
     let mut lines = Vec::new();
     for (kind, premises) in [
         ("Global", &assumptions.global),

@@ -9,6 +9,7 @@ use serde_json::value::RawValue;
 
 use super::scale::Side;
 use super::{Bounds, End, Range};
+use crate::answer::text::premises;
 use crate::format::{describe_under, rests_on_branching_under};
 use crate::{Error, Format, Options, Support, Verdict, json};
 
@@ -119,6 +120,9 @@ impl Bounds {
             self.formula,
             self.sentence()
         );
+        for line in premises(&self.assumptions, ToString::to_string) {
+            out += &format!("{line}\n");
+        }
         if let Some(note) = &self.note {
             out += &format!("Note: {note}\n");
         }

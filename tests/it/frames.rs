@@ -342,3 +342,20 @@ fn a_property_is_said_of_as_many_relations_as_the_logic_has() {
         assert!(out.contains(words), "{out}");
     }
 }
+
+#[test]
+fn a_drawing_marks_the_world_that_is_named() {
+    let draw = |world| {
+        run(
+            &["model", "draw", "--format=latex", "--world", world],
+            FRAME,
+        )
+    };
+    let out = draw("b").out;
+    let marked = Vec::from_iter(out.lines().filter(|line| line.contains("marked]")));
+    assert!(
+        matches!(marked[..], [line] if line.contains("(b)")),
+        "{out}"
+    );
+    assert!(draw("c").err.contains("no world `c`"));
+}

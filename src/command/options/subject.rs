@@ -179,11 +179,20 @@ pub(super) static OPTIONS: &[Declaration] = &[
     },
     Declaration {
         value_name: "NAME",
-        also_served: &[Dual, Split, Draw, ReadModel, Inspect],
+        also_served: &[Dual, Split, ReadModel, Inspect],
         ..Declaration::new(
             "world",
             &[Define],
             "The world [default: the one that the answer in the model file is about]",
+            Text(|request, name| request.world = Some(name)),
+        )
+    },
+    Declaration {
+        value_name: "NAME",
+        ..Declaration::new(
+            "world",
+            &[Draw],
+            "Mark this world [default: the one that an answer in JSON is about]",
             Text(|request, name| request.world = Some(name)),
         )
     },
