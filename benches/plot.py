@@ -33,7 +33,7 @@ def draw(suites: dict[str, results.Table]) -> None:
     rows = math.ceil(len(suites) / columns)
     figure = pyplot.figure(figsize=(PANEL_WIDTH * columns, PANEL_HEIGHT * rows), layout="constrained")
     for place, (suite, provers) in enumerate(suites.items(), start=1):
-        everything = [result for by_problem in provers.values() for result in by_problem.values()]
+        everything = [result for by_problem in results.with_best(provers).values() for result in by_problem.values()]
         count = len({result.problem for result in everything})
         limit = min(result.limit for result in everything)
         panel = figure.add_subplot(rows, columns, place)

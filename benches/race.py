@@ -43,6 +43,8 @@ def arguments() -> argparse.Namespace:
         about = f"{TITLES[rival]}, for the classical suites"
         parser.add_argument(f"--{rival}", type=program, metavar="BINARY", help=about)
     parser.add_argument("--jobs", type=int, default=1, metavar="N", help="problems at once, each on its own core")
+    about = "stop a rival once it is slower than another, and show only the best of them"
+    parser.add_argument("--best-only", action="store_true", help=about)
     parser.add_argument("--save", type=Path, metavar="FILE", help="a new file, for each result as a line of JSON")
     about = "take the provers that are not named from a saved race; may be repeated"
     parser.add_argument("--reuse", type=Path, action="append", default=[], metavar="FILE", help=about)
@@ -67,7 +69,7 @@ def write(folder: Path, problems: Sequence[Problem]) -> None:
 def heats_of(suite: str, problems: Sequence[Problem], args: argparse.Namespace) -> list[Heat]:
     provers = TITLES if all(problem.logic == CLASSICAL for problem in problems) else BUILDS
     binaries = {prover: vars(args)[prover] for prover in provers if vars(args)[prover]}
-    return [Heat(suite, problem, binaries, args.limit) for problem in problems]
+    return [Heat(suite, problem, binaries, args.limit, args.best_only) for problem in problems]
 
 
 def reused(heats: Sequence[Heat], saved: Sequence[Result]) -> list[Result]:

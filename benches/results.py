@@ -80,16 +80,23 @@ def table(results: Iterable[Result]) -> Table:
 
 
 def with_best(provers: Table) -> Table:
-    """Adds `best` where there are several rivals: the fastest right answer among them on each problem."""
+    """Adds `best` where there are several rivals: the fastest right answer among them on each problem.
+
+    Rivals that were stopped early, by `--best-only`, count towards `best` and are then left out.
+    """
     rivals = [results for prover, results in provers.items() if prover not in BUILDS]
     if len(rivals) < 2:
         return provers
     best: dict[str, Result] = {}
     for results in rivals:
         for problem, result in results.items():
-            if problem not in best or result.charged < best[problem].charged:
+            if problem not in best or result.solved and result.seconds < best[problem].charged:
                 best[problem] = result if result.solved else replace(result, verdict="unknown", megabytes=0)
-    return provers | {"best": best}
+    limits = {result.limit for results in rivals for result in results.values()}
+    shown = {prover: results for prover, results in provers.items() if prover in BUILDS or len(limits) == 1}
+    for problem, result in best.items():
+        best[problem] = replace(result, limit=max(limits))
+    return shown | {"best": best}
 
 
 def speed_up(ours: dict[str, Result], theirs: dict[str, Result]) -> float | None:

@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import rivals
@@ -27,6 +27,7 @@ class Heat:
     problem: Problem
     binaries: dict[str, str]  # by prover
     limit: float
+    best_only: bool = False  # whether a rival is stopped once it is slower than an earlier one
 
 
 def command(heat: Heat, prover: str, folder: Path) -> list[str] | None:
@@ -68,7 +69,13 @@ def run(heat: Heat, prover: str) -> Result:
 
 
 def run_heat(heat: Heat) -> list[Result]:
-    return [run(heat, prover) for prover in heat.binaries]
+    finished = []
+    for prover in heat.binaries:
+        result = run(heat, prover)
+        finished.append(result)
+        if heat.best_only and prover not in BUILDS and result.solved:
+            heat = replace(heat, limit=result.seconds)
+    return finished
 
 
 def take_core(free: multiprocessing.SimpleQueue[int]) -> None:

@@ -3,7 +3,7 @@
 use divan::Bencher;
 use paragodel_engine::{Finding, Settings, decide};
 use paragodel_logic::random::{self, Rng};
-use paragodel_logic::{Budget, Formula, Logic, Question, System};
+use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question, Resolved, System};
 
 fn main() {
     divan::main();
@@ -33,8 +33,10 @@ fn time(bencher: Bencher, question: Question, logic: Logic, text: &str, model: b
         model_limit: model.then_some(100_000),
         ..Settings::default()
     };
+    let none = Assumptions::default();
+    let resolved = Resolved::new(question, &logic, &none, &formula).expect("the logic admits it");
     bencher.bench(|| {
-        let finding = decide(&formula, question, &logic, &settings, None)
+        let finding = decide(&resolved, &settings, None)
             .expect("the search runs")
             .finding;
         assert_eq!(
@@ -44,7 +46,7 @@ fn time(bencher: Bencher, question: Question, logic: Logic, text: &str, model: b
     });
 }
 
-/// Its models hold a full binary tree, so this measures the cost of one world.
+/// Its models hold a full binary tree, which symmetry spares a search that builds no model.
 fn tree(depth: usize) -> String {
     (0..depth).rev().fold("1".into(), |below, level| {
         let kept = (0..level).map(|x| format!("(x{x} -> []x{x}) & (~x{x} -> []~x{x})"));
@@ -171,14 +173,10 @@ fn equal_in_disguise(bencher: Bencher, size: u32) {
 
 fn certificate(formula: &Formula) -> Vec<u8> {
     let mut certificate = Vec::new();
-    decide(
-        formula,
-        Question::Prove,
-        &Logic::default(),
-        &Settings::default(),
-        Some(&mut certificate),
-    )
-    .expect("the search runs");
+    let none = Assumptions::default();
+    let resolved = Resolved::new(Question::Prove, &Logic::default(), &none, formula)
+        .expect("the logic admits it");
+    decide(&resolved, &Settings::default(), Some(&mut certificate)).expect("the search runs");
     certificate
 }
 

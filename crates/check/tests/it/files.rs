@@ -90,7 +90,7 @@ fn a_small_file_cannot_fill_the_memory() {
 
 #[test]
 fn a_foreign_file_is_unreadable() {
-    let newer = VALID.replacen("certificate 1", "certificate 2", 1);
+    let newer = VALID.replacen("certificate 1", "certificate 3", 1);
     for bytes in [
         b"".as_slice(),
         b"p cnf 3 2\n",

@@ -5,10 +5,10 @@
 use paragodel_check::{CheckError, check};
 use paragodel_logic::Budget;
 
-const FUZZY: &str = "kg2pm crisp none mono no support both branching finite";
-const CRISP: &str = "kg2pm crisp both mono no support both branching finite";
+pub const FUZZY: &str = "kg2pm crisp none mono no support both branching finite";
+pub const CRISP: &str = "kg2pm crisp both mono no support both branching finite";
 const ANY: &str = "kg2pm crisp none mono no support both branching any";
-const K: &str = "k crisp none mono no support both branching finite";
+pub const K: &str = "k crisp none mono no support both branching finite";
 
 /// The lines of the steps, with every declaration that they need.
 fn expand(steps: &str) -> Vec<String> {
@@ -43,7 +43,7 @@ fn expand(steps: &str) -> Vec<String> {
 }
 
 /// Whether the last step is accepted. All before it must be.
-fn accepts(question: &str, logic: &str, formula: &str, steps: &str) -> bool {
+pub fn accepts(question: &str, logic: &str, formula: &str, steps: &str) -> bool {
     let verdict = if question == "prove" {
         "valid"
     } else {
@@ -51,13 +51,14 @@ fn accepts(question: &str, logic: &str, formula: &str, steps: &str) -> bool {
     };
     let lines = expand(steps);
     let text = format!(
-        "paragodel certificate 1\nquestion {question}\nlogic {logic}\nformula\n{formula}\nverdict {verdict}\n{}\n",
+        "paragodel certificate 2\nquestion {question}\nlogic {logic}\nformula\n{formula}\nverdict {verdict}\n{}\n",
         lines.join("\n")
     );
+    let last = text.lines().count();
     match check(text.as_bytes(), &Budget::default()) {
         Ok(_) => true,
-        Err(CheckError::Rejected { line, .. }) if line == 6 + lines.len() => false,
-        Err(CheckError::Rejected { line, .. }) if line == 7 + lines.len() => true,
+        Err(CheckError::Rejected { line, .. }) if line == last => false,
+        Err(CheckError::Rejected { line, .. }) if line == last + 1 => true,
         Err(error) => panic!("{steps}: {error}"),
     }
 }

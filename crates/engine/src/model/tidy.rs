@@ -26,6 +26,14 @@ pub fn tidy(draft: Draft, cycles: bool, judge: impl Judge) -> Draft {
     editor.renumbered()
 }
 
+/// What is left of two worlds that are merged.
+#[derive(Clone, Copy)]
+enum Keep {
+    Earlier,
+    EarlierWithAllEdges,
+    Later,
+}
+
 struct Editor<J> {
     draft: Draft,
     cycles: bool,
@@ -152,14 +160,15 @@ impl<J: Judge> Editor<J> {
         let mut later = self.draft.worlds.len();
         while later > 1 {
             later -= 1;
-            for (earlier, with_edges) in
-                (0..later).flat_map(|earlier| [(earlier, false), (earlier, true)])
-            {
+            let ways = [Keep::Earlier, Keep::EarlierWithAllEdges, Keep::Later];
+            for (earlier, keep) in (0..later).flat_map(|earlier| ways.map(|way| (earlier, way))) {
                 let mut merged = self.draft.clone();
                 let edges = std::mem::take(&mut merged.worlds[later].edges);
-                merged.worlds[earlier]
-                    .edges
-                    .extend(edges.into_iter().filter(|_| with_edges));
+                match keep {
+                    Keep::Earlier => {}
+                    Keep::EarlierWithAllEdges => merged.worlds[earlier].edges.extend(edges),
+                    Keep::Later => merged.worlds[earlier] = self.draft.worlds[later].clone(),
+                }
                 merged
                     .worlds
                     .iter_mut()

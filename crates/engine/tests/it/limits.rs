@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use paragodel_engine::{Failure, Finding, Omission, Outcome, Settings};
+use paragodel_engine::{Failure, Finding, Omission, Optimisation, Outcome, Settings};
 use paragodel_logic::{Budget, Logic, Question, Stop, System, Verdict};
 
 use crate::decide;
@@ -25,7 +25,9 @@ fn tree(depth: usize) -> String {
     })
 }
 
-fn sat(text: &str, settings: Settings) -> Outcome {
+/// Symmetry is off, as it would spare the search all but one branch of a `tree`.
+fn sat(text: &str, mut settings: Settings) -> Outcome {
+    settings.tuning = settings.tuning.without(Optimisation::Symmetry);
     decide(
         &text.parse().unwrap(),
         Question::Sat,

@@ -7,6 +7,7 @@ mod limits;
 mod models;
 mod mutations;
 mod properties;
+mod structured;
 
 use std::fmt;
 use std::io::Write;

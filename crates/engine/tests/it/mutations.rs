@@ -123,13 +123,14 @@ fn no_mutant_establishes_a_false_claim() {
         let steps = certificate.splitn(HEADER_LINES + 1, '\n').last().unwrap();
         for _ in 0..8 {
             let (formula, question, logic) = mutate_claim(rng, claim.clone());
-            let is_true = logic.admits(&formula).is_ok()
-                && verdict(&formula, question, &logic) == question.verdict(false);
+            let none = Assumptions::default();
+            let Ok(claim) = Resolved::new(question, &logic, &none, &formula) else {
+                continue;
+            };
+            let is_true = verdict(&formula, question, &logic) == question.verdict(false);
             false_claims += usize::from(!is_true);
             for edits in 0..4 {
                 let steps = (0..edits).fold(steps.to_owned(), |steps, _| mutate_steps(rng, &steps));
-                let none = Assumptions::default();
-                let claim = Resolved::new(question, &logic, &none, &formula).unwrap();
                 let text = claim.header(question.verdict(false)) + &steps;
                 let accepted = paragodel_check::check(text.as_bytes(), &Budget::default()).is_ok();
                 assert!(is_true || !accepted, "{text}");
