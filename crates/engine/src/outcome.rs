@@ -17,6 +17,7 @@ pub struct Outcome {
 
 /// The result of looking for a countermodel, or for a model.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a question has one finding")]
 pub enum Finding {
     /// One was found, and the evaluator has checked it.
     Model {

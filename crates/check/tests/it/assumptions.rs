@@ -74,8 +74,8 @@ fn duality_needs_a_question_that_is_its_own_dual() {
         (CRISP, "frames reflexive+\nglobal []p", false),
         (FUZZY, "global []p", false),
         (FUZZY, "assume []p", false),
-        (FUZZY, "global 0.3 -> p", true),
-        (FUZZY, "global (0.3, 0.3) -> p", false),
+        (FUZZY, "global 3/10 -> p", true),
+        (FUZZY, "global (3/10, 3/10) -> p", false),
     ] {
         assert_eq!(
             accepts_under(logic, header, "1", steps),
@@ -94,7 +94,7 @@ fn constants_are_those_of_the_question_and_in_their_order() {
         ("term 0 degree 1/2", false),
     ] {
         assert_eq!(
-            accepts("prove", FUZZY, "0.3 -> p", steps),
+            accepts("prove", FUZZY, "3/10 -> p", steps),
             expected,
             "{steps}"
         );

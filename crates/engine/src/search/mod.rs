@@ -45,6 +45,7 @@ pub enum Answer {
     Paused,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a search has just one")]
 enum Shape {
     Tree(Tree),
     Graph(Box<Graph>),

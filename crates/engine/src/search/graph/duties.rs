@@ -4,6 +4,8 @@
 //! siblings. Its needed literals survive that only if the world before keeps certain laws. Those
 //! are that world's *duties*. A world that lacks one is sketched again, with it.
 
+use std::collections::hash_map::Entry;
+
 use paragodel_logic::Stop;
 use paragodel_logic::conditions::Property;
 use paragodel_logic::resolved::RelationId;
@@ -89,10 +91,10 @@ impl Claims {
                 }
             } else if treatment.is_clustered() || !atom.asks_for_some(&cx.terms, lit.is_positive())
             {
-                if !self.0.contains_key(&lit) {
-                    self.0.insert(lit, claim(cx, stages, lit)?);
-                }
-                let Claim { duties, enough } = &self.0[&lit];
+                let Claim { duties, enough } = match self.0.entry(lit) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(new) => new.insert(claim(cx, stages, lit)?),
+                };
                 let watched = &stages.list[0].cache.watched;
                 let is_needless =
                     enough.is_some_and(|enough| store.meets(watched, parent, [enough].into_iter()));
