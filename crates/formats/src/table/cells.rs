@@ -84,9 +84,11 @@ impl<'a> Cells<'a> {
 
     /// Whether the cell stands in quotes.
     pub fn is_quoted(&self, cell: Cell) -> bool {
-        let before = self.text.get(..cell.start as usize);
-        before.is_none_or(|before| {
-            before.ends_with('"') && self.text[cell.end as usize..].starts_with('"')
+        // A cell that ends beyond the text is an unquoted copy. Its start does not tell, as the
+        // first copy starts just where an empty last cell does.
+        let after = self.text.get(cell.end as usize..);
+        after.is_none_or(|after| {
+            after.starts_with('"') && self.text[..cell.start as usize].ends_with('"')
         })
     }
 
@@ -316,6 +318,23 @@ pub(super) fn whole_rows(bytes: &[u8], delimiter: u8) -> usize {
             at = close + 1;
         } else {
             return whole;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cell_with_a_doubled_quote_stands_in_quotes_however_the_text_ends() {
+        for end in ["", "\n", ","] {
+            let text = format!(r#""a""b",c,"d""e"{end}"#);
+            let mut cells = Cells::new(&text, b',');
+            assert!(cells.advance());
+            let quoted = cells.row.iter().filter(|&&cell| cells.is_quoted(cell));
+            let quoted = Vec::from_iter(quoted.map(|&cell| cells.get(cell)));
+            assert_eq!(quoted, [r#"a"b"#, r#"d"e"#], "{text}");
         }
     }
 }
