@@ -14,11 +14,25 @@ const STACK_RESERVE: usize = 128 << 10;
 /// The size of each new piece of stack.
 const STACK_PIECE: usize = 4 << 20;
 
+/// About what a subformula takes once it is read, with its variable's name.
+const BYTES_PER_NODE: usize = 64;
+/// The search counts the items that it holds. The process takes up to this many percent of that,
+/// with spare capacity, the old copies of tables that have grown, and scratch space.
+const PERCENT_TAKEN: usize = 220;
+
+/// How many bytes the search may count, so that the process stays within the memory limit.
+pub fn countable_bytes(question: &Resolved, settings: &Settings) -> Option<usize> {
+    let formula = question.formula.nodes().len() * BYTES_PER_NODE;
+    let left = settings.memory?.saturating_sub(formula);
+    Some(left / PERCENT_TAKEN * 100)
+}
+
 /// The terms, the certificate and the accounts of one search.
 pub struct Context<'p> {
     pub question: &'p Resolved<'p>,
     pub tuning: Tuning,
     pub budget: Budget,
+    /// The limit on what the search counts of its own memory.
     pub memory: Option<usize>,
     pub terms: Terms,
     pub proof: Proof<'p>,
@@ -36,7 +50,7 @@ impl<'p> Context<'p> {
             question,
             tuning: settings.tuning,
             budget: settings.budget.clone(),
-            memory: settings.memory,
+            memory: countable_bytes(question, settings),
             terms: Terms::new(question.constants()),
             proof: Proof::default(),
             stats: Stats::default(),

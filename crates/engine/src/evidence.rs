@@ -7,7 +7,7 @@
 use paragodel_logic::judge::Flaw;
 use paragodel_logic::{Resolved, Stop};
 
-use crate::context::Context;
+use crate::context::{Context, countable_bytes};
 use crate::goals::{Goals, Progress};
 use crate::laws::Use;
 use crate::model::{self, Draft, Evidence, Fitting};
@@ -90,9 +90,7 @@ impl<'p> Inquiry<'p> {
 
     /// Room for the worlds of a model, and for some that turn out not to be part of it.
     pub fn room(&self) -> Worlds {
-        let bytes = self
-            .settings
-            .memory
+        let bytes = countable_bytes(self.question, self.settings)
             .map_or(USUAL_WORLD_BYTES, |memory| memory / 4);
         let spare = self.settings.tuning.threshold(SPARE_WORLDS, 0);
         Worlds::new(

@@ -9,6 +9,8 @@ const ALL_FRAMES: &str = include_str!("../samples/v1-valid-any.cert");
 const UNSATISFIABLE: &str = include_str!("../samples/v1-unsatisfiable.cert");
 const INVALID: &str = include_str!("../samples/v1-invalid.cert");
 const SATISFIABLE: &str = include_str!("../samples/v1-satisfiable.cert");
+const VALID_2: &str = include_str!("../samples/v2-valid.cert");
+const SATISFIABLE_2: &str = include_str!("../samples/v2-satisfiable.cert");
 
 fn verdict(text: impl AsRef<[u8]>) -> Result<Verdict, CheckError> {
     check(text.as_ref(), &Budget::default()).map(|claim| claim.verdict)
@@ -19,7 +21,7 @@ fn is_rejected(text: &str) -> bool {
 }
 
 #[test]
-fn format_1_is_accepted_however_its_lines_end() {
+fn each_format_is_accepted_however_its_lines_end() {
     use Verdict::{Invalid, Satisfiable, Unsatisfiable, Valid};
     for (text, expected) in [
         (VALID, Valid),
@@ -27,6 +29,8 @@ fn format_1_is_accepted_however_its_lines_end() {
         (UNSATISFIABLE, Unsatisfiable),
         (INVALID, Invalid),
         (SATISFIABLE, Satisfiable),
+        (VALID_2, Valid),
+        (SATISFIABLE_2, Satisfiable),
     ] {
         assert_eq!(verdict(text), Ok(expected));
         assert_eq!(
@@ -65,6 +69,12 @@ fn a_model_must_be_of_the_logic_and_settle_the_question() {
         (INVALID, "world w0", "world elsewhere"),
         (INVALID, "verdict invalid", "verdict satisfiable"),
         (INVALID, "verdict invalid", "verdict valid"),
+        (SATISFIABLE_2, "formula\n", "global ~p\nformula\n"),
+        (
+            SATISFIABLE_2,
+            "formula\n",
+            "frames ann:transitive\nformula\n",
+        ),
         (SATISFIABLE, "crisp none", "crisp plus"),
         (SATISFIABLE, "formula\n", "formula\n0 & "),
     ] {
