@@ -69,15 +69,18 @@ pub fn served(command: command::Command, fields: Value) -> Result<Value, Error> 
     Ok(serde_json::from_str(response.body.lines().next().unwrap()).unwrap())
 }
 
-/// A valid formula that no search by resolution finishes: 41 pigeons do not fit into 40 holes.
+/// A valid formula that neither resolution nor counting pigeons finishes: 41 people cannot pair off.
 pub fn hopeless() -> String {
     let each = |n: usize, glue: &str, part: &dyn Fn(usize) -> String| {
         format!("({})", (0..n).map(part).collect::<Vec<_>>().join(glue))
     };
-    let housed = each(41, " & ", &|p| each(40, " | ", &|h| format!("^p{p}_{h}")));
-    let clash = |h, p| format!("^p{p}_{h} & {}", each(p, " | ", &|q| format!("^p{q}_{h}")));
-    format!(
-        "{housed} -> {}",
-        each(40, " | ", &|h| each(40, " | ", &|p| clash(h, p + 1)))
-    )
+    // The person p is with the k-th of the others.
+    let with = |p: usize, k: usize| match k < p {
+        true => format!("^p{k}_{p}"),
+        false => format!("^p{p}_{}", k + 1),
+    };
+    let paired = each(41, " & ", &|p| each(40, " | ", &|k| with(p, k)));
+    let twice = |p, k| format!("{} & {}", with(p, k), each(k, " | ", &|j| with(p, j)));
+    let clash = each(41, " | ", &|p| each(39, " | ", &|k| twice(p, k + 1)));
+    format!("{paired} -> {clash}")
 }

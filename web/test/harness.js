@@ -70,10 +70,12 @@ export function fieldsOf(flags) {
   return fields;
 }
 
-/** A valid formula that no search by resolution finishes: 26 pigeons do not fit into 25 holes. */
-export function hopeless(holes = 25) {
+/** A valid formula that neither resolution nor counting pigeons finishes: an odd number of people cannot pair off. */
+export function hopeless(people = 27) {
   const each = (count, glue, part) => `(${Array.from({ length: count }, (_, at) => part(at)).join(glue)})`;
-  const housed = each(holes + 1, "&", (p) => each(holes, "|", (h) => `^p${p}_${h}`));
-  const clash = (h, p) => `^p${p}_${h}&${each(p, "|", (q) => `^p${q}_${h}`)}`;
-  return `${housed} -> ${each(holes, "|", (h) => each(holes, "|", (p) => clash(h, p + 1)))}`;
+  // The person p is with the k-th of the others.
+  const pair = (p, k) => (k < p ? `^p${k}_${p}` : `^p${p}_${k + 1}`);
+  const paired = each(people, "&", (p) => each(people - 1, "|", (k) => pair(p, k)));
+  const twice = (p, k) => `${pair(p, k)}&${each(k, "|", (j) => pair(p, j))}`;
+  return `${paired} -> ${each(people, "|", (p) => each(people - 2, "|", (k) => twice(p, k + 1)))}`;
 }

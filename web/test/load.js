@@ -27,7 +27,7 @@ const post = (command, fields, signal) =>
 
 const before = megabytes("VmRSS");
 const hard = new AbortController();
-for (const holes of [60, 61]) post("prove", { formula: hopeless(holes) }, hard.signal).catch(() => {});
+for (const people of [59, 61]) post("prove", { formula: hopeless(people) }, hard.signal).catch(() => {});
 await until("both hard searches run", async () => (await server.running()) === 2);
 
 const waits = [];

@@ -29,7 +29,7 @@ async function recovers(page, lacking) {
 }
 
 scenario("running out of memory gives unknown, and the next question works", async (page) => {
-  await ask(page, hopeless(60));
+  await ask(page, hopeless(61));
   await recovers(page, "memory");
 }, { flags: [`--js-flags=--wasm-max-mem-pages=${FEW_PAGES}`] });
 

@@ -17,9 +17,8 @@ def model_a(root):
 
 @pytest.fixture(scope="session")
 def hopeless():
-    """A valid formula that no search by resolution finishes: 26 pigeons do not fit into 25 holes."""
-    pigeons = range(26)
-    holes = range(25)
-    housed = " & ".join("(" + " | ".join(f"^p{p}_{h}" for h in holes) + ")" for p in pigeons)
-    clash = " | ".join(f"^p{p}_{h} & ^p{q}_{h}" for h in holes for p in pigeons for q in range(p))
-    return Formula(f"{housed} -> {clash}")
+    """A valid formula that neither resolution nor counting pigeons finishes: 27 people cannot pair off."""
+    pairs = [[f"^p{min(p, q)}_{max(p, q)}" for q in range(27) if q != p] for p in range(27)]
+    paired = " & ".join("(" + " | ".join(own) + ")" for own in pairs)
+    clash = " | ".join(f"{one} & {other}" for own in pairs for at, one in enumerate(own) for other in own[:at])
+    return Formula(f"{paired} -> {clash}")
