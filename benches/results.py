@@ -90,7 +90,7 @@ def with_best(provers: Table) -> Table:
     best: dict[str, Result] = {}
     for results in rivals:
         for problem, result in results.items():
-            if problem not in best or result.solved and result.seconds < best[problem].charged:
+            if problem not in best or (result.solved and result.seconds < best[problem].charged):
                 best[problem] = result if result.solved else replace(result, verdict="unknown", megabytes=0)
     limits = {result.limit for results in rivals for result in results.values()}
     shown = {prover: results for prover, results in provers.items() if prover in BUILDS or len(limits) == 1}
