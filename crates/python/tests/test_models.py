@@ -119,3 +119,10 @@ def test_graphs():
 def test_pandas_and_networkx_are_not_imported_unasked():
     code = "import paragodel, sys; print(paragodel.prove('p'), {'pandas', 'networkx'} & {*sys.modules})"
     assert subprocess.check_output([sys.executable, "-c", code]).rstrip().endswith(b"set()")
+
+
+def test_a_picture_marks_the_world_that_is_asked_for():
+    model = Model("a -> b: R = 1")
+    assert model.render("svg", world="a") != model.render("svg", world="b")
+    with pytest.raises(ValueError, match="nowhere"):
+        model.render("svg", world="nowhere")

@@ -310,15 +310,16 @@ class Model:
         logic: System = "kg2pm",
         frames: Frames = (),
         all_edges: bool = False,
+        world: str | None = None,
         timeout: float | None = None,
     ) -> str:
         """The model as a file or a picture, in the notation of `logic`.
 
         With `document`, LaTeX is whole and not a fragment. A picture leaves out the edges that
-        `frames` imply, unless `all_edges` is set.
+        `frames` imply, unless `all_edges` is set. It marks `world`, or else the model's own.
         """
         request = _native.Request(
-            "model/draw", logic=logic, frames=one_or_many(frames), all_edges=all_edges, timeout=timeout
+            "model/draw", logic=logic, frames=one_or_many(frames), all_edges=all_edges, world=world, timeout=timeout
         )
         return finish(request.answer(None, pointed(self), False).render(format, timeout), format, document)
 
