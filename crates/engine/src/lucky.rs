@@ -40,22 +40,16 @@ pub fn guess(cx: &mut Context, goals: &[Vec<Comparison>]) -> Result<Option<Draft
     for &term in &terms {
         cx.spend(2)?;
         let args = cx.terms.args(term).iter().map(|arg| degrees[arg.index()]);
-        let combine = |op: &dyn Fn(u8, u8) -> u8| {
-            args.clone()
-                .reduce(|a, b| std::array::from_fn(|at| op(a[at], b[at])))
-        };
         let own = match cx.terms.op(term) {
             Op::Zero => None,
             Op::One | Op::Edge => Some([top; TRIES]),
             Op::Const(place) => Some([2 * place as u8 + 2; TRIES]),
             Op::Var(..) | Op::Frozen(_) => Some(valuations(top, || rng.u8(..=top))),
             Op::Bit(_) => Some(valuations(top, || top * rng.u8(..2))),
-            Op::Min => args.reduce(|a, b| std::array::from_fn(|at| a[at].min(b[at]))),
-            Op::Max | Op::Inf(_) | Op::Sup(_) => {
-                args.reduce(|a, b| std::array::from_fn(|at| a[at].max(b[at])))
-            }
-            Op::Imp => combine(&|a, b| if a <= b { top } else { b }),
-            Op::Coimp => combine(&|a, b| if a <= b { 0 } else { a }),
+            Op::Min => combine(args, u8::min),
+            Op::Max | Op::Inf(_) | Op::Sup(_) => combine(args, u8::max),
+            Op::Imp => combine(args, |a, b| if a <= b { top } else { b }),
+            Op::Coimp => combine(args, |a, b| if a <= b { 0 } else { a }),
         };
         degrees[term.index()] = own.unwrap_or_default();
     }
@@ -71,6 +65,11 @@ pub fn guess(cx: &mut Context, goals: &[Vec<Comparison>]) -> Result<Option<Draft
     Ok((0..TRIES)
         .find(is_lucky)
         .map(|at| draft(cx, &terms, top, |term| degrees[term.index()][at])))
+}
+
+/// Folds the arguments with `op`, under each valuation apart.
+fn combine(args: impl Iterator<Item = Degrees>, op: impl Fn(u8, u8) -> u8) -> Option<Degrees> {
+    args.reduce(|a, b| std::array::from_fn(|at| op(a[at], b[at])))
 }
 
 /// A variable's degrees: 0 in the first valuation, 1 in the second, and `any` in the others.
