@@ -24,6 +24,8 @@ const SHARE_PER_TERM: u64 = 20;
 const SHORT_ROUNDS: u32 = 5;
 /// Each later round is this many times as long as the last.
 const GROWTH: u64 = 4;
+/// If sweeping leaves this much of the goals' terms, most of what was learnt about them still applies.
+const PERCENT_TO_KEEP_SEARCH: usize = 90;
 
 /// A world at which these supports fail, for `prove`, or all hold, for `sat`.
 #[derive(Clone)]
@@ -332,6 +334,11 @@ impl Goals {
 
     fn sweep(&mut self, cx: &mut Context) -> Result<(), Stop> {
         let work = Self::share(cx);
+        let size = |cx: &Context, open: &[Goal]| -> usize {
+            let sizes = open.iter().map(|goal| cx.terms.reachable(&goal.flat).len());
+            sizes.sum()
+        };
+        let before = size(cx, &self.open);
         let mut changed = false;
         for goal in &mut self.open {
             if sweep(cx, &mut goal.binary, work)? {
@@ -339,7 +346,10 @@ impl Goals {
                 changed = true;
             }
         }
-        if changed {
+        // Laws are stated for the terms that a search begins with.
+        let is_outdated = cx.question.has_laws()
+            || size(cx, &self.open) * 100 < before * PERCENT_TO_KEEP_SEARCH;
+        if changed && is_outdated {
             self.start_afresh(cx);
         }
         Ok(())

@@ -79,6 +79,10 @@ optimisations! {
     Counting "counting",
     /// Prefer the disjuncts that ask least of successors.
     Weights "weights",
+    /// Prefer the disjuncts that have had the least part in the failures of successors.
+    Blame "blame",
+    /// Propagate from a query's literal to what it needs, and not back.
+    OneWay "one-way",
     /// On hard worlds, let decisions by score (VSIDS) take turns with those that follow the formula.
     Activity "activity",
     /// Choose high degrees for upper bounds, so that successors are asked less.

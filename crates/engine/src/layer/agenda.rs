@@ -5,6 +5,7 @@
 //! world that has the needed order and successors, whatever is left unassigned.
 
 use super::atoms::{Atoms, Kind, Span};
+use super::blame::Blame;
 use super::order::Order;
 use crate::sat::{Lit, Solver};
 
@@ -95,11 +96,11 @@ impl Agenda {
     }
 
     /// Meets the choices that true literals can, and returns a literal to decide for the next.
-    pub fn next(&mut self, atoms: &Atoms, solver: &Solver, order: &Order) -> Option<Lit> {
+    pub fn next(&mut self, atoms: &Atoms, solver: &Solver, order: &Order, blame: &Blame) -> Option<Lit> {
         while let Some(&choice) = self.choices.get(self.met) {
             let options = atoms.literals(choice);
             if !options.iter().any(|option| self.is_needed[option.index()]) {
-                let best = best(atoms, solver, order, options);
+                let best = best(atoms, solver, order, blame, options);
                 if solver.value(best).is_none() {
                     return Some(best);
                 }
@@ -118,17 +119,20 @@ impl Agenda {
 }
 
 /// The option that adds least. That is one which needs nothing and leaves every degree where it
-/// is, and else one that is already true. The cheapest options come first.
-fn best(atoms: &Atoms, solver: &Solver, order: &Order, options: &[Lit]) -> Lit {
+/// is, and else one that is already true. Among equals it is the least blamed, and then the first,
+/// as the cheapest options come first.
+fn best(atoms: &Atoms, solver: &Solver, order: &Order, blame: &Blame, options: &[Lit]) -> Lit {
     let mut free = None;
     let mut assigned = None;
     let mut open = None;
     for &option in options {
         match solver.value(option) {
             Some(true) if atoms.is_free(option) => return option,
-            Some(true) => assigned = assigned.or(Some(option)),
+            Some(true) => assigned = Some(blame.lesser(assigned, option)),
             None => {
-                open = open.or(Some(option));
+                if !open.is_some_and(|open| atoms.is_free(open)) {
+                    open = Some(blame.lesser(open, option));
+                }
                 if free.is_none() && atoms.is_free(option) && suits_heights(atoms, order, option) {
                     free = Some(option);
                 }

@@ -6,6 +6,7 @@
 
 mod agenda;
 mod atoms;
+mod blame;
 mod bounds;
 mod degrees;
 mod frames;
@@ -26,6 +27,7 @@ use rustc_hash::FxHashMap;
 use agenda::Agenda;
 pub use atoms::{Atom, Span};
 use atoms::{Atoms, Kind};
+use blame::Blame;
 use bounds::Bounds;
 use degrees::Degrees;
 use lemmas::OrderLemmas;
@@ -39,6 +41,7 @@ use crate::context::Context;
 use crate::laws::Laws;
 use crate::proof::Scope;
 use crate::sat::{Lit, Origin, Solver};
+use crate::settings::Optimisation;
 use crate::terms::Term;
 
 /// The conflicts before a solver first deletes learnt clauses. Decisions that follow the formula
@@ -53,6 +56,7 @@ pub struct Layer {
     order: Order,
     bounds: Bounds,
     agenda: Agenda,
+    blame: Blame,
     degrees: Degrees,
     order_lemmas: OrderLemmas,
     triangles: Triangles,
@@ -79,6 +83,7 @@ impl Layer {
             order: Order::default(),
             bounds: Bounds::default(),
             agenda: Agenda::default(),
+            blame: Blame::default(),
             degrees: Degrees::default(),
             order_lemmas: OrderLemmas::default(),
             triangles: Triangles::default(),
@@ -155,11 +160,13 @@ impl Layer {
 
     /// Adds a clause that successors have taught: its "some" literal first, and its comparisons of
     /// points last.
-    pub fn add_lemma(&mut self, clause: &[Lit]) {
+    pub fn add_lemma(&mut self, cx: &Context, clause: &[Lit]) {
         if self.order_lemmas.add(&self.atoms, clause) {
             self.revisit_lemmas();
         }
-        self.solver.bump(clause);
+        if cx.has(Optimisation::Blame) {
+            clause.iter().skip(1).for_each(|&lit| self.blame.add(!lit));
+        }
         self.add_derived(clause);
     }
 
@@ -180,7 +187,8 @@ impl Layer {
             .solver
             .bytes()
             .saturating_sub(self.solver.forgettable_bytes());
-        solver + self.atoms.bytes() + self.order.bytes() + self.bounds.bytes() + self.agenda.bytes()
+        let choosing = self.agenda.bytes() + self.blame.bytes();
+        solver + choosing + self.atoms.bytes() + self.order.bytes() + self.bounds.bytes()
     }
 
     /// The size of what can.

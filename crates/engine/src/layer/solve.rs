@@ -346,7 +346,7 @@ impl Layer {
         let tries_loops =
             !self.own_witness.is_empty() && self.strategy.conflicts < CONFLICTS_FOR_LOOPS;
         loop {
-            if let Some(option) = agenda.next(atoms, solver, &self.order) {
+            if let Some(option) = agenda.next(atoms, solver, &self.order, &self.blame) {
                 return Some(option);
             }
             while let Some(&modal) = agenda

@@ -162,21 +162,24 @@ impl Layer {
             return Ok(());
         }
         let mut scratch = std::mem::take(&mut self.scratch);
-        scratch.pending.push(lit);
+        // A query assumes its literals, so it is seldom worth finding out that one is false.
+        self.define_one(cx, lit, cx.has(Optimisation::OneWay), &mut scratch)?;
         while let Some(lit) = scratch.pending.pop() {
             if !self.atoms.is_defined(lit) {
-                self.define_one(cx, lit, &mut scratch)?;
+                self.define_one(cx, lit, false, &mut scratch)?;
             }
         }
         self.scratch = scratch;
         Ok(())
     }
 
-    /// Adds the clauses of `lit`, and lists what it needs as pending.
+    /// Adds the clauses of `lit`, and lists what it needs as pending. With `one_way`, a false unit
+    /// does not make `lit` false.
     fn define_one(
         &mut self,
         cx: &mut Context,
         lit: Lit,
+        one_way: bool,
         scratch: &mut Scratch,
     ) -> Result<(), Stop> {
         if cx
@@ -224,8 +227,12 @@ impl Layer {
         }
         let choices = choices.iter().map(|&choice| self.atoms.literals(choice));
         for options in units.chunks(1).chain(choices) {
-            self.solver
-                .add_clause(options.iter().copied().chain([!lit]), Origin::Definition, 0);
+            if let (true, &[unit]) = (one_way, options) {
+                self.solver.add_one_way(lit, unit);
+            } else {
+                let clause = options.iter().copied().chain([!lit]);
+                self.solver.add_clause(clause, Origin::Definition, 0);
+            }
             cx.spend(4)?;
         }
         Ok(())

@@ -267,6 +267,20 @@ impl Solver {
         self.adding = clause;
     }
 
+    /// Adds the clause that `cause` implies `effect`, but may propagate it in that direction alone.
+    /// No conflict is missed by that, and `effect` becomes false at no cost.
+    pub fn add_one_way(&mut self, cause: Lit, effect: Lit) {
+        if self.value(cause).is_some() || cause.variable() == effect.variable() {
+            return self.add_clause([!cause, effect], Origin::Definition, 0);
+        }
+        self.steps += 4;
+        let watch = Watch {
+            blocker: effect,
+            clause: Watch::BINARY,
+        };
+        self.watches.push(!cause, watch);
+    }
+
     /// Drops repeats, and what is false for good. Returns false if the clause says nothing.
     fn normalise(&self, clause: &mut Vec<Lit>) -> bool {
         let is_fixed = |lit: Lit| self.values[lit.index()] > 0 && self.level_of(lit) == 0;
@@ -359,11 +373,5 @@ impl Solver {
     /// that it had last. It is `None` if all that have had a part are assigned.
     pub fn best_scored(&mut self) -> Option<Lit> {
         self.scores.take_best(&self.values, self.levels.len())
-    }
-
-    /// Counts a clause that came from outside as a conflict that its variables had a part in.
-    pub fn bump(&mut self, clause: &[Lit]) {
-        clause.iter().for_each(|&lit| self.scores.bump(!lit));
-        self.scores.decay();
     }
 }

@@ -1,7 +1,8 @@
 //! For each literal, the clauses to look at when it becomes false. All lists share one allocation.
 //!
 //! Invariant: a clause is on the lists of its first two literals. Once the trail is propagated, if
-//! one of those is false then the other, or the watch's blocker, is true at no higher level.
+//! one of those is false then the other, or the watch's blocker, is true at no higher level. The
+//! exception is a [one-way](super::Solver::add_one_way) clause, which is on one list.
 
 use super::Lit;
 use super::arena::ClauseId;

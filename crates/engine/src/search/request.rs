@@ -350,6 +350,6 @@ impl Request {
         cx.stats.lemmas += 1;
         cx.proof
             .witness((here.layer.scope, &modal), (below, &facts));
-        here.layer.add_lemma(&lemma);
+        here.layer.add_lemma(cx, &lemma);
     }
 }

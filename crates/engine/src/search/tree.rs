@@ -17,6 +17,8 @@ use crate::settings::Optimisation;
 
 /// The work spent on each further successor of a sketch that has already failed.
 const QUICK_LOOK: u64 = 4096;
+/// The looks end once those that refuted nothing have taken this much work for each lemma learnt.
+const WASTE_PER_LEMMA: u64 = 3000;
 
 /// The mirror of a demand is looked for only if at most this many come after it.
 const MOST_LATER: usize = 16;
@@ -263,13 +265,14 @@ impl Tree {
         request.reset();
         is_mirrored.clear();
         is_mirrored.resize(demands.some.len(), false);
-        let mut failed = false;
+        let mut lemmas = 0;
+        let mut waste = 0;
         for (at, some) in demands.some.iter().enumerate() {
             if is_mirrored[at] {
                 continue;
             }
             let later = &demands.some[at + 1..];
-            let has_twin = is_symmetric && !failed && (1..=MOST_LATER).contains(&later.len());
+            let has_twin = is_symmetric && lemmas == 0 && (1..=MOST_LATER).contains(&later.len());
             let twin = has_twin
                 .then(|| {
                     self.symmetry
@@ -279,12 +282,17 @@ impl Tree {
             let below = &mut stages.list[step.below];
             request.prepare(cx, below, demands, some)?;
             let query = request.query();
-            if failed {
+            if lemmas > 0 {
                 // Only a quick look: the successors of a lost sketch are not worth building.
                 below.layer.begin(cx);
+                let start = cx.work;
                 if below.cache.find(query.literals()).is_some()
                     || below.layer.solve(cx, query, sketch, cx.work + QUICK_LOOK)? != Reply::Refuted
                 {
+                    waste += cx.work - start;
+                    if waste > WASTE_PER_LEMMA * lemmas {
+                        break;
+                    }
                     continue;
                 }
             } else {
@@ -317,14 +325,15 @@ impl Tree {
 
                         continue;
                     }
-                    Answer::None => failed = true,
+                    Answer::None => {}
                 }
             }
             request.learn(cx, stages, step, some)?;
+            lemmas += 1;
             if !cx.has(Optimisation::Lookahead) {
                 break;
             }
         }
-        Ok(!failed)
+        Ok(lemmas == 0)
     }
 }
