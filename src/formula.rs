@@ -1,6 +1,6 @@
 //! Formulas.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
@@ -109,7 +109,7 @@ impl Formula {
         let mut text = String::new();
         for (step, piece) in inner.pieces(inner.root()).enumerate() {
             budget.check_at(step)?;
-            let _ = write!(text, "{piece}");
+            let _ = piece.write_to(&mut text);
         }
         Ok(Formula::stated(statement, text.into()))
     }

@@ -96,7 +96,13 @@ impl Agenda {
     }
 
     /// Meets the choices that true literals can, and returns a literal to decide for the next.
-    pub fn next(&mut self, atoms: &Atoms, solver: &Solver, order: &Order, blame: &Blame) -> Option<Lit> {
+    pub fn next(
+        &mut self,
+        atoms: &Atoms,
+        solver: &Solver,
+        order: &Order,
+        blame: &Blame,
+    ) -> Option<Lit> {
         while let Some(&choice) = self.choices.get(self.met) {
             let options = atoms.literals(choice);
             if !options.iter().any(|option| self.is_needed[option.index()]) {

@@ -156,13 +156,15 @@ impl Atoms {
         &self.choices[needs.first_choice as usize..][..needs.choices as usize]
     }
 
-    /// Each unit of `lit` as a run of its own, and then its choices.
-    pub fn spans(&self, lit: Lit) -> Vec<Span> {
+    /// The need of `lit` at this place. Each unit is a run of its own, and the choices follow.
+    #[inline]
+    pub fn span(&self, lit: Lit, place: usize) -> Span {
         let Span(start, end) = self.needs(lit).units;
-        (start..end)
-            .map(|at| Span(at, at + 1))
-            .chain(self.choices(lit).iter().copied())
-            .collect()
+        let at = start + place as u32;
+        match at.checked_sub(end) {
+            None => Span(at, at + 1),
+            Some(choice) => self.choices(lit)[choice as usize],
+        }
     }
 
     pub fn is_free(&self, lit: Lit) -> bool {

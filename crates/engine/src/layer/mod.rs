@@ -126,9 +126,16 @@ impl Layer {
         self.atoms.get(lit)
     }
 
-    /// The needs of a defined literal. Each is met by one of its [options](Layer::options).
-    pub fn needs(&self, lit: Lit) -> Vec<Span> {
-        self.atoms.spans(lit)
+    /// How many needs a defined literal has.
+    #[inline]
+    pub fn need_count(&self, lit: Lit) -> usize {
+        self.atoms.units(lit).len() + self.atoms.choices(lit).len()
+    }
+
+    /// One of those needs. It is met by any of its [options](Layer::options).
+    #[inline]
+    pub fn need(&self, lit: Lit, place: usize) -> Span {
+        self.atoms.span(lit, place)
     }
 
     pub fn options(&self, need: Span) -> &[Lit] {

@@ -4,7 +4,6 @@
 //! so one pass over a query tests a whole block.
 
 use super::stage::slot;
-use super::world::WorldId;
 use crate::sat::Lit;
 
 /// As many words as a wide register holds.
@@ -66,6 +65,11 @@ impl Watched {
     }
 
     #[inline]
+    pub fn has(&self, lit: Lit) -> bool {
+        self.number(lit) != 0
+    }
+
+    #[inline]
     fn number(&self, lit: Lit) -> usize {
         self.numbers
             .get(lit.index())
@@ -112,15 +116,20 @@ impl Block {
 
 /// Finished worlds. It grows only while it is of use, and otherwise overwrites its oldest block.
 #[derive(Default)]
-pub struct Cache {
+pub struct Cache<W> {
     pub watched: Watched,
     /// The newest is last.
-    blocks: Vec<(Block, Vec<WorldId>)>,
+    blocks: Vec<(Block, Vec<W>)>,
     /// The hits since the newest block was begun.
     hits: usize,
 }
 
-impl Cache {
+impl<W> Cache<W> {
+    /// How many worlds it has.
+    pub fn len(&self) -> usize {
+        self.blocks.iter().map(|(_, worlds)| worlds.len()).sum()
+    }
+
     pub fn bytes(&self) -> usize {
         self.blocks
             .iter()
@@ -134,21 +143,19 @@ impl Cache {
 
     /// A world that meets `query`, whose literals are all watched.
     #[inline]
-    pub fn find(&mut self, query: impl Iterator<Item = Lit> + Clone) -> Option<WorldId> {
+    pub fn find(&mut self, query: impl Iterator<Item = Lit> + Clone) -> Option<&W> {
         let world = self.blocks.iter().rev().find_map(|(block, worlds)| {
-            worlds
-                .get(
-                    block
-                        .meeting(&self.watched, Members::ALL, query.clone())
-                        .first()?,
-                )
-                .copied()
+            worlds.get(
+                block
+                    .meeting(&self.watched, Members::ALL, query.clone())
+                    .first()?,
+            )
         })?;
         self.hits += 1;
         Some(world)
     }
 
-    pub fn insert(&mut self, world: WorldId, holds: &[Lit]) {
+    pub fn insert(&mut self, world: W, holds: &[Lit]) {
         if self
             .blocks
             .last()

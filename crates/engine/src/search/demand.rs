@@ -63,6 +63,8 @@ pub struct Demand {
     pub point: Point,
     /// How often no successor has met it.
     pub failures: u32,
+    /// How often its successor has relied on the variable in which it has a mirror.
+    pub reliances: u32,
     /// The place of its literal among the sketch's modal ones.
     pub place: u32,
 }
@@ -107,6 +109,7 @@ impl Demand {
             needs_room: if is_some && limit { side } else { Shift::Exact },
             point,
             failures: 0,
+            reliances: 0,
             place: 0,
         })
     }
@@ -190,6 +193,7 @@ impl Demands {
             (
                 some.relation,
                 Reverse(some.failures),
+                some.reliances,
                 (some.modal.index() as u32).wrapping_mul(factor) ^ flip,
             )
         });

@@ -88,11 +88,11 @@ impl Stages {
             }
             Some(limit) => limit.checked_sub(fixed + held).ok_or(Stop::Memory)?,
         };
-        if learnt(self) + self.sum(|stage| stage.cache.bytes()) <= room {
+        if learnt(self) + self.sum(Stage::cached_bytes) <= room {
             return Ok(());
         }
         cx.stats.forgettings += 1;
-        self.list.iter_mut().for_each(|stage| stage.cache.clear());
+        self.list.iter_mut().for_each(Stage::forget_worlds);
         for setback in [false, true] {
             if learnt(self) <= room / 2 {
                 return Ok(());

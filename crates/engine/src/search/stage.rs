@@ -8,6 +8,8 @@ use rustc_hash::FxHashMap;
 use super::Memory;
 use super::cache::Cache;
 use super::demand::Demand;
+use super::symmetry::Flips;
+use super::world::WorldId;
 use crate::context::Context;
 use crate::laws::Laws;
 use crate::layer::{Layer, Query, Reply, Sketch};
@@ -19,7 +21,8 @@ const MOST_STAGES: usize = 128;
 /// A layer, with what the search keeps about it.
 pub struct Stage {
     pub layer: Layer,
-    pub cache: Cache,
+    pub cache: Cache<WorldId>,
+    pub flips: Flips,
     /// The demand of each modal literal that has been needed.
     pub demands: Vec<Demand>,
     /// By literal: one more than its place in `demands`, or 0.
@@ -37,6 +40,16 @@ impl Stage {
     pub fn prepare(&mut self, cx: &mut Context, lit: Lit) -> Result<(), Stop> {
         self.cache.watched.add(lit);
         self.layer.define(cx, lit)
+    }
+
+    /// The size of the worlds that it remembers.
+    pub fn cached_bytes(&self) -> usize {
+        self.cache.bytes() + self.flips.bytes()
+    }
+
+    pub fn forget_worlds(&mut self) {
+        self.cache.clear();
+        self.flips.clear();
     }
 
     /// The demand of a modal literal that has one.
@@ -107,6 +120,7 @@ impl Stages {
         let mut stage = Stage {
             layer: Layer::new(cx, &self.laws)?,
             cache: Cache::default(),
+            flips: Flips::default(),
             demands: Vec::new(),
             demand_of: Vec::new(),
             common: FxHashMap::default(),

@@ -7,7 +7,7 @@ use paragodel_logic::Stop;
 use super::Answer;
 use super::demand::{Demand, Demands};
 use super::request::Request;
-use super::stage::{Stages, Step};
+use super::stage::{Stage, Stages, Step};
 use super::symmetry::{Finished, ON_ALL, Reliance, Symmetry};
 use super::world::{Successor, World, WorldId, Worlds};
 use crate::context::{Context, guarded};
@@ -92,7 +92,7 @@ impl Tree {
             // now rule out.
             self.worlds = self.worlds.emptied();
             self.insists = true;
-            stages.list.iter_mut().for_each(|stage| stage.cache.clear());
+            stages.list.iter_mut().for_each(Stage::forget_worlds);
             let Answer::World(again) = self.run(cx, stages, goal)? else {
                 unreachable!(
                     "lemmas are true of every world, so one that was found is found again"
@@ -112,8 +112,14 @@ impl Tree {
         query: Query,
     ) -> Result<Answer, Stop> {
         let at = stages.reach(cx, depth)?;
+        let is_flipping = self.symmetry.is_in_use() && self.uses_symmetry(cx, stages);
         let stage = &mut stages.list[at];
-        if let Some(world) = stage.cache.find(query.literals()) {
+        if is_flipping && stage.flips.meet(query.literals(), &mut self.reliances) {
+            cx.stats.cache_hits += 1;
+            cx.spend(4 + 2 * query.shared.len())?;
+            return Ok(Answer::World(WorldId::default()));
+        }
+        if let Some(&world) = stage.cache.find(query.literals()) {
             cx.stats.cache_hits += 1;
             self.reliances.clear();
             cx.spend(4 + query.shared.len() / 4)?;
@@ -150,6 +156,7 @@ impl Tree {
         open: &mut Open,
     ) -> Result<Answer, Stop> {
         let at = stages.reach(cx, depth)?;
+        let untracked = self.symmetry.unassigned();
         loop {
             open.sketch.wants_values = self.worlds.are_kept();
 
@@ -168,7 +175,7 @@ impl Tree {
         }
         self.reliances.clear();
         if self.symmetry.is_in_use() && self.uses_symmetry(cx, stages) {
-            let layer = &mut stages.list[at].layer;
+            let Stage { layer, flips, .. } = &mut stages.list[at];
             let mut world = Finished {
                 stage: at,
                 layer,
@@ -177,6 +184,11 @@ impl Tree {
             };
             self.symmetry
                 .rely(cx, &mut world, query.literals(), &mut self.reliances)?;
+            if cx.has(Optimisation::Cache) {
+                let relied = query.literals().zip(self.reliances.iter().copied());
+                self.symmetry
+                    .remember(cx, &mut world, relied, untracked, flips);
+            }
         }
         let world = self.worlds.add(|| {
             World::new(
@@ -320,6 +332,8 @@ impl Tree {
                                 is_mirrored[at + 1 + place] = true;
                                 relied[later[place].place as usize].1 =
                                     relied[some.place as usize].1 | bit;
+                            } else if twin.is_some() {
+                                stages.list[here].demand(some.modal).reliances += 1;
                             }
                         }
 

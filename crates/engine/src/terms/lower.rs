@@ -11,6 +11,9 @@ use super::{Op, Term, Terms};
 use crate::context::Context;
 use crate::laws::Along;
 
+/// About how many terms a subformula gives, by the time that it is simplified.
+const TERMS_PER_NODE: usize = 3;
+
 /// A support of a subformula that is not a function of its operands' at the same world.
 pub enum Outside {
     Variable(VarId, Support),
@@ -25,6 +28,9 @@ pub enum Outside {
 /// For each subformula, the terms of those supports that are `read`.
 pub fn lower(cx: &mut Context, read: &[[bool; 2]]) -> Result<Vec<[Term; 2]>, Stop> {
     let question = cx.question;
+    if cx.memory.is_none() {
+        cx.terms.reserve(TERMS_PER_NODE * read.len());
+    }
     let mut lowered: Vec<[Term; 2]> = Vec::with_capacity(read.len());
     for (&node, read) in question.formula.nodes().iter().zip(read) {
         cx.spend(4)?;

@@ -137,6 +137,13 @@ impl Terms {
         self.entries.len()
     }
 
+    /// Makes room for this many more terms.
+    pub fn reserve(&mut self, count: usize) {
+        self.entries.reserve(count);
+        self.arguments.reserve(2 * count);
+        self.index.reserve(count, |&(_, hash)| spread(hash));
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.entries[..])
             + size_of_val(&self.arguments[..])

@@ -6,7 +6,7 @@
 
 use paragodel_logic::Stop;
 
-use super::{Op, Term};
+use super::{Op, Term, Terms};
 use crate::context::Context;
 use crate::proof::Equality;
 use crate::settings::Optimisation;
@@ -158,6 +158,18 @@ fn push_negation(cx: &mut Context, negated: Term, sup: Term) -> Term {
     cx.equal(Equality::Negation, negated, inf)
 }
 
+/// The negation of a term, without a double negation where none is needed. With it comes whichever
+/// of the two is written as the negation of the other.
+fn opposite(terms: &mut Terms, term: Term) -> (Term, Term) {
+    match terms.negated(term) {
+        Some(inner) if terms.is_two_valued(inner) => (inner, term),
+        _ => {
+            let negation = terms.not(term);
+            (negation, negation)
+        }
+    }
+}
+
 /// Restates a two-valued connective with negation and minimum.
 fn two_valued(cx: &mut Context, term: Term, a: Term, b: Term) -> Option<Term> {
     let terms = &mut cx.terms;
@@ -167,16 +179,21 @@ fn two_valued(cx: &mut Context, term: Term, a: Term, b: Term) -> Option<Term> {
         _ if !terms.is_two_valued(term) => return None,
         Op::Imp if a == EDGE => (b, &[term]),
         op @ (Op::Max | Op::Imp) => {
-            let not_a = terms.not(a);
-            let not_b = terms.not(b);
-            let left = if op == Op::Imp {
-                terms.not(not_a)
+            let (not_b, negation_b) = opposite(terms, b);
+            let (left, negations_a) = if op == Op::Max {
+                let (not_a, negation) = opposite(terms, a);
+                (not_a, [negation; 2])
+            } else if terms.is_two_valued(a) {
+                (a, [term; 2])
             } else {
-                not_a
+                let not_a = terms.not(a);
+                let twice = terms.not(not_a);
+                (twice, [not_a, twice])
             };
             let neither = terms.make(Op::Min, &[left, not_b]);
             let result = terms.not(neither);
-            (result, &[term, not_a, not_b, left, neither, result])
+            let [first, second] = negations_a;
+            (result, &[term, first, second, negation_b, neither, result])
         }
         Op::Coimp if a != ONE || terms.is_two_valued(b) => {
             let below_one = if terms.is_two_valued(b) {

@@ -83,12 +83,30 @@ fn quantified(rng: &mut Rng) -> String {
     text
 }
 
+/// The same, but with only variables in its clauses, and with each variable set for good by one rule.
+fn quantified_by_chains(rng: &mut Rng) -> String {
+    let variables = rng.usize(4..9);
+    let literal = |rng: &mut Rng| format!("{}x{}", pick(rng, &["", "~"]), rng.usize(..variables));
+    let clauses = (0..rng.usize(2..8)).map(|_| join((0..3).map(|_| literal(rng)), " | "));
+    let mut text = join(clauses, " & ");
+    for level in (0..variables).rev() {
+        let chain = |sign: &str| {
+            let set = format!("{sign}x{level}");
+            (level + 1..variables).fold(format!("({set})"), |rest, _| format!("({set} & []{rest})"))
+        };
+        let split = format!("(<>x{level} {} <>~x{level})", pick(rng, &["&", "&", "|"]));
+        text = format!("({split} & [](({} | {}) & {text}))", chain(""), chain("~"));
+    }
+    text
+}
+
 #[test]
 fn symmetry_changes_no_verdict() {
     let mut refuted = 0;
     for seed in seeds(1000) {
         let rng = &mut Rng::with_seed(seed);
-        let mut case = classical(&quantified(rng));
+        let generate = [quantified, quantified_by_chains][rng.usize(..2)];
+        let mut case = classical(&generate(rng));
         case.assumptions.frames = pick(rng, &["k", "k", "kd", "kt"]).parse().unwrap();
         let is_refuted = case.verdict(Tuning::default()) == Verdict::Unsatisfiable;
         for tuning in [Tuning::default(), Tuning::default().impatient()] {

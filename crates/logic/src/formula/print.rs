@@ -7,6 +7,7 @@ use crate::degree::Value;
 
 impl Unary {
     /// The canonical spelling, without the name of an agent.
+    #[inline]
     pub fn symbol(self) -> &'static str {
         match self {
             Unary::Neg => "!",
@@ -20,6 +21,7 @@ impl Unary {
 
 impl Binary {
     /// The canonical spelling.
+    #[inline]
     pub fn symbol(self) -> &'static str {
         match self {
             Binary::And => "&",
@@ -62,19 +64,24 @@ pub enum Piece<'a> {
 
 enum Task {
     Print(NodeId, bool),
-    Emit(Piece<'static>),
+    Infix(Binary),
+    Close,
 }
 
 impl Formula {
     /// The pieces of a subformula from left to right, for printing it in any notation.
     pub fn pieces(&self, id: NodeId) -> impl Iterator<Item = Piece<'_>> {
-        let mut tasks = vec![Task::Print(id, false)];
+        let mut tasks = Vec::new();
+        // The task on top is kept apart, as it is most often the next piece.
+        let mut top = Some(Task::Print(id, false));
         std::iter::from_fn(move || {
             loop {
-                let id = match tasks.pop()? {
-                    Task::Emit(piece) => return Some(piece),
+                let id = match top.take().or_else(|| tasks.pop())? {
+                    Task::Infix(op) => return Some(Piece::Infix(op)),
+                    Task::Close => return Some(Piece::Close),
                     Task::Print(id, true) => {
-                        tasks.extend([Task::Emit(Piece::Close), Task::Print(id, false)]);
+                        tasks.push(Task::Close);
+                        top = Some(Task::Print(id, false));
                         return Some(Piece::Open);
                     }
                     Task::Print(id, false) => id,
@@ -85,16 +92,16 @@ impl Formula {
                     Node::Const(id) => return Some(Piece::Value(&self.constants[id.index()])),
                     Node::Var(var) => return Some(Piece::Variable(&self.variables[var.index()])),
                     Node::Unary(op, a) => {
-                        tasks.push(Task::Print(a, matches!(self.node(a), Node::Binary(..))));
+                        top = Some(Task::Print(a, matches!(self.node(a), Node::Binary(..))));
                         return Some(Piece::Prefix(op, self.agent_of(op)));
                     }
                     Node::Binary(op, a, b) => {
                         let groups_left = matches!(op, Binary::And | Binary::Or | Binary::Coimp);
                         tasks.extend([
                             Task::Print(b, self.needs_parentheses(b, op, op == Binary::Imp)),
-                            Task::Emit(Piece::Infix(op)),
-                            Task::Print(a, self.needs_parentheses(a, op, groups_left)),
+                            Task::Infix(op),
                         ]);
+                        top = Some(Task::Print(a, self.needs_parentheses(a, op, groups_left)));
                     }
                 }
             }
@@ -110,14 +117,15 @@ impl Formula {
     }
 }
 
-/// The canonical spelling, with a space on each side of an infix connective.
-impl fmt::Display for Piece<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
+impl Piece<'_> {
+    /// Writes the canonical spelling, with a space on each side of an infix connective.
+    #[inline]
+    pub fn write_to(self, out: &mut impl fmt::Write) -> fmt::Result {
+        match self {
             Piece::Constant(one) => out.write_str(if one { "1" } else { "0" }),
             Piece::Variable(name) => out.write_str(name),
-            Piece::Value(value) if value.is_self_dual() => value.truth.fmt(out),
-            Piece::Value(value) => value.fmt(out),
+            Piece::Value(value) if value.is_self_dual() => write!(out, "{}", value.truth),
+            Piece::Value(value) => write!(out, "{value}"),
             Piece::Prefix(op, "") => out.write_str(op.symbol()),
             Piece::Prefix(op, agent) => {
                 let (open, close) = op.symbol().split_at(1);
@@ -132,10 +140,16 @@ impl fmt::Display for Piece<'_> {
     }
 }
 
+impl fmt::Display for Piece<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_to(out)
+    }
+}
+
 impl fmt::Display for Formula {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.pieces(self.root())
-            .try_for_each(|piece| piece.fmt(out))
+            .try_for_each(|piece| piece.write_to(out))
     }
 }
 

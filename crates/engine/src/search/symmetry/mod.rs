@@ -9,8 +9,13 @@
 //! So each needed literal gets its *reliance*: the variables that it relies on. Invariant: the
 //! literal stays true if any set of the other variables is flipped.
 
+mod flips;
+
 use paragodel_logic::Stop;
 use rustc_hash::FxHashMap;
+
+pub use flips::Flips;
+use flips::Offer;
 
 use super::demand::Demand;
 use crate::context::{Context, guarded};
@@ -32,7 +37,8 @@ const MOST_CANDIDATES: usize = 8;
 pub struct Symmetry {
     /// By bit.
     variables: Vec<Term>,
-    bits: FxHashMap<Term, Reliance>,
+    /// By term, as far as the last variable that has a bit.
+    bits: Vec<Reliance>,
     mirrors: Mirrors,
     /// By stage, literal and variable.
     literals: FxHashMap<(usize, Lit, Term), Option<Lit>>,
@@ -64,6 +70,7 @@ impl Symmetry {
         self.mirrors.bytes()
             + self.literals.capacity() * size_of::<(usize, [Lit; 3])>()
             + size_of_val(&self.states[..])
+            + size_of_val(&self.bits[..])
     }
 
     /// Whether some variable may be flipped.
@@ -101,19 +108,18 @@ impl Symmetry {
 
     /// The bit of a variable, which it is given if there is one to spare.
     fn bit(&mut self, variable: Term) -> Option<Reliance> {
-        if !self.bits.contains_key(&variable) {
-            self.bits.insert(
-                variable,
-                (1 as Reliance).checked_shl(self.variables.len() as u32)?,
-            );
+        let at = variable.index();
+        self.bits.resize(self.bits.len().max(at + 1), 0);
+        if self.bits[at] == 0 {
+            self.bits[at] = (1 as Reliance).checked_shl(self.variables.len() as u32)?;
             self.variables.push(variable);
         }
-        Some(self.bits[&variable])
+        Some(self.bits[at])
     }
 
     /// The bits that no variable has. A variable gets its bit before the successor in which it is
     /// flipped is searched, so there it is never missed.
-    fn unassigned(&self) -> Reliance {
+    pub fn unassigned(&self) -> Reliance {
         ON_ALL.checked_shl(self.variables.len() as u32).unwrap_or(0)
     }
 
@@ -164,34 +170,70 @@ impl Symmetry {
         cx.spend(4 * world.needed.len())
     }
 
+    /// Keeps a world among `flips`, given each literal of its query with its reliance. The bits
+    /// that were [unassigned](Symmetry::unassigned) when its search began are `untracked`.
+    pub fn remember(
+        &mut self,
+        cx: &mut Context,
+        world: &mut Finished,
+        relied: impl Iterator<Item = (Lit, Reliance)> + Clone,
+        untracked: Reliance,
+        flips: &mut Flips,
+    ) {
+        let on_several = relied
+            .clone()
+            .filter(|(_, reliance)| !reliance.is_power_of_two());
+        let fixed = on_several.fold(0, |all, (_, reliance)| all | reliance);
+        let mut offers = Vec::new();
+        for (lit, reliance) in relied {
+            offers.push(Offer::new(lit, false, reliance));
+            if reliance & !fixed != 0 {
+                let variable = self.variables[reliance.ilog2() as usize];
+                let mirror = self.mirror(cx, world.stage, world.layer, lit, variable);
+                offers.extend(mirror.map(|mirror| Offer::new(mirror, true, reliance)));
+            }
+        }
+        cx.work += 4 * offers.len() as u64;
+        flips.insert(offers, untracked);
+    }
+
     /// The reliance of a literal, if it is needed.
+    #[inline]
     fn of(&mut self, cx: &mut Context, world: &mut Finished, lit: Lit) -> Option<Reliance> {
-        let mut reliance = match *self.states.get(lit.index())? {
+        let reliance = match *self.states.get(lit.index())? {
             State::Unneeded => return None,
             State::Known(known) => return Some(known),
-            State::Needed(below) => below,
+            State::Needed(below) => below | self.of_needs(cx, world, lit),
         };
-        let needs = world.layer.needs(lit);
-        if needs.is_empty() {
-            reliance |= self
-                .bits
-                .get(&world.layer.atom_of(lit).term)
-                .copied()
-                .unwrap_or(0);
-        }
-        if let Some(witness) = world.layer.own_witness(lit) {
-            reliance |= guarded(|| self.of(cx, world, witness)).unwrap_or(0);
-        }
-        for need in needs {
-            reliance |= guarded(|| self.of_need(cx, world, need));
-        }
         self.states[lit.index()] = State::Known(reliance);
         Some(reliance)
+    }
+
+    /// What a needed literal relies on at this world.
+    fn of_needs(&mut self, cx: &mut Context, world: &mut Finished, lit: Lit) -> Reliance {
+        let count = world.layer.need_count(lit);
+        let witness = world.layer.own_witness(lit);
+        if count == 0 && witness.is_none() {
+            let term = world.layer.atom_of(lit).term;
+            return self.bits.get(term.index()).copied().unwrap_or(0);
+        }
+        guarded(|| {
+            let mut reliance = witness
+                .and_then(|witness| self.of(cx, world, witness))
+                .unwrap_or(0);
+            for place in 0..count {
+                reliance |= self.of_need(cx, world, world.layer.need(lit, place));
+            }
+            reliance
+        })
     }
 
     /// The least reliance of a need, by one of its options or by two that take turns.
     fn of_need(&mut self, cx: &mut Context, world: &mut Finished, need: Span) -> Reliance {
         let count = world.layer.options(need).len();
+        if let [only] = *world.layer.options(need) {
+            return self.of(cx, world, only).unwrap_or(ON_ALL);
+        }
         let mut best = ON_ALL;
         for place in 0..count {
             let Some(own) = self.of(cx, world, world.layer.options(need)[place]) else {
@@ -208,7 +250,7 @@ impl Symmetry {
                 return 0;
             }
         }
-        if count > 1 && best.is_power_of_two() {
+        if best.is_power_of_two() {
             // Once that variable is flipped, another option holds if its mirror holds now.
             let variable = self.variables[best.ilog2() as usize];
             for place in 0..count {
@@ -223,9 +265,7 @@ impl Symmetry {
                 }
             }
         }
-        if count > 1 {
-            self.relied_on |= best;
-        }
+        self.relied_on |= best;
         best
     }
 }
