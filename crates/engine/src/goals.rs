@@ -122,7 +122,13 @@ impl Goals {
                 asked
             },
         );
-        let lowered = lower(cx, &read)?;
+        let mut simplifier = Simplifier::default();
+        // Only a certificate needs the terms as they are written, before they are simplified.
+        let lowered = if as_written || cx.proof.is_on() {
+            lower(cx, &read, |_, term| term)?
+        } else {
+            lower(cx, &read, |cx, term| simplifier.simplify(cx, term))?
+        };
         let terms_of = |node: Option<NodeId>, supports: &[Support]| -> Vec<Term> {
             node.iter()
                 .flat_map(|node| {
@@ -136,7 +142,6 @@ impl Goals {
         let [mut local, mut global] = premises.map(|node| terms_of(node, asked));
         drop(lowered);
         if !as_written {
-            let mut simplifier = Simplifier::default();
             simplifier.run(cx, &mut binary)?;
             for premises in [&mut local, &mut global] {
                 simplifier.run(cx, premises)?;
@@ -347,8 +352,8 @@ impl Goals {
             }
         }
         // Laws are stated for the terms that a search begins with.
-        let is_outdated = cx.question.has_laws()
-            || size(cx, &self.open) * 100 < before * PERCENT_TO_KEEP_SEARCH;
+        let is_outdated =
+            cx.question.has_laws() || size(cx, &self.open) * 100 < before * PERCENT_TO_KEEP_SEARCH;
         if changed && is_outdated {
             self.start_afresh(cx);
         }

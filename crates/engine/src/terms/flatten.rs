@@ -31,7 +31,7 @@ pub fn flatten(cx: &mut Context, roots: &[Term]) -> Result<Vec<Term>, Stop> {
     }
     let mut pass = Pass {
         uses,
-        flat: Vec::new(),
+        ..Pass::default()
     };
     roots.iter().map(|&root| pass.term(cx, root)).collect()
 }
@@ -42,9 +42,15 @@ struct Uses {
     as_body: u8,
 }
 
+#[derive(Default)]
 struct Pass {
     uses: Vec<Uses>,
     flat: Vec<Option<Term>>,
+    /// The flattened arguments of the terms that are under way.
+    stack: Vec<Term>,
+    /// Lists that are reused from one minimum or maximum to the next.
+    pending: Vec<Term>,
+    leaves: Vec<Term>,
 }
 
 impl Pass {
@@ -70,12 +76,15 @@ impl Pass {
     }
 
     fn arguments(&mut self, cx: &mut Context, term: Term) -> Result<Term, Stop> {
-        let mut args = cx.terms.args(term).to_vec();
-        for arg in &mut args {
+        let start = self.stack.len();
+        for place in 0..cx.terms.args(term).len() {
             cx.spend(4)?;
-            *arg = self.term(cx, *arg)?;
+            let flat = self.term(cx, cx.terms.args(term)[place])?;
+            self.stack.push(flat);
         }
-        Ok(cx.with_arguments(term, &args))
+        let rebuilt = cx.with_arguments(term, &self.stack[start..]);
+        self.stack.truncate(start);
+        Ok(rebuilt)
     }
 
     /// Flattens the x of `inf(edge → x)` or `sup(min(edge, x))`, and nothing around it.
@@ -122,20 +131,20 @@ impl Pass {
     fn lattice(&mut self, cx: &mut Context, term: Term) -> Result<Term, Stop> {
         let op = cx.terms.op(term);
         let two_valued = cx.terms.is_two_valued(term);
-        let mut leaves = Vec::new();
-        let mut pending = cx.terms.args(term).to_vec();
-        while let Some(arg) = pending.pop() {
+        self.leaves.clear();
+        self.pending.extend_from_slice(cx.terms.args(term));
+        while let Some(arg) = self.pending.pop() {
             cx.spend(2)?;
             // A two-valued part stays whole in a graded term: it needs one comparison, not many.
             let alike = cx.terms.op(arg) == op && cx.terms.is_two_valued(arg) == two_valued;
             if alike && (self.has_one_user(arg) || is_tiny(&cx.terms, arg)) {
-                pending.extend_from_slice(cx.terms.args(arg));
+                self.pending.extend_from_slice(cx.terms.args(arg));
             } else {
-                leaves.push(arg);
+                self.leaves.push(arg);
             }
         }
-        leaves.reverse();
-        let mut current = restate(cx, term, leaves);
+        self.leaves.reverse();
+        let mut current = restate(cx, term, &mut self.leaves);
         if cx.terms.op(current) != op || cx.terms.args(current).is_empty() {
             return self.term(cx, current);
         }
@@ -146,8 +155,11 @@ impl Pass {
                 current = self.arguments(cx, merged)?;
             }
         }
-        let args = cx.terms.args(current).to_vec();
-        Ok(restate(cx, current, args))
+        if cx.terms.args(current).len() > 1 && cx.terms.args(current).is_sorted_by(|a, b| a < b) {
+            return Ok(current);
+        }
+        cx.terms.args(current).clone_into(&mut self.leaves);
+        Ok(restate(cx, current, &mut self.leaves))
     }
 
     /// Puts one term for each group of arguments that differ only in one place, where `term`
@@ -155,14 +167,14 @@ impl Pass {
     fn merge(&self, cx: &mut Context, term: Term, inner: Op) -> Term {
         let op = cx.terms.op(term);
         let two_valued = cx.terms.is_two_valued(term);
+        let splits = |arg: &&Term| split(&cx.terms, op, inner, **arg).is_some();
+        let has_two = cx.terms.args(term).iter().filter(splits).nth(1).is_some();
+        if !has_two || !cx.has(Optimisation::Merge) {
+            return term;
+        }
         let mut members = Vec::new();
         let mut parts = Vec::new();
-        for &arg in cx
-            .terms
-            .args(term)
-            .iter()
-            .filter(|_| cx.has(Optimisation::Merge))
-        {
+        for &arg in cx.terms.args(term) {
             let alone = self
                 .uses
                 .get(arg.index())
@@ -242,13 +254,13 @@ fn split(terms: &Terms, outer: Op, inner: Op, term: Term) -> Option<((Op, Term),
 }
 
 /// The minimum or maximum `term` as one over `leaves`, sorted and without repeats.
-fn restate(cx: &mut Context, term: Term, mut leaves: Vec<Term>) -> Term {
+fn restate(cx: &mut Context, term: Term, leaves: &mut Vec<Term>) -> Term {
     leaves.sort();
     leaves.dedup();
     let flat = if let [only] = leaves[..] {
         only
     } else {
-        cx.terms.make(cx.terms.op(term), &leaves)
+        cx.terms.make(cx.terms.op(term), leaves)
     };
     if flat == term {
         term

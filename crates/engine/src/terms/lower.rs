@@ -1,7 +1,6 @@
 //! From formulas to terms, by the semantics alone.
 //!
-//! The certificate checker lowers the formulas too, and must arrive at the very same terms, so
-//! nothing is simplified here.
+//! The certificate checker lowers the formulas too, and must arrive at the very same terms.
 
 use paragodel_logic::formula::{Binary, Node, NodeId, Unary, VarId};
 use paragodel_logic::resolved::RelationId;
@@ -25,8 +24,13 @@ pub enum Outside {
     },
 }
 
-/// For each subformula, the terms of those supports that are `read`.
-pub fn lower(cx: &mut Context, read: &[[bool; 2]]) -> Result<Vec<[Term; 2]>, Stop> {
+/// For each subformula, the terms of those supports that are `read`. Each is built on what
+/// `replace` has made of its operands' terms.
+pub fn lower(
+    cx: &mut Context,
+    read: &[[bool; 2]],
+    mut replace: impl FnMut(&mut Context, Term) -> Term,
+) -> Result<Vec<[Term; 2]>, Stop> {
     let question = cx.question;
     if cx.memory.is_none() {
         cx.terms.reserve(TERMS_PER_NODE * read.len());
@@ -40,7 +44,7 @@ pub fn lower(cx: &mut Context, read: &[[bool; 2]]) -> Result<Vec<[Term; 2]>, Sto
             .filter(|&support| read[support as usize])
         {
             let terms = &mut cx.terms;
-            both[support as usize] = match connective(terms, question, node, support, &lowered) {
+            let term = match connective(terms, question, node, support, &lowered) {
                 Ok(term) => term,
                 Err(Outside::Variable(var, _)) if question.is_classical() => {
                     terms.make(Op::Bit(var), &[])
@@ -63,6 +67,7 @@ pub fn lower(cx: &mut Context, read: &[[bool; 2]]) -> Result<Vec<[Term; 2]>, Sto
                     }
                 }
             };
+            both[support as usize] = replace(cx, term);
         }
         lowered.push(both);
     }

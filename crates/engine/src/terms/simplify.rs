@@ -24,9 +24,11 @@ pub struct Simplifier {
 impl Simplifier {
     /// Simplifies terms of any depth, in place.
     pub fn run(&mut self, cx: &mut Context, roots: &mut [Term]) -> Result<(), Stop> {
-        for term in cx.terms.reachable(roots) {
-            cx.spend(8)?;
-            self.simplify(cx, term);
+        if roots.iter().any(|&root| self.known(root).is_none()) {
+            for term in cx.terms.reachable(roots) {
+                cx.spend(8)?;
+                self.simplify(cx, term);
+            }
         }
         roots
             .iter_mut()
@@ -36,13 +38,20 @@ impl Simplifier {
 
     /// Simplifies a term of at most two arguments. It recurses only as far as the subterms that
     /// are already simplified, which must be near.
+    #[inline]
     pub fn simplify(&mut self, cx: &mut Context, term: Term) -> Term {
         if !cx.has(Optimisation::Simplify) {
             return term;
         }
-        if let Some(&Some(known)) = self.simplified.get(term.index()) {
-            return known;
-        }
+        self.known(term)
+            .unwrap_or_else(|| self.simplify_new(cx, term))
+    }
+
+    fn known(&self, term: Term) -> Option<Term> {
+        self.simplified.get(term.index()).copied().flatten()
+    }
+
+    fn simplify_new(&mut self, cx: &mut Context, term: Term) -> Term {
         let rebuilt = cx.rebuild(term, |cx, arg| self.simplify(cx, arg));
         let next = if rebuilt == term {
             rewrite(cx, term)
