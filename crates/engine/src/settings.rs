@@ -85,6 +85,10 @@ optimisations! {
     OneWay "one-way",
     /// On hard worlds, let decisions by score (VSIDS) take turns with those that follow the formula.
     Activity "activity",
+    /// Decide one of many shared rules only once a variable that it denies has become true.
+    Dormancy "dormancy",
+    /// Pass the order of many points to a successor as one chain, and not pair by pair.
+    Chain "chain",
     /// Choose high degrees for upper bounds, so that successors are asked less.
     Raise "raise",
     /// Let one successor meet the plain demands of several "some" literals.

@@ -1,11 +1,13 @@
 //! Which literals a query needs, and what to decide next so that all of them are met.
 //!
 //! Invariant: every needed literal is true, and so are its units, which are needed too. Each of
-//! `choices[..met]` has a needed literal. Once all have, the query holds in any
-//! world that has the needed order and successors, whatever is left unassigned.
+//! `choices[..met]` has a needed literal, and each other choice is later or [dormant](Dormant). Once
+//! none is later, the query holds in any world that has the needed order and successors, and in
+//! which the two-valued variables that are left unassigned are false.
 
 use super::atoms::{Atoms, Kind, Span};
 use super::blame::Blame;
+use super::dormant::Dormant;
 use super::order::Order;
 use crate::sat::{Lit, Solver};
 
@@ -15,6 +17,8 @@ pub struct Mark {
     needed: u32,
     choices: u32,
     met: u32,
+    dormant: u32,
+    seen: u32,
     modal: u32,
 }
 
@@ -28,6 +32,9 @@ pub struct Agenda {
     /// The choices of the needed literals.
     choices: Vec<Span>,
     met: usize,
+    dormant: Dormant,
+    /// How much of the solver's trail has woken its dormant choices.
+    seen: usize,
 }
 
 impl Agenda {
@@ -36,14 +43,15 @@ impl Agenda {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.needed[..]) + self.is_needed.len() + size_of_val(&self.choices[..])
+        let choices = size_of_val(&self.choices[..]) + self.dormant.bytes();
+        size_of_val(&self.needed[..]) + self.is_needed.len() + choices
     }
 
     pub fn is_needed(&self, lit: Lit) -> bool {
         self.is_needed[lit.index()]
     }
 
-    /// The choices of the needed literals.
+    /// The choices of the needed literals, other than dormant ones.
     pub fn choices(&self) -> &[Span] {
         &self.choices
     }
@@ -53,6 +61,8 @@ impl Agenda {
             needed: self.needed.len() as u32,
             choices: self.choices.len() as u32,
             met: self.met as u32,
+            dormant: self.dormant.len() as u32,
+            seen: self.seen as u32,
             modal: self.modal.len() as u32,
         }
     }
@@ -64,6 +74,8 @@ impl Agenda {
         self.choices.truncate(mark.choices as usize);
         self.modal.truncate(mark.modal as usize);
         self.met = mark.met as usize;
+        self.dormant.truncate(mark.dormant as usize);
+        self.seen = mark.seen as usize;
     }
 
     /// Needs these true literals, and so their units.
@@ -95,6 +107,39 @@ impl Agenda {
         }
     }
 
+    /// Makes dormant those choices from `from` on that have an option which holds by default, and
+    /// is not yet false. None of them has been met.
+    pub fn put_to_sleep(
+        &mut self,
+        from: usize,
+        atoms: &Atoms,
+        solver: &Solver,
+        holds_by_default: impl Fn(Lit) -> bool,
+    ) {
+        debug_assert!(from >= self.met);
+        self.wake(solver);
+        for choice in self.choices.split_off(from) {
+            let is_default =
+                |option: &&Lit| solver.value(**option) != Some(false) && holds_by_default(**option);
+            match atoms.literals(choice).iter().find(is_default) {
+                Some(&option) => self.dormant.push(!option, choice),
+                None => self.choices.push(choice),
+            }
+        }
+    }
+
+    /// Takes up the dormant choices that the latest assignments wake.
+    #[inline]
+    fn wake(&mut self, solver: &Solver) {
+        let trail = solver.trail();
+        if self.dormant.len() > 0 {
+            for &lit in &trail[self.seen..] {
+                self.choices.extend(self.dormant.woken_by(lit));
+            }
+        }
+        self.seen = trail.len();
+    }
+
     /// Meets the choices that true literals can, and returns a literal to decide for the next.
     pub fn next(
         &mut self,
@@ -103,6 +148,7 @@ impl Agenda {
         order: &Order,
         blame: &Blame,
     ) -> Option<Lit> {
+        self.wake(solver);
         while let Some(&choice) = self.choices.get(self.met) {
             let options = atoms.literals(choice);
             if !options.iter().any(|option| self.is_needed[option.index()]) {

@@ -9,6 +9,7 @@ mod atoms;
 mod blame;
 mod bounds;
 mod degrees;
+mod dormant;
 mod frames;
 mod lemmas;
 mod order;

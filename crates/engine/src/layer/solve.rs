@@ -13,6 +13,7 @@ use super::{Layer, agenda};
 use crate::context::Context;
 use crate::sat::{Lit, Origin};
 use crate::settings::Optimisation;
+use crate::terms::{Op, Term};
 
 /// The levels that hold a query's literals.
 const QUERY_LEVELS: usize = 2;
@@ -24,6 +25,10 @@ const CONFLICTS_FOR_OPTIONAL: u64 = 4;
 const MOST_MISSES: usize = 32;
 /// After this many conflicts, it no longer tries to be its own successor.
 const CONFLICTS_FOR_LOOPS: u64 = 256;
+/// Nor for more than this many literals, as the world is sketched again for each that fails.
+const MOST_WITNESSES: usize = 256;
+/// Choices are made dormant only if there are this many. Fewer are decided about as quickly.
+const FEWEST_DORMANT: usize = 200;
 /// Arcs are added in the order of their assignment until that has cost this many steps for each.
 const STEPS_BEFORE_SORTING: usize = 8;
 
@@ -38,6 +43,9 @@ pub struct Query<'a> {
     pub splits: &'a [Lit],
     /// Literals to make true as well where that comes easily. None of them speaks of successors.
     pub optional: &'a [Lit],
+    /// Whether nothing in the query speaks of successors. Then the optional literals cannot lead to
+    /// any, and are tried before the choices that might go against them.
+    pub is_leaf: bool,
 }
 
 impl Query<'_> {
@@ -68,6 +76,8 @@ struct Cursors {
     modal: usize,
     /// Of the same, which have been offered the world itself as their successor.
     loops: usize,
+    /// How many of those have taken the offer, and so made it need more.
+    witnesses: usize,
     optional: usize,
     /// How many optional literals in a row have been false.
     misses: usize,
@@ -129,7 +139,7 @@ impl Layer {
                     return Ok(Reply::Paused);
                 }
             } else if level < QUERY_LEVELS {
-                if !self.assume([query.shared, query.own][level]) {
+                if !self.assume(cx, [query.shared, query.own][level]) {
                     return Ok(self.refute());
                 }
             } else if level == QUERY_LEVELS && self.strategy.is_time_to_count() {
@@ -214,10 +224,13 @@ impl Layer {
 
     /// Opens a level with these literals. If they lead to a conflict, returns false, and has put in
     /// the core the one that was false already, if there is one.
-    fn assume(&mut self, literals: &[Lit]) -> bool {
+    fn assume(&mut self, cx: &Context, literals: &[Lit]) -> bool {
         self.agenda.grow(self.atoms.len());
-        if self.solver.level() == 0 {
+        let is_shared = self.solver.level() == 0;
+        if is_shared {
+            let from = self.agenda.choices().len();
             self.agenda.need(&self.atoms, &self.everywhere);
+            self.put_to_sleep(cx, from);
         }
         self.open_level();
         self.core.clear();
@@ -237,8 +250,27 @@ impl Layer {
                 }
             }
         }
+        let from = self.agenda.choices().len();
         self.agenda.need(&self.atoms, literals);
+        if is_shared {
+            self.put_to_sleep(cx, from);
+        }
         true
+    }
+
+    /// If the agenda has many choices from `from` on, makes dormant those that can be.
+    fn put_to_sleep(&mut self, cx: &Context, from: usize) {
+        let count = self.agenda.choices().len() - from;
+        if count < cx.tuning.threshold(FEWEST_DORMANT, 2) || !cx.has(Optimisation::Dormancy) {
+            return;
+        }
+        let denies_variable = |lit: Lit| {
+            let atom = self.atoms.get(lit);
+            let is_variable = matches!(cx.terms.op(atom.term), Op::Bit(_));
+            !lit.is_positive() && is_variable && self.atoms.is_free(lit) && atom.point == Term::ZERO
+        };
+        self.agenda
+            .put_to_sleep(from, &self.atoms, &self.solver, denies_variable);
     }
 
     /// Completes the core from a conflict that no decision had a part in.
@@ -343,8 +375,35 @@ impl Layer {
         {
             return Some(best);
         }
+        if query.is_leaf
+            && let Some(optional) = self.next_optional(query)
+        {
+            return Some(optional);
+        }
+        loop {
+            if let Some(required) = self.next_required() {
+                return Some(required);
+            }
+            let needed = self.agenda.needed.len();
+            let optional = self.next_optional(query);
+            if optional.is_some() || self.agenda.needed.len() == needed {
+                return optional;
+            }
+        }
+    }
+
+    /// The literal to decide next for what is needed so far, or `None` if that is met.
+    #[inline]
+    fn next_required(&mut self) -> Option<Lit> {
         let tries_loops =
             !self.own_witness.is_empty() && self.strategy.conflicts < CONFLICTS_FOR_LOOPS;
+        let Layer {
+            solver,
+            agenda,
+            atoms,
+            ..
+        } = self;
+        let cursors = &mut self.progress.cursors;
         loop {
             if let Some(option) = agenda.next(atoms, solver, &self.order, &self.blame) {
                 return Some(option);
@@ -359,32 +418,50 @@ impl Layer {
                 }
                 cursors.modal += 1;
             }
-            if let Some(modal) = agenda.modal.get(cursors.loops).filter(|_| tries_loops) {
+            if let Some(modal) = agenda
+                .modal
+                .get(cursors.loops)
+                .filter(|_| tries_loops && cursors.witnesses < MOST_WITNESSES)
+            {
                 match self
                     .own_witness
                     .get(modal)
                     .map(|&witness| (witness, solver.value(witness)))
                 {
                     Some((witness, None)) => return Some(witness),
-                    Some((witness, Some(true))) => agenda.need(atoms, &[witness]),
+                    Some((witness, Some(true))) => {
+                        cursors.witnesses += usize::from(!agenda.is_needed(witness));
+                        agenda.need(atoms, &[witness]);
+                    }
                     _ => {}
                 }
                 cursors.loops += 1;
                 continue;
             }
-            let is_easy =
-                self.strategy.conflicts < CONFLICTS_FOR_OPTIONAL && cursors.misses < MOST_MISSES;
-            let &optional = query.optional.get(cursors.optional).filter(|_| is_easy)?;
-            match solver.value(optional) {
+            return None;
+        }
+    }
+
+    /// The next optional literal to decide. Those before it that are true are now needed.
+    #[inline]
+    fn next_optional(&mut self, query: Query) -> Option<Lit> {
+        let cursors = &mut self.progress.cursors;
+        while self.strategy.conflicts < CONFLICTS_FOR_OPTIONAL && cursors.misses < MOST_MISSES {
+            let &optional = query.optional.get(cursors.optional)?;
+            let is_false = |&unit: &Lit| self.solver.value(unit) == Some(false);
+            match self.solver.value(optional) {
+                // Its clauses may be one-way, and then nothing has made it false.
+                None if self.atoms.units(optional).iter().any(is_false) => cursors.misses += 1,
                 None => return Some(optional),
                 Some(true) => {
-                    agenda.need(atoms, &[optional]);
+                    self.agenda.need(&self.atoms, &[optional]);
                     cursors.misses = 0;
                 }
                 Some(false) => cursors.misses += 1,
             }
             cursors.optional += 1;
         }
+        None
     }
 
     /// Has the lemmas of all needed literals looked at again, as one has been added.

@@ -29,6 +29,9 @@ const LEAST_EFFORT: u64 = 250_000;
 /// The effort of taking a subformula across an edge with a scale, which takes exact arithmetic.
 const EFFORT_PER_SCALED: usize = 20;
 
+/// The effort of closing and judging a relation at one world, where there are several agents.
+const EFFORT_PER_RELATION: usize = 60;
+
 /// A model whose first world settles the question, and the formula's value there.
 pub struct Evidence {
     pub model: Model,
@@ -50,9 +53,11 @@ pub fn finish(cx: &mut Context, draft: Draft, cycles: bool, limit: usize) -> Rul
     } else {
         0
     };
+    let relations = cx.question.relations.len().saturating_sub(2);
     // What it takes to build and evaluate a model, as measured against the search's steps.
     let cost = |draft: &Draft| {
-        let building = 100 + 20 * formula.variables().len() + 4 * draft.size();
+        let framing = EFFORT_PER_RELATION * relations * draft.worlds.len();
+        let building = 100 + 20 * formula.variables().len() + 4 * draft.size() + framing;
         let evaluating = (draft.worlds.len() + 4) * (formula.nodes().len() + listed) / 2;
         let edges = draft.worlds.iter().flat_map(|world| &world.edges);
         let scaled = edges.filter(|edge| !edge.scale.is_empty()).count();

@@ -55,8 +55,8 @@ pub struct Demand {
     pub is_some: bool,
     /// Whether its bound reads the weight of the edge.
     pub is_weighted: bool,
-    /// Whether it needs no order among points, and says nothing of further successors.
-    pub is_simple: bool,
+    /// Whether its bound says nothing of further successors.
+    pub is_flat: bool,
     /// If it is met without successors when its point is at one end of the scale: the side of the
     /// point on which there is then no room.
     pub needs_room: Shift,
@@ -105,13 +105,18 @@ impl Demand {
             relation,
             is_some,
             is_weighted: cx.terms.reads_edge(body),
-            is_simple: point.is_constant() && !cx.terms.has_modality(body),
+            is_flat: !cx.terms.has_modality(body),
             needs_room: if is_some && limit { side } else { Shift::Exact },
             point,
             failures: 0,
             reliances: 0,
             place: 0,
         })
+    }
+
+    /// Whether it is flat, and needs no order among points.
+    fn is_simple(&self) -> bool {
+        self.is_flat && self.point.is_constant()
     }
 
     /// Whether it asks nothing with its point at this height.
@@ -227,11 +232,11 @@ impl Demands {
         let first = self.some[0].relation;
         for some in &self.some {
             while let Some(every) = every.next_if(|every| every.relation <= some.relation) {
-                if every.is_simple && every.relation == some.relation && some.relation != first {
+                if every.is_simple() && every.relation == some.relation && some.relation != first {
                     self.simple.push(every.bound);
                 }
             }
-            self.simple.extend(some.is_simple.then_some(some.bound));
+            self.simple.extend(some.is_simple().then_some(some.bound));
             self.later.push(self.simple.len() as u32);
         }
     }

@@ -23,6 +23,9 @@ const FAILURES_BEFORE_GENERALISING: u32 = 64;
 /// The work for such a try, for each failure so far: about as much as a failure takes.
 const WORK_PER_FAILURE: u64 = 2000;
 
+/// From this many points on, their order is passed down as a chain.
+const FEWEST_IN_CHAIN: usize = 64;
+
 /// Why the successor is asked for a literal.
 #[derive(Clone, Copy)]
 enum Reason {
@@ -44,6 +47,12 @@ pub struct Request {
     shared: Option<(RelationId, usize, usize)>,
     /// Whether an "every" literal reads the weight of the edge.
     is_weighted: bool,
+    /// Whether all the "every" literals are flat, and whether the "some" literal is too.
+    every_is_flat: bool,
+    some_is_flat: bool,
+    /// If the points are many: those of both kinds in increasing order, which the shared part has
+    /// as a chain.
+    chain: Vec<Point>,
     /// The point of the "some" literal and whether it is a lower one, if no "every" has it.
     extra: Option<(Point, bool)>,
     /// By literal: its place in `literals`, for those that are there.
@@ -64,6 +73,7 @@ impl Request {
         Query {
             shared,
             own,
+            is_leaf: self.every_is_flat && self.some_is_flat,
             ..Query::default()
         }
     }
@@ -87,6 +97,7 @@ impl Request {
             }
         }
         self.ask(some.bound, Reason::Modal(some.modal));
+        self.some_is_flat = some.is_flat;
         let point = some.point;
         let is_lower = some.modal.is_positive();
         let points = if is_lower { &self.lowers } else { &self.uppers };
@@ -95,6 +106,7 @@ impl Request {
         self.extra = (!known).then_some((point, is_lower));
         match self.extra {
             None => Ok(()),
+            Some(_) if !self.chain.is_empty() => self.order_in_chain(cx, below, point, is_lower),
             Some((_, false)) => self.order_upper(cx, below, point),
             Some((_, true)) => self.order_lower(cx, below, point),
         }
@@ -117,6 +129,7 @@ impl Request {
         self.lowers.clear();
         self.uppers.clear();
         self.is_weighted = every.iter().any(|demand| demand.is_weighted);
+        self.every_is_flat = every.iter().all(|demand| demand.is_flat);
         for demand in every.iter().filter(|demand| demand.bound != Lit::TRUE) {
             self.ask(demand.bound, Reason::Modal(demand.modal));
             let points = if demand.modal.is_positive() {
@@ -135,7 +148,58 @@ impl Request {
         for at in 0..self.lowers.len() {
             self.order_floor(cx, below, self.lowers[at])?;
         }
+        self.chain.clear();
+        let count = self.lowers.len() + self.uppers.len();
+        if count >= cx.tuning.threshold(FEWEST_IN_CHAIN, 2) && cx.has(Optimisation::Chain) {
+            return self.make_chain(cx, below);
+        }
         (0..self.uppers.len()).try_for_each(|at| self.order_upper(cx, below, self.uppers[at]))
+    }
+
+    /// Passes down the whole order of the points, each against the next. That asks for more than
+    /// the pairs would, but takes a number of literals that is only linear.
+    fn make_chain(&mut self, cx: &mut Context, below: &mut Stage) -> Result<(), Stop> {
+        self.chain.extend(self.lowers.iter().chain(&self.uppers));
+        self.chain.sort_unstable();
+        self.chain.dedup();
+        for at in 0..self.uppers.len() {
+            self.order_ceiling(cx, below, self.uppers[at])?;
+        }
+        for at in 1..self.chain.len() {
+            let low = self.chain[at - 1];
+            let high = self.chain[at];
+            self.order(cx, below, low, high)?;
+            if low.height == high.height {
+                self.order(cx, below, high, low)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes down how a point stands to the nearest constant and the nearest point of the chain:
+    /// to those below it if it `is_lower`, and else to those above.
+    fn order_in_chain(
+        &mut self,
+        cx: &mut Context,
+        below: &mut Stage,
+        point: Point,
+        is_lower: bool,
+    ) -> Result<(), Stop> {
+        if is_lower {
+            self.order_floor(cx, below, point)?;
+            let end = self
+                .chain
+                .partition_point(|other| other.height <= point.height);
+            let nearest = self.chain[..end].last().copied();
+            nearest.map_or(Ok(()), |nearest| self.order(cx, below, nearest, point))
+        } else {
+            self.order_ceiling(cx, below, point)?;
+            let start = self
+                .chain
+                .partition_point(|other| other.height < point.height);
+            let nearest = self.chain.get(start).copied();
+            nearest.map_or(Ok(()), |nearest| self.order(cx, below, point, nearest))
+        }
     }
 
     /// Passes down how `upper` stands to the lower points that are not below it, as far as the
@@ -146,8 +210,7 @@ impl Request {
         below: &mut Stage,
         upper: Point,
     ) -> Result<(), Stop> {
-        let ceiling = Point::constant(&cx.terms, cx.terms.constant_above(upper.height));
-        self.order(cx, below, upper, ceiling)?;
+        let ceiling = self.order_ceiling(cx, below, upper)?;
         for at in
             self.lowers
                 .partition_point(|lower| lower.height < upper.height)..self.lowers.len()
@@ -192,6 +255,18 @@ impl Request {
         let floor = Point::constant(&cx.terms, cx.terms.constant_below(lower.height));
         self.order(cx, below, floor, lower)?;
         Ok(floor)
+    }
+
+    /// Passes down how `upper` stands to the nearest constant that is not below it, and returns that.
+    fn order_ceiling(
+        &mut self,
+        cx: &mut Context,
+        below: &mut Stage,
+        upper: Point,
+    ) -> Result<Point, Stop> {
+        let ceiling = Point::constant(&cx.terms, cx.terms.constant_above(upper.height));
+        self.order(cx, below, upper, ceiling)?;
+        Ok(ceiling)
     }
 
     fn order(

@@ -31,6 +31,9 @@ use crate::settings::Optimisation;
 /// A world and its successors are in the one stage.
 const STEP: Step = Step { here: 0, below: 0 };
 
+/// A repair reads all of a node's modal literals, so it waits for this much other work for each.
+const WORK_PER_REPAIRED: u64 = 4;
+
 /// The node that asks for a successor, and the relation along which.
 type Asker = Option<(NodeId, RelationId)>;
 
@@ -146,10 +149,14 @@ impl Graph {
                 Expansion::Paused => return Ok(false),
                 Expansion::Failed => {
                     self.store.kill(id);
-                    self.agenda.extend((id != root).then_some(owner));
+                    // Otherwise it waits for the next look at all that the root reaches.
+                    let is_due = id != root && cx.work >= self.store.get(owner).next_repair;
+                    self.agenda.extend(is_due.then_some(owner));
                 }
                 Expansion::Linked => {
                     self.store.mark_expanded(id);
+                    let node = self.store.get_mut(id);
+                    node.next_repair = cx.work + WORK_PER_REPAIRED * node.modal.len() as u64;
                     for some in self.demands.some.iter().rev() {
                         let link = self.store.get(id).links[some.place as usize];
                         if !self.store.get(link).is_expanded {
@@ -208,6 +215,8 @@ impl Graph {
 
             let query = Query {
                 optional: demands.later_bounds(at),
+                // Premises and laws may speak of successors.
+                is_leaf: false,
                 ..request.query()
             };
             let role = successor_role(stages, self.store.get(id).role, some.relation);

@@ -60,6 +60,8 @@ pub struct Node {
     pub is_alive: bool,
     /// The node on whose behalf it is next to be expanded.
     pub owner: NodeId,
+    /// The work before which the death of a successor does not have it repaired.
+    pub next_repair: u64,
 }
 
 impl Node {
@@ -141,6 +143,7 @@ impl Store {
             is_expanded: false,
             is_alive: true,
             owner: NONE,
+            next_repair: 0,
         };
         self.held += group.block.bytes() + node.bytes();
         self.nodes.push(node);
