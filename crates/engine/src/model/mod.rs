@@ -23,8 +23,10 @@ const ITEMS_PER_WORLD: usize = 100;
 const USUAL_LIMIT: usize = 100_000;
 /// About what a value or an edge takes while a model is built.
 const BYTES_PER_ITEM: usize = 48;
-/// The effort of tidying, in values computed: this much, and as much again as the search took.
+/// The effort of tidying, in values computed: this much, and a part of what the search took.
 const LEAST_EFFORT: u64 = 250_000;
+/// The search's work is divided by this for that part, so that a model seldom doubles the time.
+const WORK_PER_EFFORT: u64 = 4;
 
 /// The effort of taking a subformula across an edge with a scale, which takes exact arithmetic.
 const EFFORT_PER_SCALED: usize = 20;
@@ -41,7 +43,7 @@ pub struct Evidence {
 /// The draft, tidied and judged. It ends with [`Stop::Size`] past `limit` worlds.
 /// Without `cycles`, a small model is shown as a tree.
 pub fn finish(cx: &mut Context, draft: Draft, cycles: bool, limit: usize) -> Ruling<Evidence> {
-    let mut effort = LEAST_EFFORT + cx.work;
+    let mut effort = LEAST_EFFORT + cx.work / WORK_PER_EFFORT;
     let items = limit.max(USUAL_LIMIT).saturating_mul(ITEMS_PER_WORLD);
     let items = items.min(
         cx.memory
@@ -63,7 +65,8 @@ pub fn finish(cx: &mut Context, draft: Draft, cycles: bool, limit: usize) -> Rul
         let scaled = edges.filter(|edge| !edge.scale.is_empty()).count();
         (building + evaluating + EFFORT_PER_SCALED * scaled * formula.nodes().len()) as u64
     };
-    let draft = tidy::tidy(draft, cycles, |draft: &Draft| {
+    let can_tidy = cost(&draft) <= effort;
+    let settles = |draft: &Draft| {
         effort = effort.checked_sub(cost(draft))?;
         // Worlds that an edit has cut off need not keep the premises.
         let reached = cx
@@ -74,7 +77,11 @@ pub fn finish(cx: &mut Context, draft: Draft, cycles: bool, limit: usize) -> Rul
         let (ruling, edges) = judged(cx, reached.as_ref().unwrap_or(draft), items).ok()?;
         effort = effort.saturating_sub(edges.saturating_sub(draft.size()) as u64 * 4);
         Some(ruling.is_ok())
-    });
+    };
+    let draft = match can_tidy {
+        true => tidy::tidy(draft, cycles, settles),
+        false => tidy::renumbered(&draft, cycles),
+    };
     if draft.worlds.len() > limit {
         return Err(Stop::Size);
     }

@@ -26,6 +26,18 @@ pub fn tidy(draft: Draft, cycles: bool, judge: impl Judge) -> Draft {
     editor.renumbered()
 }
 
+/// The draft without the worlds and the degrees that it does not use.
+pub fn renumbered(draft: &Draft, cycles: bool) -> Draft {
+    let tree = (!cycles)
+        .then(|| draft.reachable(Some(MOST_IN_TREE)))
+        .flatten();
+    let mut draft = tree
+        .or_else(|| draft.reachable(None))
+        .expect("worlds may be shared");
+    draft.compact();
+    draft
+}
+
 /// What is left of two worlds that are merged.
 #[derive(Clone, Copy)]
 enum Keep {
@@ -41,16 +53,8 @@ struct Editor<J> {
 }
 
 impl<J: Judge> Editor<J> {
-    /// The draft without the worlds and the degrees that it does not use.
     fn renumbered(&self) -> Draft {
-        let tree = (!self.cycles)
-            .then(|| self.draft.reachable(Some(MOST_IN_TREE)))
-            .flatten();
-        let mut draft = tree
-            .or_else(|| self.draft.reachable(None))
-            .expect("worlds may be shared");
-        draft.compact();
-        draft
+        renumbered(&self.draft, self.cycles)
     }
 
     fn run(&mut self) -> Option<()> {

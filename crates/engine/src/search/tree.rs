@@ -23,6 +23,9 @@ const WASTE_PER_LEMMA: u64 = 3000;
 /// The mirror of a demand is looked for only if at most this many come after it.
 const MOST_LATER: usize = 16;
 
+/// A model that grows past this many worlds may be put off until the verdict is known.
+const MOST_BEFORE_VERDICT: usize = 2000;
+
 /// What one open world holds. These are reused, as most worlds take about a microsecond.
 #[derive(Default)]
 struct Open {
@@ -88,8 +91,8 @@ impl Tree {
         mut root: WorldId,
     ) -> Result<(Worlds, WorldId), Stop> {
         if !self.worlds.are_kept() {
-            // Most of the worlds that filled the room may have been dead ends, which the lemmas
-            // now rule out.
+            // The model was put off, or else most of the worlds that filled the room may have been
+            // dead ends, which the lemmas now rule out.
             self.worlds = self.worlds.emptied();
             self.insists = true;
             stages.list.iter_mut().for_each(Stage::forget_worlds);
@@ -204,10 +207,31 @@ impl Tree {
     }
 
     fn uses_symmetry(&self, cx: &Context, stages: &Stages) -> bool {
-        stages.is_hard
-            && !self.worlds.are_kept()
-            && cx.question.is_classical()
-            && cx.has(Optimisation::Symmetry)
+        stages.is_hard && !self.worlds.are_kept() && allows_symmetry(cx)
+    }
+
+    /// Stops keeping worlds if they are many, and the first of a sketch's demands has a mirror.
+    /// Symmetry then gives the verdict soon, whether or not the model turns out to be too large.
+    fn put_off_model(
+        &mut self,
+        cx: &mut Context,
+        stages: &mut Stages,
+        here: usize,
+        some: &[Demand],
+    ) {
+        let is_large = self.worlds.count() > cx.tuning.threshold(MOST_BEFORE_VERDICT, 2);
+        if is_large
+            && !self.insists
+            && allows_symmetry(cx)
+            && let [first, later @ ..] = some
+            && (1..=MOST_LATER).contains(&later.len())
+            && self
+                .symmetry
+                .twin(cx, here, &mut stages.list[here].layer, first, later)
+                .is_some()
+        {
+            self.worlds.stop_keeping();
+        }
     }
 
     /// Adds to `relied` what the successor just found for `some` relies on. Returns what it relies
@@ -274,6 +298,7 @@ impl Tree {
             below: stages.reach(cx, depth + 1)?,
         };
         demands.collect(cx, stages, step, &sketch.modal, None)?;
+        self.put_off_model(cx, stages, here, &demands.some);
         request.reset();
         is_mirrored.clear();
         is_mirrored.resize(demands.some.len(), false);
@@ -350,4 +375,8 @@ impl Tree {
         }
         Ok(lemmas == 0)
     }
+}
+
+fn allows_symmetry(cx: &Context) -> bool {
+    cx.question.is_classical() && cx.has(Optimisation::Symmetry)
 }

@@ -108,11 +108,16 @@ impl Worlds {
         self.kept.push(world);
         let id = WorldId(self.kept.len() as u32 - 1);
         if self.kept.len() > most_worlds || self.bytes > most_bytes {
-            *self = Worlds {
-                overflowed: true,
-                ..self.emptied()
-            };
+            self.stop_keeping();
         }
         id
+    }
+
+    /// Drops the worlds, and keeps no more.
+    pub fn stop_keeping(&mut self) {
+        *self = Worlds {
+            overflowed: true,
+            ..self.emptied()
+        };
     }
 }

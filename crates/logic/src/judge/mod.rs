@@ -204,11 +204,14 @@ impl Resolved<'_> {
                     };
                     let [from, to] = [from, edge.to].map(|world| quote(model, world));
                     let owner = match edge.agent {
-    "" => String::new(),
-    agent => format!(" of agent `{}`", harmless(&shortened(agent))),
-};
-let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
-Some(format!("{misfit} on the edge{owner} from {from} to {to}, which has R⁺ = {plus}, R⁻ = {minus}"))
+                        "" => String::new(),
+                        agent => format!(" of agent `{}`", harmless(&shortened(agent))),
+                    };
+                    let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
+                    let weights = format!("R⁺ = {plus}, R⁻ = {minus}");
+                    Some(format!(
+                        "{misfit} on the edge{owner} from {from} to {to}, which has {weights}"
+                    ))
                 })
             })
     }

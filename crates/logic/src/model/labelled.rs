@@ -45,6 +45,9 @@ impl LabelledLinks {
             labelled.agents.push(agent);
         }
         labelled.edges.sort_unstable();
+        for (at, edge) in labelled.edges.iter().enumerate() {
+            labelled.starts.resize(edge.from.index() + 1, at);
+        }
         (
             labelled,
             clashes.into_iter().min_by_key(|clash| clash[1].place),
@@ -70,6 +73,8 @@ pub(super) struct Labelled {
     pub scales: Vec<Scale>,
     /// In increasing order.
     edges: Vec<Entry>,
+    /// Where the edges of each world start, as far as the last world that has one.
+    starts: Vec<usize>,
 }
 
 impl Labelled {
@@ -89,11 +94,10 @@ impl Labelled {
             Some(Ok(place)) => place as u32..place as u32 + 1,
             Some(Err(_)) => 0..0,
         };
-        let before = |agent: u32| {
-            self.edges
-                .partition_point(|edge| (edge.from, edge.agent) < (world, agent))
-        };
-        self.edges[before(agents.start)..before(agents.end)]
+        let start = |world: usize| self.starts.get(world).copied().unwrap_or(self.edges.len());
+        let own = &self.edges[start(world.index())..start(world.index() + 1)];
+        let before = |agent: u32| own.partition_point(|edge| edge.agent < agent);
+        own[before(agents.start)..before(agents.end)]
             .iter()
             .map(|entry| Edge {
                 to: entry.to,

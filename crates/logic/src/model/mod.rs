@@ -255,15 +255,29 @@ impl Model {
 
     /// Every value given, as its world, the variable's name and its ranks, world by world.
     pub fn values_by_world(&self) -> Vec<(WorldId, &str, Ranks)> {
-        let mut values: Vec<_> = (self.valuations.iter())
-            .flat_map(|given| {
-                given
-                    .values
-                    .iter()
-                    .map(|&(world, ranks)| (world, &*given.name, ranks))
-            })
-            .collect();
-        values.sort_by_key(|&(world, ..)| world);
+        let named = |(world, place, ranks): (WorldId, u32, Ranks)| {
+            (world, &*self.valuations[place as usize].name, ranks)
+        };
+        self.placed_values().into_iter().map(named).collect()
+    }
+
+    /// The same, with each variable's place among the valuations for its name.
+    fn placed_values(&self) -> Vec<(WorldId, u32, Ranks)> {
+        // A counting sort: `next` is where the next value of each world goes.
+        let mut next = vec![0; self.world_count() + 1];
+        for (world, _) in self.valuations.iter().flat_map(|given| &given.values) {
+            next[world.index() + 1] += 1;
+        }
+        for world in 0..self.world_count() {
+            next[world + 1] += next[world];
+        }
+        let mut values = vec![(WorldId(0), 0, [0, 0]); next[self.world_count()]];
+        for (place, given) in (0..).zip(&self.valuations) {
+            for &(world, ranks) in &given.values {
+                values[next[world.index()]] = (world, place, ranks);
+                next[world.index()] += 1;
+            }
+        }
         values
     }
 

@@ -7,7 +7,14 @@ use crate::model::Model;
 /// Writes the model as one JSON object on one line, with no line end. `out` should be buffered.
 pub fn write_json<W: Write + ?Sized>(out: &mut W, model: &Model) -> io::Result<()> {
     let comma = |at: usize| if at == 0 { "" } else { ", " };
-    let mut values = model.values_by_world().into_iter().peekable();
+    let mut values = model.placed_values().into_iter().peekable();
+    // Values are most of a model, and formatting each afresh would take most of the time.
+    let variables = model.valuations().iter();
+    let variables: Vec<String> = variables
+        .map(|given| Quoted(&given.name).to_string())
+        .collect();
+    let mut degrees = vec![None; model.top() as usize + 1];
+    let mut text = String::new();
     out.write_all(br#"{"worlds": ["#)?;
     for world in model.world_ids() {
         let name = Quoted(model.name(world));
@@ -17,15 +24,18 @@ pub fn write_json<W: Write + ?Sized>(out: &mut W, model: &Model) -> io::Result<(
             comma(world.index())
         )?;
         let here = std::iter::from_fn(|| values.next_if(|value| value.0 == world));
+        text.clear();
         for (at, (_, variable, ranks)) in here.enumerate() {
-            let [truth, falsity] = ranks.map(|rank| model.degree(rank));
-            write!(
-                out,
-                r#"{}{}: ["{truth}", "{falsity}"]"#,
-                comma(at),
-                Quoted(variable)
-            )?;
+            text.push_str(comma(at));
+            text.push_str(&variables[variable as usize]);
+            for (before, rank) in [": [\"", "\", \""].into_iter().zip(ranks) {
+                let degree: &mut Option<Box<str>> = &mut degrees[rank as usize];
+                text.push_str(before);
+                text.push_str(degree.get_or_insert_with(|| model.degree(rank).to_string().into()));
+            }
+            text.push_str("\"]");
         }
+        out.write_all(text.as_bytes())?;
         out.write_all(b"}")?;
         if let Some(grid) = model.grid(world) {
             out.write_all(br#", "grid": ["#)?;
