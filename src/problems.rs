@@ -95,7 +95,7 @@ impl Problem {
     pub fn formula(&self, question: Question, options: &Options) -> Result<Formula, Error> {
         match &self.body {
             Body::Text(text) => {
-                let budget = options.budget();
+                let budget = options.budget().reading_within(options.memory);
                 let statement = text.statement_for(question, &options.logic, &budget)?;
                 Ok(Formula::printed(statement, &budget)?)
             }

@@ -246,3 +246,13 @@ fn a_verdict_that_rests_on_finite_branching_says_so() {
         "a -> b: R+ = 1"
     ));
 }
+
+#[test]
+fn a_formula_that_does_not_fit_the_memory_limit_is_not_read_to_its_end() {
+    let conjuncts: Vec<String> = (0..20_000).map(|i| format!("p{i}")).collect();
+    let text = conjuncts.join(" & ");
+    let tight = run(&["sat", "--memory", "1"], &text).out;
+    assert!(tight.contains("unknown: the memory limit was reached in reading it"));
+    let roomy = run(&["sat", "--memory", "100", "--no-model"], &text).out;
+    assert!(roomy.lines().any(|line| line.starts_with("satisfiable")));
+}

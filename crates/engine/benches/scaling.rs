@@ -56,7 +56,8 @@ fn successors(bencher: Bencher, count: usize) {
     Setting::default().time(bencher, Question::Sat, &text, true);
 }
 
-/// Its model is quadratic: each successor has a degree for each variable before its own.
+/// Each successor is its own world, and has to keep a bound on every variable. So the search, and
+/// the check of the model, are quadratic.
 #[divan::bench(args = [100, 1000], sample_count = 3)]
 fn ranking(bencher: Bencher, count: usize) {
     let text = all(count, |i, j| format!("~^(<>p{j} -> <>p{i})"));
@@ -151,7 +152,21 @@ fn boxed_rules(bencher: Bencher, count: usize) {
     Setting::default().time(bencher, Question::Prove, &text, false);
 }
 
-#[divan::bench(args = [100, 1000], sample_count = 3)]
+#[divan::bench(args = [1000, 10_000], sample_count = 3)]
+fn rules_at_successors(bencher: Bencher, count: usize) {
+    let text = all(count, |i, _| format!("<>p{i} & [](p{i} -> q{i})"));
+    Setting::default().time(bencher, Question::Sat, &text, true);
+}
+
+#[divan::bench(args = [1000, 10_000], sample_count = 3)]
+fn exclusive_successors(bencher: Bencher, count: usize) {
+    let text = all(count, |i, j| {
+        format!("<>(p{i} & ~q{i}) & [](p{i} -> q{j} & ~p{j})")
+    });
+    Setting::of(System::K, "k").time(bencher, Question::Sat, &text, true);
+}
+
+#[divan::bench(args = [1000, 10_000], sample_count = 3)]
 fn steps_in_s4(bencher: Bencher, count: usize) {
     let steps = all(count, |i, j| format!("[](p{i} -> <>p{j})"));
     let text = format!("{steps} -> p0 -> <>p{count}");

@@ -1,6 +1,6 @@
 //! What every stage of one search shares.
 
-use paragodel_logic::{Budget, Resolved, Stop};
+use paragodel_logic::{BYTES_PER_NODE, Budget, Resolved, Stop};
 
 use crate::outcome::Stats;
 use crate::proof::Proof;
@@ -14,8 +14,6 @@ const STACK_RESERVE: usize = 128 << 10;
 /// The size of each new piece of stack.
 const STACK_PIECE: usize = 4 << 20;
 
-/// About what a subformula takes once it is read, with its variable's name.
-const BYTES_PER_NODE: usize = 64;
 /// The search counts the items that it holds. The process takes up to this many percent of that,
 /// with spare capacity, the old copies of tables that have grown, and scratch space.
 const PERCENT_TAKEN: usize = 220;

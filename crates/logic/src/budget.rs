@@ -24,11 +24,16 @@ pub enum Stop {
     Size,
 }
 
-/// A deadline, and flags by which other threads can interrupt. The default has neither.
+/// About what a subformula takes once it is read, with its variable's name and its printed text.
+pub const BYTES_PER_NODE: usize = 64;
+
+/// A deadline, flags by which other threads can interrupt, and the memory that a formula may take
+/// as it is read. The default has none of them.
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
     deadline: Option<Instant>,
     interrupts: Vec<Arc<AtomicBool>>,
+    formula_bytes: Option<usize>,
 }
 
 impl Budget {
@@ -44,6 +49,21 @@ impl Budget {
     pub fn interruptible(mut self, flag: Arc<AtomicBool>) -> Self {
         self.interrupts.push(flag);
         self
+    }
+
+    /// This budget, in which a formula may take this many bytes.
+    #[must_use]
+    pub fn reading_within(mut self, bytes: Option<usize>) -> Self {
+        self.formula_bytes = bytes;
+        self
+    }
+
+    /// Fails if a formula with this many subformulas does not fit.
+    pub fn check_nodes(&self, count: usize) -> Result<(), Stop> {
+        match self.formula_bytes {
+            Some(bytes) if count > bytes / BYTES_PER_NODE => Err(Stop::Memory),
+            _ => Ok(()),
+        }
     }
 
     /// Fails if the work must stop. It reads the clock, so tight loops use [`Budget::check_at`].

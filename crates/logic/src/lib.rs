@@ -21,7 +21,7 @@ pub mod resolved;
 pub mod transform;
 
 pub use assumptions::Assumptions;
-pub use budget::{Budget, Instant, Stop};
+pub use budget::{BYTES_PER_NODE, Budget, Instant, Stop};
 pub use degree::{Degree, Value};
 pub use family::{Branching, Crisp, Logic, Relation, Support, Supports, System};
 pub use formula::Formula;

@@ -42,7 +42,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         ..Declaration::new(
             "memory",
             SEARCHING,
-            "The memory for searching, shared among the jobs",
+            "The memory for reading a formula and searching, shared among the jobs",
             Count(1, |request, megabytes| {
                 request.options.memory = Some(megabytes.saturating_mul(MEGABYTE));
             }),
