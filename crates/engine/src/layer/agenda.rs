@@ -130,7 +130,7 @@ impl Agenda {
 
     /// Takes up the dormant choices that the latest assignments wake.
     #[inline]
-    fn wake(&mut self, solver: &Solver) {
+    pub fn wake(&mut self, solver: &Solver) {
         let trail = solver.trail();
         if self.dormant.len() > 0 {
             for &lit in &trail[self.seen..] {

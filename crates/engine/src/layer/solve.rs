@@ -232,6 +232,8 @@ impl Layer {
             self.agenda.need(&self.atoms, &self.everywhere);
             self.put_to_sleep(cx, from);
         }
+        // Done here, it lasts for all the queries that keep the present level.
+        self.agenda.wake(&self.solver);
         self.open_level();
         self.core.clear();
         for &lit in literals {

@@ -227,6 +227,14 @@ impl Demands {
             .map_or(&[], |&start| &self.simple[start as usize..])
     }
 
+    /// Those of the [later bounds](Demands::later_bounds) that are along the demand's own relation.
+    pub fn later_bounds_along(&self, at: usize) -> &[Lit] {
+        let relation = self.some[at].relation;
+        let last = self.some.partition_point(|some| some.relation <= relation) - 1;
+        let later = self.later_bounds(at);
+        &later[..later.len() - self.later_bounds(last).len()]
+    }
+
     fn list_simple_bounds(&mut self) {
         let mut every = self.every.iter().peekable();
         let first = self.some[0].relation;

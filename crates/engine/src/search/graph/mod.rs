@@ -212,14 +212,18 @@ impl Graph {
                 continue;
             }
             request.prepare(cx, &mut stages.list[0], &demands, some)?;
-
+            let role = successor_role(stages, self.store.get(id).role, some.relation);
+            // A world of a cluster serves along no other relation.
+            let optional = match role {
+                Role::Free => demands.later_bounds(at),
+                Role::Entry(_) | Role::Member(_) => demands.later_bounds_along(at),
+            };
             let query = Query {
-                optional: demands.later_bounds(at),
+                optional,
                 // Premises and laws may speak of successors.
                 is_leaf: false,
                 ..request.query()
             };
-            let role = successor_role(stages, self.store.get(id).role, some.relation);
             match self.find(cx, stages, query, role, Some((id, some.relation)))? {
                 Found::Paused => return Ok(Expansion::Paused),
                 Found::Node(found) => {
