@@ -361,7 +361,6 @@ impl Tree {
                                 stages.list[here].demand(some.modal).reliances += 1;
                             }
                         }
-
                         continue;
                     }
                     Answer::None => {}
