@@ -95,7 +95,10 @@ impl Problem {
     pub fn formula(&self, question: Question, options: &Options) -> Result<Formula, Error> {
         match &self.body {
             Body::Text(text) => {
-                let budget = options.budget().reading_within(options.memory);
+                let left = options
+                    .memory
+                    .map(|bytes| bytes.saturating_sub(text.text().len()));
+                let budget = options.budget().reading_within(left);
                 let statement = text.statement_for(question, &options.logic, &budget)?;
                 Ok(Formula::printed(statement, &budget)?)
             }
