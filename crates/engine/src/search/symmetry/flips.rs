@@ -94,3 +94,37 @@ impl Flips {
         flipped & (kept | entry.untracked) == 0
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const X: Reliance = 1;
+    const Y: Reliance = 2;
+
+    /// Whether a copy of one world meets `!x & other`. The world has `x`, and `other` with this reliance.
+    fn meets_flipped(reliance: Reliance, untracked: Reliance) -> bool {
+        let x = Lit::positive(1);
+        let other = Lit::positive(2);
+        let offers = vec![
+            Offer::new(x, false, X),
+            Offer::new(!x, true, X),
+            Offer::new(other, false, reliance),
+        ];
+        let mut flips = Flips::default();
+        flips.insert(offers, untracked);
+        flips.meet([!x, other].into_iter(), &mut Vec::new())
+    }
+
+    #[test]
+    fn a_variable_is_flipped_only_if_no_kept_literal_relies_on_it() {
+        assert!(meets_flipped(Y, 0));
+        assert!(!meets_flipped(X | Y, 0));
+    }
+
+    #[test]
+    fn a_variable_whose_uses_were_not_tracked_is_not_flipped() {
+        assert!(meets_flipped(0, Y));
+        assert!(!meets_flipped(0, X));
+    }
+}
