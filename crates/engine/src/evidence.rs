@@ -230,7 +230,7 @@ impl<'p> Inquiry<'p> {
         let is_complete = search.laws().are_complete();
         let may_diverge = search.is_cyclic() && search.passes_points();
         let found = match search.into_worlds(cx, root) {
-            Err(Stop::Size) => return self.too_large(cx),
+            Err(stop @ (Stop::Size | Stop::Memory)) => return self.too_large(cx, stop),
             found => found?,
         };
         if self.question.has_assumptions() && found.0.count() > FEW_WORLDS {
@@ -252,7 +252,7 @@ impl<'p> Inquiry<'p> {
                 None
             }
             Err(Stop::Size) if may_diverge => None,
-            Err(Stop::Size) => return self.too_large(cx),
+            Err(Stop::Size) => return self.too_large(cx, Stop::Size),
             Err(stop) => return Err(stop.into()),
         };
         match (self.plain_instead(cx), own) {
@@ -263,14 +263,14 @@ impl<'p> Inquiry<'p> {
         }
     }
 
-    /// The search's own model is too large, but there may be a small one.
-    fn too_large(&mut self, cx: &mut Context) -> Result<Evidence, Halt> {
+    /// The search's own model is too large for this `limit`, but there may be a small one.
+    fn too_large(&mut self, cx: &mut Context, limit: Stop) -> Result<Evidence, Halt> {
         let small = if self.settings.smallest {
             self.small(cx, usize::MAX, u64::MAX)?
         } else {
             None
         };
-        small.ok_or(Halt::Stopped(Stop::Size))
+        small.ok_or(Halt::Stopped(limit))
     }
 
     /// A plain model, where the search's own is not one, if it takes little work to find.

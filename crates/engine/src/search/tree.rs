@@ -46,7 +46,7 @@ pub struct Tree {
         reason = "each is large, and is taken out for every world"
     )]
     spare: Vec<Box<Open>>,
-    /// Whether to stop with [`Stop::Size`] once the worlds overflow.
+    /// Whether to stop once the worlds overflow.
     insists: bool,
     symmetry: Symmetry,
     /// The reliance of each literal of the query that was met last, own ones first. It is empty if
@@ -200,8 +200,8 @@ impl Tree {
                 open.demands.grid(),
             )
         });
-        if self.insists && !self.worlds.are_kept() {
-            return Err(Stop::Size);
+        if self.insists {
+            self.worlds.check_kept()?;
         }
         Ok(Answer::World(world))
     }
@@ -230,7 +230,7 @@ impl Tree {
                 .twin(cx, here, &mut stages.list[here].layer, first, later)
                 .is_some()
         {
-            self.worlds.stop_keeping();
+            self.worlds.stop_keeping(Stop::Size);
         }
     }
 
@@ -304,6 +304,7 @@ impl Tree {
         is_mirrored.resize(demands.some.len(), false);
         let mut lemmas = 0;
         let mut waste = 0;
+        let mut successor_bytes = 0;
         for (at, some) in demands.some.iter().enumerate() {
             if is_mirrored[at] {
                 continue;
@@ -344,11 +345,12 @@ impl Tree {
                 )? {
                     Answer::Paused => return Ok(false),
                     Answer::World(world) => {
-                        successors.extend(
-                            self.worlds
-                                .are_kept()
-                                .then(|| request.successor(some, world)),
-                        );
+                        if self.worlds.are_kept() {
+                            let successor = request.successor(some, world);
+                            successor_bytes += successor.bytes();
+                            successors.push(successor);
+                            self.worlds.leave_room(successor_bytes);
+                        }
                         if is_symmetric {
                             let shared = self.note_reliances(demands, some, relied);
                             if let Some((place, bit)) = twin

@@ -1,5 +1,6 @@
 //! The worlds that a search has found, each in degrees of its own.
 
+use paragodel_logic::Stop;
 use paragodel_logic::resolved::RelationId;
 
 use crate::terms::{Height, Term};
@@ -55,13 +56,20 @@ pub struct Successor {
     pub uppers: Vec<(Term, Height)>,
 }
 
+impl Successor {
+    pub fn bytes(&self) -> usize {
+        size_of::<Successor>() + size_of_val(&self.lowers[..]) + size_of_val(&self.uppers[..])
+    }
+}
+
 /// Keeps worlds until they pass a size, and then none.
 pub struct Worlds {
     kept: Vec<World>,
     bytes: usize,
     /// The most worlds and bytes to keep, or `None` if none are wanted.
     room: Option<(usize, usize)>,
-    overflowed: bool,
+    /// Why the worlds were dropped, if they were.
+    overflow: Option<Stop>,
 }
 
 impl Worlds {
@@ -70,7 +78,7 @@ impl Worlds {
             kept: Vec::new(),
             bytes: 0,
             room,
-            overflowed: false,
+            overflow: None,
         }
     }
 
@@ -80,7 +88,15 @@ impl Worlds {
     }
 
     pub fn are_kept(&self) -> bool {
-        self.room.is_some() && !self.overflowed
+        self.room.is_some() && self.overflow.is_none()
+    }
+
+    /// Fails if the worlds are not kept, and names the limit that they passed.
+    pub fn check_kept(&self) -> Result<(), Stop> {
+        if self.are_kept() {
+            return Ok(());
+        }
+        Err(self.overflow.unwrap_or(Stop::Size))
     }
 
     pub fn bytes(&self) -> usize {
@@ -96,27 +112,32 @@ impl Worlds {
     }
 
     pub fn add(&mut self, world: impl FnOnce() -> World) -> WorldId {
-        let Some((most_worlds, most_bytes)) = self.room.filter(|_| !self.overflowed) else {
+        let Some((most_worlds, _)) = self.room.filter(|_| self.are_kept()) else {
             return WorldId::default();
         };
         let world = world();
-        let links = world
-            .successors
-            .iter()
-            .map(|next| size_of::<Successor>() + 16 * (next.lowers.len() + next.uppers.len()));
-        self.bytes += 2 * size_of::<World>() + 16 * world.values.len() + links.sum::<usize>();
+        let links: usize = world.successors.iter().map(Successor::bytes).sum();
+        self.bytes += 2 * size_of::<World>() + size_of_val(&world.values[..]) + links;
         self.kept.push(world);
         let id = WorldId(self.kept.len() as u32 - 1);
-        if self.kept.len() > most_worlds || self.bytes > most_bytes {
-            self.stop_keeping();
+        if self.kept.len() > most_worlds {
+            self.stop_keeping(Stop::Size);
         }
+        self.leave_room(0);
         id
     }
 
+    /// Drops the worlds, unless they fit beside the `bytes` of one that is not finished.
+    pub fn leave_room(&mut self, bytes: usize) {
+        if self.room.is_some_and(|(_, most)| self.bytes + bytes > most) {
+            self.stop_keeping(Stop::Memory);
+        }
+    }
+
     /// Drops the worlds, and keeps no more.
-    pub fn stop_keeping(&mut self) {
+    pub fn stop_keeping(&mut self, why: Stop) {
         *self = Worlds {
-            overflowed: true,
+            overflow: Some(why),
             ..self.emptied()
         };
     }

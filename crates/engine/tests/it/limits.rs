@@ -96,6 +96,28 @@ fn a_model_past_its_limit_is_left_out() {
 }
 
 #[test]
+fn a_model_of_few_worlds_that_does_not_fit_is_left_out_for_memory() {
+    let ranks: Vec<String> = (0..300)
+        .map(|i| format!("~^(<>p{} -> <>p{i})", i + 1))
+        .collect();
+    let ranking = ranks.join(" & ").parse().unwrap();
+    let with_memory = |megabytes: usize| {
+        let settings = Settings {
+            memory: Some(megabytes << 20),
+            ..Settings::default()
+        };
+        decide(&ranking, Question::Sat, &Logic::default(), &settings, None)
+            .unwrap()
+            .finding
+    };
+    assert!(matches!(with_memory(100), Finding::Model { .. }));
+    assert!(matches!(
+        with_memory(6),
+        Finding::ModelOmitted(Omission::Stopped(Stop::Memory))
+    ));
+}
+
+#[test]
 fn an_interrupt_stops_the_search() {
     let budget = Budget::default().interruptible(Arc::new(AtomicBool::new(true)));
     assert!(matches!(

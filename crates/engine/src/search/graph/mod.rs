@@ -355,13 +355,16 @@ impl Graph {
             self.list_demands(cx, stages, id)?;
             let node = self.store.get_mut(id);
             let mut successors = Vec::new();
+            let mut successor_bytes = 0;
             for some in &self.demands.some {
                 self.request
                     .prepare(cx, &mut stages.list[0], &self.demands, some)?;
-                successors.push(
-                    self.request
-                        .successor(some, places[&node.links[some.place as usize]]),
-                );
+                let place = places[&node.links[some.place as usize]];
+                let successor = self.request.successor(some, place);
+                successor_bytes += successor.bytes();
+                successors.push(successor);
+                worlds.leave_room(successor_bytes);
+                worlds.check_kept()?;
             }
             worlds.add(|| {
                 World::new(
@@ -370,9 +373,7 @@ impl Graph {
                     self.demands.grid(),
                 )
             });
-            if !worlds.are_kept() {
-                return Err(Stop::Size);
-            }
+            worlds.check_kept()?;
         }
         Ok((worlds, WorldId(0)))
     }
