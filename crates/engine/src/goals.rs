@@ -351,10 +351,11 @@ impl Goals {
                 changed = true;
             }
         }
+        if !changed {
+            return Ok(());
+        }
         // Laws are stated for the terms that a search begins with.
-        let is_outdated =
-            cx.question.has_laws() || size(cx, &self.open) * 100 < before * PERCENT_TO_KEEP_SEARCH;
-        if changed && is_outdated {
+        if cx.question.has_laws() || size(cx, &self.open) * 100 < before * PERCENT_TO_KEEP_SEARCH {
             self.start_afresh(cx);
         }
         Ok(())

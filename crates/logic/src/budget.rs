@@ -58,14 +58,6 @@ impl Budget {
         self
     }
 
-    /// Fails if a formula with this many subformulas does not fit.
-    pub fn check_nodes(&self, count: usize) -> Result<(), Stop> {
-        match self.formula_bytes {
-            Some(bytes) if count > bytes / BYTES_PER_NODE => Err(Stop::Memory),
-            _ => Ok(()),
-        }
-    }
-
     /// Fails if the work must stop. It reads the clock, so tight loops use [`Budget::check_at`].
     pub fn check(&self) -> Result<(), Stop> {
         if self
@@ -84,10 +76,25 @@ impl Budget {
     /// [`Budget::check`] at one in 1,024 of a loop's steps.
     #[inline]
     pub fn check_at(&self, step: usize) -> Result<(), Stop> {
-        if step % 1024 == 1023 {
-            self.check()
-        } else {
-            Ok(())
+        if is_due(step) { self.check() } else { Ok(()) }
+    }
+
+    /// [`Budget::check_at`] for a reader. It also fails if the `nodes` subformulas read so far do not fit.
+    #[inline]
+    pub(crate) fn check_reading_at(&self, step: usize, nodes: usize) -> Result<(), Stop> {
+        if !is_due(step) {
+            return Ok(());
+        }
+        self.check()?;
+        match self.formula_bytes {
+            Some(bytes) if nodes > bytes / BYTES_PER_NODE => Err(Stop::Memory),
+            _ => Ok(()),
         }
     }
+}
+
+/// Whether a loop is checked at this step. Reading the clock takes as long as some dozens of steps.
+#[inline]
+fn is_due(step: usize) -> bool {
+    step % 1024 == 1023
 }

@@ -3,7 +3,7 @@
 //! Each such literal makes all successors harder to find. So where a choice is left, a world
 //! takes the option with the least *blame*: the one that the fewest lemmas have named.
 
-use crate::sat::Lit;
+use crate::sat::{Lit, slot};
 
 #[derive(Default)]
 pub struct Blame {
@@ -17,10 +17,7 @@ impl Blame {
     }
 
     pub fn add(&mut self, lit: Lit) {
-        if self.counts.len() <= lit.index() {
-            self.counts.resize(lit.index() + 1, 0);
-        }
-        let count = &mut self.counts[lit.index()];
+        let count = slot(&mut self.counts, lit);
         *count = count.saturating_add(1);
     }
 

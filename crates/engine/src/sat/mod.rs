@@ -57,6 +57,15 @@ impl Lit {
     }
 }
 
+/// A literal's entry in a table that is 0 wherever it has not been set.
+#[inline]
+pub fn slot(table: &mut Vec<u32>, lit: Lit) -> &mut u32 {
+    if table.len() <= lit.index() {
+        table.resize(lit.index() + 1, 0);
+    }
+    &mut table[lit.index()]
+}
+
 impl Not for Lit {
     type Output = Lit;
 

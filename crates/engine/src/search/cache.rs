@@ -3,8 +3,7 @@
 //! Worlds are kept in blocks, each with a set of bits for every literal that has been asked for,
 //! so one pass over a query tests a whole block.
 
-use super::stage::slot;
-use crate::sat::Lit;
+use crate::sat::{Lit, slot};
 
 /// As many words as a wide register holds.
 const WORDS: usize = 4;

@@ -8,10 +8,10 @@ use std::cmp::Reverse;
 use paragodel_logic::Stop;
 use paragodel_logic::resolved::RelationId;
 
-use super::stage::{Stages, Step, slot};
+use super::stage::{Stages, Step};
 use crate::context::Context;
 use crate::layer::{Atom, MET_HERE};
-use crate::sat::Lit;
+use crate::sat::{Lit, slot};
 use crate::settings::Optimisation;
 use crate::terms::{Height, Op, Shift, TOP, Term, Terms};
 

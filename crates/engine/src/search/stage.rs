@@ -59,15 +59,6 @@ impl Stage {
     }
 }
 
-/// A literal's entry in a table that is 0 wherever it has not been set.
-#[inline]
-pub fn slot(table: &mut Vec<u32>, lit: Lit) -> &mut u32 {
-    if table.len() <= lit.index() {
-        table.resize(lit.index() + 1, 0);
-    }
-    &mut table[lit.index()]
-}
-
 /// The places of a world's stage and of its successors'. They may be the same.
 #[derive(Clone, Copy)]
 pub struct Step {

@@ -20,9 +20,6 @@ const QUICK_LOOK: u64 = 4096;
 /// The looks end once those that refuted nothing have taken this much work for each lemma learnt.
 const WASTE_PER_LEMMA: u64 = 3000;
 
-/// The mirror of a demand is looked for only if at most this many come after it.
-const MOST_LATER: usize = 16;
-
 /// A model that grows past this many worlds may be put off until the verdict is known.
 const MOST_BEFORE_VERDICT: usize = 2000;
 
@@ -224,7 +221,6 @@ impl Tree {
             && !self.insists
             && allows_symmetry(cx)
             && let [first, later @ ..] = some
-            && (1..=MOST_LATER).contains(&later.len())
             && self
                 .symmetry
                 .twin(cx, here, &mut stages.list[here].layer, first, later)
@@ -310,8 +306,7 @@ impl Tree {
                 continue;
             }
             let later = &demands.some[at + 1..];
-            let has_twin = is_symmetric && lemmas == 0 && (1..=MOST_LATER).contains(&later.len());
-            let twin = has_twin
+            let twin = (is_symmetric && lemmas == 0)
                 .then(|| {
                     self.symmetry
                         .twin(cx, here, &mut stages.list[here].layer, some, later)

@@ -17,9 +17,6 @@ const QUOTED_NESTING: u32 = 8;
 const QUOTED_NODES: usize = 1 << 16;
 const QUOTED_PIECES: usize = 40;
 
-/// Reading the clock takes as long as some dozens of steps.
-const STEPS_BETWEEN_CHECKS: usize = 1024;
-
 /// An infix connective as a format has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Infix {
@@ -172,11 +169,8 @@ impl<'a> Parser<'a> {
     #[inline(always)]
     pub fn step(&mut self) -> Parsed<()> {
         self.steps += 1;
-        if self.steps.is_multiple_of(STEPS_BETWEEN_CHECKS) {
-            self.budget.check()?;
-            self.budget.check_nodes(self.builder.nodes().len())?;
-        }
-        Ok(())
+        let nodes = self.builder.nodes().len();
+        Ok(self.budget.check_reading_at(self.steps, nodes)?)
     }
 
     /// Reads a formula and the token after it, whose place is returned.

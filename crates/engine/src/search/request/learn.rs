@@ -5,9 +5,9 @@ use paragodel_logic::Stop;
 use super::{Reason, Request};
 use crate::context::Context;
 use crate::layer::{Query, Reply, Sketch};
-use crate::sat::Lit;
+use crate::sat::{Lit, slot};
 use crate::search::demand::Demand;
-use crate::search::stage::{Stages, Step, slot};
+use crate::search::stage::{Stages, Step};
 use crate::settings::Optimisation;
 use crate::terms::{Shift, Term};
 

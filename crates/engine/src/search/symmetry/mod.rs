@@ -32,6 +32,9 @@ pub const ON_ALL: Reliance = Reliance::MAX;
 /// The mirror of a "some" literal is looked for in at most this many variables of its body.
 const MOST_CANDIDATES: usize = 8;
 
+/// The mirror of a demand is looked for only if at most this many come after it.
+const MOST_LATER: usize = 16;
+
 /// The variables that may be flipped, and what has been found of mirrors.
 #[derive(Default)]
 pub struct Symmetry {
@@ -87,6 +90,9 @@ impl Symmetry {
         some: &Demand,
         later: &[Demand],
     ) -> Option<(usize, Reliance)> {
+        if !(1..=MOST_LATER).contains(&later.len()) {
+            return None;
+        }
         let terms = &cx.terms;
         let bare = |term: Term| terms.negated(term).unwrap_or(term);
         let body = bare(terms.args(layer.atom_of(some.modal).term)[0]);
