@@ -5,6 +5,7 @@
 
 use std::collections::HashSet;
 
+use paragodel_formats::read;
 use paragodel_logic::Assumptions;
 use paragodel_logic::conditions::Conditions;
 use paragodel_logic::read::{harmless, shortened};
@@ -86,7 +87,7 @@ impl Options {
     pub(crate) fn own_assumptions(&self) -> Result<Assumptions, Error> {
         let mut frames = Conditions::default();
         for list in &self.frames {
-            let conditions: Conditions = list.parse().map_err(Error::input)?;
+            let conditions = read::conditions(list).map_err(Error::input)?;
             frames.extend(conditions.iter().cloned());
         }
         Ok(Assumptions {

@@ -5,9 +5,10 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
+use paragodel_formats::read::{self, Statement};
 use paragodel_logic::conditions::Conditions;
 use paragodel_logic::formula::Builder;
-use paragodel_logic::read::{self, Statement};
+use paragodel_logic::read::canonical;
 use paragodel_logic::{Assumptions, Budget, Logic, Question, Stop};
 use paragodel_render::{latex, notation};
 
@@ -150,7 +151,7 @@ impl Formula {
 
     #[doc(hidden)]
     pub fn restore_source(&self, saved: &SavedSource) -> Result<Formula, Error> {
-        let read = |text: &String| read::canonical(text, &Budget::default());
+        let read = |text: &String| canonical(text, &Budget::default());
         let mut assumptions = Assumptions {
             global: saved.global.iter().map(read).collect::<Result<_, _>>()?,
             local: saved.assume.iter().map(read).collect::<Result<_, _>>()?,

@@ -64,7 +64,7 @@ pub use frame::frame;
 pub use inspect::{Inspection, Subformula, inspect};
 pub use model::{Model, ModelFile};
 pub use options::{Interrupt, Options};
-pub use paragodel_logic::transform::Translation;
+pub use paragodel_frames::transform::Translation;
 pub use paragodel_logic::{
     Branching, Crisp, Degree, Logic, Question, Support, Supports, System, Value, Verdict,
 };

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use paragodel_engine::{Optimisation, Settings, Tuning};
+use paragodel_formats::parallel;
 use paragodel_logic::{Budget, Instant, Logic};
 
 use crate::{Error, Formula};
@@ -134,6 +135,7 @@ impl Options {
     /// The budget of a call that starts now.
     pub(crate) fn budget(&self) -> Budget {
         let mut budget = Budget::default();
+        budget.crew = parallel::CORES;
         if let Some(deadline) = self
             .timeout
             .and_then(|timeout| Instant::now().checked_add(timeout))

@@ -1,7 +1,7 @@
 //! Formulas from formulas, and models from models.
 
+use paragodel_frames::transform::{self, Translation};
 use paragodel_logic::Stop;
-use paragodel_logic::transform::{self, Translation};
 use paragodel_render::picture::PictureError;
 use serde::Serialize;
 
@@ -52,7 +52,10 @@ pub fn translate(
         return Err(Stop::Memory.into());
     }
     let source = formula.clone();
-    let formula = Formula::printed(paragodel_logic::read::Statement::plain(translated), &budget)?;
+    let formula = Formula::printed(
+        paragodel_formats::read::Statement::plain(translated),
+        &budget,
+    )?;
     Ok(Translated {
         name: None,
         source,

@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use paragodel_formats::model_file::{self, write_json, write_text};
 use paragodel_formats::problems::{Format, Input};
+use paragodel_formats::read::parse;
 use paragodel_formats::table::Tables;
 use paragodel_logic::model::WorldId;
 use paragodel_logic::read::Unread;
@@ -157,7 +158,7 @@ fn assert_explained(error: impl std::fmt::Display) {
 fn assert_formula_reads_back(formula: &Formula) {
     if formula.size() <= MOST_SYMBOLS {
         let printed = formula.to_string();
-        let again: Formula = printed.parse().expect(&printed);
+        let again: Formula = parse(&printed).expect(&printed);
         assert!(again == *formula, "`{printed}` reads back as `{again}`");
     }
 }

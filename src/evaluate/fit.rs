@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use paragodel_formats::model_file;
-use paragodel_logic::model::{self, Warning};
-use paragodel_logic::{Branching, Budget, Crisp, Logic, Question, Resolved, System};
+use paragodel_formats::read::Warning;
+use paragodel_logic::{Branching, Budget, Crisp, Logic, Question, Resolved, System, model};
 
 use crate::assumptions::Assumed;
 use crate::{Error, Formula, Model, Options};

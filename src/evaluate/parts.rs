@@ -2,9 +2,11 @@
 
 use std::str::FromStr;
 
+use paragodel_formats::Draft;
+use paragodel_formats::read::agent_name;
 use paragodel_logic::degree::DegreeError;
-use paragodel_logic::model::{Draft, Label, Scale, WorldId};
-use paragodel_logic::read::{agent_name, harmless, shortened};
+use paragodel_logic::model::{Label, Scale, WorldId};
+use paragodel_logic::read::{harmless, shortened};
 
 use crate::{Degree, Error, Model, ModelFile, Value};
 

@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
+use paragodel_formats::parallel;
 use paragodel_logic::Instant;
-use paragodel_logic::parallel;
 
 use crate::{Answer, Error, ErrorKind, Formula, Options, Problem, Progress, Question, Verdict};
 

@@ -1,7 +1,7 @@
 //! `frame`, `correspond`, `define`, `model` and `translate`: bad input, limits, and pipes.
 
 use paragodel::{Frames, Modality, ModelFile, Options, Question, TableauOptions, Translation};
-use paragodel_logic::random::{self, Rng, Vocabulary};
+use paragodel_formats::random::{self, Rng, Vocabulary};
 
 use crate::program::{hopeless, run};
 

@@ -5,7 +5,7 @@ use paragodel::{
     Supports, System, Translation, Verdict,
 };
 use paragodel_formats::model_file as file;
-use paragodel_logic::random::{self, Rng};
+use paragodel_formats::random::{self, Rng};
 
 const MODEL_A: &str = include_str!("../../examples/paper/model-a.txt");
 const MODEL_B: &str = include_str!("../../examples/paper/model-b.txt");

@@ -1,7 +1,7 @@
 //! `tableau`: a second opinion on `prove`, its limits and its formats.
 
+use paragodel_formats::random::{self, Rng, Vocabulary};
 use paragodel_logic::Branching;
-use paragodel_logic::random::{self, Rng, Vocabulary};
 
 use crate::program::{hopeless, run};
 

@@ -2,7 +2,8 @@
 
 use divan::Bencher;
 use paragodel_engine::{Finding, Settings, decide};
-use paragodel_logic::random::{self, Rng};
+use paragodel_formats::random::{self, Rng};
+use paragodel_formats::read::parse;
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question, Resolved, System};
 
 fn main() {
@@ -23,7 +24,7 @@ fn classical() -> Logic {
 }
 
 fn formula(text: &str) -> Formula {
-    text.parse().expect("a generated formula can be read")
+    parse(text).expect("a generated formula can be read")
 }
 
 /// Times the search alone, or with the model too, and checks that it ends as it should.

@@ -3,6 +3,7 @@
 
 use divan::Bencher;
 use paragodel_engine::{Finding, Settings, decide};
+use paragodel_formats::read::parse;
 use paragodel_logic::{Assumptions, Formula, Logic, Question, Resolved, System};
 
 fn main() {
@@ -41,7 +42,7 @@ impl Setting {
 }
 
 fn formula(text: &str) -> Formula {
-    text.parse().expect("a generated formula can be read")
+    parse(text).expect("a generated formula can be read")
 }
 
 /// The conjunction of `part(i, i + 1)` for each i below `count`.

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use paragodel_engine::Settings;
-use paragodel_logic::parallel::together;
+use paragodel_formats::parallel::together;
 use paragodel_logic::{Formula, Logic, Stop};
 use rustc_hash::FxHashMap;
 

@@ -10,11 +10,11 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 
 use hashbrown::HashTable;
+use paragodel_formats::read::{agent_name, variable_name};
 use paragodel_logic::eval::connectives::{binary, modal, unary};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::{AgentId, Binary, Builder, Node, NodeId, Unary};
 use paragodel_logic::model::{Ranks, WorldId};
-use paragodel_logic::read::{agent_name, variable_name};
 use paragodel_logic::{Budget, Formula, Model, Stop, Value};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 

@@ -1,5 +1,6 @@
 //! Questions about particular frames and models: is a formula valid on this frame, on which small
 //! frames is it valid, and does a fragment of the language have a formula with this value?
+//! The paper's constructions on models and formulas are here too.
 //!
 //! This crate is internal to `paragodel`, and its interface may change in any release.
 
@@ -10,6 +11,7 @@ pub mod naming;
 mod oracle;
 pub mod property;
 pub mod small;
+pub mod transform;
 mod unroll;
 pub mod validity;
 

@@ -3,9 +3,10 @@
 //! As in `--frames`, a bare list is about every agent, `a:LIST` about agent a, and `:LIST` about
 //! the unnamed one. Here lists may follow each other: `serial & a:transitive & b:reflexive`.
 
+use paragodel_formats::read::agent_name;
 use paragodel_logic::Logic;
 use paragodel_logic::conditions::Properties;
-use paragodel_logic::read::{agent_name, harmless, shortened};
+use paragodel_logic::read::{harmless, shortened};
 
 use crate::property::{BOTH, Kind, MINUS, MONO, PLUS, Property, Traits};
 

@@ -7,11 +7,11 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use paragodel_engine::{Finding, Omission, Settings, decide};
+use paragodel_logic::degree::interpolate;
 use paragodel_logic::eval::Evaluator;
 use paragodel_logic::judge::Flaw;
 use paragodel_logic::model::{DegreeId, ModelBuilder, Rank, WorldId};
 use paragodel_logic::read::{harmless, shortened};
-use paragodel_logic::transform::interpolate;
 use paragodel_logic::{
     Assumptions, Branching, Budget, Crisp, Degree, Formula, Instant, Logic, Model, Question,
     Relation, Resolved, Stop, Support, Supports, System, Value,

@@ -6,6 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 /// The clock. It is that of `std`, except in a browser, where `std` has none.
 pub use web_time::Instant;
 
+use crate::crew::Crew;
+
 /// Why a computation ended without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -34,6 +36,8 @@ pub struct Budget {
     deadline: Option<Instant>,
     interrupts: Vec<Arc<AtomicBool>>,
     formula_bytes: Option<usize>,
+    /// The threads that may evaluate a large model.
+    pub crew: Crew,
 }
 
 impl Budget {

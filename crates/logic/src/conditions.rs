@@ -1,10 +1,10 @@
 //! Frame conditions: the properties that a relation can have, and the lists that ask for them.
 
-use std::fmt;
 use std::str::FromStr;
 
 use crate::family::{Logic, Relation, words};
-use crate::read::{agent_name, harmless, shortened};
+use crate::name::is_agent;
+use crate::quote::{harmless, shortened};
 
 /// A property of a fuzzy relation R.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -189,81 +189,15 @@ impl FromIterator<Condition> for Conditions {
     }
 }
 
-/// Why a text is no list of frame conditions.
+/// Why a text is no list of frame conditions. It holds the word at fault.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ConditionError {
-    /// It names more than one agent.
-    #[error(
-        "a list of frame conditions has one `:` at most: give each agent a `--frames` of its own"
-    )]
-    SecondColon,
-    /// What stands before its colon is no agent.
-    #[error("`{0}` is no agent: an agent is one name or number, as in `ann:s4`")]
-    Agent(Quoted),
-    /// A place in it is empty.
-    #[error("a frame condition is missing: write one such as `reflexive` or `s4`")]
-    Missing,
-    /// A word in it is not known.
-    #[error("`{0}` is no frame condition: {hint}", hint = hint(&.0.0))]
-    Unknown(Quoted),
-}
-
-/// A user's word, made short and safe to print.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Quoted(String);
-
-impl Quoted {
-    fn new(word: &str) -> Quoted {
-        Quoted(harmless(&shortened(word)))
-    }
-}
-
-impl fmt::Display for Quoted {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.0)
-    }
-}
-
-/// What to write in place of a word that is not known.
-fn hint(word: &str) -> String {
-    /// The similarity, between 0 and 1, from which a name is likely to be the one meant.
-    const NEAR: f64 = 0.6;
-    let word = word.to_lowercase();
-    let meant = match word.as_str() {
-        "crisp" => return "write `--crisp` for that".into(),
-        "mono" => return "write `--mono` for that".into(),
-        "equivalence" => Some("s5"),
-        "preorder" => Some("s4"),
-        "m" => Some("t"),
-        "4" => Some("transitive"),
-        "5" => Some("euclidean"),
-        "d4" => Some("kd4"),
-        "d5" => Some("kd5"),
-        "d45" => Some("kd45"),
-        "db" => Some("kdb"),
-        "ref" | "refl" => Some("reflexive"),
-        "sym" | "symm" => Some("symmetric"),
-        "trans" => Some("transitive"),
-        "euc" | "eucl" => Some("euclidean"),
-        _ if word.starts_with("ir") || word.starts_with("in") || word.starts_with('a') => None,
-        _ => Property::ALL
-            .map(|known| {
-                (
-                    known.word(),
-                    strsim::normalized_damerau_levenshtein(&word, known.word()),
-                )
-            })
-            .into_iter()
-            .filter(|&(_, similarity)| similarity >= NEAR)
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .map(|(name, _)| name),
-    };
-    match meant {
-        Some(name) => format!("did you mean `{name}`?"),
-        None => "the properties are reflexive, serial, symmetric, transitive and euclidean, \
-                 and a system such as kd45 or s4 stands for its own"
-            .into(),
-    }
+    /// What stands before its colon is no agent in normal form.
+    #[error("`{}` is no agent", harmless(&shortened(.0)))]
+    Agent(String),
+    /// A word in it is not known, or is empty.
+    #[error("`{}` is no frame condition", harmless(&shortened(.0)))]
+    Unknown(String),
 }
 
 /// Reads one list, such as `reflexive+,transitive` or `ann:kd45`.
@@ -273,13 +207,10 @@ impl FromStr for Conditions {
     fn from_str(text: &str) -> Result<Conditions, ConditionError> {
         let (agent, list) = match text.split_once(':') {
             None => (None, text),
-            Some((_, list)) if list.contains(':') => return Err(ConditionError::SecondColon),
-            Some((agent, list)) if agent.trim().is_empty() => (Some("".into()), list),
-            Some((agent, list)) => {
-                let name = agent_name(agent.trim());
-                let name = name.ok_or_else(|| ConditionError::Agent(Quoted::new(agent)))?;
-                (Some(name.into_boxed_str()), list)
+            Some((agent, list)) if agent.is_empty() || is_agent(agent) => {
+                (Some(agent.into()), list)
             }
+            Some((agent, _)) => return Err(ConditionError::Agent(agent.into())),
         };
         let mut conditions = Vec::new();
         for word in list.split([',', '&']) {
@@ -303,13 +234,10 @@ fn signed(word: &str) -> Result<(Properties, Option<Relation>), ConditionError> 
         .strip_suffix(['-', '⁻', '−'])
         .map(|name| (name, Some(Relation::Minus)));
     let (name, relation) = plus.or(minus).unwrap_or((word, None));
-    if name.is_empty() {
-        return Err(ConditionError::Missing);
-    }
     let properties = match name.to_ascii_lowercase().parse() {
         Ok(property) => Some(Properties::default().with(property)),
         Err(_) => Properties::of_system(name),
     };
-    let properties = properties.ok_or_else(|| ConditionError::Unknown(Quoted::new(name)))?;
+    let properties = properties.ok_or_else(|| ConditionError::Unknown(name.into()))?;
     Ok((properties, relation))
 }

@@ -1,5 +1,6 @@
 //! Exact degrees in [0, 1], and the pairs of them that formulas take as values.
 
+mod between;
 mod decimal;
 mod parse;
 
@@ -12,8 +13,8 @@ use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{One, ToPrimitive, Zero};
 
-pub use parse::Number;
-pub use parse::{DegreeError, MAX_DIGITS};
+pub use between::interpolate;
+pub use parse::{DegreeError, MAX_DIGITS, Number};
 
 use crate::family::Support;
 

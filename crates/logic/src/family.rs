@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::formula::{Formula, Node, Unary};
-
 /// One of the two degrees that a statement has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Support {
@@ -104,6 +102,7 @@ pub struct UnknownChoice {
 }
 
 /// Gives each choice of an option the word that flags, JSON and certificates use for it.
+#[macro_export]
 macro_rules! words {
     ($option:ident: $($choice:ident $word:literal),+) => {
         impl $option {
@@ -134,7 +133,8 @@ macro_rules! words {
 pub(crate) use words;
 
 impl UnknownChoice {
-    pub(crate) fn new(word: &str, choices: &[&str]) -> Self {
+    #[doc(hidden)]
+    pub fn new(word: &str, choices: &[&str]) -> Self {
         UnknownChoice {
             word: word.to_owned(),
             choices: choices.join(", "),
@@ -198,19 +198,6 @@ impl Logic {
             (System::Kbig, _, Crisp::Minus) => Err(LogicError::NoMinus),
             _ => Ok(()),
         }
-    }
-
-    /// Fails if the options contradict each other, or the formula is not in this logic's language.
-    pub fn admits(&self, formula: &Formula) -> Result<(), LogicError> {
-        self.validate()?;
-        let negation = |node: &Node| matches!(node, Node::Unary(Unary::Neg, _));
-        if self.system == System::Kbig && formula.nodes().iter().any(negation) {
-            return Err(LogicError::NoNegation);
-        }
-        if self.is_classical() && !formula.constants().is_empty() {
-            return Err(LogicError::NoDegrees);
-        }
-        Ok(())
     }
 
     /// Whether every value is (1, 0) or (0, 1).

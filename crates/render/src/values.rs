@@ -4,10 +4,10 @@ use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
 use paragodel_formats::model_file::text_name;
+use paragodel_formats::parallel;
 use paragodel_logic::Model;
 use paragodel_logic::model::json::Quoted;
 use paragodel_logic::model::{Ranks, WorldId};
-use paragodel_logic::parallel;
 use unicode_width::UnicodeWidthStr;
 
 use crate::escape::csv;
@@ -81,7 +81,7 @@ impl Listing<'_> {
             .chunks(PIECE)
             .zip((self.first.0..).step_by(PIECE));
         for _ in 0..self.values.len().div_ceil(PIECE * PIECES) {
-            let texts = parallel::map(
+            let texts = parallel::CORES.map(
                 pieces.by_ref().take(PIECES),
                 self.values.len(),
                 |(values, first)| {

@@ -7,9 +7,9 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+use paragodel_logic::degree::interpolate;
 use paragodel_logic::formula::Node;
 use paragodel_logic::model::{DegreeId, Label, ModelBuilder, WorldId};
-use paragodel_logic::transform::interpolate;
 use paragodel_logic::{Budget, Degree, Model, Stop};
 use rustc_hash::FxHashMap;
 

@@ -1,7 +1,8 @@
 //! Frame conditions and premises. Every verdict here has had its evidence checked.
 
 use paragodel_engine::{Finding, Optimisation, Settings, Tuning};
-use paragodel_logic::random::Rng;
+use paragodel_formats::random::Rng;
+use paragodel_formats::read::parse;
 use paragodel_logic::{Budget, Question, System, Verdict};
 
 use crate::generate::assuming;
@@ -70,7 +71,7 @@ fn case(question: Question, system: System, frames: &str, global: &str, formula:
     let mut case = Case::of(formula, question);
     case.logic.system = system;
     case.assumptions.frames = frames.parse().unwrap();
-    case.assumptions.global.extend(global.parse());
+    case.assumptions.global.extend(parse(global));
     case
 }
 

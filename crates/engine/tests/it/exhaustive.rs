@@ -5,10 +5,10 @@
 
 use std::collections::BTreeSet;
 
+use paragodel_formats::random::{self, Rng};
 use paragodel_logic::eval::connectives::{binary, seen, unary};
 use paragodel_logic::formula::{Node, Unary};
 use paragodel_logic::model::{Rank, Ranks};
-use paragodel_logic::random::{self, Rng};
 use paragodel_logic::{Branching, Formula, Logic, Question, Relation, Support};
 
 use crate::{seeds, verdict};

@@ -1,7 +1,7 @@
 //! Formulas whose verdicts are hard to guess, or known by construction.
 
+use paragodel_formats::random::{self, Rng, Vocabulary, pick};
 use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Unary};
-use paragodel_logic::random::{self, Rng, Vocabulary, pick};
 use paragodel_logic::{Assumptions, Formula, Logic, Question, System};
 
 use crate::Case;

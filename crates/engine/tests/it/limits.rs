@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use paragodel_engine::{Failure, Finding, Omission, Optimisation, Outcome, Settings};
+use paragodel_formats::read::parse;
 use paragodel_logic::{Budget, Logic, Question, Stop, System, Verdict};
 
-use crate::decide;
-use crate::verdict;
+use crate::{decide, verdict};
 
 fn classical() -> Logic {
     let mut logic = Logic::default();
@@ -29,7 +29,7 @@ fn tree(depth: usize) -> String {
 fn sat(text: &str, mut settings: Settings) -> Outcome {
     settings.tuning = settings.tuning.without(Optimisation::Symmetry);
     decide(
-        &text.parse().unwrap(),
+        &parse(text).unwrap(),
         Question::Sat,
         &classical(),
         &settings,
@@ -51,7 +51,7 @@ fn depth_overflows_no_stack() {
         (format!("{arrows}p0"), Verdict::Valid),
     ] {
         assert_eq!(
-            verdict(&text.parse().unwrap(), Question::Prove, &Logic::default()),
+            verdict(&parse(&text).unwrap(), Question::Prove, &Logic::default()),
             expected,
             "{}",
             &text[text.len() - 20..]
@@ -100,7 +100,7 @@ fn a_model_of_few_worlds_that_does_not_fit_is_left_out_for_memory() {
     let ranks: Vec<String> = (0..300)
         .map(|i| format!("~^(<>p{} -> <>p{i})", i + 1))
         .collect();
-    let ranking = ranks.join(" & ").parse().unwrap();
+    let ranking = parse(&ranks.join(" & ")).unwrap();
     let with_memory = |megabytes: usize| {
         let settings = Settings {
             memory: Some(megabytes << 20),

@@ -13,6 +13,7 @@ use std::fmt;
 use std::io::Write;
 
 use paragodel_engine::{Failure, Finding, Outcome, Settings, Tuning};
+use paragodel_formats::read::parse;
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question, Resolved, Verdict};
 
 /// A whole question.
@@ -44,7 +45,7 @@ impl Case {
             question,
             logic: Logic::default(),
             assumptions: Assumptions::default(),
-            formula: formula.parse().unwrap(),
+            formula: parse(formula).unwrap(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Models are as small and plain as a person would draw them.
 
 use paragodel_engine::{Finding, Settings};
+use paragodel_formats::read::parse;
 use paragodel_logic::{Branching, Logic, Model, Question};
 
 use crate::decide;
@@ -9,7 +10,7 @@ fn countermodel(text: &str, branching: Branching) -> Model {
     let mut logic = Logic::default();
     logic.branching = branching;
     match decide(
-        &text.parse().unwrap(),
+        &parse(text).unwrap(),
         Question::Prove,
         &logic,
         &Settings::default(),

@@ -1,12 +1,12 @@
 //! No edit of a certificate makes the checker accept a false claim.
 
 use paragodel_engine::{Finding, Settings, Tuning};
-use paragodel_logic::random::{self, Rng, pick};
+use paragodel_formats::random::{self, Rng, pick};
+use paragodel_formats::read::parse;
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question, Resolved};
 
-use crate::decide;
 use crate::generate::problem;
-use crate::{seeds, verdict};
+use crate::{decide, seeds, verdict};
 
 const HEADER_LINES: usize = 6;
 
@@ -84,7 +84,7 @@ fn mutate_claim(
             if let Some(&at) = places.get(rng.usize(..=places.len())) {
                 text.replace_range(at..at + a.len(), b);
             }
-            return (text.parse().unwrap(), question, logic);
+            return (parse(&text).unwrap(), question, logic);
         }
     }
     (formula, question, logic)

@@ -1,14 +1,13 @@
 //! Verdicts against random models, sound rewrites, and the engine's own switches.
 
 use paragodel_engine::{Finding, Optimisation, Settings, Tuning};
+use paragodel_formats::random::{self, Rng};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::Binary;
-use paragodel_logic::random::{self, Rng};
 use paragodel_logic::{Budget, Crisp, Logic, Question, Verdict};
 
-use crate::decide;
 use crate::generate::{against_rewritten, problem};
-use crate::{seeds, verdict, verdict_with};
+use crate::{decide, seeds, verdict, verdict_with};
 
 #[test]
 fn no_random_model_contradicts_a_proof() {

@@ -1,7 +1,7 @@
 //! Problems with the structure that counting and symmetry look for, which random formulas seldom have.
 
 use paragodel_engine::{Finding, Optimisation, Settings, Tuning};
-use paragodel_logic::random::{Rng, pick};
+use paragodel_formats::random::{Rng, pick};
 use paragodel_logic::{Question, System, Verdict};
 
 use crate::{Case, seeds};

@@ -1,9 +1,10 @@
 //! Warnings about the agents of a model.
 
 use paragodel_logic::Formula;
-use paragodel_logic::model::{Model, Warning};
-use paragodel_logic::read::agent_name;
+use paragodel_logic::model::Model;
 use rustc_hash::FxHashSet;
+
+use crate::read::{Warning, agent_name};
 
 /// A warning if the formulas have agents with no edge in the model. A model with no edges at all
 /// draws none for the unnamed agent, as no other agent could be meant.

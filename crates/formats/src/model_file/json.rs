@@ -1,11 +1,11 @@
 //! Finds the model in a file of JSON, which may be a whole answer or several.
 
-use paragodel_logic::model::Warning;
 use paragodel_logic::model::json::{Reader, Source};
 use paragodel_logic::read::{Fault, Parsed};
 use serde_json::value::RawValue;
 
 use super::found::{Found, WHICH_ANSWERS};
+use crate::read::Warning;
 
 /// Reads a bare model, or the one model among a file's answers.
 pub(super) fn read(text: &str) -> Parsed<Found> {

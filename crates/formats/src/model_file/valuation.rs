@@ -1,8 +1,9 @@
 //! What text files and tables share in giving variables their values.
 
-use paragodel_logic::model::{Model, Warning};
-use paragodel_logic::read::variable_name;
+use paragodel_logic::model::Model;
 use paragodel_logic::{Degree, Logic, System, Value};
+
+use crate::read::{Warning, variable_name};
 
 /// The most values that [`close`] writes out. They take 12 bytes each.
 const MOST_VALUES: usize = 50_000_000;

@@ -23,11 +23,12 @@ mod split;
 use std::ops::Range;
 use std::sync::Arc;
 
-use paragodel_logic::model::Warning;
 use paragodel_logic::read::{
-    Fault, MAX_BYTES, MAX_PRINTED, Parsed, ReadError, Scanner, Statement, Unread, native, too_long,
+    Fault, MAX_BYTES, MAX_PRINTED, Parsed, ReadError, Scanner, Unread, too_long,
 };
 use paragodel_logic::{Budget, Logic, Question, System};
+
+use crate::read::{Statement, Warning, native};
 
 pub use detect::Format;
 use foreign::{dimacs, intohylo, ksp, lwb, tptp};

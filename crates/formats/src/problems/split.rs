@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use paragodel_logic::read::label::{bad_name, colon, first_line, name_cut_by_comment, trimmed};
-use paragodel_logic::read::{Continuation, Fault, Scanner};
+use paragodel_logic::read::{Fault, Scanner};
 
 use super::detect::{Format, numbered, skip_remark_lines};
 use super::foreign::{dimacs, intohylo, ksp, lwb, tptp};
 use super::{Input, Problem};
+use crate::read::Continuation;
+use crate::read::label::{bad_name, colon, first_line, name_cut_by_comment, trimmed};
 
 /// The problems of an [`Input`], in order.
 #[derive(Clone, Debug)]

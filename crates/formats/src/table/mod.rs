@@ -3,6 +3,7 @@
 //! A table is streamed in chunks of whole rows. Chunks are parsed on all cores and then added to
 //! the model in the order of the file, so neither the model nor the first error depends on timing.
 
+mod bulk;
 mod cells;
 mod dictionary;
 mod digits;
@@ -18,17 +19,19 @@ use std::fmt;
 use std::io::Read;
 
 use encoding_rs::Encoding;
-use rustc_hash::FxHashSet;
-use unicode_normalization::UnicodeNormalization;
-
-use crate::model_file::{agents, valuation};
-use digits::ByNumber;
-use layout::Content;
 use paragodel_logic::Logic;
 use paragodel_logic::budget::{Budget, Stop};
 use paragodel_logic::degree::Number;
-use paragodel_logic::model::{Draft, Model, Warning, WorldId};
+use paragodel_logic::model::{Model, WorldId};
 use paragodel_logic::read::harmless;
+use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::Draft;
+use crate::model_file::{agents, valuation};
+use crate::read::Warning;
+use digits::ByNumber;
+use layout::Content;
 use source::Source;
 
 /// Why one number for an edge is refused, and what to do.

@@ -3,15 +3,17 @@
 
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+use paragodel_logic::budget::Budget;
+use paragodel_logic::model::{Label, Link, WorldId};
+
 use super::cells::Cells;
 use super::digits::{ByNumber, UNKNOWN};
 use super::layout::Layout;
 use super::rows::{Chunk, Row};
 use super::source::{Source, Trouble};
 use super::{Kind, TableError};
-use paragodel_logic::budget::Budget;
-use paragodel_logic::model::{Draft, Warning, WorldId};
-use paragodel_logic::parallel;
+use crate::read::Warning;
+use crate::{Draft, parallel};
 
 /// More threads than this would only wait for their turn.
 const MOST_THREADS: usize = 6;
@@ -111,7 +113,7 @@ impl Sink<'_> {
             self.warning = Some(Warning::new(placed.to_string()));
         }
         let in_use = chunk.rows.iter_mut().flat_map(|row| &mut row.codes);
-        self.draft.adopt(chunk.handles, in_use);
+        chunk.handles.hand_over(&mut self.draft, in_use);
         let before = self.rows_before as u32;
         let mut agents = chunk.agents.iter();
         for batch in chunk.rows.chunks(BATCH) {
@@ -128,12 +130,14 @@ impl Sink<'_> {
                 let worlds = self.worlds(batch, &chunk.cells);
                 for (row, &[from, to]) in batch.iter().zip(&worlds) {
                     let place = before + row.number;
-                    match agents.next() {
-                        Some(agent) => self
-                            .draft
-                            .agent_edge_by_handles(from, to, agent, row.codes, place),
-                        None => self.draft.edge_by_handles(from, to, row.codes, place),
-                    }
+                    let agent = agents.next().map_or("", |agent| &**agent);
+                    let link = Link {
+                        from,
+                        to,
+                        weights: row.codes,
+                        place,
+                    };
+                    self.draft.link(Label::of(agent), link);
                 }
             }
         }
@@ -156,7 +160,8 @@ impl Sink<'_> {
         if found.contains(&UNKNOWN) {
             let unknown = (0..found.len()).filter(|&at| found[at] == UNKNOWN);
             self.draft
-                .prefetch(unknown.map(|at| batch[at / N].keys[at % N]));
+                .worlds
+                .fetch(unknown.map(|at| batch[at / N].keys[at % N]));
             for (at, world) in found
                 .iter_mut()
                 .enumerate()
@@ -166,7 +171,8 @@ impl Sink<'_> {
                 let side = at % N;
                 *world = self
                     .draft
-                    .keyed_world(row.keys[side], || cells.get(row.names[side]));
+                    .worlds
+                    .intern(row.keys[side], || cells.get(row.names[side]));
                 self.by_number.set(row.numbered[side], *world);
             }
         }

@@ -2,16 +2,19 @@
 
 use std::rc::Rc;
 
+use paragodel_logic::model::Key;
+use paragodel_logic::model::codes::MILLION;
+use paragodel_logic::read::shortened;
 use rustc_hash::FxHashMap;
 
+use super::bulk::Handles;
 use super::cells::{Cell, Cells};
 use super::digits::{Numbered, millionths};
 use super::headings::heads;
 use super::layout::{Content, Layout};
 use super::source::Trouble;
 use super::{Kind, numbers};
-use paragodel_logic::model::bulk::{Handles, Key, MILLION};
-use paragodel_logic::read::{agent_name, shortened, variable_name};
+use crate::read::{agent_name, variable_name};
 
 /// Numbers written in more bytes than this seldom repeat, so they are not remembered.
 const REMEMBERED: usize = 10;

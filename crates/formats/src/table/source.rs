@@ -3,13 +3,13 @@
 use std::io::{self, Cursor, Read};
 
 use encoding_rs::Encoding;
+use paragodel_logic::Logic;
 
 use super::cells::whole_rows;
 use super::layout::Layout;
 use super::{Kind, TableError, header};
 use crate::encoding::{self as decode, Wide};
-use paragodel_logic::Logic;
-use paragodel_logic::model::Warning;
+use crate::read::Warning;
 
 /// The bytes read at a time. With its parsed rows, a chunk stays near a core's own cache.
 const CHUNK: usize = 1 << 18;

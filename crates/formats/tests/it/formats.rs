@@ -1,7 +1,8 @@
 //! Whole inputs: formula files, encodings, and the field's formats.
 
 use paragodel_formats::problems::Input;
-use paragodel_logic::random::{Rng, pick};
+use paragodel_formats::random::{Rng, pick};
+use paragodel_formats::read::parse;
 use paragodel_logic::read::Unread;
 use paragodel_logic::{Budget, Logic, Question};
 
@@ -12,7 +13,7 @@ pub fn problems(bytes: impl Into<Vec<u8>>, question: Question) -> Vec<String> {
         match problem.statement_for(question, &Logic::default(), &Budget::default()) {
             Ok(statement) => {
                 let formula = statement.formula;
-                assert_eq!(formula.to_string().parse().as_ref(), Ok(&formula));
+                assert_eq!(parse(&formula.to_string()).as_ref(), Ok(&formula));
                 let flags = statement.assumptions.flags();
                 format!("{}: {formula}{flags}", problem.name())
             }

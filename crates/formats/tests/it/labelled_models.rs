@@ -1,10 +1,11 @@
 //! Models with agents and scales, and each logic's own notation.
 
 use paragodel_formats::model_file::{self as file, edgeless_agents};
+use paragodel_formats::random::{self, Rng};
+use paragodel_formats::read::parse;
 use paragodel_formats::table::Tables;
 use paragodel_logic::eval::value_at;
 use paragodel_logic::model::{WorldId, json};
-use paragodel_logic::random::{self, Rng};
 use paragodel_logic::{Budget, Formula, Logic, Model, System};
 
 use crate::model_files::{json, load, text};
@@ -85,7 +86,7 @@ fn a_faulty_label_is_refused() {
 #[test]
 fn an_agent_with_no_edge_draws_a_warning() {
     let warning = |model: &str, formula: &str| {
-        let formula: Formula = formula.parse().unwrap();
+        let formula: Formula = parse(formula).unwrap();
         edgeless_agents(&load(model).model, [&formula]).map(|warning| warning.to_string())
     };
     assert_eq!(warning("w -> u [ann]", "[ann]p"), None);
@@ -106,7 +107,7 @@ fn saved_variables_get_plain_names_unless_two_would_merge() {
     };
     let model = load(saved).model;
     assert_eq!(names(&model), ["𝑝", "p", "q"]);
-    assert_eq!(value(&model, &"𝑞".parse().unwrap(), 0), "(1/3, 0)");
+    assert_eq!(value(&model, &parse("𝑞").unwrap(), 0), "(1/3, 0)");
     assert_eq!(names(&load(&text(&model)).model), ["𝑝", "p", "q"]);
     assert_eq!(names(&json::read_model(saved).unwrap()), ["𝑝", "p", "𝑞"]);
 }

@@ -1,9 +1,9 @@
 //! Degrees, and models as JSON and as text.
 
-use paragodel_formats::model_file as file;
+use paragodel_formats::random::{self, Rng, pick};
+use paragodel_formats::{Draft, model_file as file};
 use paragodel_logic::degree::{DegreeError, MAX_DIGITS};
-use paragodel_logic::model::{Draft, WorldId};
-use paragodel_logic::random::{self, Rng, pick};
+use paragodel_logic::model::WorldId;
 use paragodel_logic::{Degree, Logic, Model, Value};
 
 const JSON: &str = include_str!("../samples/model-1.json");

@@ -4,9 +4,10 @@ mod headers;
 
 use std::fmt::Write;
 
+use paragodel_formats::Draft;
+use paragodel_formats::random::{Rng, pick};
+use paragodel_formats::read::Warning;
 use paragodel_formats::table::Tables;
-use paragodel_logic::model::{Draft, Warning};
-use paragodel_logic::random::{Rng, pick};
 use paragodel_logic::{Budget, Model};
 
 use crate::model_files::text;

@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 use std::sync::atomic::AtomicU64;
 
 use paragodel_engine::Settings;
+use paragodel_formats::random::{self, Rng, Vocabulary};
+use paragodel_formats::read::parse;
 use paragodel_frames::census::Census;
 use paragodel_frames::correspond::{Scope, Survey};
 use paragodel_frames::property::Property;
 use paragodel_frames::small::SmallFrame;
-use paragodel_logic::random::{self, Rng, Vocabulary};
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question, Resolved, System};
 
 use crate::validity::refutation;
@@ -233,7 +234,7 @@ fn the_classical_axioms_find_their_properties() {
         ("[a]p -> p & [a][a]p", "a:reflexive & transitive"),
     ] {
         let logic = logic(System::K);
-        let formula: Formula = formula.parse().unwrap();
+        let formula: Formula = parse(formula).unwrap();
         let agents: Vec<Box<str>> = formula.agents().map(|(_, name)| name.into()).collect();
         let worlds = if agents.len() == 1 { 3 } else { 2 };
         let closest = survey(&formula, &logic, &agents, worlds, 2).closest(&logic, agents.len());

@@ -1,15 +1,16 @@
 //! The closure misses no value, whatever the shape of the model.
 
+use paragodel_formats::random::{self, Rng, Vocabulary};
+use paragodel_formats::read::parse;
 use paragodel_frames::Failure;
 use paragodel_frames::define::{Definition, Goal, define};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::{Node, Unary};
 use paragodel_logic::model::WorldId;
-use paragodel_logic::random::{self, Rng, Vocabulary};
 use paragodel_logic::{Budget, Formula, Logic, Model, Stop};
 
 fn search(model: &Model, text: &str, without: Unary, effort: u64) -> Result<Definition, Failure> {
-    let formula: Formula = text.parse().unwrap();
+    let formula: Formula = parse(text).unwrap();
     let world = WorldId(0);
     let budget = Budget::default();
     let wanted = value_at(model, &formula, world, &budget).unwrap();

@@ -3,4 +3,5 @@
 mod correspond;
 mod define;
 mod premises;
+mod transform;
 mod validity;

@@ -1,10 +1,11 @@
 //! Premises on a frame, against a search through every valuation.
 
 use paragodel_engine::Settings;
+use paragodel_formats::random::{self, Rng, Vocabulary};
+use paragodel_formats::read::parse;
 use paragodel_frames::validity::refute;
 use paragodel_logic::eval::value_at;
 use paragodel_logic::model::{Label, ModelBuilder};
-use paragodel_logic::random::{self, Rng, Vocabulary};
 use paragodel_logic::{
     Assumptions, Budget, Degree, Formula, Logic, Model, Supports, System, Value,
 };
@@ -117,7 +118,7 @@ fn is_valid(frame: &str, formula: &str, logic: &Logic, assumptions: &Assumptions
         .model;
     let found = refute(
         &frame,
-        &formula.parse().unwrap(),
+        &parse(formula).unwrap(),
         logic,
         assumptions,
         &Settings::default(),

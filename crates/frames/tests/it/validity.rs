@@ -1,11 +1,12 @@
 //! Validity on a frame, against every valuation over enough degrees.
 
 use paragodel_engine::Settings;
+use paragodel_formats::random::{self, Rng, Vocabulary};
+use paragodel_formats::read::parse;
 use paragodel_frames::Failure;
 use paragodel_frames::validity::{Refutation, refute};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::model::{Label, ModelBuilder, WorldId};
-use paragodel_logic::random::{self, Rng, Vocabulary};
 use paragodel_logic::{Assumptions, Budget, Crisp, Degree, Formula, Logic, Model, Question, Stop};
 
 /// A refutation with neither frame conditions nor premises.
@@ -126,7 +127,7 @@ fn constants_stand_in_their_places_among_the_weights() {
         ("[]0.5 | (0, 0)", true),
         ("[]0.4999 | (0, 0)", false),
     ] {
-        let found = refutation(&frame, &text.parse().unwrap(), &Logic::default());
+        let found = refutation(&frame, &parse(text).unwrap(), &Logic::default());
         assert_eq!(found.is_none(), valid, "{text}");
     }
 }

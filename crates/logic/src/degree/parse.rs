@@ -7,7 +7,7 @@ use num_traits::Zero;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Degree, Fraction};
-use crate::read::{harmless, shortened};
+use crate::quote::{harmless, shortened};
 
 /// The most digits in the denominator of a degree in lowest terms.
 pub const MAX_DIGITS: usize = 5000;

@@ -13,7 +13,6 @@ use crate::budget::{Budget, Stop};
 use crate::degree::Degree;
 use crate::formula::{Formula, Node, NodeId, Unary};
 use crate::model::{BLOCK, Model, Rank, Ranks, WorldId};
-use crate::parallel;
 
 /// What an evaluation found.
 pub(super) struct Evaluated {
@@ -241,7 +240,8 @@ impl Pass<'_> {
         fill: impl Fn(usize, &mut [[T; 2]]) + Sync,
     ) -> Result<Vec<[T; 2]>, Stop> {
         let mut row = vec![[T::default(); 2]; self.model.world_count()];
-        let filled = parallel::map(row.chunks_mut(BLOCK).enumerate(), steps, |(block, out)| {
+        let blocks = row.chunks_mut(BLOCK).enumerate();
+        let filled = self.budget.crew.map(blocks, steps, |(block, out)| {
             self.budget.check().map(|()| fill(block * BLOCK, out))
         });
         filled.into_iter().collect::<Result<(), Stop>>()?;

@@ -11,6 +11,7 @@ pub use builder::Builder;
 pub use print::Piece;
 
 use crate::degree::{Degree, Value};
+use crate::family::{Logic, LogicError, System};
 
 /// The place of a node in its formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -237,5 +238,20 @@ impl Formula {
             depths.push(below + u32::from(matches!(node, Node::Unary(op, _) if op.is_modal())));
         }
         depths[self.root().index()] as usize
+    }
+}
+
+impl Logic {
+    /// Fails if the options contradict each other, or the formula is not in this logic's language.
+    pub fn admits(&self, formula: &Formula) -> Result<(), LogicError> {
+        self.validate()?;
+        let negation = |node: &Node| matches!(node, Node::Unary(Unary::Neg, _));
+        if self.system == System::Kbig && formula.nodes().iter().any(negation) {
+            return Err(LogicError::NoNegation);
+        }
+        if self.is_classical() && !formula.constants().is_empty() {
+            return Err(LogicError::NoDegrees);
+        }
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@
 //! sorted within the cache, and is the unit of parallel work, so the cost stays linear in the edges.
 
 use super::{Rank, Ranks, WorldId};
-use crate::parallel;
+use crate::crew::Crew;
 
 /// The worlds in a block: few enough that a sparse block's edges fit a core's cache.
 pub const BLOCK: usize = 4096;
@@ -23,8 +23,11 @@ pub struct BareEdge {
 /// An edge as it was given, with the handles of its degrees.
 #[derive(Clone, Copy, Debug)]
 pub struct Link {
+    /// The world that it leaves.
     pub from: WorldId,
+    /// The world that it enters.
     pub to: WorldId,
+    /// The handles of R⁺ and R⁻.
     pub weights: [u32; 2],
     /// Where it was given, for messages.
     pub place: u32,
@@ -72,12 +75,13 @@ impl Links {
     pub fn finish(
         mut self,
         worlds: usize,
+        crew: Crew,
         rank: impl Fn(u32) -> Rank + Sync,
     ) -> (Adjacency, Option<[Link; 2]>) {
         self.buckets
             .resize_with(worlds.div_ceil(BLOCK), Bucket::default);
         let rank = |handle: u32| if handle == ABSENT { 0 } else { rank(handle) };
-        let finished = parallel::map(
+        let finished = crew.map(
             self.buckets.into_iter().enumerate(),
             self.count,
             |(at, mut bucket)| {

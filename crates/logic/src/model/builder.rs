@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::adjacency::{Link, Links};
 use super::labelled::LabelledLinks;
 use super::{Label, Model, Names, Rank, Valuation, WorldId};
+use crate::crew::Crew;
 use crate::degree::Degree;
 
 /// A degree that a [`ModelBuilder`] knows.
@@ -135,7 +136,10 @@ impl ModelBuilder {
             .values_mut()
             .for_each(|grid| rank_grid(grid, rank, top));
         // Should the caller repeat an edge after all, the first stands.
-        let edges = self.edges.finish(self.worlds.len(), rank).0;
+        let edges = self
+            .edges
+            .finish(self.worlds.len(), Crew::default(), rank)
+            .0;
         Model {
             edges,
             labelled: self.labelled.finish(rank).0,

@@ -27,6 +27,7 @@ pub fn code(degree: Degree, list: &mut Vec<Degree>) -> u32 {
 pub struct Codes {
     /// A bit for each count of millionths that is in use.
     used: Vec<u64>,
+    /// The other degrees. The handle of each is [`LISTED`] plus its place here.
     pub listed: Vec<Degree>,
 }
 
@@ -43,7 +44,7 @@ impl Default for Codes {
 }
 
 impl Codes {
-    pub fn add(&mut self, degree: Degree) -> u32 {
+    pub(super) fn add(&mut self, degree: Degree) -> u32 {
         let code = code(degree, &mut self.listed);
         self.mark(code);
         code

@@ -3,6 +3,7 @@
 //! Saying the same thing twice is harmless. Saying two different things is a [`Conflict`].
 
 use std::collections::BTreeMap;
+use std::marker::PhantomData;
 
 use rustc_hash::FxHashMap;
 
@@ -12,8 +13,9 @@ use super::codes::Codes;
 use super::labelled::LabelledLinks;
 use super::names::{Key, NameIndex};
 use super::{Label, Model, Valuation, WorldId};
+use crate::crew::Crew;
 use crate::degree::{Degree, Value};
-use crate::read::{Fault, Parsed, harmless, make_plain, saved_name};
+use crate::read::{Fault, Parsed, harmless};
 
 /// An edge with two weights, or a variable with two values at one world.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,20 +32,51 @@ pub struct Conflict {
 /// A value as it was given: its world, the handles of its degrees, and its place.
 type Given = (WorldId, [u32; 2], u32);
 
+/// How a reader takes the names that it is given, and which threads it has.
+/// The defaults are those of [`AsSaved`].
+pub trait Reading: Default {
+    /// The normal form of a variable's name, or `None` to keep the name as it is written.
+    fn variable(_written: &str) -> Option<String> {
+        None
+    }
+
+    /// The same for an agent.
+    fn agent(_written: &str) -> Option<String> {
+        None
+    }
+
+    /// Changes the names of the variables once all are known. They must stay distinct.
+    fn rename<'a>(_variables: impl Iterator<Item = &'a mut Box<str>>) {}
+
+    /// The threads that sort the edges.
+    fn crew() -> Crew {
+        Crew::default()
+    }
+}
+
+/// The reading of a certificate's model, which changes no name and uses one thread.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct AsSaved;
+
+impl Reading for AsSaved {}
+
 /// A model being read. Its worlds keep the order in which they are first named.
 #[derive(Clone, Debug, Default)]
-pub struct Draft {
-    pub(super) worlds: NameIndex,
-    pub(super) codes: Codes,
-    pub(super) links: Links,
-    pub(super) labelled: LabelledLinks,
-    pub(super) values: Vec<(Box<str>, Vec<Given>)>,
+pub struct Draft<R> {
+    /// The worlds by name.
+    pub worlds: NameIndex,
+    /// The degrees by their *handles*: numbers that stand for them until the model is finished.
+    pub codes: Codes,
+    links: Links,
+    labelled: LabelledLinks,
+    values: Vec<(Box<str>, Vec<Given>)>,
     /// The place in `values` of each spelling met, and of each normal form.
     variables: FxHashMap<Box<str>, usize>,
     grids: BTreeMap<WorldId, Vec<u32>>,
+    reading: PhantomData<R>,
 }
 
-impl Draft {
+impl<R: Reading> Draft<R> {
     /// How many worlds are named so far.
     pub fn world_count(&self) -> usize {
         self.worlds.names.len()
@@ -90,8 +123,9 @@ impl Draft {
         );
     }
 
+    /// [`Draft::labelled_edge`] for weights that have handles already.
     #[inline]
-    pub(super) fn link(&mut self, label: Label<'_>, link: Link) {
+    pub fn link(&mut self, label: Label<'_>, link: Link) {
         if label.is_bare() {
             self.links.push(link)
         } else {
@@ -103,19 +137,31 @@ impl Draft {
         self.links.iter_mut().chain(self.labelled.iter_mut())
     }
 
-    /// Gives a variable its value at a world. The name is normalised as in a formula.
+    /// Gives a variable its value at a world. The name is put in its normal form.
     pub fn value(&mut self, world: WorldId, variable: &str, value: Value, place: u32) {
         let codes = [value.truth, value.falsity].map(|degree| self.codes.add(degree));
+        self.value_by_handles(world, variable, codes, place);
+    }
+
+    /// [`Draft::value`] for degrees that have handles already.
+    #[inline]
+    pub fn value_by_handles(
+        &mut self,
+        world: WorldId,
+        variable: &str,
+        codes: [u32; 2],
+        place: u32,
+    ) {
         let variable = self.variable(variable);
         self.values[variable].1.push((world, codes, place));
     }
 
     /// The place in `values` of the variable with this spelling, which is added if it is new.
-    pub(super) fn variable(&mut self, written: &str) -> usize {
+    fn variable(&mut self, written: &str) -> usize {
         if let Some(&known) = self.variables.get(written) {
             return known;
         }
-        let name: Box<str> = saved_name(written).map_or_else(|| written.into(), Box::from);
+        let name: Box<str> = R::variable(written).map_or_else(|| written.into(), Box::from);
         let at = *self
             .variables
             .entry(name.clone())
@@ -145,19 +191,13 @@ impl Draft {
     }
 
     /// [`Draft::finish`] for a model that must have a world, and whose places are offsets in `text`.
-    pub fn finish_in(mut self, text: &str) -> Parsed<Model> {
-        self.make_names_plain();
-        self.finish_as_saved_in(text)
-    }
-
-    /// [`Draft::finish_in`], with the variables' names as a certificate's formula has them.
-    pub(super) fn finish_as_saved_in(self, text: &str) -> Parsed<Model> {
+    pub fn finish_in(self, text: &str) -> Parsed<Model> {
         if self.world_count() == 0 {
             return Err(
                 Fault::new(0..0, "the model has no world").mend("a model needs at least one")
             );
         }
-        self.finish_as_saved().map_err(|conflict| {
+        self.finish().map_err(|conflict| {
             let [first, later] = conflict.places.map(|place| place as usize);
             let line = 1 + text[..first].matches('\n').count();
             Fault::new(later..later, conflict.cause)
@@ -165,18 +205,9 @@ impl Draft {
         })
     }
 
-    /// The model, unless two mentions disagree. Its variables are named as formulas name them,
-    /// except where that would make one variable of two.
+    /// The model, unless two mentions disagree.
     pub fn finish(mut self) -> Result<Model, Conflict> {
-        self.make_names_plain();
-        self.finish_as_saved()
-    }
-
-    fn make_names_plain(&mut self) {
-        make_plain(self.values.iter_mut().map(|(name, _)| name));
-    }
-
-    fn finish_as_saved(self) -> Result<Model, Conflict> {
+        R::rename(self.values.iter_mut().map(|(name, _)| name));
         let Draft {
             worlds,
             codes,
@@ -223,7 +254,7 @@ impl Draft {
             });
         }
 
-        let (edges, clash) = links.finish(worlds.len(), rank);
+        let (edges, clash) = links.finish(worlds.len(), R::crew(), rank);
         let (labelled, labelled_clash) = labelled.finish(rank);
         if let Some([first, later]) = clash.or(labelled_clash) {
             let [a, b] = pair(first.weights);

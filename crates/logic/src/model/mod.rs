@@ -8,8 +8,7 @@
 
 mod adjacency;
 mod builder;
-pub mod bulk;
-mod codes;
+pub mod codes;
 mod draft;
 pub mod json;
 mod labelled;
@@ -20,15 +19,16 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 pub(crate) use adjacency::BLOCK;
+pub use adjacency::Link;
 use adjacency::{Adjacency, BareEdge};
 pub use builder::{DegreeId, ModelBuilder, VariableId};
-pub use draft::{Conflict, Draft};
+pub use draft::{AsSaved, Conflict, Draft, Reading};
 use labelled::Labelled;
 use names::Names;
+pub use names::{Key, NameIndex};
 pub use scale::{NotIncreasing, Scale};
 
 use crate::degree::{Degree, Value};
-pub use crate::read::Warning;
 
 /// The place of a degree among those of its model. Rank 0 is the degree 0, and the top rank is 1.
 pub type Rank = u32;

@@ -83,10 +83,10 @@ const VACANT: Slot = Slot {
 /// The slots of an empty index. Their number is always a power of two.
 const FIRST_SLOTS: usize = 16;
 
-/// An open-addressed table over [`Names`], never more than half full.
+/// An open-addressed table over the names, never more than half full.
 #[derive(Clone, Debug)]
 pub struct NameIndex {
-    pub names: Names,
+    pub(super) names: Names,
     slots: Vec<Slot>,
 }
 
@@ -131,7 +131,7 @@ impl NameIndex {
         std::hint::black_box(keys.fold(0, |all, key| all ^ self.slots[self.home(key)].world));
     }
 
-    pub fn find(&self, name: &str) -> Option<WorldId> {
+    pub(super) fn find(&self, name: &str) -> Option<WorldId> {
         self.search(Key::of(name.as_bytes()), || name).ok()
     }
 

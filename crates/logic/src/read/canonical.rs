@@ -2,19 +2,30 @@
 //!
 //! No other notation is read and no name is changed, so a saved formula keeps its meaning.
 
-use super::error::Parsed;
-use super::names::{agent_name, is_reserved, saved_name, within_name};
-use super::parser::{Infix, Lexer, Parser, Token};
+use std::ops::Range;
+
+use super::error::{Fault, Parsed};
+use super::parser::{Gap, Infix, Lexer, Parser, Token};
 use super::scan::Scanner;
 use crate::budget::Budget;
 use crate::degree::{Degree, Value};
 use crate::formula::{Binary, Builder, Formula, Unary};
+use crate::name::{is_agent, is_variable, within_name};
 
 /// Reads all that is left in the scanner as one formula.
 pub(super) fn formula(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Formula> {
-    let mut parser = Parser::new(budget);
+    let mut parser = Parser::new(budget, complain);
     parser.formula(&mut Canonical(scanner))?;
     Ok(parser.builder.finish_in_order())
+}
+
+fn complain(_: &str, gap: Gap, span: Range<usize>) -> Fault {
+    let missing = match gap {
+        Gap::Operand(_) => "a formula",
+        Gap::Connective(_) => "a connective",
+        Gap::Close(_) | Gap::Open => "a parenthesis",
+    };
+    Fault::new(span, format!("{missing} is missing"))
 }
 
 struct Canonical<'a>(Scanner<'a>);
@@ -30,7 +41,7 @@ impl Canonical<'_> {
             }),
             _ => {
                 let word = self.0.take_while(|c| within_name(c).is_some());
-                is_normal(word).then(|| builder.variable(word))
+                is_variable(word).then(|| builder.variable(word))
             }
         };
         id.map(Token::Atom)
@@ -57,7 +68,7 @@ impl Canonical<'_> {
         self.0.at += 1;
         let before = self.0;
         let name = self.0.take_while(|c| within_name(c).is_some());
-        if agent_name(name).as_deref() != Some(name) || !self.0.eat(close) {
+        if !is_agent(name) || !self.0.eat(close) {
             return Err(before.expected("an agent in the canonical syntax"));
         }
         Ok(Token::Prefix(op.map_agent(|_| builder.agent(name))))
@@ -69,13 +80,6 @@ fn degree(scanner: &mut Scanner<'_>) -> Option<Degree> {
     let written = scanner.take_while(|c| c.is_ascii_digit() || c == '/');
     let degree: Degree = written.parse().ok()?;
     (degree.to_string() == written).then_some(degree)
-}
-
-fn is_normal(word: &str) -> bool {
-    if word.is_ascii() {
-        return word.starts_with(char::is_alphabetic) && !is_reserved(word);
-    }
-    saved_name(word).is_some_and(|normal| normal == word)
 }
 
 impl Lexer for Canonical<'_> {

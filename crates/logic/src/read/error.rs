@@ -8,9 +8,7 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use crate::budget::Stop;
-
-/// How many characters an excerpt keeps before, within and after the place.
-const WINDOW: usize = 36;
+use crate::quote::{WINDOW, harmless, shortened};
 
 /// What a reader gives, before the line of a fault is worked out.
 pub type Parsed<T> = Result<T, Fault>;
@@ -45,7 +43,8 @@ impl Fault {
         self
     }
 
-    pub(super) fn span(&self) -> Range<usize> {
+    /// The bytes at fault.
+    pub fn span(&self) -> Range<usize> {
         self.0.span.clone()
     }
 
@@ -87,28 +86,10 @@ impl From<Stop> for Fault {
     }
 }
 
-/// The start of a text that may be too long to quote.
-pub fn shortened(text: &str) -> String {
-    match text.char_indices().nth(WINDOW) {
-        Some((at, _)) => format!("{}…", &text[..at]),
-        None => text.to_owned(),
-    }
-}
-
-/// The text with a visible stand-in for each character that could steer a terminal.
-pub fn harmless(text: &str) -> String {
-    let visible = |c: char| match c {
-        '\t' => ' ',
-        '\0'..='\x1f' => char::from_u32(0x2400 + c as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
-        _ if steers(c) => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    };
-    text.chars().map(visible).collect()
-}
-
-/// Whether it is a control character, breaks a line, or changes the direction of the text after it.
-pub fn steers(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+/// The bytes at `span` could not be decoded.
+pub fn not_unicode(span: Range<usize>) -> Fault {
+    let cause = "these bytes are not text in the UTF-8 or UTF-16 encoding";
+    Fault::new(span, cause).mend("save the file as UTF-8")
 }
 
 /// The part of a line around a mistake, safe to print.

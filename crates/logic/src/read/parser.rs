@@ -5,11 +5,12 @@
 
 use std::ops::Range;
 
-use super::error::{Fault, Parsed, shortened};
+use super::error::{Fault, Parsed};
 use super::scan::Scanner;
-use super::{MAX_MODAL_DEPTH, MAX_NESTING, MAX_PARENTHESES, hints};
+use super::{MAX_MODAL_DEPTH, MAX_NESTING, MAX_PARENTHESES};
 use crate::budget::Budget;
 use crate::formula::{Binary, Builder, Node, NodeId, Unary};
+use crate::quote::shortened;
 
 /// A message quotes an operand only if it is this shallow, was among the first so many nodes, and
 /// has so few pieces. That keeps the quote short and the work small.
@@ -89,6 +90,22 @@ pub trait Lexer {
     const ENDS_AT_CLOSE: bool = false;
 }
 
+/// What is missing at a token that cannot stand where it does.
+#[derive(Clone, Debug)]
+pub enum Gap {
+    /// A formula, which the token at this place needs. There is no such token at the start.
+    Operand(Option<Range<usize>>),
+    /// A connective, after the token at this place.
+    Connective(Range<usize>),
+    /// The partner of the opening bracket at this place.
+    Close(Range<usize>),
+    /// The partner of the token itself, which is a closing bracket.
+    Open,
+}
+
+/// Words the fault, given the text, what is missing, and the place of the token.
+pub type Complain = fn(&str, Gap, Range<usize>) -> Fault;
+
 /// A finished subformula.
 #[derive(Clone, Copy, Debug)]
 pub struct Operand {
@@ -143,6 +160,7 @@ pub struct Parser<'a> {
     /// The nodes of all that was read.
     pub builder: Builder,
     budget: &'a Budget,
+    complain: Complain,
     pending: Vec<Pending>,
     /// The left operand of each pending infix connective.
     lefts: Vec<Operand>,
@@ -153,10 +171,11 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     /// A parser that gives up when the budget ends.
-    pub fn new(budget: &'a Budget) -> Self {
+    pub fn new(budget: &'a Budget, complain: Complain) -> Self {
         Parser {
             builder: Builder::default(),
             budget,
+            complain,
             pending: Vec::new(),
             lefts: Vec::new(),
             open: 0,
@@ -175,6 +194,7 @@ impl<'a> Parser<'a> {
 
     /// Reads a formula and the token after it, whose place is returned.
     pub fn formula<L: Lexer>(&mut self, lexer: &mut L) -> Parsed<(Operand, Range<usize>)> {
+        let complain = self.complain;
         loop {
             self.step()?;
             let (token, start) = lexer.token(&mut self.builder)?;
@@ -193,7 +213,7 @@ impl<'a> Parser<'a> {
                 }
                 _ => {
                     let after = self.pending.last().map(|pending| pending.span());
-                    return Err(hints::missing_operand(lexer.scanner().text, span, after));
+                    return Err(complain(lexer.scanner().text, Gap::Operand(after), span));
                 }
             };
             let mut last = span;
@@ -214,15 +234,15 @@ impl<'a> Parser<'a> {
                         match (self.pending.pop(), token) {
                             (Some(_), Token::Close) => self.open -= 1,
                             (Some(open), _) => {
-                                return Err(hints::unclosed(text, open.span(), span));
+                                return Err(complain(text, Gap::Close(open.span()), span));
                             }
                             (None, Token::Close) if !L::ENDS_AT_CLOSE => {
-                                return Err(hints::unopened(text, span));
+                                return Err(complain(text, Gap::Open, span));
                             }
                             (None, _) => return Ok((operand, span)),
                         }
                     }
-                    _ => return Err(hints::missing_connective(text, last, span)),
+                    _ => return Err(complain(text, Gap::Connective(last), span)),
                 }
                 last = span;
                 self.step()?;

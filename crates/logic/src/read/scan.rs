@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::error::{Fault, shortened};
+use super::error::Fault;
+use crate::quote::shortened;
 
 /// Which bytes are ASCII letters, digits or `_`.
 const WORD: [bool; 256] = {
@@ -14,16 +15,6 @@ const WORD: [bool; 256] = {
     }
     table
 };
-
-/// White space, and the invisible characters that come along with pasted text.
-pub fn is_blank(c: char) -> bool {
-    c.is_whitespace()
-        || matches!(
-            c,
-            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}'
-        )
-        || matches!(c, '\u{fe0e}' | '\u{fe0f}')
-}
 
 /// A place in a text. A copy of it serves to look ahead.
 #[derive(Clone, Copy, Debug)]

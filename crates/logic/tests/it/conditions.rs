@@ -1,10 +1,11 @@
 //! Lists of frame conditions.
 
+use paragodel_formats::read;
 use paragodel_logic::conditions::Conditions;
 use paragodel_logic::{Logic, Relation};
 
 fn conditions(text: &str) -> Conditions {
-    text.parse().unwrap()
+    read::conditions(text).unwrap()
 }
 
 #[test]
@@ -19,7 +20,7 @@ fn a_list_prints_in_one_form_that_reads_back() {
         (":d,serial", ":serial"),
     ] {
         assert_eq!(conditions(text).lists().collect::<Vec<_>>(), [printed]);
-        assert_eq!(conditions(printed), conditions(text));
+        assert_eq!(printed.parse(), Ok(conditions(text)));
     }
     assert!(conditions("k").is_empty());
 }
@@ -33,7 +34,7 @@ fn a_bad_list_gets_its_cause() {
         ("a b:t", "no agent"),
         ("t,", "missing"),
     ] {
-        let error = text.parse::<Conditions>().unwrap_err().to_string();
+        let error = read::conditions(text).unwrap_err();
         assert!(error.contains(says), "{text}: {error}");
     }
 }

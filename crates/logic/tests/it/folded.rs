@@ -1,6 +1,7 @@
 //! Scales, and the values of formulas with agents and constants.
 
 use paragodel_formats::model_file;
+use paragodel_formats::read::parse;
 use paragodel_logic::eval::{Evaluator, value_at};
 use paragodel_logic::model::{Scale, WorldId};
 use paragodel_logic::{Budget, Degree, Formula};
@@ -56,7 +57,7 @@ fn each_agent_sees_along_its_own_edges_and_through_their_scales() {
         ("0.7 -> p", "(1/2, 0)"),
         ("(0.1, 0.9) & [b]p", "(1/10, 9/10)"),
     ] {
-        let formula: Formula = formula.parse().unwrap();
+        let formula: Formula = parse(formula).unwrap();
         let at_one = value_at(&model, &formula, WorldId(0), &budget).unwrap();
         assert_eq!(at_one.to_string(), expected, "{formula}");
         let evaluator = Evaluator::new(&model, &formula, &budget).unwrap();

@@ -1,6 +1,7 @@
 //! Which models are evidence, and why the others are not.
 
 use paragodel_formats::model_file;
+use paragodel_formats::read::parse;
 use paragodel_logic::judge::Flaw;
 use paragodel_logic::model::WorldId;
 use paragodel_logic::{
@@ -20,7 +21,7 @@ fn flaw(logic: &Logic, frames: &str, formula: &str, model: &Model) -> String {
         frames: frames.parse().unwrap(),
         ..Assumptions::default()
     };
-    let formula: Formula = formula.parse().unwrap();
+    let formula: Formula = parse(formula).unwrap();
     let resolved = Resolved::new(Question::Sat, logic, &assumptions, &formula).unwrap();
     let budget = Budget::default();
     match resolved.admit(model, &budget).unwrap() {
@@ -156,11 +157,11 @@ fn evidence_keeps_the_premises_and_settles_the_question() {
     let model = model("w: p = (1, 0), q = (1, 1) | u: p = (1, 1/2) | w -> u");
     let judge = |global: &str, local: &str, formula: &str| {
         let assumptions = Assumptions {
-            global: vec![global.parse().unwrap()],
-            local: vec![local.parse().unwrap()],
+            global: vec![parse(global).unwrap()],
+            local: vec![parse(local).unwrap()],
             ..Assumptions::default()
         };
-        let formula: Formula = formula.parse().unwrap();
+        let formula: Formula = parse(formula).unwrap();
         let resolved = Resolved::new(Question::Prove, &Logic::default(), &assumptions, &formula);
         resolved
             .unwrap()

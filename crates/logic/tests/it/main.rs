@@ -3,6 +3,4 @@
 mod conditions;
 mod folded;
 mod judge;
-mod syntax;
-mod transform;
 mod whole_models;

@@ -2,9 +2,10 @@
 
 use std::time::Instant;
 
+use paragodel_formats::Draft;
+use paragodel_formats::random::{self, Rng, VARIABLES};
 use paragodel_logic::eval::{Evaluator, value_at};
-use paragodel_logic::model::{Draft, WorldId};
-use paragodel_logic::random::{self, Rng, VARIABLES};
+use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Degree, Formula, Logic, Model, Stop, Value};
 
 /// A sparse model with some grids, and some values left out.

@@ -1,7 +1,7 @@
+use paragodel_formats::random::{self, Rng, Vocabulary};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::{Binary, Builder, Node, Unary};
 use paragodel_logic::model::{DegreeId, ModelBuilder, WorldId};
-use paragodel_logic::random::{self, Rng, Vocabulary};
 use paragodel_logic::{Budget, Degree, Logic, Support};
 use paragodel_render::explain::{Setter, explain};
 use paragodel_render::notation::Notation;

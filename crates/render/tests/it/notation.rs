@@ -1,5 +1,6 @@
+use paragodel_formats::read;
+use paragodel_logic::Budget;
 use paragodel_logic::formula::{Binary, Builder, Unary};
-use paragodel_logic::{Budget, read};
 use paragodel_render::{latex, notation};
 
 #[test]

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use paragodel_formats::model_file;
+use paragodel_formats::random::{self, Rng};
 use paragodel_logic::conditions::{Conditions, Property};
 use paragodel_logic::model::{DegreeId, ModelBuilder, WorldId};
-use paragodel_logic::random::{self, Rng};
 use paragodel_logic::{Budget, Degree, Logic, Model, Relation, System};
 use paragodel_render::picture::{Figure, PictureError, dot};
 use paragodel_render::tree::Point;

@@ -1,4 +1,4 @@
-use paragodel_logic::random::Rng;
+use paragodel_formats::random::Rng;
 use paragodel_render::tree::{Shape, tidy};
 
 #[test]

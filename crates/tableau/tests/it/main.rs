@@ -4,6 +4,7 @@ mod rules;
 mod search;
 mod show;
 
+use paragodel_formats::read::parse;
 use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Degree, Formula, Logic, Model, Support, eval};
 use paragodel_tableau::{Constraint, Options, Sign, Structure, Tableau};
@@ -23,12 +24,7 @@ fn logic(flags: &str) -> Logic {
 }
 
 fn tableau(formula: &str, flags: &str) -> Tableau {
-    Tableau::new(
-        &formula.parse().unwrap(),
-        &logic(flags),
-        &Options::default(),
-    )
-    .unwrap()
+    Tableau::new(&parse(formula).unwrap(), &logic(flags), &Options::default()).unwrap()
 }
 
 /// Whether the evaluator's degrees meet a constraint.

@@ -1,5 +1,6 @@
 //! Each rule: what it writes, and that the evaluator agrees with it on every order of degrees.
 
+use paragodel_formats::read::parse;
 use paragodel_logic::formula::{AgentId, Node};
 use paragodel_logic::model::{DegreeId, ModelBuilder, WorldId};
 use paragodel_logic::{Degree, Formula, Logic, Model, Relation, Support};
@@ -92,7 +93,7 @@ const CONNECTIVES: [&str; 12] = [
 
 /// The formula `(text) & x`, with a support of its left side and the truth of `x`.
 fn sides(text: &str, support: Support) -> (Formula, Structure, Structure) {
-    let formula: Formula = format!("({text}) & x").parse().unwrap();
+    let formula: Formula = parse(&format!("({text}) & x")).unwrap();
     let Node::Binary(_, left, right) = formula.node(formula.root()) else {
         unreachable!()
     };

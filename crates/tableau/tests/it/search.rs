@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::time::Instant;
 
-use paragodel_logic::random::{self, Rng, Vocabulary};
+use paragodel_formats::random::{self, Rng, Vocabulary};
+use paragodel_formats::read::parse;
 use paragodel_logic::{Branching, Budget, Formula, Stop, Verdict, eval};
 use paragodel_tableau::rules::{self, Branches, Calculus, Reach, Rule};
 use paragodel_tableau::{
@@ -155,7 +156,7 @@ fn random_tableaux_are_sound_and_their_open_branches_are_realised() {
             format!("[](({a}) -> ({b})) -> [](({a}) & p) -> []({b})"),
             format!("(({a}) -> ({b})) | (({b}) -> ({a}))"),
         ];
-        let formula: Formula = shapes[round as usize / 9 % 3].parse().unwrap();
+        let formula: Formula = parse(&shapes[round as usize / 9 % 3]).unwrap();
         let options = Options {
             full: round % 5 == 0,
             ..Options::default()

@@ -1,13 +1,14 @@
 //! What the line of an edge says after its two worlds: an agent, weights and a scale.
 
 use paragodel_logic::model::Scale;
-use paragodel_logic::read::{Fault, Parsed, Scanner, agent_name, is_blank};
+use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank};
 use paragodel_logic::{Degree, Logic, System};
 
 use super::notation::Notation;
 use super::words::{
     at_end, degree, eat, ends_bare_name, expect, last_item, missing, name, pair, rest_of_set,
 };
+use crate::read::agent_name;
 
 /// An edge without its worlds.
 pub(super) struct Details {

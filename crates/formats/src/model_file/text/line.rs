@@ -4,14 +4,16 @@ use std::ops::Range;
 
 use paragodel_logic::Logic;
 use paragodel_logic::degree::{Degree, Value};
-use paragodel_logic::model::{Draft, Label, WorldId};
-use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank, variable_name};
+use paragodel_logic::model::{Label, WorldId};
+use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank};
 use rustc_hash::FxHashMap;
 
 use super::edge;
 use super::notation::{NEVER_TRUE, Notation};
 use super::words::{at_end, degree, eat, end, expect, last_item, name, pair, rest_of_set};
+use crate::Draft;
 use crate::model_file::valuation::{has_one_support, of_truth};
+use crate::read::variable_name;
 
 /// What the lines have said so far.
 #[derive(Default)]

@@ -18,13 +18,16 @@ mod write;
 use std::ops::Range;
 
 use paragodel_logic::Logic;
-use paragodel_logic::model::{Draft, Warning, WorldId};
+use paragodel_logic::model::WorldId;
 use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank};
 
 use super::found::{Found, WHICH_ANSWERS};
 use super::valuation::has_one_support;
+use crate::Draft;
+use crate::read::Warning;
 use line::Reader;
 use notation::Notation;
+
 pub use write::{text_name, write_text, write_text_in};
 
 /// The lines that are more than blanks and a comment, each with the width of its indentation.

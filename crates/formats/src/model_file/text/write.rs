@@ -5,11 +5,11 @@ use std::io::{self, Write};
 
 use paragodel_logic::model::json::Quoted;
 use paragodel_logic::model::{Edge, Model, Ranks, Valuation};
-use paragodel_logic::read::{agent_name, variable_name};
 use paragodel_logic::{Logic, System};
 
 use super::notation::{NEVER_TRUE, Notation};
 use super::words::{SHAFT, ends_bare_name};
+use crate::read::{agent_name, variable_name};
 
 /// A name as the text block has it: in quotes if it would not read back without.
 pub fn text_name(name: &str) -> Cow<'_, str> {

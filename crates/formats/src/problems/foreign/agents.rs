@@ -9,10 +9,11 @@ use std::ops::Range;
 use paragodel_logic::Formula;
 use paragodel_logic::conditions::{Condition, Properties};
 use paragodel_logic::formula::{AgentId, Binary, Builder, Node, NodeId, Unary};
-use paragodel_logic::read::{Fault, Parsed, Statement, agent_name};
+use paragodel_logic::read::{Fault, Parsed};
 use rustc_hash::FxHashMap;
 
 use super::common::quote;
+use crate::read::{Statement, agent_name};
 
 /// The most global premises of a statement. Each takes a pass over the file's formulas, so more
 /// are joined by `&`.

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use paragodel_logic::formula::{Binary, Builder, NodeId};
 use paragodel_logic::read::parser::{Form, Infix, Lexer, Operand, Parser, Token};
-use paragodel_logic::read::{Fault, Parsed, Scanner};
-use paragodel_logic::read::{is_blank, names, not_unicode, shortened};
+use paragodel_logic::read::{
+    Fault, Parsed, Scanner, is_blank, is_reserved, not_unicode, shortened,
+};
 
 pub(super) const BOX_AND_DIAMOND: &str = "only the boxes and diamonds of relations can be read";
 
@@ -50,7 +51,7 @@ pub(super) fn require(scanner: &mut Scanner<'_>, expected: &str) -> Parsed<()> {
 /// The variable that is called as the atom at `place` is.
 #[inline(always)]
 pub(super) fn variable(name: &str, place: Range<usize>, builder: &mut Builder) -> Parsed<NodeId> {
-    if names::is_reserved(name) {
+    if is_reserved(name) {
         return Err(unnameable(name, place));
     }
     Ok(builder.variable(name))

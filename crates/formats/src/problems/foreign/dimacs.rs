@@ -4,11 +4,11 @@ use std::fmt::Write;
 
 use paragodel_logic::Budget;
 use paragodel_logic::formula::{Binary, Unary};
-use paragodel_logic::model::Warning;
 use paragodel_logic::read::parser::{Operand, Parser};
-use paragodel_logic::read::{Fault, Parsed, Scanner, Statement};
+use paragodel_logic::read::{Fault, Parsed, Scanner};
 
 use super::common::{self, unsupported};
+use crate::read::{Statement, Warning, hinting_parser};
 
 /// Steps over blanks and comments, which run from a `c` to the end of the line.
 pub(in crate::problems) fn skip_gaps(scanner: &mut Scanner<'_>) {
@@ -25,7 +25,7 @@ pub(in crate::problems) fn statement(
     budget: &Budget,
 ) -> Parsed<Statement> {
     let promised = header(&mut scanner)?;
-    let mut parser = Parser::new(budget);
+    let mut parser = hinting_parser(budget);
     let mut all = None;
     let mut found = 0;
     while !at_end(&mut scanner) {

@@ -4,11 +4,11 @@
 
 use paragodel_logic::Budget;
 use paragodel_logic::formula::{Binary, Builder, Unary};
-use paragodel_logic::model::Warning;
-use paragodel_logic::read::parser::{Form, Infix, Lexer, Parser, Token};
-use paragodel_logic::read::{Parsed, Scanner, Statement};
+use paragodel_logic::read::parser::{Form, Infix, Lexer, Token};
+use paragodel_logic::read::{Parsed, Scanner};
 
 use super::common::{self, Signs, arrow};
+use crate::read::{Statement, Warning, hinting_parser};
 
 pub(in crate::problems) const NO_COMMENTS: &str =
     "an LWB file has no comments between `begin` and `end`";
@@ -22,7 +22,7 @@ const SIGNS: Signs = Signs {
 
 /// The formula of one numbered line.
 pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
-    let mut parser = Parser::new(budget);
+    let mut parser = hinting_parser(budget);
     parser.formula(&mut LwbLexer {
         scanner,
         depth: 0,

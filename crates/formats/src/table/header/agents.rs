@@ -1,9 +1,9 @@
 //! Finds the column that `--agents` names.
 
-use paragodel_logic::model::Warning;
 use paragodel_logic::read::{harmless, shortened};
 
 use super::sample::Row;
+use crate::read::Warning;
 use crate::table::layout::Layout;
 use crate::table::{Kind, TableError};
 

@@ -1,9 +1,8 @@
 //! Chooses the columns of an edge table from its header.
 
-use paragodel_logic::model::Warning;
-
 use super::headed::Headed;
 use crate::model_file::valuation::boolean;
+use crate::read::Warning;
 use crate::table::headings::{heads, is_bookkeeping, is_category, suggests_weight};
 use crate::table::layout::{Content, Layout};
 use crate::table::{Kind, ONE_WEIGHT, TableError};

@@ -1,9 +1,9 @@
 //! A header and the rows around it.
 
-use paragodel_logic::model::Warning;
 use paragodel_logic::read::shortened;
 
 use super::sample::{Row, skipping};
+use crate::read::Warning;
 use crate::table::layout::{Column, Content, Layout};
 use crate::table::{Kind, TableError, headings};
 

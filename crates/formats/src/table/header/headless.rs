@@ -1,9 +1,8 @@
 //! Edge tables with no header that we know, whose columns are told by their order.
 
-use paragodel_logic::model::Warning;
-
 use super::headed::{head, positional};
 use super::sample::{Row, skipping};
+use crate::read::Warning;
 use crate::table::layout::{Content, Layout};
 use crate::table::{Kind, Scale, TableError};
 

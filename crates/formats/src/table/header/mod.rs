@@ -9,13 +9,13 @@ mod headless;
 mod sample;
 mod values;
 
-use paragodel_logic::model::Warning;
 use paragodel_logic::{Logic, System};
 
 use super::headings::{is_bookkeeping, is_index, suggests_weight};
 use super::layout::Layout;
 use super::{Kind, ONE_WEIGHT, TableError};
 use crate::model_file::valuation::has_one_support;
+use crate::read::Warning;
 use headed::Headed;
 use sample::Row;
 

@@ -1,8 +1,8 @@
 //! The first rows of a table, from which its layout is found.
 
 use paragodel_logic::degree::Number;
-use paragodel_logic::model::Warning;
 
+use crate::read::Warning;
 use crate::table::cells::Cells;
 use crate::table::{dictionary, headings};
 

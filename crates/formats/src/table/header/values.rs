@@ -1,11 +1,10 @@
 //! Chooses the columns of a value table from its header.
 
 use paragodel_logic::Degree;
-use paragodel_logic::model::Warning;
-use paragodel_logic::read::variable_name;
 
 use super::headed::Headed;
 use crate::model_file::valuation::boolean;
+use crate::read::{Warning, variable_name};
 use crate::table::TableError;
 use crate::table::headings::{heads, is_bookkeeping, is_index};
 use crate::table::layout::{Content, Layout};

@@ -12,30 +12,29 @@ pub use source::Source;
 pub use write::{Quoted, write_json};
 
 use crate::degree::Value;
-use crate::model::{Draft, Label, Model, Scale, WorldId};
-use crate::read::{Fault, Parsed, agent_name, shortened};
+use crate::model::{AsSaved, Draft, Label, Model, Reading, Scale, WorldId};
+use crate::read::{Fault, Parsed, shortened};
 
 /// Reads a text that is one model and nothing else, with its variables' names as they were saved.
 pub fn read_model(text: &str) -> Parsed<Model> {
     let object = serde_json::from_str(text)
         .map_err(|error| Fault::new(0..0, format!("this is not JSON: {error}")))?;
-    Reader::read(Source { text }, object)?
-        .draft
-        .finish_as_saved_in(text)
+    let reader = Reader::<AsSaved>::read(Source { text }, object)?;
+    reader.draft.finish_in(text)
 }
 
 /// What has been read of a model's object.
-pub struct Reader<'a> {
+pub struct Reader<'a, R> {
     source: Source<'a>,
     /// The model. The place of each edge and value is its offset in the source.
-    pub draft: Draft,
+    pub draft: Draft<R>,
     /// The name of each field that is not known, as often as it occurs.
     pub ignored: Vec<Cow<'a, str>>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a, R: Reading> Reader<'a, R> {
     /// Reads the model `object`, which is part of `source`.
-    pub fn read(source: Source<'a>, object: &'a RawValue) -> Parsed<Reader<'a>> {
+    pub fn read(source: Source<'a>, object: &'a RawValue) -> Parsed<Self> {
         let mut reader = Reader {
             source,
             draft: Draft::default(),
@@ -162,7 +161,7 @@ impl<'a> Reader<'a> {
     /// The normal form of an agent's name. A name that no formula could hold stays as it is.
     fn agent(&self, value: &'a RawValue) -> Parsed<String> {
         let written = self.source.scalar(value)?;
-        Ok(agent_name(&written).unwrap_or_else(|| written.into_owned()))
+        Ok(R::agent(&written).unwrap_or_else(|| written.into_owned()))
     }
 
     fn scale(&self, value: &'a RawValue) -> Parsed<Scale> {

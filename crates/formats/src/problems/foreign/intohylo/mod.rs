@@ -5,20 +5,22 @@
 mod global;
 mod lexer;
 
-use paragodel_logic::model::Warning;
 use paragodel_logic::read::parser::{Operand, Parser};
-use paragodel_logic::read::{Fault, Parsed, Scanner, Statement};
+use paragodel_logic::read::{Fault, Parsed, Scanner};
 use paragodel_logic::{Budget, Formula, Question};
 use rustc_hash::FxHashMap;
 
 use super::agents::Modalities;
 use super::common::{self, quote, unsupported};
+use crate::read::{Statement, Warning};
+
+use crate::read::hinting_parser;
 pub(in crate::problems) use lexer::skip_gaps;
 use lexer::{InToHyLoLexer, SIGNS};
 
 /// The conjunction of the `begin` block. Its conjuncts `A φ` are global premises.
 pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
-    let mut parser = Parser::new(budget);
+    let mut parser = hinting_parser(budget);
     let mut lexer = InToHyLoLexer::new(scanner);
     let all = block(&mut parser, &mut lexer)?;
     let root = all

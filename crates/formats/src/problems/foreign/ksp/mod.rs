@@ -6,11 +6,14 @@ mod options;
 use paragodel_logic::conditions::Conditions;
 use paragodel_logic::formula::NodeId;
 use paragodel_logic::read::parser::{Operand, Parser};
-use paragodel_logic::read::{Fault, Parsed, Scanner, Statement, Warning};
+use paragodel_logic::read::{Fault, Parsed, Scanner};
 use paragodel_logic::{Budget, Question};
 
 use super::agents::{Agents, Modalities, conditions};
 use super::common::{self, unsupported};
+use crate::read::{Statement, Warning};
+
+use crate::read::hinting_parser;
 pub(in crate::problems) use lexer::skip_gaps;
 use lexer::{KspLexer, Modality, SIGNS, expect};
 use options::Options;
@@ -32,7 +35,7 @@ struct List {
 
 /// The conjunction of the `sos` list. The `usable` list is global, and under `set(global)` both are.
 pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
-    let mut parser = Parser::new(budget);
+    let mut parser = hinting_parser(budget);
     let mut file = parse(scanner, &mut parser)?;
     let sos = file.sos.conjunction.map(|all| all.id);
     let mut global = std::mem::take(&mut file.usable.formulas);

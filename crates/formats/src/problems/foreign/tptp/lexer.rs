@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use paragodel_logic::formula::{Binary, Builder, Unary};
 use paragodel_logic::read::parser::{Form, Infix, Lexer, Token};
-use paragodel_logic::read::{Fault, Parsed, Scanner, names};
+use paragodel_logic::read::{Fault, Parsed, Scanner};
 
 use crate::problems::foreign::agents::Modalities;
 use crate::problems::foreign::common::{self, BOX_AND_DIAMOND, Signs, arrow, unsupported};
+use crate::read::names;
 
 pub(super) const PROPOSITIONAL: &str = "only propositional problems can be read";
 

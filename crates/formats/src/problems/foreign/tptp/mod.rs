@@ -11,11 +11,14 @@ use std::ops::Range;
 
 use paragodel_logic::formula::Binary;
 use paragodel_logic::read::parser::{Operand, Parser};
-use paragodel_logic::read::{Fault, Parsed, Scanner, Statement};
+use paragodel_logic::read::{Fault, Parsed, Scanner};
 use paragodel_logic::{Budget, Question};
 
 use super::agents::{Agents, Modalities};
 use super::common::{self, unsupported};
+use crate::read::Statement;
+
+use crate::read::hinting_parser;
 pub(in crate::problems) use lexer::skip_gaps;
 use lexer::{Agent, PROPOSITIONAL, SIGNS, TptpLexer, eat, expect, name};
 use logic::{Specification, Subject};
@@ -66,7 +69,7 @@ impl Role {
 
 /// That the premises entail the conjecture, or without one, the conjunction of the premises.
 pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
-    let mut parser = Parser::new(budget);
+    let mut parser = hinting_parser(budget);
     let mut file = parse(scanner, &mut parser)?;
     let text = scanner.text;
     let agents = file
