@@ -275,29 +275,23 @@ impl Unknowns {
     /// Terms that are all 1 just when the relations have their properties, and the worlds are
     /// numbered as a breadth-first walk from the first could number them.
     fn frame_conditions(&self, cx: &mut Context) -> Result<Vec<Term>, Stop> {
-        let worlds = 0..self.size;
         let mut conditions = Vec::new();
         for (id, r) in &self.weights {
+            let weight = |[from, to]: [usize; 2]| r[from][to];
             let properties = cx.question.relations[id.index()].properties;
-            for w in worlds.clone() {
-                cx.spend(8 * self.size * self.size)?;
-                if properties.has(Property::Serial) {
-                    conditions.push(fold(cx, Op::Max, r[w].clone()));
-                }
-                for (u, v) in worlds
-                    .clone()
-                    .flat_map(|u| worlds.clone().map(move |v| (u, v)))
+            for (given, then) in properties
+                .iter()
+                .flat_map(|one| one.rule().instances(self.size))
+            {
+                cx.spend(8)?;
+                let given: Vec<Term> = given.map(weight).collect();
+                let then: Vec<Term> = then.map(weight).collect();
+                if !then
+                    .iter()
+                    .any(|one| *one == Term::ONE || given.contains(one))
                 {
-                    let rules = [
-                        (Property::Transitive, r[u][v], r[w][v]),
-                        (Property::Euclidean, r[w][v], r[u][v]),
-                    ];
-                    for (_, second, implied) in
-                        rules.into_iter().filter(|rule| properties.has(rule.0))
-                    {
-                        let both = cx.terms.make(Op::Min, &[r[w][u], second]);
-                        conditions.push(cx.terms.make(Op::Imp, &[both, implied]));
-                    }
+                    let sides = [fold(cx, Op::Min, given), fold(cx, Op::Max, then)];
+                    conditions.push(cx.terms.make(Op::Imp, &sides));
                 }
             }
         }

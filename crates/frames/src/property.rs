@@ -50,20 +50,17 @@ impl Kind {
     }
 
     fn holds(self, frame: &SmallFrame, layer: usize) -> bool {
-        use conditions::Property::{Euclidean, Reflexive, Serial, Symmetric, Transitive};
-        let worlds = || 0..frame.worlds();
-        let r = |w: usize, u: usize| frame.row(layer, w)[u];
-        let mut pairs = worlds().flat_map(|w| worlds().map(move |u| (w, u)));
+        let weight = |[from, to]: [usize; 2]| frame.row(layer, from)[to];
         match self {
-            Kind::Crisp => pairs.all(|(w, u)| r(w, u) == 0 || r(w, u) == frame.top),
-            Kind::Condition(Reflexive) => worlds().all(|w| r(w, w) == frame.top),
-            Kind::Condition(Serial) => worlds().all(|w| frame.row(layer, w).contains(&frame.top)),
-            Kind::Condition(Symmetric) => pairs.all(|(w, u)| r(w, u) == r(u, w)),
-            Kind::Condition(Transitive) => {
-                pairs.all(|(w, u)| worlds().all(|v| r(w, u).min(r(u, v)) <= r(w, v)))
-            }
-            Kind::Condition(Euclidean) => {
-                pairs.all(|(w, u)| worlds().all(|v| r(w, u).min(r(w, v)) <= r(u, v)))
+            Kind::Crisp => (0..frame.worlds())
+                .flat_map(|from| frame.row(layer, from))
+                .all(|&weight| weight == 0 || weight == frame.top),
+            Kind::Condition(property) => {
+                let mut instances = property.rule().instances(frame.worlds());
+                instances.all(|(given, mut then)| {
+                    let least = given.map(weight).fold(frame.top, u8::min);
+                    then.any(|edge| weight(edge) >= least)
+                })
             }
         }
     }

@@ -9,6 +9,7 @@ pub mod certificate;
 pub mod conditions;
 mod crew;
 pub mod degree;
+pub mod edge_rules;
 pub mod eval;
 pub mod family;
 pub mod formula;

@@ -1,12 +1,14 @@
 //! Whether a relation of a plain model has its properties, and which edges show that it has not.
 
+use std::cmp::Reverse;
+
 use crate::budget::{Budget, Stop};
-use crate::conditions::Property;
+use crate::edge_rules::EdgeRule;
 use crate::model::{Model, Rank, WorldId};
 use crate::read::{harmless, shortened};
 use crate::resolved::{Accessibility, Resolved};
 
-/// From this many successors on, comparing two worlds takes longer than reading the clock.
+/// The clock is read once for this many successors of a world.
 const LONG_ROW: usize = 64;
 
 /// A pair of worlds.
@@ -32,7 +34,7 @@ pub(super) fn misfit(
     for property in relation.properties.iter() {
         for world in 0..model.world_count() {
             budget.check_at(world)?;
-            let Some(pairs) = weights.fault_at(world, property, budget)? else {
+            let Some(pairs) = weights.fault_at(world, property.rule(), budget)? else {
                 continue;
             };
             let shown: Vec<String> = pairs.iter().map(show).collect();
@@ -50,67 +52,106 @@ pub(super) fn misfit(
     Ok(None)
 }
 
-/// One relation: for each world, its successors in increasing order with their weights above 0.
-struct Weights {
-    successors: Vec<Vec<(usize, Rank)>>,
-    top: Rank,
+/// The successors of one world that lie in one block of 64 worlds, and have at least one weight.
+/// With these bit sets, two worlds of a clique are compared 64 successors at a time.
+struct Cut {
+    block: u32,
+    weight: Rank,
+    worlds: u64,
 }
 
-impl Weights {
-    fn of(model: &Model, relation: &Accessibility) -> Weights {
-        let successors = model.world_ids().map(|world| {
-            let edges = model.edges_of(&relation.agent, world);
-            let weighted =
-                edges.map(|edge| (edge.to.index(), edge.weights[relation.sign as usize]));
-            let row: Vec<_> = weighted.filter(|&(_, weight)| weight > 0).collect();
-            debug_assert!(row.is_sorted());
-            row
-        });
-        Weights {
-            successors: successors.collect(),
-            top: model.top(),
+impl Cut {
+    fn key(&self) -> (u32, Reverse<Rank>) {
+        (self.block, Reverse(self.weight))
+    }
+}
+
+/// One relation of a model.
+struct Weights<'a> {
+    model: &'a Model,
+    relation: &'a Accessibility,
+    /// For each world, a cut for each block and each weight in it, in the order of their keys.
+    cuts: Vec<Vec<Cut>>,
+}
+
+impl<'a> Weights<'a> {
+    fn of(model: &'a Model, relation: &'a Accessibility) -> Self {
+        let mut weights = Weights {
+            model,
+            relation,
+            cuts: Vec::with_capacity(model.world_count()),
+        };
+        for world in 0..model.world_count() {
+            let single = weights.successors(world).map(|(to, weight)| Cut {
+                block: to as u32 / 64,
+                weight,
+                worlds: 1 << (to % 64),
+            });
+            let mut row: Vec<Cut> = single.collect();
+            row.sort_unstable_by_key(Cut::key);
+            row.dedup_by(|next, last| {
+                if next.block == last.block {
+                    next.worlds |= last.worlds;
+                }
+                if next.key() == last.key() {
+                    last.worlds = next.worlds;
+                }
+                next.key() == last.key()
+            });
+            weights.cuts.push(row);
         }
+        weights
+    }
+
+    /// The edges that leave a world, with their weights above 0.
+    fn successors(&self, world: usize) -> impl Iterator<Item = (usize, Rank)> + use<'a> {
+        let sign = self.relation.sign as usize;
+        let edges = self
+            .model
+            .edges_of(&self.relation.agent, WorldId(world as u32));
+        let weighted = edges.map(move |edge| (edge.to.index(), edge.weights[sign]));
+        weighted.filter(|&(_, weight)| weight > 0)
     }
 
     fn get(&self, [from, to]: Pair) -> Rank {
-        let row = &self.successors[from];
-        row.binary_search_by_key(&to, |&(to, _)| to)
-            .map_or(0, |at| row[at].1)
+        let (row, block) = (&self.cuts[from], to as u32 / 64);
+        let rest = row[row.partition_point(|cut| cut.block < block)..].iter();
+        let mut cuts = rest.take_while(|cut| cut.block == block);
+        cuts.find(|cut| cut.worlds >> (to % 64) & 1 == 1)
+            .map_or(0, |cut| cut.weight)
     }
 
-    /// The pairs that break the property at `w`. The weight of the last is too low.
+    /// The edges that break the rule at `w`. The weight of the last is too low.
     fn fault_at(
         &self,
         w: usize,
-        property: Property,
+        rule: EdgeRule,
         budget: &Budget,
     ) -> Result<Option<Vec<Pair>>, Stop> {
-        let row = &self.successors[w];
-        match property {
-            Property::Reflexive => return Ok((self.get([w, w]) < self.top).then(|| vec![[w, w]])),
-            Property::Serial => {
-                return Ok(row
-                    .iter()
-                    .all(|&(_, weight)| weight < self.top)
-                    .then(Vec::new));
-            }
-            Property::Symmetric | Property::Transitive | Property::Euclidean => {}
+        let top = self.model.top();
+        let edges = |worlds| {
+            let all = rule.given.iter().chain([&rule.then]);
+            all.map(|edge| edge.at(worlds)).collect()
+        };
+        if rule.is_existential {
+            return Ok(self.cuts[w]
+                .iter()
+                .all(|cut| cut.weight < top)
+                .then(Vec::new));
+        } else if rule.given.is_empty() {
+            return Ok((self.get(rule.then.at([w; 3])) < top).then(|| edges([w; 3])));
         }
-        for &(u, weight) in row {
-            if row.len() >= LONG_ROW {
+        for (seen, (u, weight)) in self.successors(w).enumerate() {
+            if seen % LONG_ROW == LONG_ROW - 1 {
                 budget.check()?;
             }
-            let fault = match property {
-                Property::Transitive => self
-                    .exceeds(u, weight, w)
-                    .map(|v| vec![[w, u], [u, v], [w, v]]),
-                Property::Euclidean => self
-                    .exceeds(w, weight, u)
-                    .map(|v| vec![[w, u], [w, v], [u, v]]),
-                _ => (self.get([u, w]) < weight).then(|| vec![[w, u], [u, w]]),
+            let then = rule.then.at([w, u, u]);
+            let v = match rule.given.get(1) {
+                Some(second) => self.exceeds(second.at([w, u, u])[0], weight, then[0]),
+                None => (self.get(then) < weight).then_some(u),
             };
-            if fault.is_some() {
-                return Ok(fault);
+            if let Some(v) = v {
+                return Ok(Some(edges([w, u, v])));
             }
         }
         Ok(None)
@@ -118,18 +159,21 @@ impl Weights {
 
     /// A world v with min(`cap`, R(`from`, v)) > R(`other`, v).
     fn exceeds(&self, from: usize, cap: Rank, other: usize) -> Option<usize> {
-        let mut rest = &self.successors[other][..];
-        let too_high = |&&(v, weight): &&(usize, Rank)| {
-            if rest.first().is_some_and(|&(to, _)| to < v) {
-                rest = &rest[rest.partition_point(|&(to, _)| to < v)..];
+        let row = &self.cuts[other];
+        let mut passed = 0;
+        self.cuts[from].iter().find_map(|cut| {
+            let key = (cut.block, Reverse(cut.weight.min(cap)));
+            let is_passed = |there: &Cut| there.key() <= key;
+            // Rows are often alike, so one step is tried before a binary search.
+            passed += usize::from(row.get(passed).is_some_and(is_passed));
+            if row.get(passed).is_some_and(is_passed) {
+                passed += row[passed..].partition_point(is_passed);
             }
-            let bound = rest
-                .first()
-                .filter(|&&(to, _)| to == v)
-                .map_or(0, |&(_, bound)| bound);
-            rest = &rest[usize::from(bound > 0)..];
-            weight.min(cap) > bound
-        };
-        self.successors[from].iter().find(too_high).map(|&(v, _)| v)
+            let there = row[..passed]
+                .last()
+                .filter(|there| there.block == cut.block);
+            let missing = cut.worlds & !there.map_or(0, |there| there.worlds);
+            (missing != 0).then(|| (64 * cut.block + missing.trailing_zeros()) as usize)
+        })
     }
 }

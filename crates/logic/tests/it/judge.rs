@@ -176,3 +176,37 @@ fn evidence_keeps_the_premises_and_settles_the_question() {
     assert_eq!(judge("1", "q", "[]p"), Err(Flaw::Local(WorldId(0))));
     assert!(matches!(judge("1", "1", "p"), Err(Flaw::Unsettled(_))));
 }
+
+/// The judge compares worlds by bit sets, in blocks of 64. The worlds here fill three blocks.
+#[test]
+fn the_judge_finds_one_light_edge_in_a_large_similarity() {
+    const WORLDS: usize = 140;
+    let weight = |from: usize, to: usize| match (from % 6 == to % 6, from % 2 == to % 2) {
+        (true, _) => "1",
+        (_, true) => "2/3",
+        _ => "1/3",
+    };
+    let with_light = |light: Option<(usize, usize)>| {
+        let pairs = (0..WORLDS).flat_map(|from| (0..WORLDS).map(move |to| (from, to)));
+        let lines = pairs.map(|pair @ (from, to)| {
+            let weight = if Some(pair) == light {
+                "1/2"
+            } else {
+                weight(from, to)
+            };
+            format!("w{from} -> w{to}: R = {weight}|")
+        });
+        model(&lines.collect::<String>())
+    };
+    assert_eq!(flaw(&Logic::default(), "s5", "[]p", &with_light(None)), "");
+    for (from, to) in [(0, 138), (127, 63), (64, 2)] {
+        let model = with_light(Some((from, to)));
+        for frames in ["symmetric", "transitive", "euclidean"] {
+            let flaw = flaw(&Logic::default(), frames, "[]p", &model);
+            assert!(
+                flaw.ends_with(&format!("but R⁺(w{from}, w{to}) = 1/2")),
+                "{flaw}"
+            );
+        }
+    }
+}

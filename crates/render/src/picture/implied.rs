@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 
 use paragodel_logic::conditions::{Conditions, Properties, Property};
+use paragodel_logic::edge_rules::{EdgeRule, Role};
 use paragodel_logic::formula::Builder;
 use paragodel_logic::model::{Ranks, WorldId};
 use paragodel_logic::{
@@ -168,30 +169,40 @@ impl Frame {
     }
 
     /// Whether one step of a property gives these weights to a pair, in both relations.
-    fn implies(&self, [from, to]: Pair, weights: Ranks) -> bool {
+    fn implies(&self, pair: Pair, weights: Ranks) -> bool {
         (0..2).filter(|&sign| weights[sign] > 0).all(|sign| {
-            let has = |property| self.properties[sign].has(property);
             let carries = |pair: Pair| {
                 (self.weights.get(&pair)).is_some_and(|there| there[sign] >= weights[sign])
             };
-            let by_a_detour = || {
-                (self.successors[&from].iter())
-                    .any(|&via| carries([from, via]) && carries([via, to]))
-            };
-            let by_a_common_source = || {
-                let mut sources = self.predecessors.get(&from).into_iter().flatten();
-                sources.any(|&source| carries([source, from]) && carries([source, to]))
-            };
-            has(Property::Reflexive) && from == to
-                || has(Property::Transitive) && by_a_detour()
-                || has(Property::Euclidean) && by_a_common_source()
+            let mut rules = self.properties[sign].iter().map(Property::rule);
+            rules.any(|rule| !rule.is_existential && self.derives(rule, pair, carries))
+        })
+    }
+
+    /// Whether the rule implies an edge from given ones that are heavy enough, as `carries` says.
+    fn derives(&self, rule: EdgeRule, pair: Pair, carries: impl Fn(Pair) -> bool) -> bool {
+        let mut worlds = rule.then.bind(pair);
+        let [w, u, _] = worlds;
+        let follows = |worlds| rule.given.iter().all(|edge| carries(edge.at(worlds)));
+        if rule.given.len() < 2 {
+            return rule.then.at(worlds) == pair && follows(worlds);
+        }
+        // The world that is not yet chosen is an end of the first given edge, wRu.
+        let third = rule.then.third();
+        let choices = match third {
+            Role::W => self.predecessors.get(&u),
+            _ => self.successors.get(&w),
+        };
+        choices.into_iter().flatten().any(|&choice| {
+            worlds[third as usize] = choice;
+            follows(worlds)
         })
     }
 
     /// Words such as `the reflexive, transitive closure`.
     fn closure_in_words(&self) -> String {
         let [plus, minus] = self.properties.map(|properties| {
-            let adds_edges = |property: &Property| *property != Property::Serial;
+            let adds_edges = |property: &Property| !property.rule().is_existential;
             let word = |property| match property {
                 Property::Euclidean => "Euclidean",
                 other => other.word(),
