@@ -91,6 +91,8 @@ struct BoundJson<'a> {
     agent: &'a str,
     successor: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    ties: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     weight: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     moved: Option<[String; 2]>,
@@ -146,6 +148,7 @@ impl Explanation {
             kind,
             agent: &bound.agent,
             successor: None,
+            ties: None,
             moved: None,
             weight: None,
             rounded_from: None,
@@ -154,11 +157,13 @@ impl Explanation {
             Setter::NoSuccessor | Setter::Every => unset,
             Setter::Witness {
                 world,
+                ties,
                 weight,
                 moved,
                 rounded_from,
             } => BoundJson {
                 successor: Some(self.model.inner().name(*world)),
+                ties: (*ties > 0).then_some(*ties),
                 weight: Some(weight.to_string()),
                 moved: moved
                     .as_ref()

@@ -353,3 +353,51 @@ fn a_picture_has_its_worlds_where_the_options_say() {
     let error = model.render(Format::Svg, None, &options).unwrap_err();
     assert!(error.to_string().contains("the position of `a`"), "{error}");
 }
+
+#[test]
+fn an_explanation_counts_the_successors_that_tie() {
+    let model = "w\na: p = (1/4, 0)\nb: p = (1/2, 0)\nc: p = (1, 0)\nd: p = (1/2, 0)
+w -> a: R+ = 1\nw -> b: R+ = 1\nw -> c: R+ = 1/2\nw -> d: R+ = 1";
+    let why = |formula| eval(formula, &["--explain"], model).out;
+    assert!(why("<>p").contains("sup set by b (R+ = 1), tied with 2 others;"));
+    assert!(why("[]p").contains("inf set by a (R+ = 1);"));
+    let line = &eval("<>p", &["--explain", "--format=json"], model).json()[0];
+    assert_eq!(line["steps"][0]["bounds"][0]["ties"], 2);
+    let classical = "w\na: p\nb: p\nc\nw -> a\nw -> b\nw -> c";
+    let why = eval("<>p", &["--explain", "--logic=k"], classical).out;
+    assert!(
+        why.contains("true at a, a successor, and at 1 other\n"),
+        "{why}"
+    );
+}
+
+#[test]
+fn a_degree_that_is_null_is_refused() {
+    let model = |world: &str, edge: &str| {
+        format!(
+            r#"{{"worlds": [{{"name": "a"{world}}}], "edges": [{{"from": "a", "to": "a", {edge}}}]}}"#
+        )
+    };
+    for (world, edge) in [
+        ("", r#""plus": null, "minus": 1"#),
+        ("", r#""plus": 1, "Minus": null"#),
+        ("", r#""plus": null"#),
+        ("", r#""plus": 1, "scale": [[0.5, null]]"#),
+        (r#", "values": {"p": [null, 1]}"#, r#""plus": 1"#),
+        (r#", "grid": [null]"#, r#""plus": 1"#),
+    ] {
+        let done = eval("<>1", &[], &model(world, edge));
+        assert!(
+            done.status == 2 && done.err.contains("0 or unknown"),
+            "{done:?}"
+        );
+    }
+    let twice = model("", r#""plus": 1, "agent": null, "agent": "ann""#);
+    assert!(eval("<>1", &[], &twice).err.contains("given twice"));
+    // Where it can only mean that there is none, it is read so.
+    let none = model(
+        r#", "values": null, "grid": null"#,
+        r#""plus": 1, "agent": null, "scale": null"#,
+    );
+    assert_eq!(eval("<>1", &[], &none).out, "<>1\n  a  (1, 1)\n");
+}

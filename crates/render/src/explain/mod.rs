@@ -71,6 +71,8 @@ pub enum Setter {
     Witness {
         /// The successor.
         world: WorldId,
+        /// How many other successors give the same degree.
+        ties: usize,
         /// The degree of the edge to it.
         weight: Degree,
         /// The body's degree at the successor and its image, if the edge's scale moves it.
@@ -283,13 +285,17 @@ impl Explainer<'_> {
         });
         let degree = |rank: Rank| self.model.degree(rank).clone();
         // Of equal gifts, this takes the first.
-        let setter = match gifts.min_by_key(|&(_, rank)| top - pull(rank)) {
+        let setter = match gifts.clone().min_by_key(|&(_, rank)| top - pull(rank)) {
             None => Setter::NoSuccessor,
             Some((_, rank)) if pull(rank) == 0 && edges.count() > 1 => Setter::Every,
             Some((edge, rank)) => {
                 let [there, image] = body_along(&edge).map(|ranks| ranks[s]);
+                // Edges with different scales may lead to one successor, which counts once.
+                let equal = gifts.filter(|&(_, gift)| gift == rank);
+                let setters: FxHashSet<WorldId> = equal.map(|(edge, _)| edge.to).collect();
                 Setter::Witness {
                     world: edge.to,
+                    ties: setters.len() - 1,
                     weight: degree(edge.weights[s]),
                     moved: (there != image).then(|| [there, image].map(degree)),
                     rounded_from: (rank != self.ranks(place)[s]).then(|| degree(rank)),

@@ -71,6 +71,15 @@ fn for_agent(bound: &Bound) -> String {
     }
 }
 
+/// Words such as `, tied with 3 others`, or none if there are no others.
+fn others(opening: &str, count: usize) -> String {
+    match count {
+        0 => String::new(),
+        1 => format!("{opening} 1 other"),
+        _ => format!("{opening} {count} others"),
+    }
+}
+
 /// A classical modality has the value that its body has at the successors which settle it.
 fn classical(bound: &Bound, step: &Step, model: &Model) -> String {
     let value = step.value.truth == Degree::ONE;
@@ -79,10 +88,11 @@ fn classical(bound: &Bound, step: &Step, model: &Model) -> String {
     match &bound.setter {
         Setter::NoSuccessor => format!("no successor{whose}"),
         Setter::Every => format!("{value} at every successor{whose}"),
-        Setter::Witness { world, .. } => {
+        Setter::Witness { world, ties, .. } => {
             let name = terminal(model.name(*world));
             let which = if value == is_box { "the only" } else { "a" };
-            format!("{value} at {name}, {which} successor{whose}")
+            let others = others(", and at", *ties);
+            format!("{value} at {name}, {which} successor{whose}{others}")
         }
     }
 }
@@ -97,6 +107,7 @@ fn graded(bound: &Bound, relation: &str, model: &Model) -> String {
         ),
         Setter::Witness {
             world,
+            ties,
             weight,
             moved,
             rounded_from,
@@ -111,7 +122,7 @@ fn graded(bound: &Bound, relation: &str, model: &Model) -> String {
                 let way = if bound.inf { "down" } else { "up" };
                 let _ = write!(words, ", {degree} rounded {way} to the grid");
             }
-            words
+            words + &others(", tied with", *ties)
         }
     }
 }

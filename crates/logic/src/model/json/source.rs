@@ -11,6 +11,10 @@ use serde_json::value::RawValue;
 use crate::degree::Degree;
 use crate::read::{Fault, Parsed, not_unicode, shortened};
 
+/// The fields whose `null` does not stand for their absence. An absent weight is 0, whereas a
+/// program writes `null` for a number that it does not know.
+const WEIGHTS: [&str; 2] = ["plus", "minus"];
+
 /// The members of an object in order, repeats included.
 pub(super) struct Members<'a>(pub Vec<(&'a RawValue, &'a RawValue)>);
 
@@ -87,7 +91,8 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// The values of an object's known fields, with `null` as none, and the keys of the others.
+    /// The values of an object's known fields, and the keys of the others. A field that is `null`
+    /// counts as absent, unless it is a weight.
     pub fn fields<const N: usize>(
         &self,
         object: &'a RawValue,
@@ -106,9 +111,12 @@ impl<'a> Source<'a> {
                         .fault(key, format!("the field `{name}` is given twice"))
                         .mend("keep one"));
                 }
-                Some(at) => known[at] = Some(value).filter(|value| value.get() != "null"),
+                Some(at) => known[at] = Some(value),
                 None => others.push(key),
             }
+        }
+        for (field, name) in known.iter_mut().zip(names) {
+            field.take_if(|value| value.get() == "null" && !WEIGHTS.contains(&name));
         }
         Ok((known, others))
     }
@@ -125,6 +133,10 @@ impl<'a> Source<'a> {
 
     /// The degree that a string or a number spells.
     pub(super) fn degree(&self, value: &'a RawValue) -> Parsed<Degree> {
+        if value.get() == "null" {
+            let fault = self.fault(value, "a degree that is `null` could mean 0 or unknown");
+            return Err(fault.mend("write 0, or the degree that is meant"));
+        }
         let degree = self.scalar(value)?.parse::<Degree>();
         degree.map_err(|error| self.fault(value, error.to_string()))
     }
