@@ -6,7 +6,7 @@ use super::declaration::{Declaration, Kind};
 use super::options::logic_options;
 use super::premises::Opener;
 use super::request::Request;
-use crate::{Error, Options};
+use crate::{Columns, Error, Options};
 
 /// The columns of a table that names none: the logics that the playground compares.
 const USUAL: [&str; 10] = [
@@ -23,27 +23,42 @@ const USUAL: [&str; 10] = [
 ];
 
 impl Request {
-    /// The options of each column. The request's premises have been loaded, and not yet read.
-    pub(super) fn read_columns(&self, open: Option<Opener>) -> Result<Vec<Options>, Error> {
+    /// The columns of the table. The request's premises have been loaded, and not yet read.
+    pub(super) fn read_columns(&self, open: Option<Opener>) -> Result<Columns, Error> {
+        let mut columns = self.columns.clone();
         if self.column_flags.is_empty() {
-            return self.usual_columns();
+            columns.logics = self.usual_columns()?;
         }
-        let mut columns = Vec::new();
-        for flags in &self.column_flags {
-            let part = format!("--in '{}'", harmless(&shortened(flags)));
-            let within = |error: Error| error.within(&part);
-            if flags.trim().eq_ignore_ascii_case("cube") {
-                for system in ["K"].iter().chain(&crate::format::CUBE) {
-                    columns.push(
-                        self.column(&format!("--logic {system}"), open)
-                            .map_err(within)?,
-                    );
-                }
-            } else {
-                columns.push(self.column(flags, open).map_err(within)?);
-            }
+        for written in &self.column_flags {
+            let part = format!("--in '{}'", harmless(&shortened(written)));
+            self.add_columns(written, &mut columns, open)
+                .map_err(|error| error.within(&part))?;
         }
         Ok(columns)
+    }
+
+    /// Adds what one `--in` asks for.
+    fn add_columns(
+        &self,
+        written: &str,
+        columns: &mut Columns,
+        open: Option<Opener>,
+    ) -> Result<(), Error> {
+        if written.trim().eq_ignore_ascii_case("cube") {
+            for system in ["K"].iter().chain(&crate::format::CUBE) {
+                let flags = format!("--logic {system}");
+                columns.logics.push(self.column(&flags, open)?);
+                columns.names.push(None);
+            }
+            return Ok(());
+        }
+        let (name, flags) = name_and_flags(written);
+        if name.is_some() && columns.names.contains(&name) {
+            return Err(Error::input("an earlier column has the same name"));
+        }
+        columns.logics.push(self.column(flags, open)?);
+        columns.names.push(name);
+        Ok(())
     }
 
     /// Those of the [usual](USUAL) columns that can take the request's own flags, each once.
@@ -81,6 +96,19 @@ impl Request {
     }
 }
 
+/// Splits `NAME: FLAGS`. The name ends at the first colon after which the flags, or nothing, follow.
+/// A text that opens with a flag has no name, so the colon of `--frames ann:t` is left alone.
+fn name_and_flags(written: &str) -> (Option<String>, &str) {
+    let is_flags = |text: &str| text.trim().is_empty() || text.trim_start().starts_with("--");
+    let mut colons = written.match_indices(':').map(|(at, _)| at);
+    match colons.find(|&at| is_flags(&written[at + 1..])) {
+        Some(at) if !is_flags(&written[..at]) => {
+            (Some(written[..at].trim().into()), &written[at + 1..])
+        }
+        _ => (None, written),
+    }
+}
+
 /// The option that `word` names, and its value, which may be the next of the `rest`.
 fn flag<'a>(
     word: &'a str,
@@ -90,7 +118,7 @@ fn flag<'a>(
     let Some(flag) = word.strip_prefix("--") else {
         return Err(Error::input(format!(
             "`{shown}` is no flag: write a column as in `--in '--logic s4'` or \
-             `--in '--crisp=plus'`, and quote a premise that has spaces"
+             `--in 'NAME: --crisp=plus'`, and quote a premise that has spaces"
         )));
     };
     let (name, attached) = match flag.split_once('=') {

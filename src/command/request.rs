@@ -24,6 +24,8 @@ pub struct Request {
     pub options: Options,
     pub output: Output,
     pub document: bool,
+    /// Whether CSV opens with a byte-order mark.
+    pub bom: bool,
     pub no_warnings: bool,
     pub expect: Option<Verdict>,
     pub formula: Option<String>,
@@ -78,6 +80,7 @@ impl Request {
                 .output(command.formats()[0])
                 .expect("each format has an output"),
             document: false,
+            bom: false,
             no_warnings: false,
             expect: None,
             formula: None,
@@ -116,7 +119,7 @@ impl Request {
         }
         self.load_premises(open)?;
         if self.command == Command::Table {
-            self.columns.logics = self.read_columns(open)?;
+            self.columns = self.read_columns(open)?;
             return Ok(());
         }
         self.settle_logic()
@@ -133,6 +136,9 @@ impl Request {
     fn validate(&self) -> Result<(), Error> {
         if self.document && self.output != Output::LATEX {
             return Err(Error::input("`--document` goes with `--format latex`"));
+        }
+        if self.bom && self.output != Output::Csv {
+            return Err(Error::input("`--bom` goes with `--format csv`"));
         }
         if self.explain && self.output == Output::Csv {
             return Err(Error::input(

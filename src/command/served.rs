@@ -6,7 +6,7 @@ use super::kinds::{Command, Output};
 use super::reply::Content;
 use super::request::{Request, needed};
 use super::run::{Certify, Subject, afford};
-use crate::{Error, ErrorKind, ModelFile, Options, Problem, Problems, latex_document};
+use crate::{Error, ErrorKind, ModelFile, Options, Problem, Problems};
 
 /// The media type of JSON.
 pub const JSON: &str = "application/json";
@@ -29,7 +29,7 @@ pub fn respond(command: Command, body: &[u8], ceiling: &Options) -> Result<Respo
     request.hold_under(ceiling);
     request.finish(None)?;
     let reads_files = command.decides() || matches!(command, Command::Bounds | Command::Table);
-    let mut body = match &request.file {
+    let body = match &request.file {
         // Version 0.1.0 read a `file` for `prove` and `sat` only, and passed over it elsewhere.
         Some(_) if request.formula.is_some() && reads_files => {
             return Err(Error::input("give `formula` or `file`, not both"));
@@ -38,9 +38,7 @@ pub fn respond(command: Command, body: &[u8], ceiling: &Options) -> Result<Respo
         Some(file) if request.formula.is_none() => request.reply_to_file(file, start)?,
         _ => request.reply_to_one(start)?,
     };
-    if request.document {
-        body = latex_document(&body);
-    }
+    let body = request.whole_output(body);
     let media_type = match request.output {
         Output::JSON => JSON,
         Output::SVG => "image/svg+xml",

@@ -73,35 +73,36 @@ impl fmt::Display for Picture {
     }
 }
 
-/// A document for pdflatex that holds these fragments. A picture too large for the page shrinks.
+/// Defines the environment `fitted`, whose content shrinks if it is wider or taller than a page.
+const FITTED: &str = r"\newsavebox{\unfitted}
+\newenvironment{fitted}{\begin{lrbox}{\unfitted}}{\end{lrbox}%
+  \sbox{\unfitted}{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\usebox{\unfitted}}}%
+  \noindent\resizebox*{!}{\ifdim\totalheight>.9\textheight.9\textheight\else\totalheight\fi}{\usebox{\unfitted}}}
+";
+
+/// A document for pdflatex that holds these fragments, and loads only the packages that they use.
+/// A picture, a tree or a table that is too large for the page shrinks.
 pub fn latex_document(fragments: &str) -> String {
-    // A forest ends in a `tikzpicture`, so it shrinks too. Trees are wide, and get narrow margins.
-    let trees = fragments.contains(r"\begin{forest}");
-    let forest = if trees {
-        "\n\\usepackage{forest}\n\\usepackage[margin=2cm]{geometry}"
-    } else {
-        ""
-    };
-    let tables = if fragments.contains(r"\toprule") {
-        r"
-\usepackage{booktabs}
-\BeforeBeginEnvironment{tabular}{\begin{adjustbox}{max width=\linewidth}}
-\AfterEndEnvironment{tabular}{\end{adjustbox}}"
-    } else {
-        ""
-    };
-    let packages = packages(fragments);
-    format!(
-        r"\documentclass{{article}}
-{packages}
-\usepackage{{adjustbox,etoolbox}}{forest}{tables}
-\BeforeBeginEnvironment{{tikzpicture}}{{\begin{{adjustbox}}{{max size={{\linewidth}}{{.9\textheight}}}}}}
-\AfterEndEnvironment{{tikzpicture}}{{\end{{adjustbox}}}}
-\pagestyle{{empty}}
-\begin{{document}}
-{fragments}\end{{document}}
-"
-    )
+    let uses = |environment: &str| fragments.contains(&format!(r"\begin{{{environment}}}"));
+    let mut preamble = String::new();
+    if uses("forest") {
+        // Trees are wide, and get narrow margins.
+        preamble += "\\usepackage{forest}\n\\usepackage[margin=2cm]{geometry}\n";
+    }
+    // A forest ends in a `tikzpicture`, so it shrinks as one.
+    let pictures = (uses("tikzpicture") || uses("forest")).then_some("tikzpicture");
+    let tables = uses("tabular").then_some("tabular");
+    if pictures.or(tables).is_some() {
+        preamble += FITTED;
+    }
+    for environment in pictures.into_iter().chain(tables) {
+        preamble += &format!("\\AddToHook{{env/{environment}/before}}{{\\begin{{fitted}}}}\n");
+        preamble += &format!("\\AddToHook{{env/{environment}/after}}{{\\end{{fitted}}}}\n");
+    }
+    let rest = format!(
+        "{preamble}\\pagestyle{{empty}}\n\\begin{{document}}\n{fragments}\\end{{document}}\n"
+    );
+    format!("\\documentclass{{article}}\n{}\n{rest}", packages(&rest))
 }
 
 /// Whether this verdict might change if a world could have infinitely many successors. A model

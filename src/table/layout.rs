@@ -4,7 +4,7 @@ use paragodel_logic::Assumptions;
 
 use super::{Cell, Row, Table};
 use crate::format::describe_under;
-use crate::{Answer, ErrorKind, Options};
+use crate::{Answer, Branching, ErrorKind, Options};
 
 /// The word of a cell whose logic lacks a connective or a constant of the formula.
 const NOT_APPLICABLE: &str = "n/a";
@@ -56,23 +56,35 @@ pub(super) fn flags(column: &Options) -> String {
 }
 
 impl Table {
-    /// Each column's logic in words, with the flags of its premises.
+    /// Each column's name, or else its logic in words with the flags of its premises.
     pub fn headings(&self) -> Vec<String> {
-        let heading = |column: &Options| {
-            let (frames, premises) = parts(column);
-            describe_under(&column.logic, &frames, false) + &premises
-        };
-        self.columns.iter().map(heading).collect()
+        self.headings_showing_premises(true)
     }
 
     /// [`Table::headings`] without the premises, if all have the same, which a note then gives.
     pub(super) fn short_headings(&self) -> Vec<String> {
-        let shared = self.shared_premises().unwrap_or_default();
-        let mut headings = self.headings();
-        for heading in &mut headings {
-            heading.truncate(heading.len() - shared.len());
-        }
-        headings
+        self.headings_showing_premises(self.shared_premises().is_none())
+    }
+
+    fn headings_showing_premises(&self, shows_premises: bool) -> Vec<String> {
+        let heading = |(at, column): (usize, &Options)| {
+            if let Some(name) = self.name_of(at) {
+                return name.to_owned();
+            }
+            let (frames, premises) = parts(column);
+            let logic = describe_under(&column.logic, &frames, false);
+            if shows_premises {
+                logic + &premises
+            } else {
+                logic
+            }
+        };
+        self.columns.iter().enumerate().map(heading).collect()
+    }
+
+    /// The name that a column was given, if any.
+    fn name_of(&self, column: usize) -> Option<&str> {
+        self.names.get(column)?.as_deref()
     }
 
     fn shared_premises(&self) -> Option<String> {
@@ -95,6 +107,12 @@ impl Table {
         let mut answers = self.rows.iter().flat_map(Row::answers);
         if answers.any(Answer::rests_on_branching) {
             notes.push("Frames are finitely branching, unless a column says otherwise.".into());
+            // A column that goes by a name cannot say so in its heading.
+            for (at, column) in self.columns.iter().enumerate() {
+                if let (Some(name), Branching::Any) = (self.name_of(at), column.logic.branching) {
+                    notes.push(format!("In {name}: frames may branch infinitely."));
+                }
+            }
         }
         let mut words = self.rows.iter().flat_map(Row::words);
         if words.any(|word| word == NOT_APPLICABLE) {

@@ -18,6 +18,9 @@ use crate::{Answer, Error, ErrorKind, Formula, Options, Problem, Progress, Quest
 pub struct Columns {
     /// For each column: its logic, frame conditions and premises, and the time for each cell.
     pub logics: Vec<Options>,
+    /// For each column, a heading in place of its logic in words. The list may be shorter than
+    /// `logics`, or empty.
+    pub names: Vec<Option<String>>,
     /// The question. The default is [`Question::Prove`].
     pub question: Question,
     /// Counts the cells as they are done.
@@ -29,6 +32,7 @@ impl Columns {
     pub fn new(logics: impl IntoIterator<Item = Options>) -> Columns {
         Columns {
             logics: logics.into_iter().collect(),
+            names: Vec::new(),
             question: Question::Prove,
             progress: Progress::default(),
         }
@@ -86,6 +90,7 @@ pub fn table(problems: &[Problem], columns: &Columns, options: &Options) -> Resu
     Ok(Table {
         question: columns.question,
         columns: columns.logics.clone(),
+        names: columns.names.clone(),
         rows: problems.iter().map(row).collect(),
     })
 }
@@ -108,6 +113,7 @@ fn share(column: &Options, whole: &Options, threads: usize) -> Options {
 pub struct Table {
     question: Question,
     columns: Vec<Options>,
+    names: Vec<Option<String>>,
     rows: Vec<Row>,
 }
 

@@ -41,10 +41,28 @@ struct Entry<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
     #[serde(flatten)]
-    location: Option<Location>,
+    location: Option<Place>,
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<&'a str>,
     seconds: f64,
+}
+
+/// A [`Location`] within an [`Entry`], where the key `column` is taken.
+#[derive(Serialize)]
+struct Place {
+    line: usize,
+    character: usize,
+    length: usize,
+}
+
+impl From<Location> for Place {
+    fn from(location: Location) -> Place {
+        Place {
+            line: location.line,
+            character: location.column,
+            length: location.length,
+        }
+    }
 }
 
 impl Table {
@@ -133,11 +151,7 @@ impl Table {
         }
         out += &format!("\\noindent {}.\n", self.latex_key());
         out.extend(self.notes().iter().map(|note| tex::text(note) + "\n"));
-        let graphics = if is_level { "" } else { ",graphicx" };
-        format!(
-            "% Needs {} \\usepackage{{booktabs{graphics}}}\n{out}",
-            tex::packages(&out)
-        )
+        format!("% Needs {}\n{out}", tex::packages(&out))
     }
 
     fn latex_row(&self, row: &Row) -> String {
@@ -195,12 +209,13 @@ impl Table {
 
 fn entry<'a>(cell: &'a Cell, heading: &'a str, logic: &str) -> Entry<'a> {
     let answer = cell.0.as_ref().ok();
+    let location = cell.0.as_ref().err().and_then(|error| error.location());
     Entry {
         column: heading,
         logic: answer.map_or_else(|| logic.to_owned(), |answer| answer.flags()),
         verdict: cell.verdict().map_or("error", |verdict| verdict.word()),
         reason: cell.reason(),
-        location: cell.0.as_ref().err().and_then(|error| error.location()),
+        location: location.map(Place::from),
         note: answer.and_then(|answer| answer.note()),
         seconds: json::seconds(cell.elapsed()),
     }

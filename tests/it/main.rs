@@ -9,6 +9,7 @@ mod docs;
 mod eval;
 mod frames;
 mod help;
+mod json;
 mod options;
 mod paper;
 mod premises;

@@ -123,3 +123,67 @@ fn a_bad_column_gets_its_cause() {
         );
     }
 }
+
+#[test]
+fn a_column_goes_by_its_name() {
+    let columns = r#"--in 'Gödel: all: --branching any' --in 'plain:' --in '--frames ann:t' --in "K□:--logic k --assume 'a: q'""#;
+    let ask = |more: &str| typed(&format!("table '[ann]p -> [ann]p' {columns} {more}"));
+    let row = &ask("--format json").json()[0];
+    let headings = ["Gödel: all", "plain", "KG²± (reflexive for ann)", "K□"];
+    assert_eq!(cells(row, "column"), headings);
+    assert_eq!(cells(row, "logic")[3], "--logic k --assume q");
+    assert!(
+        ask("")
+            .out
+            .contains("In Gödel: all: frames may branch infinitely.")
+    );
+    assert!(ask("--format latex").out.contains(r"K{\ensuremath{\Box}}"));
+    assert!(ask("--in 'plain: --mono'").err.contains("the same name"));
+    let shared = typed("table q --assume 'p & q' --in 'A: --mono' --in --crisp").out;
+    assert!(
+        shared.starts_with("formula  A      KG²± (crisp)\n"),
+        "{shared}"
+    );
+}
+
+#[test]
+fn a_cell_that_is_not_expressible_keeps_its_heading() {
+    let row = &typed("table 'p & !p' --in '--logic kbig' --in= --format json").json()[0];
+    assert_eq!(cells(row, "column"), ["KbiG", "KG²±"]);
+    assert_eq!(row["verdicts"][0]["character"], 5);
+}
+
+#[test]
+fn csv_has_a_byte_order_mark_only_on_request() {
+    for (line, input) in [("table", "p"), ("eval p --model -", "é: p = (1, 0)")] {
+        let ask = |more: &[&str]| run(&[&Vec::from_iter(line.split(' ')), more].concat(), input);
+        let plain = ask(&["--format=csv"]).out;
+        assert!(plain.starts_with(['n', 'w']));
+        assert_eq!(
+            ask(&["--format=csv", "--bom"]).out,
+            format!("\u{feff}{plain}")
+        );
+        assert!(ask(&["--bom"]).err.contains("goes with `--format csv`"));
+    }
+    let body = br#"{"formula": "p", "format": "csv", "bom": true}"#;
+    let response = paragodel::command::respond(Command::Table, body, &Options::default());
+    assert!(response.unwrap().body.starts_with("\u{feff}name,"));
+}
+
+#[test]
+fn a_document_loads_only_the_packages_that_it_uses() {
+    for (line, packages) in [
+        ("prove 'p -> p'", "amsmath,amssymb"),
+        ("prove 'p -< q'", "amsmath,amssymb,stmaryrd,tikz"),
+        ("table p", "amsmath,amssymb,booktabs,graphicx"),
+    ] {
+        let document = typed(&format!("{line} --format latex --document")).out;
+        let loading = document
+            .lines()
+            .filter(|line| line.starts_with(r"\usepackage"));
+        assert_eq!(
+            Vec::from_iter(loading),
+            [format!(r"\usepackage{{{packages}}}")]
+        );
+    }
+}

@@ -4,6 +4,7 @@
 //! that its fonts lack is shown by its code point, so that none is lost.
 
 mod letters;
+mod symbols;
 
 use paragodel_logic::formula::{Binary, NodeId, Piece, Unary};
 use paragodel_logic::{Degree, Formula, Value};
@@ -18,15 +19,21 @@ const LINE: usize = 2000;
 /// The most letters after the first in one run of Cyrillic, which keeps the run's command short.
 const CYRILLIC_RUN: usize = 100;
 
-/// The line that loads the packages which these formulas and pictures need.
-///
-/// Only co-implication needs `stmaryrd`, which small installations of TeX lack.
-pub fn packages(latex: &str) -> &'static str {
-    if latex.contains(infix(Binary::Coimp)) {
-        r"\usepackage{amsmath,amssymb,stmaryrd,tikz}"
-    } else {
-        r"\usepackage{amsmath,amssymb,tikz}"
-    }
+/// The line that loads the packages which this LaTeX needs: those of the AMS, and any other that
+/// it uses. A user's text cannot spell a command, since its backslashes are escaped.
+pub fn packages(latex: &str) -> String {
+    let has_picture = latex.contains(r"\begin{tikzpicture}");
+    let transforms = latex.contains(r"\resizebox") || latex.contains(r"\rotatebox");
+    let needs = [
+        (",booktabs", latex.contains(r"\toprule")),
+        // TikZ loads it too.
+        (",graphicx", transforms && !has_picture),
+        (",stmaryrd", latex.contains(infix(Binary::Coimp))),
+        (",tikz", has_picture),
+    ];
+    let used = needs.iter().filter(|(_, is_used)| *is_used);
+    let further: String = used.map(|(package, _)| *package).collect();
+    format!(r"\usepackage{{amsmath,amssymb{further}}}")
 }
 
 /// A subformula, for math mode. Long ones are spread over lines, as TeX limits a line's length.

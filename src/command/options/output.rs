@@ -9,6 +9,7 @@ use crate::command::kinds::Command::{
 };
 use crate::command::kinds::Output;
 use crate::command::request::Request;
+use crate::latex_document;
 
 /// The commands that read a formula or a model, and so may have a warning to give.
 const WARNING: &[Command] = &[
@@ -36,6 +37,15 @@ pub(super) static OPTIONS: &[Declaration] = &[
             &[Prove, Sat, Table, Tableau, Frame, Dual, Split, Draw],
             "With `--format latex`, write a whole document instead of a fragment",
             Switch(|request| request.document = true),
+        )
+    },
+    Declaration {
+        heading: OUTPUT,
+        ..Declaration::new(
+            "bom",
+            &[Table, Eval],
+            "With `--format csv`, start with a byte-order mark, by which Excel knows UTF-8",
+            Switch(|request| request.bom = true),
         )
     },
     Declaration {
@@ -160,6 +170,19 @@ pub(super) static OPTIONS: &[Declaration] = &[
         )
     },
 ];
+
+impl Request {
+    /// The whole output, made of the written replies as `document` and `bom` ask.
+    pub fn whole_output(&self, replies: String) -> String {
+        if self.document {
+            latex_document(&replies)
+        } else if self.bom {
+            format!("\u{feff}{replies}")
+        } else {
+            replies
+        }
+    }
+}
 
 fn set_format(request: &mut Request, word: &str) -> Result<(), String> {
     request.output = match word {

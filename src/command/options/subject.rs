@@ -203,7 +203,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         ..Declaration::new(
             "in",
             &[Table],
-            "Add a column for the logic that these flags choose, or 15 for `cube`. May be repeated [default: the playground's logics]",
+            "Add a column for the logic that these flags choose, or 15 for `cube`. `NAME: FLAGS` gives it a heading. May be repeated [default: the playground's logics]",
             Text(|request, flags| request.column_flags.push(flags)),
         )
     },

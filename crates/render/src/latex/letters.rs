@@ -4,6 +4,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::symbols::symbol;
+
 /// The character itself if LuaTeX or XeTeX finds it in the current font, and else its code point.
 pub(super) fn code_point(c: char) -> String {
     let code = c as u32;
@@ -95,11 +97,7 @@ pub(super) fn beyond_ascii(c: char) -> Option<String> {
         '“' => "textquotedblleft",
         '”' => "textquotedblright",
         '…' => "ldots",
-        '²' => "textsuperscript{2}",
-        '⁺' => "textsuperscript{+}",
-        '⁻' => r"textsuperscript{\ensuremath{-}}",
-        '±' => r"ensuremath{\pm}",
-        _ => return accented(c),
+        _ => return symbol(c).or_else(|| accented(c)),
     };
     Some(format!(r"{{\{special}}}"))
 }

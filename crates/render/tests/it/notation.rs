@@ -96,3 +96,25 @@ fn agents_and_constants_read_back_from_every_notation() {
         assert_eq!(notation::abridge(&formula, root, 99), formula);
     }
 }
+
+#[test]
+fn symbols_in_a_name_are_set_as_symbols() {
+    assert_eq!(latex::text("K□"), r"K{\ensuremath{\Box}}");
+    assert_eq!(latex::text("Kₐ"), r"K{\textsubscript{a}}");
+    assert_eq!(latex::text("R⁻"), r"R{\textsuperscript{{\ensuremath{-}}}}");
+    for name in [
+        "4◇",
+        "¬¬-elim",
+        "∧→∨↔",
+        "T′″",
+        "S4₂³",
+        "⊢⊨⊥⊤",
+        "≤∀∃∈",
+        "△∼⤙",
+        "§2°",
+    ] {
+        let set = latex::text(name);
+        assert!(set.is_ascii() && !set.contains("U+"), "{set}");
+    }
+    assert!(latex::packages(&latex::text("⤙I")).contains("stmaryrd"));
+}

@@ -24,6 +24,8 @@ pub fn run(request: &Request, flags: &ArgMatches) -> Outcome {
     let evaluated = Instant::now();
     warn(&reply.warnings);
     let mut out = io::stdout().lock();
+    // The values are streamed, so whatever opens the output is written on its own.
+    out.write_all(request.whole_output(String::new()).as_bytes())?;
     reply.write(request.output, &options, &mut out)??;
     out.flush()?;
     if options.stats {

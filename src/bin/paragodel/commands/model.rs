@@ -4,7 +4,6 @@ use std::time::Instant;
 
 use clap::ArgMatches;
 use paragodel::command::{Command, Request, Subject};
-use paragodel::latex_document;
 
 use crate::models;
 use crate::terminal::{Outcome, Status, print, remark, warn};
@@ -27,10 +26,6 @@ pub fn run(request: &Request, flags: &ArgMatches) -> Outcome {
     let reply = request.answer(subject, &request.options)?;
     warn(&reply.warnings);
     let out = reply.render(request.output, &request.options.since(start))?;
-    print(if request.document {
-        latex_document(&out)
-    } else {
-        out
-    })?;
+    print(request.whole_output(out))?;
     Ok(Status::Answered)
 }

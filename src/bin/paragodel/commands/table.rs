@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use clap::ArgMatches;
 use paragodel::command::{Content, Request};
-use paragodel::{ErrorKind, Problem, latex_document};
+use paragodel::{ErrorKind, Problem};
 
 use crate::batch::input::{Inputs, Source, Task};
 use crate::flags::paths;
@@ -27,11 +27,7 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
         request.table(&problems, &whole)
     })?;
     let out = reply.render(request.output, &whole)?;
-    print(if request.document {
-        latex_document(&out)
-    } else {
-        out
-    })?;
+    print(request.whole_output(out))?;
     let Content::Table(table) = &reply.content else {
         unreachable!("`table` gives a table");
     };
