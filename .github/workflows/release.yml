@@ -20,15 +20,17 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # The oldest images, so that the program runs with an older C library too.
-          - { runner: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
-          - { runner: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu }
+          # `glibc` is the oldest C library with which the program and the wheel are to run.
+          - { runner: ubuntu-24.04, target: x86_64-unknown-linux-gnu, glibc: "2.17" }
+          - { runner: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu, glibc: "2.17" }
           - { runner: macos-15-intel, target: x86_64-apple-darwin }
           - { runner: macos-15, target: aarch64-apple-darwin }
           - { runner: windows-latest, target: x86_64-pc-windows-msvc }
     runs-on: ${{ matrix.runner }}
     env:
       PACKAGE: paragodel-${{ matrix.target }}
+      TARGET: ${{ matrix.target }}
+      GLIBC: ${{ matrix.glibc }}
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
@@ -36,9 +38,20 @@ jobs:
           python-version: "3.12"
       - run: rustup update stable
 
-      - name: Build and try the program
+      - name: Build the program
+        if: ${{ !matrix.glibc }}
+        run: cargo install --locked --path . --root installed
+      # Zig links against any version of glibc. It falls back silently to another, hence the check.
+      - name: Build the program for an old glibc
+        if: matrix.glibc
         run: |
-          cargo install --locked --path . --root installed
+          python -m pip install cargo-zigbuild
+          cargo zigbuild --locked --release --package paragodel --target "$TARGET.$GLIBC"
+          install -D "target/$TARGET/release/paragodel" installed/bin/paragodel
+          needed=$(objdump -T installed/bin/paragodel | grep -oP 'GLIBC_\K[0-9.]+' | sort -V | tail -n 1)
+          printf '%s\n' "$needed" "$GLIBC" | sort -V --check
+      - name: Try the program
+        run: |
           installed/bin/paragodel prove --expect valid --certificate k.cert '[](p -> q) -> []p -> []q'
           installed/bin/paragodel check k.cert
       - name: Pack it
@@ -51,11 +64,12 @@ jobs:
             tar -czf "dist/$PACKAGE.tar.gz" "$PACKAGE"
           fi
 
+      # On Linux this builds in the container of manylinux2014, which has glibc 2.17.
       - name: Build the wheel
         uses: PyO3/maturin-action@v1
         with:
           target: ${{ matrix.target }}
-          manylinux: auto
+          manylinux: "2014"
           args: --release --out dist
       - name: Try it
         run: |
