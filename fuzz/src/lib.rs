@@ -1,10 +1,13 @@
-//! What must hold of each reader, whatever bytes it is given.
+//! What must hold of each reader and of the server's requests, whatever bytes it is given.
 //!
 //! Each public function is a fuzz target. It panics on a fault, and returns whether the bytes were
 //! read. `cargo test` in the repository replays the seeds and findings through the same functions.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
+use paragodel::command::{self, Command};
+use paragodel::{ErrorKind, Options};
 use paragodel_formats::model_file::{self, write_json, write_text};
 use paragodel_formats::problems::{Format, Input};
 use paragodel_formats::read::parse;
@@ -15,6 +18,9 @@ use paragodel_logic::{Budget, Formula, Logic, Model, Resolved, System};
 
 /// A formula with more symbols is not printed. Shared parts can make its text exponentially long.
 const MOST_SYMBOLS: u64 = 100_000;
+/// The limits of a request. They are low, so that hard questions do not slow the fuzzer down.
+const REQUEST_TIME: Duration = Duration::from_millis(50);
+const REQUEST_MEMORY: usize = 64 << 20;
 /// This byte ends the table of edges, and a table of values follows it.
 const FORM_FEED: u8 = 0x0c;
 
@@ -114,6 +120,36 @@ pub fn certificate(bytes: &[u8]) -> bool {
         }
     }
     true
+}
+
+/// A request to the server: a line with its route, such as `model/draw`, and then its body.
+/// One that reaches a limit counts as read, so that no replay depends on the machine's speed.
+pub fn request(bytes: &[u8]) -> bool {
+    let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
+    let route = String::from_utf8_lossy(parts.next().unwrap_or_default());
+    let Some(command) = Command::named(&route) else {
+        return false;
+    };
+    let mut ceiling = Options::default();
+    ceiling.timeout = Some(REQUEST_TIME);
+    ceiling.memory = Some(REQUEST_MEMORY);
+    match command::respond(command, parts.next().unwrap_or_default(), &ceiling) {
+        Ok(response) if response.media_type == command::JSON => {
+            response.body.lines().for_each(assert_json);
+            true
+        }
+        Ok(_) => true,
+        Err(error) => {
+            assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
+            assert_json(&error.to_json("1"));
+            assert_explained(&error);
+            error.is_stop()
+        }
+    }
+}
+
+fn assert_json(line: &str) {
+    serde_json::from_str::<serde_json::Value>(line).expect(line);
 }
 
 /// The logics in which input is read differently.

@@ -50,5 +50,6 @@ replay!(
     dimacs,
     model,
     table,
-    certificate
+    certificate,
+    request
 );
