@@ -49,6 +49,14 @@ impl Options {
         }
         // A certificate's formula keeps its premises, which the options may well repeat.
         let mut kept = source.assumptions.clone();
+        // Only a premise with a modality can see that the file's axioms hold at other worlds too.
+        if let Some(axioms) = &source.axioms
+            && all
+                .premises()
+                .any(|premise| premise.agents().next().is_some())
+        {
+            kept.global.push(axioms.clone());
+        }
         for (own, kept) in [
             (&all.global, &mut kept.global),
             (&all.local, &mut kept.local),

@@ -112,6 +112,11 @@ impl Error {
         matches!(self.kind, ErrorKind::Limit | ErrorKind::Interrupted)
     }
 
+    /// Whether a text is refused for what it asks, and not for its grammar.
+    pub(crate) fn is_unsupported(&self) -> bool {
+        matches!(&self.cause, Cause::Text(error) if error.is_unsupported())
+    }
+
     /// The line that `--format json` prints in place of the answer to the problem `name`, without
     /// its line end. Its verdict is `unknown` for a [stop](Error::is_stop), and else `error`.
     pub fn to_json(&self, name: &str) -> String {

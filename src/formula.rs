@@ -42,6 +42,8 @@ struct Shared {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
     pub(crate) assumptions: Assumptions,
+    /// [`Statement::axioms`].
+    pub(crate) axioms: Option<paragodel_logic::Formula>,
     /// The file's name for the unnamed agent.
     pub(crate) alias: Option<Box<str>>,
     /// The one question that the text asks, as an entailment does.
@@ -57,6 +59,7 @@ pub struct SavedSource {
     pub frames: Vec<String>,
     pub global: Vec<String>,
     pub assume: Vec<String>,
+    pub axioms: Option<String>,
     pub alias: Option<String>,
     pub only: Option<Question>,
 }
@@ -89,6 +92,7 @@ impl Formula {
     fn stated(statement: Statement, text: OnceLock<String>) -> Formula {
         let source = Source {
             assumptions: statement.assumptions,
+            axioms: statement.axioms,
             alias: statement.alias,
             only: statement.only.map(|(question, _)| question),
         };
@@ -144,6 +148,7 @@ impl Formula {
             frames: source.assumptions.frames.lists().collect(),
             global: texts(&source.assumptions.global),
             assume: texts(&source.assumptions.local),
+            axioms: source.axioms.as_ref().map(ToString::to_string),
             alias: source.alias.as_deref().map(String::from),
             only: source.only,
         }
@@ -163,6 +168,7 @@ impl Formula {
         }
         let source = Source {
             assumptions,
+            axioms: saved.axioms.as_ref().map(read).transpose()?,
             alias: saved.alias.as_deref().map(Box::from),
             only: saved.only,
         };

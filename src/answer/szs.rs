@@ -24,6 +24,7 @@ impl Error {
     /// The line that `--format szs` prints in place of the answer to the problem `name`.
     pub fn to_szs(&self, name: &str) -> String {
         let status = match self.kind() {
+            ErrorKind::Syntax if self.is_unsupported() => "Inappropriate",
             ErrorKind::Syntax => "SyntaxError",
             ErrorKind::Input | ErrorKind::Rejected => "InputError",
             ErrorKind::Limit => stopped(&self.to_string()).unwrap_or("ResourceOut"),

@@ -19,3 +19,4 @@ mod program;
 mod serve;
 mod table;
 mod tableau;
+mod tptp;

@@ -10,11 +10,13 @@ use crate::work::{run, run_on_file};
 /// A text this short is read sooner than a thread starts.
 const SHORT: usize = 1 << 16;
 
-/// Frame conditions, global and local premises, the alias of the unnamed agent, and the question.
+/// Frame conditions, global and local premises, the alias of the unnamed agent, the question, and
+/// the axioms of a file that has no modality.
 type Kept = (
     Vec<String>,
     Vec<String>,
     Vec<String>,
+    Option<String>,
     Option<String>,
     Option<String>,
 );
@@ -47,16 +49,24 @@ impl Formula {
     fn source(&self) -> Option<Kept> {
         let saved = self.0.save_source();
         let only = saved.only.map(|question| question.word().to_owned());
-        let kept = (saved.frames, saved.global, saved.assume, saved.alias, only);
+        let kept = (
+            saved.frames,
+            saved.global,
+            saved.assume,
+            saved.alias,
+            only,
+            saved.axioms,
+        );
         (kept != Kept::default()).then_some(kept)
     }
 
     fn with_source(&self, source: Kept) -> PyResult<Formula> {
-        let (frames, global, assume, alias, only) = source;
+        let (frames, global, assume, alias, only, axioms) = source;
         let saved = SavedSource {
             frames,
             global,
             assume,
+            axioms,
             alias,
             only: only.map(|word| choice("question", &word)).transpose()?,
         };

@@ -6,7 +6,7 @@
 
 use paragodel_logic::read::{Scanner, is_blank};
 
-use super::foreign::{dimacs, intohylo, ksp};
+use super::foreign::{intohylo, ksp};
 
 /// A format of problem files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,16 +123,27 @@ fn is_statement(scanner: Scanner<'_>) -> bool {
     !before.ends_with('\n') || scanner.rest().contains('.')
 }
 
-/// Whether a header such as `p cnf 3 2` comes after any `c` lines.
+/// Whether a header such as `p cnf 3 2` comes after any remarks and `c` lines.
 fn opens_dimacs(mut scanner: Scanner<'_>) -> bool {
-    skip_remark_lines(&mut scanner);
-    dimacs::skip_gaps(&mut scanner);
+    loop {
+        skip_remark_lines(&mut scanner);
+        if !scanner.eat("c") {
+            break;
+        }
+        scanner.skip_line();
+    }
     if !scanner.eat("p ") && !scanner.eat("p\t") {
         return false;
     }
     scanner.take_while(|c| c == ' ' || c == '\t');
     let kind = scanner.word();
-    let is_name = scanner.take_while(|c| c != '\n').contains(':');
+    // `p cnf 1 2: q` names a formula of ours, and `p cnf 1 2 c seed: 7` ends in a comment.
+    let line = scanner.take_while(|c| c != '\n');
+    let is_name = line.split_once(':').is_some_and(|(before, _)| {
+        let before = before.trim();
+        let after_counts = before.trim_start_matches(|c: char| c.is_ascii_digit() || is_blank(c));
+        after_counts.is_empty() || after_counts.len() == before.len()
+    });
     matches!(kind, "cnf" | "wcnf" | "sat" | "satx" | "sate" | "satex") && !is_name
 }
 

@@ -131,10 +131,11 @@ impl Problem {
         let mut statement = self.parse(logic, budget)?;
         statement.warnings.extend(self.other_logic(logic));
         match (statement.only.clone(), statement.negation.clone()) {
-            (Some((only, fault)), _) if only != question => Err(self.unread(fault)),
+            (Some((only, fault)), _) if only != question => Err(self.unread(fault.unsupported())),
             (_, Some(span)) if logic.system == System::Kbig => Err(self.unread(
                 Fault::new(span, "kbig has no De Morgan negation `!`")
-                    .mend("use Gödel negation `~`, or choose another logic"),
+                    .mend("use Gödel negation `~`, or choose another logic")
+                    .unsupported(),
             )),
             _ => Ok(statement),
         }

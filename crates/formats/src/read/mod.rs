@@ -51,6 +51,9 @@ pub struct Statement {
     pub warnings: Vec<Warning>,
     /// What a file says of frames and premises. It adds to what the flags say.
     pub assumptions: Assumptions,
+    /// The conjunction of the axioms of a file that has no modality. The formula has them as
+    /// premises, but they hold at every world, which matters beside a premise with a modality.
+    pub axioms: Option<Formula>,
     /// What a file calls its one modality, which is read as `[]`. Flags may use either name.
     pub alias: Option<Box<str>>,
 }
@@ -64,6 +67,7 @@ impl Statement {
             negation: None,
             warnings: Vec::new(),
             assumptions: Assumptions::default(),
+            axioms: None,
             alias: None,
         }
     }

@@ -148,6 +148,7 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
         negation: lexer.negation.clone(),
         warnings: Vec::new(),
         assumptions: Assumptions::default(),
+        axioms: None,
         alias: None,
     })
 }

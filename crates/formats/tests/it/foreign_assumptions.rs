@@ -1,10 +1,10 @@
 //! The agents, frame conditions and premises of other tools' files.
 
 use paragodel_formats::problems::Input;
-use paragodel_logic::{Budget, Logic, Question};
+use paragodel_logic::{Budget, Logic, Question, System};
 
 use crate::formats::problems;
-use crate::formats_foreign::{intohylo, reads, refuses, whole};
+use crate::formats_foreign::{intohylo, reads, refuses, warnings, whole};
 
 /// A file from `declarations / formulas`.
 fn ksp(parts: &str) -> String {
@@ -113,8 +113,118 @@ fn a_tptp_logic_line_gives_each_modality_its_conditions() {
         &[
             ("$modal_system_S5U / [#a] p & [#b] p", "universal"),
             ("[a == $modal_system_M] / [#a] p", "no modality"),
+            (
+                "[[#a] == $modal_system_M, {$dia(#'a')} == $modal_system_D] / p",
+                "two systems",
+            ),
+            (
+                "[[#a] == $modal_system_K, [#a] == [$modal_axiom_4]] / p",
+                "two systems",
+            ),
+            (
+                "$modal_system_M, $modalities == $modal_system_D / p",
+                "two systems",
+            ),
         ],
     );
+}
+
+#[test]
+fn each_modal_logic_of_tptp_has_its_connectives() {
+    for (logic, necessary, possible) in [
+        ("alethic", "necessary", "possible"),
+        ("deontic", "obligatory", "permissible"),
+        ("epistemic", "knows", "canKnow"),
+        ("epistemic", "knows", "possible"),
+        ("doxastic", "believes", "canBelieve"),
+    ] {
+        let file = format!(
+            "tff(s, logic, ${logic}_modal == [$modalities == [{{${necessary}(#a)}} == $modal_system_D]]).
+             tff(h, hypothesis, {{${necessary}(#a)}} @ (p) & {{${possible}(#a)}} @ (q))."
+        );
+        reads(whole, &[(&file, "[]p & <>q --frames :serial")]);
+        assert_eq!(warnings(&file, System::K), "");
+    }
+    let forbidden =
+        "$modal_system_K / {$forbidden} @ (p | q) & {$forbidden(#a)} @ ({$forbidden} @ (r))";
+    reads(tptp, &[(forbidden, "[]~(p | q) & [a]~[]~r")]);
+}
+
+#[test]
+fn tptp_may_declare_its_agents() {
+    let file = |declared: &str| format!("tff(d, type, {declared}). tff(h, hypothesis, [#a] p).");
+    let taken = [
+        "t: $tType",
+        "a: t",
+        "(a: ($i))",
+        "'a': 'a type'",
+        "a: $int, file(x)",
+        "p: ($o)",
+    ];
+    reads(file, &taken.map(|declared| (declared, "[]p")));
+    let refused = [
+        "f: t > $o",
+        "f: (t * t) > t",
+        "f: (t) > t",
+        "f: !>[A: $tType]: A",
+        "s << t",
+    ];
+    refuses(
+        file,
+        &refused.map(|declared| (declared, "first-order type")),
+    );
+    refuses(file, &[("p: t", "not declared as one")]);
+}
+
+#[test]
+fn a_doubtful_tptp_modality_gets_a_warning() {
+    for (parts, doubt) in [
+        (
+            "[[#mia] == $modal_system_S5] / [#mia] p & <#mya> p",
+            "of them: `<#mya>`",
+        ),
+        ("[[#mia] == $modal_system_S5] / [.] p", "of them: `[.]`"),
+        ("[] / [#a] p", "of them: `[#a]`"),
+        (
+            "[$modal_system_K, [#mia] == $modal_system_S5] / [#mya] p",
+            "system: `[#mya]`",
+        ),
+        (
+            "$modal_system_K / {$knows} @ (p) & {$believes} @ (p)",
+            "`$believes` and `$knows`",
+        ),
+        (
+            "$modal_system_K / {$forbidden} @ (p) & {$possible} @ (p)",
+            "one relation",
+        ),
+    ] {
+        let said = warnings(&tptp(parts), System::K);
+        assert!(said.contains(doubt), "{parts}: {said}");
+    }
+    for parts in [
+        "[$modal_system_K, [#a] == $modal_system_S5] / [#a] p & [#b] p",
+        "[[#a] == $modal_system_M, [#b] == $modal_system_M, [#a] == $modal_system_T] / [#a] p",
+        "$modal_system_K / {$knows(#a)} @ (p) & {$believes(#b)} @ (p)",
+        "$modal_system_K / {$forbidden} @ (p) & {$permissible} @ (p) & {$box} @ (p)",
+    ] {
+        assert_eq!(warnings(&tptp(parts), System::K), "", "{parts}");
+    }
+}
+
+#[test]
+fn a_tptp_subrole_says_where_a_formula_holds() {
+    let read = |premise: &str, goal: &str| {
+        let file = format!("tff(a, {premise}, p). tff(c, {goal}, [.] p).");
+        problems(file, Question::Prove).remove(0)
+    };
+    for local in ["axiom-$local", "lemma - local", "negated_conjecture"] {
+        assert_eq!(read(local, "conjecture-$local"), "c: p -> []p");
+        assert!(read(local, "conjecture-global").contains("beside a local premise"));
+    }
+    for global in ["axiom", "hypothesis-$global", "negated_conjecture-global"] {
+        assert_eq!(read(global, "conjecture-global"), "c: []p --global p");
+    }
+    assert!(read("axiom-near", "conjecture").contains("is a role"));
 }
 
 #[test]

@@ -146,7 +146,7 @@ fn what_cannot_be_expressed_is_refused_by_name() {
         ("fof(a, axiom, 'a & b').", "rename"),
         ("fof(a, axiom, 'p₁').", "rename"),
         ("include('x.ax').", "another file"),
-        ("tff(a, hypothesis, {$knows} @ (p)).", "another logic"),
+        ("tff(a, hypothesis, {$until} @ (p)).", "another logic"),
         (
             "tff(a, logic, $modal == [$modalities == [$modal_system_GL]]).",
             "another modal system",

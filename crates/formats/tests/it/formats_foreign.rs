@@ -28,7 +28,7 @@ pub fn refuses(file: fn(&str) -> String, cases: &[(&str, &str)]) {
     }
 }
 
-fn warnings(text: &str, system: System) -> String {
+pub fn warnings(text: &str, system: System) -> String {
     let mut logic = Logic::default();
     logic.system = system;
     let problem = Input::new(text.into()).unwrap().problems().next().unwrap();
@@ -337,6 +337,9 @@ fn dimacs_is_a_conjunction_of_clauses() {
             ("p cnf 2 1\n1 2 0\n%\n0\n", "p1 | p2"),
             ("p cnf 2 2\n0\n1 2", "0 & (p1 | p2)"),
             ("p cnf 0 0", "1"),
+            ("p cnf 1 2 c seed: 1\n1 0\n-1 0\n", "p1 & ~p1"),
+            ("p\tcnf 1 1\tc:x\n1 0\n", "p1"),
+            ("p cnf 1 1 1 0 c last: yes", "p1"),
         ],
     );
     refuses(
@@ -344,6 +347,9 @@ fn dimacs_is_a_conjunction_of_clauses() {
         &[
             ("p cnf 2 2\n1 2 0\n", "promises 2 clauses"),
             ("p cnf 2 2\n1 2", "cut short"),
+            ("p cnf 1 1 % seed: 1\n1 0", "DIMACS literal"),
+            ("c a\n% b\np cnf 1 1\n1 0", "`p`"),
+            ("p wcnf 1 1 9 c seed: 1\n3 1 0", "another kind of DIMACS"),
             ("p cnf 2 1\na 1 0\n1 2 0\n", "QDIMACS"),
             ("p cnf 2 1\nx1 2 0\n", "DIMACS literal"),
             ("p wcnf 2 1\n3 1 0\n", "another kind of DIMACS"),
@@ -358,6 +364,7 @@ fn a_file_of_ours_is_never_taken_for_another_tools() {
         "sos(1): p\nfof(2): q.",
         "cnf\n(p & q)",
         "p cnf 1: p",
+        "p sat down: p",
         "c\nc -> p\np",
         "begin v p",
         "begin --> end",
@@ -400,4 +407,5 @@ fn a_file_for_another_logic_gets_a_warning() {
 fn text_beyond_a_grammar_gets_a_warning() {
     assert!(warnings(&intohylo("p1vq & boxq"), System::K).contains("`p1vq`, `boxq`"));
     assert!(warnings("p cnf 1 1\n1 0\n-1 0", System::K).contains("there are 2"));
+    assert!(warnings("p cnf 2 1\n1 -3 2 10 0", System::K).ends_with("too: `3`, `10`"));
 }

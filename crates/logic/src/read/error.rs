@@ -23,6 +23,7 @@ struct Details {
     cause: String,
     mend: Option<String>,
     stop: Option<Stop>,
+    is_unsupported: bool,
 }
 
 impl Fault {
@@ -34,12 +35,19 @@ impl Fault {
             cause: harmless(&cause.into()),
             mend: None,
             stop: None,
+            is_unsupported: false,
         }))
     }
 
     /// Adds what to do about it.
     pub fn mend(mut self, mend: impl Into<String>) -> Fault {
         self.0.mend = Some(harmless(&mend.into()));
+        self
+    }
+
+    /// Says that the text may well be right in its own format, and asks for what paragodel lacks.
+    pub fn unsupported(mut self) -> Fault {
+        self.0.is_unsupported = true;
         self
     }
 
@@ -145,6 +153,11 @@ impl ReadError {
     /// What to do about it.
     pub fn mend(&self) -> Option<&str> {
         self.0.details.mend.as_deref()
+    }
+
+    /// Whether the text is refused for [what it asks](Fault::unsupported), and not for its grammar.
+    pub fn is_unsupported(&self) -> bool {
+        self.0.details.is_unsupported
     }
 
     /// The source around the place.

@@ -61,5 +61,6 @@ pub fn too_long(limit: usize) -> ReadError {
     let cause = format!("the input is larger than the limit of {} MiB", limit >> 20);
     Fault::new(0..0, cause)
         .mend("split it into several files")
+        .unsupported()
         .locate("", 0, 1)
 }

@@ -427,4 +427,5 @@ fn too_deep(span: Range<usize>, limit: usize, what: &str) -> Fault {
         format!("the formula passes the limit of {limit} nested {what}"),
     )
     .mend("split it into shallower problems")
+    .unsupported()
 }

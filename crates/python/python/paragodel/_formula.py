@@ -230,7 +230,9 @@ def formula_text(text: object) -> str:
 
 def _restored(text: str, source: Kept) -> Formula:
     """What a pickle calls for a formula that keeps something of its problem."""
-    return Formula._of(_native.Formula(text).with_source(source))
+    # Older pickles end before the axioms.
+    whole = (*source[:5], source[5] if len(source) > 5 else None)
+    return Formula._of(_native.Formula(text).with_source(whole))
 
 
 def _kept(whole: _native.Formula, sources: list[Kept]) -> _native.Formula:
@@ -241,7 +243,9 @@ def _kept(whole: _native.Formula, sources: list[Kept]) -> _native.Formula:
     global_ = [text for source in sources for text in source[1]]
     assume = [text for source in sources for text in source[2]]
     aliases = {source[3] for source in sources if source[3] is not None}
-    return whole.with_source((frames, global_, assume, aliases.pop() if len(aliases) == 1 else None, None))
+    alias = aliases.pop() if len(aliases) == 1 else None
+    axioms = " & ".join(f"({source[5]})" for source in sources if source[5])
+    return whole.with_source((frames, global_, assume, alias, None, axioms or None))
 
 
 @lru_cache(maxsize=1 << 10, typed=True)

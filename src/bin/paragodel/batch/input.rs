@@ -1,6 +1,7 @@
 //! The problems of a batch. Every file is opened before the first problem is tried, so that a
 //! mistyped name is not found out an hour later.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -42,6 +43,15 @@ pub struct Task<'a> {
     pub certificate: Option<PathBuf>,
 }
 
+/// How SZS's status lines tell the files of a batch apart.
+#[derive(Clone, Copy)]
+pub enum Naming {
+    OneFile,
+    ByStem,
+    /// Two files have one stem, as `k/1.p` and `s4/1.p` do.
+    ByPath,
+}
+
 /// A file's name without its folder and its extension.
 pub fn stem(file: &str) -> &str {
     Path::new(file)
@@ -51,16 +61,26 @@ pub fn stem(file: &str) -> &str {
 }
 
 impl Task<'_> {
-    /// Gives a problem that has no name, and a file to itself, the name of that file. TPTP's
-    /// tools know a problem by that.
-    pub fn name_after_file(&mut self) {
+    /// Names the problem after its file, since TPTP's tools know a problem by that. Among several
+    /// files, one that shares its file is `FILE:NAME`. With one file, an own name stands.
+    pub fn name_after_file(&mut self, naming: Naming) {
+        let Some(file) = self.file.filter(|file| *file != file_name(Path::new("-"))) else {
+            return;
+        };
         let is_alone = self
             .neighbours
             .is_some_and(|all| all.clone().nth(1).is_none());
-        let file = self.file.filter(|file| *file != file_name(Path::new("-")));
-        if let Some(file) = file.filter(|_| is_alone && !self.problem.is_named()) {
-            self.problem = self.problem.clone().named(stem(file));
-        }
+        let file = match naming {
+            Naming::OneFile if !is_alone || self.problem.is_named() => return,
+            Naming::OneFile | Naming::ByStem => stem(file),
+            Naming::ByPath => file,
+        };
+        let name = if is_alone {
+            file.to_owned()
+        } else {
+            format!("{file}:{}", self.problem.name())
+        };
+        self.problem = self.problem.clone().named(name);
     }
 
     /// What messages call it.
@@ -101,6 +121,17 @@ impl Inputs {
             }
         }
         Ok(inputs)
+    }
+
+    pub fn naming(&self) -> Naming {
+        let stems: HashSet<&str> = self.files.iter().map(|(file, _)| stem(file)).collect();
+        if stems.len() < self.files.len() {
+            Naming::ByPath
+        } else if self.files.len() > 1 {
+            Naming::ByStem
+        } else {
+            Naming::OneFile
+        }
     }
 
     pub fn tasks(&self) -> impl Iterator<Item = Task<'_>> + Send {

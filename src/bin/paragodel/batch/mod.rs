@@ -75,9 +75,10 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
         certificate: namer.as_mut().map(|namer| namer.path(&task.problem.name())),
         ..task
     });
+    let naming = inputs.naming();
     let work = |mut task: Task| {
         if request.output == Output::Szs {
-            task.name_after_file();
+            task.name_after_file(naming);
         }
         // The time that it took to load a file is charged to its problem, if it has only one.
         let start = if single {

@@ -75,6 +75,7 @@ impl<Name: Clone + Eq + Hash> Modalities<Name> {
             let refuse = |cause: &str| {
                 Fault::new(place.clone(), format!("{} {cause}", quote(text, place)))
                     .mend("give it a name of letters, digits and `_`, or a number of its own")
+                    .unsupported()
             };
             let name = normal(&written(modality))
                 .ok_or_else(|| refuse("has no name that an agent can have"))?;
@@ -118,7 +119,8 @@ impl Agents {
         statement
     }
 
-    fn conjunction(&self, builder: &mut Builder, parts: &[NodeId]) -> Formula {
+    /// The conjunction of `parts`, as a formula of its own.
+    pub fn conjunction(&self, builder: &mut Builder, parts: &[NodeId]) -> Formula {
         let all = parts
             .iter()
             .copied()

@@ -62,7 +62,7 @@ pub(super) fn variable(name: &str, place: Range<usize>, builder: &mut Builder) -
 pub(super) fn unnameable(name: &str, place: Range<usize>) -> Fault {
     let name = shortened(name);
     let cause = format!("the atom `{name}` cannot be a variable's name here");
-    Fault::new(place, cause).mend(
+    Fault::new(place, cause).unsupported().mend(
         "rename it to letters, digits and `_`, other than `box`, `dia`, `not`, `true` and \
          `false`; the constants are `$true` and `$false`",
     )
@@ -87,7 +87,7 @@ pub(super) fn quote(text: &str, place: &Range<usize>) -> String {
 pub(super) fn unsupported(text: &str, place: Range<usize>, what: &str) -> Fault {
     let written = quote(text, &place);
     let cause = format!("{written} is {what}, which paragodel does not support");
-    Fault::new(place, cause)
+    Fault::new(place, cause).unsupported()
 }
 
 /// What a format has, to tell someone who wrote something else.

@@ -24,7 +24,7 @@ pub(in crate::problems) fn statement(
     mut scanner: Scanner<'_>,
     budget: &Budget,
 ) -> Parsed<Statement> {
-    let promised = header(&mut scanner)?;
+    let (variables, promised) = header(&mut scanner)?;
     let mut parser = hinting_parser(budget);
     let mut all = None;
     let mut found = 0;
@@ -46,11 +46,16 @@ pub(in crate::problems) fn statement(
             "the DIMACS header promises {promised} clauses, but there are {found}, and all are read"
         )));
     }
+    let names = statement.formula.variables().iter().map(|name| &name[1..]);
+    let beyond =
+        names.filter(|number| number.parse().is_ok_and(|number: usize| number > variables));
+    let doubt = format!("the DIMACS header counts {variables} variables, but these are read too");
+    statement.warnings.extend(Warning::listing(&doubt, beyond));
     Ok(statement)
 }
 
-/// Reads `p cnf variables clauses`, and gives the number of clauses.
-fn header(scanner: &mut Scanner<'_>) -> Parsed<usize> {
+/// Reads `p cnf variables clauses`, and gives those two numbers.
+fn header(scanner: &mut Scanner<'_>) -> Parsed<(usize, usize)> {
     let start = scanner.at;
     common::require(scanner, "p")?;
     common::skip_blanks(scanner);
@@ -62,8 +67,8 @@ fn header(scanner: &mut Scanner<'_>) -> Parsed<usize> {
         );
         return Err(fault.mend("only `p cnf` can be read"));
     }
-    count(scanner, "the number of variables")?;
-    count(scanner, "the number of clauses")
+    let variables = count(scanner, "the number of variables")?;
+    Ok((variables, count(scanner, "the number of clauses")?))
 }
 
 /// Reads a number of the header's line.

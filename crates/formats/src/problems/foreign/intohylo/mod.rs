@@ -37,6 +37,7 @@ pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> P
                     "a global modality can only be read where `A` heads a conjunct of the block";
                 Fault::new(place.clone(), cause)
                     .mend("remove each `E`, and each `A` under a connective other than `&`")
+                    .unsupported()
             })?;
             let mut statement =
                 agents.statement(&mut parser.builder, &conjuncts.local, &conjuncts.global);

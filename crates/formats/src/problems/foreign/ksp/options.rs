@@ -63,7 +63,7 @@ impl<'a> Options<'a> {
             _ => {
                 let written = common::quote(text, &place);
                 let cause = format!("{written} is no option that is known to keep the question");
-                return Err(Fault::new(place, cause).mend("remove it"));
+                return Err(Fault::new(place, cause).mend("remove it").unsupported());
             }
         }
         Ok(())

@@ -1,14 +1,16 @@
 //! The tokens of TPTP, after its SyntaxBNF.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use paragodel_logic::formula::{Binary, Builder, Unary};
 use paragodel_logic::read::parser::{Form, Infix, Lexer, Token};
 use paragodel_logic::read::{Fault, Parsed, Scanner};
+use rustc_hash::FxHashSet;
 
 use crate::problems::foreign::agents::Modalities;
 use crate::problems::foreign::common::{self, BOX_AND_DIAMOND, Signs, arrow, unsupported};
-use crate::read::names;
+use crate::read::{Warning, names};
 
 pub(super) const PROPOSITIONAL: &str = "only propositional problems can be read";
 
@@ -21,6 +23,25 @@ pub(super) const SIGNS: Signs = Signs {
 
 /// The index of a modality, without its `#` and any quotes. That of `[.]` is `None`.
 pub(super) type Agent<'a> = Option<&'a str>;
+
+/// A modal connective.
+pub(super) struct Connective<'a> {
+    op: Unary,
+    pub agent: Agent<'a>,
+    /// Its name, such as `$knows`. It is empty for a short form, such as `[.]`.
+    name: &'a str,
+}
+
+/// The box and the diamond of each modal logic. All are names of one pair of modalities.
+const NAMES: [[&str; 2]; 5] = [
+    ["$box", "$dia"],
+    ["$necessary", "$possible"],
+    ["$obligatory", "$permissible"],
+    ["$knows", "$canKnow"],
+    ["$believes", "$canBelieve"],
+];
+/// What is forbidden is obliged not to hold, so this is a box with a negation under it.
+const FORBIDDEN: &str = "$forbidden";
 
 /// Steps over blanks and comments.
 #[inline(always)]
@@ -103,14 +124,20 @@ pub(super) fn defined_word<'a>(scanner: &mut Scanner<'a>) -> &'a str {
 
 /// Reads the modal connective whose `[`, `<` or `{` comes next.
 #[inline]
-pub(super) fn connective<'a>(scanner: &mut Scanner<'a>) -> Parsed<(Unary, Agent<'a>)> {
-    if scanner.eat("[") {
-        Ok((Unary::BOX, short_form(scanner, "]")?))
+pub(super) fn connective<'a>(scanner: &mut Scanner<'a>) -> Parsed<Connective<'a>> {
+    let (op, close) = if scanner.eat("[") {
+        (Unary::BOX, "]")
     } else if scanner.eat("<") {
-        Ok((Unary::DIA, short_form(scanner, ">")?))
+        (Unary::DIA, ">")
     } else {
-        long_form(scanner)
-    }
+        return long_form(scanner);
+    };
+    let agent = short_form(scanner, close)?;
+    Ok(Connective {
+        op,
+        agent,
+        name: "",
+    })
 }
 
 /// Reads the rest of `[.]` or `[#index]`.
@@ -126,13 +153,15 @@ fn short_form<'a>(scanner: &mut Scanner<'a>, close: &str) -> Parsed<Agent<'a>> {
 }
 
 /// Reads `{$box}` or `{$dia(#index)}`.
-fn long_form<'a>(scanner: &mut Scanner<'a>) -> Parsed<(Unary, Agent<'a>)> {
+fn long_form<'a>(scanner: &mut Scanner<'a>) -> Parsed<Connective<'a>> {
     let start = scanner.at;
     expect(scanner, "{")?;
-    let op = match defined_word(scanner) {
-        "$box" | "$necessary" => Unary::BOX,
-        "$dia" | "$possible" => Unary::DIA,
-        _ => {
+    let name = defined_word(scanner);
+    let op = match NAMES.iter().find(|pair| pair.contains(&name)) {
+        Some([boxed, _]) if name == *boxed => Unary::BOX,
+        Some(_) => Unary::DIA,
+        None if name == FORBIDDEN => Unary::BOX,
+        None => {
             return Err(other_connective(
                 *scanner,
                 start,
@@ -152,7 +181,7 @@ fn long_form<'a>(scanner: &mut Scanner<'a>) -> Parsed<(Unary, Agent<'a>)> {
         }
     }
     expect(scanner, "}")?;
-    Ok((op, agent))
+    Ok(Connective { op, agent, name })
 }
 
 #[cold]
@@ -174,13 +203,54 @@ fn index<'a>(scanner: &mut Scanner<'a>) -> Parsed<Agent<'a>> {
 pub(super) struct TptpLexer<'a> {
     pub scanner: Scanner<'a>,
     pub modalities: Modalities<Agent<'a>>,
+    /// The symbols that are declared as types or individuals, as agents are.
+    pub individuals: FxHashSet<&'a str>,
+    /// The names that each modality has gone by, other than `$box` and `$dia`.
+    names: BTreeSet<(Agent<'a>, &'a str)>,
+    /// After `{$forbidden}`, the place to which its negation is put down.
+    negation: Option<usize>,
 }
 
-impl TptpLexer<'_> {
+impl<'a> TptpLexer<'a> {
+    pub fn new(scanner: Scanner<'a>) -> Self {
+        TptpLexer {
+            scanner,
+            modalities: Modalities::new(),
+            individuals: FxHashSet::default(),
+            names: BTreeSet::new(),
+            negation: None,
+        }
+    }
+
+    /// A warning if one modality has names from two logics, as in "what is known is believed".
+    pub fn mixed_names(&self) -> Option<Warning> {
+        let logic = |agent, name| match name {
+            FORBIDDEN => Some("$obligatory"),
+            // TPTP's own definition of epistemic logic calls its diamond so.
+            "$possible" if self.names.contains(&(agent, "$knows")) => Some("$knows"),
+            _ => NAMES
+                .iter()
+                .find(|pair| pair.contains(&name))
+                .map(|pair| pair[0]),
+        };
+        let mut neighbours = self.names.iter().zip(self.names.iter().skip(1));
+        let ((_, one), (_, other)) = neighbours.find(|&(&(agent, one), &(next, other))| {
+            agent == next && logic(agent, one) != logic(agent, other)
+        })?;
+        Some(Warning::new(format!(
+            "`{one}` and `{other}` are read along one relation, as TPTP has one for each index; \
+             give them different indices if they differ"
+        )))
+    }
+
     /// Reads a modal connective, and the `@` that may apply it.
     fn modality(&mut self, builder: &mut Builder) -> Parsed<Token> {
         let start = self.scanner.at;
-        let (op, agent) = connective(&mut self.scanner)?;
+        let Connective { op, agent, name } = connective(&mut self.scanner)?;
+        if !matches!(name, "" | "$box" | "$dia") {
+            self.names.insert((agent, name));
+            self.negation = (name == FORBIDDEN).then_some(start);
+        }
         let op = self
             .modalities
             .mention(op, agent, start..self.scanner.at, builder);
@@ -196,6 +266,10 @@ impl TptpLexer<'_> {
     fn atom(&self, name: &str, start: usize, builder: &mut Builder) -> Parsed<Token> {
         if self.scanner.bytes().trim_ascii_start().starts_with(b"(") {
             return Err(self.first_order(start, "a first-order predicate"));
+        }
+        if !self.individuals.is_empty() && self.individuals.contains(name) {
+            let cause = "this stands as a formula, but is not declared as one";
+            return Err(Fault::new(start..self.scanner.at, cause).mend("give it the type `$o`"));
         }
         common::variable(name, start..self.scanner.at, builder).map(Token::Atom)
     }
@@ -226,6 +300,9 @@ impl TptpLexer<'_> {
             [b'[' | b'<' | b'{', ..] => return self.modality(builder),
             [b'\'' | b'`', ..] => return self.quoted_atom(builder),
             [b'A'..=b'Z', ..] => ("a quantified variable", ahead.word().len()),
+            [b'0'..=b'9', ..] => ("a number", ahead.word().len()),
+            [b'-' | b'+', b'0'..=b'9', ..] => ("the sign of a number", 1),
+            [b'"', ..] => ("a distinct object", quoted(&mut ahead)?.len() + 2),
             [b'$', ..] => ("a defined symbol", defined_word(&mut ahead).len()),
             [b'!', b'=', ..] => ("equality", 2),
             [b'=', ..] => ("equality", 1),
@@ -243,9 +320,16 @@ impl Lexer for TptpLexer<'_> {
     /// Only `&` and `|` may chain.
     #[inline(always)]
     fn token(&mut self, builder: &mut Builder) -> Parsed<(Token, usize)> {
+        if let Some(start) = self.negation.take() {
+            return Ok((Token::Prefix(Unary::Not), start));
+        }
         skip_gaps(&mut self.scanner);
         let start = self.scanner.at;
         let (token, length) = match self.scanner.bytes() {
+            [b'(', b'.', b')', ..] => {
+                let what = "a connective of another logic";
+                return Err(unsupported(self.scanner.text, start..start + 3, what));
+            }
             [b'(', ..] => (Token::Open, 1),
             [b')', ..] => (Token::Close, 1),
             [b'a'..=b'z', ..] => {

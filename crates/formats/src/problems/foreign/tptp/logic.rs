@@ -12,14 +12,17 @@ use crate::problems::foreign::common::unsupported;
 pub(super) struct Specification<'a> {
     /// The name of each logic, such as `$modal`.
     pub logics: Vec<Range<usize>>,
-    /// Each system or axiom, such as `$modal_system_S4`, and what it is about.
-    pub modalities: Vec<(Subject<'a>, Range<usize>)>,
-    /// Each value of `$consequence`, which older files have, and what it is about.
-    pub consequence: Vec<(Subject<'a>, Range<usize>)>,
+    /// The entries of `$modalities`, whose values are systems or axioms such as `$modal_system_S4`.
+    pub modalities: Vec<Entry<'a>>,
+    /// The entries of `$consequence`, which older files have.
+    pub consequence: Vec<Entry<'a>>,
 }
 
+/// A subject and the places of the values that it is given, as by `[#a] == [$one, $another]`.
+pub(super) type Entry<'a> = (Subject<'a>, Vec<Range<usize>>);
+
 /// What a value of a property is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Subject<'a> {
     /// Whatever has no value of its own.
     Default,
@@ -50,17 +53,25 @@ impl<'a> Specification<'a> {
         if !eat_identical(scanner) {
             return Err(unreadable(*scanner, "`==`"));
         }
-        let mut values = Vec::new();
+        // The values that have no subject make up the first entry.
+        let mut entries = vec![(Subject::Default, Vec::new())];
         one_or_list(scanner, |scanner| {
             let subject = subject(scanner);
+            let mut values = Vec::new();
             one_or_list(scanner, |scanner| {
-                values.push((subject, symbol(scanner)?));
+                values.push(symbol(scanner)?);
                 Ok(())
-            })
+            })?;
+            match subject {
+                Subject::Default => entries[0].1.extend(values),
+                _ => entries.push((subject, values)),
+            }
+            Ok(())
         })?;
+        entries.retain(|(_, values)| !values.is_empty());
         match &text[property.clone()] {
-            "$modalities" => self.modalities.extend(values),
-            "$consequence" => self.consequence.extend(values),
+            "$modalities" => self.modalities.extend(entries),
+            "$consequence" => self.consequence.extend(entries),
             // These speak of terms and quantifiers, which a propositional problem lacks.
             "$domains" | "$designation" | "$terms" | "$constants" | "$quantification" => {}
             _ => {
@@ -78,7 +89,7 @@ fn subject<'a>(scanner: &mut Scanner<'a>) -> Subject<'a> {
     let mut ahead = *scanner;
     let subject = match scanner.peek() {
         Some('{' | '[' | '<') => {
-            lexer::connective(&mut ahead).map(|(_, agent)| Subject::Modality(agent))
+            lexer::connective(&mut ahead).map(|connective| Subject::Modality(connective.agent))
         }
         Some('$') => Ok(Subject::Named(defined_word(&mut ahead))),
         _ => lexer::name(&mut ahead).map(|place| Subject::Named(&scanner.text[place])),
@@ -132,8 +143,15 @@ fn close(scanner: &mut Scanner<'_>, bracket: &str) -> Parsed<()> {
 }
 
 fn unreadable(scanner: Scanner<'_>, what: &str) -> Fault {
-    scanner.expected(&format!("{what} in the `logic` line")).mend(
+    let fault = scanner.expected(&format!("{what} in the `logic` line")).mend(
         "a logic is read by its name, as in `$modal == [$modalities == $modal_system_K]`, and not \
          from axiom schemes or other formulas",
-    )
+    );
+    // These belong to a formula, which the grammar allows here.
+    let is_formula = |c: char| c.is_ascii_uppercase() || "({[<.#~!?".contains(c);
+    if scanner.peek().is_some_and(is_formula) {
+        fault.unsupported()
+    } else {
+        fault
+    }
 }

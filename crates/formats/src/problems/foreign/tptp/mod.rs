@@ -1,101 +1,70 @@
 //! Propositional TPTP, after its SyntaxBNF: annotated formulas, each with a role.
 //!
 //! A hypothesis holds at the world of the question, and an axiom at all worlds. In a problem with no
-//! modality that is the same, and both are premises of the entailment.
+//! modality both become premises of the entailment, and the statement keeps the axioms apart too.
 
 mod lexer;
 mod logic;
+mod roles;
 mod systems;
 
 use std::ops::Range;
 
 use paragodel_logic::formula::Binary;
-use paragodel_logic::read::parser::{Operand, Parser};
+use paragodel_logic::read::parser::Parser;
 use paragodel_logic::read::{Fault, Parsed, Scanner};
 use paragodel_logic::{Budget, Question};
 
-use super::agents::{Agents, Modalities};
+use super::agents::Agents;
 use super::common::{self, unsupported};
 use crate::read::Statement;
 
 use crate::read::hinting_parser;
 pub(in crate::problems) use lexer::skip_gaps;
-use lexer::{Agent, PROPOSITIONAL, SIGNS, TptpLexer, eat, expect, name};
-use logic::{Specification, Subject};
+use lexer::{PROPOSITIONAL, SIGNS, TptpLexer, eat, expect, name};
+use logic::Specification;
+use roles::{Annotated, Role};
 
 /// All that a file says.
 struct File<'a> {
     specification: Specification<'a>,
     formulas: Vec<Annotated>,
-    modalities: Modalities<Agent<'a>>,
-}
-
-/// A formula with its role.
-struct Annotated {
-    formula: Operand,
-    role: Role,
-    /// The place of the role.
-    place: Range<usize>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Role {
-    Conjecture,
-    /// A premise that holds at the world of the question.
-    Local,
-    /// A premise that holds at all worlds.
-    Global,
-}
-
-impl Role {
-    fn of(written: &str) -> Option<Role> {
-        let (kind, scope) = written.split_once('-').unwrap_or((written, ""));
-        let usual = match kind {
-            "conjecture" => return matches!(scope, "" | "local").then_some(Role::Conjecture),
-            "hypothesis" | "negated_conjecture" => Role::Local,
-            "axiom" | "definition" | "assumption" | "lemma" | "theorem" | "corollary" | "plain" => {
-                Role::Global
-            }
-            _ => return None,
-        };
-        match scope {
-            "" => Some(usual),
-            "local" => Some(Role::Local),
-            "global" => Some(Role::Global),
-            _ => None,
-        }
-    }
+    /// It knows the modalities that it met.
+    lexer: TptpLexer<'a>,
 }
 
 /// That the premises entail the conjecture, or without one, the conjunction of the premises.
 pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
     let mut parser = hinting_parser(budget);
-    let mut file = parse(scanner, &mut parser)?;
+    let File {
+        specification,
+        mut formulas,
+        lexer,
+    } = parse(scanner, &mut parser)?;
     let text = scanner.text;
-    let agents = file
-        .modalities
-        .agents(text, |index| index.unwrap_or_default().to_owned())?;
-    let frames = systems::frames(&file.specification, &file.modalities, &agents, text)?;
-    settle_scopes(&mut file, text)?;
+    let modalities = &lexer.modalities;
+    let agents = modalities.agents(text, |index| index.unwrap_or_default().to_owned())?;
+    let (frames, left_out) = systems::frames(&specification, modalities, &agents, text)?;
+    let is_modal = !agents.names.is_empty();
+    roles::follow_consequence(&specification.consequence, &mut formulas, is_modal, text)?;
     let opening = scanner.at..scanner.at + scanner.clone().word().len();
-    let mut statement = question(file.formulas, parser, &agents, opening)?;
+    let mut statement = question(formulas, parser, &agents, opening)?;
     statement.assumptions.frames = frames;
+    statement.warnings.extend(left_out);
+    statement.warnings.extend(lexer.mixed_names());
     Ok(statement)
 }
 
 fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> {
     let text = scanner.text;
-    let mut lexer = TptpLexer {
-        scanner,
-        modalities: Modalities::new(),
-    };
+    let mut lexer = TptpLexer::new(scanner);
     let mut specification = Specification::default();
     let mut formulas = Vec::new();
     while lexer.scanner.peek().is_some() {
         parser.step()?;
         let (_, place) = opening(&mut lexer.scanner)?;
         match &text[place.clone()] {
-            "type" => declaration(&mut lexer.scanner)?,
+            "type" => declaration(&mut lexer)?,
             "logic" => specification.read(&mut lexer.scanner)?,
             written => {
                 let Some(role) = Role::of(written) else {
@@ -119,44 +88,8 @@ fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> 
     Ok(File {
         specification,
         formulas,
-        modalities: lexer.modalities,
+        lexer,
     })
-}
-
-/// Makes a premise local if the problem has no modality, or if `$consequence` says so.
-fn settle_scopes(file: &mut File<'_>, text: &str) -> Parsed<()> {
-    let mut is_local = file.modalities.mentioned.is_empty();
-    let consequence = if is_local {
-        &[][..]
-    } else {
-        &file.specification.consequence
-    };
-    let mut roles = file
-        .formulas
-        .iter()
-        .map(|formula| &text[formula.place.clone()]);
-    let has_hypothesis = roles.any(|role| role == "hypothesis");
-    for (subject, place) in consequence {
-        let what = match (subject, &text[place.clone()]) {
-            (Subject::Default, "$local") => {
-                is_local = true;
-                continue;
-            }
-            (Subject::Default, "$global") if !has_hypothesis => continue,
-            (Subject::Default, "$global") => "global consequence beside a `hypothesis`",
-            _ => "a special kind of consequence",
-        };
-        let mend = "remove `$consequence`, and write `axiom` for a global premise and `hypothesis` for a local one";
-        return Err(unsupported(text, place.clone(), what).mend(mend));
-    }
-    for formula in &mut file.formulas {
-        let is_explicit =
-            text[formula.place.clone()].ends_with("-global") && !consequence.is_empty();
-        if is_local && formula.role == Role::Global && !is_explicit {
-            formula.role = Role::Local;
-        }
-    }
-    Ok(())
 }
 
 /// Joins the formulas into one question. `opening` is the place of the file's first word.
@@ -166,43 +99,62 @@ fn question(
     agents: &Agents,
     opening: Range<usize>,
 ) -> Parsed<Statement> {
+    let is_modal = !agents.names.is_empty();
     let mut premises = None;
     let mut global = Vec::new();
+    let mut has_local = false;
     let mut conjecture = None;
     for next in formulas {
         parser.step()?;
-        if next.role == Role::Global {
-            global.push(next.formula.id);
-        } else if next.role == Role::Local {
-            premises = parser.conjoin(premises, next.formula, next.place)?;
-        } else if conjecture.is_none() {
-            conjecture = Some(next);
-        } else {
+        if !next.role.is_conjecture {
+            if next.role.is_global {
+                global.push(next.formula.id);
+            } else {
+                has_local = true;
+            }
+            if !(next.role.is_global && is_modal) {
+                premises = parser.conjoin(premises, next.formula, next.place)?;
+            }
+        } else if conjecture.is_some() {
             let cause = "this is a second conjecture, and a problem has one";
             let mend = "join them with `&`, or give each a file of its own";
-            return Err(Fault::new(next.place, cause).mend(mend));
+            return Err(Fault::new(next.place, cause).mend(mend).unsupported());
+        } else {
+            conjecture = Some(next);
         }
     }
-    let Some(Annotated { formula, place, .. }) = conjecture else {
-        let local = premises.map(|all| all.id);
-        if local.is_none() && global.is_empty() {
-            return Err(common::empty(opening.start, "this TPTP problem"));
+    let (root, only) = match conjecture {
+        // With no local premise, the world of the question is any world, so `-global` adds nothing.
+        Some(Annotated { role, place, .. }) if role.is_global && has_local => {
+            let cause = "paragodel does not support a global conjecture beside a local premise, such as a `hypothesis`";
+            let mend = "make the conjecture local, or make the premise global or remove it";
+            return Err(Fault::new(place, cause).mend(mend).unsupported());
         }
-        let mut statement = agents.statement(&mut parser.builder, local.as_slice(), &global);
-        let cause = "this TPTP problem has no conjecture, so `prove` does not apply";
-        statement.only = Some((Question::Sat, Fault::new(opening, cause).mend("use `sat`")));
-        return Ok(statement);
+        Some(Annotated { formula, place, .. }) => {
+            let root = match premises {
+                Some(all) => parser.binary(Binary::Imp, all, formula, place.clone())?,
+                None => formula,
+            };
+            let cause = "this TPTP problem has a conjecture, so `sat` does not apply";
+            let objection = Fault::new(place, cause).mend("use `prove`");
+            (Some(root.id), (Question::Prove, objection))
+        }
+        None if premises.is_none() && global.is_empty() => {
+            return Err(common::empty(opening.start, "this TPTP problem").unsupported());
+        }
+        None => {
+            let cause = "this TPTP problem has no conjecture, so `prove` does not apply";
+            let objection = Fault::new(opening, cause).mend("use `sat`");
+            (premises.map(|all| all.id), (Question::Sat, objection))
+        }
     };
-    let root = match premises {
-        Some(all) => parser.binary(Binary::Imp, all, formula, place.clone())?,
-        None => formula,
-    };
-    let mut statement = agents.statement(&mut parser.builder, &[root.id], &global);
-    let cause = "this TPTP problem has a conjecture, so `sat` does not apply";
-    statement.only = Some((
-        Question::Prove,
-        Fault::new(place, cause).mend("use `prove`"),
-    ));
+    let builder = &mut parser.builder;
+    let apart = if is_modal { &global[..] } else { &[] };
+    let mut statement = agents.statement(builder, root.as_slice(), apart);
+    if !is_modal && !global.is_empty() {
+        statement.axioms = Some(agents.conjunction(builder, &global));
+    }
+    statement.only = Some(only);
     Ok(statement)
 }
 
@@ -212,7 +164,7 @@ pub(in crate::problems) fn conjecture_name(mut scanner: Scanner<'_>) -> Option<R
     memchr::memmem::find(scanner.bytes(), b"conjecture")?;
     loop {
         let (name, role) = opening(&mut scanner).ok()?;
-        if Role::of(&scanner.text[role]) == Some(Role::Conjecture) {
+        if Role::of(&scanner.text[role]).is_some_and(|role| role.is_conjecture) {
             let written = &scanner.text[name.clone()];
             let odd = |c: char| c.is_control() || "#:\\\u{fffd}".contains(c);
             return (!written.trim().is_empty() && !written.contains(odd)).then_some(name);
@@ -238,13 +190,7 @@ fn opening(scanner: &mut Scanner<'_>) -> Parsed<(Range<usize>, Range<usize>)> {
     expect(scanner, "(")?;
     let name = name(scanner)?;
     expect(scanner, ",")?;
-    skip_gaps(scanner);
-    let start = scanner.at;
-    scanner.take_while(|c| c.is_ascii_alphabetic() || c == '_' || c == '-');
-    let role = start..scanner.at;
-    if role.is_empty() {
-        return Err(scanner.expected("a role such as `conjecture`"));
-    }
+    let role = roles::read(scanner)?;
     expect(scanner, ",")?;
     Ok((name, role))
 }
@@ -257,23 +203,46 @@ fn closing(scanner: &mut Scanner<'_>) -> Parsed<()> {
     Ok(())
 }
 
-/// Reads `p: $o`, the only declaration that a propositional problem has.
-fn declaration(scanner: &mut Scanner<'_>) -> Parsed<()> {
+/// Reads the declaration of an atom, `p: $o`, or of what an index may name: a type or an
+/// individual, as in `person: $tType` and `mia: person`.
+fn declaration(lexer: &mut TptpLexer<'_>) -> Parsed<()> {
+    let scanner = &mut lexer.scanner;
+    let text = scanner.text;
     let mut open = 0;
     while eat(scanner, "(") {
         open += 1;
     }
     let start = scanner.at;
-    name(scanner)?;
-    expect(scanner, ":")?;
-    let boolean = matches!(lexer::defined_word(scanner), "$o" | "$oType");
-    skip_gaps(scanner);
-    if !boolean || !matches!(scanner.peek(), Some(')' | ',')) {
-        scanner.take_while(|c| c != ')' && c != '\n');
-        let fault = unsupported(scanner.text, start..scanner.at, "a first-order type");
-        return Err(fault.mend(PROPOSITIONAL));
+    let symbol = name(scanner)?;
+    let first_order = || {
+        let length = text[start..]
+            .find([')', '\n'])
+            .unwrap_or(text.len() - start);
+        unsupported(text, start..start + length, "a first-order type").mend(PROPOSITIONAL)
+    };
+    if eat(scanner, "<<") {
+        return Err(first_order());
     }
-    (0..open).try_for_each(|_| expect(scanner, ")"))
+    expect(scanner, ":")?;
+    while eat(scanner, "(") {
+        open += 1;
+    }
+    if matches!(scanner.peek(), Some('!' | '[')) {
+        return Err(first_order());
+    }
+    let kind = lexer::defined_word(scanner);
+    if kind.is_empty() {
+        name(scanner)?;
+    }
+    let is_closed = (0..open).all(|_| eat(scanner, ")"));
+    skip_gaps(scanner);
+    if !is_closed || !matches!(scanner.peek(), Some(')' | ',')) {
+        return Err(first_order());
+    }
+    if !matches!(kind, "$o" | "$oType") {
+        lexer.individuals.insert(&text[symbol]);
+    }
+    Ok(())
 }
 
 /// Goes up to the `)` that ends an annotated formula.

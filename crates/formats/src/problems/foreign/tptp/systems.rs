@@ -4,69 +4,105 @@ use std::ops::Range;
 
 use paragodel_logic::conditions::{Conditions, Properties};
 use paragodel_logic::read::{Fault, Parsed};
+use rustc_hash::FxHashMap;
 
 use super::lexer::Agent;
 use super::logic::{Specification, Subject};
 use crate::problems::foreign::agents::{Agents, Modalities, conditions};
 use crate::problems::foreign::common::unsupported;
+use crate::read::Warning;
 
 const CUBE: &str = "the systems that can be read are those of the axioms K, M, D, B, 4 and 5";
 
-/// The conditions on the file's agents. A modality with a value of its own ignores the default.
-pub(super) fn frames(
-    specification: &Specification<'_>,
-    modalities: &Modalities<Agent<'_>>,
+/// The logics that differ only in what they call the box and the diamond.
+const LOGICS: [&str; 5] = [
+    "$modal",
+    "$alethic_modal",
+    "$deontic_modal",
+    "$epistemic_modal",
+    "$doxastic_modal",
+];
+
+/// What is asked of the relation of each subject.
+type Systems<'a> = FxHashMap<Subject<'a>, Properties>;
+
+/// The conditions on the file's agents, and a warning of any that the `logic` line leaves out.
+/// A modality with a system of its own ignores the default.
+pub(super) fn frames<'a>(
+    specification: &Specification<'a>,
+    modalities: &Modalities<Agent<'a>>,
     agents: &Agents,
     text: &str,
-) -> Parsed<Conditions> {
-    for place in &specification.logics {
-        if !matches!(&text[place.clone()], "$modal" | "$alethic_modal") {
-            let fault = unsupported(text, place.clone(), "another logic");
-            return Err(fault.mend("the logics that can be read are `$modal` and `$alethic_modal`"));
-        }
-    }
-    let mut values = Vec::new();
-    for (subject, place) in &specification.modalities {
-        if let Subject::Named(_) = subject {
-            return Err(Fault::new(
-                place.clone(),
-                "this value is given to something that is no modality",
-            )
-            .mend("name a modality as in `{$box(#a)} == $modal_system_S4`"));
-        }
-        values.push((*subject, properties(text, place, agents)?));
-    }
-    let asked_of = |subject: Subject<'_>| {
-        let own = values.iter().filter(|(about, _)| *about == subject);
-        own.map(|&(_, properties)| properties)
-            .reduce(|all, more| all.iter().chain(more.iter()).collect())
-    };
-    let default = asked_of(Subject::Default).unwrap_or_default();
+) -> Parsed<(Conditions, Option<Warning>)> {
+    let mut systems = systems(specification, agents, text)?;
+    let default = systems.remove(&Subject::Default);
+    let is_uniform = systems.is_empty();
     let mut frames = Conditions::default();
-    if values
-        .iter()
-        .all(|(subject, _)| *subject == Subject::Default)
-    {
-        frames.extend(conditions(None, default));
-    } else {
-        let named = modalities.mentioned.iter().zip(&agents.names);
-        frames.extend(named.flat_map(|((modality, _), name)| {
-            conditions(
-                Some(name),
-                asked_of(Subject::Modality(*modality)).unwrap_or(default),
-            )
-        }));
+    if is_uniform {
+        frames.extend(conditions(None, default.unwrap_or_default()));
     }
-    match specification.logics.get(1) {
-        Some(second) if values.iter().any(|(_, properties)| !properties.is_empty()) => {
-            Err(Fault::new(
-                second.clone(),
-                "this is a second `logic` line, and a problem has one",
-            )
-            .mend("keep one"))
+    let mut left_out = Vec::new();
+    for ((modality, place), name) in modalities.mentioned.iter().zip(&agents.names) {
+        let own = systems.remove(&Subject::Modality(*modality));
+        if own.is_none() {
+            left_out.push(&text[place.clone()]);
         }
-        _ => Ok(frames),
+        if !is_uniform {
+            frames.extend(conditions(Some(name), own.or(default).unwrap_or_default()));
+        }
     }
+    let doubt = if default.is_none() && !specification.logics.is_empty() {
+        "the `logic` line gives no system to these modalities, so it asks nothing of them"
+    } else if !systems.is_empty() {
+        "the `logic` line names an index that no formula has, while these get its default system"
+    } else {
+        return Ok((frames, None));
+    };
+    Ok((frames, Warning::listing(doubt, left_out.into_iter())))
+}
+
+fn systems<'a>(
+    specification: &Specification<'a>,
+    agents: &Agents,
+    text: &str,
+) -> Parsed<Systems<'a>> {
+    for place in &specification.logics {
+        if !LOGICS.contains(&&text[place.clone()]) {
+            let mend = format!("the logics that can be read are `{}`", LOGICS.join("`, `"));
+            return Err(unsupported(text, place.clone(), "another logic").mend(mend));
+        }
+    }
+    let mut systems = Systems::default();
+    for (subject, values) in &specification.modalities {
+        let refuse = |cause, mend| Err(Fault::new(values[0].clone(), cause).mend(mend));
+        if let Subject::Named(_) = subject {
+            return refuse(
+                "this value is given to something that is no modality",
+                "name a modality as in `{$box(#a)} == $modal_system_S4`",
+            );
+        }
+        let mut all = Properties::default();
+        for place in values {
+            all = all
+                .iter()
+                .chain(properties(text, place, agents)?.iter())
+                .collect();
+        }
+        if let Some(second) = specification.logics.get(1).filter(|_| !all.is_empty()) {
+            let cause = "this is a second `logic` line, and a problem has one";
+            return Err(Fault::new(second.clone(), cause).mend("keep one"));
+        }
+        if systems
+            .insert(*subject, all)
+            .is_some_and(|earlier| earlier != all)
+        {
+            return refuse(
+                "the `logic` line gives one modality two systems, and this is the second",
+                "keep one, or list all its axioms, as in `[$modal_axiom_M, $modal_axiom_4]`",
+            );
+        }
+    }
+    Ok(systems)
 }
 
 /// What the system or the axiom at `place` asks of a relation.
