@@ -303,6 +303,20 @@ fn hard_work_is_limited_and_ends_with_its_client() {
 }
 
 #[test]
+fn large_requests_share_the_memory_of_the_long_ones() {
+    let server = Server::start(&["--jobs", "2", "--memory", "512"]);
+    let padded =
+        |megabytes: usize| json!({"formula": "p".to_owned() + &" ".repeat(megabytes << 20)});
+    let first = server.begin("prove", &json!({"formula": hopeless()}));
+    server.wait_until_running(1);
+    assert_eq!(server.post("parse", &padded(3)).0, 503);
+    assert_eq!(server.post("parse", &padded(1)).0, 200);
+    drop(first);
+    server.wait_until_running(0);
+    assert_eq!(server.post("parse", &padded(3)).0, 200);
+}
+
+#[test]
 fn a_request_cannot_ask_for_more_time_than_the_server_allows() {
     let server = Server::start(&["--timeout", "0.2"]);
     let (_, answer) = server.post("prove", &json!({"formula": hopeless(), "timeout": 1e30}));

@@ -47,7 +47,7 @@ pub fn run(listener: TcpListener, limits: Limits, names: Vec<String>) -> std::io
         any_address: !listener.local_addr()?.ip().is_loopback(),
     };
     memory::hold_little();
-    let gate = Gate::new(limits.long_jobs);
+    let gate = Gate::new(limits);
     let routes = Router::new()
         .route("/api/status", get(status))
         .route("/api/{*command}", post(answer))
@@ -94,6 +94,7 @@ async fn answer(
         Err(refusal) => return refusal,
     };
     let limits = server.limits;
+    let bytes = body.len();
     let work = move |interrupt| {
         let mut ceiling = Options::default();
         ceiling.timeout = Some(limits.time);
@@ -101,7 +102,7 @@ async fn answer(
         ceiling.interrupt = Some(interrupt);
         command::respond(command, &body, &ceiling)
     };
-    match ticket.run(work).await {
+    match ticket.run(bytes, work).await {
         Ok(Ok(reply)) => respond(StatusCode::OK, reply.media_type, reply.body),
         Ok(Err(error)) => failed(&error),
         Err(gate::Refusal::Busy) => busy(),
