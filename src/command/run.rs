@@ -271,7 +271,7 @@ pub(super) fn afford(items: usize, bytes: usize, options: &Options) -> Result<()
         .memory
         .is_some_and(|memory| items.saturating_mul(bytes) > memory)
     {
-        let why = "this may pass the memory limit of a request; the command line takes more";
+        let why = "this may pass the memory limit; a higher `--memory` would allow it";
         return Err(Error::new(ErrorKind::Limit, why));
     }
     Ok(())

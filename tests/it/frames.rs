@@ -359,3 +359,19 @@ fn a_drawing_marks_the_world_that_is_named() {
     );
     assert!(draw("c").err.contains("no world `c`"));
 }
+
+#[test]
+fn frame_unrolls_within_its_memory() {
+    let ring = (0..2000).map(|at| format!("w{at} -> w{}: R+ = 1\n", (at + 1) % 2000));
+    let ring: String = ring.collect();
+    // The unrolled formula is large, but the engine would see at once that it is valid.
+    let premise = format!("--global={}1", "[]".repeat(20));
+    let ask = |memory| {
+        let flags = ["frame", "<>1", "--logic=kbig", "--model=-", "--format=json"];
+        run(&[&flags[..], &[&premise, memory]].concat(), &ring)
+    };
+    assert_eq!(ask("--memory=100").field("verdict"), ["valid"]);
+    let tight = ask("--memory=1");
+    assert_eq!(tight.field("reason"), ["the memory limit was reached"]);
+    assert_eq!(tight.status, 3);
+}

@@ -8,9 +8,11 @@
 
 use std::collections::BTreeMap;
 
+use paragodel_engine::Settings;
+use paragodel_logic::budget::BYTES_PER_NODE;
 use paragodel_logic::formula::{AgentId, Binary, Builder, Node, NodeId, Unary, VarId};
 use paragodel_logic::model::{Rank, WorldId};
-use paragodel_logic::{Budget, Formula, Model, Resolved, Stop, Support};
+use paragodel_logic::{Formula, Model, Resolved, Stop, Support};
 use rustc_hash::FxHashMap;
 
 /// The most nodes in an unrolled formula.
@@ -41,13 +43,13 @@ pub(crate) fn unroll(
     resolved: &Resolved,
     worlds: &[WorldId],
     support: Support,
-    budget: &Budget,
+    settings: &Settings,
 ) -> Result<Unrolled, Stop> {
     let mut unroller = Unroller {
         frame,
         resolved,
         formula: &resolved.formula,
-        budget,
+        settings,
         steps: 0,
         builder: Builder::default(),
         terms: FxHashMap::default(),
@@ -98,7 +100,7 @@ struct Unroller<'a> {
     frame: &'a Model,
     resolved: &'a Resolved<'a>,
     formula: &'a Formula,
-    budget: &'a Budget,
+    settings: &'a Settings,
     steps: usize,
     builder: Builder,
     terms: FxHashMap<Part, NodeId>,
@@ -115,8 +117,12 @@ impl<'a> Unroller<'a> {
         let mut pending = vec![(whole, false)];
         while let Some((part, ready)) = pending.pop() {
             self.steps += 1;
-            self.budget.check_at(self.steps)?;
-            if self.builder.nodes().len().max(self.terms.len()) > LARGEST {
+            self.settings.budget.check_at(self.steps)?;
+            let nodes = self.builder.nodes().len();
+            let bytes = (nodes + self.terms.len()).saturating_mul(BYTES_PER_NODE);
+            if self.settings.memory.is_some_and(|memory| bytes > memory) {
+                return Err(Stop::Memory);
+            } else if nodes.max(self.terms.len()) > LARGEST {
                 return Err(Stop::Size);
             } else if ready {
                 let term = self.term(part);

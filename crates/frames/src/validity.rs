@@ -75,7 +75,7 @@ pub fn refute(
     };
     for worlds in worlds.chunks(together) {
         for &support in &supports {
-            let unrolled = unroll(frame, &resolved, worlds, support, budget)?;
+            let unrolled = unroll(frame, &resolved, worlds, support, &settings)?;
             let found = match ask(&unrolled.formula, &bi_godel(), &settings)? {
                 Finding::Model { model, .. } => model,
                 Finding::Nothing => continue,
@@ -138,7 +138,7 @@ pub(crate) fn holds_at(
     (world, support): (WorldId, Support),
     settings: &Settings,
 ) -> Result<bool, Failure> {
-    let unrolled = unroll(frame, resolved, &[world], support, &settings.budget)?;
+    let unrolled = unroll(frame, resolved, &[world], support, settings)?;
     let settings = Settings {
         model_limit: None,
         smallest: false,

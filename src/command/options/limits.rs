@@ -6,7 +6,7 @@ use super::SEARCHING;
 use crate::Options;
 use crate::command::declaration::Declaration;
 use crate::command::declaration::Kind::{Choice, Count, Seconds};
-use crate::command::kinds::Command::{self, Bounds, Correspond, Prove, Sat, Table, Tableau};
+use crate::command::kinds::Command::{self, Bounds, Correspond, Frame, Prove, Sat, Table, Tableau};
 
 const LIMITS: Option<&str> = Some("Limits");
 
@@ -41,7 +41,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         heading: LIMITS,
         ..Declaration::new(
             "memory",
-            SEARCHING,
+            &[Prove, Sat, Bounds, Table, Frame],
             "The memory for reading a formula and searching, shared among the jobs",
             Count(1, |request, megabytes| {
                 request.options.memory = Some(megabytes.saturating_mul(MEGABYTE));

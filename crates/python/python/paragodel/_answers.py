@@ -215,6 +215,7 @@ def frame(
     no_model: bool = False,
     no_warnings: bool = False,
     timeout: float | None = None,
+    memory: int | None = None,
 ) -> Answer:
     """Is the formula valid on the frame of this model, whatever the values of the variables?
 
