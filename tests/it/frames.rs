@@ -1,9 +1,12 @@
 //! `frame`, `correspond`, `define`, `model` and `translate`: bad input, limits, and pipes.
 
+use std::io::Write;
+use std::process::{Command, Stdio};
+
 use paragodel::{Frames, Modality, ModelFile, Options, Question, TableauOptions, Translation};
 use paragodel_formats::random::{self, Rng, Vocabulary};
 
-use crate::program::{hopeless, run};
+use crate::program::{PROGRAM, hopeless, run};
 
 const FRAME: &str = "a -> b: R+ = 1/2, R- = 1\n";
 const SCALED: &str = "a -> a: R+ = 1, scale = {(1/2, 3/4)}\n";
@@ -374,4 +377,20 @@ fn frame_unrolls_within_its_memory() {
     let tight = ask("--memory=1");
     assert_eq!(tight.field("reason"), ["the memory limit was reached"]);
     assert_eq!(tight.status, 3);
+}
+
+#[test]
+fn the_time_of_a_model_command_includes_its_reading() {
+    for command in ["draw", "split"] {
+        let mut child = Command::new(PROGRAM)
+            .args(["model", command, "-", "--timeout=0.01"])
+            .stdin(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        // The model begins, and has not ended when the program does.
+        let mut input = child.stdin.take().unwrap();
+        input.write_all(FRAME.as_bytes()).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(3));
+    }
 }
