@@ -4,13 +4,14 @@
 //! function that is asked about a formula gets both from here, and obeys or refuses them.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use paragodel_formats::read;
-use paragodel_logic::Assumptions;
-use paragodel_logic::conditions::Conditions;
-use paragodel_logic::read::{harmless, shortened};
+use paragodel_logic::read::shortened;
+use paragodel_logic::{Assumptions, Budget};
 
-use crate::{Error, Formula, Options, Question};
+use crate::prepared::{Gathered, Prepared};
+use crate::{Error, Formula, Options, Origin};
 
 /// A kind of assumption.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,32 +42,32 @@ impl Assumed {
 
 impl Options {
     /// The assumptions of a question about `formula`: these options', and those of its file.
-    pub(crate) fn assumptions(&self, formula: &Formula) -> Result<Assumptions, Error> {
+    pub(crate) fn assumptions(&self, formula: &Formula) -> Result<Arc<Prepared>, Error> {
+        let own = self.own_assumptions()?;
         let source = formula.source();
-        let mut all = self.own_assumptions()?;
-        if let Some(alias) = &source.alias {
-            all = all.with_unnamed(alias);
-        }
-        // A certificate's formula keeps its premises, which the options may well repeat.
-        let mut kept = source.assumptions.clone();
+        let kept = &source.assumptions;
         // Only a premise with a modality can see that the file's axioms hold at other worlds too.
-        if let Some(axioms) = &source.axioms
-            && all
-                .premises()
-                .any(|premise| premise.agents().next().is_some())
-        {
-            kept.global.push(axioms.clone());
+        let is_modal = || own.premises().any(paragodel_logic::Formula::is_modal);
+        let axioms = source.axioms.as_ref().filter(|_| is_modal());
+        if kept.is_empty() && axioms.is_none() && (source.alias.is_none() || own.is_empty()) {
+            return Ok(own);
         }
-        for (own, kept) in [
-            (&all.global, &mut kept.global),
-            (&all.local, &mut kept.local),
+        let mut all = own.reopened(source.alias.as_deref());
+        all.assumptions.frames.extend(kept.frames.iter().cloned());
+        for (premises, given, is_global) in [
+            (&kept.global, &own.global, true),
+            (&kept.local, &own.local, false),
         ] {
-            let own: HashSet<_> = own.iter().filter(|_| !kept.is_empty()).collect();
-            kept.retain(|premise| !own.contains(premise));
+            // A certificate's formula keeps its premises, which the options may well repeat.
+            let given: HashSet<_> = given.iter().filter(|_| !premises.is_empty()).collect();
+            for premise in premises.iter().filter(|premise| !given.contains(premise)) {
+                all.push(premise.clone(), Origin::default(), is_global);
+            }
         }
-        all.extend(kept);
-        all.validate(&self.logic)?;
-        Ok(all)
+        if let Some(axioms) = axioms.filter(|axioms| !own.global.contains(axioms)) {
+            all.push(axioms.clone(), Origin::default(), true);
+        }
+        all.finish(self.logic, &Budget::default())
     }
 
     /// [`Options::assumptions`] for a command that cannot obey those of the kinds `refused`.
@@ -75,7 +76,7 @@ impl Options {
         formula: &Formula,
         command: &str,
         refused: &[Assumed],
-    ) -> Result<Assumptions, Error> {
+    ) -> Result<Arc<Prepared>, Error> {
         let all = self.assumptions(formula)?;
         let Some(kind) = refused.iter().find(|kind| kind.is_in(&all)) else {
             return Ok(all);
@@ -92,25 +93,39 @@ impl Options {
     }
 
     /// The assumptions that these options make, whatever the formula.
-    pub(crate) fn own_assumptions(&self) -> Result<Assumptions, Error> {
-        let mut frames = Conditions::default();
+    pub(crate) fn own_assumptions(&self) -> Result<Arc<Prepared>, Error> {
+        match &self.theory {
+            Some(prepared) => Ok(prepared.clone()),
+            None => self.gathered()?.finish(self.logic, &Budget::default()),
+        }
+    }
+
+    /// The frame conditions and premises that stand in the fields of these options.
+    pub(crate) fn gathered(&self) -> Result<Gathered, Error> {
+        let mut all = Gathered::default();
         for list in &self.frames {
             let conditions = read::conditions(list).map_err(Error::input)?;
-            frames.extend(conditions.iter().cloned());
+            all.assumptions.frames.extend(conditions.iter().cloned());
         }
-        Ok(Assumptions {
-            frames,
-            global: bare_premises(&self.global)?,
-            local: bare_premises(&self.assume)?,
+        for (premises, is_global) in [(&self.global, true), (&self.assume, false)] {
+            for premise in premises {
+                all.add(premise, is_global)?;
+            }
+        }
+        Ok(all)
+    }
+
+    /// These options with their theory prepared, so that they are cheap to clone and to use again.
+    pub(crate) fn prepared(&self) -> Result<Options, Error> {
+        self.logic.validate()?;
+        self.tuning()?;
+        Ok(Options {
+            theory: Some(self.own_assumptions()?),
+            global: Vec::new(),
+            assume: Vec::new(),
+            ..self.clone()
         })
     }
-}
-
-fn bare_premises(premises: &[Formula]) -> Result<Vec<paragodel_logic::Formula>, Error> {
-    premises
-        .iter()
-        .map(|premise| premise.as_premise().cloned())
-        .collect()
 }
 
 impl Formula {
@@ -123,55 +138,5 @@ impl Formula {
             "`{}` cannot be a premise, as its file gave it frame conditions or premises of its own",
             shortened(self.text())
         )))
-    }
-
-    /// This formula, with a warning of each slip in the premises that `options` give it.
-    pub(crate) fn with_slips_of_premises(mut self, options: &Options) -> Formula {
-        for premise in options.global.iter().chain(&options.assume) {
-            for slip in premise.warnings() {
-                let premise = shortened(premise.text());
-                self.warn(format!("in the premise `{premise}`: {slip}"));
-            }
-        }
-        self
-    }
-
-    /// This formula, with a warning of each frame condition that is about none of its agents, and
-    /// none of those of its premises.
-    pub(crate) fn with_idle_conditions(mut self, assumptions: &Assumptions) -> Formula {
-        let asked = self.clone();
-        let formulas = assumptions.premises().chain([asked.inner()]);
-        let agents = formulas.flat_map(|formula| formula.agents());
-        let mentioned: HashSet<&str> = agents.map(|(_, name)| name).collect();
-        let singled_out = assumptions.frames.iter();
-        for agent in singled_out.filter_map(|condition| condition.agent.as_deref()) {
-            if mentioned.contains(agent) {
-                continue;
-            }
-            let agent = match agent {
-                "" => "the unnamed agent".to_owned(),
-                name => format!("the agent `{}`", harmless(&shortened(name))),
-            };
-            self.warn(format!(
-                "a frame condition is about {agent}, which no formula mentions"
-            ));
-        }
-        self
-    }
-
-    /// This formula, with a warning if it was read as a problem for the other question.
-    pub(crate) fn with_other_question(mut self, question: Question) -> Formula {
-        match (self.source().only, question) {
-            (Some(Question::Prove), Question::Sat) => self.warn(format!(
-                "an entailment is a question for `prove`; this asks whether `{}` is satisfiable",
-                shortened(self.text())
-            )),
-            (Some(Question::Sat), Question::Prove) => self.warn(
-                "its file asks whether this formula is satisfiable, and not whether it is valid"
-                    .into(),
-            ),
-            _ => {}
-        }
-        self
     }
 }

@@ -105,7 +105,15 @@ fn certified<W: Write + Send>(
         model: true,
         ..options.clone()
     };
-    let mut answer = search(question, formula, &with_model, Some(&mut out))?;
+    let prepared = options.assumptions(formula)?;
+    let mut answer = search(
+        question,
+        formula,
+        &prepared,
+        start,
+        &with_model,
+        Some(&mut out),
+    )?;
     let mut complete = answer.verdict == question.verdict(false);
     if let Some(evidence) = &answer.evidence {
         out = BufWriter::with_capacity(BUFFER, fresh()?);

@@ -12,7 +12,7 @@ use paragodel_logic::read::canonical;
 use paragodel_logic::{Assumptions, Budget, Logic, Question, Stop};
 use paragodel_render::{latex, notation};
 
-use crate::Error;
+use crate::{Error, Origin};
 
 /// A formula of KG²±. It is cheap to clone, and prints in the canonical syntax.
 ///
@@ -48,6 +48,7 @@ pub(crate) struct Source {
     pub(crate) alias: Option<Box<str>>,
     /// The one question that the text asks, as an entailment does.
     pub(crate) only: Option<Question>,
+    pub(crate) origin: Origin,
 }
 
 /// What a formula keeps of its problem, as text, so that Python can pickle it.
@@ -66,7 +67,7 @@ pub struct SavedSource {
 
 impl Formula {
     pub(crate) fn new(inner: paragodel_logic::Formula) -> Formula {
-        Formula::stated(Statement::plain(inner), OnceLock::new())
+        Formula::with_source(inner, Source::default())
     }
 
     /// A formula that keeps what this source says.
@@ -89,34 +90,30 @@ impl Formula {
         builder.finish(one)
     }
 
-    fn stated(statement: Statement, text: OnceLock<String>) -> Formula {
+    pub(crate) fn stated(statement: Statement, origin: Origin) -> Formula {
         let source = Source {
             assumptions: statement.assumptions,
             axioms: statement.axioms,
             alias: statement.alias,
             only: statement.only.map(|(question, _)| question),
-        };
-        let shared = Shared {
-            inner: statement.formula,
-            text,
-            source,
+            origin,
         };
         Formula {
-            shared: Arc::new(shared),
             warnings: statement.warnings.iter().map(ToString::to_string).collect(),
+            ..Formula::with_source(statement.formula, source)
         }
     }
 
     /// Every answer repeats its formula, even when the search took all the time. So a formula
     /// from a file is printed beforehand, while the time can still be charged to it.
-    pub(crate) fn printed(statement: Statement, budget: &Budget) -> Result<Formula, Stop> {
-        let inner = &statement.formula;
+    pub(crate) fn print(&self, budget: &Budget) -> Result<(), Stop> {
         let mut text = String::new();
-        for (step, piece) in inner.pieces(inner.root()).enumerate() {
+        for (step, piece) in self.inner().pieces(self.inner().root()).enumerate() {
             budget.check_at(step)?;
             let _ = piece.write_to(&mut text);
         }
-        Ok(Formula::stated(statement, text.into()))
+        self.shared.text.get_or_init(|| text);
+        Ok(())
     }
 
     pub(crate) fn forget_warnings(&mut self) {
@@ -171,6 +168,7 @@ impl Formula {
             axioms: saved.axioms.as_ref().map(read).transpose()?,
             alias: saved.alias.as_deref().map(Box::from),
             only: saved.only,
+            origin: Origin::default(),
         };
         let mut restored = Formula::with_source(self.inner().clone(), source);
         restored.warnings.clone_from(&self.warnings);
@@ -217,7 +215,7 @@ impl FromStr for Formula {
 
     fn from_str(text: &str) -> Result<Formula, Error> {
         let statement = read::statement(text, &Logic::default(), &Budget::default())?;
-        Ok(Formula::stated(statement, OnceLock::new()))
+        Ok(Formula::stated(statement, Origin::default()))
     }
 }
 

@@ -71,7 +71,7 @@ pub fn frame(formula: &Formula, model: &Model, options: &Options) -> Result<Answ
         }
         Err(failure) => return Err(failure.into()),
     };
-    let mut warned = formula.clone().with_slips_of_premises(options);
+    let mut warned = formula.doubted_under(&assumptions);
     let resolved = Resolved::new(
         Question::Prove,
         &options.logic,

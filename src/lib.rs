@@ -31,6 +31,7 @@ pub mod command;
 mod correspond;
 mod decide;
 mod define;
+mod doubts;
 mod error;
 mod evaluate;
 mod format;
@@ -40,9 +41,11 @@ mod inspect;
 mod json;
 mod model;
 mod options;
+mod prepared;
 mod problems;
 mod table;
 mod tableau;
+mod theory;
 mod timed;
 mod transform;
 
@@ -68,7 +71,8 @@ pub use paragodel_frames::transform::Translation;
 pub use paragodel_logic::{
     Branching, Crisp, Degree, Logic, Question, Support, Supports, System, Value, Verdict,
 };
-pub use problems::{Problem, Problems};
+pub use problems::{Origin, Problem, Problems};
 pub use table::{Columns, Table, table};
 pub use tableau::{Tableau, TableauOptions, tableau};
+pub use theory::Theory;
 pub use transform::{Translated, translate};

@@ -8,6 +8,7 @@ use paragodel_engine::{Optimisation, Settings, Tuning};
 use paragodel_formats::parallel;
 use paragodel_logic::{Budget, Instant, Logic};
 
+use crate::prepared::Prepared;
 use crate::{Error, Formula};
 
 /// The default of [`Options::model_limit`]. Nobody reads a larger model, and it is slow to print.
@@ -78,6 +79,10 @@ pub struct Options {
     pub stats: bool,
     /// The [optimisations](Options::optimisations) to turn off. Verdicts do not depend on them.
     pub without: Vec<String>,
+    /// Once it is prepared, the theory. It then stands for the frame conditions and the premises.
+    pub(crate) theory: Option<Arc<Prepared>>,
+    /// The switch of [`Theory::cancel`](crate::Theory::cancel).
+    pub(crate) cancel: Option<Interrupt>,
 }
 
 impl Default for Options {
@@ -99,6 +104,8 @@ impl Default for Options {
             threads: 1,
             stats: false,
             without: Vec::new(),
+            theory: None,
+            cancel: None,
         }
     }
 }
@@ -114,9 +121,7 @@ impl Options {
     /// Fails if the options contradict each other, or name a frame condition or an optimisation
     /// that does not exist.
     pub fn validate(&self) -> Result<(), Error> {
-        self.logic.validate()?;
-        self.own_assumptions()?.validate(&self.logic)?;
-        self.tuning().map(drop)
+        self.prepared().map(drop)
     }
 
     /// These options with the time since `start` taken off the timeout, so that several calls can
@@ -142,7 +147,7 @@ impl Options {
         {
             budget = budget.until(deadline);
         }
-        if let Some(Interrupt(flag)) = &self.interrupt {
+        for Interrupt(flag) in self.interrupt.iter().chain(&self.cancel) {
             budget = budget.interruptible(flag.clone());
         }
         budget
@@ -168,10 +173,11 @@ impl Options {
             memory: self.memory,
             threads: self.threads.clamp(1, SEARCH_THREADS),
             tuning: self.tuning()?,
+            work_limit: u64::MAX,
         })
     }
 
-    fn tuning(&self) -> Result<Tuning, Error> {
+    pub(crate) fn tuning(&self) -> Result<Tuning, Error> {
         self.without
             .iter()
             .try_fold(Tuning::default(), |tuning, name| {

@@ -1,12 +1,25 @@
 //! Files of formulas, in paragodel's syntax or in the field's formats.
 
 use std::io::Read;
+use std::sync::Arc;
 
 use paragodel_formats::problems::{self, Input};
-use paragodel_logic::Question;
 use paragodel_logic::read::MAX_BYTES;
+use paragodel_logic::{Budget, Logic, Question};
 
 use crate::{Error, Formula, Options};
+
+/// Where a premise comes from.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Origin {
+    /// The name before its colon, if it has one.
+    pub name: Option<String>,
+    /// Its file, if that was [named](Problems::of_file).
+    pub file: Option<Arc<str>>,
+    /// Its line in that file, counted from 1.
+    pub line: Option<usize>,
+}
 
 /// The problems of a file, in order. A mistake in one does not hide the others.
 ///
@@ -21,14 +34,29 @@ use crate::{Error, Formula, Options};
 /// # Ok::<(), paragodel::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Problems(problems::Problems);
+pub struct Problems {
+    rest: problems::Problems,
+    file: Option<Arc<str>>,
+}
 
 impl Problems {
     /// Reads a whole file. Its encoding and its format are recognised by content.
     pub fn read(file: impl Read) -> Result<Problems, Error> {
         let mut bytes = Vec::new();
         file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(Problems(Input::new(bytes)?.problems()))
+        Ok(Problems {
+            rest: Input::new(bytes)?.problems(),
+            file: None,
+        })
+    }
+
+    /// These problems, with the name of their file for the [`Origin`] of each formula.
+    #[must_use]
+    pub fn of_file(self, name: &str) -> Problems {
+        Problems {
+            file: Some(name.into()),
+            ..self
+        }
     }
 }
 
@@ -36,7 +64,10 @@ impl Iterator for Problems {
     type Item = Problem;
 
     fn next(&mut self) -> Option<Problem> {
-        self.0.next().map(Problem::of_text)
+        Some(Problem {
+            file: self.file.clone(),
+            ..Problem::of_text(self.rest.next()?)
+        })
     }
 }
 
@@ -46,6 +77,7 @@ pub struct Problem {
     body: Body,
     /// The name that it was given in place of its own.
     name: Option<String>,
+    file: Option<Arc<str>>,
 }
 
 #[derive(Clone, Debug)]
@@ -64,6 +96,7 @@ impl Problem {
         Problem {
             body: Body::Text(text),
             name: None,
+            file: None,
         }
     }
 
@@ -93,17 +126,36 @@ impl Problem {
     /// Its formula, provided that `question` may be asked of it in the logic of `options`.
     /// The formula keeps the frame conditions and premises that the file gives it.
     pub fn formula(&self, question: Question, options: &Options) -> Result<Formula, Error> {
+        let budget = options.budget();
+        let formula = self.read(question, &options.logic, options.memory, &budget)?;
+        if matches!(self.body, Body::Text(_)) {
+            formula.print(&budget)?;
+        }
+        Ok(formula)
+    }
+
+    /// [`Problem::formula`], within this many bytes.
+    pub(crate) fn read(
+        &self,
+        question: Question,
+        logic: &Logic,
+        memory: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Formula, Error> {
         match &self.body {
             Body::Text(text) => {
-                let left = options
-                    .memory
-                    .map(|bytes| bytes.saturating_sub(text.text().len()));
-                let budget = options.budget().reading_within(left);
-                let statement = text.statement_for(question, &options.logic, &budget)?;
-                Ok(Formula::printed(statement, &budget)?)
+                let left = memory.map(|bytes| bytes.saturating_sub(text.text().len()));
+                let budget = budget.clone().reading_within(left);
+                let origin = Origin {
+                    name: self.is_named().then(|| self.name()),
+                    file: self.file.clone(),
+                    line: self.file.as_ref().map(|_| text.line()),
+                };
+                let statement = text.statement_for(question, logic, &budget)?;
+                Ok(Formula::stated(statement, origin))
             }
             Body::Read(formula) => {
-                options.logic.admits(formula.inner())?;
+                logic.admits(formula.inner())?;
                 Ok(formula.clone())
             }
         }
@@ -115,6 +167,7 @@ impl From<Formula> for Problem {
         Problem {
             body: Body::Read(formula),
             name: None,
+            file: None,
         }
     }
 }

@@ -52,10 +52,8 @@ pub fn translate(
         return Err(Stop::Memory.into());
     }
     let source = formula.clone();
-    let formula = Formula::printed(
-        paragodel_formats::read::Statement::plain(translated),
-        &budget,
-    )?;
+    let formula = Formula::new(translated);
+    formula.print(&budget)?;
     Ok(Translated {
         name: None,
         source,

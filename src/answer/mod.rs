@@ -11,17 +11,17 @@ pub(crate) mod text;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use paragodel_engine::{Finding, Omission, Outcome};
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{
-    Assumptions, Budget, Logic, Question, Stop, Support, System, Value, Verdict,
-};
+use paragodel_logic::{Budget, Logic, Question, Stop, Support, System, Value, Verdict};
 
 pub use saved::SavedAnswer;
 
 use crate::format::{describe_under, rests_on_branching_under};
+use crate::prepared::Prepared;
 use crate::{Format, Formula, Model, Options, Picture};
 
 /// The answer to a [`Question`] about a formula. It prints as the command line's text.
@@ -32,7 +32,7 @@ pub struct Answer {
     pub(crate) question: Question,
     pub(crate) logic: Logic,
     /// Those of the options, and those of the formula's file.
-    pub(crate) assumptions: Assumptions,
+    pub(crate) assumptions: Arc<Prepared>,
     /// Whether a picture has also the edges that the frame conditions imply.
     pub(crate) all_edges: bool,
     /// Whether the verdict is about one frame, and not all those of the logic.
@@ -70,7 +70,7 @@ impl Answer {
         question: Question,
         formula: &Formula,
         options: &Options,
-        assumptions: Assumptions,
+        assumptions: Arc<Prepared>,
         verdict: Verdict,
     ) -> Answer {
         Answer {
@@ -95,7 +95,7 @@ impl Answer {
         question: Question,
         formula: &Formula,
         options: &Options,
-        assumptions: Assumptions,
+        assumptions: Arc<Prepared>,
         outcome: Outcome,
     ) -> Answer {
         let found = question.verdict(true);

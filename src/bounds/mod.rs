@@ -6,12 +6,13 @@ mod write;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
-use paragodel_logic::Assumptions;
 use paragodel_logic::Instant;
 
 use crate::answer::Evidence;
+use crate::prepared::Prepared;
 use crate::{Degree, Error, Formula, Logic, Model, Options, Question, Support, Value, Verdict};
 use scale::Side;
 use search::{Halt, Search};
@@ -47,12 +48,9 @@ pub fn bounds(formula: &Formula, options: &Options) -> Result<Bounds, Error> {
     };
     Ok(Bounds {
         name: None,
-        formula: formula
-            .clone()
-            .with_slips_of_premises(options)
-            .with_idle_conditions(&assumptions),
+        formula: formula.doubted_under(&assumptions),
         logic: options.logic,
-        assumptions,
+        assumptions: assumptions.clone(),
         ranges,
         reason,
         note: search.note,
@@ -68,7 +66,7 @@ pub struct Bounds {
     pub(crate) name: Option<String>,
     pub(crate) formula: Formula,
     logic: Logic,
-    assumptions: Assumptions,
+    assumptions: Arc<Prepared>,
     /// One for each support that the logic asks about, or none if no world is allowed.
     ranges: Vec<(Support, Range)>,
     reason: Option<String>,

@@ -3,12 +3,16 @@
 //! Every model that the engine finds on the way shows a value that the formula takes, and so
 //! narrows the search for all four ends.
 
+use std::sync::Arc;
+
 use paragodel_logic::eval::value_at;
-use paragodel_logic::{Assumptions, Degree, Instant};
+use paragodel_logic::{Degree, Instant};
 
 use super::scale::{Places, Side, points};
 use super::{End, Range};
 use crate::answer::Evidence;
+use crate::decide::search;
+use crate::prepared::Prepared;
 use crate::{Error, ErrorKind, Formula, Options, Question, Support};
 
 /// Why the search ended early.
@@ -21,6 +25,7 @@ pub(super) enum Halt {
 pub(super) struct Search<'a> {
     formula: &'a Formula,
     options: &'a Options,
+    prepared: &'a Arc<Prepared>,
     start: Instant,
     points: Vec<Degree>,
     /// The allowed worlds that were found, each with the value of `formula`.
@@ -34,14 +39,15 @@ impl<'a> Search<'a> {
     pub(super) fn new(
         formula: &'a Formula,
         options: &'a Options,
-        assumptions: &Assumptions,
+        prepared: &'a Arc<Prepared>,
         start: Instant,
     ) -> Search<'a> {
         Search {
             formula,
             options,
+            prepared,
             start,
-            points: points(formula.inner(), assumptions),
+            points: points(formula.inner(), prepared),
             seen: Vec::new(),
             note: None,
             calls: 0,
@@ -119,8 +125,14 @@ impl<'a> Search<'a> {
     /// Whether the engine finds a model, or a countermodel. If it builds one, that is kept.
     fn finds(&mut self, question: Question, formula: &Formula) -> Result<bool, Halt> {
         self.calls += 1;
-        let options = self.options.since(self.start);
-        let answer = crate::decide::search(question, formula, &options, None);
+        let answer = search(
+            question,
+            formula,
+            self.prepared,
+            self.start,
+            self.options,
+            None,
+        );
         let answer = answer.map_err(Halt::Failed)?;
         if let Some(reason) = answer.reason() {
             return Err(Halt::Unknown(reason.into()));

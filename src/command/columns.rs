@@ -66,10 +66,12 @@ impl Request {
         let names_logic = self.given.contains_key("logic");
         let usual = if names_logic { &USUAL[..1] } else { &USUAL };
         let mut columns: Vec<Options> = Vec::new();
-        for column in usual
-            .iter()
-            .filter_map(|flags| self.column(flags, None).ok())
-        {
+        for flags in usual {
+            let column = match self.column(flags, None) {
+                Ok(column) => column,
+                Err(error) if error.is_stop() => return Err(error),
+                Err(_) => continue,
+            };
             if columns.iter().all(|earlier| earlier.logic != column.logic) {
                 columns.push(column);
             }

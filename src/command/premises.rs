@@ -3,8 +3,9 @@
 //! They are read once all options are set, since what a text means depends on the logic.
 
 use paragodel_logic::read::{harmless, shortened};
+use paragodel_logic::{Budget, Stop};
 
-use super::request::Request;
+use crate::prepared::Gathered;
 use crate::{Error, Formula, Options, Problem, Problems, Question};
 
 /// How a front end that has files reads the one that `@FILE` names.
@@ -52,7 +53,8 @@ impl Premise {
         }
     }
 
-    fn load(&mut self, open: Option<Opener>) -> Result<(), Error> {
+    /// Reads the file, if it says `@FILE`. Without `open`, that is refused.
+    pub(super) fn load(&mut self, open: Option<Opener>) -> Result<(), Error> {
         let Some(path) = self.word.strip_prefix('@').filter(|_| self.file.is_none()) else {
             return Ok(());
         };
@@ -68,52 +70,59 @@ impl Premise {
                 "`{flag} @` needs the name of a file, as in `{flag} @rules.txt`"
             )));
         }
-        self.file = Some(open(path).map_err(|error| error.within(&self.part()))?);
+        let problems = open(path).map_err(|error| error.within(&self.part()))?;
+        self.file = Some(problems.of_file(path));
         Ok(())
     }
 
-    /// Its formulas, as the logic of `options` has them.
-    fn formulas(&self, options: &Options) -> Result<Vec<Formula>, Error> {
-        // A file in another tool's format may be fit for only one question. Either gives its formula.
-        let read = |problem: Problem| {
-            let formula = problem
-                .formula(Question::Prove, options)
-                .or_else(|error| problem.formula(Question::Sat, options).map_err(|_| error))?;
-            formula.as_premise()?;
-            Ok(formula)
-        };
-        let formulas: Result<Vec<Formula>, Error> = match &self.file {
-            Some(file) => file.clone().map(read).collect(),
-            None => read(Problem::new(&self.word)).map(|formula| vec![formula]),
-        };
-        match formulas {
-            Ok(formulas) if formulas.is_empty() => Err(Error::input("the file holds no formula")),
-            other => other,
+    /// Adds its formulas to the premises `so_far`, or to the `given` formulas.
+    fn read(
+        &self,
+        options: &Options,
+        budget: &Budget,
+        so_far: &mut Gathered,
+        given: &mut Vec<Formula>,
+    ) -> Result<(), Error> {
+        let typed = self.file.is_none().then(|| Problem::new(&self.word));
+        let mut problems = self
+            .file
+            .clone()
+            .into_iter()
+            .flatten()
+            .chain(typed)
+            .peekable();
+        if problems.peek().is_none() {
+            return Err(Error::input("the file holds no formula"));
         }
-        .map_err(|error| error.within(&self.part()))
+        for problem in problems {
+            budget.check()?;
+            let left = options.memory.map(|bytes| bytes.checked_sub(so_far.bytes));
+            let left = left.map(|left| left.ok_or(Stop::Memory)).transpose()?;
+            // A file in another tool's format may be fit for only one question. Either gives its formula.
+            let read = |question| problem.read(question, &options.logic, left, budget);
+            let formula =
+                read(Question::Prove).or_else(|error| read(Question::Sat).map_err(|_| error))?;
+            formula.as_premise()?;
+            match self.role {
+                Role::Given => given.push(formula),
+                role => so_far.add(&formula, role == Role::Global)?,
+            }
+        }
+        Ok(())
     }
 }
 
-impl Request {
-    /// Reads the files of the options that say `@FILE`. Without `open`, such an option is refused.
-    pub(super) fn load_premises(&mut self, open: Option<Opener>) -> Result<(), Error> {
-        let mut premises = self.premises.iter_mut();
-        premises.try_for_each(|premise| premise.load(open))
+/// Reads loaded premises within the limits of `options`, and prepares the theory of those options.
+/// What the premises take comes off the memory limit. The formulas of `--given` are returned.
+pub(super) fn prepare(premises: &[Premise], options: &mut Options) -> Result<Vec<Formula>, Error> {
+    let budget = options.budget();
+    let mut gathered = options.gathered()?;
+    let mut given = Vec::new();
+    for premise in premises {
+        let read = premise.read(options, &budget, &mut gathered, &mut given);
+        read.map_err(|error| error.within(&premise.part()))?;
     }
-
-    /// Reads the premises, which have been loaded, into the options.
-    pub(super) fn read_premises(&mut self) -> Result<(), Error> {
-        for premise in std::mem::take(&mut self.premises) {
-            let mut formulas = premise.formulas(&self.options)?;
-            if self.no_warnings {
-                formulas.iter_mut().for_each(Formula::forget_warnings);
-            }
-            match premise.role {
-                Role::Global => self.options.global.extend(formulas),
-                Role::Assume => self.options.assume.extend(formulas),
-                Role::Given => self.frames.given.extend(formulas),
-            }
-        }
-        Ok(())
-    }
+    options.memory = (options.memory).map(|bytes| bytes.saturating_sub(gathered.bytes));
+    options.theory = Some(gathered.finish(options.logic, &budget)?);
+    Ok(given)
 }

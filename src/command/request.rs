@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::io::Read;
+use std::time::Duration;
 
+use paragodel_logic::Instant;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::kinds::{Command, Output};
-use super::premises::{Opener, Premise};
+use super::premises::{Opener, Premise, prepare};
 use crate::{
     Branching, Columns, Error, Formula, Frames, Modality, Model, ModelFile, Options, Problem,
-    Question, TableauOptions, Tables, Translation, Verdict,
+    Question, TableauOptions, Tables, Theory, Translation, Verdict,
 };
 
 /// A command with its options. It serialises as the JSON object that asks the same again.
@@ -33,6 +35,10 @@ pub struct Request {
     pub explain: bool,
     pub frames: Frames,
     pub columns: Columns,
+    /// How long it took to read the premises.
+    pub preparation: Duration,
+    /// The limit that the premises ran into. Each problem is then `unknown` for this reason.
+    stop: Option<Error>,
     /// What [`Request::finish`] has yet to put in its place.
     pub(super) modal_system: Option<String>,
     pub(super) premises: Vec<Premise>,
@@ -88,6 +94,8 @@ impl Request {
             explain: false,
             frames: Frames::default(),
             columns: Columns::new([]),
+            preparation: Duration::ZERO,
+            stop: None,
             modal_system: None,
             premises: Vec::new(),
             column_flags: Vec::new(),
@@ -117,20 +125,45 @@ impl Request {
                 .map_err(|_| Error::input("`positions`: give `[x, y]` for each world's name"))?;
             self.options.positions = positions.into_iter().collect();
         }
+        let start = Instant::now();
         self.load_premises(open)?;
         if self.command == Command::Table {
             self.columns = self.read_columns(open)?;
             return Ok(());
         }
-        self.settle_logic()
+        match self.settle_logic() {
+            Err(error) if error.is_stop() => self.stop = Some(error),
+            settled => settled?,
+        }
+        self.preparation = start.elapsed();
+        Ok(())
+    }
+
+    /// Reads the files of the options that say `@FILE`. Without `open`, such an option is refused.
+    pub(super) fn load_premises(&mut self, open: Option<Opener>) -> Result<(), Error> {
+        let mut premises = self.premises.iter_mut();
+        premises.try_for_each(|premise| premise.load(open))
     }
 
     /// Puts the modal system and the premises into the options.
     pub(super) fn settle_logic(&mut self) -> Result<(), Error> {
         self.options.frames.extend(self.modal_system.take());
         self.options.logic.validate()?;
-        self.read_premises()?;
+        let premises = std::mem::take(&mut self.premises);
+        self.frames.given = prepare(&premises, &mut self.options)?;
         self.options.validate()
+    }
+
+    /// Fails if the premises could not be read within the limits.
+    pub fn has_premises_read(&self) -> Result<(), Error> {
+        self.stop.clone().map_or(Ok(()), Err)
+    }
+
+    /// Makes this a question to `theory`, which must be of the same logic.
+    pub fn ask_of(&mut self, theory: &Theory) {
+        let prepared = theory.options();
+        self.options.theory = prepared.theory;
+        self.options.cancel = prepared.cancel;
     }
 
     fn validate(&self) -> Result<(), Error> {
@@ -192,6 +225,7 @@ impl Request {
         in_file: bool,
         options: &Options,
     ) -> Result<Posed, Error> {
+        self.has_premises_read()?;
         let named = problem.is_named();
         Ok(Posed {
             formula: problem.formula(self.question(), options)?,

@@ -40,6 +40,7 @@ impl Request {
     /// The reply of any command but `check` and `table`. `options` are the request's own, with the share of
     /// its time, memory and threads that this subject gets.
     pub fn answer(&self, subject: Subject, options: &Options) -> Result<Reply, Error> {
+        self.has_premises_read()?;
         let mut problem = subject.problem.cloned();
         if let Some(posed) = &mut problem {
             posed.formula = self.doubted(&posed.formula, options)?;
@@ -65,10 +66,7 @@ impl Request {
             formula.forget_warnings();
         } else if !self.command.decides() {
             // `decide` adds these itself.
-            let assumptions = options.assumptions(&formula)?;
-            formula = formula
-                .with_slips_of_premises(options)
-                .with_idle_conditions(&assumptions);
+            formula = formula.doubted_under(&*options.assumptions(&formula)?);
             for slip in self.frames.given.iter().flat_map(Formula::warnings) {
                 formula.warn(format!("in a given formula: {slip}"));
             }

@@ -148,7 +148,7 @@ impl Frames {
             agents.insert("".into());
         }
         Ok(Class {
-            assumptions,
+            assumptions: (**assumptions).clone(),
             agents: agents.into_iter().collect(),
         })
     }

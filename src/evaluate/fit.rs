@@ -67,7 +67,7 @@ pub(crate) fn completed(model: &Model, resolved: &Resolved) -> Fitted {
         };
     }
     let mut completed = model.inner().clone();
-    completed.default_to_false(formula.variables());
+    completed.default_to(false, formula.variables());
     Fitted {
         model: Model::new(completed),
         warnings: doubts(model.inner(), formula, "false"),

@@ -30,7 +30,7 @@ impl Model {
         let budget = options.budget();
         let marked = marked.map(|name| self.world(name)).transpose()?;
         let figure = || {
-            let frames = options.own_assumptions()?.frames;
+            let frames = options.own_assumptions()?.frames.clone();
             self.figure(marked, &options.logic, &frames, options, &budget)
         };
         Ok(match format {

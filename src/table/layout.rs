@@ -41,12 +41,10 @@ impl Cell {
 
 /// A column's frame conditions, and the flags of its premises.
 fn parts(column: &Options) -> (Assumptions, String) {
-    let mut premises = column.own_assumptions().expect("each column was validated");
-    let frames = Assumptions {
-        frames: std::mem::take(&mut premises.frames),
-        ..Assumptions::default()
-    };
-    (frames, premises.flags())
+    let all = column.own_assumptions().expect("each column was validated");
+    let frames = all.part(all.frames.clone(), &[]);
+    let premises = all.flags()[frames.flags().len()..].to_owned();
+    (frames, premises)
 }
 
 /// The flags that choose a column's logic.

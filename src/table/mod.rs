@@ -66,7 +66,8 @@ pub fn table(problems: &[Problem], columns: &Columns, options: &Options) -> Resu
             "a table needs a logic for at least one column",
         ));
     }
-    columns.logics.iter().try_for_each(Options::validate)?;
+    let logics = columns.logics.iter().map(Options::prepared);
+    let logics = logics.collect::<Result<Vec<_>, _>>()?;
     let cells: Vec<OnceLock<Cell>> = (0..problems.len() * width)
         .map(|_| OnceLock::new())
         .collect();
@@ -75,7 +76,7 @@ pub fn table(problems: &[Problem], columns: &Columns, options: &Options) -> Resu
     parallel::together(threads, || {
         let mut at = next.fetch_add(1, Ordering::Relaxed);
         while let Some(cell) = cells.get(at) {
-            let own = share(&columns.logics[at % width], &options.since(start), threads);
+            let own = share(&logics[at % width], &options.since(start), threads);
             cell.get_or_init(|| Cell::new(&problems[at / width], columns.question, &own));
             columns.progress.0.fetch_add(1, Ordering::Relaxed);
             at = next.fetch_add(1, Ordering::Relaxed);
@@ -89,7 +90,7 @@ pub fn table(problems: &[Problem], columns: &Columns, options: &Options) -> Resu
     };
     Ok(Table {
         question: columns.question,
-        columns: columns.logics.clone(),
+        columns: logics,
         names: columns.names.clone(),
         rows: problems.iter().map(row).collect(),
     })

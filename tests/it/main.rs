@@ -19,4 +19,5 @@ mod program;
 mod serve;
 mod table;
 mod tableau;
+mod theory;
 mod tptp;

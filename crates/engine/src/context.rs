@@ -39,6 +39,7 @@ pub struct Context<'p> {
     pub work: u64,
     /// The work at which the clock is next read.
     next_check: u64,
+    work_limit: u64,
 }
 
 impl<'p> Context<'p> {
@@ -54,6 +55,7 @@ impl<'p> Context<'p> {
             stats: Stats::default(),
             work: 0,
             next_check: 0,
+            work_limit: settings.work_limit,
         }
     }
 
@@ -77,6 +79,9 @@ impl<'p> Context<'p> {
         self.next_check = self.work + STEPS_BETWEEN_CHECKS;
         if self.memory.is_some_and(|limit| self.terms.bytes() > limit) {
             return Err(Stop::Memory);
+        }
+        if self.work > self.work_limit {
+            return Err(Stop::Time);
         }
         // There is no point in going on once the certificate is lost.
         if self.proof.has_failed() {

@@ -24,7 +24,9 @@ mod search;
 mod settings;
 mod sweep;
 mod terms;
+mod theory;
 
 pub use decide::decide;
 pub use outcome::{Failure, Finding, Omission, Outcome, Stats};
 pub use settings::{Optimisation, Settings, Tuning};
+pub use theory::Theory;

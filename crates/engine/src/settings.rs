@@ -21,6 +21,8 @@ pub struct Settings {
     pub smallest: bool,
     /// The optimisations in use.
     pub tuning: Tuning,
+    /// The counted steps after which the search stops as if its time were up.
+    pub work_limit: u64,
 }
 
 impl Default for Settings {
@@ -33,6 +35,20 @@ impl Default for Settings {
             max_worlds: 8,
             smallest: false,
             tuning: Tuning::default(),
+            work_limit: u64::MAX,
+        }
+    }
+}
+
+impl Settings {
+    /// These settings for a search that builds no model, and takes at most so many steps.
+    #[must_use]
+    pub fn for_verdict(&self, work_limit: u64) -> Settings {
+        Settings {
+            model_limit: None,
+            smallest: false,
+            work_limit,
+            ..self.clone()
         }
     }
 }
@@ -111,6 +127,8 @@ optimisations! {
     Shuffle "shuffle",
     /// After one successor fails, learn from the others too.
     Lookahead "lookahead",
+    /// Among many premises, search a goal under only those that can bear on it.
+    Modules "modules",
 }
 
 /// Other words that are accepted for optimisations.

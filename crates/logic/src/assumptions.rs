@@ -31,11 +31,28 @@ impl Assumptions {
         self.global.iter().chain(&self.local)
     }
 
-    /// Adds those of `other`.
-    pub fn extend(&mut self, other: Assumptions) {
-        self.frames.extend(other.frames.iter().cloned());
-        self.global.extend(other.global);
-        self.local.extend(other.local);
+    /// The premise at this place among [`Assumptions::premises`].
+    pub fn premise(&self, number: usize) -> &Formula {
+        match number.checked_sub(self.global.len()) {
+            None => &self.global[number],
+            Some(place) => &self.local[place],
+        }
+    }
+
+    /// These frame conditions, with only the premises at these places, in their old order.
+    #[must_use]
+    pub fn part(&self, frames: Conditions, premises: &[usize]) -> Assumptions {
+        let mut premises = premises.to_vec();
+        premises.sort_unstable();
+        let (global, local) =
+            premises.split_at(premises.partition_point(|&at| at < self.global.len()));
+        let copies =
+            |numbers: &[usize]| numbers.iter().map(|&at| self.premise(at).clone()).collect();
+        Assumptions {
+            frames,
+            global: copies(global),
+            local: copies(local),
+        }
     }
 
     /// These assumptions, saying of the unnamed agent what they said of `agent`.

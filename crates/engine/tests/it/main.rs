@@ -8,6 +8,7 @@ mod models;
 mod mutations;
 mod properties;
 mod structured;
+mod theory;
 
 use std::fmt;
 use std::io::Write;

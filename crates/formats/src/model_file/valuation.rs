@@ -36,7 +36,7 @@ pub(crate) fn close(model: &mut Model, logic: &Logic) -> Result<(), &'static str
         .map(|given| given.name.clone())
         .collect();
     if names.len().saturating_mul(model.world_count()) <= MOST_VALUES {
-        model.default_to_false(&names);
+        model.default_to(false, &names);
     } else if !has_one_support(logic) {
         // In those logics, evaluation takes a variable that is not given as false by itself.
         return Err("the model has too many false atoms to write out; give `--logic k`");

@@ -286,12 +286,12 @@ impl Model {
         self.grids.get(&world).map(Vec::as_slice)
     }
 
-    /// Makes each of these variables false, that is (0, 1), at the worlds where it has no value.
-    pub fn default_to_false(&mut self, variables: &[Box<str>]) {
-        let all_false: Vec<(WorldId, Ranks)> = self
-            .world_ids()
-            .map(|world| (world, [0, self.top()]))
-            .collect();
+    /// Makes each of these variables true or false, that is (1, 0) or (0, 1), at the worlds where it
+    /// has no value.
+    pub fn default_to(&mut self, is_true: bool, variables: &[Box<str>]) {
+        let ranks = [is_true, !is_true].map(|is_one| if is_one { self.top() } else { 0 });
+        let everywhere: Vec<(WorldId, Ranks)> =
+            self.world_ids().map(|world| (world, ranks)).collect();
         let names = self.valuations.iter().map(|given| given.name.clone());
         let mut places: rustc_hash::FxHashMap<Box<str>, usize> = names.zip(0..).collect();
         for name in variables {
@@ -303,7 +303,7 @@ impl Model {
                 });
             }
             let values = &mut self.valuations[place].values;
-            for (world, ranks) in std::mem::replace(values, all_false.clone()) {
+            for (world, ranks) in std::mem::replace(values, everywhere.clone()) {
                 values[world.index()].1 = ranks;
             }
         }

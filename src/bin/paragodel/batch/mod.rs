@@ -80,9 +80,9 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
         if request.output == Output::Szs {
             task.name_after_file(naming);
         }
-        // The time that it took to load a file is charged to its problem, if it has only one.
+        // The time that it took to load a file and the premises is charged to an only problem.
         let start = if single {
-            inputs.loading
+            (inputs.loading.checked_sub(request.preparation)).unwrap_or(inputs.loading)
         } else {
             Instant::now()
         };

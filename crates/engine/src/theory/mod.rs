@@ -1,0 +1,156 @@
+//! A theory, prepared once, and the goals that are asked of it.
+//!
+//! A goal is searched under only those premises that can bear on it, which are its [`module`]. So
+//! its cost does not grow with the rest of the theory. Each search starts afresh, and a theory is
+//! never written to, so no answer depends on the goals that were asked before.
+
+mod module;
+
+use std::io::Write;
+
+use paragodel_logic::conditions::Conditions;
+use paragodel_logic::model::WorldId;
+use paragodel_logic::{Assumptions, Budget, Formula, Logic, Model, Question, Resolved, Stop};
+
+use crate::decide::decide;
+use crate::outcome::{Failure, Finding, Outcome, Stats};
+use crate::settings::{Optimisation, Settings};
+use module::{Index, Module};
+
+/// So many premises are searched about as quickly as their module is found.
+const FEW_PREMISES: usize = 32;
+/// The work for trying a goal under its nearest premises alone: about a millisecond.
+const WORK_FOR_NEAREST: u64 = 200_000;
+
+/// A logic, frame conditions and premises. The premises are numbered from 0, the global ones first.
+#[derive(Debug)]
+pub struct Theory {
+    logic: Logic,
+    assumptions: Assumptions,
+    index: Index,
+}
+
+impl Theory {
+    /// Indexes the premises by their variables.
+    pub fn new(logic: Logic, assumptions: Assumptions, budget: &Budget) -> Result<Theory, Stop> {
+        Ok(Theory {
+            logic,
+            index: Index::new(&assumptions, budget)?,
+            assumptions,
+        })
+    }
+
+    /// The frame conditions and the premises.
+    pub fn assumptions(&self) -> &Assumptions {
+        &self.assumptions
+    }
+
+    /// The variables of the premises, in the order in which they first occur.
+    pub fn variables(&self) -> &[Box<str>] {
+        &self.index.names
+    }
+
+    /// Whether some premise has this variable.
+    pub fn mentions(&self, variable: &str) -> bool {
+        self.index.numbers.contains_key(variable)
+    }
+
+    /// [`decide`] under this theory. A certificate is about all of it, so it takes no short cut.
+    pub fn ask(
+        &self,
+        question: Question,
+        goal: &Formula,
+        settings: &Settings,
+        certificate: Option<&mut (dyn Write + Send)>,
+    ) -> Result<Outcome, Failure> {
+        let few = settings.tuning.threshold(FEW_PREMISES, 1);
+        let is_large = self.index.all.len() > few && settings.tuning.has(Optimisation::Modules);
+        if is_large
+            && certificate.is_none()
+            && let Some(outcome) = self.ask_module(question, goal, few, settings)?
+        {
+            return Ok(outcome);
+        }
+        let whole = Resolved::new(question, &self.logic, &self.assumptions, goal)?;
+        decide(&whole, settings, certificate)
+    }
+
+    /// The outcome under the goal's module, if that saves work and gives the evidence in full.
+    fn ask_module(
+        &self,
+        question: Question,
+        goal: &Formula,
+        few: usize,
+        settings: &Settings,
+    ) -> Result<Option<Outcome>, Failure> {
+        let frames = &self.assumptions.frames;
+        let module = match self.module(goal, &self.index.all, &settings.budget) {
+            Ok(module) => module,
+            Err(stop) => {
+                return Ok(Some(Outcome {
+                    finding: Finding::Stopped(stop),
+                    stats: Stats::default(),
+                }));
+            }
+        };
+        // Where all premises hang together, the module is large, and yet most proofs are short.
+        if module.premises.len() > 2 * few {
+            let nearest = self.index.nearest(goal, &module.premises, few);
+            let briefly = settings.for_verdict(WORK_FOR_NEAREST);
+            let outcome = self.decide_under(frames, &nearest, question, goal, &briefly)?;
+            if matches!(outcome.finding, Finding::Nothing) {
+                return Ok(Some(outcome));
+            }
+        }
+        if module.premises.len() == self.index.all.len() {
+            return Ok(None);
+        }
+        let mut outcome = self.decide_under(frames, &module.premises, question, goal, settings)?;
+        if let Finding::Model { model, .. } = &mut outcome.finding {
+            let whole = Resolved::new(question, &self.logic, &self.assumptions, goal)?;
+            if !self.extend(model, &module, &whole, &settings.budget) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(outcome))
+    }
+
+    /// Gives values to the variables that a model of the module lacks, until the judge accepts it
+    /// as a model of the `whole` question. It gives as few as it can, as they are only clutter.
+    ///
+    /// Values are not always enough. For example, an agent who is only in the other premises may
+    /// need edges to be reflexive.
+    fn extend(
+        &self,
+        model: &mut Model,
+        module: &Module,
+        whole: &Resolved,
+        budget: &Budget,
+    ) -> bool {
+        let is_accepted =
+            |model: &Model| matches!(whole.judge(model, WorldId(0), budget), Ok(Ok(_)));
+        // A classical model lists every variable, so it is judged only when it is complete.
+        let may_omit = !self.logic.is_classical();
+        for value in [true, false] {
+            if may_omit && is_accepted(model) {
+                return true;
+            }
+            model.default_to(value, &module.variables_set_to(value, &self.index));
+        }
+        is_accepted(model)
+    }
+
+    /// [`decide`] under these frame conditions and the premises with these numbers.
+    fn decide_under(
+        &self,
+        frames: &Conditions,
+        premises: &[usize],
+        question: Question,
+        goal: &Formula,
+        settings: &Settings,
+    ) -> Result<Outcome, Failure> {
+        let part = self.assumptions.part(frames.clone(), premises);
+        let resolved = Resolved::new(question, &self.logic, &part, goal)?;
+        decide(&resolved, settings, None)
+    }
+}

@@ -1,0 +1,236 @@
+//! The *module* of a goal: the premises that can bear on it.
+//!
+//! Take the premises `p -> q`, `q -> r` and `s -> p`, and a goal about p and q. The last premise
+//! holds if s is false everywhere, and the second if r is true everywhere, whatever p and q are. So
+//! any model of `p -> q` becomes a model of all three, and the goal keeps its value. The module is
+//! `p -> q` alone, and the goal has the same verdict under it as under the whole theory.
+//!
+//! This is the locality of description logics (Cuenca Grau, Horrocks, Kazakov and Sattler, "Modular
+//! reuse of ontologies", 2008). A *pass* starts with the goal's variables *free*, and all others set
+//! to one constant. It keeps each premise that might then fail, which frees that premise's
+//! variables too. The next pass goes over what was kept, with the other constant.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use paragodel_logic::formula::{Binary, Node, Unary};
+use paragodel_logic::{Assumptions, Budget, Formula, Stop};
+use rustc_hash::FxHashMap;
+
+use super::Theory;
+
+/// The constant of each pass. Further passes seldom drop more.
+const PASSES: [bool; 3] = [false, true, false];
+/// A premise with more subformulas is kept as soon as one of its variables is free. To evaluate it
+/// again for each of them would take quadratic time.
+const LONG_PREMISE: usize = 200;
+
+/// The values of Kleene's logic, which stand for (0, 1) everywhere, anything, and (1, 0) everywhere.
+const FALSE: u8 = 0;
+const UNKNOWN: u8 = 1;
+const TRUE: u8 = 2;
+
+/// Which premises have which variables. Both are known by their numbers.
+#[derive(Debug, Default)]
+pub struct Index {
+    /// The number of each premise.
+    pub all: Vec<usize>,
+    /// The name of each variable, and the number of each name.
+    pub names: Vec<Box<str>>,
+    pub numbers: FxHashMap<Box<str>, usize>,
+    /// For each premise its variables, and for each variable its premises.
+    variables: Vec<Box<[usize]>>,
+    premises: Vec<Vec<usize>>,
+    /// For each premise, whether it holds when all its variables are false, and when all are true.
+    holds_at: Vec<[bool; 2]>,
+}
+
+/// A goal's module.
+pub struct Module {
+    /// Its premises.
+    pub premises: Vec<usize>,
+    /// For each pass, which variables it left free.
+    free: Vec<Vec<bool>>,
+}
+
+impl Module {
+    /// The variables that a model of the module has to be given as this constant. Each variable
+    /// that is not free in the end takes the constant of the first pass that did not free it.
+    pub fn variables_set_to(&self, constant: bool, index: &Index) -> Vec<Box<str>> {
+        let is_set = |variable: usize| {
+            let pass = self.free.iter().position(|free| !free[variable]);
+            pass.is_some_and(|pass| PASSES[pass] == constant)
+        };
+        let set = (0..index.names.len()).filter(|&variable| is_set(variable));
+        set.map(|variable| index.names[variable].clone()).collect()
+    }
+}
+
+impl Index {
+    pub fn new(assumptions: &Assumptions, budget: &Budget) -> Result<Index, Stop> {
+        let mut index = Index::default();
+        let mut values = Vec::new();
+        for (number, premise) in assumptions.premises().enumerate() {
+            budget.check_at(number)?;
+            let variables = premise
+                .variables()
+                .iter()
+                .map(|name| index.add(name, number));
+            let variables = variables.collect();
+            index.variables.push(variables);
+            let holds_at = [FALSE, TRUE].map(|all| holds(premise, |_| all, &mut values));
+            index.holds_at.push(holds_at);
+            index.all.push(number);
+        }
+        Ok(index)
+    }
+
+    /// Notes that a premise has this variable, and gives the variable's number.
+    fn add(&mut self, name: &str, premise: usize) -> usize {
+        let variable = self.numbers.get(name).copied().unwrap_or_else(|| {
+            self.numbers.insert(name.into(), self.names.len());
+            self.names.push(name.into());
+            self.premises.push(Vec::new());
+            self.names.len() - 1
+        });
+        self.premises[variable].push(premise);
+        variable
+    }
+
+    /// The variables that the goal shares with the premises.
+    fn variables_of<'a>(&'a self, goal: &'a Formula) -> impl Iterator<Item = usize> + 'a {
+        let names = goal.variables().iter();
+        names.filter_map(|name| self.numbers.get(name).copied())
+    }
+
+    /// For each premise, whether it is among these.
+    fn marks(&self, premises: &[usize]) -> Vec<bool> {
+        let mut marks = vec![false; self.all.len()];
+        premises.iter().for_each(|&premise| marks[premise] = true);
+        marks
+    }
+
+    /// Up to `most` of the premises `among`, from those nearest to the goal on. A step from one
+    /// premise to another goes through a shared variable, and is the longer the more common that is.
+    pub fn nearest(&self, goal: &Formula, among: &[usize], most: usize) -> Vec<usize> {
+        let mut is_left = self.marks(among);
+        let mut is_reached = vec![false; self.names.len()];
+        let step = |from: usize, variable: usize| {
+            Reverse((from + self.premises[variable].len(), variable))
+        };
+        let mut queue: BinaryHeap<_> = self.variables_of(goal).map(|to| step(0, to)).collect();
+        let mut nearest = Vec::new();
+        while let Some(Reverse((distance, variable))) = queue.pop()
+            && nearest.len() < most
+        {
+            if std::mem::replace(&mut is_reached[variable], true) {
+                continue;
+            }
+            for &premise in &self.premises[variable] {
+                if nearest.len() < most && std::mem::take(&mut is_left[premise]) {
+                    nearest.push(premise);
+                    queue.extend(self.variables[premise].iter().map(|&to| step(distance, to)));
+                }
+            }
+        }
+        let unreached = among.iter().filter(|&&premise| is_left[premise]);
+        nearest.extend(unreached.take(most - nearest.len()));
+        nearest
+    }
+}
+
+impl Theory {
+    /// The goal's module in the theory that has only the premises `among`.
+    pub(super) fn module(
+        &self,
+        goal: &Formula,
+        among: &[usize],
+        budget: &Budget,
+    ) -> Result<Module, Stop> {
+        let mut kept: Option<Vec<usize>> = None;
+        let mut free = Vec::new();
+        for constant in PASSES {
+            let among = kept.as_deref().unwrap_or(among);
+            let (premises, freed) = self.pass(goal, among, constant, budget)?;
+            kept = Some(premises);
+            free.push(freed);
+        }
+        let premises = kept.unwrap_or_default();
+        Ok(Module { premises, free })
+    }
+
+    /// The premises `among` that one pass keeps, and for each variable whether it ends up free.
+    fn pass(
+        &self,
+        goal: &Formula,
+        among: &[usize],
+        constant: bool,
+        budget: &Budget,
+    ) -> Result<(Vec<usize>, Vec<bool>), Stop> {
+        let index = &self.index;
+        let mut is_left = index.marks(among);
+        let mut is_free = vec![false; index.names.len()];
+        let mut kept = among.to_vec();
+        kept.retain(|&premise| !index.holds_at[premise][usize::from(constant)]);
+        let mut to_free: Vec<usize> = index.variables_of(goal).collect();
+        for &premise in &kept {
+            is_left[premise] = false;
+            to_free.extend(&index.variables[premise]);
+        }
+        let set = if constant { TRUE } else { FALSE };
+        let mut values = Vec::new();
+        let mut steps = 0;
+        while let Some(variable) = to_free.pop() {
+            if std::mem::replace(&mut is_free[variable], true) {
+                continue;
+            }
+            for &premise in &index.premises[variable] {
+                steps += 1;
+                budget.check_at(steps)?;
+                if !is_left[premise] {
+                    continue;
+                }
+                let formula = self.assumptions.premise(premise);
+                let own = &index.variables[premise];
+                let value = |at: usize| if is_free[own[at]] { UNKNOWN } else { set };
+                if formula.nodes().len() > LONG_PREMISE || !holds(formula, value, &mut values) {
+                    is_left[premise] = false;
+                    kept.push(premise);
+                    to_free.extend(own.iter().filter(|&&other| !is_free[other]));
+                }
+            }
+        }
+        Ok((kept, is_free))
+    }
+}
+
+/// Whether the premise is sure to hold at every world of every frame, if each of its variables has
+/// the value that `variable` gives for its place in the premise. `values` is scratch space.
+fn holds(premise: &Formula, variable: impl Fn(usize) -> u8, values: &mut Vec<u8>) -> bool {
+    let implies = |a: u8, b: u8| (TRUE - a).max(b);
+    values.clear();
+    for &node in premise.nodes() {
+        let value = match node {
+            Node::Zero => FALSE,
+            Node::One => TRUE,
+            Node::Const(_) => UNKNOWN,
+            Node::Var(place) => variable(place.index()),
+            Node::Unary(op, a) => match (op, values[a.index()]) {
+                (Unary::Neg | Unary::Not, a) => TRUE - a,
+                (Unary::Delta, a) => a,
+                // A world may have no successor, so `[]0` is not always false, nor `<>1` true.
+                (Unary::Box(_), a) => a.max(UNKNOWN),
+                (Unary::Dia(_), a) => a.min(UNKNOWN),
+            },
+            Node::Binary(op, a, b) => match (op, values[a.index()], values[b.index()]) {
+                (Binary::And, a, b) => a.min(b),
+                (Binary::Or, a, b) => a.max(b),
+                (Binary::Imp, a, b) => implies(a, b),
+                (Binary::Coimp, a, b) => TRUE - implies(a, b),
+                (Binary::Iff, a, b) => implies(a, b).min(implies(b, a)),
+            },
+        };
+        values.push(value);
+    }
+    values.last() == Some(&TRUE)
+}
