@@ -25,6 +25,7 @@ mod settings;
 mod sweep;
 mod terms;
 mod theory;
+pub mod unroll;
 
 pub use decide::decide;
 pub use outcome::{Failure, Finding, Omission, Outcome, Stats};

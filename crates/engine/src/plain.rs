@@ -1,24 +1,28 @@
-//! The search for a plain model with a given number of worlds, for one number after another.
+//! Finite model finding: the search for a plain model of one world, then of two, and so on.
 //!
-//! With a variable for each value at each world and for each weight, a modality is a minimum or
-//! maximum over the worlds. So the question becomes one with no modality, for a search of its own.
+//! The question is [unrolled](crate::unroll) over that many worlds, with an unknown for the weight
+//! of every edge. That leaves no modality, so a search for a single world decides it.
 
+use std::collections::BTreeMap;
+
+use paragodel_logic::algebra::Algebra;
 use paragodel_logic::conditions::Property;
 use paragodel_logic::formula::{NodeId, VarId};
 use paragodel_logic::resolved::RelationId;
-use paragodel_logic::{Question, Resolved, Stop, Support};
-use rustc_hash::FxHashMap;
+use paragodel_logic::{Degree, Question, Resolved, Stop, Support};
 
 use crate::context::Context;
 use crate::laws::Laws;
 use crate::model::{Draft, DraftEdge, DraftWorld};
 use crate::search::{Answer, Comparison, Search, World, Worlds};
 use crate::settings::Settings;
-use crate::terms::{Height, Op, Outside, Simplifier, TOP, Term, connective, flatten};
+use crate::terms::{Height, Op, Simplifier, TOP, Term, flatten};
+use crate::unroll::{FiniteFrame, Unroller};
 
 /// About the work of making, simplifying and unfolding one term.
 const WORK_PER_TERM: u64 = 60;
 
+/// A search that can be resumed, and remembers which sizes it has ruled out.
 pub struct PlainSearch<'p> {
     question: &'p Resolved<'p>,
     settings: &'p Settings,
@@ -49,36 +53,29 @@ impl<'p> PlainSearch<'p> {
             let size = self.excluded + 1;
             let mut attempt = match self.attempt.take() {
                 Some(attempt) => attempt,
-                None => match work.checked_sub(self.work_to_unroll(size)) {
-                    None => return Ok(None),
-                    Some(left) => {
-                        work = left;
-                        Box::new(Attempt::new(
-                            Context::new(self.question, self.settings),
-                            size,
-                        )?)
-                    }
-                },
+                None if work < self.work_to_unroll(size) => break,
+                None => {
+                    work -= self.work_to_unroll(size);
+                    Box::new(Attempt::new(
+                        Context::new(self.question, self.settings),
+                        size,
+                    )?)
+                }
             };
-            let start = attempt.cx.work;
-            let answer = attempt.search.run(&mut attempt.cx, &attempt.goal, work);
-            cx.stats.add(&std::mem::take(&mut attempt.cx.stats));
-            work = work.saturating_sub(attempt.cx.work - start);
+            let own = &mut attempt.frame.cx;
+            let start = own.work;
+            let answer = attempt.search.run(own, &attempt.goal, work);
+            cx.stats.add(&std::mem::take(&mut own.stats));
+            work = work.saturating_sub(own.work - start);
             match answer? {
                 Answer::None => self.excluded = size,
                 Answer::Paused => {
                     self.attempt = Some(attempt);
-                    return Ok(None);
+                    break;
                 }
                 Answer::World(world) => {
-                    let Attempt {
-                        mut cx,
-                        search,
-                        unknowns,
-                        ..
-                    } = *attempt;
-                    let (worlds, world) = search.into_worlds(&mut cx, world)?;
-                    return Ok(Some(unknowns.draft(&cx, worlds.get(world))));
+                    let (worlds, world) = attempt.search.into_worlds(own, world)?;
+                    return Ok(Some(attempt.frame.draft(worlds.get(world))));
                 }
             }
         }
@@ -97,41 +94,42 @@ impl<'p> PlainSearch<'p> {
 
 /// The search for one size.
 struct Attempt<'p> {
-    cx: Context<'p>,
+    frame: UnknownFrame<'p>,
     search: Search,
     goal: Vec<Comparison>,
-    unknowns: Unknowns,
 }
 
 impl<'p> Attempt<'p> {
-    fn new(mut cx: Context<'p>, size: usize) -> Result<Self, Stop> {
+    fn new(cx: Context<'p>, size: usize) -> Result<Self, Stop> {
         let question = cx.question;
-        let mut unknowns = Unknowns {
+        let mut frame = UnknownFrame {
+            cx,
             size,
-            ..Unknowns::default()
+            unknowns: 0,
+            values: Vec::new(),
+            weights: BTreeMap::new(),
         };
-        let lowered = unknowns.lower(&mut cx)?;
-        // A term that is 1 just where the subformula holds at the world.
-        let holds = |cx: &mut Context, node: NodeId, world: usize| {
-            let [truth, falsity] = lowered[world][node.index()];
-            let parts = question.supports().iter().map(|&support| match support {
-                Support::Truth => truth,
-                Support::Falsity => cx.terms.not(falsity),
-            });
-            let parts = parts.collect();
-            fold(cx, Op::Min, parts)
+        let mut unroller = Unroller::new(question);
+        // For each support, a term that is 1 just when the subformula holds at the world.
+        let mut holds = |node: NodeId, world: usize| -> Result<Vec<Term>, Stop> {
+            let supports = question.supports().iter();
+            supports
+                .map(|&support| unroller.holds(&mut frame, world, support, node))
+                .collect()
         };
-        let mut conditions = unknowns.frame_conditions(&mut cx)?;
-        conditions.extend(question.local.map(|local| holds(&mut cx, local, 0)));
-        for world in 0..size {
-            conditions.extend(question.global.map(|global| holds(&mut cx, global, world)));
+        let goal = holds(question.goal, 0)?;
+        let mut premises = Vec::new();
+        for (premise, worlds) in [(question.local, 1), (question.global, size)] {
+            for (premise, world) in std::iter::repeat_n(premise, worlds).flatten().zip(0..) {
+                premises.extend(holds(premise, world)?);
+            }
         }
-        let mut roots = [
-            fold(&mut cx, Op::Min, conditions),
-            holds(&mut cx, question.goal, 0),
-        ];
-        Simplifier::default().run(&mut cx, &mut roots)?;
-        let flat = flatten(&mut cx, &roots)?;
+        let mut conditions = frame.conditions()?;
+        conditions.extend(premises);
+        let cx = &mut frame.cx;
+        let mut roots = [conditions, goal].map(|parts| fold(cx, Op::Min, parts));
+        Simplifier::default().run(cx, &mut roots)?;
+        let flat = flatten(cx, &roots)?;
         let is_one = |term: Term| Comparison {
             left: Term::ONE,
             strict: false,
@@ -146,11 +144,11 @@ impl<'p> Attempt<'p> {
             _ => is_one(flat[1]),
         };
         let search = Search::new(Worlds::new(Some((1, usize::MAX))), Laws::default());
+        let goal = vec![wanted, is_one(flat[0])];
         Ok(Attempt {
-            cx,
+            frame,
             search,
-            goal: vec![wanted, is_one(flat[0])],
-            unknowns,
+            goal,
         })
     }
 }
@@ -164,117 +162,94 @@ fn fold(cx: &mut Context, op: Op, parts: Vec<Term>) -> Term {
         .unwrap_or(empty)
 }
 
-/// The variables of the unrolled question.
-#[derive(Default)]
-struct Unknowns {
+/// A frame of which only the number of worlds is known.
+struct UnknownFrame<'p> {
+    cx: Context<'p>,
     size: usize,
-    count: u32,
-    /// For each support of each variable at each world.
+    /// How many unknowns there are.
+    unknowns: u32,
+    /// The unknown for each support of each variable at each world.
     values: Vec<(usize, VarId, Support, Term)>,
-    /// For each relation that is read, its weights, by the world that they leave.
-    weights: Vec<(RelationId, Vec<Vec<Term>>)>,
-    places: FxHashMap<RelationId, usize>,
+    /// The matrix of weights of each relation that is read.
+    weights: BTreeMap<RelationId, Vec<Vec<Term>>>,
 }
 
-impl Unknowns {
-    fn fresh(&mut self, cx: &mut Context, two_valued: bool) -> Term {
-        self.count += 1;
-        let id = VarId(self.count);
-        cx.terms.make(
-            if two_valued {
-                Op::Bit(id)
-            } else {
-                Op::Var(id, Support::Truth)
-            },
-            &[],
-        )
+impl FiniteFrame<Term> for UnknownFrame<'_> {
+    type Weight = Term;
+
+    fn algebra(&mut self) -> &mut impl Algebra<Term> {
+        &mut self.cx.terms
     }
 
-    /// The place in `weights` of a relation. Its loops are 1 if it is reflexive, and its pairs have
-    /// one variable if it is symmetric.
-    fn place_of(&mut self, cx: &mut Context, id: RelationId) -> usize {
-        if let Some(&known) = self.places.get(&id) {
-            return known;
+    fn constant(&mut self, degree: &Degree) -> Term {
+        self.cx.terms.degree(degree)
+    }
+
+    fn variable(&mut self, world: usize, var: VarId, support: Support) -> Term {
+        let term = self.unknown(self.cx.question.is_classical());
+        self.values.push((world, var, support, term));
+        term
+    }
+
+    fn successors(
+        &mut self,
+        relation: RelationId,
+        world: usize,
+    ) -> impl Iterator<Item = (usize, Term)> {
+        if !self.weights.contains_key(&relation) {
+            let matrix = self.matrix(relation);
+            self.weights.insert(relation, matrix);
         }
-        let relation = &cx.question.relations[id.index()];
+        self.weights[&relation][world].iter().copied().enumerate()
+    }
+
+    fn modality(&mut self, is_inf: bool, seen: Vec<(Term, Term)>) -> Term {
+        let (each, all) = if is_inf {
+            (Op::Imp, Op::Min)
+        } else {
+            (Op::Min, Op::Max)
+        };
+        let weigh = |(weight, body)| self.cx.terms.make(each, &[weight, body]);
+        let weighed = seen.into_iter().map(weigh).collect();
+        fold(&mut self.cx, all, weighed)
+    }
+
+    fn check(&mut self, _: usize) -> Result<(), Stop> {
+        self.cx.spend(4)
+    }
+}
+
+impl UnknownFrame<'_> {
+    fn unknown(&mut self, is_two_valued: bool) -> Term {
+        self.unknowns += 1;
+        let op = match is_two_valued {
+            true => Op::Bit(VarId(self.unknowns)),
+            false => Op::Var(VarId(self.unknowns), Support::Truth),
+        };
+        self.cx.terms.make(op, &[])
+    }
+
+    /// The weights of a relation. To save unknowns, a reflexive one has 1 on the diagonal, and a
+    /// symmetric one has the same unknown on both sides of it.
+    fn matrix(&mut self, id: RelationId) -> Vec<Vec<Term>> {
+        let relation = &self.cx.question.relations[id.index()];
         let mut weights: Vec<Vec<Term>> = Vec::new();
         for from in 0..self.size {
             let row = (0..self.size).map(|to| match to {
                 _ if to == from && relation.properties.has(Property::Reflexive) => Term::ONE,
                 _ if to < from && relation.properties.has(Property::Symmetric) => weights[to][from],
-                _ => self.fresh(cx, relation.crisp),
+                _ => self.unknown(relation.crisp),
             });
             let row = row.collect();
             weights.push(row);
         }
-        self.places.insert(id, self.weights.len());
-        self.weights.push((id, weights));
-        self.weights.len() - 1
+        weights
     }
 
-    /// For each world and each subformula, the terms of the supports that are read.
-    fn lower(&mut self, cx: &mut Context) -> Result<Vec<Vec<[Term; 2]>>, Stop> {
-        let question = cx.question;
-        let read = question.supports_read(&question.roots(), question.supports());
-        let mut lowered = vec![Vec::with_capacity(read.len()); self.size];
-        for (&node, read) in question.formula.nodes().iter().zip(read) {
-            for world in 0..self.size {
-                cx.spend(4 * self.size)?;
-                let mut both = [Term::ZERO; 2];
-                for support in Support::BOTH
-                    .into_iter()
-                    .filter(|&support| read[support as usize])
-                {
-                    let own = connective(&mut cx.terms, question, node, support, &lowered[world]);
-                    both[support as usize] = own.unwrap_or_else(|outside| {
-                        self.outside(cx, outside, world, support, &lowered)
-                    });
-                }
-                lowered[world].push(both);
-            }
-        }
-        Ok(lowered)
-    }
-
-    fn outside(
-        &mut self,
-        cx: &mut Context,
-        outside: Outside,
-        world: usize,
-        support: Support,
-        lowered: &[Vec<[Term; 2]>],
-    ) -> Term {
-        match outside {
-            Outside::Variable(var, support) => {
-                let term = self.fresh(cx, cx.question.is_classical());
-                self.values.push((world, var, support, term));
-                term
-            }
-            Outside::Modal {
-                is_inf,
-                relation,
-                operand,
-            } => {
-                let place = self.place_of(cx, relation);
-                let (each, all) = if is_inf {
-                    (Op::Imp, Op::Min)
-                } else {
-                    (Op::Min, Op::Max)
-                };
-                let weights = self.weights[place].1[world].iter();
-                let seen = weights.zip(lowered).map(|(&weight, there)| {
-                    cx.terms
-                        .make(each, &[weight, there[operand.index()][support as usize]])
-                });
-                let seen = seen.collect();
-                fold(cx, all, seen)
-            }
-        }
-    }
-
-    /// Terms that are all 1 just when the relations have their properties, and the worlds are
-    /// numbered as a breadth-first walk from the first could number them.
-    fn frame_conditions(&self, cx: &mut Context) -> Result<Vec<Term>, Stop> {
+    /// Terms that are all 1 just when the relations have their properties, and the worlds are in
+    /// breadth-first order.
+    fn conditions(&mut self) -> Result<Vec<Term>, Stop> {
+        let cx = &mut self.cx;
         let mut conditions = Vec::new();
         for (id, r) in &self.weights {
             let weight = |[from, to]: [usize; 2]| r[from][to];
@@ -295,8 +270,9 @@ impl Unknowns {
                 }
             }
         }
-        // A smallest model has no world that the first does not reach. So each other world has an
-        // edge from an earlier one, and from one no later than the next world has.
+        // This breaks the symmetry among worlds. In a smallest model the first world reaches all the
+        // others, so each has an edge from an earlier one. In breadth-first order, if none of the
+        // first k worlds sees some world, then none of them sees the next world either.
         let unseen = |cx: &mut Context, world: usize, earlier: usize| {
             let weights = self
                 .weights
@@ -316,8 +292,9 @@ impl Unknowns {
         Ok(conditions)
     }
 
-    /// The model in which the unknowns are as the one world of the search has them.
-    fn draft(&self, cx: &Context, found: &World) -> Draft {
+    /// The model that a solution stands for. The world `found` has a degree for each unknown.
+    fn draft(&self, found: &World) -> Draft {
+        let cx = &self.cx;
         let constants = cx.terms.constant_heights();
         let mut heights: Vec<Height> = found.values.iter().map(|&(_, height)| height).collect();
         heights.extend([0, TOP]);
@@ -337,7 +314,7 @@ impl Unknowns {
         for &(world, var, support, term) in &self.values {
             worlds[world].set_value(var, support as usize, rank_of(term));
         }
-        for &(relation, ref weights) in &self.weights {
+        for (&relation, weights) in &self.weights {
             for (world, row) in worlds.iter_mut().zip(weights) {
                 let edges = row
                     .iter()

@@ -281,7 +281,7 @@ impl Search<'_> {
     fn prefixed(&mut self, at: usize, size: usize) -> Result<(), Exit> {
         let model = self.goal.model;
         for member in self.closures[at].sizes[size - 1].clone() {
-            for op in [Unary::Neg, Unary::Not, Unary::Delta] {
+            for op in Unary::PROPOSITIONAL {
                 let closure = &self.closures[at];
                 self.row.clear();
                 self.row.extend(

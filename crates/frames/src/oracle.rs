@@ -156,22 +156,15 @@ fn depths(formula: &Formula, logic: &Logic, agents: &[Box<str>], support: Suppor
     for (at, &node) in formula.nodes().iter().enumerate().rev() {
         for support in Support::BOTH {
             let here = met[at][support as usize];
-            let (support, below) = match node {
-                Node::Unary(Unary::Neg, _) if !logic.is_classical() => (support.other(), here),
-                Node::Unary(Unary::Box(agent) | Unary::Dia(agent), _) => {
-                    let name = formula.agent_name(agent);
-                    let agent = agents.iter().position(|known| **known == *name);
-                    let agent = agent.expect("the frames have the formula's agents");
-                    read[layer(agent, logic.relation(support))] |= here;
-                    (support, here << 1 | here & 1 << DEEPEST)
-                }
-                Node::Zero
-                | Node::One
-                | Node::Const(_)
-                | Node::Var(_)
-                | Node::Unary(Unary::Neg | Unary::Not | Unary::Delta, _)
-                | Node::Binary(..) => (support, here),
-            };
+            let mut below = here;
+            if let Node::Unary(Unary::Box(agent) | Unary::Dia(agent), _) = node {
+                let name = formula.agent_name(agent);
+                let agent = agents.iter().position(|known| **known == *name);
+                let agent = agent.expect("the frames have the formula's agents");
+                read[layer(agent, logic.relation(support))] |= here;
+                below = here << 1 | here & 1 << DEEPEST;
+            }
+            let support = node.operand_support(support, logic.is_classical());
             node.operands()
                 .for_each(|a| met[a.index()][support as usize] |= below);
         }

@@ -3,6 +3,7 @@
 //!
 //! This crate is internal to `paragodel`, and its interface may change in any release.
 
+pub mod algebra;
 pub mod assumptions;
 pub mod budget;
 pub mod certificate;

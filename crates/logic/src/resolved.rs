@@ -11,7 +11,7 @@ use crate::assumptions::Assumptions;
 use crate::conditions::Properties;
 use crate::degree::Degree;
 use crate::family::{Branching, Logic, LogicError, Relation, Support};
-use crate::formula::{AgentId, Binary, Builder, Formula, Node, NodeId, Unary};
+use crate::formula::{AgentId, Binary, Builder, Formula, Node, NodeId};
 use crate::question::Question;
 
 /// The place of a relation in [`Resolved::relations`].
@@ -209,11 +209,12 @@ impl<'a> Resolved<'a> {
             read[root.index()] = Support::BOTH.map(|support| wanted.contains(&support));
         }
         for (at, node) in self.formula.nodes().iter().enumerate().rev() {
-            let swaps = matches!(node, Node::Unary(Unary::Neg, _)) && !self.is_classical();
-            let [truth, falsity] = read[at];
-            for operand in node.operands() {
-                read[operand.index()][usize::from(swaps)] |= truth;
-                read[operand.index()][usize::from(!swaps)] |= falsity;
+            let own = read[at];
+            for support in Support::BOTH {
+                let below = node.operand_support(support, self.is_classical());
+                for operand in node.operands() {
+                    read[operand.index()][below as usize] |= own[support as usize];
+                }
             }
         }
         read

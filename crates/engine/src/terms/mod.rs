@@ -19,7 +19,7 @@ use rustc_hash::FxBuildHasher;
 
 pub use flatten::flatten;
 pub use heights::{Height, STEP, TOP, is_fixed};
-pub use lower::{Outside, connective, lower};
+pub use lower::lower;
 pub use mirror::Mirrors;
 pub use simplify::Simplifier;
 

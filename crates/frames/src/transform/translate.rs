@@ -1,7 +1,8 @@
 //! The reductions of K to each support, and those between validity and satisfiability.
 
-use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Unary};
-use paragodel_logic::{Budget, Formula, Stop, words};
+use paragodel_logic::algebra::{Algebra, Meaning, Operation};
+use paragodel_logic::formula::{Binary, Builder, NodeId, Unary};
+use paragodel_logic::{Budget, Formula, Stop, Support, words};
 
 /// The most symbols in a translation. Each nested `<->` doubles the length of the first two.
 const LONGEST: u64 = 50_000_000;
@@ -72,45 +73,60 @@ enum Classical<'a> {
     Infix(Binary, NodeId, NodeId),
 }
 
-/// Rewrites a formula over `0`, `1`, `&`, `|`, `->`, `[]` and `<>`, passing each part to `step`.
+/// Writes a classical formula with `0`, `1`, `&`, `|`, `->`, `[]` and `<>`, and passes each part to
+/// `step`, which translates it.
+struct Rewriter<'a> {
+    builder: &'a mut Builder,
+    step: fn(&mut Builder, Classical) -> NodeId,
+}
+
+impl Algebra<NodeId> for Rewriter<'_> {
+    fn bit(&mut self, is_one: bool) -> NodeId {
+        (self.step)(self.builder, Classical::Constant(is_one))
+    }
+
+    fn apply(&mut self, operation: Operation, a: NodeId, b: NodeId) -> NodeId {
+        let part = match operation {
+            Operation::Min => Classical::Infix(Binary::And, a, b),
+            Operation::Max => Classical::Infix(Binary::Or, a, b),
+            Operation::Imp => Classical::Infix(Binary::Imp, a, b),
+            Operation::Coimp => Classical::Infix(Binary::And, a, self.negation(Support::Truth, b)),
+        };
+        (self.step)(self.builder, part)
+    }
+
+    fn delta(&mut self, _: Support, a: NodeId) -> NodeId {
+        a
+    }
+}
+
+/// The translation of a classical formula, of which `step` translates each part.
 fn classical(
     formula: &Formula,
     builder: &mut Builder,
     step: fn(&mut Builder, Classical) -> NodeId,
     budget: &Budget,
 ) -> Result<NodeId, Stop> {
-    let zero = step(builder, Classical::Constant(false));
     let mut done: Vec<NodeId> = Vec::with_capacity(formula.nodes().len());
     for (at, &node) in formula.nodes().iter().enumerate() {
         budget.check_at(at)?;
-        let mut infix = |op, a, b| step(builder, Classical::Infix(op, a, b));
-        done.push(match node {
-            Node::Zero => zero,
-            Node::One => step(builder, Classical::Constant(true)),
-            Node::Const(_) => unreachable!("a classical formula has no such constant"),
-            Node::Var(var) => step(
+        let operand = |id: NodeId, _| done[id.index()];
+        let meaning = Rewriter { builder, step }.meaning(node, Support::Truth, true, operand);
+        done.push(match meaning {
+            Meaning::Term(term) => term,
+            Meaning::Constant(_) => unreachable!("a classical formula has no such constant"),
+            Meaning::Variable(var) => step(
                 builder,
                 Classical::Variable(&formula.variables()[var.index()]),
             ),
-            Node::Unary(Unary::Neg | Unary::Not, a) => infix(Binary::Imp, done[a.index()], zero),
-            Node::Unary(Unary::Delta, a) => done[a.index()],
-            Node::Unary(op @ (Unary::Box(_) | Unary::Dia(_)), a) => {
-                let op = builder.adopt(formula, op);
-                step(builder, Classical::Modal(op, done[a.index()]))
-            }
-            Node::Binary(op, a, b) => {
-                let a = done[a.index()];
-                let b = done[b.index()];
-                let (op, a, b) = match op {
-                    Binary::Coimp => (Binary::And, a, infix(Binary::Imp, b, zero)),
-                    Binary::Iff => (
-                        Binary::And,
-                        infix(Binary::Imp, a, b),
-                        infix(Binary::Imp, b, a),
-                    ),
-                    _ => (op, a, b),
-                };
-                infix(op, a, b)
+            Meaning::Modality {
+                is_inf,
+                agent,
+                body,
+            } => {
+                let op = if is_inf { Unary::Box } else { Unary::Dia };
+                let op = builder.adopt(formula, op(agent));
+                step(builder, Classical::Modal(op, done[body.index()]))
             }
         });
     }
@@ -137,9 +153,7 @@ fn triangle(builder: &mut Builder, part: Classical) -> NodeId {
         }
         Classical::Modal(Unary::Box(agent), a) => builder.unary(Unary::Dia(agent), a),
         Classical::Modal(Unary::Dia(agent), a) => builder.unary(Unary::Box(agent), a),
-        Classical::Modal(Unary::Neg | Unary::Not | Unary::Delta, _) => {
-            unreachable!("it is a modality")
-        }
+        Classical::Modal(..) => unreachable!("it is a modality"),
         Classical::Infix(Binary::And, a, b) => builder.binary(Binary::Or, a, b),
         Classical::Infix(Binary::Or, a, b) => builder.binary(Binary::And, a, b),
         Classical::Infix(_, a, b) => builder.binary(Binary::Coimp, b, a),

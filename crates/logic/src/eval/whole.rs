@@ -227,7 +227,7 @@ impl Pass<'_> {
                 *out = match op {
                     Unary::Box(agent) => modal(Unary::Box(agent), successors, grid, top),
                     Unary::Dia(agent) => modal(Unary::Dia(agent), successors, grid, top),
-                    Unary::Neg | Unary::Not | Unary::Delta => unreachable!("`op` is a modality"),
+                    _ => unreachable!("`op` is a modality"),
                 };
             }
         })

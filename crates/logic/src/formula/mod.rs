@@ -81,6 +81,9 @@ impl Unary {
     /// The unnamed agent's diamond, `<>`.
     pub const DIA: Unary = Unary::Dia(AgentId::UNNAMED);
 
+    /// Those that are not modalities.
+    pub const PROPOSITIONAL: [Unary; 3] = [Unary::Neg, Unary::Not, Unary::Delta];
+
     /// Whether it looks at successors.
     pub fn is_modal(self) -> bool {
         self.agent().is_some()
