@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
-use paragodel_frames::Failure;
+use paragodel_frames::FrameError;
 use paragodel_frames::define::{self, Goal};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::Unary;
@@ -126,7 +126,7 @@ pub fn define(
     let found = match define::define(&goal, &value, effort, &budget) {
         Ok(define::Definition::Found(formula)) => Found::Formula(Formula::new(formula)),
         Ok(define::Definition::None(values)) => Found::Nothing(values),
-        Err(Failure::Stopped(stop)) => Found::Stopped(stop),
+        Err(FrameError::Stopped(stop)) => Found::Stopped(stop),
         Err(failure) => return Err(failure.into()),
     };
     let warnings = model.doubts(formula);

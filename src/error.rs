@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use paragodel_engine::Failure;
+use paragodel_engine::EngineError;
 use paragodel_logic::Stop;
 use paragodel_logic::family::LogicError;
 use paragodel_logic::read::{ReadError, Unread};
@@ -206,12 +206,12 @@ impl From<LogicError> for Error {
 }
 
 #[doc(hidden)]
-impl From<Failure> for Error {
-    fn from(failure: Failure) -> Error {
+impl From<EngineError> for Error {
+    fn from(failure: EngineError) -> Error {
         let kind = match failure {
-            Failure::Logic(_) => ErrorKind::Input,
-            Failure::Io(_) => ErrorKind::Io,
-            Failure::Internal(_) => ErrorKind::Internal,
+            EngineError::Logic(_) => ErrorKind::Input,
+            EngineError::Io(_) => ErrorKind::Io,
+            EngineError::Internal(_) => ErrorKind::Internal,
         };
         Error::new(kind, failure)
     }

@@ -1,6 +1,6 @@
 //! Validity on one frame.
 
-use paragodel_frames::Failure;
+use paragodel_frames::FrameError;
 use paragodel_frames::validity::{Refutation, refute};
 use paragodel_logic::formula::Builder;
 use paragodel_logic::{Instant, Question, Resolved, Verdict};
@@ -65,7 +65,7 @@ pub fn frame(formula: &Formula, model: &Model, options: &Options) -> Result<Answ
             });
             Verdict::Invalid
         }
-        Err(Failure::Stopped(stop)) => {
+        Err(FrameError::Stopped(stop)) => {
             remark = Some(stop.to_string());
             Verdict::Unknown
         }
@@ -98,12 +98,12 @@ fn zero() -> paragodel_logic::Formula {
 }
 
 #[doc(hidden)]
-impl From<Failure> for Error {
-    fn from(failure: Failure) -> Error {
+impl From<FrameError> for Error {
+    fn from(failure: FrameError) -> Error {
         match failure {
-            Failure::Stopped(stop) => stop.into(),
-            Failure::Internal(_) => Error::new(ErrorKind::Internal, failure),
-            Failure::Logic(_) | Failure::Frame(_) => Error::input(failure),
+            FrameError::Stopped(stop) => stop.into(),
+            FrameError::Internal(_) => Error::new(ErrorKind::Internal, failure),
+            FrameError::Logic(_) | FrameError::Frame(_) => Error::input(failure),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::clauses::Lit;
 use crate::knowledge::{Bound, Fault, Knowledge, require};
 use crate::meaning::meanings;
 use crate::terms::{Op, Shift, Term, Terms};
-use crate::verdict::Progress;
+use crate::verdict::Established;
 use crate::{equalities, inferences, laws, unfolding};
 
 type Words<'a> = SplitAsciiWhitespace<'a>;
@@ -26,7 +26,7 @@ pub struct Refutation<'a> {
     resolved: &'a Resolved<'a>,
     budget: &'a Budget,
     known: Knowledge,
-    progress: Progress<'a>,
+    established: Established<'a>,
     variables: FxHashMap<&'a str, VarId>,
     /// By agent and sign.
     relations: FxHashMap<(&'a str, Relation), RelationId>,
@@ -59,7 +59,7 @@ impl<'a> Refutation<'a> {
             resolved,
             budget,
             known: Knowledge::new(terms),
-            progress: Progress::new(resolved, meanings),
+            established: Established::new(resolved, meanings),
             variables: variables.zip((0..).map(VarId)).collect(),
             relations: relations.zip((0..).map(RelationId)).collect(),
             terms: Vec::new(),
@@ -78,7 +78,7 @@ impl<'a> Refutation<'a> {
     }
 
     pub fn conclude(&self) -> Result<(), Fault> {
-        self.progress.conclude()
+        self.established.conclude()
     }
 
     pub fn step(&mut self, line: &str) -> Result<(), Fault> {
@@ -105,7 +105,7 @@ impl<'a> Refutation<'a> {
                 laws::laws(&mut self.known, &self.resolved.relations, term)?;
             }
             rule @ ("goal" | "global" | "assume") => self.advance(rule, words)?,
-            "duality" => self.progress.duality()?,
+            "duality" => self.established.duality()?,
             rule => self.equate(rule, words)?,
         }
         require(words.next().is_none(), "the step has too many words")
@@ -303,9 +303,9 @@ impl<'a> Refutation<'a> {
             stated.push(self.stated(words)?);
         }
         match (rule, &stated[..]) {
-            ("goal", _) => self.progress.goal(&mut self.known, &stated),
-            ("global", &[one]) => self.progress.global(&mut self.known, one),
-            ("assume", &[one]) => self.progress.assume(&mut self.known, one),
+            ("goal", _) => self.established.goal(&mut self.known, &stated),
+            ("global", &[one]) => self.established.global(&mut self.known, one),
+            ("assume", &[one]) => self.established.assume(&mut self.known, one),
             _ => Err("a premise is stated for one support at a time"),
         }
     }

@@ -8,7 +8,7 @@ use crate::knowledge::{Fault, Knowledge, require};
 use crate::terms::{ONE, Term, ZERO};
 
 /// How far the steps have got towards the verdict.
-pub struct Progress<'a> {
+pub struct Established<'a> {
     resolved: &'a Resolved<'a>,
     /// For each subformula, the term of each support that the question reads.
     meanings: Vec<[Term; 2]>,
@@ -18,9 +18,9 @@ pub struct Progress<'a> {
     settled: [bool; 2],
 }
 
-impl<'a> Progress<'a> {
+impl<'a> Established<'a> {
     pub fn new(resolved: &'a Resolved<'a>, meanings: Vec<[Term; 2]>) -> Self {
-        Progress {
+        Established {
             resolved,
             meanings,
             assumed: [None; 2],

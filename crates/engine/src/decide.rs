@@ -7,10 +7,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use paragodel_logic::{Resolved, Stop};
 
 use crate::context::Context;
-use crate::evidence::{Inquiry, Pursuit};
-use crate::goals::{Goal, Goals, Progress};
+use crate::evidence::{Strategy, Turn, conclude, world_store};
+use crate::goals::{Goal, GoalStatus, Goals};
 use crate::laws::Use;
-use crate::outcome::{Failure, Finding, Outcome};
+use crate::outcome::{EngineError, Finding, Outcome};
 use crate::proof::Proof;
 use crate::settings::Settings;
 
@@ -22,7 +22,7 @@ pub fn decide(
     question: &Resolved,
     settings: &Settings,
     certificate: Option<&mut (dyn Write + Send)>,
-) -> Result<Outcome, Failure> {
+) -> Result<Outcome, EngineError> {
     let mut cx = Context::new(question, settings);
     if let Some(out) = certificate {
         cx.proof = Proof::new(out, question);
@@ -36,30 +36,37 @@ pub fn decide(
     })
 }
 
-fn run(cx: &mut Context, settings: &Settings) -> Result<Finding, Failure> {
-    let mut inquiry = Inquiry::new(cx.question, settings);
-    let mut goals = match Goals::new(cx, Use::OnDemand, inquiry.room()) {
-        Ok(goals) => goals,
+fn run(cx: &mut Context, settings: &Settings) -> Result<Finding, EngineError> {
+    let mut goals = match Goals::new(cx, Use::OnDemand, world_store(cx, settings)) {
+        Ok(goals) => Box::new(goals),
         Err(stop) => return Ok(Finding::Stopped(stop)),
     };
     if let Some(guessed) = goals.guess(cx).transpose() {
         drop(goals);
-        return inquiry.conclude(cx, guessed.map(Pursuit::Plain));
+        let first = guessed.map(|draft| Turn::Next(vec![Strategy::Guess(draft)]));
+        return conclude(cx, settings, first);
     }
-    let progress = goals.start(cx);
+    let status = goals.start(cx);
     // A certificate is one sequence of steps, so it is written by one thread.
     let can_split = goals.open.len() == 2 && !cx.proof.is_on() && !cx.question.has_assumptions();
-    if matches!(progress, Ok(Progress::Open)) && settings.threads > 1 && can_split {
+    if matches!(status, Ok(GoalStatus::Open)) && settings.threads > 1 && can_split {
         let open = std::mem::take(&mut goals.open);
         drop(goals);
         return side_by_side(cx, settings, &open);
     }
-    let pursuit = inquiry.pursue(cx, goals, progress);
-    inquiry.conclude(cx, pursuit)
+    conclude(
+        cx,
+        settings,
+        status.map(|status| Turn::after_round(goals, status)),
+    )
 }
 
 /// Gives each of two goals a thread. The first to find a world stops the other.
-fn side_by_side(cx: &mut Context, settings: &Settings, open: &[Goal]) -> Result<Finding, Failure> {
+fn side_by_side(
+    cx: &mut Context,
+    settings: &Settings,
+    open: &[Goal],
+) -> Result<Finding, EngineError> {
     let found = Arc::new(AtomicBool::new(false));
     let halved = Settings {
         memory: settings.memory.map(|memory| memory / 2),
@@ -67,24 +74,25 @@ fn side_by_side(cx: &mut Context, settings: &Settings, open: &[Goal]) -> Result<
     };
     let question = cx.question;
     let terms = &cx.terms;
-    let pursue = |goal: &Goal| {
+    let settle = |goal: &Goal| {
         let mut cx = Context::new(question, &halved);
         cx.terms = terms.clone();
         cx.budget = cx.budget.interruptible(found.clone());
-        let mut inquiry = Inquiry::new(question, &halved);
-        let goals = Goals::alone(vec![goal.clone()], inquiry.room());
-        let pursuit = inquiry.pursue(&mut cx, goals, Ok(Progress::Open));
-        if pursuit.as_ref().is_ok_and(|pursuit| !pursuit.is_refuted())
-            && found.swap(true, Ordering::Relaxed)
-        {
+        let mut goals = Box::new(Goals::alone(vec![goal.clone()], world_store(&cx, &halved)));
+        let mut status = Ok(GoalStatus::Open);
+        while matches!(status, Ok(GoalStatus::Open)) {
+            status = goals.go_on(&mut cx, false);
+        }
+        if matches!(status, Ok(GoalStatus::Found(_))) && found.swap(true, Ordering::Relaxed) {
             return (Ok(Finding::Stopped(Stop::Interrupted)), cx.stats);
         }
         cx.budget = settings.budget.clone();
-        (inquiry.conclude(&mut cx, pursuit), cx.stats)
+        let first = status.map(|status| Turn::after_round(goals, status));
+        (conclude(&mut cx, &halved, first), cx.stats)
     };
     let (first, second) = std::thread::scope(|scope| {
-        let second = std::thread::Builder::new().spawn_scoped(scope, || pursue(&open[1]));
-        let first = pursue(&open[0]);
+        let second = std::thread::Builder::new().spawn_scoped(scope, || settle(&open[1]));
+        let first = settle(&open[0]);
         match second {
             Ok(thread) => (
                 first,
@@ -92,7 +100,7 @@ fn side_by_side(cx: &mut Context, settings: &Settings, open: &[Goal]) -> Result<
                     .join()
                     .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             ),
-            Err(_) => (first, pursue(&open[1])),
+            Err(_) => (first, settle(&open[1])),
         }
     });
     cx.stats.add(&first.1);

@@ -1,7 +1,9 @@
-//! The worlds to look for, and the order in which work is spent on them.
+//! The goals of a question, and the rounds of search that they get.
 //!
-//! A proof needs no world for any goal, and one world for any goal is a countermodel. So the goals
-//! take turns, with growing shares of work, and an easy one is never stuck behind a hard one.
+//! A *goal* is what the first world of a model must meet. `sat` has one: truth is 1 and falsity is 0.
+//! `prove` has two, "truth is below 1" and "falsity is above 0", and a world for either is a
+//! countermodel. So they take turns, in rounds that grow like a SAT solver's restart intervals, and
+//! an easy goal is never stuck behind a hard one.
 
 use paragodel_logic::formula::NodeId;
 use paragodel_logic::{Question, Resolved, Stop, Support};
@@ -16,24 +18,24 @@ use crate::settings::Optimisation;
 use crate::sweep::sweep;
 use crate::terms::{Simplifier, Term, flatten, lower};
 
-/// A share of work is this much, and [`SHARE_PER_TERM`] for each term: enough for a problem that
-/// needs little search.
+/// One *share* of work is this much, plus [`SHARE_PER_TERM`] for each term. That is enough for a
+/// problem that needs little search.
 const SHARE: u64 = 50_000;
 const SHARE_PER_TERM: u64 = 20;
 /// How many more rounds of one share a hard goal gets before the rounds grow.
 const SHORT_ROUNDS: u32 = 5;
 /// Each later round is this many times as long as the last.
 const GROWTH: u64 = 4;
-/// If sweeping leaves this much of the goals' terms, most of what was learnt about them still applies.
+/// If SAT sweeping leaves this much of the goals' terms, most of what was learnt still applies.
 const PERCENT_TO_KEEP_SEARCH: usize = 90;
 
 /// A world at which these supports fail, for `prove`, or all hold, for `sat`.
 #[derive(Clone)]
 pub struct Goal {
     supports: Vec<Support>,
-    /// A term for each support, simplified but with at most two arguments to each subterm.
+    /// A simplified term for each support, with binary operations only, as sweeping needs it.
     binary: Vec<Term>,
-    /// The same terms, as they are searched.
+    /// The same terms as they are searched, with `min(a, min(b, c))` as `min(a, b, c)`.
     flat: Vec<Term>,
 }
 
@@ -59,8 +61,11 @@ fn asserted(law: Law) -> Comparison {
     }
 }
 
-/// Whether the support of falsity can be left to the paper's Lemma 1. It can if the dual of each
-/// of the question's models is one too, and mirrors every value.
+/// Whether it is enough to prove truth, by the paper's Lemma 1.
+///
+/// The *dual* of a model swaps R⁺ with R⁻, and turns each value (x, y) into (1 − y, 1 − x). So a
+/// model with falsity above 0 has a dual with truth below 1. This needs crisp relations, constants
+/// that are their own duals, and the same frame conditions on R⁺ and R⁻.
 fn is_self_dual(question: &Resolved) -> bool {
     let relations = &question.relations;
     let are_alike = relations
@@ -77,7 +82,7 @@ fn is_self_dual(question: &Resolved) -> bool {
 }
 
 /// How far the goals have got.
-pub enum Progress {
+pub enum GoalStatus {
     /// The last run of the search found this world.
     Found(WorldId),
     /// Every goal is refuted.
@@ -92,8 +97,9 @@ pub struct Goals {
     /// A term for each support of the local premises, and of the global ones, if there are any.
     local: Vec<Term>,
     global: Vec<Term>,
-    how: Use,
-    room: Worlds,
+    pub laws: Use,
+    /// An empty store, whose limits each new search gets for its worlds.
+    store: Worlds,
     /// Whether falsity is left to Lemma 1.
     dual: bool,
     /// How many rounds the goals have had since the first, and the work of the next.
@@ -102,14 +108,15 @@ pub struct Goals {
 }
 
 impl Goals {
-    /// The goals of the context's question. The worlds that are found go into `room`.
-    pub fn new(cx: &mut Context, how: Use, room: Worlds) -> Result<Self, Stop> {
+    /// The goals of the context's question. The worlds that are found go into `store`.
+    pub fn new(cx: &mut Context, laws: Use, store: Worlds) -> Result<Self, Stop> {
         let timer = Timer::start();
         let question = cx.question;
         let asked = question.supports();
         let is_proof = question.question == Question::Prove;
-        // The laws of a folded model are about the terms of both supports, as they are written.
-        let as_written = how == Use::Everywhere;
+        // The judge asks a folded model for the laws of every modal subformula, in both supports.
+        // So a search for one may neither skip a support nor simplify a term away.
+        let as_written = laws == Use::Everywhere;
         let dual =
             is_proof && !as_written && cx.has(Optimisation::Duality) && is_self_dual(question);
         let supports = if dual { &[Support::Truth] } else { asked };
@@ -170,24 +177,24 @@ impl Goals {
         let mut goals = Goals {
             local,
             global,
-            how,
+            laws,
             dual,
-            ..Goals::alone(open, room)
+            ..Goals::alone(open, store)
         };
         goals.start_afresh(cx);
         cx.stats.lowering += timer.elapsed();
         Ok(goals)
     }
 
-    /// Goals with neither premises nor laws, to be pursued in a context that has their terms.
-    pub fn alone(open: Vec<Goal>, room: Worlds) -> Self {
+    /// Goals with neither premises nor laws, to be searched in a context that has their terms.
+    pub fn alone(open: Vec<Goal>, store: Worlds) -> Self {
         Goals {
             open,
-            search: Search::new(room.emptied(), Laws::default()),
+            search: Search::new(store.emptied(), Laws::default()),
             local: Vec::new(),
             global: Vec::new(),
-            how: Use::OnDemand,
-            room,
+            laws: Use::OnDemand,
+            store,
             dual: false,
             rounds: 0,
             work: 0,
@@ -207,11 +214,12 @@ impl Goals {
             .map(|(&support, &term)| holds(support, term))
             .collect();
         self.search = Search::new(
-            self.room.emptied(),
-            Laws::new(cx, &roots, premises, self.how),
+            self.store.emptied(),
+            Laws::new(cx, &roots, premises, self.laws),
         );
     }
 
+    /// What the first world must meet: the goal, and the local premises.
     fn comparisons(&self, cx: &Context, goal: &Goal) -> Vec<Comparison> {
         let stated = |(&support, &term): (&Support, &Term)| holds(support, term);
 
@@ -256,18 +264,23 @@ impl Goals {
         lucky::guess(cx, &goals)
     }
 
+    /// Whether degrees are passed round cycles, so that a plain model may need endless copies.
+    pub fn may_diverge(&self) -> bool {
+        self.search.is_cyclic() && self.search.passes_points()
+    }
+
     /// A little work, in proportion to the size of the problem.
     fn share(cx: &Context) -> u64 {
         SHARE + SHARE_PER_TERM * cx.terms.len() as u64
     }
 
     /// Gives each goal a share of work. Those that this leaves open count as hard.
-    pub fn start(&mut self, cx: &mut Context) -> Result<Progress, Stop> {
+    pub fn start(&mut self, cx: &mut Context) -> Result<GoalStatus, Stop> {
         self.round(cx, cx.tuning.threshold(Self::share(cx), 20))
     }
 
     /// Gives each open goal about this much work.
-    pub fn round(&mut self, cx: &mut Context, work: u64) -> Result<Progress, Stop> {
+    pub fn round(&mut self, cx: &mut Context, work: u64) -> Result<GoalStatus, Stop> {
         let mut at = 0;
         while let Some(goal) = self.open.get(at) {
             let timer = Timer::start();
@@ -275,7 +288,7 @@ impl Goals {
             let answer = self.search.run(cx, &comparisons, work);
             cx.stats.search += timer.elapsed();
             match answer? {
-                Answer::World(world) => return Ok(Progress::Found(world)),
+                Answer::World(world) => return Ok(GoalStatus::Found(world)),
                 Answer::Paused => at += 1,
                 Answer::None => {
                     cx.proof
@@ -288,19 +301,19 @@ impl Goals {
             cx.proof.duality();
         }
         Ok(if self.open.is_empty() {
-            Progress::Refuted
+            GoalStatus::Refuted
         } else {
-            Progress::Open
+            GoalStatus::Open
         })
     }
 
-    /// Gives the hard goals their next round. If nothing else `waits` for a turn, a last goal gets
-    /// all the work that it needs.
-    pub fn go_on(&mut self, cx: &mut Context, waits: bool) -> Result<Progress, Stop> {
+    /// Gives the hard goals their next round. The last open goal gets all the work that it needs,
+    /// unless `others_wait` for a turn.
+    pub fn go_on(&mut self, cx: &mut Context, others_wait: bool) -> Result<GoalStatus, Stop> {
         if self.rounds == 0 {
             self.work = cx.tuning.threshold(Self::share(cx), 20);
         }
-        // Clause learning finds two-valued equalities fairly well by itself.
+        // Clause learning finds two-valued equalities fairly well, so sweeping can wait for those.
         let two_valued = self
             .open
             .iter()
@@ -311,14 +324,14 @@ impl Goals {
         } else {
             0
         };
-        if self.rounds == sweep_round && self.how == Use::OnDemand && cx.has(Optimisation::Sweep) {
+        if self.rounds == sweep_round && self.laws == Use::OnDemand && cx.has(Optimisation::Sweep) {
             let timer = Timer::start();
             let swept = self.sweep(cx);
             cx.stats.sweeping += timer.elapsed();
             swept?;
         }
         if self.rounds >= SHORT_ROUNDS {
-            let is_alone = self.open.len() == 1 && !waits;
+            let is_alone = self.open.len() == 1 && !others_wait;
             self.work = if is_alone {
                 u64::MAX
             } else {
@@ -327,8 +340,8 @@ impl Goals {
         }
         self.rounds += 1;
         self.search.try_harder();
-        // One order of successors may spend an age on those that exist before it meets one that
-        // does not, so each round takes another.
+        // One impossible successor refutes a world, but the search may spend an age on the possible
+        // ones before it. So each round asks for them in another order.
         self.search.shuffle(if cx.has(Optimisation::Shuffle) {
             self.rounds
         } else {
@@ -337,6 +350,7 @@ impl Goals {
         self.round(cx, self.work)
     }
 
+    /// SAT sweeping: proves subterms of the goals equal, and merges them.
     fn sweep(&mut self, cx: &mut Context) -> Result<(), Stop> {
         let work = Self::share(cx);
         let size = |cx: &Context, open: &[Goal]| -> usize {
@@ -354,7 +368,7 @@ impl Goals {
         if !changed {
             return Ok(());
         }
-        // Laws are stated for the terms that a search begins with.
+        // A search has laws only for the terms that it began with, so new terms need a new search.
         if cx.question.has_laws() || size(cx, &self.open) * 100 < before * PERCENT_TO_KEEP_SEARCH {
             self.start_afresh(cx);
         }

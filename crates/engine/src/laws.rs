@@ -1,12 +1,9 @@
 //! How frame conditions enter the search: as *laws*, which are inequalities between terms.
 //!
 //! Below, `I x` and `S x` are the infimum and the supremum of x over the successors along one
-//! relation. A property of that relation gives laws for each such term t: `t ≤ x` if it is
-//! reflexive and t is `I x`, and so on. `docs/logic.md` has the table. If the laws hold at every
-//! world, then closing the relation under its properties changes no value.
-//!
-//! Usually a law is used only where a needed literal calls for it ([`Use::OnDemand`]). That is
-//! enough for a plain model. A folded model must keep them all ([`Use::Everywhere`]).
+//! relation: think of `[]x` and `<>x`. The laws are the instances of the modal axioms. Reflexivity
+//! gives `I x ≤ x`, and transitivity gives `I x ≤ I I x`. `docs/logic.md` has the table. If the laws
+//! hold at every world, then adding the edges that the properties imply changes no value.
 
 use paragodel_logic::conditions::{Properties, Property};
 use paragodel_logic::resolved::RelationId;
@@ -26,15 +23,18 @@ pub struct Law {
 /// Where the laws are made to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Use {
+    /// Only where a literal calls for one: a world that needs `c ≤ I x` then needs `c ≤ x` too.
+    /// That is enough for a plain model.
     OnDemand,
+    /// At every world, like global premises. A folded model must keep them all.
     Everywhere,
 }
 
-/// One way of looking at successors.
+/// The relation along which an infimum or a supremum is taken.
 #[derive(Clone, Copy)]
 pub struct Along {
     pub relation: RelationId,
-    /// Whether the weight of each edge counts. If not, only that it is above 0.
+    /// Whether the edge's weight e enters, as in `inf(e → x)`. If not, any weight above 0 counts as 1.
     pub weighted: bool,
 }
 
@@ -59,8 +59,8 @@ impl Along {
         terms.make(Op::Sup(self.relation), &[body])
     }
 
-    /// `S t`, in the form that simplified terms have: for a two-valued t, as `not I not t`. So a
-    /// law shares its literals with the formula's own subterms.
+    /// `S t` as the simplifier would write it, which for a two-valued t is `not I not t`. A law then
+    /// shares its literals with the formula's own subterms.
     fn normal_sup(self, terms: &mut Terms, t: Term) -> Term {
         if self.weighted || !terms.is_two_valued(t) {
             return self.sup(terms, t);
@@ -137,8 +137,12 @@ impl Modal {
         }
     }
 
-    /// `t ≤ I t` if `rising`, and else `S t ≤ t`. Transitivity gives the first for an infimum and
-    /// the second for a supremum. Being Euclidean gives the other.
+    /// `t ≤ I t` if `rising`: no successor has a lower t. Otherwise `S t ≤ t`: none has a higher.
+    ///
+    /// | t is  | transitive | Euclidean |
+    /// |-------|------------|-----------|
+    /// | `I x` | `t ≤ I t`  | `S t ≤ t` |
+    /// | `S x` | `S t ≤ t`  | `t ≤ I t` |
     pub fn inherited(self, terms: &mut Terms, rising: bool) -> Law {
         match rising {
             true => Law {
@@ -206,9 +210,9 @@ pub struct Treatment {
     pub weighted: bool,
     /// Whether some term along it is weighted, or can take other degrees than 0 and 1.
     graded: bool,
-    /// For a clustered relation that is not reflexive: `I k`, where k is the minimum of all that
-    /// holds [within a cluster](Modal::within_cluster). Passing k down lets a successor propagate
-    /// those laws, instead of learning them from its parent one combination at a time.
+    /// For a clustered relation that is not reflexive, the term `I k`. Here k is the conjunction of
+    /// all the laws that hold [within a cluster](Modal::within_cluster). A successor that is given k
+    /// propagates those laws. Without it, each way of breaking them would cost a conflict.
     pub cluster_laws: Option<Term>,
 }
 
@@ -219,7 +223,8 @@ impl Treatment {
         self.properties.has(Property::Euclidean) && !self.graded
     }
 
-    /// Whether a successor's literals can ask something of the world before it.
+    /// Whether a successor's literals can ask something of the world before it. On a symmetric
+    /// relation, a successor that needs `[]p` needs p at that world.
     pub fn looks_back(self) -> bool {
         self.properties.has(Property::Symmetric) || self.properties.has(Property::Euclidean)
     }
@@ -230,9 +235,10 @@ impl Treatment {
 pub struct Laws {
     /// What every world needs.
     pub everywhere: Vec<Law>,
-    /// By relation.
+    /// Indexed by relation.
     treatments: Vec<Treatment>,
-    /// By term: whether its laws are used on demand. The terms that laws are made of have none.
+    /// Indexed by term: whether its laws are used on demand. Only the question's own terms have
+    /// laws. If `I I x` had some because it is in a law of `I x`, there would be no end to them.
     subjects: Vec<bool>,
     cluster_bodies: FxHashSet<Term>,
 }
@@ -308,13 +314,13 @@ impl Laws {
             .is_some_and(|&subject| subject)
     }
 
-    /// Whether the term is the k of some [`Treatment::cluster_laws`]. A closure makes k true by
-    /// itself, so no world has to justify it.
+    /// Whether the term is the k of some [`Treatment::cluster_laws`]. Closing the relation makes k
+    /// true, so the search need not find successors for it.
     pub fn is_cluster_law(&self, term: Term) -> bool {
         self.cluster_bodies.contains(&term)
     }
 
-    /// Whether a bound on the term is passed on to all later worlds.
+    /// Whether a bound on the term is passed on to all later worlds, as `[]p` is by transitivity.
     pub fn pass_on(&self, terms: &Terms, term: Term) -> bool {
         let relation = terms.op(term).relation().filter(|_| self.govern(term));
         relation.is_some_and(|relation| {
@@ -324,15 +330,16 @@ impl Laws {
         })
     }
 
-    /// Whether a term can be met at many distances from the first world, so that one layer had
-    /// better serve them all.
+    /// Whether one term can be needed at many distances from the first world. On a reflexive
+    /// relation, `[][]p` needs p at distances 0, 1 and 2. One layer then serves all depths.
     pub fn mix_depths(&self) -> bool {
         self.treatments
             .iter()
             .any(|treatment| treatment.properties.has(Property::Reflexive))
     }
 
-    /// Whether each successor is asked about terms of less modal depth, and asks nothing back.
+    /// Whether the worlds form a tree: each successor is asked about terms of less modal depth, and
+    /// asks nothing of the world before it.
     pub fn keep_depth_falling(&self) -> bool {
         let is_local = |treatment: &Treatment| {
             !treatment.looks_back() && !treatment.properties.has(Property::Transitive)
@@ -340,7 +347,8 @@ impl Laws {
         self.everywhere.is_empty() && self.treatments.iter().all(is_local)
     }
 
-    /// Whether the closure of what the search finds is known to keep every needed literal true.
+    /// Whether every needed literal is sure to stay true when the relations are closed. Only a
+    /// Euclidean relation with degrees can break one.
     pub fn are_complete(&self) -> bool {
         let is_complete = |treatment: &Treatment| {
             treatment.is_clustered() || !treatment.properties.has(Property::Euclidean)

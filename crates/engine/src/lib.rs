@@ -3,7 +3,7 @@
 //! A formula is lowered to terms over degrees (`terms`), and frame conditions to inequalities among
 //! them (`laws`). A world is a problem (`layer`) for a SAT solver (`sat`) whose variables compare
 //! terms, and so is each of its successors (`search`). What is found becomes a model (`evidence`,
-//! `model`, `plain`); what is learnt, a certificate (`proof`). `docs/architecture.md` follows one
+//! `model`, `plain`, `unroll`); what is learnt, a certificate (`proof`). `docs/architecture.md` follows one
 //! formula all the way, and has a glossary.
 //!
 //! This crate is internal to `paragodel`, and its interface may change in any release.
@@ -28,6 +28,6 @@ mod theory;
 pub mod unroll;
 
 pub use decide::decide;
-pub use outcome::{Failure, Finding, Omission, Outcome, Stats};
+pub use outcome::{EngineError, Finding, Omission, Outcome, Stats};
 pub use settings::{Optimisation, Settings, Tuning};
 pub use theory::Theory;

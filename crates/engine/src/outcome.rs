@@ -30,7 +30,7 @@ pub enum Finding {
     },
     /// There is one, but it was not built.
     ModelOmitted(Omission),
-    /// There is none.
+    /// There is none: the formula is valid, or unsatisfiable.
     Nothing,
     /// A limit came first.
     Stopped(Stop),
@@ -51,7 +51,7 @@ pub enum Omission {
 
 /// Why there is no outcome.
 #[derive(Debug, thiserror::Error)]
-pub enum Failure {
+pub enum EngineError {
     /// The logic does not admit the question.
     #[error(transparent)]
     Logic(#[from] LogicError),

@@ -1,7 +1,8 @@
 //! Writes the certificate, a step at a time, as the search makes its inferences.
 //!
-//! Invariant: unit propagation on the clauses that the checker holds derives whatever it derives
-//! in any layer. `docs/certificates.md` defines the steps.
+//! As with DRUP, the checker follows a learnt clause by unit propagation. So whatever a layer can
+//! propagate, the checker must be able to propagate from the steps written so far.
+//! `docs/certificates.md` defines the steps.
 
 use std::io::{self, Write};
 
@@ -16,7 +17,7 @@ use crate::terms::{Op, Shift, Term, Terms};
 #[derive(Clone, Copy)]
 pub enum Equality<'a> {
     Congruence,
-    /// By a table of values, looking inside these terms only.
+    /// By a table of values, in which these terms are computed and their other parts are unknowns.
     Table(&'a [Term]),
     Flattening,
     Distribution,
@@ -37,7 +38,8 @@ pub enum Rule {
 /// Text is held back until there is this much of it.
 const BUFFER_BYTES: usize = 1 << 16;
 
-/// The certificate's view of one layer's variables.
+/// Which layer a literal is from. Each layer numbers its own variables, and the certificate numbers
+/// them all in one sequence.
 #[derive(Clone, Copy, Default)]
 pub struct Scope(usize);
 
@@ -55,7 +57,7 @@ struct Writer<'p> {
     clauses: i64,
     /// For each layer, the number of each variable's comparison.
     scopes: Vec<Vec<i64>>,
-    /// A cycle that only the next learnt clause or core needs.
+    /// The number of the last `cycle` step, if it is to be forgotten after the next learnt clause.
     passing: Option<i64>,
 }
 
@@ -138,7 +140,7 @@ impl<'p> Proof<'p> {
         self.write(|w| w.declare(terms).word("laws").terms(&[term]).end());
     }
 
-    /// The clause by which `low ≤ high` carries a lower bound from `low` to `high`.
+    /// The clause that `point ≤ low` and `low ≤ high` give `point ≤ high`, or the same with `point <`.
     pub fn carry(&mut self, terms: &Terms, point: Term, strict: bool, low: Term, high: Term) {
         self.write(|w| {
             let from = w.atom(terms, point, strict, low);
@@ -152,7 +154,8 @@ impl<'p> Proof<'p> {
         });
     }
 
-    /// Unfolds, both ways, a comparison that a layer treats as another one.
+    /// Unfolds a comparison and its denial, where a layer gives it no variable of its own but uses
+    /// that of an equivalent one.
     pub fn alias(&mut self, terms: &Terms, rule: Rule, point: Term, strict: bool, term: Term) {
         self.write(|w| {
             let name = w.atom(terms, point, strict, term);
@@ -218,8 +221,8 @@ impl<'p> Proof<'p> {
         });
     }
 
-    /// The minimum that is the body of `all` is 1 at every successor, as each of its parts is. `each`
-    /// has the infimum of each part.
+    /// The clause that `inf a = 1` and `inf b = 1` give `inf min(a, b) = 1`, for any number of parts.
+    /// `each` has the first infima, and `all` is the last.
     pub fn conjoin(&mut self, terms: &Terms, all: Term, each: &[Term]) {
         self.write(|w| {
             let body = w.atom(terms, Term::ONE, false, terms.args(all)[0]);
@@ -238,7 +241,8 @@ impl<'p> Proof<'p> {
         });
     }
 
-    /// No successor meets these modal comparisons, "some" first, and those facts about its points.
+    /// No successor meets the `modal` comparisons when its frozen points are ordered as the `facts`
+    /// say. The first comparison calls for a successor, and the others speak of every successor.
     pub fn witness(&mut self, (scope, modal): (Scope, &[Lit]), (below, facts): (Scope, &[Lit])) {
         self.write(|w| {
             w.word("witness")

@@ -11,7 +11,7 @@ use paragodel_formats::parallel::together;
 use paragodel_logic::{Formula, Logic, Stop};
 use rustc_hash::FxHashMap;
 
-use crate::Failure;
+use crate::FrameError;
 use crate::census::{Census, Listing};
 use crate::oracle::Oracle;
 use crate::property::Property;
@@ -105,7 +105,7 @@ impl Survey {
         logic: &Logic,
         scope: &Scope,
         settings: &Settings,
-    ) -> Result<Survey, Failure> {
+    ) -> Result<Survey, FrameError> {
         let oracle = |formula| Oracle::new(formula, logic, scope.agents, settings);
         let sorter = Sorter {
             required: scope.required,
@@ -130,14 +130,14 @@ impl Survey {
                     .push(share);
             });
             let shares = shares.into_inner().unwrap_or_else(PoisonError::into_inner);
-            let shares: Result<Vec<Survey>, Failure> = shares.into_iter().collect();
+            let shares: Result<Vec<Survey>, FrameError> = shares.into_iter().collect();
             match shares {
                 Ok(shares) => {
                     for (class, tally) in shares.into_iter().flat_map(|share| share.classes) {
                         survey.classes.entry(class).or_default().add(tally);
                     }
                 }
-                Err(Failure::Stopped(stop)) => {
+                Err(FrameError::Stopped(stop)) => {
                     return Ok(Survey {
                         stopped: Some(stop),
                         ..survey
@@ -241,7 +241,7 @@ struct Sorter<'a> {
 
 impl Sorter<'_> {
     /// The properties of a frame that is kept, and whether the formula is valid on it.
-    fn class(&self, frame: &SmallFrame) -> Result<Option<(Property, bool)>, Failure> {
+    fn class(&self, frame: &SmallFrame) -> Result<Option<(Property, bool)>, FrameError> {
         let properties = Property::of(frame);
         if !properties.includes(self.required) {
             return Ok(None);
@@ -262,7 +262,7 @@ fn share(
     (next, failed): (&AtomicUsize, &AtomicBool),
     done: &AtomicU64,
     settings: &Settings,
-) -> Result<Survey, Failure> {
+) -> Result<Survey, FrameError> {
     let mut share = Survey::default();
     let mut unreported = 0;
     let parts = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
@@ -283,7 +283,7 @@ fn share(
                 done.fetch_add(std::mem::take(&mut unreported), Ordering::Relaxed);
                 settings.budget.check()?;
             }
-            Ok::<(), Failure>(())
+            Ok::<(), FrameError>(())
         })?;
     }
     done.fetch_add(unreported, Ordering::Relaxed);

@@ -18,7 +18,7 @@ use paragodel_logic::model::{Ranks, WorldId};
 use paragodel_logic::{Budget, Formula, Model, Stop, Value};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::Failure;
+use crate::FrameError;
 
 /// The most distances that get a closure of their own.
 const DISTANCES: usize = 8;
@@ -58,7 +58,7 @@ pub fn define(
     wanted: &Value,
     effort: u64,
     budget: &Budget,
-) -> Result<Definition, Failure> {
+) -> Result<Definition, FrameError> {
     debug_assert!(!goal.model.has_scale());
     let kept = if goal.without == Unary::BOX {
         Unary::DIA
@@ -101,7 +101,7 @@ pub fn define(
         (Ok(()), None) => return Ok(Definition::None(search.closures[0].members.len())),
     };
     if value_at(goal.model, &found, goal.world, budget)? != *wanted {
-        return Err(Failure::Internal(format!(
+        return Err(FrameError::Internal(format!(
             "`{found}` does not have the value {wanted}"
         )));
     }

@@ -20,7 +20,7 @@ use paragodel_logic::family::LogicError;
 
 /// Why a question about frames has no answer.
 #[derive(Debug, thiserror::Error)]
-pub enum Failure {
+pub enum FrameError {
     /// The formula or the options do not fit the logic.
     #[error(transparent)]
     Logic(#[from] LogicError),

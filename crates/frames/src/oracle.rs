@@ -13,7 +13,7 @@ use paragodel_logic::model::WorldId;
 use paragodel_logic::{Assumptions, Formula, Logic, Question, Resolved, Support};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::Failure;
+use crate::FrameError;
 use crate::small::{MOST_WORLDS, Permutation, SmallFrame, layer, permutations};
 use crate::validity::{holds_at, open_supports};
 
@@ -47,7 +47,7 @@ impl<'a> Oracle<'a> {
         logic: &Logic,
         agents: &'a [Box<str>],
         settings: &'a Settings,
-    ) -> Result<Self, Failure> {
+    ) -> Result<Self, FrameError> {
         static NONE: LazyLock<Assumptions> = LazyLock::new(Assumptions::default);
         // A view renumbers the weights, which would move them past a constant.
         debug_assert!(formula.degrees().is_empty());
@@ -73,7 +73,7 @@ impl<'a> Oracle<'a> {
     }
 
     /// Whether the formula is valid on the frame.
-    pub fn is_valid(&self, frame: &SmallFrame) -> Result<bool, Failure> {
+    pub fn is_valid(&self, frame: &SmallFrame) -> Result<bool, FrameError> {
         // A failure that is known already saves asking about the other worlds.
         let mut unknown = Vec::new();
         for (support, depths) in &self.supports {

@@ -17,7 +17,7 @@ use paragodel_logic::{
     Relation, Resolved, Stop, Support, Supports, System, Value,
 };
 
-use crate::Failure;
+use crate::FrameError;
 use crate::unroll::{Atom, Unrolled, unroll};
 
 /// How long to ask whether the formula holds on all frames of the kind, which is only a short cut.
@@ -42,7 +42,7 @@ pub fn refute(
     logic: &Logic,
     assumptions: &Assumptions,
     settings: &Settings,
-) -> Result<Option<Refutation>, Failure> {
+) -> Result<Option<Refutation>, FrameError> {
     let budget = &settings.budget;
     let resolved = Resolved::new(Question::Prove, logic, assumptions, formula)?;
     refuse_folded(frame)?;
@@ -53,7 +53,7 @@ pub fn refute(
         };
         let flags = conditions.flags();
         let misfit = resolved.describe(&flaw, frame, budget)?;
-        return Err(Failure::Frame(format!(
+        return Err(FrameError::Frame(format!(
             "this is not a frame of `{logic}{flags}`: {misfit}"
         )));
     }
@@ -90,7 +90,7 @@ pub fn refute(
 }
 
 /// Fails if the model has a grid or a scale.
-fn refuse_folded(frame: &Model) -> Result<(), Failure> {
+fn refuse_folded(frame: &Model) -> Result<(), FrameError> {
     let fold = match frame.world_ids().find(|&world| frame.grid(world).is_some()) {
         Some(world) => format!(
             "the world `{}` has a grid",
@@ -99,7 +99,7 @@ fn refuse_folded(frame: &Model) -> Result<(), Failure> {
         None if frame.has_scale() => "an edge has a scale".into(),
         None => return Ok(()),
     };
-    Err(Failure::Frame(format!(
+    Err(FrameError::Frame(format!(
         "{fold}, so the model stands for an infinite frame; `frame` needs a finite one"
     )))
 }
@@ -110,7 +110,7 @@ fn confirm(
     model: Model,
     worlds: &[WorldId],
     budget: &Budget,
-) -> Result<Refutation, Failure> {
+) -> Result<Refutation, FrameError> {
     for &world in worlds {
         match resolved.judge(&model, world, budget)? {
             Ok(value) => {
@@ -127,8 +127,8 @@ fn confirm(
     Err(wrong())
 }
 
-fn wrong() -> Failure {
-    Failure::Internal("the refuting valuation does not refute".into())
+fn wrong() -> FrameError {
+    FrameError::Internal("the refuting valuation does not refute".into())
 }
 
 /// Whether one support of the goal holds at one world under every valuation.
@@ -137,7 +137,7 @@ pub(crate) fn holds_at(
     resolved: &Resolved,
     (world, support): (WorldId, Support),
     settings: &Settings,
-) -> Result<bool, Failure> {
+) -> Result<bool, FrameError> {
     let unrolled = unroll(frame, resolved, &[world], support, settings)?;
     let settings = Settings {
         model_limit: None,
@@ -155,7 +155,7 @@ pub(crate) fn open_supports(
     formula: &Formula,
     logic: &Logic,
     settings: &Settings,
-) -> Result<Vec<Support>, Failure> {
+) -> Result<Vec<Support>, FrameError> {
     let mut open = Vec::new();
     for &support in logic.supports() {
         let mut logic = *logic;
@@ -177,21 +177,21 @@ pub(crate) fn open_supports(
             },
         ) {
             Ok(Finding::Nothing) => {}
-            Ok(_) | Err(Failure::Stopped(_)) => open.push(support),
+            Ok(_) | Err(FrameError::Stopped(_)) => open.push(support),
             Err(failure) => return Err(failure),
         }
     }
     Ok(open)
 }
 
-fn ask(formula: &Formula, logic: &Logic, settings: &Settings) -> Result<Finding, Failure> {
+fn ask(formula: &Formula, logic: &Logic, settings: &Settings) -> Result<Finding, FrameError> {
     let assumptions = Assumptions::default();
     let resolved = Resolved::new(Question::Prove, logic, &assumptions, formula)?;
     match decide(&resolved, settings, None).map(|outcome| outcome.finding) {
-        Ok(Finding::Undecided(reason)) => Err(Failure::Internal(reason.to_string())),
+        Ok(Finding::Undecided(reason)) => Err(FrameError::Internal(reason.to_string())),
         Ok(Finding::Stopped(stop)) => Err(stop.into()),
         Ok(finding) => Ok(finding),
-        Err(failure) => Err(Failure::Internal(failure.to_string())),
+        Err(failure) => Err(FrameError::Internal(failure.to_string())),
     }
 }
 

@@ -1,7 +1,8 @@
 //! The least relations above a plain draft's own that have the frame's properties.
 //!
 //! Edges are added from the heaviest down, and the rules of the properties are applied to each new
-//! one. An edge that follows gets the weight that is being added, which is the least of its reasons.
+//! one. An edge that follows gets the weight that is being added: with wRu = 1 already there, adding
+//! uRv = 1/2 to a transitive relation gives wRv = 1/2, unless a heavier path has given wRv before.
 //! A serial relation has no least closure, and there a world without an edge of weight 1 gets a loop.
 
 use paragodel_logic::conditions::Property;
@@ -100,7 +101,7 @@ impl Graph {
             [first, second] => {
                 for (own, other) in [(first, second), (second, first)] {
                     let (mut worlds, third) = (own.bind(edge), own.third());
-                    // The worlds that can play the third role, for this edge to be there.
+                    // The worlds which, in the third role, make this pattern an edge of the graph.
                     let choices = |edge: Pattern| match edge.at(worlds) {
                         [from, _] if edge.1 == third => &self.successors[from],
                         [_, to] => &self.predecessors[to],

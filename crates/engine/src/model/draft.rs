@@ -11,7 +11,7 @@ use paragodel_logic::resolved::RelationId;
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct DraftEdge {
     pub to: usize,
-    /// The points of its scale, other than the constants, or none.
+    /// Its scale, as pairs of a degree and its image, without the constants. Empty means no scale.
     pub scale: Vec<[Rank; 2]>,
     pub relation: RelationId,
     pub weight: Rank,
@@ -126,8 +126,8 @@ impl Draft {
         })
     }
 
-    /// The part that the first world reaches, breadth first. With `unshare`, each path gets worlds
-    /// of its own, and the result is `None` if that makes more than so many.
+    /// The part that the first world reaches, breadth first. With `unshare: Some(most)` it is
+    /// unravelled into a tree, and the result is `None` if that has more than `most` worlds.
     pub fn reachable(&self, unshare: Option<usize>) -> Option<Draft> {
         let mut order = vec![0];
         let mut moved = vec![None; self.worlds.len()];
@@ -188,7 +188,7 @@ impl Draft {
         }
     }
 
-    /// Closes the gaps between the degrees in use.
+    /// Renumbers the ranks in use as 0, 1, 2 and so on.
     pub fn compact(&mut self) {
         let mut used: Vec<bool> = (0..=self.top).map(|rank| self.is_constant(rank)).collect();
         for rank in self.worlds.iter_mut().flat_map(DraftWorld::ranks) {

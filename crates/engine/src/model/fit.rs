@@ -1,32 +1,34 @@
-//! From worlds that each have degrees of their own, to one model.
+//! *Fits* worlds together: each has degrees of its own, and a model needs them all on one line.
 //!
-//! Only the order of degrees matters, so a successor's can be moved by any increasing map that
-//! fixes the constants. The map must take each lower point at least to the parent's degree for it,
-//! and each upper point at most to it. The order that the parent passed down makes that possible.
-//! A plain model has a copy of the successor for each such map. A folded model has one copy, and
-//! the map as the scale of the edge.
+//! A world may ask for a successor with `c < p`, where c is 3/4. The successor knows only the name c,
+//! and may have chosen c = 1/3 and p = 2/3. Only the order of degrees matters, so those can be
+//! moved, by an increasing map that fixes the constants, to c = 3/4 and p = 7/8.
+//!
+//! In general a point that bounds from below must land at or above the parent's degree for it, and
+//! one that bounds from above at or below. The order that the parent passed down makes that
+//! possible. A plain model has a copy of the successor for each such map. A folded model has one
+//! copy, and the map as the scale of the edge.
 
 use paragodel_logic::Stop;
 use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, DraftEdge, DraftWorld};
-use super::line::{Line, Mark};
+use super::line::{Line, LineDegree};
 use crate::context::{Context, guarded};
 use crate::search::{Successor, World, WorldId, Worlds};
 use crate::terms::{Height, Term, Terms, is_fixed};
 
-/// Tidying can bring a model of this many worlds under a smaller limit.
+/// This many worlds are allowed under any limit, since tidying may remove most of them.
 const LEAST_LIMIT: usize = 1000;
-/// Where copies may never end, this many are tried for each world before they are given up.
+/// Round a cycle, each copy of a world may need another. The attempt is given up after this many.
 const MOST_COPIES: usize = 6;
 
 /// What kind of model to make.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Fitting {
+pub enum ModelKind {
     /// One without scales. It `may_diverge` if degrees are passed round a cycle.
-    Plain {
-        may_diverge: bool,
-    },
+    Plain { may_diverge: bool },
+    /// One with a single copy of each world.
     Folded,
 }
 
@@ -35,7 +37,7 @@ pub fn fit(
     cx: &mut Context,
     worlds: &Worlds,
     root: WorldId,
-    how: Fitting,
+    how: ModelKind,
     limit: usize,
 ) -> Result<Draft, Stop> {
     let mut fitter = Fitter {
@@ -57,7 +59,7 @@ pub fn fit(
     Ok(Draft {
         worlds: drafted.collect::<Result<_, _>>()?,
         constants: constants
-            .map(|place| fitter.line.rank(Mark::constant(place)))
+            .map(|place| fitter.line.rank(LineDegree::constant(place)))
             .collect(),
         top: fitter.line.top(),
     })
@@ -65,13 +67,13 @@ pub fn fit(
 
 /// Where a world's heights are on the line: those that are no constant's, in increasing order.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Placing(Vec<(Height, Mark)>);
+struct Placing(Vec<(Height, LineDegree)>);
 
 impl Placing {
-    fn mark(&self, terms: &Terms, height: Height) -> Mark {
+    fn mark(&self, terms: &Terms, height: Height) -> LineDegree {
         match self.0.binary_search_by_key(&height, |&(height, _)| height) {
             Ok(at) => self.0[at].1,
-            Err(_) => Mark::constant(terms.constant_place(terms.constant_below(height))),
+            Err(_) => LineDegree::constant(terms.constant_place(terms.constant_below(height))),
         }
     }
 }
@@ -80,8 +82,8 @@ impl Placing {
 #[derive(Default)]
 struct Bounds {
     /// The points that must be at least so high.
-    floors: Vec<(Term, Mark)>,
-    ceilings: Vec<(Term, Mark)>,
+    floors: Vec<(Term, LineDegree)>,
+    ceilings: Vec<(Term, LineDegree)>,
 }
 
 /// A world with its degrees placed on the line.
@@ -94,7 +96,7 @@ struct Copy {
 
 struct Fitter<'a> {
     worlds: &'a Worlds,
-    how: Fitting,
+    how: ModelKind,
     limit: usize,
     line: Line,
     places: FxHashMap<(WorldId, Placing), usize>,
@@ -105,7 +107,8 @@ struct Fitter<'a> {
 }
 
 impl Fitter<'_> {
-    /// A copy of `id` whose frozen points respect the bounds, perhaps only once it is moved.
+    /// The number of a copy of `id` whose frozen points respect the bounds. In a folded model the
+    /// one copy may not, and then this also says where the edge must move its degrees.
     fn place(
         &mut self,
         cx: &mut Context,
@@ -133,7 +136,7 @@ impl Fitter<'_> {
         if let Some(&only) = self
             .first_copies
             .get(&id)
-            .filter(|_| self.how == Fitting::Folded)
+            .filter(|_| self.how == ModelKind::Folded)
         {
             return Ok((only, Some(key.1)));
         }
@@ -141,7 +144,7 @@ impl Fitter<'_> {
         if at >= self.limit || is_last {
             return Err(Stop::Size);
         }
-        if self.how != (Fitting::Plain { may_diverge: false }) {
+        if self.how != (ModelKind::Plain { may_diverge: false }) {
             self.copies_of.entry(id).or_default().push(at);
         }
         self.copies.push(Copy {
@@ -169,6 +172,7 @@ impl Fitter<'_> {
         Ok((at, None))
     }
 
+    /// Whether a copy's frozen points are within the bounds, so that it can serve again.
     fn respects(&self, terms: &Terms, copy: &Copy, bounds: &Bounds) -> bool {
         let world = self.worlds.get(copy.world);
         let rank = |point: Term| {
@@ -203,13 +207,14 @@ impl Fitter<'_> {
         let line = &mut self.line;
         let terms = &cx.terms;
         let slot = |point: Term| heights.binary_search(&world.height_of(point)?).ok();
-        let constant = |term: Term| Mark::constant(terms.constant_place(term));
-        // Each height lies strictly between its `base` and its `roof`.
-        let base: Vec<Mark> = heights
+        let constant = |term: Term| LineDegree::constant(terms.constant_place(term));
+        // Each must end strictly between its `base` and its `roof`, at first the constants around it.
+        // The parent's bounds add a `floor` and a `ceiling`, which it may touch.
+        let base: Vec<LineDegree> = heights
             .iter()
             .map(|&height| constant(terms.constant_below(height)))
             .collect();
-        let mut roof: Vec<Mark> = heights
+        let mut roof: Vec<LineDegree> = heights
             .iter()
             .map(|&height| constant(terms.constant_above(height)))
             .collect();
@@ -234,7 +239,7 @@ impl Fitter<'_> {
             roof[at - 1] = line.lower(roof[at - 1], line.lower(roof[at], ceiling[at]));
         }
 
-        let mut last = Mark::constant(0);
+        let mut last = LineDegree::constant(0);
         let place = |at: usize| {
             last = line.higher(last, base[at]);
             let next = line.rank(line.after(last));

@@ -1,18 +1,18 @@
-//! The degrees of a model in the making: a line on which there is always room for one more.
+//! The degrees of a model in the making: a list in increasing order, into which more can be put.
 
-/// A degree on a [`Line`]. It keeps its name when others are put in below it.
+/// A degree on a [`Line`]. Unlike its rank, this stays the same when others are put in below it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Mark(u32);
+pub struct LineDegree(u32);
 
-impl Mark {
+impl LineDegree {
     /// The constant at this place among all constants, from 0 to 1.
-    pub fn constant(place: usize) -> Mark {
-        Mark(place as u32)
+    pub fn constant(place: usize) -> LineDegree {
+        LineDegree(place as u32)
     }
 }
 
 pub struct Line {
-    ascending: Vec<Mark>,
+    ascending: Vec<LineDegree>,
     ranks: Vec<u32>,
 }
 
@@ -21,12 +21,12 @@ impl Line {
     pub fn new(constants: usize) -> Line {
         let ranks: Vec<u32> = (0..constants as u32 + 2).collect();
         Line {
-            ascending: ranks.iter().copied().map(Mark).collect(),
+            ascending: ranks.iter().copied().map(LineDegree).collect(),
             ranks,
         }
     }
 
-    pub fn rank(&self, mark: Mark) -> u32 {
+    pub fn rank(&self, mark: LineDegree) -> u32 {
         self.ranks[mark.0 as usize]
     }
 
@@ -35,22 +35,22 @@ impl Line {
         self.ranks.len() as u32 - 1
     }
 
-    pub fn lower(&self, a: Mark, b: Mark) -> Mark {
+    pub fn lower(&self, a: LineDegree, b: LineDegree) -> LineDegree {
         std::cmp::min_by_key(a, b, |&mark| self.rank(mark))
     }
 
-    pub fn higher(&self, a: Mark, b: Mark) -> Mark {
+    pub fn higher(&self, a: LineDegree, b: LineDegree) -> LineDegree {
         std::cmp::max_by_key(a, b, |&mark| self.rank(mark))
     }
 
     /// The next degree above `mark`, which is not 1.
-    pub fn after(&self, mark: Mark) -> Mark {
+    pub fn after(&self, mark: LineDegree) -> LineDegree {
         self.ascending[self.rank(mark) as usize + 1]
     }
 
     /// A new degree just above `mark`, which is not 1.
-    pub fn insert_after(&mut self, mark: Mark) -> Mark {
-        let new = Mark(self.ranks.len() as u32);
+    pub fn insert_after(&mut self, mark: LineDegree) -> LineDegree {
+        let new = LineDegree(self.ranks.len() as u32);
         let rank = self.rank(mark) + 1;
         for above in &self.ascending[rank as usize..] {
             self.ranks[above.0 as usize] += 1;

@@ -1,4 +1,7 @@
-//! Builds the model that a search has found, tidies it, and has it judged.
+//! From the worlds that a search has found to a model that people can read.
+//!
+//! [`fit`] puts the worlds' degrees on one line, and gives a [`Draft`]. [`finish`] removes what the
+//! draft does not need, adds the edges that the frame's properties imply, and picks exact degrees.
 
 mod closure;
 mod draft;
@@ -7,42 +10,42 @@ mod fit;
 mod line;
 mod tidy;
 
-use paragodel_logic::judge::{Flaw, Ruling};
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Model, Stop, Value};
+use paragodel_logic::{Model, Stop};
 
 pub use draft::{Draft, DraftEdge, DraftWorld};
-pub use fit::{Fitting, fit};
+pub use fit::{ModelKind, fit};
 
 use crate::context::Context;
 
 /// In K every world lists every variable, and a closure can join every two worlds. A model may have
 /// this many values, and this many edges, for each world that its limit allows.
 const ITEMS_PER_WORLD: usize = 100;
-/// A limit below this does not lower the number of those.
+/// A lower limit on worlds still allows the values and edges of this many.
 const USUAL_LIMIT: usize = 100_000;
 /// About what a value or an edge takes while a model is built.
 const BYTES_PER_ITEM: usize = 48;
-/// The effort of tidying, in values computed: this much, and a part of what the search took.
+/// The *effort* of tidying is counted in values computed. It may always take this much.
 const LEAST_EFFORT: u64 = 250_000;
-/// The search's work is divided by this for that part, so that a model seldom doubles the time.
+/// It may take one more for this many steps of the search, so a model seldom doubles the time.
 const WORK_PER_EFFORT: u64 = 4;
-
 /// The effort of taking a subformula across an edge with a scale, which takes exact arithmetic.
 const EFFORT_PER_SCALED: usize = 20;
 
 /// The effort of closing and judging a relation at one world, where there are several agents.
 const EFFORT_PER_RELATION: usize = 60;
 
-/// A model whose first world settles the question, and the formula's value there.
-pub struct Evidence {
-    pub model: Model,
-    pub value: Value,
-}
+/// The world of a model that the question is about.
+pub const ROOT: WorldId = WorldId(0);
 
-/// The draft, tidied and judged. It ends with [`Stop::Size`] past `limit` worlds.
-/// Without `cycles`, a small model is shown as a tree.
-pub fn finish(cx: &mut Context, draft: Draft, cycles: bool, limit: usize) -> Ruling<Evidence> {
+/// The draft's model once it is tidied, or `None` if it has a scale that does not rise. This ends
+/// with [`Stop::Size`] past `limit` worlds. Without `cycles`, a small model is shown as a tree.
+pub fn finish(
+    cx: &mut Context,
+    draft: Draft,
+    cycles: bool,
+    limit: usize,
+) -> Result<Option<Model>, Stop> {
     let mut effort = LEAST_EFFORT + cx.work / WORK_PER_EFFORT;
     let items = limit.max(USUAL_LIMIT).saturating_mul(ITEMS_PER_WORLD);
     let items = items.min(
@@ -74,9 +77,11 @@ pub fn finish(cx: &mut Context, draft: Draft, cycles: bool, limit: usize) -> Rul
             .has_assumptions()
             .then(|| draft.reachable(None))
             .flatten();
-        let (ruling, edges) = judged(cx, reached.as_ref().unwrap_or(draft), items).ok()?;
-        effort = effort.saturating_sub(edges.saturating_sub(draft.size()) as u64 * 4);
-        Some(ruling.is_ok())
+        let Some(model) = built(cx, reached.as_ref().unwrap_or(draft), items).ok()? else {
+            return Some(false);
+        };
+        effort = effort.saturating_sub(model.edge_count().saturating_sub(draft.size()) as u64 * 4);
+        Some(cx.question.judge(&model, ROOT, &cx.budget).ok()?.is_ok())
     };
     let draft = match can_tidy {
         true => tidy::tidy(draft, cycles, settles),
@@ -92,26 +97,14 @@ pub fn finish(cx: &mut Context, draft: Draft, cycles: bool, limit: usize) -> Rul
             Stop::Size
         });
     }
-    Ok(judged(cx, &draft, items)?.0)
+    built(cx, &draft, items)
 }
 
-/// The ruling on a draft, and how many edges its model has. Its closure may have `most_edges`.
-fn judged(
-    cx: &Context,
-    draft: &Draft,
-    most_edges: usize,
-) -> Result<(Result<Evidence, Flaw>, usize), Stop> {
-    let model = match cx.question.has_laws() && draft.is_plain() {
-        true => exact::model(
-            cx,
-            &closure::closed(draft, cx.question, most_edges, &cx.budget)?,
-        )?,
-        false => exact::model(cx, draft)?,
-    };
-    let Some(model) = model else {
-        return Ok((Err(Flaw::Misfit("a scale does not rise".into())), 0));
-    };
-    let edges = model.edge_count();
-    let ruling = cx.question.judge(&model, WorldId(0), &cx.budget)?;
-    Ok((ruling.map(|value| Evidence { model, value }), edges))
+/// The model that a draft stands for. Its closure may have `most_edges`.
+fn built(cx: &Context, draft: &Draft, most_edges: usize) -> Result<Option<Model>, Stop> {
+    if cx.question.has_laws() && draft.is_plain() {
+        let closed = closure::closed(draft, cx.question, most_edges, &cx.budget)?;
+        return exact::model(cx, &closed);
+    }
+    exact::model(cx, draft)
 }

@@ -1,6 +1,6 @@
 //! Makes a model one that a person would have drawn.
 //!
-//! Each edit is tried and kept if the model still settles the question, until none is kept. Every
+//! This is delta debugging: an edit is kept if the model still settles the question, until none is. Every
 //! edit removes a world, an edge, a value, a grid, a scale or a degree, or moves a degree to 0 or 1.
 
 use paragodel_logic::model::Rank;
@@ -46,6 +46,7 @@ enum Keep {
     Later,
 }
 
+/// Its methods return `None` once the judge's effort is spent, which ends the tidying.
 struct Editor<J> {
     draft: Draft,
     cycles: bool,
@@ -129,7 +130,7 @@ impl<J: Judge> Editor<J> {
             .chunk_by(|a, b| a.to == b.to)
             .rev()
         {
-            // All may be needless though none can go alone.
+            // The edges to one world may be removable together, though none is by itself.
             if edges.len() > 1
                 && self.attempt(world, |world| {
                     world.edges.retain(|edge| edge.to != edges[0].to)
@@ -158,7 +159,7 @@ impl<J: Judge> Editor<J> {
         Some(())
     }
 
-    /// Lets one world do the work of another, wherever that is seen from.
+    /// Tries to merge each two worlds, so that all edges to either lead to the one that is left.
     fn merge_worlds(&mut self) -> Option<()> {
         self.draft = self.renumbered();
         let mut later = self.draft.worlds.len();
@@ -186,7 +187,7 @@ impl<J: Judge> Editor<J> {
         Some(())
     }
 
-    /// Lets one successor do the work of two.
+    /// Tries to replace two successors of a world by one, which has the values of both.
     fn join_successors(&mut self, world: usize) -> Option<()> {
         let mut first = 0;
         loop {
@@ -277,7 +278,7 @@ impl<J: Judge> Editor<J> {
         Some(())
     }
 
-    /// Makes neighbouring degrees one.
+    /// Tries to make each degree equal to the next lower one.
     fn join_degrees(&mut self) -> Option<()> {
         for upper in (1..=self.draft.top).rev() {
             if !self.draft.is_constant(upper) || !self.draft.is_constant(upper - 1) {

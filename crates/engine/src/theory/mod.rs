@@ -13,7 +13,7 @@ use paragodel_logic::model::WorldId;
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Model, Question, Resolved, Stop};
 
 use crate::decide::decide;
-use crate::outcome::{Failure, Finding, Outcome, Stats};
+use crate::outcome::{EngineError, Finding, Outcome, Stats};
 use crate::settings::{Optimisation, Settings};
 use module::{Index, Module};
 
@@ -62,7 +62,7 @@ impl Theory {
         goal: &Formula,
         settings: &Settings,
         certificate: Option<&mut (dyn Write + Send)>,
-    ) -> Result<Outcome, Failure> {
+    ) -> Result<Outcome, EngineError> {
         let few = settings.tuning.threshold(FEW_PREMISES, 1);
         let is_large = self.index.all.len() > few && settings.tuning.has(Optimisation::Modules);
         if is_large
@@ -82,7 +82,7 @@ impl Theory {
         goal: &Formula,
         few: usize,
         settings: &Settings,
-    ) -> Result<Option<Outcome>, Failure> {
+    ) -> Result<Option<Outcome>, EngineError> {
         let frames = &self.assumptions.frames;
         let module = match self.module(goal, &self.index.all, &settings.budget) {
             Ok(module) => module,
@@ -148,7 +148,7 @@ impl Theory {
         question: Question,
         goal: &Formula,
         settings: &Settings,
-    ) -> Result<Outcome, Failure> {
+    ) -> Result<Outcome, EngineError> {
         let part = self.assumptions.part(frames.clone(), premises);
         let resolved = Resolved::new(question, &self.logic, &part, goal)?;
         decide(&resolved, settings, None)

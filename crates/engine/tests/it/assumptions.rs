@@ -187,3 +187,21 @@ fn a_certificate_is_rejected_without_a_line_of_its_header_that_it_needs() {
     }
     assert!(rejected > 50, "only {rejected} were rejected");
 }
+
+/// The closure keeps a world's neighbours in blocks of 64, and the judge confirms its result.
+#[test]
+fn a_model_of_many_worlds_is_closed_under_its_properties() {
+    let valuation = |bits: u32| {
+        let literals = (0..7).map(|at| format!("{}p{at}", ["~", ""][(bits >> at & 1) as usize]));
+        format!("<>({})", literals.collect::<Vec<_>>().join(" & "))
+    };
+    let formula = (0..70).map(valuation).collect::<Vec<_>>().join(" & ");
+    for frames in ["ktb", "kd4", "k5", "s5"] {
+        let finding = case(Question::Sat, System::K, frames, "", &formula)
+            .finding(&Settings::default(), None);
+        assert!(
+            matches!(&finding, Finding::Model { model, .. } if model.world_count() >= 70),
+            "{frames}"
+        );
+    }
+}

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use paragodel_engine::{Failure, Finding, Omission, Optimisation, Outcome, Settings};
+use paragodel_engine::{EngineError, Finding, Omission, Optimisation, Outcome, Settings};
 use paragodel_formats::read::parse;
 use paragodel_logic::{Budget, Logic, Question, Stop, System, Verdict};
 
@@ -172,5 +172,5 @@ fn a_certificate_that_cannot_be_written_is_an_error() {
         &Settings::default(),
         Some(&mut full),
     );
-    assert!(matches!(outcome, Err(Failure::Io(_))));
+    assert!(matches!(outcome, Err(EngineError::Io(_))));
 }

@@ -13,7 +13,7 @@ mod theory;
 use std::fmt;
 use std::io::Write;
 
-use paragodel_engine::{Failure, Finding, Outcome, Settings, Tuning};
+use paragodel_engine::{EngineError, Finding, Outcome, Settings, Tuning};
 use paragodel_formats::read::parse;
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question, Resolved, Verdict};
 
@@ -97,7 +97,7 @@ fn decide(
     logic: &Logic,
     settings: &Settings,
     certificate: Option<&mut (dyn Write + Send)>,
-) -> Result<Outcome, Failure> {
+) -> Result<Outcome, EngineError> {
     let none = Assumptions::default();
     paragodel_engine::decide(
         &Resolved::new(question, logic, &none, formula)?,

@@ -2,14 +2,19 @@
 
 use paragodel_formats::random::{self, Rng, Vocabulary};
 use paragodel_formats::read::parse;
-use paragodel_frames::Failure;
+use paragodel_frames::FrameError;
 use paragodel_frames::define::{Definition, Goal, define};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::{Node, Unary};
 use paragodel_logic::model::WorldId;
 use paragodel_logic::{Budget, Formula, Logic, Model, Stop};
 
-fn search(model: &Model, text: &str, without: Unary, effort: u64) -> Result<Definition, Failure> {
+fn search(
+    model: &Model,
+    text: &str,
+    without: Unary,
+    effort: u64,
+) -> Result<Definition, FrameError> {
     let formula: Formula = parse(text).unwrap();
     let world = WorldId(0);
     let budget = Budget::default();
@@ -68,7 +73,7 @@ fn a_limit_is_not_taken_for_a_complete_closure() {
     let model = random::model(&mut Rng::with_seed(8), 4, 1000, &Logic::default());
     assert!(matches!(
         search(&model, "[]!<>p", Unary::BOX, 30),
-        Err(Failure::Stopped(Stop::Size))
+        Err(FrameError::Stopped(Stop::Size))
     ));
 }
 

@@ -3,7 +3,7 @@
 use paragodel_engine::Settings;
 use paragodel_formats::random::{self, Rng, Vocabulary};
 use paragodel_formats::read::parse;
-use paragodel_frames::Failure;
+use paragodel_frames::FrameError;
 use paragodel_frames::validity::{Refutation, refute};
 use paragodel_logic::eval::value_at;
 use paragodel_logic::model::{Label, ModelBuilder, WorldId};
@@ -143,7 +143,7 @@ fn a_frame_outside_the_logic_is_refused_and_a_deadline_holds() {
     };
     assert!(matches!(
         refute(&frame, &formula, &logic, &Assumptions::default(), &late),
-        Err(Failure::Stopped(Stop::Time))
+        Err(FrameError::Stopped(Stop::Time))
     ));
     logic.crisp = Crisp::Both;
     assert!(matches!(
@@ -154,6 +154,6 @@ fn a_frame_outside_the_logic_is_refused_and_a_deadline_holds() {
             &Assumptions::default(),
             &Settings::default()
         ),
-        Err(Failure::Frame(_))
+        Err(FrameError::Frame(_))
     ));
 }
