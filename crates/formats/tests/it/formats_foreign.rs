@@ -297,6 +297,10 @@ fn a_tptp_logic_line_is_read_whole() {
                 "$modal == [$modalities == [$modal_system_K, {$box(#a)} == [$modal_axiom_K]]]",
                 "[]p",
             ),
+            (
+                "($modal) == ([($terms) == ($local), ($modalities) == ([([.]) == ($modal_system_D)])])",
+                "[]p --frames :serial",
+            ),
         ],
     );
     refuses(
@@ -321,6 +325,7 @@ fn a_tptp_logic_line_is_read_whole() {
             ),
             ("$modal == [$time == $density]", "another property"),
             ("$temporal_instant == []", "another logic"),
+            ("(($modal == []", "`)` in the `logic` line"),
         ],
     );
 }

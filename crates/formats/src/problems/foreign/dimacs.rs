@@ -49,7 +49,7 @@ pub(in crate::problems) fn statement(
     let names = statement.formula.variables().iter().map(|name| &name[1..]);
     let beyond =
         names.filter(|number| number.parse().is_ok_and(|number: usize| number > variables));
-    let doubt = format!("the DIMACS header counts {variables} variables, but these are read too");
+    let doubt = format!("the DIMACS header ends at variable {variables}, but these are read too");
     statement.warnings.extend(Warning::listing(&doubt, beyond));
     Ok(statement)
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use paragodel_logic::read::{Fault, Parsed, Scanner};
 
-use super::lexer::{self, Agent, defined_word, eat, skip_gaps};
+use super::lexer::{self, Agent, defined_word, eat};
 use crate::problems::foreign::common::unsupported;
 
 /// What the `logic` lines of a file say of a propositional problem.
@@ -35,31 +35,36 @@ pub(super) enum Subject<'a> {
 impl<'a> Specification<'a> {
     /// Reads the formula of one `logic` line.
     pub fn read(&mut self, scanner: &mut Scanner<'a>) -> Parsed<()> {
-        let mut open = 0;
-        while eat(scanner, "(") {
-            open += 1;
+        let mut line = Line {
+            scanner: *scanner,
+            open: 0,
+        };
+        self.logics.push(line.symbol()?);
+        if line.eat_identical() {
+            line.one_or_list(|line| self.property(line))?;
         }
-        self.logics.push(symbol(scanner)?);
-        if eat_identical(scanner) {
-            one_or_list(scanner, |scanner| self.property(scanner))?;
+        line.skip_parentheses();
+        if line.open > 0 {
+            return Err(unreadable(line.scanner, "`)`"));
         }
-        (0..open).try_for_each(|_| close(scanner, ")"))
+        *scanner = line.scanner;
+        Ok(())
     }
 
     /// Reads `$property == values`.
-    fn property(&mut self, scanner: &mut Scanner<'a>) -> Parsed<()> {
-        let text = scanner.text;
-        let property = symbol(scanner)?;
-        if !eat_identical(scanner) {
-            return Err(unreadable(*scanner, "`==`"));
+    fn property(&mut self, line: &mut Line<'a>) -> Parsed<()> {
+        let text = line.scanner.text;
+        let property = line.symbol()?;
+        if !line.eat_identical() {
+            return Err(unreadable(line.scanner, "`==`"));
         }
         // The values that have no subject make up the first entry.
         let mut entries = vec![(Subject::Default, Vec::new())];
-        one_or_list(scanner, |scanner| {
-            let subject = subject(scanner);
+        line.one_or_list(|line| {
+            let subject = line.subject();
             let mut values = Vec::new();
-            one_or_list(scanner, |scanner| {
-                values.push(symbol(scanner)?);
+            line.one_or_list(|line| {
+                values.push(line.symbol()?);
                 Ok(())
             })?;
             match subject {
@@ -83,62 +88,84 @@ impl<'a> Specification<'a> {
     }
 }
 
-/// Reads `subject ==` if it comes next.
-fn subject<'a>(scanner: &mut Scanner<'a>) -> Subject<'a> {
-    skip_gaps(scanner);
-    let mut ahead = *scanner;
-    let subject = match scanner.peek() {
-        Some('{' | '[' | '<') => {
-            lexer::connective(&mut ahead).map(|connective| Subject::Modality(connective.agent))
+/// A place in a `logic` line. Some tools put each part of it in parentheses, as in
+/// `($modal) == ([($terms) == ($local)])`. They change no meaning, so they are only counted.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    scanner: Scanner<'a>,
+    /// How many parentheses are open.
+    open: usize,
+}
+
+impl<'a> Line<'a> {
+    fn skip_parentheses(&mut self) {
+        loop {
+            if eat(&mut self.scanner, "(") {
+                self.open += 1;
+            } else if self.open > 0 && eat(&mut self.scanner, ")") {
+                self.open -= 1;
+            } else {
+                return;
+            }
         }
-        Some('$') => Ok(Subject::Named(defined_word(&mut ahead))),
-        _ => lexer::name(&mut ahead).map(|place| Subject::Named(&scanner.text[place])),
-    };
-    match subject {
-        Ok(subject) if eat_identical(&mut ahead) => {
-            *scanner = ahead;
-            subject
+    }
+
+    fn eat(&mut self, wanted: &str) -> bool {
+        self.skip_parentheses();
+        self.scanner.eat(wanted)
+    }
+
+    /// Steps over `==`, or the `:=` of older files, if it comes next.
+    fn eat_identical(&mut self) -> bool {
+        self.eat("==") || self.eat(":=")
+    }
+
+    /// Reads `subject ==` if it comes next.
+    fn subject(&mut self) -> Subject<'a> {
+        self.skip_parentheses();
+        let mut ahead = *self;
+        let scanner = &mut ahead.scanner;
+        let subject = match scanner.peek() {
+            Some('{' | '[' | '<') => {
+                lexer::connective(scanner).map(|connective| Subject::Modality(connective.agent))
+            }
+            Some('$') => Ok(Subject::Named(defined_word(scanner))),
+            _ => lexer::name(scanner).map(|place| Subject::Named(&self.scanner.text[place])),
+        };
+        match subject {
+            Ok(subject) if ahead.eat_identical() => {
+                *self = ahead;
+                subject
+            }
+            _ => Subject::Default,
         }
-        _ => Subject::Default,
     }
-}
 
-/// Reads one item, or several between `[` and `]`.
-fn one_or_list<'a>(
-    scanner: &mut Scanner<'a>,
-    mut item: impl FnMut(&mut Scanner<'a>) -> Parsed<()>,
-) -> Parsed<()> {
-    if !eat(scanner, "[") {
-        return item(scanner);
-    }
-    if eat(scanner, "]") {
-        return Ok(());
-    }
-    item(scanner)?;
-    while eat(scanner, ",") {
-        item(scanner)?;
-    }
-    close(scanner, "]")
-}
-
-/// Steps over `==`, or the `:=` of older files, if it comes next.
-fn eat_identical(scanner: &mut Scanner<'_>) -> bool {
-    eat(scanner, "==") || eat(scanner, ":=")
-}
-
-/// Reads a `$word`, and gives its place.
-fn symbol(scanner: &mut Scanner<'_>) -> Parsed<Range<usize>> {
-    match defined_word(scanner).len() {
-        0 => Err(unreadable(*scanner, "a name with `$`")),
-        length => Ok(scanner.at - length..scanner.at),
-    }
-}
-
-fn close(scanner: &mut Scanner<'_>, bracket: &str) -> Parsed<()> {
-    if eat(scanner, bracket) {
+    /// Reads one item, or several between `[` and `]`.
+    fn one_or_list(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
+        if !self.eat("[") {
+            return item(self);
+        }
+        if self.eat("]") {
+            return Ok(());
+        }
+        item(self)?;
+        while self.eat(",") {
+            item(self)?;
+        }
+        if !self.eat("]") {
+            return Err(unreadable(self.scanner, "`]`"));
+        }
         Ok(())
-    } else {
-        Err(unreadable(*scanner, &format!("`{bracket}`")))
+    }
+
+    /// Reads a `$word`, and gives its place.
+    fn symbol(&mut self) -> Parsed<Range<usize>> {
+        self.skip_parentheses();
+        match defined_word(&mut self.scanner).len() {
+            0 => Err(unreadable(self.scanner, "a name with `$`")),
+            length => Ok(self.scanner.at - length..self.scanner.at),
+        }
     }
 }
 
@@ -148,7 +175,7 @@ fn unreadable(scanner: Scanner<'_>, what: &str) -> Fault {
          from axiom schemes or other formulas",
     );
     // These belong to a formula, which the grammar allows here.
-    let is_formula = |c: char| c.is_ascii_uppercase() || "({[<.#~!?".contains(c);
+    let is_formula = |c: char| c.is_ascii_uppercase() || "{[<.#~!?".contains(c);
     if scanner.peek().is_some_and(is_formula) {
         fault.unsupported()
     } else {
