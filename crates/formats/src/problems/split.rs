@@ -7,8 +7,8 @@ use paragodel_logic::read::{Fault, Scanner};
 use super::detect::{Format, numbered, skip_remark_lines};
 use super::foreign::{dimacs, intohylo, ksp, lwb, tptp};
 use super::{Input, Problem};
-use crate::read::Continuation;
 use crate::read::label::{bad_name, colon, first_line, name_cut_by_comment, trimmed};
+use crate::read::{Continuation, content_end};
 
 /// The problems of an [`Input`], in order.
 #[derive(Clone, Debug)]
@@ -49,11 +49,10 @@ impl Problems {
         let mut number = self.line;
         while start < text.len() {
             let rest = &text.as_bytes()[start..];
-            let content_end = match self.input.format {
-                Format::Lwb => memchr::memchr(b'\n', rest),
-                _ => memchr::memchr2(b'\n', b'#', rest),
+            let length = match self.input.format {
+                Format::Lwb => memchr::memchr(b'\n', rest).unwrap_or(rest.len()),
+                _ => content_end(text, start) - start,
             };
-            let length = content_end.unwrap_or(rest.len());
             let end =
                 length + memchr::memchr(b'\n', &rest[length..]).unwrap_or(rest.len() - length);
             let content = trimmed(text, start..start + length);

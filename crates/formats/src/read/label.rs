@@ -15,7 +15,7 @@ const JUDGED: usize = 1 << 12;
 
 /// The first line, up to any comment.
 pub fn first_line(text: &str) -> Range<usize> {
-    0..text.find(['\n', '#']).unwrap_or(text.len())
+    0..super::content_end(text, 0)
 }
 
 /// The complaint against a text that opens with a name, where only a formula may stand.

@@ -3,6 +3,7 @@
 use paragodel_logic::formula::{Binary, Unary};
 use paragodel_logic::read::Scanner;
 
+use super::comments::is_latex_comment;
 use super::signs::{Lexeme, Shape};
 
 /// Each command for a Greek letter, and after it the letter.
@@ -36,15 +37,19 @@ impl Markup {
             return markup;
         }
         loop {
-            scanner.take_while(|c| !matches!(c, '\\' | '/' | '#' | '$'));
+            scanner.take_while(|c| !matches!(c, '\\' | '/' | '#' | '%' | '$'));
             let (found, length) = match scanner.bytes() {
                 [] => return markup,
                 [b'#', ..] => {
                     scanner.skip_line();
                     continue;
                 }
+                [b'%', ..] if is_latex_comment(scanner.text, scanner.at) => {
+                    scanner.skip_line();
+                    continue;
+                }
                 [b'/', b'\\', ..] | [b'\\', b'/', ..] => (Markup::Plain, 2),
-                [b'/', ..] => (Markup::Plain, 1),
+                [b'/' | b'%', ..] => (Markup::Plain, 1),
                 [b'$', ..] => (Markup::Dollars, 1),
                 [b'\\', b'\\', ..] => return Markup::Columns,
                 _ if begins_columns(scanner) => return Markup::Columns,
@@ -76,7 +81,7 @@ fn environment<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {
     let is_display = matches!(
         name,
         "equation" | "displaymath" | "math" | "gather" | "gathered" | "multline" | "dmath"
-    );
+    ) || matches!(name, "subequations" | "center");
     (scanner.eat("}") && (is_display || has_columns(name))).then_some(name)
 }
 

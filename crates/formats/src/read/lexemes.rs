@@ -4,6 +4,7 @@ use paragodel_logic::formula::{Binary, Unary};
 use paragodel_logic::read::{Parsed, Scanner, is_blank, within_name};
 use paragodel_logic::{Degree, Value};
 
+use super::comments::is_latex_comment;
 use super::names::{self, Letters};
 use super::plain::{in_symbol_font, plain};
 use super::signs::{self, Lexeme, Shape};
@@ -127,7 +128,7 @@ impl<'a> Lexemes<'a> {
         let Some(first) = self.scanner.peek() else {
             return Ok(Lexeme::End);
         };
-        if first == '#' {
+        if first == '#' || first == '%' && is_latex_comment(self.scanner.text, self.scanner.at) {
             self.scanner.skip_line();
             return Ok(Lexeme::Blank);
         }

@@ -13,8 +13,9 @@ use paragodel_logic::{Logic, Value};
 use super::braces::Braces;
 use super::latex::Markup;
 use super::lexemes::Lexemes;
+use super::plain::is_raised;
 use super::signs::{Lexeme, Shape};
-use super::{constants, hints, modalities};
+use super::{constants, hints, modalities, superscripts};
 
 /// What a [`Token::End`] was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,7 +93,9 @@ impl<'a> Native<'a> {
             }
             [b'~', ..] if is_plain => (Token::Prefix(Unary::Not), 1),
             [b'!', ..] if self.negation.is_some() => (Token::Prefix(Unary::Neg), 1),
-            [b'^', ..] => (Token::Prefix(Unary::Delta), 1),
+            [b'^', rest @ ..] if is_plain && superscripts::is_none(rest) => {
+                (Token::Prefix(Unary::Delta), 1)
+            }
             [b'[', b']', rest @ ..] if modalities::opens_no_subscript(rest) => {
                 (Token::Prefix(Unary::BOX), 2)
             }
@@ -156,7 +159,10 @@ impl<'a> Native<'a> {
                 return Ok(None);
             }
             Lexeme::FullStop if self.lexemes.peek() == Some(Lexeme::End) => return Ok(None),
-            Lexeme::FullStop | Lexeme::EmptySet => return Err(self.unexpected()),
+            Lexeme::Comma | Lexeme::Semicolon if self.ends_display() => return Ok(None),
+            Lexeme::FullStop | Lexeme::Semicolon | Lexeme::EmptySet => {
+                return Err(self.unexpected());
+            }
             Lexeme::Comma => self.end(Ending::Comma),
             Lexeme::Therefore if self.last.is_none() => {
                 return Err(hints::no_premises(self.text(), self.span()));
@@ -174,6 +180,18 @@ impl<'a> Native<'a> {
         hints::unknown(Scanner::new(text, self.lexemes.start..text.len()))
     }
 
+    /// Whether the last lexeme is the punctuation of a sentence, at the end of LaTeX's mathematics.
+    /// With no delimiter or command beside it, a comma may mean that a premise is missing.
+    fn ends_display(&self) -> bool {
+        if self.markup == Markup::Plain || self.lexemes.peek() != Some(Lexeme::End) {
+            return false;
+        }
+        let before = self.text()[..self.lexemes.start].trim_end();
+        let after = self.lexemes.scanner;
+        let is_inside = Markup::of(after) != Markup::Plain || after.rest().starts_with('}');
+        is_inside || ["$", "\\]", "\\)"].iter().any(|end| before.ends_with(end))
+    }
+
     fn end(&mut self, ending: Ending) -> Token {
         self.ending = Some(ending);
         Token::End
@@ -185,6 +203,13 @@ impl<'a> Native<'a> {
             && let Some(op) = self.lexemes.name_as_infix()
         {
             return Ok(Token::Infix(Infix::of(op)));
+        }
+        // `□ⁿp` has a superscript, while `[]ⁿp` is how the box of a variable `ⁿp` prints.
+        let before = &self.text()[..self.lexemes.start];
+        if self.lexemes.name.starts_with(is_raised)
+            && before.ends_with(|c: char| !c.is_ascii() || c.is_ascii_alphabetic())
+        {
+            return Err(hints::superscript(self.span()));
         }
         if is_capital_not(&self.lexemes.name) && self.lexemes.formula_follows() {
             return self.classical_negation();
@@ -223,10 +248,23 @@ impl<'a> Native<'a> {
         if self.markup >= Markup::Commands && self.lexemes.written() == "~" {
             return Err(hints::tilde_in_latex(self.span()));
         }
+        if self.lexemes.written() == "^" && self.starts_superscript() {
+            return Err(hints::superscript(self.span()));
+        }
         if op == Unary::Neg && self.negation.is_none() {
             self.negation = Some(self.span());
         }
         Ok(Token::Prefix(op))
+    }
+
+    /// Whether the `^` that was just read raises something on the token before it.
+    fn starts_superscript(&self) -> bool {
+        let has_base = match self.last {
+            Some(Token::Prefix(_) | Token::Infix(_) | Token::End) => true,
+            // After a formula it is at fault anyway, and the parser says why.
+            Some(Token::Atom(_) | Token::Close | Token::Open) | None => false,
+        };
+        has_base && superscripts::follows(self.lexemes.scanner, self.markup != Markup::Plain)
     }
 
     /// `-` or `not`. After a formula it is at fault in any logic, and the parser says why.

@@ -5,12 +5,14 @@
 //! | Step | Modules |
 //! |---|---|
 //! | Text to lexemes, whatever their context | `lexemes`, with `plain`, `signs`, `latex`, `names` and `constants` |
-//! | Lexemes to tokens, by their context | `lexer`, with `braces` and `modalities` |
+//! | Lexemes to tokens, by their context | `lexer`, with `braces`, `modalities` and `superscripts` |
 //! | Tokens to a formula or an entailment | `native`, with the parser of `paragodel_logic` |
-//! | Formula files | `label`, `lines` |
-//! | Words for people, which decide nothing | `hints` for what is refused, `slips` for warnings |
+//! | Formula files | `comments`, `label`, `lines` |
+//! | Lists of frame conditions | `frames` |
+//! | Words for people, which decide nothing | `hints` and `other_logics` for what is refused, `slips` for warnings, and `operators` for all three |
 
 mod braces;
+mod comments;
 mod constants;
 mod frames;
 mod hints;
@@ -22,9 +24,12 @@ mod lines;
 mod modalities;
 pub mod names;
 pub mod native;
+mod operators;
+mod other_logics;
 mod plain;
 mod signs;
 mod slips;
+mod superscripts;
 mod warning;
 
 use std::ops::Range;
@@ -33,6 +38,7 @@ use paragodel_logic::read::parser::Parser;
 use paragodel_logic::read::{Fault, MAX_PRINTED, Scanner, Unread, too_long, unread};
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question};
 
+pub(crate) use comments::content_end;
 pub use frames::conditions;
 pub use lines::Continuation;
 pub use names::{agent_name, make_plain, saved_name, variable_name};

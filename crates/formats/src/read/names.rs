@@ -10,6 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::decompose_compatible;
 
 use super::latex;
+use super::operators::NO_GROUPS;
 use super::plain::{opens_with_kana_arrow, plain};
 
 /// The normal form of a variable's name, or `None` if no formula could mention it.
@@ -159,7 +160,12 @@ fn finish(scanner: &mut Scanner<'_>, name: &mut String, letters: Letters) -> Par
     if let Some(&start) = open_braces.first() {
         let end = scanner.at + scanner.peek().map_or(0, char::len_utf8);
         let cause = "a subscript holds only letters and digits, and ends with `}`";
-        return Err(Fault::new(start..end, cause).mend("write it as in `p_{12}` or `p_{i_j}`"));
+        let is_operator = matches!(name.as_bytes(), [b'K' | b'B'..=b'E', b'_', ..]);
+        let mend = match is_operator && scanner.rest().starts_with([',', '\\']) {
+            true => NO_GROUPS,
+            false => "write it as in `p_{12}` or `p_{i_j}`",
+        };
+        return Err(Fault::new(start..end, cause).mend(mend));
     }
     if !name.is_ascii() {
         *name = name.nfc().collect();

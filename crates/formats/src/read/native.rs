@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use paragodel_logic::formula::{Binary, Builder};
-use paragodel_logic::read::parser::{Lexer, Token};
+use paragodel_logic::read::parser::{Lexer, Parser, Token};
 use paragodel_logic::read::{Parsed, Scanner};
 use paragodel_logic::{Assumptions, Budget, Logic, Question};
 
@@ -11,11 +11,12 @@ use super::latex::Markup;
 use super::lexemes::Lexemes;
 use super::lexer::{Ending, Native};
 use super::signs::{Lexeme, Shape};
-use super::{Statement, hinting_parser, hints, slips};
+use super::{Statement, hints, other_logics, slips};
 
 /// Reads a formula or an entailment as `logic` has it, and warns of likely slips.
 pub fn statement(scanner: Scanner<'_>, logic: &Logic, budget: &Budget) -> Parsed<Statement> {
-    let mut statement = unwarned(scanner, logic, budget)?;
+    let reworded = |fault| other_logics::reworded(fault, scanner);
+    let mut statement = unwarned(scanner, logic, budget).map_err(reworded)?;
     statement.warnings = slips::warnings(scanner, &statement.formula, budget)?;
     Ok(statement)
 }
@@ -52,7 +53,7 @@ pub(super) fn unwarned(scanner: Scanner<'_>, logic: &Logic, budget: &Budget) -> 
 
 /// Reads on after a fault, as far as there are tokens, so that the lexer sees every brace.
 fn skip_to_end(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<()> {
-    let mut parser = hinting_parser(budget);
+    let mut parser = Parser::new(budget, other_logics::missing);
     while lexer.ending != Some(Ending::Text) && lexer.token(&mut parser.builder).is_ok() {
         parser.step()?;
     }
@@ -103,7 +104,7 @@ fn opens_with_turnstile(lexer: &Native<'_>) -> bool {
 
 /// Reads `A`, `|= C` or `A, B |= C`.
 fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
-    let mut parser = hinting_parser(budget);
+    let mut parser = Parser::new(budget, other_logics::missing);
     let mut premises = None;
     let mut turnstile = None;
     let mut comma: Option<Range<usize>> = None;

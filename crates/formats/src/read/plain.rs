@@ -93,3 +93,8 @@ pub(super) fn opens_with_kana_arrow(text: &str) -> bool {
     let head = text.strip_prefix('ー').and_then(|rest| rest.chars().next());
     head.map(plain) == Some('>')
 }
+
+/// Whether it is a superscript letter, digit or sign.
+pub(super) fn is_raised(c: char) -> bool {
+    matches!(c, '¹' | '²' | '³' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ')
+}

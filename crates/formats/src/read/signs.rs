@@ -30,6 +30,7 @@ pub(super) enum Lexeme {
     BarDash,
     EmptySet,
     FullStop,
+    Semicolon,
     /// Spacing, or anything else that says nothing.
     Blank,
     End,
@@ -143,6 +144,7 @@ fn single(c: char) -> Option<Lexeme> {
         '>' | '⟩' | '\u{232a}' | '\u{3009}' => Close(Shape::Angle),
         ',' => Lexeme::Comma,
         '.' => Lexeme::FullStop,
+        ';' => Lexeme::Semicolon,
         // Math delimiters, and the invisible operators of Word's equations.
         '$' | '\u{2061}'..='\u{2063}' => Lexeme::Blank,
         _ if is_blank(c) => Lexeme::Blank,

@@ -2,7 +2,9 @@
 
 mod agents;
 mod constants;
+mod displays;
 mod notation;
+mod other_logics;
 mod refusals;
 mod slips;
 
@@ -136,8 +138,8 @@ fn a_mistake_has_a_place_a_cause_and_a_mend() {
         ("p-<>q", 2, "`p -< <>q`"),
         (r"\Box p^{\prime}", 7, "superscript"),
         ("p^2", 2, "superscript"),
-        (r"$p \to q$,", 10, "trailing comma"),
-        (r"$p \models q,$", 13, "trailing comma"),
+        (r"p \to q,", 8, "trailing comma"),
+        (r"p \models q,", 12, "trailing comma"),
         (r"\Box_{a,b} p", 5, "names no agent"),
     ] {
         let error = refusal(text);

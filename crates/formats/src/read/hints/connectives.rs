@@ -5,6 +5,7 @@ use std::ops::Range;
 use paragodel_logic::read::{Fault, shortened};
 
 use super::spellings::{advice, misread_text, split_sign};
+use crate::read::operators;
 
 /// What may follow the `^` of a superscript, besides a digit.
 const RAISED: &str = r"{ \prime \ast \star \dagger \circ ' * + -";
@@ -52,7 +53,12 @@ pub(in crate::read) fn missing_connective(
 /// The `^` at `span` follows a formula, and `rest` follows it.
 fn caret(rest: &str, is_attached: bool, span: Range<usize>) -> Fault {
     let is_raised = RAISED.split(' ').any(|start| rest.starts_with(start))
-        || is_attached && rest.starts_with(|c: char| c.is_ascii_digit());
+        || is_attached && rest.starts_with(|c: char| c.is_ascii_digit())
+        || is_attached
+            && matches!(
+                rest.as_bytes(),
+                [b'a'..=b'z', b'_', ..] | [b'a'..=b'o', b' ', b'a'..=b'u', ..]
+            );
     if is_raised {
         let cause = "this `^` starts a superscript, which a formula cannot have";
         return Fault::new(span, cause)
@@ -90,6 +96,13 @@ fn likely_mend(text: &str, last: Range<usize>, span: Range<usize>) -> String {
             "here `&` separates LaTeX's columns; write `\\wedge` for a conjunction"
         }
         _ if gap.contains("\\\\") => "if these rows are two formulas, ask each by itself",
+        _ if gap.contains("quad") || gap.contains("\\hfill") => {
+            "if a remark or a label starts here, remove it, or write it as `\\tag{…}`"
+        }
+        "□" | "◇" | "[]" | "\\Box" if is_arrow(&rest[found.len()..]) => {
+            "there is no counterfactual conditional; `[](A -> B)` is the strict one, which differs"
+        }
+        "U" | "until" | "since" => operators::NO_UNTIL,
         _ if before.ends_with('v') || found.starts_with('v') => {
             "put a connective there; a `v` for a disjunction needs a space on each side"
         }
@@ -106,6 +119,11 @@ fn likely_mend(text: &str, last: Range<usize>, span: Range<usize>) -> String {
         _ => "put `&`, `|`, `->`, `-<` or `<->` there",
     }
     .into()
+}
+
+fn is_arrow(text: &str) -> bool {
+    let mut arrows = ["→", "->", "\\to", "\\rightarrow"].into_iter();
+    arrows.any(|arrow| text.trim_start().starts_with(arrow))
 }
 
 /// Whether the text ends in one word in parentheses, such as `(K)` or `(1)`.
@@ -126,11 +144,9 @@ fn is_closing_label(text: &str) -> bool {
 /// The advice for a variable that stands before a formula, if it looks like a prefix connective.
 fn prefix_word(word: &str) -> Option<&'static str> {
     Some(match word {
-        "L" | "Box" | "BOX" | "square" | "nec" | "necessarily" | "口" | "ロ" | "ㅁ" => {
-            "did you mean `[]`?"
-        }
-        "M" | "Dia" | "DIA" | "Diamond" | "diamond" | "pos" | "possibly" => "did you mean `<>`?",
-        "neg" | "lnot" | "ㄱ" => "write `!` for De Morgan negation, or `~` for Gödel negation",
+        "L" | "Box" | "BOX" | "square" | "nec" | "口" | "ロ" | "ㅁ" => "did you mean `[]`?",
+        "M" | "Dia" | "DIA" | "Diamond" | "diamond" | "pos" => "did you mean `<>`?",
+        "neg" | "lnot" | "ㄱ" => super::EITHER_NEGATION,
         "if" | "If" | "IF" => "write `if A then B` as `A -> B`",
         _ => return None,
     })

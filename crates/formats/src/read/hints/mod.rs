@@ -13,7 +13,7 @@ pub(super) use entailments::{
     bar_dash, entailment_under_sat, no_conclusion, no_premises, no_turnstile, second_conclusion,
     second_turnstile, trailing_comma,
 };
-pub(super) use spellings::unknown;
+pub(super) use spellings::{advice, unknown};
 
 use paragodel_logic::degree::DegreeError;
 use paragodel_logic::read::parser::Gap;
@@ -21,6 +21,9 @@ use paragodel_logic::read::{Fault, shortened};
 use paragodel_logic::{Logic, System};
 
 use super::plain::plain;
+
+pub(super) const EITHER_NEGATION: &str =
+    "write `!` for De Morgan negation, or `~` for Gödel negation";
 
 /// The parser found this gap at the token at `span`.
 pub(super) fn missing(text: &str, gap: Gap, span: Range<usize>) -> Fault {
@@ -54,6 +57,14 @@ pub(super) fn negation_in(logic: &Logic, text: &str, span: Range<usize>) -> Faul
 pub(super) fn tilde_in_latex(span: Range<usize>) -> Fault {
     let cause = "beside LaTeX commands a bare `~` is a space, not a negation";
     Fault::new(span, cause).mend("write `\\sim` for Gödel negation, or remove the `~`")
+}
+
+/// A superscript on a connective starts at `span`.
+pub(super) fn superscript(span: Range<usize>) -> Fault {
+    Fault::new(span, "this starts a superscript, which a connective cannot have").mend(
+        "write an agent as in `[a]p`, a power as in `[][]p`, and Baaz delta as `△` or `\\triangle`; \
+         there is no converse and no iteration",
+    )
 }
 
 /// The braces at `span` would change the formula if they were parentheses.

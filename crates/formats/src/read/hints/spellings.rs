@@ -3,9 +3,9 @@
 use paragodel_logic::Degree;
 use paragodel_logic::read::{Fault, Scanner, is_subscript, not_unicode, shortened};
 
-use crate::read::latex;
-use crate::read::plain::{in_symbol_font, plain, symbol_font};
+use crate::read::plain::{in_symbol_font, is_raised, plain, symbol_font};
 use crate::read::signs::Lexeme;
+use crate::read::{latex, operators};
 
 /// What people write, with spaces between the spellings, and what to tell them.
 const ADVICE: &[(&str, &str)] = &[
@@ -65,6 +65,18 @@ const ADVICE: &[(&str, &str)] = &[
         r"¯ ‾ \overline \bar \not",
         "write a negation before its formula: `¬` is De Morgan's, and `∼` is Gödel's",
     ),
+    (r"⊑ \sqsubseteq", operators::INCLUSION),
+    (
+        r"⊒ \sqsupseteq",
+        "turn the inclusion round, and write `C -> D` for `C ⊑ D`",
+    ),
+    (r"○ ◯ \bigcirc \ocircle \Circle", operators::NO_NEXT),
+    (
+        r"⊟ ⊖ ⟐ \boxminus \ominus \diamondminus",
+        operators::NO_CONVERSE,
+    ),
+    (r"⟪ \llangle", operators::NO_GROUPS),
+    ("@", operators::NO_NOMINALS),
     (r"∀ ∃ \forall \exists", "the logic has no quantifiers"),
     (
         r"… ... ⋯ \dots \ldots \cdots \bigwedge \bigvee",
@@ -86,7 +98,10 @@ const ADVICE: &[(&str, &str)] = &[
         ".",
         "a full stop can only end a formula; write `&` for a conjunction, and group with parentheses",
     ),
-    ("% // /*", "a comment starts with `#`"),
+    (
+        "% // /*",
+        "a comment starts with `#`, or with `%` after LaTeX that ends in no number",
+    ),
     (
         "/",
         "write `|` for a disjunction, or `|=` before a conclusion",
@@ -118,7 +133,7 @@ const ADVICE: &[(&str, &str)] = &[
 const SYMBOL_AS_LATIN: &str = "«®ºÉØÙÚÛÞà";
 
 /// The advice for exactly this spelling.
-pub(super) fn advice(written: &str) -> Option<String> {
+pub(in crate::read) fn advice(written: &str) -> Option<String> {
     if let Ok(c) = written.parse::<char>()
         && SYMBOL_AS_LATIN.contains(c)
     {
@@ -171,6 +186,8 @@ pub(in crate::read) fn unknown(scanner: Scanner<'_>) -> Fault {
         return not_unicode(start..start + first.len_utf8());
     } else if first == '\\' {
         return unknown_command(scanner);
+    } else if is_raised(first) {
+        return super::superscript(start..start + first.len_utf8());
     }
     let spelling = longest_spelling(scanner.rest());
     let characters = scanner.rest().chars().take(spelling.chars().count());
@@ -238,6 +255,11 @@ fn in_context(before: &str, c: char) -> Option<&'static str> {
     }
     match c {
         '>' if before.ends_with('|') || before.ends_with('>') => Some("did you mean `->`?"),
+        '*' | '∗' | '+'
+            if before.ends_with(['□', '◇']) || before.ends_with("[]") || before.ends_with("<>") =>
+        {
+            Some(operators::NO_ITERATION)
+        }
         '\u{338}' => Some("a struck-out sign is not read: ask the question without the stroke"),
         '.' if super::is_first(before, before.trim_end_matches('1').len())
             && !before.is_empty() =>

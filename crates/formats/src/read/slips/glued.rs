@@ -54,9 +54,6 @@ const INFIXES: [(&str, &str); 17] = [
 /// Ordinary words that would otherwise be cut.
 const WORDS: &str = "Mr Ms Me My boxy dial dias negs note nots pork port rands sands sort";
 
-/// The letters of other modal logics' operators, and of Polish notation's negation.
-const OPERATORS: [char; 9] = ['K', 'B', 'O', 'P', 'G', 'F', 'H', 'X', 'N'];
-
 /// The most bytes in a name that is cut. What is typed without spaces is short.
 const LONGEST: usize = 48;
 
@@ -72,14 +69,13 @@ pub(super) fn doubt(name: &str, variables: &Variables<'_>) -> Option<String> {
     } else if let Some((symbol, operand)) = strip(name, &PREFIXES) {
         let is_word = name.len() - operand.len() > 1;
         (is_word && variables.has(operand)).then(|| format!("{symbol}{operand}"))?
-    } else if !matches!(rest, "p" | "q" | "r" | "φ" | "ψ") {
-        return None;
-    } else if matches!(first, "p" | "q" | "r") && first != rest {
+    } else if matches!(first, "p" | "q" | "r")
+        && matches!(rest, "p" | "q" | "r" | "φ" | "ψ")
+        && first != rest
+    {
         (variables.has(first) || variables.has(rest)).then(|| format!("{first} & {rest}"))?
     } else {
-        let advice = "the operators are `[]`, `<>`, `!`, `~` and `^`";
-        return (name.starts_with(OPERATORS) && name != "Pr" && variables.has(rest))
-            .then(|| format!("is read as one variable, apart from `{rest}`; {advice}"));
+        return None;
     };
     Some(format!("is read as one variable; did you mean `{meant}`?"))
 }

@@ -4,7 +4,7 @@ use paragodel_logic::System;
 
 use super::{read, statement};
 
-fn warnings(text: &str) -> Vec<String> {
+pub fn warnings(text: &str) -> Vec<String> {
     let found = statement(text, System::K).unwrap_or_else(|error| panic!("{text}: {error}"));
     found.warnings.iter().map(ToString::to_string).collect()
 }
