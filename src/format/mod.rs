@@ -76,8 +76,11 @@ impl fmt::Display for Picture {
 /// Defines the environment `fitted`, whose content shrinks if it is wider or taller than a page.
 const FITTED: &str = r"\newsavebox{\unfitted}
 \newenvironment{fitted}{\begin{lrbox}{\unfitted}}{\end{lrbox}%
-  \sbox{\unfitted}{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\usebox{\unfitted}}}%
-  \noindent\resizebox*{!}{\ifdim\totalheight>.9\textheight.9\textheight\else\totalheight\fi}{\usebox{\unfitted}}}
+  \ifdim\wd\unfitted>\linewidth
+    \sbox{\unfitted}{\resizebox{\linewidth}{!}{\usebox{\unfitted}}}\fi
+  \ifdim\dimexpr\ht\unfitted+\dp\unfitted>.9\textheight
+    \sbox{\unfitted}{\resizebox*{!}{.9\textheight}{\usebox{\unfitted}}}\fi
+  \noindent\usebox{\unfitted}}
 ";
 
 /// A document for pdflatex that holds these fragments, and loads only the packages that they use.
