@@ -1,13 +1,12 @@
 //! A reply, and its parts as plain data. Each command's reply has only some of the parts.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use paragodel::command::{self, Command, Content};
-use paragodel::{Options, Value};
+use paragodel::{Answer, Claim, Options, Value};
 use pyo3::prelude::*;
 
-use crate::answers::{Checked, Found};
 use crate::errors::{InputError, InternalError};
 use crate::formula::Formula;
 use crate::model::{Model, Pair, pair};
@@ -21,6 +20,77 @@ type Outline = (
     Option<Pair>,
     usize,
 );
+
+/// The fields of an answer, as a `dict`.
+#[derive(IntoPyObject)]
+pub struct Found {
+    verdict: &'static str,
+    model: Option<Model>,
+    world: Option<String>,
+    value: Option<Pair>,
+    fails: Vec<&'static str>,
+    reason: Option<String>,
+    note: Option<String>,
+    seconds: f64,
+    counts: BTreeMap<&'static str, u64>,
+    times: BTreeMap<&'static str, f64>,
+    saved: bool,
+    certificate: Option<Vec<u8>>,
+}
+
+impl Found {
+    fn new(answer: &Answer, certificate: Option<&str>) -> Found {
+        let stats = answer.stats().into_iter();
+        let times = stats.clone().flat_map(|stats| &stats.times);
+        Found {
+            verdict: answer.verdict().word(),
+            model: answer.model().cloned().map(Model),
+            world: answer.world().map(String::from),
+            value: answer.value().map(pair),
+            fails: answer
+                .fails()
+                .into_iter()
+                .map(|support| support.word())
+                .collect(),
+            reason: answer.reason().map(String::from),
+            note: answer.note().map(String::from),
+            seconds: answer.elapsed().as_secs_f64(),
+            counts: stats.flat_map(|stats| stats.counts.clone()).collect(),
+            times: times
+                .map(|&(name, time)| (name, time.as_secs_f64()))
+                .collect(),
+            saved: answer.certificate().is_some(),
+            certificate: certificate.map(Vec::from),
+        }
+    }
+}
+
+/// The fields of a claim, as a `dict`.
+#[derive(IntoPyObject)]
+pub struct Checked {
+    question: &'static str,
+    formula: Formula,
+    verdict: &'static str,
+    logic: (&'static str, &'static str, bool, &'static str, &'static str),
+}
+
+impl Checked {
+    fn new(claim: &Claim) -> Checked {
+        let logic = claim.logic;
+        Checked {
+            question: claim.question.word(),
+            formula: Formula(claim.formula.clone()),
+            verdict: claim.verdict.word(),
+            logic: (
+                logic.system.word(),
+                logic.crisp.word(),
+                logic.mono,
+                logic.support.word(),
+                logic.branching.word(),
+            ),
+        }
+    }
+}
 
 #[pyclass(frozen, module = "paragodel._native")]
 pub struct Reply {
