@@ -7,6 +7,7 @@ mod bulk;
 mod cells;
 mod dictionary;
 mod digits;
+mod floats;
 mod header;
 mod headings;
 mod layout;
@@ -31,6 +32,7 @@ use crate::Draft;
 use crate::model_file::{agents, valuation};
 use crate::read::Warning;
 use digits::ByNumber;
+use floats::FloatColumns;
 use layout::Content;
 use source::Source;
 
@@ -140,19 +142,23 @@ impl<'a> Tables<'a> {
         let mut warnings = Vec::new();
         let mut by_number = ByNumber::default();
         let mut lists_atoms = false;
+        let mut has_float_column = false;
         let mut read = |input, kind: &Kind| -> Result<usize, TableError> {
             let agents = self.agents.filter(|_| !matches!(kind, Kind::Values));
             let (mut source, mut layout) =
                 Source::open(input, kind, &self.logic, agents, code_page, &mut warnings)?;
             lists_atoms |= matches!(layout.content, Content::Atoms);
             layout.undirected = self.undirected && !matches!(kind, Kind::Values);
+            let mut float_columns = FloatColumns::default();
             warnings.extend(pipeline::run(
                 &mut source,
                 &layout,
                 &mut draft,
                 &mut by_number,
+                &mut float_columns,
                 budget,
             )?);
+            has_float_column |= float_columns.any();
             if let (None, Some(guess)) = (code_page, source.code_page) {
                 warnings.push(Warning::new(format!(
                     "the {} is not UTF-8, and was read as {}; if names look wrong, give `--encoding`",
@@ -164,7 +170,7 @@ impl<'a> Tables<'a> {
             }
             Ok(draft.world_count())
         };
-        let valued = self
+        let mut valued = self
             .values
             .map(|values| read(values, &Kind::Values))
             .transpose()?;
@@ -173,6 +179,8 @@ impl<'a> Tables<'a> {
                 "the tables have no rows, so the model has no world".into(),
             ));
         }
+        warnings.extend(floats::join(&mut draft, has_float_column, &mut valued));
+        warnings.extend(floats::rounded(&draft));
         let mut model = draft.finish().map_err(|conflict| {
             let [first, later] = conflict.places;
             let cause = conflict.cause;

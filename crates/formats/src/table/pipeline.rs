@@ -8,6 +8,7 @@ use paragodel_logic::model::{Label, Link, WorldId};
 
 use super::cells::Cells;
 use super::digits::{ByNumber, UNKNOWN};
+use super::floats::FloatColumns;
 use super::layout::Layout;
 use super::rows::{Chunk, Row};
 use super::source::{Source, Trouble};
@@ -25,6 +26,7 @@ const BATCH: usize = 128;
 struct Sink<'a> {
     draft: &'a mut Draft,
     by_number: &'a mut ByNumber,
+    float_columns: &'a mut FloatColumns,
     /// The number of the chunk whose turn it is.
     turn: usize,
     rows_before: usize,
@@ -41,6 +43,7 @@ pub(super) fn run(
     layout: &Layout,
     draft: &mut Draft,
     by_number: &mut ByNumber,
+    float_columns: &mut FloatColumns,
     budget: &Budget,
 ) -> Result<Option<Warning>, TableError> {
     let threads = if source.exhausted {
@@ -53,6 +56,7 @@ pub(super) fn run(
     let sink = Mutex::new(Sink {
         draft,
         by_number,
+        float_columns,
         turn: 0,
         rows_before: 0,
         error: None,
@@ -112,6 +116,7 @@ impl Sink<'_> {
             let placed = kind.at_row(self.rows_before + row, doubt);
             self.warning = Some(Warning::new(placed.to_string()));
         }
+        self.float_columns.note(&chunk);
         let in_use = chunk.rows.iter_mut().flat_map(|row| &mut row.codes);
         chunk.handles.hand_over(&mut self.draft, in_use);
         let before = self.rows_before as u32;

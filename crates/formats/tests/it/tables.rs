@@ -1,5 +1,6 @@
 //! Tables of edges and values, as people save them.
 
+mod floats;
 mod headers;
 
 use std::fmt::Write;

@@ -97,6 +97,35 @@ impl<R: Reading> Draft<R> {
         self.worlds.names.get(world)
     }
 
+    /// Renames every world, and makes one of those that get the same name. Gives what each has become.
+    pub fn rename_worlds(&mut self, rename: impl Fn(&str) -> &str) -> Vec<WorldId> {
+        let old = std::mem::take(&mut self.worlds).names;
+        let renamed: Vec<WorldId> = (0..old.len() as u32)
+            .map(|world| self.world(rename(old.get(WorldId(world)))))
+            .collect();
+        for link in self.all_links() {
+            link.from = renamed[link.from.index()];
+            link.to = renamed[link.to.index()];
+        }
+        // Links are filed by where they start, so they are filed anew, in the order of the input.
+        let mut links: Vec<Link> = std::mem::take(&mut self.links)
+            .iter_mut()
+            .map(|link| *link)
+            .collect();
+        links.sort_by_key(|link| link.place);
+        links.into_iter().for_each(|link| self.links.push(link));
+        for (world, ..) in self.values.iter_mut().flat_map(|(_, given)| given) {
+            *world = renamed[world.index()];
+        }
+        for (world, grid) in std::mem::take(&mut self.grids) {
+            self.grids
+                .entry(renamed[world.index()])
+                .or_default()
+                .extend(grid);
+        }
+        renamed
+    }
+
     /// Gives the unnamed agent's R⁺, R⁻ or both between two worlds. A weight never given is 0.
     pub fn edge(&mut self, from: WorldId, to: WorldId, weights: [Option<Degree>; 2], place: u32) {
         self.labelled_edge(from, to, Label::of(""), weights, place);
