@@ -9,11 +9,11 @@ use std::path::{Path, PathBuf};
 use paragodel_check::{CheckError, write_model_certificate};
 use paragodel_logic::{Instant, Logic, Question, Resolved, Verdict};
 use serde::Serialize;
-use tempfile::NamedTempFile;
 
 use crate::decide::search;
 use crate::format::{all_frames_hint, describe_under, rests_on_branching_under};
 use crate::formula::Source;
+use crate::replace::Target;
 use crate::{Answer, Error, ErrorKind, Formula, Options, timed};
 
 /// Certificates run to gigabytes, so they are read and written in large blocks.
@@ -52,6 +52,7 @@ pub fn certify(
 }
 
 /// [`certify`], streaming the certificate to a file. Without a certificate, `path` is untouched.
+/// A file that is replaced keeps its permissions, and one that is read-only is refused.
 pub fn certify_to_file(
     question: Question,
     formula: &Formula,
@@ -64,32 +65,14 @@ pub fn certify_to_file(
             format!("cannot write the certificate {}: {error}", path.display()),
         )
     };
-    // Renaming would replace a link or a device, and not write through it.
-    let target = path.canonicalize().unwrap_or_else(|_| path.into());
-    if target.exists() && !target.is_file() {
-        return Err(unwritable(io::Error::other("it is not an ordinary file")));
-    }
-    let fresh = || temporary_beside(&target).map_err(unwritable);
+    let target = Target::new(path).map_err(unwritable)?;
+    let fresh = || target.unnamed_file().map_err(unwritable);
     let (mut answer, file) = certified(question, formula, options, fresh)?;
     if let Some(file) = file {
-        file.persist(&target)
-            .map_err(|failure| unwritable(failure.error))?;
+        target.replace_with(file).map_err(unwritable)?;
         answer.certificate = Some(PathBuf::from(path));
     }
     Ok(answer)
-}
-
-fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path
-        .parent()
-        .filter(|folder| *folder != "")
-        .unwrap_or(Path::new("."));
-    // Made like any other file, so that it does not keep a temporary file's narrow permissions.
-    let create = |path: &Path| std::fs::File::create_new(path);
-    tempfile::Builder::new()
-        .prefix(".paragodel-")
-        .suffix(".part")
-        .make_in(folder, create)
 }
 
 /// The answer, and a writer made by `fresh` that holds its whole certificate.

@@ -43,6 +43,7 @@ mod model;
 mod options;
 mod prepared;
 mod problems;
+mod replace;
 mod table;
 mod tableau;
 mod theory;

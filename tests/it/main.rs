@@ -10,6 +10,8 @@ mod eval;
 mod frames;
 mod help;
 mod json;
+#[cfg(unix)]
+mod nothing_lost;
 mod options;
 mod paper;
 mod premises;

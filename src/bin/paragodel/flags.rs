@@ -1,7 +1,6 @@
 //! Turns the library's declarations of options into flags, and the flags given into a request.
 
 use std::ffi::OsStr;
-use std::fs::File;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser, ValueParser};
@@ -9,7 +8,7 @@ use clap::{Arg, ArgAction, ArgMatches, value_parser};
 use paragodel::Problems;
 use paragodel::command::{Command, Declaration, Kind, Request, all_cores, count, seconds};
 
-use crate::terminal::Failure;
+use crate::terminal::{Failure, open_file};
 
 /// An option's flag, without its `--`.
 pub fn long(option: &Declaration) -> String {
@@ -134,7 +133,7 @@ pub fn request(command: Command, flags: &ArgMatches) -> Result<Request, Failure>
                 .map_err(|why| Failure::usage(format!("`--{}`: {why}", long(option))))?;
         }
     }
-    request.finish(Some(&|path| Problems::read(File::open(path)?)))?;
+    request.finish(Some(&|path| Problems::read(open_file(path.as_ref())?)))?;
     Ok(request)
 }
 

@@ -1,4 +1,5 @@
-//! Ctrl-C. Until a command asks to [`catch`] it, it ends the program at once.
+//! Ctrl-C, and the other signals that ask the program to end. Until a command asks to [`catch`]
+//! them, they end it at once.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -13,7 +14,7 @@ static SIGNAL: OnceLock<Arc<AtomicUsize>> = OnceLock::new();
 pub fn catch() -> Interrupt {
     let triggered = Arc::new(AtomicBool::new(false));
     let last = SIGNAL.get_or_init(Arc::default);
-    for signal in [SIGINT, SIGTERM] {
+    for signal in [SIGINT, SIGTERM].into_iter().chain(hangup()) {
         // If a handler cannot be set, the signal keeps its default action, which is good enough.
         if signal == SIGINT {
             let _ = flag::register_conditional_default(signal, triggered.clone());
@@ -22,6 +23,24 @@ pub fn catch() -> Interrupt {
         let _ = flag::register(signal, triggered.clone());
     }
     triggered.into()
+}
+
+/// The signal that a closed terminal sends, unless the caller has it ignored, as `nohup` does.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn hangup() -> Option<i32> {
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only fills it in.
+    let present = unsafe {
+        let mut present: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(libc::SIGHUP, std::ptr::null(), &mut present);
+        present
+    };
+    (present.sa_sigaction != libc::SIG_IGN).then_some(libc::SIGHUP)
+}
+
+#[cfg(not(unix))]
+fn hangup() -> Option<i32> {
+    None
 }
 
 /// Ends by the signal that was caught, if one was. Only then does a shell stop its own loop too.

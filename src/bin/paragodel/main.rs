@@ -3,6 +3,7 @@
 mod batch;
 mod commands;
 mod flags;
+mod in_use;
 mod interrupt;
 mod models;
 mod progress;

@@ -7,6 +7,8 @@ use std::path::Path;
 
 use paragodel::{Error, ErrorKind};
 
+use crate::in_use;
+
 /// How a run went. Where several apply, the greatest counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -48,6 +50,19 @@ pub enum Failure {
 }
 
 pub type Outcome = Result<Status, Failure>;
+
+/// The status of a run that was to judge or certify all its input, and that a closed pipe cut short.
+/// `so_far` is the status of the part that was done. The result is never success.
+pub fn cut_short(so_far: Status) -> Status {
+    if so_far >= Status::Contradicted {
+        return so_far;
+    }
+    remark(
+        "error",
+        "standard output was closed before the run was complete",
+    );
+    Status::BadInput
+}
 
 impl Failure {
     /// Flags that make no sense.
@@ -116,10 +131,16 @@ pub fn file_name(path: &Path) -> String {
     }
 }
 
+/// Opens a file to read, and keeps this run from writing over it.
+pub fn open_file(path: &Path) -> io::Result<File> {
+    in_use::note_input(path);
+    File::open(path)
+}
+
 /// A file, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
     if path != "-" {
-        return Ok(Box::new(File::open(path).map_err(Failure::in_file(path))?));
+        return Ok(Box::new(open_file(path).map_err(Failure::in_file(path))?));
     }
     if io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };

@@ -4,13 +4,24 @@ use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::input::Source;
+use paragodel::Error;
+use paragodel::command::Command;
+
+use crate::in_use;
 use crate::terminal::Failure;
 
 /// Names that Windows takes for devices, whatever follows the dot, with or without a digit.
 const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
 /// The most bytes of a problem's name that go into its file's.
 const LONGEST: usize = 120;
+/// In place of `NAME.cert`, `bounds` writes `NAME.PART.cert` for some of these parts.
+const PARTS_OF_BOUNDS: [&str; 5] = [
+    "truth-low",
+    "truth-high",
+    "falsity-low",
+    "falsity-high",
+    "premises",
+];
 
 pub enum Destination {
     File(PathBuf),
@@ -27,11 +38,7 @@ pub struct Namer {
 }
 
 impl Namer {
-    pub fn new(
-        destination: Destination,
-        sources: &[Source],
-        single: bool,
-    ) -> Result<Namer, Failure> {
+    pub fn new(destination: Destination, single: bool) -> Result<Namer, Failure> {
         match &destination {
             Destination::Folder(folder) => {
                 fs::create_dir_all(folder).map_err(Failure::in_file(folder))?
@@ -44,13 +51,6 @@ impl Namer {
                 return Err(Failure::usage(
                     "a certificate needs a file, not standard output",
                 ));
-            }
-            Destination::File(file) if sources.iter().any(|source| is_read(source, file)) => {
-                let message = format!(
-                    "the certificate would overwrite the input {}",
-                    file.display()
-                );
-                return Err(Failure::usage(message));
             }
             Destination::File(_) => {}
         }
@@ -82,11 +82,13 @@ impl Namer {
     }
 }
 
-fn is_read(source: &Source, file: &Path) -> bool {
-    let Source::File(input) = source else {
-        return false;
-    };
-    matches!((input.canonicalize(), file.canonicalize()), (Ok(a), Ok(b)) if a == b)
+/// Fails if the command, given this path for a problem, could write over a file that the run uses.
+pub fn guard(command: Command, path: &Path) -> Result<(), Error> {
+    if command != Command::Bounds {
+        return in_use::guard(path);
+    }
+    let mut files = PARTS_OF_BOUNDS.iter();
+    files.try_for_each(|part| in_use::guard(&path.with_extension(format!("{part}.cert"))))
 }
 
 /// A name that stays inside its folder, is not hidden, and is not taken for a flag or a device.

@@ -51,7 +51,7 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
     let mut namer = file
         .chain(folder)
         .next()
-        .map(|to| Namer::new(to, &sources, single))
+        .map(|to| Namer::new(to, single))
         .transpose()?;
 
     // `prove`, `sat` and `bounds` take problems side by side. The others give each problem all their threads.
@@ -99,7 +99,8 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
     let printed = pool::in_order(jobs, tasks, work, |report| {
         printer.print(report).inspect_err(|_| interrupt.trigger())
     });
-    printer.finish(printed, interrupt.is_triggered())
+    let must_complete = request.expect.is_some() || namer.is_some() && !single;
+    printer.finish(printed, interrupt.is_triggered(), must_complete)
 }
 
 /// The model that all the problems are about, if the command has one.
@@ -135,6 +136,11 @@ fn answer(
     start: Instant,
     only: bool,
 ) -> Report {
+    if let Some(path) = &task.certificate
+        && let Err(error) = certificates::guard(request.command, path)
+    {
+        return Report::failed(request, task, &error);
+    }
     let options = || request.options.since(start);
     let posed = match request.pose(&task.problem, task.file.is_some(), &options()) {
         Ok(posed) => posed,

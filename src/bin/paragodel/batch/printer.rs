@@ -9,7 +9,7 @@ use paragodel::{Picture, latex_document};
 
 use super::report::{Report, Warning};
 use crate::progress::TICK;
-use crate::terminal::{Failure, Outcome, Status, print, remark};
+use crate::terminal::{Failure, Outcome, Status, cut_short, print, remark};
 
 pub struct Printer {
     output: Output,
@@ -115,7 +115,13 @@ impl Printer {
     }
 
     /// Prints what had to wait for the end. `printed` is how the printing went so far.
-    pub fn finish(mut self, printed: Result<(), Failure>, interrupted: bool) -> Outcome {
+    /// A run `must_complete` if it was asked for more than its output, such as for certificates.
+    pub fn finish(
+        mut self,
+        printed: Result<(), Failure>,
+        interrupted: bool,
+        must_complete: bool,
+    ) -> Outcome {
         if let Some(bar) = &self.progress {
             bar.finish_and_clear();
         }
@@ -125,6 +131,7 @@ impl Printer {
             None => print(self.pictures.drain(..).collect::<Picture>().to_string()),
         });
         match printed {
+            Err(Failure::ClosedPipe) if must_complete => return Ok(cut_short(self.status)),
             Err(Failure::ClosedPipe) => {}
             Err(failure) => return Err(failure),
             Ok(()) if self.tally.is_empty() && interrupted => remark("interrupted", "no answer"),

@@ -6,7 +6,7 @@ use clap::ArgMatches;
 use paragodel::command::{Output, Request};
 
 use crate::flags::paths;
-use crate::terminal::{Failure, Outcome, Status, file_name, open, print, remark};
+use crate::terminal::{Failure, Outcome, Status, cut_short, file_name, open, print, remark};
 
 pub fn run(request: &Request, flags: &ArgMatches) -> Outcome {
     let files: Vec<&PathBuf> = paths(flags, "certificate").collect();
@@ -42,7 +42,7 @@ pub fn run(request: &Request, flags: &ArgMatches) -> Outcome {
             },
         );
         match print(text) {
-            Err(Failure::ClosedPipe) => break,
+            Err(Failure::ClosedPipe) => return Ok(cut_short(status)),
             other => other?,
         }
     }

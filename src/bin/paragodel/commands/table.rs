@@ -27,7 +27,11 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
         request.table(&problems, &whole)
     })?;
     let out = reply.render(request.output, &whole)?;
-    print(request.whole_output(out))?;
+    // Every cell has been decided, so the status is known even if nobody reads the table.
+    match print(request.whole_output(out)) {
+        Err(Failure::ClosedPipe) => {}
+        printed => printed?,
+    }
     let Content::Table(table) = &reply.content else {
         unreachable!("`table` gives a table");
     };
