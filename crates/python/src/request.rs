@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use paragodel::command::{self, Certify, Command, Content, Declaration, Kind, Posed, Subject};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList, PyString, PyTuple};
+use pyo3::types::{PyDict, PyString};
 
 use crate::errors::{InputError, exception};
 use crate::formula::{Formula, Problem};
@@ -173,14 +173,19 @@ fn words(option: &Declaration, value: &Bound<'_, PyAny>) -> PyResult<Vec<String>
         return Ok((option.name == "jobs").then(cores).into_iter().collect());
     }
     let is_text = value.is_instance_of::<PyString>();
-    let is_list = value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>();
+    // Any other object would be true just for holding something, as `{"plus"}` is.
+    let is_on = || {
+        value
+            .extract()
+            .or_else(|_| value.extract().map(|number: i64| number != 0))
+    };
     let only_if = |wanted: bool, word: &str| wanted.then(|| word.to_owned()).into_iter().collect();
     Ok(match (option.kind, option.bare) {
         (Kind::Switch(_), _) => only_if(value.extract()?, "true"),
         (Kind::Count(..), _) => vec![value.extract::<i64>()?.to_string()],
         // An infinite time is no limit. `clamp` keeps a NaN, which is refused.
         (Kind::Seconds(_), _) => vec![value.extract::<f64>()?.clamp(0.0, f64::MAX).to_string()],
-        (_, Some(word)) if !is_text && !is_list => only_if(value.is_truthy()?, word),
+        (_, Some(word)) if !is_text => only_if(is_on()?, word),
         _ if option.repeats && !is_text => value
             .try_iter()?
             .map(|item| item?.extract())

@@ -29,6 +29,7 @@ from ._degrees import Value, value_of
 from ._formula import Formula
 from ._model import Model, pointed
 from ._premises import FormulaLike, Frames, Premises, with_premises
+from ._problems import guard_files
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -144,9 +145,10 @@ def prove(
         mono: R⁺ = R⁻.
         support: Ask only for truth 1, only for falsity 0, or for both.
         branching: How many successors a world may have.
-        frames: Frame conditions: a list such as `"reflexive+,transitive"` or `"ann:kd45"`, or several.
-        global_: A premise that holds at every world, or several.
-        assume: A premise that holds at the world in question, or several.
+        frames: Frame conditions: a list such as `"reflexive+,transitive"` or `"ann:kd45"`, or several,
+            or a mapping from agents to theirs.
+        global_: A premise that holds at every world, or several, or a mapping from names to them.
+        assume: A premise that holds at the world in question, or several, or such a mapping.
         no_model: Give the verdict only.
         smallest: Give a plain model with the fewest worlds.
         no_warnings: Give no `InputWarning` about input that looks like a slip.
@@ -235,8 +237,9 @@ def _answer(
     certificate: bool | str | os.PathLike[str] = False,
     **keywords: Any,
 ) -> Answer:
-    keywords = with_premises(keywords)
     path = None if certificate is None or isinstance(certificate, bool) else Path(certificate)
+    guard_files([formula], path)
+    keywords = with_premises(keywords, path)
     frame = pointed(model) if command == "frame" else None
     asked = ask(command, formula, frame, path or bool(certificate), **keywords)
     found = asked.reply.answer()

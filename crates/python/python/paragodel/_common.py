@@ -67,10 +67,15 @@ def readable(source: Source) -> str | os.PathLike[str] | bytes:
     return content.encode() if isinstance(content, str) else content
 
 
-def finish(written: str, format: str, document: bool) -> str:
+def finish(written: str, format: str, document: bool = False, bom: bool = False) -> str:
+    """A written result as `--document` and `--bom` make it."""
+    if bom and format.lower() != "csv":
+        raise InputError('`bom=True` goes with the format "csv"')
     if document and format.lower() != "latex":
         raise InputError('`document=True` goes with the format "latex"')
-    return _native.latex_document(written) if document else written
+    if document:
+        return _native.latex_document(written)
+    return "\ufeff" + written if bom else written
 
 
 class View(Mapping[K, T]):

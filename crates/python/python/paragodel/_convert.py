@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import difflib
 from collections.abc import Mapping
 from fractions import Fraction
+from numbers import Rational, Real
 from typing import TYPE_CHECKING, Any
 
 from ._degrees import Edge, Value
-from ._errors import InputError
+from ._errors import InputError, warn
 
 if TYPE_CHECKING:
     import networkx
@@ -23,6 +25,33 @@ Grids = Mapping[str, tuple[Fraction, ...]]
 AGENTS = "paragodel.agents"
 
 
+def is_missing(value: object) -> bool:
+    """Whether it is `None`, or what NumPy or pandas has for an empty cell."""
+    return value is None or (not isinstance(value, str) and str(value) in ("nan", "<NA>", "NaT"))
+
+
+def name_of(given: object) -> str:
+    """The name of a world or an agent. The float 2.0 is `2`, since pandas makes floats of whole numbers."""
+    if isinstance(given, str):
+        return str(given)
+    if is_missing(given):
+        raise InputError(f"a world cannot be named by {given!r}, which stands for a missing value")
+    is_float = isinstance(given, Real) and not isinstance(given, Rational)
+    return str(given).removesuffix(".0") if is_float else str(given)
+
+
+def _without_float_ids(column: pandas.Series[Any]) -> pandas.Series[Any]:
+    """The column with 2.0 as 2. That is the same degree, and makes an id the same in every column."""
+    import pandas
+
+    if pandas.api.types.is_float_dtype(column):
+        return column.astype(str).str.removesuffix(".0").where(column.notna())
+    if column.dtype.name in ("object", "category"):
+        cells = [name_of(cell) if isinstance(cell, Real) and not is_missing(cell) else cell for cell in column]
+        return pandas.Series(cells, index=column.index, dtype=object)
+    return column
+
+
 def csv_bytes(table: pandas.DataFrame) -> bytes:
     """Going through CSV gives data frames the same headers and errors as files."""
     import pandas
@@ -31,6 +60,9 @@ def csv_bytes(table: pandas.DataFrame) -> bytes:
         raise TypeError(f"expected a DataFrame, not {type(table).__name__}")
     # Columns that are only numbered are no header, and would be read as a row.
     header = not all(isinstance(column, int) for column in table.columns.tolist())
+    table = table.reset_index(drop=True)
+    for place in range(table.shape[1]):
+        table.isetitem(place, _without_float_ids(table.iloc[:, place]).array)
     return table.to_csv(index=False, header=header, lineterminator="\r\n").encode()
 
 
@@ -76,12 +108,13 @@ def graph_parts(graph: networkx.Graph[Any], plus: str, minus: str, agents: str |
     """The keywords of `Model.from_parts`."""
     nodes: dict[str, Any] = {}
     for node, data in graph.nodes(data=True):
-        if str(node) in nodes:
-            raise InputError(f"two nodes would both be the world {str(node)!r}")
-        nodes[str(node)] = data
+        if name_of(node) in nodes:
+            raise InputError(f"two nodes would both be the world {name_of(node)!r}")
+        nodes[name_of(node)] = data
     agents = graph.graph.get(AGENTS) if agents is None else agents
     if agents is not None and graph.edges and not any(agents in data for *_, data in graph.edges(data=True)):
         raise InputError(f"no edge has the attribute {agents!r}, which is to name its agent")
+    _check_weights(graph, {"plus": plus, "minus": minus})
     edges: dict[EdgeKey, tuple[Any, Any]] = {}
     for source, target, attributes in graph.edges(data=True):
         data = dict(attributes)
@@ -101,3 +134,21 @@ def graph_parts(graph: networkx.Graph[Any], plus: str, minus: str, agents: str |
     values = {world: data.get("values", {}) for world, data in nodes.items()}
     grids = {world: data["grid"] for world, data in nodes.items() if "grid" in data}
     return {"values": values, "edges": edges, "grids": grids}
+
+
+def _check_weights(graph: networkx.Graph[Any], attributes: Mapping[str, str]) -> None:
+    """Point out the attribute for `plus` or `minus` if no edge has it, and that looks like a slip."""
+    present = {name for *_, data in graph.edges(data=True) for name in data}
+    unused = {name.lower(): name for name in present - set(attributes.values()) if isinstance(name, str)}
+    for keyword, name in attributes.items():
+        if not graph.edges or not isinstance(name, str) or name in present:
+            continue
+        lack = f"no edge has the attribute {name!r}, which is to give `{keyword}`"
+        if alike := difflib.get_close_matches(name.lower(), unused, n=1, cutoff=0.8):
+            mend = f"{lack}: did you mean `{keyword}={unused[alike[0]]!r}`?"
+            if name != keyword:
+                raise InputError(mend)
+            warn([mend])
+        # With no attribute for either, an edge that has others is refused later.
+        elif name != keyword and (not present or present & set(attributes.values())):
+            warn([f"{lack}, so that is 0 on each edge that has attributes, and 1 on any other"])

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Literal
 
 from . import _native
-from ._common import Written
+from ._common import Written, finish
 from ._degrees import Value, value_of
 from ._formula import Formula
 
@@ -34,9 +34,9 @@ class Evaluation(Mapping[str, Value]):
         distinct = [value_of(pair) for pair in texts]
         return dict(zip(worlds, map(distinct.__getitem__, places), strict=True))
 
-    def render(self, format: Literal["text", "json", "csv"] = "text") -> str:
-        """What `paragodel eval` prints with this `--format`."""
-        return self._inner.render(format)
+    def render(self, format: Literal["text", "json", "csv"] = "text", *, bom: bool = False) -> str:
+        """What `paragodel eval` prints with `--format` and `--bom`."""
+        return finish(self._inner.render(format), format, bom=bom)
 
     def to_pandas(self) -> pandas.DataFrame:
         """The columns `truth` and `falsity`, of fractions, indexed by `world`."""

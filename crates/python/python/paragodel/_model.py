@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
@@ -24,11 +24,12 @@ from ._common import (
     finish,
     readable,
 )
-from ._convert import AGENTS, EdgeKey, csv_bytes, graph_parts, to_networkx, to_pandas
+from ._convert import AGENTS, EdgeKey, csv_bytes, graph_parts, is_missing, name_of, to_networkx, to_pandas
 from ._degrees import Degree, Edge, Value, degree_text, fraction, value_of
 from ._errors import InputError, warn
 from ._evaluation import Evaluation, Explanation
-from ._premises import FormulaLike, Frames, Premises, one_or_many, with_premises
+from ._items import is_table
+from ._premises import FormulaLike, Frames, Premises, conditions, with_premises
 from ._rows import EdgeRow
 
 if TYPE_CHECKING:
@@ -42,7 +43,8 @@ class Model:
     """A finite model with exact degrees, read from the text or the JSON of a model file.
 
     Two models are equal if they have the same worlds, in any order, with the same values, edges
-    and grids. A world's name is a string; a number given for one is turned into its string.
+    and grids. A world's name is a string; a number given for one is turned into its string,
+    and 2.0 into that of 2.
 
     >>> model = Model("me\\nAda: rain = (0.8, 0.1)\\nme -> Ada: R+ = 1/2, R- = 1")
     >>> print(model.evaluate("<>rain")["me"])
@@ -87,15 +89,15 @@ class Model:
         for the decimal that it prints as.
         """
         values = _mapping(values, "values")
-        names = [str(world) for world in (*_several(worlds, "worlds"), *values)]
+        names = [name_of(world) for world in (*_several(worlds, "worlds"), *values)]
         value_rows = [
-            (str(world), str(variable), *map(degree_text, _two(value, "a value (truth, falsity)")))
+            (name_of(world), str(variable), *map(degree_text, _two(value, "a value (truth, falsity)")))
             for world, given in values.items()
             for variable, value in _mapping(given, "the values at a world").items()
         ]
         edge_rows = [_edge_row(key, edge) for key, edge in _mapping(edges, "edges").items()]
         grid_rows = [
-            (str(world), [degree_text(degree) for degree in _several(grid, "a grid")])
+            (name_of(world), [degree_text(degree) for degree in _several(grid, "a grid")])
             for world, grid in _mapping(grids, "grids").items()
         ]
         return Model._of(_native.Model(names, value_rows, [], grid_rows, edge_rows))
@@ -167,7 +169,8 @@ class Model:
 
         `plus` and `minus` name the edge attributes for R⁺ and R⁻. If an edge has one of them, the
         other is 0. An edge with no attributes at all has both 1. `agents` names the attribute for
-        an edge's agent; a graph from `to_networkx` knows its own.
+        an edge's agent; a graph from `to_networkx` knows its own. An attribute that is named here,
+        and that no edge has, gives an `InputWarning`, or an error if it looks misspelt.
         """
         return Model.from_parts(**graph_parts(graph, plus, minus, agents))
 
@@ -319,7 +322,7 @@ class Model:
         `frames` imply, unless `all_edges` is set. It marks `world`, or else the model's own.
         """
         request = _native.Request(
-            "model/draw", logic=logic, frames=one_or_many(frames), all_edges=all_edges, world=world, timeout=timeout
+            "model/draw", logic=logic, frames=conditions(frames), all_edges=all_edges, world=world, timeout=timeout
         )
         return finish(request.answer(None, pointed(self), False).render(format, timeout), format, document)
 
@@ -359,19 +362,19 @@ def _keywords(arguments: Mapping[str, Any]) -> dict[str, Any]:
     """The keywords among the `locals()` of a method that evaluates a formula."""
     keywords = {name: value for name, value in arguments.items() if name not in ("self", "formula")}
     if keywords["world"] is not None:
-        keywords["world"] = str(keywords["world"])
+        keywords["world"] = world_in(arguments["self"], keywords["world"])
     return with_premises(keywords)
 
 
 def _edge_row(key: Iterable[object], edge: Pair) -> EdgeRow:
     """An item of `Model.edges` as texts."""
-    if isinstance(key, Mapping | set) or len(parts := _several(key, "(from, to)")) not in (2, 3, 4):
+    if isinstance(key, Mapping | Set) or len(parts := _several(key, "(from, to)")) not in (2, 3, 4):
         raise InputError(f"expected a pair for (from, to), or (from, to, agent), not {key!r}")
     agent = parts[2] if len(parts) > 2 else None
     points = [_two(point, "a point of a scale") for point in _several(parts[3], "a scale")] if len(parts) > 3 else []
     plus, minus = map(degree_text, _two(edge, "an edge (plus, minus)"))
     scale = [(degree_text(x), degree_text(y)) for x, y in points]
-    return str(parts[0]), str(parts[1]), plus, minus, "" if agent is None else str(agent), scale
+    return name_of(parts[0]), name_of(parts[1]), plus, minus, "" if is_missing(agent) else name_of(agent), scale
 
 
 def _read_tables(edges: Source, values: Source | None, signed: Degree | None, **keywords: Any) -> Model:
@@ -386,16 +389,21 @@ def _mapping(given: Mapping[Any, T] | None, what: str) -> Mapping[Any, T]:
 
 
 def _several(items: object, what: str) -> list[object]:
-    # A string is iterable too, and would fall apart into its characters.
-    if isinstance(items, str) or not isinstance(items, Iterable):
+    # A string would fall apart into its characters, and a data frame into its headings.
+    if isinstance(items, str | bytes | bytearray) or is_table(items) or not isinstance(items, Iterable):
         raise InputError(f"expected a sequence for {what}, not {items!r}")
     return list(items)
 
 
 def _two(pair: object, what: str) -> list[object]:
-    if isinstance(pair, Mapping | set) or len(items := _several(pair, what)) != 2:
+    if isinstance(pair, Mapping | Set) or len(items := _several(pair, what)) != 2:
         raise InputError(f"expected a pair for {what}, not {pair!r}")
     return items
+
+
+def world_in(model: Model, world: object) -> str:
+    """The name of the world that is asked for. The float 2.0 finds `2.0`, or else `2`."""
+    return str(world) if isinstance(world, str) or str(world) in model.worlds else name_of(world)
 
 
 def pointed(model: object) -> Pointed:

@@ -12,7 +12,7 @@ from ._common import Branching, Crisp, Logic, Supports, System, Written, logic_o
 from ._degrees import Value, value_of
 from ._errors import InputError
 from ._formula import Formula
-from ._model import Model, pointed
+from ._model import Model, pointed, world_in
 from ._premises import FormulaLike, Frames, Premises, with_premises
 
 
@@ -161,7 +161,7 @@ def define(
     after some seconds' worth of work.
     """
     inner, in_question = pointed(model)
-    at = in_question if world is None else str(world)
+    at = in_question if world is None else world_in(model, world)
     if at is None:
         raise InputError("say which world with `world=`")
     name, asked, reply = ask("define", formula, (inner, at), without=without, no_warnings=no_warnings, timeout=timeout)

@@ -13,7 +13,8 @@ from . import _native
 from ._common import SHOWN, Branching, Crisp, Memo, Supports, System, Verdict, finish
 from ._errors import warn
 from ._formula import Formula, formula_text
-from ._premises import FormulaLike, Frames, Premises, one_or_many, with_premises
+from ._items import one_or_many
+from ._premises import PREMISES, FormulaLike, Frames, Premises, with_premises
 from ._problems import Problem
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ class Table:
 
     Attributes:
         names: For each row, its problem's name, or else its formula.
-        headings: For each column, its logic in words.
+        headings: For each column, its name, or else its logic in words.
         verdicts: For each row, the verdict in each column. It is `"error"` where the formula
             cannot be read in that logic.
     """
@@ -40,9 +41,9 @@ class Table:
     verdicts: tuple[tuple[Verdict | Literal["error"], ...], ...] = field(repr=False)
     _pages: Memo[str] = field(repr=False, compare=False)
 
-    def render(self, format: TableFormat = "text", *, document: bool = False) -> str:
-        """What the command line prints with `--format` and `--document`."""
-        return finish(self._pages(format.lower()), format, document)
+    def render(self, format: TableFormat = "text", *, document: bool = False, bom: bool = False) -> str:
+        """What the command line prints with `--format`, `--document` and `--bom`."""
+        return finish(self._pages(format.lower()), format, document, bom)
 
     def to_pandas(self) -> pandas.DataFrame:
         """The verdicts, with `names` as the index and `headings` as the columns."""
@@ -59,7 +60,7 @@ class Table:
 
 def table(
     formulas: FormulaLike | Iterable[FormulaLike] | Mapping[str, FormulaLike],
-    logics: Column | Iterable[Column] = (),
+    logics: Column | Iterable[Column] | Mapping[str, Column] = (),
     *,
     sat: bool = False,
     logic: System | None = None,
@@ -80,21 +81,21 @@ def table(
     """Decide each formula in each logic, on all cores. A mapping gives the formulas their names.
 
     Each of `logics` is a `dict` of keywords of `prove`, or the flags of one `--in`. They add to the
-    keywords here. With none, the columns are the playground's logics. `sat` asks for satisfiability,
-    and `timeout` is for each cell. A formula that no column can read gives an `InputWarning`, or
-    raises its error if there is no other.
+    keywords here. A mapping from names to those gives the columns their headings. With none, the
+    columns are the playground's logics. `sat` asks for satisfiability, and `timeout` is for each
+    cell. A formula that no column can read gives an `InputWarning`, or raises its error if there
+    is no other.
 
     >>> table({"T": "[]p -> p"}, [{"frames": "serial"}, "--logic s4"]).verdicts
     (('invalid', 'valid'),)
     """
     keywords = with_premises(locals())
     del keywords["formulas"], keywords["logics"]
-    columns = [logics] if isinstance(logics, Mapping) else one_or_many(logics)
-    request = _native.Request("table", in_=[_flags(column, logic) for column in columns], **keywords)
+    request = _native.Request("table", in_=_columns(logics, logic), **keywords)
     if isinstance(formulas, Mapping):
         problems = [_problem(formula, request).named(str(name)) for name, formula in formulas.items()]
     else:
-        problems = [_problem(formula, request) for formula in one_or_many(formulas)]
+        problems = [_problem(formula, request) for formula in one_or_many(formulas, "formulas")]
     reply = request.table(problems)
     warn(dict.fromkeys(reply.warnings()))
     rows = [json.loads(line) for line in reply.render("json").split("\n") if line]
@@ -123,6 +124,25 @@ def _problem(formula: FormulaLike, request: _native.Request) -> _native.Problem:
     return _native.Problem.of(read._inner).named(formula.name)
 
 
+def _columns(logics: Any, logic: System | None) -> list[str]:
+    """The value of each `--in`."""
+    if not isinstance(logics, Mapping):
+        return [_flags(column, logic) for column in one_or_many(logics, "logics")]
+    if _names_columns(logics):
+        return [f"{name}: {_flags(column, logic)}" for name, column in logics.items()]
+    return [_flags(logics, logic)]
+
+
+def _names_columns(logics: Mapping[str, Any]) -> bool:
+    """Whether a mapping goes from names to columns, and is not the keywords of one column."""
+
+    def is_column(value: object) -> bool:
+        return isinstance(value, Mapping) or (isinstance(value, str) and value.strip()[:2] in ("--", ""))
+
+    # These keywords take mappings too, and a formula may start with `--`.
+    return all(map(is_column, logics.values())) and not set(logics) <= {"frames", *PREMISES}
+
+
 def _flags(column: Column, logic: System | None) -> str:
     if isinstance(column, str):
         return column
@@ -134,5 +154,5 @@ def _flags(column: Column, logic: System | None) -> str:
         if value is True:
             words.append(flag)
         elif value is not False:
-            words += [f"{flag}={word}" for word in one_or_many(value)]
+            words += [f"{flag}={word}" for word in one_or_many(value, keyword)]
     return shlex.join(words)
