@@ -4,6 +4,7 @@ use std::io::{self, BufRead, Write};
 
 use paragodel_logic::judge::Flaw;
 use paragodel_logic::model::{WorldId, json};
+use paragodel_logic::read::harmless;
 use paragodel_logic::{Model, Resolved};
 
 use crate::CheckError;
@@ -25,7 +26,8 @@ pub fn write_model_certificate(
 pub fn check(lines: &mut Lines<impl BufRead>, resolved: &Resolved) -> Result<(), CheckError> {
     let name = lines.field("world")?.to_owned();
     let text = lines.field("model")?.to_owned();
-    let model = json::read_model(&text).map_err(|fault| lines.reject(fault.locate(&text, 0, 1)))?;
+    let model = json::read_model(&text)
+        .map_err(|why| lines.reject(format!("the model cannot be read: {}", harmless(&why))))?;
     let world = model
         .find(&name)
         .ok_or_else(|| lines.reject("the model does not have the world named"))?;

@@ -14,4 +14,4 @@ pub mod random;
 pub mod read;
 pub mod table;
 
-pub use draft::{Draft, Forgiving};
+pub use draft::{Conflict, Draft};

@@ -48,7 +48,8 @@ impl Degree {
     }
 
     /// `digits` over ten to the power `places`, if that is a degree and the power fits a word.
-    pub(crate) fn decimal(digits: u64, places: u32) -> Option<Degree> {
+    #[doc(hidden)]
+    pub fn decimal(digits: u64, places: u32) -> Option<Degree> {
         let power = 10u64.checked_pow(places).filter(|&power| digits <= power)?;
         // Only twos and fives can cancel, which is much quicker than a general divisor.
         let twos = digits.trailing_zeros().min(places);
@@ -65,7 +66,8 @@ impl Degree {
     }
 
     /// This degree times `scale`, if that is a whole number.
-    pub(crate) fn whole_part_of(&self, scale: u64) -> Option<u64> {
+    #[doc(hidden)]
+    pub fn whole_part_of(&self, scale: u64) -> Option<u64> {
         match self.0 {
             Fraction::Small(n, d) if scale % d == 0 => Some(n * (scale / d)),
             _ => None,
@@ -73,7 +75,8 @@ impl Degree {
     }
 
     /// A number that never falls as the degree rises, and tells nearly all degrees apart.
-    pub(crate) fn sort_key(&self) -> u64 {
+    #[doc(hidden)]
+    pub fn sort_key(&self) -> u64 {
         match &self.0 {
             Fraction::Small(n, d) => ((u128::from(*n) << 63) / u128::from(d.get())) as u64,
             Fraction::Big(ratio) => ((ratio.numer() << 63u8) / ratio.denom())

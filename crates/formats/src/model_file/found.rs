@@ -3,11 +3,11 @@
 use paragodel_logic::Logic;
 use paragodel_logic::degree::{Degree, DegreeError};
 use paragodel_logic::model::{Model, WorldId};
-use paragodel_logic::read::{Fault, Parsed, not_unicode};
+use paragodel_logic::read::{Fault, Parsed};
 
 use super::{agents, valuation};
 use crate::Draft;
-use crate::read::Warning;
+use crate::read::{Warning, not_unicode};
 
 /// The help for an answer that was given in place of a model, and holds none.
 pub const WHICH_ANSWERS: &str =

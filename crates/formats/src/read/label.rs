@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use paragodel_logic::read::{Fault, Scanner, is_blank, not_unicode};
+use paragodel_logic::read::{Fault, Scanner, is_blank};
 use paragodel_logic::{Budget, Logic, System};
 
 use super::lexemes::Lexemes;
@@ -33,7 +33,7 @@ pub fn bad_name(text: &str, name: Range<usize>) -> Option<Fault> {
     if let Some(offset) = written.find(char::REPLACEMENT_CHARACTER) {
         let at = name.start + offset;
         let length = char::REPLACEMENT_CHARACTER.len_utf8();
-        return Some(not_unicode(at..at + length));
+        return Some(hints::not_unicode(at..at + length));
     }
     let colon = name.end + text[name.end..].find(':')?;
     let after = &text[colon + 1..text.floor_char_boundary(colon + JUDGED)];

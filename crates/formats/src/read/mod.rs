@@ -40,6 +40,7 @@ use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question};
 
 pub(crate) use comments::content_end;
 pub use frames::conditions;
+pub(crate) use hints::not_unicode;
 pub use lines::Continuation;
 pub use names::{agent_name, make_plain, saved_name, variable_name};
 pub use warning::Warning;

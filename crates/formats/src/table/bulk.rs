@@ -2,9 +2,9 @@
 //! a degree until the model is finished.
 
 use paragodel_logic::Degree;
-use paragodel_logic::model::codes::{self, LISTED};
 
 use crate::Draft;
+use crate::draft::codes::{self, LISTED};
 
 /// Gives out handles away from the draft. A count of millionths, up to a million, is always the
 /// handle of that degree.

@@ -3,7 +3,8 @@
 //! Both are read from one machine word. Any other cell takes the general path, to the same result.
 
 use paragodel_logic::model::WorldId;
-use paragodel_logic::model::codes::MILLION;
+
+use crate::draft::codes::MILLION;
 
 /// In place of a world that [`ByNumber`] does not know.
 pub(super) const UNKNOWN: WorldId = WorldId(u32::MAX);

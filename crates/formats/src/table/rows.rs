@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use paragodel_logic::model::Key;
-use paragodel_logic::model::codes::MILLION;
 use paragodel_logic::read::shortened;
 use rustc_hash::FxHashMap;
 
@@ -14,6 +12,8 @@ use super::headings::heads;
 use super::layout::{Content, Layout};
 use super::source::Trouble;
 use super::{Kind, numbers};
+use crate::draft::Key;
+use crate::draft::codes::MILLION;
 use crate::read::{agent_name, variable_name};
 
 /// Numbers written in more bytes than this seldom repeat, so they are not remembered.

@@ -109,7 +109,7 @@ fn saved_variables_get_plain_names_unless_two_would_merge() {
     assert_eq!(names(&model), ["𝑝", "p", "q"]);
     assert_eq!(value(&model, &parse("𝑞").unwrap(), 0), "(1/3, 0)");
     assert_eq!(names(&load(&text(&model)).model), ["𝑝", "p", "q"]);
-    assert_eq!(names(&json::read_model(saved).unwrap()), ["𝑝", "p", "𝑞"]);
+    assert_eq!(names(&json::read_model(saved).unwrap()), ["p", "𝑝", "𝑞"]);
 }
 
 fn table(edges: &str, agents: Option<&str>) -> Result<String, String> {
@@ -153,5 +153,28 @@ fn a_table_names_agents_only_when_asked() {
     ] {
         let error = table(EDGES, agents).unwrap_err();
         assert!(error.contains(says), "{error}");
+    }
+}
+
+#[test]
+fn a_certificate_holds_a_model_as_it_is_written_and_nothing_twice() {
+    let model = load(JSON).model;
+    let mut written = Vec::new();
+    json::write_json(&mut written, &model).unwrap();
+    let written = String::from_utf8(written).unwrap();
+    let mut again = Vec::new();
+    json::write_json(&mut again, &json::read_model(&written).unwrap()).unwrap();
+    assert_eq!(String::from_utf8(again).unwrap(), written);
+
+    let edge = r#"{"from": "w", "to": "w", "plus": 0.5, "minus": "1"}"#;
+    for (worlds, edges, says) in [
+        (r#"{"name": "w"}, {"name": "w"}"#, String::new(), "twice"),
+        (r#"{"name": "w"}"#, format!("{edge}, {edge}"), "twice"),
+        (r#"{"name": "u"}"#, edge.to_owned(), "not listed"),
+        (r#"{"name": "w"}"#, edge.replace("0.5", "1.5"), "outside"),
+    ] {
+        let text = format!(r#"{{"worlds": [{worlds}], "edges": [{edges}]}}"#);
+        let error = json::read_model(&text).unwrap_err();
+        assert!(error.contains(says), "{text}: {error}");
     }
 }

@@ -48,6 +48,7 @@ struct Bucket {
 }
 
 impl Links {
+    /// Adds a link.
     #[inline]
     pub fn push(&mut self, link: Link) {
         let block = link.from.index() / BLOCK;
@@ -65,6 +66,7 @@ impl Links {
         self.count += 1;
     }
 
+    /// Each link.
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Link> {
         self.buckets
             .iter_mut()
@@ -72,7 +74,7 @@ impl Links {
     }
 
     /// The adjacency of this many worlds, and the earliest two links that give one edge two weights.
-    pub fn finish(
+    pub(super) fn finish(
         mut self,
         worlds: usize,
         crew: Crew,

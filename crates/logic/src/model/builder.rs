@@ -1,12 +1,9 @@
 //! Collects a model's parts in any order, then ranks and compresses them.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
-use super::adjacency::{Link, Links};
-use super::labelled::LabelledLinks;
-use super::{Label, Model, Names, Rank, Valuation, WorldId};
+use super::adjacency::Link;
+use super::{Label, Model, Parts, Rank, Valuation, WorldId};
 use crate::crew::Crew;
 use crate::degree::Degree;
 
@@ -30,11 +27,7 @@ pub struct VariableId(u32);
 #[derive(Clone, Debug)]
 pub struct ModelBuilder {
     degrees: FxHashMap<Degree, DegreeId>,
-    worlds: Names,
-    edges: Links,
-    labelled: LabelledLinks,
-    valuations: Vec<Valuation>,
-    grids: BTreeMap<WorldId, Vec<Rank>>,
+    parts: Parts,
 }
 
 impl Default for ModelBuilder {
@@ -43,11 +36,7 @@ impl Default for ModelBuilder {
             degrees: [(Degree::ZERO, DegreeId::ZERO), (Degree::ONE, DegreeId::ONE)]
                 .into_iter()
                 .collect(),
-            worlds: Names::default(),
-            edges: Links::default(),
-            labelled: LabelledLinks::default(),
-            valuations: Vec::new(),
-            grids: BTreeMap::new(),
+            parts: Parts::default(),
         }
     }
 }
@@ -61,21 +50,21 @@ impl ModelBuilder {
 
     /// Adds a world.
     pub fn world(&mut self, name: impl Into<Box<str>>) -> WorldId {
-        self.worlds.push(&name.into())
+        self.parts.worlds.push(&name.into())
     }
 
     /// Adds a variable.
     pub fn variable(&mut self, name: impl Into<Box<str>>) -> VariableId {
-        self.valuations.push(Valuation {
+        self.parts.valuations.push(Valuation {
             name: name.into(),
             values: Vec::new(),
         });
-        VariableId(self.valuations.len() as u32 - 1)
+        VariableId(self.parts.valuations.len() as u32 - 1)
     }
 
     /// Gives a variable its truth and falsity at a world.
     pub fn value(&mut self, world: WorldId, variable: VariableId, value: [DegreeId; 2]) {
-        self.valuations[variable.0 as usize]
+        self.parts.valuations[variable.0 as usize]
             .values
             .push((world, value.map(|id| id.0)));
     }
@@ -100,15 +89,16 @@ impl ModelBuilder {
             place: 0,
         };
         if label.is_bare() {
-            self.edges.push(link)
+            self.parts.links.push(link)
         } else {
-            self.labelled.push(label, link)
+            self.parts.labelled.push(label, link)
         }
     }
 
     /// Makes a world round its modalities to these degrees, 0 and 1.
     pub fn grid(&mut self, world: WorldId, degrees: impl IntoIterator<Item = DegreeId>) {
-        self.grids
+        self.parts
+            .grids
             .insert(world, degrees.into_iter().map(|id| id.0).collect());
     }
 
@@ -121,43 +111,18 @@ impl ModelBuilder {
             ranks[id.0 as usize] = rank as Rank;
         }
         let rank = |id: u32| ranks[id as usize];
-        let top = degrees.len() as Rank - 1;
 
-        self.valuations
+        self.parts
+            .valuations
             .retain(|valuation| !valuation.values.is_empty());
-        for valuation in &mut self.valuations {
+        for valuation in &mut self.parts.valuations {
             valuation.values.sort_unstable_by_key(|&(world, _)| world);
             valuation
                 .values
                 .iter_mut()
                 .for_each(|(_, value)| *value = value.map(rank));
         }
-        self.grids
-            .values_mut()
-            .for_each(|grid| rank_grid(grid, rank, top));
-        // Should the caller repeat an edge after all, the first stands.
-        let edges = self
-            .edges
-            .finish(self.worlds.len(), Crew::default(), rank)
-            .0;
-        Model {
-            edges,
-            labelled: self.labelled.finish(rank).0,
-            degrees: degrees.into_iter().map(|(degree, _)| degree).collect(),
-            worlds: self.worlds,
-            valuations: self.valuations,
-            grids: self.grids,
-        }
+        let degrees = degrees.into_iter().map(|(degree, _)| degree).collect();
+        self.parts.finish(degrees, rank, Crew::default()).0
     }
-}
-
-/// Turns the handles of a grid's degrees into increasing ranks, without those of 0 and 1.
-pub(super) fn rank_grid(grid: &mut Vec<u32>, rank: impl Fn(u32) -> Rank, top: Rank) {
-    *grid = grid
-        .iter()
-        .map(|&id| rank(id))
-        .filter(|rank| (1..top).contains(rank))
-        .collect();
-    grid.sort_unstable();
-    grid.dedup();
 }

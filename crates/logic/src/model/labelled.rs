@@ -9,9 +9,10 @@ use super::{Edge, Label, Rank, Ranks, Scale, WorldId};
 
 /// The labelled edges given so far, by agent and then by scale.
 #[derive(Clone, Debug, Default)]
-pub(super) struct LabelledLinks(BTreeMap<Box<str>, BTreeMap<Scale, Vec<Link>>>);
+pub struct LabelledLinks(BTreeMap<Box<str>, BTreeMap<Scale, Vec<Link>>>);
 
 impl LabelledLinks {
+    /// Adds a link.
     pub fn push(&mut self, label: Label<'_>, link: Link) {
         if !self.0.contains_key(label.agent) {
             self.0.insert(label.agent.into(), BTreeMap::new());
@@ -21,12 +22,13 @@ impl LabelledLinks {
         }
     }
 
+    /// Each link.
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Link> {
         self.0.values_mut().flat_map(BTreeMap::values_mut).flatten()
     }
 
     /// The edges, and the earliest two links that give one edge two weights.
-    pub fn finish(self, rank: impl Fn(u32) -> Rank) -> (Labelled, Option<[Link; 2]>) {
+    pub(super) fn finish(self, rank: impl Fn(u32) -> Rank) -> (Labelled, Option<[Link; 2]>) {
         let mut labelled = Labelled::default();
         let mut clashes = Vec::new();
         for (agent, by_scale) in self.0 {

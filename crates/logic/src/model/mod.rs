@@ -3,29 +3,25 @@
 //! Every connective only compares degrees and picks among them, so a model keeps each of its
 //! degrees once, in increasing order, and holds a [`Rank`] everywhere else.
 //!
-//! A search makes a model with a [`ModelBuilder`]. A reader makes one with a [`Draft`], which also
-//! looks up names and finds what is given twice.
+//! A search makes a model with a [`ModelBuilder`]. A reader of large files fills in its [`Parts`].
 
 mod adjacency;
 mod builder;
-pub mod codes;
-mod draft;
 pub mod json;
 mod labelled;
-mod names;
+mod parts;
 mod scale;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 pub(crate) use adjacency::BLOCK;
-pub use adjacency::Link;
+pub use adjacency::{ABSENT, Link, Links};
 use adjacency::{Adjacency, BareEdge};
 pub use builder::{DegreeId, ModelBuilder, VariableId};
-pub use draft::{AsSaved, Conflict, Draft, Reading};
 use labelled::Labelled;
-use names::Names;
-pub use names::{Key, NameIndex};
+pub use labelled::LabelledLinks;
+pub use parts::{Names, Parts};
 pub use scale::{NotIncreasing, Scale};
 
 use crate::degree::{Degree, Value};
@@ -89,7 +85,9 @@ impl<'a> Label<'a> {
         }
     }
 
-    fn is_bare(self) -> bool {
+    /// Whether it has neither a named agent nor a scale.
+    #[inline]
+    pub fn is_bare(self) -> bool {
         self.agent.is_empty() && self.scale.is_identity()
     }
 }

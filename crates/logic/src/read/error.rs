@@ -94,12 +94,6 @@ impl From<Stop> for Fault {
     }
 }
 
-/// The bytes at `span` could not be decoded.
-pub fn not_unicode(span: Range<usize>) -> Fault {
-    let cause = "these bytes are not text in the UTF-8 or UTF-16 encoding";
-    Fault::new(span, cause).mend("save the file as UTF-8")
-}
-
 /// The part of a line around a mistake, safe to print.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Excerpt {

@@ -7,7 +7,7 @@ mod scan;
 
 use std::str::FromStr;
 
-pub use error::{Excerpt, Fault, Parsed, ReadError, Unread, not_unicode};
+pub use error::{Excerpt, Fault, Parsed, ReadError, Unread};
 pub use scan::Scanner;
 
 use crate::budget::Budget;

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use paragodel_logic::formula::{Binary, Builder, NodeId};
 use paragodel_logic::read::parser::{Form, Infix, Lexer, Operand, Parser, Token};
-use paragodel_logic::read::{
-    Fault, Parsed, Scanner, is_blank, is_reserved, not_unicode, shortened,
-};
+use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank, is_reserved, shortened};
+
+use crate::read::not_unicode;
 
 pub(super) const BOX_AND_DIAMOND: &str = "only the boxes and diamonds of relations can be read";
 

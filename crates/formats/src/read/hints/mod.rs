@@ -13,6 +13,7 @@ pub(super) use entailments::{
     bar_dash, entailment_under_sat, no_conclusion, no_premises, no_turnstile, second_conclusion,
     second_turnstile, trailing_comma,
 };
+pub use spellings::not_unicode;
 pub(super) use spellings::{advice, unknown};
 
 use paragodel_logic::degree::DegreeError;

@@ -1,7 +1,9 @@
 //! The messages for signs and commands that have no meaning here.
 
+use std::ops::Range;
+
 use paragodel_logic::Degree;
-use paragodel_logic::read::{Fault, Scanner, is_subscript, not_unicode, shortened};
+use paragodel_logic::read::{Fault, Scanner, is_subscript, shortened};
 
 use crate::read::plain::{in_symbol_font, is_raised, plain, symbol_font};
 use crate::read::signs::Lexeme;
@@ -176,6 +178,12 @@ pub(super) fn misread_text(text: &str, at: usize) -> Option<&'static str> {
             .iter()
             .any(|start| after.starts_with(start));
     is_garbled.then_some("this looks like UTF-8 that was read in another encoding: copy it afresh")
+}
+
+/// The bytes at `span` could not be decoded.
+pub fn not_unicode(span: Range<usize>) -> Fault {
+    let cause = "these bytes are not text in the UTF-8 or UTF-16 encoding";
+    Fault::new(span, cause).mend("save the file as UTF-8")
 }
 
 /// No token starts where the scanner stands.

@@ -1,175 +1,97 @@
-//! A model as one JSON object, `{"worlds": [...], "edges": [...]}`.
+//! A model as one JSON object, `{"worlds": [...], "edges": [...]}`, as a certificate holds it.
 
-mod source;
 mod write;
 
-use std::borrow::Cow;
+use std::collections::BTreeMap;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use source::Members;
-pub use source::Source;
 pub use write::{Quoted, write_json};
 
-use crate::degree::Value;
-use crate::model::{AsSaved, Draft, Label, Model, Reading, Scale, WorldId};
-use crate::read::{Fault, Parsed, shortened};
+use super::{Label, Model, ModelBuilder, Scale};
+use crate::degree::Degree;
+use crate::quote::shortened;
 
-/// Reads a text that is one model and nothing else, with its variables' names as they were saved.
-pub fn read_model(text: &str) -> Parsed<Model> {
-    let object = serde_json::from_str(text)
-        .map_err(|error| Fault::new(0..0, format!("this is not JSON: {error}")))?;
-    let reader = Reader::<AsSaved>::read(Source { text }, object)?;
-    reader.draft.finish_in(text)
+#[derive(Deserialize)]
+struct Object {
+    worlds: Vec<World>,
+    #[serde(default)]
+    edges: Vec<Edge>,
 }
 
-/// What has been read of a model's object.
-pub struct Reader<'a, R> {
-    source: Source<'a>,
-    /// The model. The place of each edge and value is its offset in the source.
-    pub draft: Draft<R>,
-    /// The name of each field that is not known, as often as it occurs.
-    pub ignored: Vec<Cow<'a, str>>,
+#[derive(Deserialize)]
+struct World {
+    name: String,
+    #[serde(default)]
+    values: BTreeMap<String, [Exact; 2]>,
+    grid: Option<Vec<Exact>>,
 }
 
-impl<'a, R: Reading> Reader<'a, R> {
-    /// Reads the model `object`, which is part of `source`.
-    pub fn read(source: Source<'a>, object: &'a RawValue) -> Parsed<Self> {
-        let mut reader = Reader {
-            source,
-            draft: Draft::default(),
-            ignored: Vec::new(),
-        };
-        reader.model(object)?;
-        Ok(reader)
-    }
+#[derive(Deserialize)]
+struct Edge {
+    from: String,
+    to: String,
+    #[serde(default)]
+    agent: String,
+    plus: Exact,
+    minus: Exact,
+    #[serde(default)]
+    scale: Vec<[Exact; 2]>,
+}
 
-    /// [`Source::fields`], noting those that are not known.
-    fn known_fields<const N: usize>(
-        &mut self,
-        object: &'a RawValue,
-        names: [&str; N],
-    ) -> Parsed<[Option<&'a RawValue>; N]> {
-        let (known, others) = self.source.fields(object, names)?;
-        for key in others {
-            self.ignored.push(self.source.scalar(key)?);
-        }
-        Ok(known)
-    }
+/// A degree, in a string or as a number that is not rounded.
+struct Exact(Degree);
 
-    /// The world that a value names, which must be among the `worlds`.
-    pub fn listed_world(&self, value: &'a RawValue) -> Parsed<WorldId> {
-        let name = self.source.scalar(value)?;
-        self.draft.find(&name).ok_or_else(|| {
-            self.source
-                .fault(
-                    value,
-                    format!("the world `{}` is not among the `worlds`", shortened(&name)),
-                )
-                .mend("add it there, or mend its name")
-        })
+impl<'a> Deserialize<'a> for Exact {
+    fn deserialize<D: serde::Deserializer<'a>>(source: D) -> Result<Exact, D::Error> {
+        let written = <&RawValue>::deserialize(source)?.get().trim_matches('"');
+        written.parse().map(Exact).map_err(serde::de::Error::custom)
     }
+}
 
-    fn model(&mut self, model: &'a RawValue) -> Parsed<()> {
-        let [worlds, edges, _] = self.known_fields(model, ["worlds", "edges", "world"])?;
-        for world in self
-            .source
-            .list(Some(self.source.required(model, worlds, "worlds")?))?
-        {
-            self.world(world)?;
+/// Reads what [`write_json`] wrote, and changes no name. The error says what is wrong.
+pub fn read_model(text: &str) -> Result<Model, String> {
+    let object: Object = serde_json::from_str(text).map_err(|error| error.to_string())?;
+    let mut builder = ModelBuilder::default();
+    let mut worlds = FxHashMap::default();
+    let mut variables = FxHashMap::default();
+    for World { name, values, grid } in object.worlds {
+        let world = builder.world(&*name);
+        if worlds.insert(name, world).is_some() {
+            return Err("a world is listed twice".into());
         }
-        self.source
-            .list(edges)?
-            .into_iter()
-            .try_for_each(|edge| self.edge(edge))
+        for (name, value) in values {
+            let variable = variables
+                .entry(name)
+                .or_insert_with_key(|name| builder.variable(&**name));
+            let value = value.map(|half| builder.degree(half.0));
+            builder.value(world, *variable, value);
+        }
+        if let Some(grid) = grid {
+            let grid: Vec<_> = grid.into_iter().map(|one| builder.degree(one.0)).collect();
+            builder.grid(world, grid);
+        }
     }
-
-    fn world(&mut self, object: &'a RawValue) -> Parsed<()> {
-        let [name, values, grid] = self.known_fields(object, ["name", "values", "grid"])?;
-        let written = self.source.required(object, name, "name")?;
-        let name = self.source.scalar(written)?;
-        let before = self.draft.world_count();
-        let world = self.draft.world(&name);
-        if world.index() < before {
-            let cause = format!("the world `{}` is listed twice", shortened(&name));
-            return Err(self
-                .source
-                .fault(written, cause)
-                .mend("rename one, or join them"));
-        }
-        let values = values.map(|values| {
-            self.source
-                .shaped::<Members>(values, r#"an object such as {"p": ["1/2", "0"]}"#)
-        });
-        for (variable, pair) in values
-            .transpose()?
-            .into_iter()
-            .flat_map(|members| members.0)
-        {
-            let [truth, falsity] = self.source.shaped(pair, "a pair [truth, falsity]")?;
-            let value = Value {
-                truth: self.source.degree(truth)?,
-                falsity: self.source.degree(falsity)?,
-            };
-            let name = self.source.scalar(variable)?;
-            let place = self.source.span(variable).start as u32;
-            self.draft.value(world, &name, value, place);
-        }
-        if grid.is_some() {
-            let degrees: Parsed<Vec<_>> = self
-                .source
-                .list(grid)?
-                .into_iter()
-                .map(|degree| self.source.degree(degree))
-                .collect();
-            self.draft.grid(world, degrees?);
-        }
-        Ok(())
-    }
-
-    fn edge(&mut self, object: &'a RawValue) -> Parsed<()> {
-        let [from, to, plus, minus, agent, scale] =
-            self.known_fields(object, ["from", "to", "plus", "minus", "agent", "scale"])?;
-        let from = self.listed_world(self.source.required(object, from, "from")?)?;
-        let to = self.listed_world(self.source.required(object, to, "to")?)?;
-        if plus.is_none() && minus.is_none() {
-            return Err(self
-                .source
-                .fault(object, "this edge has no weight")
-                .mend("give `plus`, `minus` or both"));
-        }
-        let [plus, minus] =
-            [plus, minus].map(|weight| weight.map(|weight| self.source.degree(weight)).transpose());
-        let place = self.source.span(object).start as u32;
-        let agent = agent
-            .map(|agent| self.agent(agent))
-            .transpose()?
-            .unwrap_or_default();
-        let scale = scale
-            .map(|scale| self.scale(scale))
-            .transpose()?
-            .unwrap_or_default();
+    let listed = |name: &String| {
+        let world = worlds.get(name).copied();
+        world.ok_or_else(|| format!("the world `{}` is not listed", shortened(name)))
+    };
+    let mut seen = FxHashSet::default();
+    for edge in object.edges {
+        let (from, to) = (listed(&edge.from)?, listed(&edge.to)?);
+        let points = edge.scale.into_iter().map(|point| point.map(|one| one.0));
+        let scale = Scale::new(points.collect()).map_err(|error| error.to_string())?;
+        let weights = [edge.plus, edge.minus].map(|weight| builder.degree(weight.0));
         let label = Label {
-            agent: &agent,
+            agent: &edge.agent,
             scale: &scale,
         };
-        self.draft
-            .labelled_edge(from, to, label, [plus?, minus?], place);
-        Ok(())
-    }
-
-    /// The normal form of an agent's name. A name that no formula could hold stays as it is.
-    fn agent(&self, value: &'a RawValue) -> Parsed<String> {
-        let written = self.source.scalar(value)?;
-        Ok(R::agent(&written).unwrap_or_else(|| written.into_owned()))
-    }
-
-    fn scale(&self, value: &'a RawValue) -> Parsed<Scale> {
-        let mut points = Vec::new();
-        for point in self.source.list(Some(value))? {
-            let [degree, image] = self.source.shaped(point, "a pair [degree, image]")?;
-            points.push([self.source.degree(degree)?, self.source.degree(image)?]);
+        builder.labelled_edge(from, to, label, weights);
+        if !seen.insert((from, to, edge.agent, scale)) {
+            return Err("an edge is listed twice".into());
         }
-        Scale::new(points).map_err(|error| self.source.fault(value, error.to_string()))
     }
+    Ok(builder.finish())
 }

@@ -2,20 +2,23 @@
 //!
 //! Saying the same thing twice is harmless. Saying two different things is a [`Conflict`].
 
-use std::collections::BTreeMap;
-use std::marker::PhantomData;
+pub(crate) mod codes;
+mod index;
 
+use std::collections::BTreeMap;
+
+use paragodel_logic::model::{
+    ABSENT, Label, LabelledLinks, Link, Links, Model, Parts, Valuation, WorldId,
+};
+use paragodel_logic::read::{Fault, Parsed, harmless};
+use paragodel_logic::{Degree, Value};
 use rustc_hash::FxHashMap;
 
-use super::adjacency::{ABSENT, Link, Links};
-use super::builder::rank_grid;
-use super::codes::Codes;
-use super::labelled::LabelledLinks;
-use super::names::{Key, NameIndex};
-use super::{Label, Model, Valuation, WorldId};
-use crate::crew::Crew;
-use crate::degree::{Degree, Value};
-use crate::read::{Fault, Parsed, harmless};
+use crate::parallel;
+use crate::read::{make_plain, saved_name};
+use codes::Codes;
+pub(crate) use index::Key;
+use index::NameIndex;
 
 /// An edge with two weights, or a variable with two values at one world.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,51 +35,22 @@ pub struct Conflict {
 /// A value as it was given: its world, the handles of its degrees, and its place.
 type Given = (WorldId, [u32; 2], u32);
 
-/// How a reader takes the names that it is given, and which threads it has.
-/// The defaults are those of [`AsSaved`].
-pub trait Reading: Default {
-    /// The normal form of a variable's name, or `None` to keep the name as it is written.
-    fn variable(_written: &str) -> Option<String> {
-        None
-    }
-
-    /// The same for an agent.
-    fn agent(_written: &str) -> Option<String> {
-        None
-    }
-
-    /// Changes the names of the variables once all are known. They must stay distinct.
-    fn rename<'a>(_variables: impl Iterator<Item = &'a mut Box<str>>) {}
-
-    /// The threads that sort the edges.
-    fn crew() -> Crew {
-        Crew::default()
-    }
-}
-
-/// The reading of a certificate's model, which changes no name and uses one thread.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct AsSaved;
-
-impl Reading for AsSaved {}
-
 /// A model being read. Its worlds keep the order in which they are first named.
 #[derive(Clone, Debug, Default)]
-pub struct Draft<R> {
+pub struct Draft {
     /// The worlds by name.
-    pub worlds: NameIndex,
+    pub(crate) worlds: NameIndex,
     /// The degrees by their *handles*: numbers that stand for them until the model is finished.
-    pub codes: Codes,
+    pub(crate) codes: Codes,
     links: Links,
     labelled: LabelledLinks,
     values: Vec<(Box<str>, Vec<Given>)>,
     /// The place in `values` of each spelling met, and of each normal form.
     variables: FxHashMap<Box<str>, usize>,
     grids: BTreeMap<WorldId, Vec<u32>>,
-    reading: PhantomData<R>,
 }
 
-impl<R: Reading> Draft<R> {
+impl Draft {
     /// How many worlds are named so far.
     pub fn world_count(&self) -> usize {
         self.worlds.names.len()
@@ -190,7 +164,7 @@ impl<R: Reading> Draft<R> {
         if let Some(&known) = self.variables.get(written) {
             return known;
         }
-        let name: Box<str> = R::variable(written).map_or_else(|| written.into(), Box::from);
+        let name: Box<str> = saved_name(written).map_or_else(|| written.into(), Box::from);
         let at = *self
             .variables
             .entry(name.clone())
@@ -234,16 +208,17 @@ impl<R: Reading> Draft<R> {
         })
     }
 
-    /// The model, unless two mentions disagree.
+    /// The model, unless two mentions disagree. Its variables are named as formulas name them,
+    /// except where that would make one variable of two.
     pub fn finish(mut self) -> Result<Model, Conflict> {
-        R::rename(self.values.iter_mut().map(|(name, _)| name));
+        make_plain(self.values.iter_mut().map(|(name, _)| name));
         let Draft {
             worlds,
             codes,
             links,
             labelled,
             values,
-            mut grids,
+            grids,
             ..
         } = self;
         // The braces free the index before the edges are sorted.
@@ -283,9 +258,17 @@ impl<R: Reading> Draft<R> {
             });
         }
 
-        let (edges, clash) = links.finish(worlds.len(), R::crew(), rank);
-        let (labelled, labelled_clash) = labelled.finish(rank);
-        if let Some([first, later]) = clash.or(labelled_clash) {
+        let parts = Parts {
+            worlds,
+            links,
+            labelled,
+            valuations,
+            grids,
+        };
+        let (model, clash) = parts.finish(degrees, rank, parallel::CORES);
+        if let Some([first, later]) = clash {
+            let pair = |codes: [u32; 2]| codes.map(|code| model.degree(rank(code)));
+            let name = |world: WorldId| harmless(model.name(world));
             let [a, b] = pair(first.weights);
             let [c, d] = pair(later.weights);
             let cause = format!(
@@ -299,16 +282,6 @@ impl<R: Reading> Draft<R> {
                 is_edge: true,
             });
         }
-        grids
-            .values_mut()
-            .for_each(|grid| rank_grid(grid, rank, degrees.len() as u32 - 1));
-        Ok(Model {
-            degrees,
-            worlds,
-            edges,
-            labelled,
-            valuations,
-            grids,
-        })
+        Ok(model)
     }
 }

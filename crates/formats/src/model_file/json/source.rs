@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
+use paragodel_logic::Degree;
+use paragodel_logic::read::{Fault, Parsed, shortened};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::degree::Degree;
-use crate::read::{Fault, Parsed, not_unicode, shortened};
+use crate::read::not_unicode;
 
 /// The fields whose `null` does not stand for their absence. An absent weight is 0, whereas a
 /// program writes `null` for a number that it does not know.

@@ -1,41 +1,12 @@
-//! The names of worlds, packed in one string, and an index from a name to its world.
+//! An index from a name to its world.
 //!
 //! A table names worlds tens of millions of times, and each look-up is a likely cache miss. So a
 //! short name lies within its slot, and a caller can fetch many slots before it needs them.
 
 use std::hash::BuildHasher;
 
+use paragodel_logic::model::{Names, WorldId};
 use rustc_hash::FxBuildHasher;
-
-use super::WorldId;
-
-/// The names end to end, and where each ends.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Names {
-    text: String,
-    ends: Vec<usize>,
-}
-
-impl Names {
-    pub fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    #[inline]
-    pub fn get(&self, world: WorldId) -> &str {
-        let start = world
-            .index()
-            .checked_sub(1)
-            .map_or(0, |before| self.ends[before]);
-        &self.text[start..self.ends[world.index()]]
-    }
-
-    pub fn push(&mut self, name: &str) -> WorldId {
-        self.text.push_str(name);
-        self.ends.push(self.text.len());
-        WorldId(self.ends.len() as u32 - 1)
-    }
-}
 
 /// A name of up to eight bytes, padded with 0xFF; or the hash of a longer one, starting with 0xFE.
 /// Neither byte occurs in UTF-8, so two short names have one key only if they are equal.

@@ -3,8 +3,8 @@
 //! A decimal of up to six places is its own handle, a count of millionths, so it needs no look-up
 //! and no sorting. Any other degree is listed, perhaps many times, and the list is sorted once.
 
-use super::Rank;
-use crate::degree::Degree;
+use paragodel_logic::Degree;
+use paragodel_logic::model::Rank;
 
 /// The handle of the degree 1.
 pub const MILLION: u32 = 1_000_000;

@@ -1,11 +1,15 @@
 //! Finds the model in a file of JSON, which may be a whole answer or several.
 
-use paragodel_logic::model::json::{Reader, Source};
+mod object;
+mod source;
+
 use paragodel_logic::read::{Fault, Parsed};
 use serde_json::value::RawValue;
 
 use super::found::{Found, WHICH_ANSWERS};
 use crate::read::Warning;
+use object::Reader;
+use source::Source;
 
 /// Reads a bare model, or the one model among a file's answers.
 pub(super) fn read(text: &str) -> Parsed<Found> {
