@@ -106,3 +106,12 @@ pub(super) fn rounded(draft: &Draft) -> Option<Warning> {
         names(draft).filter(|name| is_rounded(name)),
     )
 }
+
+/// A warning about ids that are what pandas, R or a spreadsheet writes for an empty cell.
+pub(super) fn missing(draft: &Draft) -> Option<Warning> {
+    let words = ["nan", "NaN", "<NA>", "#N/A"].into_iter();
+    Warning::listing(
+        "these names look like missing values, and each was read as one world; remove their rows if they are",
+        words.filter(|word| draft.find(word).is_some()),
+    )
+}

@@ -181,6 +181,7 @@ impl<'a> Tables<'a> {
         }
         warnings.extend(floats::join(&mut draft, has_float_column, &mut valued));
         warnings.extend(floats::rounded(&draft));
+        warnings.extend(floats::missing(&draft));
         let mut model = draft.finish().map_err(|conflict| {
             let [first, later] = conflict.places;
             let cause = conflict.cause;

@@ -71,6 +71,7 @@ fn other_names_that_look_like_numbers_stay_apart() {
         ("1,1.0\n1.1,2.0", "1 1.0 1.1 2.0", Some("two worlds")),
         ("1,1.0\n1,1.00", "1 1.0 1.00", Some("two worlds")),
         ("1,1.2e+17\n1,1E+16", "1 1.2e+17 1E+16", Some("rounded")),
+        ("1,NaN\nNan,nan", "1 NaN Nan nan", Some("missing values")),
     ] {
         let (model, warnings) = read(&format!("from,to\n{rows}\n"), None);
         let found = Vec::from_iter(model.world_ids().map(|world| model.name(world)));
