@@ -118,7 +118,7 @@ impl Sink<'_> {
         }
         self.float_columns.note(&chunk);
         let in_use = chunk.rows.iter_mut().flat_map(|row| &mut row.codes);
-        chunk.handles.hand_over(&mut self.draft, in_use);
+        chunk.handles.hand_over(self.draft, in_use);
         let before = self.rows_before as u32;
         let mut agents = chunk.agents.iter();
         for batch in chunk.rows.chunks(BATCH) {
