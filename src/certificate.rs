@@ -118,9 +118,8 @@ fn certified<W: Write + Send>(
     } else if let Some(note) = answer.note() {
         answer.remark = Some(format!("{note}, so there is no certificate"));
     }
-    if options.model {
-        answer.point_out_empty_premises(options)?;
-    } else {
+    answer.point_out_empty_premises(options)?;
+    if !options.model {
         answer.evidence = None;
     }
     let out = complete.then(|| out.into_inner().map_err(io::IntoInnerError::into_error));

@@ -3,10 +3,13 @@
 use std::io::Write;
 use std::sync::Arc;
 
+use paragodel_logic::formula::Node;
 use paragodel_logic::{Instant, Question};
 
 use crate::prepared::Prepared;
 use crate::{Answer, Error, Formula, Options};
+
+pub(crate) const NO_MODEL: &str = "the premises have no model";
 
 /// Is the formula's value (1, 0) at every world of every model?
 pub fn prove(formula: &Formula, options: &Options) -> Result<Answer, Error> {
@@ -20,14 +23,12 @@ pub fn sat(formula: &Formula, options: &Options) -> Result<Answer, Error> {
 
 /// [`prove`] or [`sat`]. To reach a limit is no error: the verdict is then `unknown`.
 ///
-/// Unless [`Options::model`] is off, a [note](Answer::note) points out premises that have no model.
+/// A [note](Answer::note) points out premises that have no model.
 pub fn decide(question: Question, formula: &Formula, options: &Options) -> Result<Answer, Error> {
     let start = Instant::now();
     let prepared = options.assumptions(formula)?;
     let mut answer = search(question, formula, &prepared, start, options, None)?;
-    if options.model {
-        answer.point_out_empty_premises(options)?;
-    }
+    answer.point_out_empty_premises(options)?;
     Ok(answer)
 }
 
@@ -55,14 +56,25 @@ impl Answer {
     /// Adds a note if the verdict is `valid` or `unsatisfiable` only because the premises have no
     /// model.
     pub(crate) fn point_out_empty_premises(&mut self, options: &Options) -> Result<(), Error> {
-        if self.verdict == self.question.verdict(false)
-            && self.assumptions.has_no_model(self.elapsed, options)?
-        {
+        if self.verdict != self.question.verdict(false) || !self.assumptions.has_premises() {
+            return Ok(());
+        }
+        // Every world settles `sat 1` and `prove 0`, so there the verdict already says it.
+        let is_about_premises = matches!(
+            (self.question, self.formula.inner().nodes()),
+            (Question::Sat, [Node::One]) | (Question::Prove, [Node::Zero])
+        );
+        if is_about_premises || self.assumptions.has_no_model(self.elapsed, options)? {
+            let verdict = self.verdict;
             self.remark = Some(format!(
-                "the premises have no model, so every formula is {} under them",
-                self.verdict
+                "{NO_MODEL}, so every formula is {verdict} under them"
             ));
         }
         Ok(())
+    }
+
+    /// Whether its note says that the premises have no model.
+    pub(crate) fn has_empty_premises(&self) -> bool {
+        self.note().is_some_and(|note| note.starts_with(NO_MODEL))
     }
 }

@@ -130,7 +130,10 @@ pub fn define(
         Err(failure) => return Err(failure.into()),
     };
     let warnings = model.doubts(formula);
-    let formula = formula.clone();
+    let mut formula = formula.clone();
+    for doubt in &warnings {
+        formula.warn(doubt.clone());
+    }
     let world = world.to_owned();
     Ok(Definition {
         name: None,
@@ -148,7 +151,7 @@ pub fn define(
 #[derive(Clone, Debug)]
 pub struct Definition {
     pub(crate) name: Option<String>,
-    formula: Formula,
+    pub(crate) formula: Formula,
     world: String,
     without: Modality,
     value: Value,

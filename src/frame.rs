@@ -48,7 +48,7 @@ pub fn frame(formula: &Formula, model: &Model, options: &Options) -> Result<Answ
     let verdict = match refuted(formula.inner()) {
         Ok(None) => {
             // `0` fails wherever the premises hold.
-            if options.model && assumptions.has_premises() && matches!(refuted(&zero), Ok(None)) {
+            if assumptions.has_premises() && matches!(refuted(&zero), Ok(None)) {
                 remark = Some(NO_VALUATION.into());
             }
             Verdict::Valid

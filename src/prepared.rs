@@ -57,7 +57,7 @@ impl Gathered {
         let theory = Theory::new(logic, self.assumptions, budget)?;
         self.global_origins.append(&mut self.local_origins);
         Ok(Arc::new(Prepared {
-            doubts: self.doubts.completed(&theory, &self.global_origins),
+            doubts: self.doubts.completed(&theory),
             theory,
             origins: self.global_origins,
             flags: OnceLock::new(),

@@ -134,6 +134,14 @@ impl Problem {
         Ok(formula)
     }
 
+    /// Fails if it has a name that would do for a problem, and not for a premise.
+    pub(crate) fn fits_premise(&self) -> Result<(), Error> {
+        match &self.body {
+            Body::Text(text) => Ok(text.fits_premise()?),
+            Body::Read(_) => Ok(()),
+        }
+    }
+
     /// [`Problem::formula`], within this many bytes.
     pub(crate) fn read(
         &self,

@@ -4,6 +4,7 @@ use paragodel_logic::{Stop, Verdict};
 use paragodel_render::escape::terminal;
 
 use super::Answer;
+use crate::decide::NO_MODEL;
 use crate::{Error, ErrorKind};
 
 impl Answer {
@@ -16,7 +17,12 @@ impl Answer {
             Verdict::Unsatisfiable => "Unsatisfiable",
             _ => self.reason().and_then(stopped).unwrap_or("GaveUp"),
         };
-        line(status, self.name().unwrap_or("1"))
+        let line = line(status, self.name().unwrap_or("1"));
+        // The status stays one that tools already look for, and a comment may follow a colon.
+        match self.has_empty_premises() {
+            true => format!("{line} : {NO_MODEL} (ContradictoryAxioms)"),
+            false => line,
+        }
     }
 }
 

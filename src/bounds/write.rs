@@ -10,6 +10,7 @@ use serde_json::value::RawValue;
 use super::scale::Side;
 use super::{Bounds, End, Range};
 use crate::answer::text::premises;
+use crate::decide::NO_MODEL;
 use crate::format::{describe_under, rests_on_branching_under};
 use crate::{Error, Format, Options, Support, Verdict, json};
 
@@ -94,6 +95,7 @@ fn file_name(path: &Path) -> String {
 impl Bounds {
     /// The line that `--format json` prints, without its line end.
     pub fn to_json(&self) -> String {
+        let has_no_world = self.ranges.is_empty() && self.reason.is_none();
         json::line(&Line {
             head: json::Head::new(
                 self.name.as_deref(),
@@ -106,7 +108,7 @@ impl Bounds {
             truth: self.range(Support::Truth).map(Interval::from),
             falsity: self.range(Support::Falsity).map(Interval::from),
             calls: self.calls,
-            note: self.note.as_deref(),
+            note: self.note.as_deref().or(has_no_world.then_some(NO_MODEL)),
             certificate: self.certificate.as_deref().map(file_name),
             evidence: self.ends().map(Shown::new).collect(),
         })
@@ -166,7 +168,7 @@ impl Bounds {
             .collect();
         let finding = match &self.reason {
             Some(reason) => reason.clone(),
-            None if ranges.is_empty() => "the premises have no model".into(),
+            None if ranges.is_empty() => NO_MODEL.into(),
             None => ranges.join(", "),
         };
         let logic = describe_under(&self.logic, &self.assumptions, finite);

@@ -2,6 +2,9 @@
 //!
 //! They are read once all options are set, since what a text means depends on the logic.
 
+use std::ffi::OsStr;
+use std::path::Path;
+
 use paragodel_logic::read::{harmless, shortened};
 use paragodel_logic::{Budget, Stop};
 
@@ -53,12 +56,27 @@ impl Premise {
         }
     }
 
+    /// Whether it is no formula, and is a file or has the extension of one.
+    fn lacks_its_at(&self) -> bool {
+        let path = Path::new(&self.word);
+        let is_word = |text: &OsStr| text.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic);
+        let has_extension = !self.word.contains(' ') && path.extension().is_some_and(is_word);
+        let read = || Problem::new(&self.word).formula(Question::Prove, &Options::default());
+        self.file.is_none() && (has_extension || path.is_file()) && read().is_err()
+    }
+
     /// Reads the file, if it says `@FILE`. Without `open`, that is refused.
     pub(super) fn load(&mut self, open: Option<Opener>) -> Result<(), Error> {
-        let Some(path) = self.word.strip_prefix('@').filter(|_| self.file.is_none()) else {
-            return Ok(());
-        };
         let flag = self.flag();
+        let Some(path) = self.word.strip_prefix('@').filter(|_| self.file.is_none()) else {
+            return match open {
+                Some(_) if self.lacks_its_at() => Err(Error::input(format!(
+                    "`{path}` looks like a file, and is no formula: write `{flag} @{path}`",
+                    path = harmless(&self.word)
+                ))),
+                _ => Ok(()),
+            };
+        };
         let Some(open) = open else {
             return Err(Error::input(format!(
                 "only the command line opens files: give `{}` the formulas themselves",
@@ -105,7 +123,10 @@ impl Premise {
             formula.as_premise()?;
             match self.role {
                 Role::Given => given.push(formula),
-                role => so_far.add(&formula, role == Role::Global)?,
+                role => {
+                    problem.fits_premise()?;
+                    so_far.add(&formula, role == Role::Global)?;
+                }
             }
         }
         Ok(())

@@ -32,8 +32,8 @@ pub enum Content {
     Bounds(Bounds),
     Table(Table),
     Tableau(Tableau),
-    Evaluation(Evaluation, Formula),
-    Explanation(Explanation, Formula),
+    Evaluation(Evaluation),
+    Explanation(Explanation),
     Correspondence(Correspondence),
     Definition(Definition),
     /// A translation, and whether its name is its own and no line number.
@@ -59,6 +59,7 @@ impl Content {
         match self {
             Content::Answer(answer, _) => Some(&mut answer.formula),
             Content::Bounds(found) => Some(&mut found.formula),
+            Content::Definition(found) => Some(&mut found.formula),
             _ => None,
         }
     }
@@ -66,9 +67,8 @@ impl Content {
     /// What looks like a slip in asking the model about the formula.
     pub(super) fn doubts(&self) -> Vec<String> {
         match self {
-            Content::Evaluation(evaluation, _) => evaluation.warnings(),
-            Content::Explanation(explanation, _) => explanation.warnings(),
-            Content::Definition(found) => found.warnings().to_vec(),
+            Content::Evaluation(evaluation) => evaluation.warnings(),
+            Content::Explanation(explanation) => explanation.warnings(),
             Content::ModelFile(file) => file.warnings.clone(),
             _ => Vec::new(),
         }
@@ -115,7 +115,9 @@ impl Reply {
         mut out: impl Write,
     ) -> Result<io::Result<()>, Error> {
         Ok(match &self.content {
-            Content::Evaluation(evaluation, formula) if formula.warnings().is_empty() => {
+            Content::Evaluation(evaluation)
+                if self.warnings.is_empty() || output != Output::JSON =>
+            {
                 write_values(evaluation, output, out)
             }
             _ => out.write_all(self.render(output, options)?.as_bytes()),
@@ -151,20 +153,20 @@ impl Reply {
             Content::Claim(claim, name) if in_json => line(claim.to_json(name)),
             Content::Claim(claim, _) => line(claim.to_string()),
             Content::Tableau(tableau) => tableau.render(format, options)?,
-            Content::Evaluation(evaluation, formula) => {
+            Content::Evaluation(evaluation) => {
                 let mut bytes = Vec::new();
                 write_values(evaluation, output, &mut bytes)?;
                 let text = String::from_utf8_lossy(&bytes).into_owned();
                 if in_json {
-                    with_warnings(text, formula)
+                    self.with_warnings(text)
                 } else {
                     text
                 }
             }
-            Content::Explanation(explanation, formula) if in_json => {
-                with_warnings(line(explanation.to_json()), formula)
+            Content::Explanation(explanation) if in_json => {
+                self.with_warnings(line(explanation.to_json()))
             }
-            Content::Explanation(explanation, _) => line(explanation.to_string()),
+            Content::Explanation(explanation) => line(explanation.to_string()),
             Content::Correspondence(found) if in_json => line(found.to_json()),
             Content::Correspondence(found) => line(found.to_string()),
             Content::Definition(found) if in_json => line(found.to_json()),
@@ -182,7 +184,7 @@ impl Reply {
                     "unicode": formula.to_unicode(),
                     "latex": formula.to_latex(),
                 });
-                with_warnings(line(notations.to_string()), formula)
+                self.with_warnings(line(notations.to_string()))
             }
             Content::ModelFile(file) => {
                 let model = file.model.to_json();
@@ -197,12 +199,20 @@ impl Reply {
                 world,
             } => {
                 let picture = model.render(Format::Svg, Some(world), options)?;
-                with_warnings(
-                    line(inspection(table, formula, &picture, options)?),
-                    formula,
-                )
+                self.with_warnings(line(inspection(table, formula, &picture, options)?))
             }
         })
+    }
+
+    /// Lines of JSON objects, with the warnings as a further field of the first.
+    fn with_warnings(&self, mut lines: String) -> String {
+        if !self.warnings.is_empty()
+            && let Some(end) = lines.find("}\n")
+        {
+            let field = format!(", \"warnings\": {}", json::line(&self.warnings));
+            lines.insert_str(end, &field);
+        }
+        lines
     }
 }
 
@@ -212,17 +222,6 @@ fn write_values(evaluation: &Evaluation, output: Output, out: impl Write) -> io:
         Output::Csv => evaluation.write_csv(out),
         _ => evaluation.write_text(out),
     }
-}
-
-/// Lines of JSON objects, with the formula's warnings as a further field of the first.
-fn with_warnings(mut lines: String, formula: &Formula) -> String {
-    if !formula.warnings().is_empty()
-        && let Some(end) = lines.find("}\n")
-    {
-        let field = format!(", \"warnings\": {}", json::line(&formula.warnings()));
-        lines.insert_str(end, &field);
-    }
-    lines
 }
 
 fn inspection(

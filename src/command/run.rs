@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::io::Read;
 use std::path::Path;
 
+use paragodel_formats::model_file::twin_worlds;
 use paragodel_logic::Instant;
 
-use super::kinds::{Command, Output};
+use super::kinds::Command;
 use super::reply::{Content, Reply};
 use super::request::{Posed, Request, needed};
 use crate::{Error, ErrorKind, Formula, Model, ModelFile, Options, Problem};
@@ -41,26 +42,38 @@ impl Request {
     /// its time, memory and threads that this subject gets.
     pub fn answer(&self, subject: Subject, options: &Options) -> Result<Reply, Error> {
         self.has_premises_read()?;
+        let mut warnings = Vec::new();
+        if let Some(file) = subject.model.filter(|_| !self.no_warnings) {
+            warnings.clone_from(&file.warnings);
+            warnings.extend(twin_worlds(file.model.inner()).map(|doubt| doubt.to_string()));
+        }
         let mut problem = subject.problem.cloned();
         if let Some(posed) = &mut problem {
-            posed.formula = self.doubted(&posed.formula, options)?;
+            posed.formula = self.doubted(&posed.formula, &warnings, options)?;
         }
         let problem = problem.as_ref();
         let mut content = self.content(Subject { problem, ..subject }, options)?;
         if self.no_warnings {
             content.doubted_formula().map(Formula::forget_warnings);
-            let warnings = Vec::new();
             return Ok(Reply { content, warnings });
         }
         let formula = content.doubted_formula().map(|formula| &*formula);
-        let formula = formula.or(problem.map(|posed| &posed.formula));
-        let mut warnings = formula.map_or_else(Vec::new, |formula| formula.warnings().to_vec());
-        warnings.extend(content.doubts());
+        if let Some(formula) = formula.or(problem.map(|posed| &posed.formula)) {
+            warnings = formula.warnings().to_vec();
+        }
+        let mut further = content.doubts();
+        further.retain(|doubt| !warnings.contains(doubt));
+        warnings.extend(further);
         Ok(Reply { content, warnings })
     }
 
-    /// The formula with all the warnings that its reply is to have.
-    fn doubted(&self, formula: &Formula, options: &Options) -> Result<Formula, Error> {
+    /// The formula with all the warnings that its reply is to have, those `of_model` included.
+    fn doubted(
+        &self,
+        formula: &Formula,
+        of_model: &[String],
+        options: &Options,
+    ) -> Result<Formula, Error> {
         let mut formula = formula.clone();
         if self.no_warnings {
             formula.forget_warnings();
@@ -70,6 +83,9 @@ impl Request {
             for slip in self.frames.given.iter().flat_map(Formula::warnings) {
                 formula.warn(format!("in a given formula: {slip}"));
             }
+            of_model
+                .iter()
+                .for_each(|doubt| formula.warn(doubt.clone()));
         }
         Ok(formula)
     }
@@ -202,12 +218,6 @@ impl Request {
                 None,
             ),
         };
-        // Without a model the library does not look at the premises, but a person is still told.
-        let is_for_a_program =
-            [Output::JSON, Output::Szs, Output::Certificate].contains(&self.output);
-        if !options.model && !is_for_a_program {
-            answer.point_out_empty_premises(options)?;
-        }
         answer.name = name;
         Ok(Content::Answer(answer, certificate))
     }
@@ -221,13 +231,13 @@ impl Request {
         let model = &file.model;
         if self.explain {
             let explanation = model.explain(formula, self.world_or_first(file), options)?;
-            return Ok(Content::Explanation(explanation, formula.clone()));
+            return Ok(Content::Explanation(explanation));
         }
         let evaluation = match &self.world {
             Some(world) => model.evaluate_at(formula, world, options)?,
             None => model.evaluate(formula, options)?,
         };
-        Ok(Content::Evaluation(evaluation, formula.clone()))
+        Ok(Content::Evaluation(evaluation))
     }
 
     fn world_or_first<'a>(&'a self, file: &'a ModelFile) -> &'a str {

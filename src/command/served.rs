@@ -1,9 +1,11 @@
 //! From a request in JSON to the text of its reply, with all input inside the request.
 
+use std::collections::HashSet;
+
 use paragodel_logic::Instant;
 
 use super::kinds::{Command, Output};
-use super::reply::Content;
+use super::reply::{Content, Reply};
 use super::request::{Request, needed};
 use super::run::{Certify, Subject, afford};
 use crate::{Error, ErrorKind, ModelFile, Options, Problem, Problems};
@@ -14,11 +16,16 @@ pub const JSON: &str = "application/json";
 /// How many times over the replies to a file are held, as their text grows and is sent.
 const COPIES: usize = 4;
 
+/// The most warnings that go beside a reply. Clients limit the size of its headers.
+const MOST_ASIDE: usize = 8;
+
 /// A reply, written out.
 #[derive(Debug)]
 pub struct Response {
     pub media_type: &'static str,
     pub body: String,
+    /// The warnings about a reply whose format has no place for them.
+    pub warnings: Vec<String>,
 }
 
 /// Answers a request in JSON. It can lower the time and the memory of `ceiling`, and the default
@@ -29,14 +36,19 @@ pub fn respond(command: Command, body: &[u8], ceiling: &Options) -> Result<Respo
     request.hold_under(ceiling);
     request.finish(None)?;
     let reads_files = command.decides() || matches!(command, Command::Bounds | Command::Table);
+    let mut warnings = Vec::new();
     let body = match &request.file {
         // Version 0.1.0 read a `file` for `prove` and `sat` only, and passed over it elsewhere.
         Some(_) if request.formula.is_some() && reads_files => {
             return Err(Error::input("give `formula` or `file`, not both"));
         }
-        _ if command == Command::Table => request.reply_as_table(&ceiling.since(start))?,
-        Some(file) if request.formula.is_none() => request.reply_to_file(file, start)?,
-        _ => request.reply_to_one(start)?,
+        _ if command == Command::Table => {
+            request.reply_as_table(&ceiling.since(start), &mut warnings)?
+        }
+        Some(file) if request.formula.is_none() => {
+            request.reply_to_file(file, start, &mut warnings)?
+        }
+        _ => request.reply_to_one(start, &mut warnings)?,
     };
     let body = request.whole_output(body);
     let media_type = match request.output {
@@ -46,7 +58,11 @@ pub fn respond(command: Command, body: &[u8], ceiling: &Options) -> Result<Respo
         Output::Markdown => "text/markdown; charset=utf-8",
         _ => "text/plain; charset=utf-8",
     };
-    Ok(Response { media_type, body })
+    Ok(Response {
+        media_type,
+        body,
+        warnings,
+    })
 }
 
 impl Request {
@@ -61,7 +77,38 @@ impl Request {
         self.frames.max_frames = self.frames.max_frames.min(usual.frames.max_frames);
     }
 
-    fn reply_to_one(&self, start: Instant) -> Result<String, Error> {
+    /// The reply in the request's format. Text for people opens with the warnings, and JSON has a
+    /// field for them. In a model or any other format they have no place, and are set `aside`.
+    fn written(
+        &self,
+        reply: &Reply,
+        options: &Options,
+        aside: &mut Vec<String>,
+    ) -> Result<String, Error> {
+        let is_data = matches!(
+            reply.content,
+            Content::Model(..) | Content::Translated { .. }
+        );
+        let mut text = String::new();
+        let mut seen = HashSet::new();
+        for warning in reply
+            .warnings
+            .iter()
+            .filter(|&warning| seen.insert(warning))
+        {
+            match self.output {
+                Output::TEXT if !is_data => text += &format!("warning: {warning}\n"),
+                Output::JSON if !matches!(reply.content, Content::Model(..)) => {}
+                _ if aside.len() < MOST_ASIDE && !aside.contains(warning) => {
+                    aside.push(warning.clone())
+                }
+                _ => {}
+            }
+        }
+        Ok(text + &reply.render(self.output, options)?)
+    }
+
+    fn reply_to_one(&self, start: Instant, aside: &mut Vec<String>) -> Result<String, Error> {
         let options = || self.options.since(start);
         if self.command == Command::Check {
             let certificate = needed("certificate", self.certificate.as_ref())?;
@@ -78,12 +125,11 @@ impl Request {
                 _ => Certify::Nowhere,
             },
         };
-        self.answer(subject, &options())?
-            .render(self.output, &options())
+        self.written(&self.answer(subject, &options())?, &options(), aside)
     }
 
     /// The request's `timeout` is for each cell, and that of `ceiling` for them all.
-    fn reply_as_table(&self, ceiling: &Options) -> Result<String, Error> {
+    fn reply_as_table(&self, ceiling: &Options, aside: &mut Vec<String>) -> Result<String, Error> {
         let problems: Vec<Problem> = match &self.file {
             Some(file) => Problems::read(file.as_bytes())?.collect(),
             None => vec![Problem::new(needed("formula", self.formula.as_ref())?)],
@@ -99,30 +145,29 @@ impl Request {
         {
             return Err(error);
         }
-        reply.render(self.output, &whole)
+        self.written(&reply, &whole, aside)
     }
 
     /// The problems of a file share the time and the memory of one request.
-    fn reply_to_file(&self, file: &str, start: Instant) -> Result<String, Error> {
+    fn reply_to_file(
+        &self,
+        file: &str,
+        start: Instant,
+        aside: &mut Vec<String>,
+    ) -> Result<String, Error> {
         if ![Output::TEXT, Output::JSON, Output::Szs].contains(&self.output) {
             return Err(Error::input("the `format` for a file is text, json or szs"));
         }
         let options = || self.options.since(start);
         let model = self.own_model(&options())?;
-        let reply = |problem: &Problem| {
+        let mut reply = |problem: &Problem| {
             let posed = self.pose(problem, true, &options())?;
             let subject = Subject {
                 problem: Some(&posed),
                 model: model.as_ref(),
                 certify: Certify::Nowhere,
             };
-            let reply = self.answer(subject, &options())?;
-            let warnings = reply
-                .warnings
-                .iter()
-                .filter(|_| self.output == Output::TEXT);
-            let warnings: String = warnings.map(|text| format!("warning: {text}\n")).collect();
-            Ok(warnings + &reply.render(self.output, &options())?)
+            self.written(&self.answer(subject, &options())?, &options(), aside)
         };
         let mut body = String::new();
         for problem in Problems::read(file.as_bytes())? {

@@ -92,7 +92,9 @@ pub(super) fn doubts(
         Some(known) => format!("{doubt}{known}"),
         None => doubt.to_string(),
     });
-    (variables.into_iter().chain(edgeless_agents(model, formula))).collect()
+    let worlds = model_file::twin_worlds(model).map(|doubt| doubt.to_string());
+    let agents = edgeless_agents(model, formula);
+    [variables, agents, worlds].into_iter().flatten().collect()
 }
 
 /// A warning if the formula has agents with no edge in the model.

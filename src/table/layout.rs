@@ -3,6 +3,7 @@
 use paragodel_logic::Assumptions;
 
 use super::{Cell, Row, Table};
+use crate::decide::NO_MODEL;
 use crate::format::describe_under;
 use crate::{Answer, Branching, ErrorKind, Options};
 
@@ -18,6 +19,17 @@ impl Row {
             Err(error) if is_read && error.kind() != ErrorKind::Internal => NOT_APPLICABLE,
             Err(_) => "error",
         })
+    }
+
+    /// The columns in which its premises have no model, as a sentence. It is empty if there are none.
+    pub(super) fn note_on_premises(&self, headings: &[String]) -> String {
+        let is_empty = |cell: &Cell| cell.0.as_ref().is_ok_and(Answer::has_empty_premises);
+        let cells = self.cells.iter().zip(headings);
+        let columns = cells.filter_map(|(cell, heading)| is_empty(cell).then_some(&**heading));
+        match columns.collect::<Vec<_>>().join("; ") {
+            columns if columns.is_empty() => columns,
+            columns => format!("{NO_MODEL} in {columns}"),
+        }
     }
 
     /// The frame conditions and premises that its file gave it, after a space.

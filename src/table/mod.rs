@@ -135,9 +135,7 @@ impl Cell {
         let answer = || {
             options.budget().check()?;
             let formula = problem.formula(question, options)?;
-            let mut answer = crate::decide(question, &formula, &options.since(start))?;
-            answer.point_out_empty_premises(&options.since(start))?;
-            Ok(answer)
+            crate::decide(question, &formula, &options.since(start))
         };
         Cell(answer())
     }

@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use super::layout::flags;
 use super::{Cell, Row, Table};
 use crate::format::LINE;
-use crate::{Location, json};
+use crate::{Answer, Location, json};
 
 /// Headings that together are wider than a terminal give way to numbers and a key.
 const TERMINAL_WIDTH: usize = 100;
@@ -86,12 +86,19 @@ impl Table {
         self.rows.iter().map(line).collect()
     }
 
-    /// The columns `name` and `formula`, and one for each logic. A spreadsheet runs no cell.
+    /// The columns `name` and `formula`, and one for each logic. Where the premises of some cell
+    /// have no model, a last column `note` says so. A spreadsheet runs no cell.
     pub fn to_csv(&self) -> String {
         let mut out = String::from("name,formula");
-        for heading in self.headings() {
+        let headings = self.headings();
+        let has_notes = (self.rows.iter().flat_map(Row::answers)).any(Answer::has_empty_premises);
+        for heading in headings
+            .iter()
+            .map(|heading| &**heading)
+            .chain(has_notes.then_some("note"))
+        {
             out.push(',');
-            csv(&mut out, &heading);
+            csv(&mut out, heading);
         }
         out.push('\n');
         for row in &self.rows {
@@ -100,6 +107,10 @@ impl Table {
             out.push(',');
             csv(&mut out, &(formula + &row.own_flags()));
             out.extend(row.words().flat_map(|word| [",", word]));
+            if has_notes {
+                out.push(',');
+                csv(&mut out, &row.note_on_premises(&headings));
+            }
             out.push('\n');
         }
         out

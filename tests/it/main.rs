@@ -6,6 +6,7 @@ mod certificates;
 mod decide;
 #[cfg(unix)]
 mod docs;
+mod doubts;
 mod eval;
 mod frames;
 mod help;

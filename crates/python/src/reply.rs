@@ -196,7 +196,7 @@ impl Reply {
     /// The value that an explanation is about.
     fn value(&self) -> PyResult<Pair> {
         match &self.inner.content {
-            Content::Explanation(explanation, _) => Ok(pair(explanation.value())),
+            Content::Explanation(explanation) => Ok(pair(explanation.value())),
             _ => Err(self.lacks("value")),
         }
     }
@@ -204,7 +204,7 @@ impl Reply {
     /// The worlds, each one's place among the distinct values, and those values. A `Fraction` is
     /// slow to make, and a large model has far fewer values than worlds.
     fn columns(&self, py: Python<'_>) -> PyResult<(Vec<&str>, Vec<usize>, Vec<Pair>)> {
-        let Content::Evaluation(evaluation, _) = &self.inner.content else {
+        let Content::Evaluation(evaluation) = &self.inner.content else {
             return Err(self.lacks("values"));
         };
         Ok(py.detach(|| {

@@ -13,7 +13,7 @@ use crate::terminal::{Failure, open, warn};
 /// Its warnings are passed on.
 pub fn load(request: &Request, flags: &ArgMatches) -> Result<ModelFile, Failure> {
     let path = |name| paths(flags, name).next().map(AsRef::<Path>::as_ref);
-    let file = if let Some(edges) = path("edges") {
+    let mut file = if let Some(edges) = path("edges") {
         if edges == "-" && path("values") == Some(edges) {
             return Err(Failure::usage(
                 "only one of the tables can come from standard input",
@@ -28,6 +28,6 @@ pub fn load(request: &Request, flags: &ArgMatches) -> Result<ModelFile, Failure>
             .read_model(open(path)?)
             .map_err(Failure::in_file(path))?
     };
-    warn(&file.warnings);
+    warn(&std::mem::take(&mut file.warnings));
     Ok(file)
 }

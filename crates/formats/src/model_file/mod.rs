@@ -7,11 +7,13 @@ mod found;
 mod json;
 mod text;
 pub(crate) mod valuation;
+mod worlds;
 
 pub use agents::edgeless_agents;
 pub use found::Loaded;
 pub use paragodel_logic::model::json::write_json;
 pub use text::{text_name, write_text, write_text_in};
+pub use worlds::twin_worlds;
 
 use paragodel_logic::Logic;
 use paragodel_logic::read::{Fault, Parsed, ReadError, is_blank};

@@ -141,6 +141,18 @@ impl Problem {
         }
     }
 
+    /// Fails if it has a name that would do for a problem, and not for a premise.
+    pub fn fits_premise(&self) -> Result<(), Unread> {
+        let name = self
+            .name
+            .clone()
+            .filter(|_| self.input.format == Format::Native);
+        let fault = name.and_then(|place| {
+            crate::read::dropped::premise_fault(&self.input.text[place.clone()], self.text(), place)
+        });
+        fault.map_or(Ok(()), |fault| Err(self.unread(fault)))
+    }
+
     /// Warnings that the file was written for another logic than the one that is asked about.
     fn other_logic(&self, logic: &Logic) -> impl Iterator<Item = Warning> {
         let format = self.input.format.foreign_name();

@@ -8,7 +8,7 @@ use paragodel_logic::{Budget, Logic, System};
 use super::lexemes::Lexemes;
 pub use super::lines::colon;
 use super::signs::Lexeme;
-use super::{hints, names, native};
+use super::{dropped, hints, names, native};
 
 /// The most bytes of a name, and of the line after it, that are judged. Names are far shorter.
 const JUDGED: usize = 1 << 12;
@@ -38,23 +38,25 @@ pub fn bad_name(text: &str, name: Range<usize>) -> Option<Fault> {
     let colon = name.end + text[name.end..].find(':')?;
     let after = &text[colon + 1..text.floor_char_boundary(colon + JUDGED)];
     let body = &after[first_line(after)];
-    is_formula(written, colon > name.end, body)
-        .then(|| hints::formula_as_name(written, colon..colon + 1))
+    let place = colon..colon + 1;
+    dropped::degrees(written, body, place.clone()).or_else(|| {
+        is_formula(written, colon > name.end, body).then(|| hints::formula_as_name(written, place))
+    })
 }
 
 /// The variables and connectives of a text.
 #[derive(Default)]
-struct Parts {
-    variables: Vec<String>,
+pub(super) struct Parts {
+    pub variables: Vec<String>,
     /// Connectives written as words, such as `box` and `v`.
     words: usize,
     /// Connectives written otherwise.
     prefixes: usize,
-    infixes: usize,
+    pub infixes: usize,
 }
 
 impl Parts {
-    fn of(text: &str) -> Parts {
+    pub fn of(text: &str) -> Parts {
         let mut parts = Parts::default();
         let mut lexemes = Lexemes::of(text);
         while let Some(lexeme) = lexemes.next() {
@@ -73,6 +75,10 @@ impl Parts {
         parts
     }
 
+    pub fn has_signs(&self) -> bool {
+        self.prefixes + self.infixes > 0
+    }
+
     fn connectives(&self) -> usize {
         self.words + self.prefixes + self.infixes
     }
@@ -86,12 +92,13 @@ fn is_formula(name: &str, is_spaced: bool, body: &str) -> bool {
         return false;
     }
     let in_body = Parts::of(body);
-    let has_signs = in_name.connectives() > in_name.words;
+    let has_signs = in_name.has_signs();
     let is_body_bare = in_body.connectives() == 0 && !body.trim().is_empty();
     let mut classical = Logic::default();
     classical.system = System::K;
     let scanner = Scanner::new(name, 0..name.len());
-    let reads = || native::unwarned(scanner, &classical, &Budget::default()).is_ok();
+    let reads_in = |logic: &Logic| native::unwarned(scanner, logic, &Budget::default()).is_ok();
+    let reads = || reads_in(&classical) || reads_in(&Logic::default());
     let shares_variable = || (in_name.variables.iter()).any(|v| in_body.variables.contains(v));
     if name.len() > JUDGED {
         return has_signs;

@@ -7,13 +7,14 @@
 //! | Text to lexemes, whatever their context | `lexemes`, with `plain`, `signs`, `latex`, `names` and `constants` |
 //! | Lexemes to tokens, by their context | `lexer`, with `braces`, `modalities` and `superscripts` |
 //! | Tokens to a formula or an entailment | `native`, with the parser of `paragodel_logic` |
-//! | Formula files | `comments`, `label`, `lines` |
+//! | Formula files | `comments`, `label` with `dropped`, and `lines` |
 //! | Lists of frame conditions | `frames` |
 //! | Words for people, which decide nothing | `hints` and `other_logics` for what is refused, `slips` for warnings, and `operators` for all three |
 
 mod braces;
 mod comments;
 mod constants;
+pub mod dropped;
 mod frames;
 mod hints;
 pub mod label;
@@ -43,6 +44,7 @@ pub use frames::conditions;
 pub(crate) use hints::not_unicode;
 pub use lines::Continuation;
 pub use names::{agent_name, make_plain, saved_name, variable_name};
+pub use slips::{twin_agents, twin_variables};
 pub use warning::Warning;
 
 /// What a problem says.

@@ -103,7 +103,13 @@ async fn answer(
         command::respond(command, &body, &ceiling)
     };
     match ticket.run(bytes, work).await {
-        Ok(Ok(reply)) => respond(StatusCode::OK, reply.media_type, reply.body),
+        Ok(Ok(reply)) => {
+            let mut response = respond(StatusCode::OK, reply.media_type, reply.body);
+            for warning in reply.warnings.iter().filter_map(|text| text.parse().ok()) {
+                response.headers_mut().append("paragodel-warning", warning);
+            }
+            response
+        }
         Ok(Err(error)) => failed(&error),
         Err(gate::Refusal::Busy) => busy(),
         Err(gate::Refusal::Crashed) => failed(&Error::new(ErrorKind::Internal, "internal error")),

@@ -16,6 +16,7 @@ use super::lexemes::Lexemes;
 use super::plain::is_raised;
 use super::signs::Lexeme;
 use super::warning::Warning;
+pub use twins::{twin_agents, twin_variables};
 use variables::Variables;
 
 /// The most warnings about the names of one formula. More would bury the answer.

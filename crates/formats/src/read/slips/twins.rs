@@ -1,4 +1,4 @@
-//! Two names of one formula that were probably meant to be one.
+//! Two names of one question that were probably meant to be one.
 
 use paragodel_logic::read::shortened;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -6,6 +6,7 @@ use unicode_script::{Script, UnicodeScript};
 use unicode_security::skeleton;
 
 use super::variables::Variables;
+use super::{MOST, Warning, glued};
 
 /// The words that a look-alike letter would turn into variables.
 const KEYWORDS: [&str; 5] = ["box", "dia", "true", "false", "not"];
@@ -110,4 +111,39 @@ pub(super) fn respelt(name: &str, variables: &Variables<'_>) -> Option<String> {
     };
     let doubt = || format!("and `{}` are two variables{remark}", shortened(&other));
     variables.has(&other).then(doubt)
+}
+
+/// The warnings about variables that look like slips beside the others, in several formulas as in one.
+pub fn twin_variables(names: &[Box<str>]) -> Vec<Warning> {
+    let variables = Variables::new(names);
+    let mut look_alikes = LookAlikes::among(names);
+    let warnings = names.iter().filter_map(|name| {
+        let doubt = (look_alikes.doubt(name))
+            .or_else(|| glued::doubt(name, &variables))
+            .or_else(|| respelt(name, &variables))?;
+        Some(Warning::new(format!("`{}` {doubt}", shortened(name))))
+    });
+    warnings.take(MOST).collect()
+}
+
+/// The warnings about agents that differ only as `Ann` from `ann`, `a_1` from `a1`, or by a look-alike.
+pub fn twin_agents(names: &[Box<str>]) -> Vec<Warning> {
+    let look_alikes = LookAlikes::among(names);
+    let mut first = FxHashMap::default();
+    let warnings = names.iter().filter_map(|name| {
+        let folded = name.to_lowercase().replacen('_', "", 1);
+        let mut looks = [look_alikes.look(name), look_alikes.look(&folded)].into_iter();
+        let other = looks.find_map(|look| {
+            Some(*first.entry(look).or_insert(name)).filter(|other| *other != name)
+        })?;
+        let remark = match other.to_lowercase() == name.to_lowercase() {
+            true => ": case matters",
+            false => "",
+        };
+        let [name, other] = [name, other].map(|name| shortened(name));
+        Some(Warning::new(format!(
+            "`{name}` and `{other}` are two agents{remark}"
+        )))
+    });
+    warnings.take(MOST).collect()
 }
