@@ -71,6 +71,10 @@ impl Rules {
                     Verdict::Invalid
                 };
                 assert_eq!(answer.verdict(), expected, "{goal}");
+                assert_eq!(
+                    answer.why().map(|why| why.global.len()),
+                    options.why.then_some(5)
+                );
             }
         });
     }
@@ -94,4 +98,11 @@ fn invalid<const QUESTIONS: usize>(bencher: Bencher, rules: Rules) {
 #[divan::bench(args = ALL, consts = [1, 100], sample_count = 3)]
 fn invalid_with_a_model<const QUESTIONS: usize>(bencher: Bencher, rules: Rules) {
     rules.time(bencher, QUESTIONS, false, &Options::default());
+}
+
+#[divan::bench(args = ALL, sample_count = 3)]
+fn valid_with_its_five_premises_named(bencher: Bencher, rules: Rules) {
+    let mut options = Options::default();
+    options.why = true;
+    rules.time(bencher, 1, true, &options);
 }

@@ -118,7 +118,7 @@ fn certified<W: Write + Send>(
     } else if let Some(note) = answer.note() {
         answer.remark = Some(format!("{note}, so there is no certificate"));
     }
-    answer.point_out_empty_premises(options)?;
+    answer.give_reasons(options)?;
     if !options.model {
         answer.evidence = None;
     }

@@ -7,7 +7,7 @@ use paragodel_logic::formula::Node;
 use paragodel_logic::{Instant, Question};
 
 use crate::prepared::Prepared;
-use crate::{Answer, Error, Formula, Options};
+use crate::{Answer, Error, Formula, Options, Why};
 
 pub(crate) const NO_MODEL: &str = "the premises have no model";
 
@@ -28,7 +28,7 @@ pub fn decide(question: Question, formula: &Formula, options: &Options) -> Resul
     let start = Instant::now();
     let prepared = options.assumptions(formula)?;
     let mut answer = search(question, formula, &prepared, start, options, None)?;
-    answer.point_out_empty_premises(options)?;
+    answer.give_reasons(options)?;
     Ok(answer)
 }
 
@@ -53,24 +53,43 @@ pub(crate) fn search(
 }
 
 impl Answer {
-    /// Adds a note if the verdict is `valid` or `unsatisfiable` only because the premises have no
-    /// model.
-    pub(crate) fn point_out_empty_premises(&mut self, options: &Options) -> Result<(), Error> {
-        if self.verdict != self.question.verdict(false) || !self.assumptions.has_premises() {
+    /// To a verdict of `valid` or `unsatisfiable`, adds a note if the premises have no model, and
+    /// what it rests on if that is asked for. `options` are those with which it was found.
+    pub(crate) fn give_reasons(&mut self, options: &Options) -> Result<(), Error> {
+        if self.verdict != self.question.verdict(false) {
             return Ok(());
         }
-        // Every world settles `sat 1` and `prove 0`, so there the verdict already says it.
-        let is_about_premises = matches!(
-            (self.question, self.formula.inner().nodes()),
-            (Question::Sat, [Node::One]) | (Question::Prove, [Node::Zero])
-        );
-        if is_about_premises || self.assumptions.has_no_model(self.elapsed, options)? {
+        let start = Instant::now();
+        let is_clash = self.assumptions.has_premises() && self.shows_clash(options)?;
+        if is_clash {
             let verdict = self.verdict;
             self.remark = Some(format!(
                 "{NO_MODEL}, so every formula is {verdict} under them"
             ));
         }
+        if options.why {
+            let options = options.less(self.elapsed + start.elapsed());
+            self.why = Some(match is_clash {
+                true => Why::of_clash(&self.assumptions, &options)?,
+                false => Why::of(
+                    self.question,
+                    self.formula.inner(),
+                    &self.assumptions,
+                    &options,
+                )?,
+            });
+        }
         Ok(())
+    }
+
+    /// Whether the premises are found to have no model, given that no world settles the question.
+    fn shows_clash(&self, options: &Options) -> Result<bool, Error> {
+        // Every world settles `sat 1` and `prove 0`, so there the verdict already says it.
+        let is_about_premises = matches!(
+            (self.question, self.formula.inner().nodes()),
+            (Question::Sat, [Node::One]) | (Question::Prove, [Node::Zero])
+        );
+        Ok(is_about_premises || self.assumptions.has_no_model(self.elapsed, options)?)
     }
 
     /// Whether its note says that the premises have no model.

@@ -83,11 +83,11 @@ impl Formula {
         }
     }
 
-    /// The constant `1`, which holds at every world that there is.
-    pub(crate) fn one() -> paragodel_logic::Formula {
+    /// The constant `1` or `0`.
+    pub(crate) fn constant(is_one: bool) -> paragodel_logic::Formula {
         let mut builder = Builder::default();
-        let one = builder.constant(true);
-        builder.finish(one)
+        let root = builder.constant(is_one);
+        builder.finish(root)
     }
 
     pub(crate) fn stated(statement: Statement, origin: Origin) -> Formula {

@@ -2,7 +2,6 @@
 
 use paragodel_frames::FrameError;
 use paragodel_frames::validity::{Refutation, refute};
-use paragodel_logic::formula::Builder;
 use paragodel_logic::{Instant, Question, Resolved, Verdict};
 
 use crate::answer::Evidence;
@@ -44,7 +43,7 @@ pub fn frame(formula: &Formula, model: &Model, options: &Options) -> Result<Answ
     };
     let mut evidence = None;
     let mut remark = None;
-    let zero = zero();
+    let zero = Formula::constant(false);
     let verdict = match refuted(formula.inner()) {
         Ok(None) => {
             // `0` fails wherever the premises hold.
@@ -88,13 +87,6 @@ pub fn frame(formula: &Formula, model: &Model, options: &Options) -> Result<Answ
         elapsed: start.elapsed(),
         ..Answer::bare(Question::Prove, &warned, options, assumptions, verdict)
     })
-}
-
-/// The formula `0`.
-fn zero() -> paragodel_logic::Formula {
-    let mut builder = Builder::default();
-    let root = builder.constant(false);
-    builder.finish(root)
 }
 
 #[doc(hidden)]

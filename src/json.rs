@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 use serde_json::value::RawValue;
 
-use crate::{Formula, Model};
+use crate::{Formula, Model, Why};
 
 struct Spaced;
 
@@ -65,6 +65,22 @@ impl<'a> Head<'a> {
             seconds: seconds(elapsed),
             warnings: formula.warnings(),
         }
+    }
+}
+
+/// A [`Why`], in the shape that also has room for facts about named worlds.
+#[derive(Serialize)]
+pub(crate) struct Reason<'a> {
+    #[serde(flatten)]
+    why: &'a Why,
+    at: [String; 0],
+    facts: serde_json::Value,
+}
+
+impl<'a> Reason<'a> {
+    pub(crate) fn new(why: &'a Why) -> Self {
+        let facts = serde_json::json!({"worlds": [], "edges": []});
+        Reason { why, at: [], facts }
     }
 }
 

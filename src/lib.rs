@@ -49,6 +49,7 @@ mod tableau;
 mod theory;
 mod timed;
 mod transform;
+mod why;
 
 #[doc(hidden)]
 pub use answer::SavedAnswer;
@@ -77,3 +78,4 @@ pub use table::{Columns, Table, table};
 pub use tableau::{Tableau, TableauOptions, tableau};
 pub use theory::Theory;
 pub use transform::{Translated, translate};
+pub use why::Why;

@@ -63,6 +63,8 @@ pub struct Options {
     pub model: bool,
     /// The most worlds in a model, 100,000 by default. A larger one is left out.
     pub model_limit: usize,
+    /// Whether `valid`, `unsatisfiable` and each bound come with [what they rest on](crate::Why).
+    pub why: bool,
     /// Whether the model is to be a plain one with the fewest worlds.
     pub smallest: bool,
     /// The most worlds that a search for a plain model tries, 8 by default.
@@ -96,6 +98,7 @@ impl Default for Options {
             interrupt: None,
             model: true,
             model_limit: MODEL_LIMIT,
+            why: false,
             smallest: false,
             max_worlds: MAX_WORLDS,
             all_edges: false,
@@ -128,9 +131,12 @@ impl Options {
     /// share one limit.
     #[must_use]
     pub fn since(&self, start: Instant) -> Options {
-        let timeout = self
-            .timeout
-            .map(|timeout| timeout.saturating_sub(start.elapsed()));
+        self.less(start.elapsed())
+    }
+
+    /// These options with this much taken off the timeout.
+    pub(crate) fn less(&self, spent: Duration) -> Options {
+        let timeout = self.timeout.map(|timeout| timeout.saturating_sub(spent));
         Options {
             timeout,
             ..self.clone()

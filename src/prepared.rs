@@ -48,7 +48,8 @@ impl Gathered {
             false => (&mut self.assumptions.local, &mut self.local_origins),
         };
         premises.push(premise);
-        origins.push(origin);
+        let index = origins.len();
+        origins.push(Origin { index, ..origin });
     }
 
     /// Fails if a condition or a premise speaks of something that the logic lacks.
@@ -125,7 +126,7 @@ impl Prepared {
             ..options.clone()
         };
         let settings = briefly.settings()?.for_verdict(u64::MAX);
-        let one = Formula::one();
+        let one = Formula::constant(true);
         let has_model = match self.theory.ask(Question::Sat, &one, &settings, None) {
             Ok(outcome) if matches!(outcome.finding, Finding::Nothing) => false,
             Ok(outcome) if matches!(outcome.finding, Finding::ModelOmitted(_)) => true,

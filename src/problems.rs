@@ -1,16 +1,18 @@
 //! Files of formulas, in paragodel's syntax or in the field's formats.
 
+use std::fmt;
 use std::io::Read;
 use std::sync::Arc;
 
 use paragodel_formats::problems::{self, Input};
 use paragodel_logic::read::MAX_BYTES;
 use paragodel_logic::{Budget, Logic, Question};
+use serde::{Deserialize, Serialize};
 
 use crate::{Error, Formula, Options};
 
-/// Where a premise comes from.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// Where a premise comes from. It prints as `rule1, rules.txt:3`, without the parts that it lacks.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Origin {
     /// The name before its colon, if it has one.
@@ -19,6 +21,20 @@ pub struct Origin {
     pub file: Option<Arc<str>>,
     /// Its line in that file, counted from 1.
     pub line: Option<usize>,
+    /// Its place among the global premises, or among the local ones, counted from 0.
+    pub index: usize,
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = match (&self.file, self.line) {
+            (Some(file), Some(line)) => Some(format!("{file}:{line}")),
+            (Some(file), None) => Some(file.to_string()),
+            (None, line) => line.map(|line| format!("line {line}")),
+        };
+        let parts: Vec<String> = self.name.clone().into_iter().chain(place).collect();
+        out.write_str(&parts.join(", "))
+    }
 }
 
 /// The problems of a file, in order. A mistake in one does not hide the others.
@@ -158,6 +174,7 @@ impl Problem {
                     name: self.is_named().then(|| self.name()),
                     file: self.file.clone(),
                     line: self.file.as_ref().map(|_| text.line()),
+                    index: 0,
                 };
                 let statement = text.statement_for(question, logic, &budget)?;
                 Ok(Formula::stated(statement, origin))

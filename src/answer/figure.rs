@@ -32,9 +32,8 @@ fn caption(answer: &Answer) -> Vec<String> {
         .map(|name| format!("{name}: "))
         .unwrap_or_default();
     let mut lines = vec![name + &unicode(&shown, shown.root()), text::verdict(answer)];
-    lines.extend(text::premises(&answer.assumptions, |premise| {
-        unicode(premise, premise.root())
-    }));
+    let formula = |premise: &Formula| unicode(premise, premise.root());
+    lines.extend(text::grounds(answer, formula, str::to_owned));
     lines.extend(answer.note().map(String::from));
     lines
 }
@@ -102,7 +101,7 @@ pub(super) fn latex(
         tex::formula(&shown, shown.root())
     );
     let math = |premise: &Formula| format!("${}$", tex::formula(premise, premise.root()));
-    for line in text::premises(&answer.assumptions, math) {
+    for line in text::grounds(answer, math, tex::text) {
         out += &format!("{line}.\n");
     }
     if let Some(note) = answer.note() {

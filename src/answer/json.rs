@@ -22,6 +22,8 @@ struct Line<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    why: Option<json::Reason<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     certificate: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     world: Option<&'a str>,
@@ -49,6 +51,7 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         logic: answer.flags(),
         warnings: answer.formula.warnings(),
         note: answer.note(),
+        why: answer.why().map(json::Reason::new),
         certificate: answer.certificate().map(|path| path.display().to_string()),
         world: answer.world(),
         value: answer.value().map(json::value),

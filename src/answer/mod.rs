@@ -22,7 +22,7 @@ pub use saved::SavedAnswer;
 
 use crate::format::{describe_under, rests_on_branching_under};
 use crate::prepared::Prepared;
-use crate::{Format, Formula, Model, Options, Picture};
+use crate::{Format, Formula, Model, Options, Picture, Why};
 
 /// The answer to a [`Question`] about a formula. It prints as the command line's text.
 #[derive(Clone, Debug)]
@@ -41,6 +41,7 @@ pub struct Answer {
     pub(crate) evidence: Option<Evidence>,
     /// Why the verdict is `unknown`, or else the note.
     pub(crate) remark: Option<String>,
+    pub(crate) why: Option<Why>,
     pub(crate) certificate: Option<PathBuf>,
     pub(crate) elapsed: Duration,
     pub(crate) stats: Option<Stats>,
@@ -84,6 +85,7 @@ impl Answer {
             verdict,
             evidence: None,
             remark: None,
+            why: None,
             certificate: None,
             elapsed: Duration::ZERO,
             stats: None,
@@ -211,6 +213,11 @@ impl Answer {
         self.remark
             .as_deref()
             .filter(|_| self.verdict != Verdict::Unknown)
+    }
+
+    /// What a verdict of `valid` or `unsatisfiable` rests on, if [`Options::why`] was set.
+    pub fn why(&self) -> Option<&Why> {
+        self.why.as_ref()
     }
 
     /// The file that [`certify_to_file`](crate::certify_to_file) wrote, if it wrote one.

@@ -22,6 +22,8 @@ pub struct SavedAnswer {
     pub evidence: Option<(Model, String)>,
     /// The reason or the note.
     pub remark: Option<String>,
+    /// What the verdict rests on, in JSON.
+    pub why: Option<String>,
     pub certificate: Option<PathBuf>,
     pub elapsed: Duration,
 }
@@ -51,11 +53,13 @@ impl SavedAnswer {
             assumptions,
             self.verdict,
         );
+        let why = self.why.as_deref().map(serde_json::from_str);
         Ok(Answer {
             evidence: self.evidence.map(evidence).transpose()?,
             name: self.name,
             on_frame: self.on_frame,
             remark: self.remark,
+            why: why.transpose().map_err(Error::input)?,
             certificate: self.certificate,
             elapsed: self.elapsed,
             ..bare

@@ -12,8 +12,8 @@ use crate::format::{LINE, all_frames_hint};
 const STEPS: usize = 30;
 /// An explanation holds a value for each subformula at each world, so it is left out beyond this.
 const EXPLAINABLE: usize = 20_000_000;
-/// The most premises of one kind that are listed. A file may bring thousands.
-const PREMISES: usize = 8;
+/// With more premises than this, an answer lists none. To pick some would suggest that they matter.
+pub(crate) const PREMISES: usize = 8;
 
 pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
     let name = answer
@@ -25,12 +25,14 @@ pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritte
         out += &format!("; {}", all_frames_hint(answer.question));
     }
     out.push('\n');
-    for line in premises(&answer.assumptions, Formula::to_string) {
-        out += &format!("{line}\n");
+    if answer.why.is_none() {
+        let is_refuted = answer.verdict == answer.question.verdict(false);
+        out += &listed_premises(&answer.assumptions, is_refuted && !answer.on_frame);
     }
     if let Some(note) = answer.note() {
         out += &format!("Note: {note}\n");
     }
+    out.extend(answer.why().map(|why| why.text("")));
     if let Some(path) = answer.certificate() {
         out += &format!("Certificate: {}\n", terminal(&path.to_string_lossy()));
     }
@@ -54,25 +56,48 @@ pub(super) fn verdict(answer: &Answer) -> String {
     })
 }
 
-/// A line for each premise, which `formula` sets in the format at hand.
+/// The lines of [`premises`] for a terminal. If there are too many, and the answer `has_grounds`
+/// among them, a line points to `--why`.
+pub(crate) fn listed_premises(assumptions: &Assumptions, has_grounds: bool) -> String {
+    let lines = premises(assumptions, Formula::to_string);
+    if lines.is_empty() && assumptions.has_premises() && has_grounds {
+        return "Premises: `--why` names those that this rests on\n".into();
+    }
+    lines.into_iter().map(|line| line + "\n").collect()
+}
+
+/// A line for each premise if there are few, which `formula` sets in the format at hand.
 pub(crate) fn premises(
     assumptions: &Assumptions,
     formula: impl Fn(&Formula) -> String,
 ) -> Vec<String> {
-    let mut lines = Vec::new();
-    for (kind, premises) in [
-        ("Global", &assumptions.global),
-        ("Assumed", &assumptions.local),
-    ] {
-        for premise in premises.iter().take(PREMISES) {
-            let shown = abridge(premise, premise.root(), LINE);
-            lines.push(format!("{kind}: {}", formula(&shown)));
-        }
-        if premises.len() > PREMISES {
-            lines.push(format!("{kind}: and {} more", premises.len() - PREMISES));
-        }
+    if assumptions.global.len() + assumptions.local.len() > PREMISES {
+        return Vec::new();
     }
-    lines
+    let global = assumptions.global.iter().map(|premise| ("Global", premise));
+    let local = assumptions.local.iter().map(|premise| ("Assumed", premise));
+    let line = |(kind, premise): (&str, &Formula)| {
+        format!(
+            "{kind}: {}",
+            formula(&abridge(premise, premise.root(), LINE))
+        )
+    };
+    global.chain(local).map(line).collect()
+}
+
+/// The lines of a figure about the premises: what the verdict rests on, or else [`premises`].
+pub(super) fn grounds(
+    answer: &Answer,
+    formula: impl Fn(&Formula) -> String,
+    text: impl Fn(&str) -> String,
+) -> Vec<String> {
+    match answer.why() {
+        Some(why) => why.lines(
+            |premise| formula(&abridge(premise, premise.root(), LINE)),
+            text,
+        ),
+        None => premises(&answer.assumptions, formula),
+    }
 }
 
 fn reasons(answer: &Answer, evidence: &Evidence, budget: &Budget) -> Result<String, Stop> {

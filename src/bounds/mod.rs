@@ -13,7 +13,9 @@ use paragodel_logic::Instant;
 
 use crate::answer::Evidence;
 use crate::prepared::Prepared;
-use crate::{Degree, Error, Formula, Logic, Model, Options, Question, Support, Value, Verdict};
+use crate::{
+    Degree, Error, Formula, Logic, Model, Options, Question, Support, Value, Verdict, Why,
+};
 use scale::Side;
 use search::{Halt, Search};
 
@@ -46,7 +48,7 @@ pub fn bounds(formula: &Formula, options: &Options) -> Result<Bounds, Error> {
         Err(Halt::Unknown(reason)) => (Vec::new(), Some(reason)),
         Err(Halt::Failed(error)) => return Err(error),
     };
-    Ok(Bounds {
+    let mut bounds = Bounds {
         name: None,
         formula: formula.doubted_under(&assumptions),
         logic: options.logic,
@@ -55,9 +57,14 @@ pub fn bounds(formula: &Formula, options: &Options) -> Result<Bounds, Error> {
         reason,
         note: search.note,
         calls: search.calls,
+        why: None,
         certificate: None,
         elapsed: start.elapsed(),
-    })
+    };
+    if options.why {
+        bounds.give_reasons(start, options)?;
+    }
+    Ok(bounds)
 }
 
 /// The answer of [`bounds`]. It prints as the command line's text.
@@ -72,6 +79,8 @@ pub struct Bounds {
     reason: Option<String>,
     note: Option<String>,
     calls: usize,
+    /// The premises that clash, if no world is allowed.
+    why: Option<Why>,
     /// The file that shows that no world is allowed.
     certificate: Option<PathBuf>,
     elapsed: Duration,
@@ -101,11 +110,22 @@ pub struct End {
     pub question: Question,
     /// The comparison of the formula with the end.
     pub formula: Formula,
+    /// What it rests on, if [`Options::why`] was set and it says more than that a degree is in [0, 1].
+    pub why: Option<Why>,
     evidence: Option<Evidence>,
     certificate: Option<PathBuf>,
 }
 
 impl End {
+    /// Whether it says no more than that a degree is in [0, 1].
+    fn is_trivial(&self, side: Side) -> bool {
+        let utmost = match side {
+            Side::Low => Degree::ZERO,
+            Side::High => Degree::ONE,
+        };
+        self.reached && self.degree == utmost
+    }
+
     /// A model with a world at this end or, if it is not reached, short of it by less than any
     /// constant is. Degrees between two constants can be moved at will, so that one nears it.
     pub fn model(&self) -> Option<&Model> {
@@ -150,16 +170,48 @@ impl Bounds {
         self.calls
     }
 
+    /// The premises that clash, if the verdict is `unsatisfiable` and [`Options::why`] was set.
+    pub fn why(&self) -> Option<&Why> {
+        self.why.as_ref()
+    }
+
+    /// Whether the premises allow no world.
+    fn is_empty(&self) -> bool {
+        self.ranges.is_empty() && self.reason.is_none()
+    }
+
+    /// Finds what each end rests on, in a call that began at `start`.
+    fn give_reasons(&mut self, start: Instant, options: &Options) -> Result<(), Error> {
+        if self.is_empty() {
+            self.why = Some(Why::of_clash(&self.assumptions, &options.since(start))?);
+        }
+        for (_, Range { low, high }) in &mut self.ranges {
+            for (side, end) in [(Side::Low, low), (Side::High, high)] {
+                if !end.is_trivial(side) {
+                    let goal = end.formula.inner();
+                    end.why = Some(Why::of(
+                        end.question,
+                        goal,
+                        &self.assumptions,
+                        &options.since(start),
+                    )?);
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Writes a certificate for each end, with a name such as `truth-low.cert` in place of the
     /// extension of `path`. If no world is allowed, `premises.cert` shows that.
     pub(crate) fn certify_to_files(&mut self, path: &Path, options: &Options) -> Result<(), Error> {
         let start = Instant::now();
-        let is_empty = self.ranges.is_empty() && self.reason.is_none();
+        let is_empty = self.is_empty();
         let note = &mut self.note;
         let mut certify = |question, formula: &Formula, part: &str| {
             let path = path.with_extension(format!("{part}.cert"));
             let without_model = Options {
                 model: false,
+                why: false,
                 ..options.since(start)
             };
             let answer = crate::certify_to_file(question, formula, &without_model, &path)?;
@@ -169,7 +221,7 @@ impl Bounds {
             Ok::<_, Error>(answer.certificate)
         };
         if is_empty {
-            let one = Formula::with_source(Formula::one(), self.formula.source().clone());
+            let one = Formula::with_source(Formula::constant(true), self.formula.source().clone());
             self.certificate = certify(Question::Sat, &one, "premises")?;
         }
         for (support, range) in &mut self.ranges {

@@ -110,6 +110,7 @@ impl<'a> Search<'a> {
             question,
             formula,
             evidence: seen.find(|seen| places.of(&seen.value) == least).cloned(),
+            why: None,
             certificate: None,
         })
     }

@@ -9,9 +9,10 @@ use serde_json::value::RawValue;
 
 use super::scale::Side;
 use super::{Bounds, End, Range};
-use crate::answer::text::premises;
+use crate::answer::text::listed_premises;
 use crate::decide::NO_MODEL;
 use crate::format::{describe_under, rests_on_branching_under};
+use crate::json::Reason;
 use crate::{Error, Format, Options, Support, Verdict, json};
 
 #[derive(Serialize)]
@@ -20,12 +21,14 @@ struct Line<'a> {
     head: json::Head<'a>,
     logic: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    truth: Option<Interval>,
+    truth: Option<Interval<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    falsity: Option<Interval>,
+    falsity: Option<Interval<'a>>,
     calls: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    why: Option<Reason<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     certificate: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -33,11 +36,15 @@ struct Line<'a> {
 }
 
 #[derive(Serialize)]
-struct Interval {
+struct Interval<'a> {
     low: String,
     low_reached: bool,
     high: String,
     high_reached: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    why_low: Option<Reason<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    why_high: Option<Reason<'a>>,
 }
 
 /// The evidence for one end.
@@ -58,13 +65,15 @@ struct Shown<'a> {
     model: Option<Box<RawValue>>,
 }
 
-impl From<&Range> for Interval {
-    fn from(range: &Range) -> Interval {
+impl<'a> From<&'a Range> for Interval<'a> {
+    fn from(range: &'a Range) -> Self {
         Interval {
             low: range.low.degree.to_string(),
             low_reached: range.low.reached,
             high: range.high.degree.to_string(),
             high_reached: range.high.reached,
+            why_low: range.low.why.as_ref().map(Reason::new),
+            why_high: range.high.why.as_ref().map(Reason::new),
         }
     }
 }
@@ -95,7 +104,6 @@ fn file_name(path: &Path) -> String {
 impl Bounds {
     /// The line that `--format json` prints, without its line end.
     pub fn to_json(&self) -> String {
-        let has_no_world = self.ranges.is_empty() && self.reason.is_none();
         json::line(&Line {
             head: json::Head::new(
                 self.name.as_deref(),
@@ -108,7 +116,8 @@ impl Bounds {
             truth: self.range(Support::Truth).map(Interval::from),
             falsity: self.range(Support::Falsity).map(Interval::from),
             calls: self.calls,
-            note: self.note.as_deref().or(has_no_world.then_some(NO_MODEL)),
+            note: self.note.as_deref().or(self.is_empty().then_some(NO_MODEL)),
+            why: self.why().map(Reason::new),
             certificate: self.certificate.as_deref().map(file_name),
             evidence: self.ends().map(Shown::new).collect(),
         })
@@ -122,9 +131,12 @@ impl Bounds {
             self.formula,
             self.sentence()
         );
-        for line in premises(&self.assumptions, ToString::to_string) {
-            out += &format!("{line}\n");
+        if self.why.is_none() && self.ends().all(|(_, _, end)| end.why.is_none()) {
+            let says_more = |(_, side, end): (_, _, &End)| !end.is_trivial(side);
+            let has_grounds = self.is_empty() || self.ends().any(says_more);
+            out += &listed_premises(&self.assumptions, has_grounds);
         }
+        out.extend(self.why().map(|why| why.text("")));
         if let Some(note) = &self.note {
             out += &format!("Note: {note}\n");
         }
@@ -145,6 +157,7 @@ impl Bounds {
                 out += &witness(support, end, number);
             }
             out += "\n";
+            out.extend(end.why.as_ref().map(|why| why.text("    ")));
             out += &certificate_line(end.certificate.as_deref());
         }
         for (at, model) in models.iter().enumerate() {

@@ -9,7 +9,7 @@ use paragodel_logic::{Assumptions, Branching, Logic, Question, Verdict};
 use paragodel_render::latex::packages;
 use paragodel_render::svg::Svg;
 
-pub(crate) use naming::{CUBE, describe, describe_under, plural};
+pub(crate) use naming::{CUBE, describe, describe_under, implied_by, plural, premises_in_words};
 
 use crate::{Error, Formula};
 

@@ -103,12 +103,13 @@ fn frames_in_words(properties: Properties, with_noun: bool) -> String {
 
 /// The logic of the cube whose frames have just these properties.
 fn system_name(properties: Properties) -> &'static str {
-    let is_it = |name: &&str| Properties::of_system(name).map(closed) == Some(closed(properties));
+    let is_it =
+        |name: &&str| Properties::of_system(name).map(implied_by) == Some(implied_by(properties));
     CUBE.into_iter().find(is_it).unwrap_or("K")
 }
 
 /// The properties with all that follow, so that two sets are equal just when their frames are.
-fn closed(properties: Properties) -> Properties {
+pub(crate) fn implied_by(properties: Properties) -> Properties {
     use Property::{Reflexive, Serial, Symmetric, Transitive};
     let all = properties.completed();
     // A serial world sees a world that sees it back, and so by transitivity it sees itself.
@@ -123,7 +124,7 @@ fn closed(properties: Properties) -> Properties {
 }
 
 /// Such as ` under 2 global premises and 1 local premise`, or nothing.
-fn premises_in_words(assumptions: &Assumptions) -> String {
+pub(crate) fn premises_in_words(assumptions: &Assumptions) -> String {
     let kinds = [
         (assumptions.global.len(), "global"),
         (assumptions.local.len(), "local"),

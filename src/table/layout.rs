@@ -3,8 +3,9 @@
 use paragodel_logic::Assumptions;
 
 use super::{Cell, Row, Table};
+use crate::answer::text::PREMISES;
 use crate::decide::NO_MODEL;
-use crate::format::describe_under;
+use crate::format::{describe_under, premises_in_words};
 use crate::{Answer, Branching, ErrorKind, Options};
 
 /// The word of a cell whose logic lacks a connective or a constant of the formula.
@@ -112,7 +113,13 @@ impl Table {
     pub(super) fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
         if let Some(premises) = self.shared_premises() {
-            notes.push(format!("Every column is under{premises}."));
+            let all = self.columns[0]
+                .own_assumptions()
+                .expect("each column was validated");
+            notes.push(match all.origins.len() > PREMISES {
+                true => format!("Every column is{}.", premises_in_words(&all)),
+                false => format!("Every column is under{premises}."),
+            });
         }
         let mut answers = self.rows.iter().flat_map(Row::answers);
         if answers.any(Answer::rests_on_branching) {

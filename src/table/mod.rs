@@ -105,6 +105,7 @@ fn share(column: &Options, whole: &Options, threads: usize) -> Options {
         interrupt: whole.interrupt.clone().or(column.interrupt.clone()),
         threads: 1,
         model: false,
+        why: false,
         ..column.clone()
     }
 }

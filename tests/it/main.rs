@@ -24,3 +24,4 @@ mod table;
 mod tableau;
 mod theory;
 mod tptp;
+mod why;

@@ -30,4 +30,4 @@ pub mod unroll;
 pub use decide::decide;
 pub use outcome::{EngineError, Finding, Omission, Outcome, Stats};
 pub use settings::{Optimisation, Settings, Tuning};
-pub use theory::Theory;
+pub use theory::{Grounds, Theory};

@@ -105,7 +105,7 @@ impl Assumptions {
 }
 
 /// The text as one word of a POSIX shell.
-fn shell_word(text: &str) -> String {
+pub fn shell_word(text: &str) -> String {
     let is_safe = |c: char| c.is_ascii_alphanumeric() || "_+-,:/".contains(c);
     if text.chars().all(is_safe) {
         text.to_owned()

@@ -60,6 +60,15 @@ pub(super) static OPTIONS: &[Declaration] = &[
     Declaration {
         heading: OUTPUT,
         ..Declaration::new(
+            "why",
+            &[Prove, Sat, Bounds],
+            "Name premises and frame properties that are enough for the verdict, with none to spare",
+            Switch(|request| request.options.why = true),
+        )
+    },
+    Declaration {
+        heading: OUTPUT,
+        ..Declaration::new(
             "smallest",
             DECIDING,
             "Give a plain model with the fewest worlds, up to `--max-worlds`",

@@ -4,6 +4,7 @@
 //! its cost does not grow with the rest of the theory. Each search starts afresh, and a theory is
 //! never written to, so no answer depends on the goals that were asked before.
 
+mod grounds;
 mod module;
 
 use std::io::Write;
@@ -15,6 +16,7 @@ use paragodel_logic::{Assumptions, Budget, Formula, Logic, Model, Question, Reso
 use crate::decide::decide;
 use crate::outcome::{EngineError, Finding, Outcome, Stats};
 use crate::settings::{Optimisation, Settings};
+pub use grounds::Grounds;
 use module::{Index, Module};
 
 /// So many premises are searched about as quickly as their module is found.

@@ -104,7 +104,7 @@ impl Index {
     }
 
     /// For each premise, whether it is among these.
-    fn marks(&self, premises: &[usize]) -> Vec<bool> {
+    pub fn marks(&self, premises: &[usize]) -> Vec<bool> {
         let mut marks = vec![false; self.all.len()];
         premises.iter().for_each(|&premise| marks[premise] = true);
         marks

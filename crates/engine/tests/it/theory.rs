@@ -1,7 +1,8 @@
 //! A goal's module stands for the whole theory.
 
-use paragodel_engine::{Finding, Settings, Theory, Tuning};
+use paragodel_engine::{Finding, Grounds, Settings, Theory, Tuning};
 use paragodel_formats::random::{self, Rng, Vocabulary, pick};
+use paragodel_logic::conditions::Conditions;
 use paragodel_logic::formula::{Binary, Builder, Node, NodeId};
 use paragodel_logic::model::WorldId;
 use paragodel_logic::{Assumptions, Budget, Formula, Question, Resolved, Verdict};
@@ -95,4 +96,68 @@ fn a_module_gives_the_verdict_of_the_whole_theory_and_a_model_of_it() {
         }
     }
     assert!(counts.iter().all(|&count| count > 500), "{counts:?}");
+}
+
+#[test]
+fn grounds_are_enough_and_none_of_them_can_be_dropped() {
+    let (mut with_premises, mut with_frames) = (0, 0);
+    for seed in seeds(1500) {
+        let case = under_rules(&mut Rng::with_seed(seed + 1_000_000_000));
+        let refuted = case.question.verdict(false);
+        if case.verdict(Tuning::default()) != refuted {
+            continue;
+        }
+        let grounds = theory_of(&case).grounds(case.question, &case.formula, &Settings::default());
+        let Grounds {
+            frames,
+            premises,
+            minimal,
+        } = grounds.unwrap();
+        let verdict_under = |frames: Conditions, premises: &[usize]| {
+            let assumptions = case.assumptions.part(frames, premises);
+            Case {
+                assumptions,
+                ..case.clone()
+            }
+            .verdict(Tuning::default())
+        };
+        assert_eq!(verdict_under(frames.clone(), &premises), refuted, "{case}");
+        if !minimal {
+            continue;
+        }
+        for at in 0..premises.len() {
+            let rest = [&premises[..at], &premises[at + 1..]].concat();
+            assert_ne!(verdict_under(frames.clone(), &rest), refuted, "{case}");
+        }
+        for dropped in frames.iter() {
+            let rest = frames
+                .iter()
+                .filter(|&one| one != dropped)
+                .cloned()
+                .collect();
+            assert_ne!(verdict_under(rest, &premises), refuted, "{case}");
+        }
+        with_premises += usize::from(premises.len() > 1);
+        with_frames += usize::from(!frames.is_empty());
+    }
+    assert!(
+        with_premises > 50 && with_frames > 20,
+        "{with_premises}, {with_frames}"
+    );
+}
+
+#[test]
+fn at_a_limit_the_grounds_are_still_enough_and_are_not_called_minimal() {
+    let mut case = Case::of("q", Question::Prove);
+    let premises =
+        ["p", "p -> q", "q | r"].map(|text| paragodel_formats::read::parse(text).unwrap());
+    case.assumptions.local.extend(premises);
+    let late = Settings {
+        budget: Budget::default().until(paragodel_logic::Instant::now()),
+        ..Settings::default()
+    };
+    let grounds = theory_of(&case)
+        .grounds(case.question, &case.formula, &late)
+        .unwrap();
+    assert!(!grounds.minimal && grounds.premises.starts_with(&[0, 1]));
 }
