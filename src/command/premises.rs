@@ -59,8 +59,12 @@ impl Premise {
     /// Whether it is no formula, and is a file or has the extension of one.
     fn lacks_its_at(&self) -> bool {
         let path = Path::new(&self.word);
-        let is_word = |text: &OsStr| text.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic);
-        let has_extension = !self.word.contains(' ') && path.extension().is_some_and(is_word);
+        let is_path = self
+            .word
+            .chars()
+            .all(|c| c.is_alphanumeric() || r"_-./\".contains(c));
+        let extension = path.extension().and_then(OsStr::to_str).unwrap_or_default();
+        let has_extension = is_path && extension.starts_with(char::is_alphabetic);
         let read = || Problem::new(&self.word).formula(Question::Prove, &Options::default());
         self.file.is_none() && (has_extension || path.is_file()) && read().is_err()
     }

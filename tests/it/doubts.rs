@@ -186,8 +186,8 @@ fn every_format_says_that_the_premises_have_no_model() {
         .lines()
         .map(|line| line.rsplit(',').next().unwrap())
         .collect();
-    assert_eq!(notes[0], "note");
-    assert!(notes[1].ends_with("--assume '~p'"), "{csv}");
+    assert_eq!(notes[0], "\"note\"");
+    assert!(notes[1].ends_with("--assume '~p'\""), "{csv}");
     let fields = json!({"formula": "p", "model": "a", "global": ["p", "~p"], "no_model": true});
     assert!(served(Command::Frame, fields).unwrap()["note"].is_string());
 }

@@ -210,7 +210,7 @@ fn premises_that_have_no_model_are_pointed_out() {
     }
     assert!(is_noted("sat --frames serial --global '[]0' q"));
     assert!(!is_noted("sat --global '[]0' '<>q'"));
-    assert!(!is_noted("prove --assume 0 q --no-model --format json"));
+    assert!(is_noted("prove --assume 0 q --no-model --format json"));
 }
 
 #[test]
