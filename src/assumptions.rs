@@ -60,8 +60,17 @@ impl Options {
         ] {
             // A certificate's formula keeps its premises, which the options may well repeat.
             let given: HashSet<_> = given.iter().filter(|_| !premises.is_empty()).collect();
-            for premise in premises.iter().filter(|premise| !given.contains(premise)) {
-                all.push(premise.clone(), Origin::default(), is_global);
+            for (at, premise) in premises.iter().enumerate() {
+                let named = source.names.get(at).filter(|_| is_global);
+                let origin = Origin {
+                    name: named.map(|(name, _)| name.clone()),
+                    file: source.origin.file.clone(),
+                    line: named.map(|&(_, line)| line),
+                    ..Origin::default()
+                };
+                if !given.contains(premise) {
+                    all.push(premise.clone(), origin, is_global);
+                }
             }
         }
         if let Some(axioms) = axioms.filter(|axioms| !own.global.contains(axioms)) {

@@ -49,6 +49,8 @@ pub(crate) struct Source {
     /// The one question that the text asks, as an entailment does.
     pub(crate) only: Option<Question>,
     pub(crate) origin: Origin,
+    /// [`Statement::names`].
+    pub(crate) names: Vec<(String, usize)>,
 }
 
 /// What a formula keeps of its problem, as text, so that Python can pickle it.
@@ -97,6 +99,7 @@ impl Formula {
             alias: statement.alias,
             only: statement.only.map(|(question, _)| question),
             origin,
+            names: statement.names,
         };
         Formula {
             warnings: statement.warnings.iter().map(ToString::to_string).collect(),
@@ -168,7 +171,7 @@ impl Formula {
             axioms: saved.axioms.as_ref().map(read).transpose()?,
             alias: saved.alias.as_deref().map(Box::from),
             only: saved.only,
-            origin: Origin::default(),
+            ..Source::default()
         };
         let mut restored = Formula::with_source(self.inner().clone(), source);
         restored.warnings.clone_from(&self.warnings);

@@ -117,7 +117,7 @@ impl Premise {
             return Err(Error::input("the file holds no formula"));
         }
         for problem in problems {
-            budget.check()?;
+            budget.check_at(so_far.assumptions.global.len() + so_far.assumptions.local.len())?;
             let left = options.memory.map(|bytes| bytes.checked_sub(so_far.bytes));
             let left = left.map(|left| left.ok_or(Stop::Memory)).transpose()?;
             // A file in another tool's format may be fit for only one question. Either gives its formula.

@@ -124,3 +124,19 @@ fn a_name_stays_text_in_every_format() {
         assert!(done.out.contains(escaped), "{done:?}");
     }
 }
+
+#[test]
+fn an_axiom_of_a_tptp_problem_has_its_name_and_line() {
+    let idle = (0..200).map(|i| format!("tff(idle{i}, axiom, a{i} => b{i}).\n"));
+    let problem = "tff(s, logic, $modal == [$modalities == $modal_system_K]).\n".to_owned()
+        + &idle.collect::<String>()
+        + "tff(always, axiom, p).\ntff(goal, conjecture, [.] p).\n";
+    let done = run(
+        &["prove", "--why", "--logic", "k", "--format", "json"],
+        &problem,
+    );
+    let reply = &done.json()[0]["why"];
+    assert_eq!(reply["global"], json!(["p"]));
+    assert_eq!(reply["origins"][0]["name"], "always");
+    assert_eq!(reply["origins"][0]["line"], 202);
+}

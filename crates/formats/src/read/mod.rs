@@ -63,6 +63,8 @@ pub struct Statement {
     /// The conjunction of the axioms of a file that has no modality. The formula has them as
     /// premises, but they hold at every world, which matters beside a premise with a modality.
     pub axioms: Option<Formula>,
+    /// The name and the line of each global premise, if the file gives them.
+    pub names: Vec<(String, usize)>,
     /// What a file calls its one modality, which is read as `[]`. Flags may use either name.
     pub alias: Option<Box<str>>,
 }
@@ -77,6 +79,7 @@ impl Statement {
             warnings: Vec::new(),
             assumptions: Assumptions::default(),
             axioms: None,
+            names: Vec::new(),
             alias: None,
         }
     }

@@ -150,6 +150,7 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
         warnings: Vec::new(),
         assumptions: Assumptions::default(),
         axioms: None,
+        names: Vec::new(),
         alias: None,
     })
 }

@@ -116,7 +116,8 @@ impl Inputs {
                     if !path.is_file() {
                         inputs.loading = Instant::now();
                     }
-                    inputs.files.push((file_name(path), problems));
+                    let name = file_name(path);
+                    inputs.files.push((name.clone(), problems.of_file(&name)));
                 }
             }
         }

@@ -15,9 +15,10 @@ use rustc_hash::FxHashMap;
 use super::common::quote;
 use crate::read::{Statement, agent_name};
 
-/// The most global premises of a statement. Each takes a pass over the file's formulas, so more
-/// are joined by `&`.
-const MOST_PREMISES: usize = 64;
+/// Each global premise takes a pass over all the file's subformulas. Where those passes would take
+/// more steps than this together, premises are joined by `&`, down to [`FEWEST_PREMISES`].
+const STEPS_FOR_PREMISES: usize = 100_000_000;
+const FEWEST_PREMISES: usize = 64;
 
 /// The modalities of a file. `Name` is how its format tells one from another.
 pub(super) struct Modalities<Name> {
@@ -111,7 +112,8 @@ impl Agents {
         global: &[NodeId],
     ) -> Statement {
         let mut statement = Statement::plain(self.conjunction(builder, local));
-        let groups = global.chunks(global.len().div_ceil(MOST_PREMISES).max(1));
+        let most = (STEPS_FOR_PREMISES / builder.nodes().len()).max(FEWEST_PREMISES);
+        let groups = global.chunks(global.len().div_ceil(most).max(1));
         statement.assumptions.global = groups
             .map(|group| self.conjunction(builder, group))
             .collect();

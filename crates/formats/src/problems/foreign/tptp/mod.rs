@@ -48,11 +48,31 @@ pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> P
     let is_modal = !agents.names.is_empty();
     roles::follow_consequence(&specification.consequence, &mut formulas, is_modal, text)?;
     let opening = scanner.at..scanner.at + scanner.clone().word().len();
+    let names = names_of_axioms(&formulas, text);
     let mut statement = question(formulas, parser, &agents, opening)?;
+    // Very many axioms are joined into fewer premises.
+    if names.len() == statement.assumptions.global.len() {
+        statement.names = names;
+    }
     statement.assumptions.frames = frames;
     statement.warnings.extend(left_out);
     statement.warnings.extend(lexer.mixed_names());
     Ok(statement)
+}
+
+/// The name and the line of each global premise.
+fn names_of_axioms(formulas: &[Annotated], text: &str) -> Vec<(String, usize)> {
+    let (mut at, mut line) = (0, 1);
+    let is_axiom = |one: &&Annotated| one.role.is_global && !one.role.is_conjecture;
+    let named = formulas
+        .iter()
+        .filter(is_axiom)
+        .map(|Annotated { name, .. }| {
+            line += memchr::memchr_iter(b'\n', &text.as_bytes()[at..name.start]).count();
+            at = name.start;
+            (text[name.clone()].to_owned(), line)
+        });
+    named.collect()
 }
 
 fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> {
@@ -62,7 +82,7 @@ fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> 
     let mut formulas = Vec::new();
     while lexer.scanner.peek().is_some() {
         parser.step()?;
-        let (_, place) = opening(&mut lexer.scanner)?;
+        let (name, place) = opening(&mut lexer.scanner)?;
         match &text[place.clone()] {
             "type" => declaration(&mut lexer)?,
             "logic" => specification.read(&mut lexer.scanner)?,
@@ -74,6 +94,7 @@ fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> 
                 let (formula, end) = parser.formula(&mut lexer)?;
                 lexer.scanner.at = end.start;
                 formulas.push(Annotated {
+                    name,
                     formula,
                     role,
                     place,

@@ -11,6 +11,8 @@ use crate::problems::foreign::common::unsupported;
 
 /// A formula with its role.
 pub(super) struct Annotated {
+    /// The place of its name.
+    pub name: Range<usize>,
     pub formula: Operand,
     pub role: Role,
     /// The place of the role.
