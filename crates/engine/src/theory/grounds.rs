@@ -9,7 +9,7 @@ use paragodel_logic::{Formula, Question, Stop};
 use rustc_hash::FxHashSet;
 
 use super::Theory;
-use crate::outcome::{Failure, Finding};
+use crate::outcome::{EngineError, Finding};
 use crate::settings::Settings;
 
 /// The work that each smaller theory gets in the first round: some tens of milliseconds. A theory
@@ -39,7 +39,7 @@ impl Theory {
         question: Question,
         goal: &Formula,
         settings: &Settings,
-    ) -> Result<Grounds, Failure> {
+    ) -> Result<Grounds, EngineError> {
         let items = self.index.all.len() + self.assumptions.frames.iter().count();
         let mut shrinking = Shrinking {
             theory: self,
@@ -72,7 +72,7 @@ impl Theory {
         question: Question,
         goal: &Formula,
         settings: &Settings,
-    ) -> Result<bool, Failure> {
+    ) -> Result<bool, EngineError> {
         let Ok(module) = self.module(goal, premises, &settings.budget) else {
             return Ok(false);
         };
@@ -95,7 +95,7 @@ impl Theory {
 /// What ends the shrinking early.
 enum Ending {
     Stopped,
-    Failed(Failure),
+    Failed(EngineError),
 }
 
 impl From<Stop> for Ending {
