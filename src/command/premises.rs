@@ -29,6 +29,8 @@ pub(super) struct Premise {
     word: String,
     /// The file, once it has been read. It may be a pipe, which cannot be read twice.
     file: Option<Problems>,
+    /// The problem of a file that the word was made from, if the front end has read that itself.
+    pub(super) problem: Option<Problem>,
 }
 
 impl Premise {
@@ -37,6 +39,7 @@ impl Premise {
             role,
             word,
             file: None,
+            problem: None,
         }
     }
 
@@ -105,7 +108,12 @@ impl Premise {
         so_far: &mut Gathered,
         given: &mut Vec<Formula>,
     ) -> Result<(), Error> {
-        let typed = self.file.is_none().then(|| Problem::new(&self.word));
+        let typed = || {
+            self.problem
+                .clone()
+                .unwrap_or_else(|| Problem::new(&self.word))
+        };
+        let typed = self.file.is_none().then(typed);
         let mut problems = self
             .file
             .clone()

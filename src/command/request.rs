@@ -164,6 +164,14 @@ impl Request {
         let prepared = theory.options();
         self.options.theory = prepared.theory;
         self.options.cancel = prepared.cancel;
+        self.options.memory = prepared.memory;
+    }
+
+    /// Reads the premise that was given last from this problem, which knows its name, file and line.
+    pub fn read_last_premise_from(&mut self, problem: Problem) {
+        if let Some(premise) = self.premises.last_mut() {
+            premise.problem = Some(problem);
+        }
     }
 
     fn validate(&self) -> Result<(), Error> {

@@ -24,6 +24,7 @@ pub struct Kept {
     verdict: String,
     evidence: Option<(Py<Model>, String)>,
     remark: Option<String>,
+    why: Option<String>,
     certificate: Option<PathBuf>,
     seconds: f64,
 }
@@ -45,6 +46,7 @@ pub fn render_answer(
             .evidence
             .map(|(model, world)| (model.get().0.clone(), world)),
         remark: kept.remark,
+        why: kept.why,
         certificate: kept.certificate,
         elapsed: Duration::try_from_secs_f64(kept.seconds).unwrap_or_default(),
     };

@@ -166,11 +166,12 @@ impl Problem {
 pub fn read_problems(py: Python<'_>, source: Source) -> PyResult<Vec<Problem>> {
     let file = source.name();
     let input = source.open(py)?;
-    let problems: Vec<_> = run_on_file(py, &Default::default(), file.as_deref(), |_| {
-        Ok(paragodel::Problems::read(input)?.collect())
-    })?;
+    let read = |_: &Options| paragodel::Problems::read(input);
+    let mut problems = run_on_file(py, &Default::default(), file.as_deref(), read)?;
+    if let Some(name) = &file {
+        problems = problems.of_file(name);
+    }
     Ok(problems
-        .into_iter()
         .map(|inner| Problem {
             inner,
             file: file.clone(),

@@ -23,7 +23,7 @@ mod _native {
     #[pymodule_export]
     use crate::reply::Reply;
     #[pymodule_export]
-    use crate::request::Request;
+    use crate::request::{Request, Theory};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

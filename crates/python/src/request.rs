@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use paragodel::command::{self, Certify, Command, Content, Declaration, Kind, Posed, Subject};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString};
+use pyo3::types::{PyDict, PyString, PyTuple};
 
 use crate::errors::{InputError, exception};
 use crate::formula::{Formula, Problem};
@@ -24,6 +24,16 @@ fn loaded(file: paragodel::ModelFile) -> Loaded {
 #[pyclass(frozen, module = "paragodel._native")]
 pub struct Request(pub command::Request);
 
+#[pyclass(frozen, module = "paragodel._native")]
+pub struct Theory(paragodel::Theory);
+
+#[pymethods]
+impl Theory {
+    fn cancel(&self) {
+        self.0.cancel();
+    }
+}
+
 #[derive(FromPyObject)]
 pub enum Certificate {
     InMemory(bool),
@@ -33,8 +43,12 @@ pub enum Certificate {
 #[pymethods]
 impl Request {
     #[new]
-    #[pyo3(signature = (command, /, **keywords))]
-    fn new(command: &str, keywords: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
+    #[pyo3(signature = (command, theory=None, /, **keywords))]
+    fn new(
+        command: &str,
+        theory: Option<&Theory>,
+        keywords: Option<&Bound<'_, PyDict>>,
+    ) -> PyResult<Self> {
         let mut request = command::Request::new(named(command)?);
         for (keyword, value) in keywords.into_iter().flatten() {
             let keyword: String = keyword.extract()?;
@@ -43,16 +57,29 @@ impl Request {
             let option = request.command.option(name).ok_or_else(|| {
                 PyTypeError::new_err(format!("`{command}` takes no keyword `{keyword}`"))
             })?;
-            for word in words(option, &value)? {
+            for (at, word) in words(option, &value)?.into_iter().enumerate() {
                 option
                     .set(&mut request, &word)
                     .map_err(|why| InputError::new_err(format!("{keyword}: {why}")))?;
+                if let Some(problem) = problem_behind(&value, at)? {
+                    request.read_last_premise_from(problem);
+                }
             }
         }
         request
             .finish(None)
+            .and_then(|()| request.has_premises_read())
             .map_err(|error| exception(&error, None))?;
+        if let Some(Theory(theory)) = theory {
+            request.ask_of(theory);
+        }
         Ok(Request(request))
+    }
+
+    /// Its logic, frame conditions and premises, for other requests to ask.
+    fn theory(&self) -> PyResult<Theory> {
+        let theory = paragodel::Theory::new(&self.0.options);
+        theory.map(Theory).map_err(|error| exception(&error, None))
     }
 
     /// The names of a command's options.
@@ -158,6 +185,20 @@ impl Request {
             request.read_tables(edges, values, options).map(loaded)
         })
     }
+}
+
+/// The problem that the text at this place of a tuple of premises was made from, if it keeps one.
+fn problem_behind(texts: &Bound<'_, PyAny>, at: usize) -> PyResult<Option<paragodel::Problem>> {
+    let text = texts
+        .cast::<PyTuple>()
+        .ok()
+        .map(|texts| texts.get_item(at))
+        .transpose()?;
+    let Some(text) = text.filter(|text| !text.is_exact_instance_of::<PyString>()) else {
+        return Ok(None);
+    };
+    let problem = text.getattr_opt("problem")?;
+    Ok(problem.and_then(|problem| Some(problem.cast::<Problem>().ok()?.get().inner.clone())))
 }
 
 fn named(command: &str) -> PyResult<Command> {

@@ -22,6 +22,8 @@ from ._problems import Problem, read_problems
 from ._studies import Comparison, Correspondence, Definition, correspond, define, translate
 from ._table import Table, table
 from ._tableau import Tableau, tableau
+from ._theory import Theory
+from ._why import Origin, Why
 
 __version__: str = _native.VERSION
 
@@ -43,13 +45,16 @@ __all__ = [
     "InternalError",
     "LimitError",
     "Model",
+    "Origin",
     "ParseError",
     "Problem",
     "Range",
     "RejectedError",
     "Table",
     "Tableau",
+    "Theory",
     "Value",
+    "Why",
     "bounds",
     "check",
     "correspond",

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from . import _native
-from ._ask import ask
+from ._ask import Pointed, ask
 from ._common import (
     DRAWING_TIME,
     Branching,
@@ -30,6 +30,7 @@ from ._formula import Formula
 from ._model import Model, pointed
 from ._premises import FormulaLike, Frames, Premises, with_premises
 from ._problems import guard_files
+from ._why import Why, why_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +50,7 @@ class Answer:
         reason: Why the verdict is `"unknown"`.
         note: Why a model or a certificate that was asked for is missing, how far the search for the
             smallest model went, or that the premises have no model.
+        why: What a verdict of `"valid"` or `"unsatisfiable"` rests on, if that was asked.
         certificate: The certificate's bytes, or the path of its file. `check` takes either.
         seconds: How long the search took.
         stats: Where the work went, if that was asked. The keys may change between releases.
@@ -65,6 +67,7 @@ class Answer:
     fails: tuple[Literal["truth", "falsity"], ...] = field(repr=False)
     reason: str | None = field(repr=False)
     note: str | None = field(repr=False)
+    why: Why | None = field(default=None, repr=False)
     certificate: bytes | Path | None = field(repr=False)
     seconds: float = field(repr=False, compare=False)
     stats: dict[str, float] | None = field(repr=False, compare=False)
@@ -90,6 +93,7 @@ class Answer:
             "verdict": self.verdict,
             "evidence": self.model and (self.model._inner, self.world),
             "remark": self.reason or self.note,
+            "why": self.why and self.why._json,
             "certificate": self.certificate if isinstance(self.certificate, Path) else None,
             "seconds": self.seconds,
         }
@@ -122,6 +126,7 @@ def prove(
     global_: Premises = (),
     assume: Premises = (),
     no_model: bool = False,
+    why: bool = False,
     smallest: bool = False,
     no_warnings: bool = False,
     certificate: bool | str | os.PathLike[str] = False,
@@ -150,6 +155,7 @@ def prove(
         global_: A premise that holds at every world, or several, or a mapping from names to them.
         assume: A premise that holds at the world in question, or several, or such a mapping.
         no_model: Give the verdict only.
+        why: Say which premises and frame properties the verdict rests on.
         smallest: Give a plain model with the fewest worlds.
         no_warnings: Give no `InputWarning` about input that looks like a slip.
         certificate: A path to write a certificate to, or `True` to have its bytes in the answer.
@@ -180,6 +186,7 @@ def sat(
     global_: Premises = (),
     assume: Premises = (),
     no_model: bool = False,
+    why: bool = False,
     smallest: bool = False,
     no_warnings: bool = False,
     certificate: bool | str | os.PathLike[str] = False,
@@ -239,10 +246,22 @@ def _answer(
 ) -> Answer:
     path = None if certificate is None or isinstance(certificate, bool) else Path(certificate)
     guard_files([formula], path)
-    keywords = with_premises(keywords, path)
     frame = pointed(model) if command == "frame" else None
-    asked = ask(command, formula, frame, path or bool(certificate), **keywords)
+    return answer_to(command, formula, with_premises(keywords, path), frame, path or bool(certificate))
+
+
+def answer_to(
+    command: str,
+    formula: FormulaLike,
+    keywords: dict[str, Any],
+    frame: Pointed | None = None,
+    certificate: bool | Path = False,
+    theory: _native.Theory | None = None,
+) -> Answer:
+    """The answer of `prove`, `sat` or `frame`, for keywords whose premises are texts."""
+    asked = ask(command, formula, frame, certificate, theory, **keywords)
     found = asked.reply.answer()
+    has_why = keywords.get("why") and found["verdict"] in ("valid", "unsatisfiable")
     times = {f"{phase}_seconds": seconds for phase, seconds in found["times"].items()}
     return Answer(
         name=asked.name,
@@ -256,7 +275,8 @@ def _answer(
         fails=tuple(found["fails"]),
         reason=found["reason"],
         note=found["note"],
-        certificate=path if found["saved"] else found["certificate"],
+        why=why_of(json.loads(asked.reply.render("json"))["why"]) if has_why else None,
+        certificate=certificate if isinstance(certificate, Path) and found["saved"] else found["certificate"],
         seconds=found["seconds"],
         stats={**found["counts"], **times} or None,
         _on_frame=command == "frame",

@@ -27,10 +27,20 @@ class Asked(NamedTuple):
 
 
 def ask(
-    command: str, formula: FormulaLike, model: Pointed | None = None, certificate: bool | Path = False, **keywords: Any
+    command: str,
+    formula: FormulaLike,
+    model: Pointed | None = None,
+    certificate: bool | Path = False,
+    theory: _native.Theory | None = None,
+    **keywords: Any,
 ) -> Asked:
-    """Read the formula as the command does, carry the command out, and pass on any warnings."""
-    request = _native.Request(command, **keywords)
+    """Read the formula as the command does, carry the command out, and pass on any warnings.
+
+    A `theory` has the premises of the keywords prepared already.
+    """
+    if theory is not None:
+        del keywords["global_"], keywords["assume"]
+    request = _native.Request(command, theory, **keywords)
     name, understood = _read(formula, request, bool(keywords.get("no_warnings")))
     reply = request.answer((understood._inner, name), model, certificate)
     # Those about the formula alone were given when it was read.

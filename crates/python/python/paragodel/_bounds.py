@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
+from . import _native
 from ._answers import prove, sat
 from ._ask import ask
 from ._common import Branching, Crisp, Logic, Question, Supports, System, Written, logic_of
@@ -16,6 +17,7 @@ from ._errors import LimitError
 from ._formula import Formula
 from ._model import Model
 from ._premises import FormulaLike, Frames, Premises, with_premises
+from ._why import Why, why_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,6 +31,7 @@ class End:
         formula: A comparison with the end. It is valid, or unsatisfiable, so nothing passes the end.
         model: A model whose `world` reaches or nears the end.
         value: The value there of the formula whose range this ends.
+        why: What it rests on, if that was asked and it says more than that a degree is in [0, 1].
     """
 
     degree: Fraction
@@ -37,6 +40,7 @@ class End:
     formula: Formula = field(repr=False)
     model: Model | None = field(repr=False)
     value: Value | None = field(repr=False)
+    why: Why | None = field(default=None, repr=False)
     _logic: Logic = field(repr=False, hash=False)
 
     def certificate(self, *, timeout: float | None = None) -> bytes:
@@ -76,6 +80,7 @@ class Bounds(Written):
         truth: The range of its truth, if the logic asks about that.
         falsity: The range of its falsity, if the logic asks about that.
         reason: Why the verdict is `"unknown"`.
+        why: The premises that clash, if the verdict is `"unsatisfiable"` and that was asked.
         calls: How many questions were put to the engine.
     """
 
@@ -86,6 +91,7 @@ class Bounds(Written):
     truth: Range | None
     falsity: Range | None
     reason: str | None = field(repr=False)
+    why: Why | None = field(default=None, repr=False)
     calls: int = field(repr=False, compare=False)
     _text: str = field(repr=False, compare=False)
     _json: str = field(repr=False, compare=False)
@@ -103,6 +109,7 @@ def bounds(
     global_: Premises = (),
     assume: Premises = (),
     no_model: bool = False,
+    why: bool = False,
     no_warnings: bool = False,
     timeout: float | None = None,
     jobs: int | None = 1,
@@ -118,8 +125,12 @@ def bounds(
     >>> bounds("wet", global_="rain -> wet", assume="0.7 -> rain").truth
     <Range [7/10, 1]>
     """
-    keywords = with_premises(locals())
-    name, asked, reply = ask("bounds", **keywords)
+    return bounds_of(with_premises(locals()))
+
+
+def bounds_of(keywords: dict[str, Any], theory: _native.Theory | None = None) -> Bounds:
+    """The answer of `bounds`, for keywords whose premises are texts."""
+    name, asked, reply = ask("bounds", theory=theory, **keywords)
     line = reply.render("json")
     found = json.loads(line)
     chosen = logic_of(keywords)
@@ -133,6 +144,7 @@ def bounds(
         truth=ranges.get("truth"),
         falsity=ranges.get("falsity"),
         reason=found.get("reason"),
+        why=why_of(found.get("why")),
         calls=found["calls"],
         _text=reply.render("text"),
         _json=line,
@@ -151,5 +163,6 @@ def _end(found: dict[str, Any], shown: dict[str, Any], asked: Formula, logic: Lo
         formula=Formula(shown["formula"], no_warnings=True)._under(asked),
         model=Model(pointed, no_warnings=True) if has_model else None,
         value=value_of(shown["value"]) if has_model else None,
+        why=why_of(interval.get("why_" + shown["end"])),
         _logic=logic,
     )

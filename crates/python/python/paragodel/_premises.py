@@ -24,6 +24,15 @@ PREMISES = ("global_", "assume", "given")
 DEGREES = re.compile(r"[\s(]*[\d.][\d\s.,/%)]*")
 
 
+class _OfProblem(str):
+    """The text of a premise, with the problem from which the library takes its name, file and line."""
+
+    problem: _native.Problem | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return str, (str(self),)
+
+
 def with_premises(keywords: Mapping[str, Any], certificate: Path | None = None) -> dict[str, Any]:
     """A call's keywords, with each that takes a list as a tuple of texts.
 
@@ -91,9 +100,12 @@ def _under_name(name: object, text: str) -> str:
 
 def _text(premise: FormulaLike, keywords: Mapping[str, Any]) -> str:
     if isinstance(premise, Problem):
-        premise = premise.formula(logic=keywords.get("logic") or "kg2pm", no_warnings=True)
+        formula = premise.formula(logic=keywords.get("logic") or "kg2pm", no_warnings=True)
+        text = _OfProblem(_text(formula, keywords))
+        text.problem = premise._readings.origin
+        return text
     if not isinstance(premise, Formula):
-        return formula_text(premise)
+        return premise if isinstance(premise, _OfProblem) else formula_text(premise)
     if premise.assumptions:
         raise InputError(
             f"`{premise}` cannot be a premise, as its file gave it frame conditions or premises of its own"
