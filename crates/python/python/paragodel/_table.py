@@ -20,6 +20,8 @@ from ._problems import Problem
 if TYPE_CHECKING:
     import pandas
 
+NO_MODEL = "the premises have no model"
+
 TableFormat = Literal["text", "csv", "markdown", "latex", "json"]
 # A column: the flags that choose its logic, or the keywords that do.
 Column = str | Mapping[str, Any]
@@ -39,6 +41,8 @@ class Table:
     names: tuple[str, ...]
     headings: tuple[str, ...]
     verdicts: tuple[tuple[Verdict | Literal["error"], ...], ...] = field(repr=False)
+    # For each row, the sentence that its premises have no model in some columns, or nothing.
+    _notes: tuple[str, ...] = field(repr=False)
     _pages: Memo[str] = field(repr=False, compare=False)
 
     def render(self, format: TableFormat = "text", *, document: bool = False, bom: bool = False) -> str:
@@ -46,10 +50,16 @@ class Table:
         return finish(self._pages(format.lower()), format, document, bom)
 
     def to_pandas(self) -> pandas.DataFrame:
-        """The verdicts, with `names` as the index and `headings` as the columns."""
+        """The verdicts, with `names` as the index and `headings` as the columns.
+
+        Where the premises of some cell have no model, a last column `note` says so.
+        """
         import pandas
 
-        return pandas.DataFrame(list(self.verdicts), index=list(self.names), columns=list(self.headings))
+        frame = pandas.DataFrame(list(self.verdicts), index=list(self.names), columns=list(self.headings))
+        if any(self._notes):
+            frame.insert(len(self.headings), "note", list(self._notes), allow_duplicates=True)
+        return frame
 
     def __str__(self) -> str:
         return self.render().rstrip("\n")
@@ -106,8 +116,14 @@ def table(
         ),
         headings=tuple(cell["column"] for cell in rows[0]["verdicts"]),
         verdicts=tuple(tuple(cell["verdict"] for cell in row["verdicts"]) for row in rows),
+        _notes=tuple(_note(row["verdicts"]) for row in rows),
         _pages=Memo(reply.render, get_args(TableFormat)),
     )
+
+
+def _note(cells: list[dict[str, Any]]) -> str:
+    columns = [cell["column"] for cell in cells if cell.get("note", "").startswith(NO_MODEL)]
+    return f"{NO_MODEL} in {'; '.join(columns)}" if columns else ""
 
 
 def _problem(formula: FormulaLike, request: _native.Request) -> _native.Problem:
