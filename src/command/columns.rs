@@ -101,7 +101,10 @@ impl Request {
 /// Splits `NAME: FLAGS`. The name ends at the first colon after which the flags, or nothing, follow.
 /// A text that opens with a flag has no name, so the colon of `--frames ann:t` is left alone.
 fn name_and_flags(written: &str) -> (Option<String>, &str) {
-    let is_flags = |text: &str| text.trim().is_empty() || text.trim_start().starts_with("--");
+    let is_flags = |text: &str| {
+        let unquoted = text.trim_start().trim_start_matches(['\'', '"']);
+        text.trim().is_empty() || unquoted.starts_with("--")
+    };
     let mut colons = written.match_indices(':').map(|(at, _)| at);
     match colons.find(|&at| is_flags(&written[at + 1..])) {
         Some(at) if !is_flags(&written[..at]) => {

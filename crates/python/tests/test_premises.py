@@ -66,7 +66,7 @@ def test_premises_are_read_in_the_logic_of_the_call():
     with pytest.raises(InputError, match="only the command line"):
         prove("q", assume="@rules.txt")
     with pytest.warns(InputWarning, match="in the premise"):
-        prove("q", assume="pvq")
+        prove("q", assume="pvq & q")
 
 
 def test_an_entailment_under_sat_warns():

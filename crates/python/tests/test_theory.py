@@ -24,7 +24,7 @@ def test_a_theory_answers_as_the_functions_do():
 
 
 def test_another_thread_can_cancel_a_search(hopeless):
-    theory = Theory(global_="p -> q")
+    theory = Theory(global_="p -> q", no_warnings=True)
     with ThreadPoolExecutor(1) as pool:
         search = pool.submit(theory.prove, hopeless)
         while not search.done():

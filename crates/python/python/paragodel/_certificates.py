@@ -33,7 +33,7 @@ def check(certificate: Source, *, timeout: float | None = None) -> Claim:
     reply = _native.Request("check", timeout=timeout).check(readable(certificate))
     found = reply.claim()
     logic, crisp, mono, support, branching = found["logic"]
-    frames, global_, assume, _, _ = found["formula"].source() or ((), (), (), None, None)
+    frames, global_, assume, *_ = found["formula"].source() or ((), (), ())
     keywords = {
         "logic": logic,
         "crisp": crisp if crisp in ("plus", "minus") else crisp == "both",
