@@ -1,4 +1,4 @@
-//! What every stage of one search shares.
+//! What all parts of one search share.
 
 use paragodel_logic::{BYTES_PER_NODE, Budget, Resolved, Stop};
 
@@ -14,8 +14,8 @@ const STACK_RESERVE: usize = 128 << 10;
 /// The size of each new piece of stack.
 const STACK_PIECE: usize = 4 << 20;
 
-/// The search counts the items that it holds. The process takes up to this many percent of that,
-/// with spare capacity, the old copies of tables that have grown, and scratch space.
+/// The search adds up the sizes of the items that it holds. The process takes up to this percentage
+/// of that sum, because of spare capacity, old copies of grown tables, and scratch space.
 const PERCENT_TAKEN: usize = 220;
 
 /// How many bytes the search may count, so that the process stays within the memory limit.
@@ -35,7 +35,8 @@ pub struct Context<'p> {
     pub terms: Terms,
     pub proof: Proof<'p>,
     pub stats: Stats,
-    /// Steps of a few nanoseconds each. Unlike time, they are the same in every run.
+    /// The effort so far, in steps of a few nanoseconds (the "ticks" of other solvers). Unlike
+    /// time, it is the same in every run, so all scheduling goes by it.
     pub work: u64,
     /// The work at which the clock is next read.
     next_check: u64,

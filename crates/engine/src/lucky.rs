@@ -18,8 +18,9 @@ const TRIES: usize = 16;
 /// A question with fewer terms than this is searched about as quickly.
 const FEWEST_TERMS: usize = 2000;
 
-/// A term's degree under each valuation. The constants have the even numbers from 0 on.
-type Degrees = [u8; TRIES];
+/// A term's degree under each valuation. The constants are 0, 2, 4 and so on up to `top`, which
+/// stands for 1, so an odd number lies strictly between two of them.
+type Samples = [u8; TRIES];
 
 /// A model in which all the comparisons of one of the `goals` hold, if luck gives one.
 pub fn guess(cx: &mut Context, goals: &[Vec<Comparison>]) -> Result<Option<Draft>, Stop> {
@@ -68,15 +69,16 @@ pub fn guess(cx: &mut Context, goals: &[Vec<Comparison>]) -> Result<Option<Draft
 }
 
 /// Folds the arguments with `op`, under each valuation apart.
-fn combine(args: impl Iterator<Item = Degrees>, op: impl Fn(u8, u8) -> u8) -> Option<Degrees> {
+fn combine(args: impl Iterator<Item = Samples>, op: impl Fn(u8, u8) -> u8) -> Option<Samples> {
     args.reduce(|a, b| std::array::from_fn(|at| op(a[at], b[at])))
 }
 
 /// A variable's degrees: 0 in the first valuation, 1 in the second, and `any` in the others.
-fn valuations(top: u8, mut any: impl FnMut() -> u8) -> Degrees {
+fn valuations(top: u8, mut any: impl FnMut() -> u8) -> Samples {
     std::array::from_fn(|at| [0, top].get(at).copied().unwrap_or_else(&mut any))
 }
 
+/// The model of one world in which each variable has its `degree`.
 fn draft(cx: &Context, terms: &[Term], top: u8, degree: impl Fn(Term) -> u8) -> Draft {
     let values = terms
         .iter()

@@ -137,25 +137,13 @@ const SYNONYMS: [(&str, Optimisation); 2] = [
     ("harvest", Optimisation::Lookahead),
 ];
 
-impl Optimisation {
-    /// Every word that names an optimisation.
-    pub fn words() -> impl Iterator<Item = &'static str> {
-        Optimisation::by_word().map(|(word, _)| word)
-    }
-
-    fn by_word() -> impl Iterator<Item = (&'static str, Optimisation)> {
-        Optimisation::ALL
-            .iter()
-            .map(|&known| (known.word(), known))
-            .chain(SYNONYMS)
-    }
-}
-
 impl FromStr for Optimisation {
     type Err = String;
 
     fn from_str(word: &str) -> Result<Self, String> {
-        Optimisation::by_word()
+        let names = Optimisation::ALL.iter().map(|&known| (known.word(), known));
+        names
+            .chain(SYNONYMS)
             .find_map(|(known, optimisation)| (known == word).then_some(optimisation))
             .ok_or_else(|| {
                 let words: Vec<&str> = Optimisation::ALL.iter().map(|known| known.word()).collect();
@@ -181,7 +169,8 @@ impl Tuning {
         }
     }
 
-    /// Lowers every threshold, so that tests reach on small formulas what only hard ones do.
+    /// Lowers every threshold, so that small formulas in tests reach the code that is meant for
+    /// hard ones.
     #[must_use]
     pub fn impatient(self) -> Tuning {
         Tuning {

@@ -1,9 +1,13 @@
 //! Which literals a query needs, and what to decide next so that all of them are met.
 //!
-//! Invariant: every needed literal is true, and so are its units, which are needed too. Each of
-//! `choices[..met]` has a needed literal, and each other choice is later or [dormant](Dormant). Once
-//! none is later, the query holds in any world that has the needed order and successors, and in
-//! which the two-valued variables that are left unassigned are false.
+//! This is the justification frontier of circuit SAT solvers. The query's literals are *needed*,
+//! and so are the units of a needed literal and one option of each of its choices. Other variables
+//! may stay unassigned.
+//!
+//! Invariant: every needed literal is true, and each of `choices[..met]` has a needed option. When
+//! that is all of `choices`, only [dormant](Dormant) ones are left. The query then holds in any
+//! world that has the needed order and successors, and in which each unassigned two-valued variable
+//! is false.
 
 use super::atoms::{Atoms, Kind, Span};
 use super::blame::Blame;
@@ -13,7 +17,7 @@ use crate::sat::{Lit, Solver};
 
 /// A state to go back to.
 #[derive(Clone, Copy, Default)]
-pub struct Mark {
+pub struct AgendaCheckpoint {
     needed: u32,
     choices: u32,
     met: u32,
@@ -56,8 +60,8 @@ impl Agenda {
         &self.choices
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark {
+    pub fn checkpoint(&self) -> AgendaCheckpoint {
+        AgendaCheckpoint {
             needed: self.needed.len() as u32,
             choices: self.choices.len() as u32,
             met: self.met as u32,
@@ -67,18 +71,18 @@ impl Agenda {
         }
     }
 
-    pub fn restore(&mut self, mark: Mark) {
-        for lit in self.needed.drain(mark.needed as usize..) {
+    pub fn restore(&mut self, to: AgendaCheckpoint) {
+        for lit in self.needed.drain(to.needed as usize..) {
             self.is_needed[lit.index()] = false;
         }
-        self.choices.truncate(mark.choices as usize);
-        self.modal.truncate(mark.modal as usize);
-        self.met = mark.met as usize;
-        self.dormant.truncate(mark.dormant as usize);
-        self.seen = mark.seen as usize;
+        self.choices.truncate(to.choices as usize);
+        self.modal.truncate(to.modal as usize);
+        self.met = to.met as usize;
+        self.dormant.truncate(to.dormant as usize);
+        self.seen = to.seen as usize;
     }
 
-    /// Needs these true literals, and so their units.
+    /// Marks these true literals as needed, with their units, and queues their choices.
     #[inline]
     pub fn need(&mut self, atoms: &Atoms, literals: &[Lit]) {
         let mut next = self.needed.len();
@@ -107,8 +111,8 @@ impl Agenda {
         }
     }
 
-    /// Makes dormant those choices from `from` on that have an option which holds by default, and
-    /// is not yet false. None of them has been met.
+    /// Looks at the choices from `from` on, none of which has been met. Each becomes dormant if it
+    /// has an option that holds by default and is not yet false.
     pub fn put_to_sleep(
         &mut self,
         from: usize,
@@ -140,7 +144,8 @@ impl Agenda {
         self.seen = trail.len();
     }
 
-    /// Meets the choices that true literals can, and returns a literal to decide for the next.
+    /// Goes through the choices, meeting each with an option that is already true if that is its
+    /// best. Returns the first best option that has to be decided.
     pub fn next(
         &mut self,
         atoms: &Atoms,
@@ -165,14 +170,18 @@ impl Agenda {
                 .last()
                 .is_none_or(|&lit| solver.value(lit) == Some(true))
         );
-
         None
     }
 }
 
-/// The option that adds least. That is one which needs nothing and leaves every degree where it
-/// is, and else one that is already true. Among equals it is the least blamed, and then the first,
-/// as the cheapest options come first.
+/// The option that adds least to the agenda. In order of preference, that is:
+///
+/// 1. a free option that is true;
+/// 2. a free option that is unassigned, above all one that the present heights already meet;
+/// 3. another true option;
+/// 4. another unassigned option.
+///
+/// In the last two cases it takes the least blamed, and then the first.
 fn best(atoms: &Atoms, solver: &Solver, order: &Order, blame: &Blame, options: &[Lit]) -> Lit {
     let mut free = None;
     let mut assigned = None;

@@ -1,7 +1,14 @@
-//! A layer's variables. Each compares a point with a term, and lists what it needs.
+//! A layer's variables, or *atoms*. Each compares a point with a term.
 //!
-//! Invariant: a literal holds in any world that meets one literal of each of its needs, its edge
-//! in the order, and, if it is modal, what it asks of successors.
+//! What a literal *needs* is the right-hand side of its Tseitin clauses. A need is a *unit*, which
+//! is one literal, or a *choice* among several *options*:
+//!
+//! ```text
+//! c < min(x, max(y, z))    needs the unit  c < x,  and the choice  c < y or c < z
+//! ```
+//!
+//! Invariant: a literal holds in any world that meets its needs, its arc in the order, and, if it
+//! is modal, its demand on successors.
 
 use std::hash::BuildHasher;
 
@@ -15,13 +22,14 @@ use crate::terms::{Op, Term, Terms};
 /// How a comparison is established.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
-    /// By its edge in the order, where both sides are taken as points.
+    /// By its arc in the order, where both sides are taken as points.
     Order,
     /// By the rule of the term's connective.
     Unfolded,
     /// By successors.
     Modal,
-    /// By the order of the two as points, and by the definition of the term's name.
+    /// By the order, with a point that names the term's degree. A second literal ties that name to
+    /// the term.
     Named,
     /// Between two compound terms: by naming the left one, and unfolding the right against that name.
     Between,
@@ -39,6 +47,8 @@ pub struct Atom {
 }
 
 impl Atom {
+    /// What identifies it. Whether an unfolded comparison is modal or named is settled when it is
+    /// made, so a look-up must find all three kinds.
     fn key(&self) -> (Term, Term, bool, Kind) {
         let sort = if matches!(self.kind, Kind::Modal | Kind::Named) {
             Kind::Unfolded
@@ -67,9 +77,9 @@ struct Needs {
     modal: bool,
 }
 
-/// The place of the needs of a literal that has not been defined.
+/// In `needs_of`: the literal has no clauses yet.
 const UNDEFINED: u32 = 0;
-/// The place of the needs of one that needs nothing of other literals or of successors.
+/// In `needs_of`: the literal is *free*. It needs nothing of other literals or of successors.
 const FREE: u32 = 1;
 
 pub struct Atoms {
@@ -149,14 +159,14 @@ impl Atoms {
         self.literals(self.needs(lit).units)
     }
 
-    /// The runs of literals, each with its cheapest first, that `lit` needs one of.
+    /// The choices of `lit`. It needs one option of each.
     #[inline]
     pub fn choices(&self, lit: Lit) -> &[Span] {
         let needs = self.needs(lit);
         &self.choices[needs.first_choice as usize..][..needs.choices as usize]
     }
 
-    /// The need of `lit` at this place. Each unit is a run of its own, and the choices follow.
+    /// The need of `lit` at this place, as a run of options. The units come first, as runs of one.
     #[inline]
     pub fn span(&self, lit: Lit, place: usize) -> Span {
         let Span(start, end) = self.needs(lit).units;

@@ -1,7 +1,13 @@
-//! Chooses one solution of the order, for the points that successors will be asked about.
+//! The optimisation `raise`: chooses the solution of the order that asks least of successors.
 //!
-//! A successor is constrained by each upper bound that is at or below a lower bound. So lower
-//! bounds stay at their least heights, and the other points go as high as that leaves room for.
+//! A successor must keep the order of an upper and a lower point only if the upper is not the
+//! higher. So lower points keep their least heights, and upper points go as high as that allows:
+//!
+//! ```text
+//! the sketch has    a ≤ inf x  and  sup y ≤ b,  and does not compare a with b
+//! least heights     a = b = 0, so the successor is told that b ≤ a, and must have y ≤ x
+//! raised            a = 0 and b = 1, so it is told nothing
+//! ```
 
 use std::collections::VecDeque;
 
@@ -42,6 +48,7 @@ impl Sparse {
 
 #[derive(Default)]
 pub struct Degrees {
+    /// How high each node can go without raising a lower point or passing a constant.
     ceilings: Sparse,
     chosen: Sparse,
     arcs: VecDeque<Arc>,
@@ -59,7 +66,7 @@ impl Degrees {
         for &node in lowers {
             self.ceilings.set(node, order.height(node));
         }
-        // Only what lies above an upper point can hold it down.
+        // Collect the arcs above the upper points, as only those can hold them down.
         let mut next = self.ceilings.touched.len();
         uppers
             .iter()
@@ -79,6 +86,7 @@ impl Degrees {
                 self.arcs.push_front(*arc);
             }
         }
+        // Pass the ceilings down along those arcs.
         while let Some(arc) = self.arcs.pop_front() {
             let (Some(from), Some(to)) = (self.ceilings.get(arc.from), self.ceilings.get(arc.to))
             else {
@@ -90,6 +98,7 @@ impl Degrees {
                 self.arcs.extend(order.arcs_into(arc.from));
             }
         }
+        // Lift each upper point to its ceiling, and with it the nodes above.
         for &node in uppers {
             self.lift(order, node, self.ceilings.get(node).unwrap_or(TOP));
         }

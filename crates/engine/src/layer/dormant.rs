@@ -1,8 +1,8 @@
-//! The choices that are met for as long as some variable is left alone.
+//! The choices that need no decision for as long as some variable stays unassigned.
 //!
 //! A two-valued variable that a world does not set is false. So a rule such as `p -> q` needs no
-//! decision until p becomes true: till then its choice is *dormant*. A world then pays for the
-//! rules that it sets off, and not for all that it shares with its siblings.
+//! decision until p becomes true, and till then its choice is *dormant*. A world thus pays only for
+//! the rules that it triggers, however many it shares with its siblings.
 
 use rustc_hash::FxHashMap;
 

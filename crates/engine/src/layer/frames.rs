@@ -74,8 +74,9 @@ impl Layer {
         }
     }
 
-    /// Whether the literal's denial is to be defined with it. A cluster must take a side on each of
-    /// its modal literals, and the laws of both sides together propagate well.
+    /// Whether the literal's denial gets its clauses at the same time. A cluster must decide each
+    /// of its modal literals one way or the other, and having the laws of both ways helps
+    /// propagation.
     pub(super) fn is_two_sided(&self, cx: &Context, lit: Lit) -> bool {
         let term = self.atoms.get(lit).term;
         let relation = cx
@@ -86,8 +87,8 @@ impl Layer {
         relation.is_some_and(|relation| self.laws.treatment(relation).is_clustered())
     }
 
-    /// From a lower bound on the low side of a law, the same bound on its high side. From an upper
-    /// bound, which is the denial of `atom`, it goes the other way.
+    /// The literal that a law `low ≤ high` draws from a bound. If the atom `holds`, that is from
+    /// `c ≤ low` to `c ≤ high`. Otherwise it is from `high < c` to `low < c`.
     fn carry(&mut self, cx: &mut Context, atom: Atom, holds: bool, law: Law) -> Lit {
         debug_assert_eq!(atom.term, if holds { law.low } else { law.high });
         cx.proof

@@ -1,7 +1,8 @@
-//! The lemmas that end with comparisons of points.
+//! The lemmas that end with comparisons of points, such as `inf x < c or d ≤ inf x or c < d`.
 //!
-//! No needed literal may mention those comparisons. One of them has to be decided all the same, or
-//! the next sketch could choose the same degrees and meet the same failure again.
+//! The solver stops before all variables are assigned, and nothing else may need `c < d`. If such
+//! comparisons were left open, the next sketch could choose the same heights and fail in the same
+//! way. So where only they can satisfy the lemma, one of them is decided.
 
 use std::ops::Range;
 
@@ -58,7 +59,8 @@ impl OrderLemmas {
         }
     }
 
-    /// An unassigned comparison of points in a lemma about `some` that nothing else can meet.
+    /// A comparison to decide, from a lemma about `some` whose literals are all false but for
+    /// unassigned comparisons of points.
     pub fn open_comparison(&self, some: Lit, atoms: &Atoms, solver: &Solver) -> Option<Lit> {
         self.by_some.get(&some)?.iter().find_map(|&lemma| {
             let mut open = None;

@@ -1,5 +1,8 @@
-//! One world, as an incremental SAT problem. A *layer* serves all the worlds at one modal depth,
-//! or all worlds if depth does not fall.
+//! One world, as an incremental SAT problem.
+//!
+//! A *layer* is a SAT solver whose variables compare degrees (`atoms`), with clauses that are added
+//! on demand (`unfold`) and a theory of linear order (`order`). A *query* is a set of assumptions,
+//! and the layer answers it (`solve`) with a core or a `sketch`. One layer serves many worlds.
 //!
 //! Invariant: every clause is true of every world of the question's models, whatever its frozen
 //! points are. So what a layer learns from one query holds for all the others.
@@ -50,6 +53,7 @@ use crate::terms::Term;
 const CONFLICTS_BEFORE_REDUCING: usize = 4000;
 
 pub struct Layer {
+    /// The name of this layer's variables in the certificate.
     pub scope: Scope,
     laws: Arc<Laws>,
     solver: Solver,
@@ -62,7 +66,7 @@ pub struct Layer {
     order_lemmas: OrderLemmas,
     triangles: Triangles,
     strategy: Strategy,
-    progress: solve::Progress,
+    state: solve::SolveState,
     /// What every world needs.
     everywhere: Vec<Lit>,
     /// For a "some" literal on a reflexive relation: the literal by which the world itself meets it.
@@ -89,13 +93,14 @@ impl Layer {
             order_lemmas: OrderLemmas::default(),
             triangles: Triangles::default(),
             strategy: Strategy::default(),
-            progress: solve::Progress::default(),
+            state: solve::SolveState::default(),
             everywhere: Vec::new(),
             own_witness: FxHashMap::default(),
             lemmas: 0,
             core: Vec::new(),
             scratch: unfold::Scratch::default(),
         };
+        // The first variable is `0 ≤ 0`, which is `Lit::TRUE`.
         layer.atoms.push(Atom {
             kind: Kind::Order,
             strict: false,
@@ -166,8 +171,8 @@ impl Layer {
         self.solver.add_clause(clause, Origin::Definition, 0);
     }
 
-    /// Adds a clause that successors have taught: its "some" literal first, and its comparisons of
-    /// points last.
+    /// Adds a lemma. The denial of its "some" literal comes first, and its comparisons of points
+    /// last.
     pub fn add_lemma(&mut self, cx: &Context, clause: &[Lit]) {
         if self.order_lemmas.add(&self.atoms, clause) {
             self.revisit_lemmas();
@@ -178,7 +183,8 @@ impl Layer {
         self.add_derived(clause);
     }
 
-    /// Adds a clause that stays in the certificate.
+    /// Adds a clause that the solver may forget when memory is short, though the certificate keeps
+    /// it.
     fn add_derived(&mut self, clause: &[Lit]) {
         self.lemmas += 1;
         self.solver
@@ -199,7 +205,7 @@ impl Layer {
         solver + choosing + self.atoms.bytes() + self.order.bytes() + self.bounds.bytes()
     }
 
-    /// The size of what can.
+    /// The size of what can be forgotten.
     pub fn learnt_bytes(&self) -> usize {
         self.solver.forgettable_bytes() + self.order_lemmas.bytes() + self.triangles.bytes()
     }

@@ -1,8 +1,16 @@
-//! The order among degrees, as a graph with an edge for each comparison that has been assigned.
+//! The theory solver for the order among degrees: a graph with an arc for each assigned comparison.
 //!
-//! Invariant: a constant has its fixed height, and each other node the least that the arcs allow,
-//! counting one step for each strict arc on a path from a constant. So the heights are a solution,
-//! and an arc that no heights can meet closes a strict cycle, given the order of the constants.
+//! It works as solvers for difference logic do. Each node has a *height*, and the heights are
+//! always a solution. A new arc raises the nodes after it as far as it must:
+//!
+//! ```text
+//! with p < q, the heights are    p = 0, q = STEP
+//! adding q ≤ r raises r          to STEP
+//! adding r ≤ p would raise p, then q, then r itself: a strict cycle, and so a conflict
+//! ```
+//!
+//! Invariant: a constant has its fixed height, and each other node the least that the arcs allow.
+//! An arc that would raise a constant is a conflict too.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
@@ -15,6 +23,7 @@ use crate::terms::{Height, STEP, TOP, Term, Terms};
 /// A term's place in the graph.
 pub type Node = u32;
 
+/// The node of [`Term::EDGE`], which is always above 0.
 const EDGE: Node = 2;
 const NONE: u32 = u32::MAX;
 
@@ -27,6 +36,7 @@ pub struct Arc {
     pub lit: Lit,
 }
 
+/// An arc, with the next arcs out of its start and into its end.
 struct Linked {
     arc: Arc,
     next_out: u32,
@@ -40,22 +50,23 @@ struct Vertex {
     /// Whether it is a constant.
     fixed: bool,
     /// The arc that forces the height.
-    support: u32,
+    forced_by: u32,
     /// Its latest entry in `raised`, if that is still there.
     logged: u32,
     first_out: u32,
     first_in: u32,
-    /// How many points the term has been compared with.
+    /// In how many comparisons it is the right side.
     meetings: u8,
     /// In how many comparisons it stands, on either side.
-    degree: u16,
-    /// Whether a path can pass through it. If not, its arcs are left out.
+    comparisons: u16,
+    /// Whether a path can pass through it. A term that has been compared with just one point is a
+    /// dead end, so that arc is left out.
     linked: bool,
 }
 
 /// A state to go back to.
 #[derive(Clone, Copy)]
-pub struct Mark {
+pub struct OrderCheckpoint {
     arcs: u32,
     raised: u32,
 }
@@ -65,9 +76,10 @@ pub struct Order {
     nodes: FxHashMap<Term, Node>,
     vertices: Vec<Vertex>,
     arcs: Vec<Linked>,
-    /// Each raised node, with the height and support that it had.
+    /// The undo log: each raised node, with the height that it had and the arc that forced that.
     raised: Vec<(Node, Height, u32)>,
-    /// No mark lies after this place in `raised`, so one entry for a node is enough from here on.
+    /// The length of `raised` at the last checkpoint. From there on, one entry for a node is
+    /// enough.
     floor: u32,
     queue: VecDeque<u32>,
     /// The arcs that have been followed since this was last reset.
@@ -111,31 +123,32 @@ impl Order {
             term,
             height,
             fixed: fixed_height.is_some(),
-            support: NONE,
+            forced_by: NONE,
             logged: NONE,
             first_out: NONE,
             first_in: NONE,
             meetings: 0,
-            degree: 0,
+            comparisons: 0,
             linked: false,
         });
         node
     }
 
-    /// Notes a comparison of two nodes, and returns how many the second has had as a term.
+    /// Notes a new comparison of `point` with `term`. Returns in how many `term` is now the right
+    /// side.
     pub fn meet(&mut self, point: Node, term: Node, both_points: bool) -> u8 {
         let vertex = &mut self.vertices[point as usize];
         vertex.linked = true;
-        vertex.degree = vertex.degree.saturating_add(1);
+        vertex.comparisons = vertex.comparisons.saturating_add(1);
         let vertex = &mut self.vertices[term as usize];
-        vertex.degree = vertex.degree.saturating_add(1);
+        vertex.comparisons = vertex.comparisons.saturating_add(1);
         vertex.meetings = vertex.meetings.saturating_add(1);
         vertex.linked |= both_points || vertex.meetings > 1;
         vertex.meetings
     }
 
-    pub fn degree(&self, node: Node) -> u32 {
-        self.vertices[node as usize].degree.into()
+    pub fn comparisons(&self, node: Node) -> u32 {
+        self.vertices[node as usize].comparisons.into()
     }
 
     pub fn is_linked(&self, node: Node) -> bool {
@@ -168,26 +181,26 @@ impl Order {
         std::iter::successors(first, |at| self.arcs.get(at.next_in as usize)).map(|at| &at.arc)
     }
 
-    pub fn mark(&mut self) -> Mark {
+    pub fn checkpoint(&mut self) -> OrderCheckpoint {
         self.floor = self.raised.len() as u32;
-        Mark {
+        OrderCheckpoint {
             arcs: self.arcs.len() as u32,
             raised: self.raised.len() as u32,
         }
     }
 
-    pub fn restore(&mut self, mark: Mark) {
-        self.floor = mark.raised;
-        for (node, height, support) in self.raised.drain(mark.raised as usize..).rev() {
+    pub fn restore(&mut self, to: OrderCheckpoint) {
+        self.floor = to.raised;
+        for (node, height, forced_by) in self.raised.drain(to.raised as usize..).rev() {
             let vertex = &mut self.vertices[node as usize];
             vertex.height = height;
-            vertex.support = support;
+            vertex.forced_by = forced_by;
         }
         for Linked {
             arc,
             next_out,
             next_in,
-        } in self.arcs.drain(mark.arcs as usize..).rev()
+        } in self.arcs.drain(to.arcs as usize..).rev()
         {
             self.vertices[arc.from as usize].first_out = next_out;
             self.vertices[arc.to as usize].first_in = next_in;
@@ -195,7 +208,7 @@ impl Order {
     }
 
     /// Adds an arc. If that closes a strict cycle, puts its arcs in `cycle`, in order, and returns
-    /// false; the caller must then restore an earlier mark.
+    /// false. The caller must then restore a checkpoint.
     pub fn add(&mut self, arc: Arc, cycle: &mut Vec<Arc>) -> bool {
         let new = self.arcs.len() as u32;
         let next_out = std::mem::replace(&mut self.vertices[arc.from as usize].first_out, new);
@@ -224,10 +237,10 @@ impl Order {
                     .filter(|_| vertex.logged >= self.floor);
                 if entry.is_none_or(|&(node, ..)| node != to) {
                     vertex.logged = self.raised.len() as u32;
-                    self.raised.push((to, vertex.height, vertex.support));
+                    self.raised.push((to, vertex.height, vertex.forced_by));
                 }
                 vertex.height = height;
-                vertex.support = at;
+                vertex.forced_by = at;
                 let mut out = vertex.first_out;
                 while let Some(linked) = self.arcs.get(out as usize) {
                     self.queue.push_back(out);
@@ -240,7 +253,9 @@ impl Order {
         true
     }
 
-    /// Follows supports back from the arc that cannot be met, until the path is absurd.
+    /// Finds the conflict, by walking back from the arc `last` that cannot be met, along the arcs
+    /// that force each height. It stops when the path is a strict cycle, or contradicts the
+    /// constants.
     fn explain(&self, last: u32, new: u32, cycle: &mut Vec<Arc>) {
         let end = self.arcs[last as usize].arc.to;
         let mut at = last;
@@ -273,7 +288,7 @@ impl Order {
             if floor > ceiling || strict && (floor == ceiling || is_closed) {
                 return cycle.reverse();
             }
-            at = self.vertices[arc.from as usize].support;
+            at = self.vertices[arc.from as usize].forced_by;
         }
     }
 }

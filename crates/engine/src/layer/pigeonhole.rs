@@ -99,7 +99,8 @@ impl Layer {
         options
     }
 
-    /// For each option, those of other pigeons that propagation rules out beside it, in order.
+    /// For each option, the sorted list of the options of other pigeons that cannot hold with it,
+    /// as far as propagation shows.
     fn probe(&mut self, cx: &mut Context, options: &Options) -> Result<Vec<Vec<usize>>, Stop> {
         let place: FxHashMap<Lit, usize> = options.literals.iter().copied().zip(0..).collect();
         let level = self.solver.level();
@@ -128,7 +129,8 @@ impl Layer {
     }
 }
 
-/// The hole of each option, named by its first. A hole takes each later option that it can.
+/// The hole of each option, named by its first option. Holes are filled greedily: an option joins
+/// one if it excludes all the members so far.
 fn holes(options: &Options, excluded: &[Vec<usize>]) -> Vec<usize> {
     let mut hole_of: Vec<Option<usize>> = vec![None; options.literals.len()];
     for first in 0..hole_of.len() {
@@ -151,8 +153,9 @@ fn holes(options: &Options, excluded: &[Vec<usize>]) -> Vec<usize> {
     hole_of.into_iter().flatten().collect()
 }
 
-/// Pigeons that have fewer holes between them than their number, if there are any. They are those
-/// that the search for an augmenting path reaches, when a matching cannot take one more pigeon.
+/// Some pigeons that have fewer holes between them than their number, if there are any. Pigeons are
+/// matched to holes one by one, along augmenting paths. If one has no such path, the pigeons that
+/// its search reached are the answer.
 fn crowded_pigeons(options: &Options, hole_of: &[usize]) -> Option<Vec<usize>> {
     let count = options.starts.len() - 1;
     let mut tenant: Vec<Option<usize>> = vec![None; hole_of.len()];

@@ -9,7 +9,7 @@ use crate::sat::Lit;
 use crate::settings::Optimisation;
 use crate::terms::{Height, Op, TOP, Term, Terms};
 
-/// In place of a height: the "some" literal is met by the world itself, along its loop.
+/// In place of a height: the world is its own successor for this "some" literal.
 pub const MET_HERE: Height = Height::MAX;
 
 #[derive(Default)]
@@ -27,7 +27,8 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    /// Copies out what an agenda that is met says, with degrees that the order allows.
+    /// Fills in the sketch from an agenda whose choices are all met, with heights that the order
+    /// allows.
     pub fn draw(
         &mut self,
         cx: &mut Context,

@@ -1,21 +1,22 @@
-//! Whether the next decision follows the formula or the solver's scores, and when to restart.
+//! Whether the next decision follows the agenda or the solver's scores (VSIDS), and when to
+//! restart.
 //!
-//! The formula's own order suits structured problems, and scores suit others, each by an
-//! exponential margin. So a hard query has both in turn, for ever longer.
+//! The agenda follows the formula, which suits structured problems, and scores suit others. Either
+//! can win by an exponential margin. So on a hard query they take turns, and the turns grow.
 
 use crate::context::Context;
 use crate::settings::Optimisation;
 
 /// A query has this many conflicts before scores get their first turn.
 const HEAD_START: u64 = 10;
-/// Each turn is longer than the last by this fraction of it.
+/// Each turn is longer than the last by `1 / GROWTH` of it.
 const GROWTH: u64 = 4;
 /// A turn of the scores is this many times as long as one of the agenda.
 const SCORES_SHARE: u64 = 8;
 /// While scores decide, the conflicts between restarts are this times the Luby sequence.
 const RESTART_UNIT: u64 = 64;
 
-/// Counting is first tried after this many conflicts, whose work is more than its own.
+/// Counting pigeons is first tried after this many conflicts, which have cost more than it will.
 const CONFLICTS_BEFORE_COUNTING: u64 = 50;
 /// It is tried again whenever the conflicts have grown by this factor.
 const COUNTING_BACKOFF: u64 = 8;
@@ -56,7 +57,7 @@ impl Strategy {
         }
     }
 
-    /// Whether it is time to try counting. It says so once for each such time.
+    /// Whether it is time to try counting pigeons. If so, the next try is scheduled.
     #[inline]
     pub fn is_time_to_count(&mut self) -> bool {
         let is_due = self.conflicts >= self.next_count;

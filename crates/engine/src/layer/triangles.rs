@@ -1,9 +1,15 @@
 //! Transitivity clauses, added for the cycles that a hard world runs into.
 //!
 //! A learnt clause can mention only the comparisons that exist, and some problems have
-//! exponentially many cycles over those. Cutting each cycle into triangles, always removing its
-//! nodes in one fixed order, adds just the part of a chordal completion (Bryant and Velev, 2002)
-//! that the search has a use for.
+//! exponentially many cycles over those. Suppose that each step of a chain goes by y or by z:
+//!
+//! ```text
+//! x0 ≤ y0 ≤ x1  or  x0 ≤ z0 ≤ x1,    x1 ≤ y1 ≤ x2  or  x1 ≤ z1 ≤ x2,    …
+//! ```
+//!
+//! Each of the 2ⁿ paths is refuted by itself, unless there are atoms for the *chords* `x0 ≤ x1` and
+//! so on. So each cycle is cut into triangles, by removing its nodes in one fixed order. That adds
+//! just the part of a chordal completion (Bryant and Velev, 2002) that the search has a use for.
 
 use std::cmp::Reverse;
 
@@ -18,8 +24,8 @@ use crate::sat::Lit;
 pub struct Triangles {
     /// The pairs of arcs that have their triangle.
     joined: FxHashSet<[Lit; 2]>,
-    /// The degree that each node had before any chord was added to it.
-    degrees: Vec<u32>,
+    /// In how many comparisons each node stood before any chord was added to it.
+    comparisons: Vec<u32>,
 }
 
 impl Triangles {
@@ -29,18 +35,21 @@ impl Triangles {
 }
 
 impl Layer {
+    /// Cuts corners off the path of a conflict, with a clause for each, until two arcs are left.
     pub(super) fn triangulate(&mut self, cx: &mut Context, mut path: Vec<Arc>) {
         let order = &self.order;
-        let degrees = &mut self.triangles.degrees;
-        degrees.extend((degrees.len()..order.len()).map(|node| order.degree(node as Node)));
+        let comparisons = &mut self.triangles.comparisons;
+        comparisons
+            .extend((comparisons.len()..order.len()).map(|node| order.comparisons(node as Node)));
         // An open path is closed by what is known of constants, so its two ends stay.
         let count = path.len();
         let closed = path[0].from == path[path.len() - 1].to;
         let mut corners: Vec<usize> = (usize::from(!closed)..count).collect();
-        // Hubs go last, and among the rest, what the formula mentions last goes first.
+        // Nodes that stand in many comparisons are removed last. Among the rest, later terms go
+        // first.
         corners.sort_by_key(|&at| {
             (
-                (degrees[path[at].from as usize] + 1).ilog2(),
+                (comparisons[path[at].from as usize] + 1).ilog2(),
                 Reverse(order.term(path[at].from)),
             )
         });
@@ -56,7 +65,8 @@ impl Layer {
         }
     }
 
-    /// The arc that two arcs imply, unless it always holds or never does.
+    /// Adds the clause that two arcs imply their chord, and returns the chord, unless it is a
+    /// constant.
     fn join(&mut self, cx: &mut Context, [into, out]: [Arc; 2]) -> Option<Arc> {
         let from = into.from;
         let to = out.to;

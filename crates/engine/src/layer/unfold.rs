@@ -1,7 +1,18 @@
 //! Gives comparisons their literals, and literals their clauses, as a Tseitin encoding does.
 //!
-//! A literal is unfolded only in the polarity in which something needs it. Every clause is true
-//! of every world, with each point at the degree of the term that it names.
+//! To *unfold* a literal is to apply the rule of its term's connective:
+//!
+//! ```text
+//! c < min(a, b)    needs  c < a  and  c < b
+//! c < (a → b)      needs  c < 1  and  (a ≤ b or c < b)
+//! ```
+//!
+//! The left side is always a point. So for `a ≤ b` between compound terms, a's degree is given a
+//! point as its *name*, and b is unfolded against that. A term serves as its own name, so an atom
+//! with the same term on both sides compares the name with the term.
+//!
+//! A literal is unfolded only in the polarity in which something needs it (Plaisted and Greenbaum).
+//! Every clause is true of every world, with each name at the degree of its term.
 
 use paragodel_logic::Stop;
 
@@ -25,7 +36,8 @@ const MOST_UNFOLDINGS: u8 = 4;
 struct Unfolding {
     all: Vec<Lit>,
     any: Vec<Lit>,
-    /// If there is one, the two of `any` are needed in turn: the first where it fails, else the second.
+    /// With a selector s, `any` has two options, and the clauses are `s or first` and
+    /// `not s or second`.
     selector: Option<Lit>,
 }
 
@@ -101,6 +113,7 @@ impl Layer {
         self.atom(cx, Kind::Unfolded, term, term, !low) ^ !low
     }
 
+    /// The variable of a comparison, which is made if it is new.
     fn atom(
         &mut self,
         cx: &mut Context,
@@ -122,11 +135,11 @@ impl Layer {
         if kind == Kind::Order || kind == Kind::Unfolded && !cx.terms.is_two_valued(term) {
             let from = self.order.node(&cx.terms, point);
             let to = self.order.node(&cx.terms, term);
-
             let meetings = self.order.meet(from, to, kind == Kind::Order);
             let crowded =
                 meetings > cx.tuning.threshold(MOST_UNFOLDINGS, 1) && cx.has(Optimisation::Naming);
-            // A bound that is passed on for ever must not pile one frozen point on another.
+            // A transitive relation passes a bound on from world to world. Its point would be
+            // frozen again each time, without end, so the term gets a new name in each world.
             let needs_name = crowded || self.laws.pass_on(&cx.terms, term);
             if kind == Kind::Unfolded && point != term && !cx.terms.is_constant(point) && needs_name
             {
@@ -253,6 +266,7 @@ impl Layer {
             && cx.has(Optimisation::Inline)
     }
 
+    /// Lists in `needs` what the literal needs.
     fn unfold(&mut self, cx: &mut Context, lit: Lit, needs: &mut Unfolding) -> Result<(), Stop> {
         let Atom {
             kind,
@@ -283,6 +297,7 @@ impl Layer {
                 self.bound(cx, c, t, strict) ^ !holds,
                 self.definition(cx, c, !holds),
             ]),
+            // As t is 0 or 1, c is below it if c is below 0, or is below 1 and t is 1.
             Kind::Unfolded if c != ZERO && cx.terms.is_two_valued(t) => {
                 cx.proof.unfold(self.scope, Rule::TwoValued, lit);
                 let [below_zero, below_one] = [ZERO, ONE].map(|end| self.order(cx, c, end, strict));
@@ -302,6 +317,7 @@ impl Layer {
         Ok(())
     }
 
+    /// Lists what a literal needs by the rule of its connective. `at(x)` is the same bound on x.
     fn connective(
         &mut self,
         cx: &mut Context,
@@ -340,17 +356,17 @@ impl Layer {
             Op::Imp if c == ONE => needs.all.push(self.compare(cx, a, b) ^ !holds),
             Op::Coimp if c == ZERO => needs.all.push(self.compare(cx, a, b) ^ holds),
             Op::Imp => {
-                let room = at(cx, ONE);
+                let guard = at(cx, ONE);
                 let second = at(cx, b);
-                needs.either(holds, room, self.compare(cx, a, b), second);
+                needs.either(holds, guard, self.compare(cx, a, b), second);
                 if holds {
                     self.select(cx, lit, a, needs);
                 }
             }
             Op::Coimp => {
-                let room = !at(cx, ZERO);
+                let guard = !at(cx, ZERO);
                 let first = at(cx, a);
-                needs.either(!holds, room, self.compare(cx, a, b), !first);
+                needs.either(!holds, guard, self.compare(cx, a, b), !first);
                 if !holds {
                     self.select(cx, lit, b, needs);
                 }
@@ -369,8 +385,9 @@ impl Layer {
         Ok(())
     }
 
-    /// `c ⋖ a → b` asks that b reach a or c, so only the lower of the two matters. If `a` is a
-    /// point, one comparison settles that for every such term at once. The dual goes likewise.
+    /// The optimisation `detachment`. `c ≤ a → b` needs `a ≤ b` or `c ≤ b`, so b has to reach only
+    /// the lower of a and c. If a is a point, the *selector* `c ≤ a` says which that is, and one
+    /// decision serves every implication from a. A coimplication is dual.
     fn select(&mut self, cx: &mut Context, lit: Lit, a: Term, needs: &mut Unfolding) {
         if cx.terms.is_point(a) && cx.has(Optimisation::Detachment) {
             let Atom { point, strict, .. } = *self.atoms.get(lit);
@@ -405,6 +422,7 @@ impl Layer {
         all.retain(|&need| need != Lit::TRUE);
     }
 
+    /// A guess at how much the literal asks of successors.
     fn weight(&self, cx: &Context, lit: Lit) -> u32 {
         let Atom {
             kind, point, term, ..
@@ -420,14 +438,15 @@ impl Layer {
 }
 
 impl Unfolding {
-    /// Needs `(room and first) or second` if `holds`, and else its negation. `second` implies `room`.
-    fn either(&mut self, holds: bool, room: Lit, first: Lit, second: Lit) {
+    /// Needs `(guard and first) or second` if `holds`, and else its negation. `second` must imply
+    /// `guard`.
+    fn either(&mut self, holds: bool, guard: Lit, first: Lit, second: Lit) {
         if holds {
-            self.all.push(room);
+            self.all.push(guard);
             self.any.extend([first, second]);
         } else {
             self.all.push(!second);
-            self.any.extend([!room, !first]);
+            self.any.extend([!guard, !first]);
         }
     }
 }

@@ -11,19 +11,19 @@ const DEEPEST_MINIMISATION: usize = 64;
 const USEFUL_GLUE: u32 = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mark {
+enum Visit {
     Unseen,
     /// The literal is in the clause, or follows from those that are.
     Seen,
-    /// It does not follow from the clause's other literals.
-    Needed,
+    /// Minimisation has found that it does not follow from the clause's literals.
+    NotImplied,
 }
 
 /// Tables that are clean between two conflicts.
 #[derive(Default)]
 pub struct Scratch {
     /// By variable.
-    marks: Vec<Mark>,
+    visits: Vec<Visit>,
     marked: Vec<Lit>,
     /// By level: whether the learnt clause has a literal of it.
     levels: Vec<bool>,
@@ -32,14 +32,14 @@ pub struct Scratch {
 
 impl Scratch {
     #[inline]
-    fn mark(&mut self, lit: Lit, mark: Mark) {
-        self.marks[lit.variable()] = mark;
+    fn mark(&mut self, lit: Lit, visit: Visit) {
+        self.visits[lit.variable()] = visit;
         self.marked.push(lit);
     }
 
     fn clean(&mut self) {
         for lit in self.marked.drain(..) {
-            self.marks[lit.variable()] = Mark::Unseen;
+            self.visits[lit.variable()] = Visit::Unseen;
         }
     }
 }
@@ -61,8 +61,8 @@ impl Solver {
     /// the clause, and returns its number in the certificate.
     pub fn learn(&mut self, record: impl FnOnce(&[Lit]) -> u32) {
         self.analysis
-            .marks
-            .resize(self.assignments.len(), Mark::Unseen);
+            .visits
+            .resize(self.assignments.len(), Visit::Unseen);
         let mut clause = std::mem::take(&mut self.analysis.learnt);
         self.resolve_conflict(&mut clause);
         let glue = self.minimise(&mut clause);
@@ -108,8 +108,8 @@ impl Solver {
         loop {
             for &lit in reason {
                 let level = assignments[lit.variable()].level;
-                if level > 0 && analysis.marks[lit.variable()] == Mark::Unseen {
-                    analysis.mark(lit, Mark::Seen);
+                if level > 0 && analysis.visits[lit.variable()] == Visit::Unseen {
+                    analysis.mark(lit, Visit::Seen);
                     scores.bump(!lit);
                     if level == present {
                         unresolved += 1
@@ -118,7 +118,7 @@ impl Solver {
                     }
                 }
             }
-            let is_seen = |lit: &Lit| analysis.marks[lit.variable()] == Mark::Seen;
+            let is_seen = |lit: &Lit| analysis.visits[lit.variable()] == Visit::Seen;
             at = trail[..at]
                 .iter()
                 .rposition(is_seen)
@@ -178,14 +178,21 @@ impl Solver {
             .map_or(&other[..], |id| self.arena.literals(id));
         causes.iter().all(|&cause| {
             let level = self.level_of(cause);
-            match analysis.marks[cause.variable()] {
+            match analysis.visits[cause.variable()] {
                 _ if level == 0 || cause == !lit => true,
-                Mark::Seen => true,
-                Mark::Needed => false,
-                Mark::Unseen => {
+                Visit::Seen => true,
+                Visit::NotImplied => false,
+                Visit::Unseen => {
                     let implied =
                         analysis.levels[level] && self.is_implied(analysis, cause, depth + 1);
-                    analysis.mark(cause, if implied { Mark::Seen } else { Mark::Needed });
+                    analysis.mark(
+                        cause,
+                        if implied {
+                            Visit::Seen
+                        } else {
+                            Visit::NotImplied
+                        },
+                    );
                     implied
                 }
             }
@@ -196,14 +203,14 @@ impl Solver {
     /// each other.
     pub fn core(&mut self, core: &mut Vec<Lit>) {
         self.analysis
-            .marks
-            .resize(self.assignments.len(), Mark::Unseen);
+            .visits
+            .resize(self.assignments.len(), Visit::Unseen);
         let mut pending = std::mem::take(&mut self.conflict);
         while let Some(lit) = pending.pop() {
-            if self.level_of(lit) == 0 || self.analysis.marks[lit.variable()] == Mark::Seen {
+            if self.level_of(lit) == 0 || self.analysis.visits[lit.variable()] == Visit::Seen {
                 continue;
             }
-            self.analysis.mark(lit, Mark::Seen);
+            self.analysis.mark(lit, Visit::Seen);
             let reason = self.assignments[lit.variable()].reason;
             match reason.long() {
                 Some(id) => pending.extend_from_slice(self.arena.literals(id)),

@@ -19,11 +19,14 @@ pub enum Origin {
 
 /// The places of a clause's fields. Its literals follow them.
 const SIZE: usize = 0;
-/// The origin, shifted left by [`AGE_BITS`], and below it how many reductions it is still spared.
+/// The code of its origin, above [`AGE_BITS`] bits that count the reductions that it will still
+/// survive.
 const STATE: usize = 1;
-/// Where among its literals the last search for a watch ended, so that all searches together are
-/// linear (Gent, 2013). While the arena is compacted, the clause's new place.
+/// Where the last search for a new watch ended. The next starts there, which keeps the searches
+/// linear in sum (Gent, 2013). While the arena is compacted, this holds the new place of the
+/// clause.
 const CURSOR: usize = 2;
+/// Its number in the certificate.
 const NUMBER: usize = 3;
 const HEADER: usize = 4;
 
@@ -47,7 +50,7 @@ impl Arena {
         size_of_val(&self.words[..])
     }
 
-    /// With the clauses' watches, which for a typical clause are about half as large again.
+    /// The size of the lemmas and learnt clauses, with half as much again for their watches.
     pub fn forgettable_bytes(&self) -> usize {
         self.forgettable * size_of::<Lit>() * 3 / 2
     }

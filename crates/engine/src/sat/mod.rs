@@ -120,7 +120,8 @@ pub struct Solver {
     values: Vec<i8>,
     /// For each variable that has a value.
     assignments: Vec<Assignment>,
-    /// The true literals in order, in the first `assigned` places. There is room for all.
+    /// The true literals in order, in the first `assigned` places. It has a place for every
+    /// variable.
     trail: Vec<Lit>,
     assigned: usize,
     /// How much of the trail has been propagated.
@@ -138,6 +139,7 @@ pub struct Solver {
     inconsistent: bool,
     /// Steps of a few nanoseconds each, since the caller last took them.
     pub steps: usize,
+    /// A buffer for the clause that is being added.
     adding: Vec<Lit>,
 }
 
@@ -221,7 +223,8 @@ impl Solver {
     }
 
     /// Makes an unassigned literal true without a reason. A level may have several such literals,
-    /// but then its conflicts give [cores](Solver::core), and no learnt clauses.
+    /// as assumptions. A conflict on that level can give a [core](Solver::core), but no learnt
+    /// clause.
     #[inline]
     pub fn decide(&mut self, lit: Lit) {
         debug_assert!(self.level() > 0);
@@ -257,8 +260,9 @@ impl Solver {
         self.levels.truncate(level);
     }
 
-    /// Takes back what is needed for the clause to be true, or open, or to have just propagated.
-    /// `number` is what the certificate calls it.
+    /// Adds a clause at any level. If the trail makes it unit or false, this backtracks as little
+    /// as it can, and assigns the literal that is left. `number` is what the certificate calls the
+    /// clause.
     pub fn add_clause(
         &mut self,
         literals: impl IntoIterator<Item = Lit>,
@@ -290,7 +294,8 @@ impl Solver {
         self.watches.push(!cause, watch);
     }
 
-    /// Drops repeats, and what is false for good. Returns false if the clause says nothing.
+    /// Drops repeats, and literals that are false at level 0. Returns false if the clause is a
+    /// tautology, or is true at level 0.
     fn normalise(&self, clause: &mut Vec<Lit>) -> bool {
         let is_fixed = |lit: Lit| self.values[lit.index()] > 0 && self.level_of(lit) == 0;
         if clause.iter().any(|&lit| is_fixed(lit)) {
@@ -302,7 +307,8 @@ impl Solver {
         clause.windows(2).all(|pair| pair[0] != !pair[1])
     }
 
-    /// Moves to the front the two literals that would stay open longest if the trail were undone.
+    /// Moves to the front the two best literals to watch: those that are not false, or else became
+    /// false last.
     fn watch_best(&self, clause: &mut [Lit]) {
         let rank = |lit: Lit| {
             if self.values[lit.index()] < 0 {
@@ -345,7 +351,7 @@ impl Solver {
         }
     }
 
-    /// Watches the first two literals. Returns the reason that the clause is for the first.
+    /// Stores a clause and watches its first two literals. Returns it as a reason for the first.
     fn attach(&mut self, clause: &[Lit], origin: Origin, number: u32) -> Reason {
         let id = if clause.len() == 2 {
             Watch::BINARY

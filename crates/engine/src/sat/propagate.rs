@@ -1,11 +1,15 @@
 //! Unit propagation, with two watched literals for each clause.
+//!
+//! While two literals of a clause are not false, it can neither propagate nor conflict. So a clause
+//! is looked at only when one of its two watched literals, which are its first two, becomes false.
+//! It then watches another literal if it can. If it cannot, the other watched literal must be true.
 
 use super::watches::Watch;
 use super::{Assignment, Lit, Reason, Solver};
 
 impl Solver {
-    /// Makes true each literal that a clause is down to. Returns false if a clause becomes false,
-    /// and then the caller must [learn](Solver::learn) from that, or take its [core](Solver::core).
+    /// Assigns the last literal of each clause whose others are false. Returns false on a conflict.
+    /// The caller must then [learn](Solver::learn) from it, or take its [core](Solver::core).
     #[inline]
     pub fn propagate(&mut self) -> bool {
         self.propagated == self.assigned || self.propagate_pending()
@@ -18,6 +22,8 @@ impl Solver {
             conflict,
             ..
         } = self;
+        // This is the hottest loop of the search. Local copies let the compiler keep these in
+        // registers.
         let values = &mut self.values[..];
         let assignments = &mut self.assignments[..];
         let trail = &mut self.trail[..];
@@ -31,12 +37,15 @@ impl Solver {
             next += 1;
             let (list, moved) = watches.open(falsified);
             steps += 1 + list.len() / 2;
+            // The list is compacted as it is read: `list[..kept]` has the watches that stay.
             let mut kept = 0;
             let mut at = 0;
             while let Some(&watch) = list.get(at) {
                 at += 1;
                 list[kept] = watch;
                 kept += 1;
+                // A true blocker satisfies the clause, which then need not be read. In a binary
+                // clause the blocker is the whole rest of the clause.
                 let mut implied = watch.blocker;
                 let mut value = values[implied.index()];
                 if value > 0 {
@@ -46,12 +55,14 @@ impl Solver {
                 if watch.clause != Watch::BINARY {
                     steps += 2;
                     let (literals, cursor) = arena.open(watch.clause);
+                    // One of the first two is `falsified`, so XOR gives the other without a branch.
                     implied = Lit(literals[0].0 ^ literals[1].0 ^ falsified.0);
                     value = values[implied.index()];
                     list[kept - 1].blocker = implied;
                     if value > 0 {
                         continue;
                     }
+                    // If another literal is not false, the watch moves to it.
                     if let Some(open) = find_open(literals, *cursor as usize, values) {
                         *cursor = open as u32;
                         let replacement = std::mem::replace(&mut literals[open], falsified);
@@ -69,17 +80,20 @@ impl Solver {
                     }
                     reason = Reason(watch.clause);
                 }
+                // All the literals but `implied` are false. If it is false too, this is a conflict.
                 if value < 0 {
                     conflict.clear();
                     match reason.long() {
                         Some(clause) => conflict.extend_from_slice(arena.literals(clause)),
                         None => conflict.extend([implied, falsified]),
                     }
+                    // The watches that were not reached stay on the list.
                     list.copy_within(at.., kept);
                     kept += list.len() - at;
                     consistent = false;
                     break;
                 }
+                // This is `Solver::assign`, on the local copies.
                 values[implied.index()] = 1;
                 values[(!implied).index()] = -1;
                 assignments[implied.variable()] = Assignment { level, reason };

@@ -9,10 +9,11 @@ use super::{Origin, Reason, Solver};
 
 /// A learnt clause with at most this glue is kept until memory is short.
 const LASTING_GLUE: u32 = 2;
-/// Each interval between reductions is longer than the last by the first's length over this, so
-/// that a search which needs many clauses has them in the end.
+/// The interval between reductions grows each time by `1 / GROWTH` of the first interval. So a
+/// search that needs many clauses can keep them in the end.
 const GROWTH: usize = 8;
-/// A reduction reads every clause, so it waits for one conflict for this many bytes of them.
+/// A reduction reads every clause. So it waits for at least one conflict per this many bytes of
+/// clauses.
 const BYTES_PER_CONFLICT: usize = 2048;
 
 /// When to reduce.
@@ -37,8 +38,8 @@ impl Schedule {
 }
 
 impl Solver {
-    /// If it is time, deletes the worse half of the learnt clauses that have not been used lately.
-    /// `forgotten` is given the certificate's number for each.
+    /// If it is time, deletes the worse three quarters of the learnt clauses that have not been
+    /// used lately. `forgotten` is given the number that each has in the certificate.
     #[inline]
     pub fn reduce_if_due(&mut self, forgotten: impl FnMut(u32)) {
         let Schedule {

@@ -16,7 +16,8 @@ const OUTSIDE: u32 = u32::MAX;
 struct Entry {
     score: f64,
     place: u32,
-    /// The literal of the variable that was true last.
+    /// The saved phase: the literal of the variable that was true last. It is `Lit::TRUE` until the
+    /// variable is first bumped.
     phase: Lit,
 }
 
@@ -25,7 +26,7 @@ pub struct Scores {
     entries: Vec<Entry>,
     /// A binary heap of variables, with the highest score first.
     heap: Vec<u32>,
-    /// The variables taken from the heap, each with the level whose end frees it again.
+    /// The variables taken from the heap, each with a level. Backtracking below that puts it back.
     taken: Vec<(u32, u32)>,
     increment: f64,
 }
@@ -102,7 +103,8 @@ impl Scores {
         }
     }
 
-    /// The best unassigned variable in its last phase, for the level after `level`.
+    /// The unassigned variable with the highest score, in its saved phase. The caller decides it at
+    /// `level + 1`.
     pub fn take_best(&mut self, values: &[i8], level: usize) -> Option<Lit> {
         loop {
             let variable = self.pop()?;

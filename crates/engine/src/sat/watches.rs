@@ -24,7 +24,7 @@ impl Watch {
 struct List {
     start: u32,
     length: u32,
-    room: u32,
+    capacity: u32,
 }
 
 #[derive(Default)]
@@ -47,21 +47,21 @@ impl Watches {
     #[inline]
     pub fn push(&mut self, lit: Lit, watch: Watch) {
         let list = &mut self.lists[lit.index()];
-        if list.length == list.room {
+        if list.length == list.capacity {
             Watches::grow(list, &mut self.pool);
         }
         self.pool[(list.start + list.length) as usize] = watch;
         list.length += 1;
     }
 
-    /// Moves a full list to the end of the pool, with twice the room.
+    /// Moves a full list to the end of the pool, with twice the capacity.
     #[inline(never)]
     fn grow(list: &mut List, pool: &mut Vec<Watch>) {
         let start = pool.len();
         pool.extend_from_within(list.start as usize..(list.start + list.length) as usize);
         list.start = start as u32;
-        list.room = (2 * list.room).max(2);
-        pool.resize(start + list.room as usize, Watch::default());
+        list.capacity = (2 * list.capacity).max(2);
+        pool.resize(start + list.capacity as usize, Watch::default());
     }
 
     /// A literal's list, and the place for watches that move to other lists.
@@ -74,7 +74,8 @@ impl Watches {
         )
     }
 
-    /// Keeps the first `length` watches of an [opened](Watches::open) list, and moves the others.
+    /// Keeps the first `length` watches of an [opened](Watches::open) list, and adds the moved
+    /// watches to their new lists.
     #[inline]
     pub fn close(&mut self, lit: Lit, length: usize) {
         if self.moved.is_empty() {
@@ -103,8 +104,8 @@ impl Watches {
             }));
             list.start = start as u32;
             list.length = (pool.len() - start) as u32;
-            list.room = list.length + list.length / 2;
-            pool.resize(start + list.room as usize, Watch::default());
+            list.capacity = list.length + list.length / 2;
+            pool.resize(start + list.capacity as usize, Watch::default());
         }
         self.pool = pool;
     }

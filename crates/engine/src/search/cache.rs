@@ -1,7 +1,8 @@
 //! Worlds already found, indexed by the literals that they make true.
 //!
-//! Worlds are kept in blocks, each with a set of bits for every literal that has been asked for,
-//! so one pass over a query tests a whole block.
+//! A world answers any query whose literals it makes true. Worlds are kept in blocks, and a block
+//! has a bit set of worlds for each literal. So the intersection of a query's sets tests a whole
+//! block at once.
 
 use crate::sat::{Lit, slot};
 
@@ -45,15 +46,15 @@ impl Members {
     }
 }
 
-/// Numbers the literals that queries can have.
+/// Numbers the literals that queries can have. Only those are given bit sets.
 #[derive(Default)]
-pub struct Watched {
+pub struct Indexed {
     /// By literal: its number, counted from 1, or 0.
     numbers: Vec<u32>,
     count: u32,
 }
 
-impl Watched {
+impl Indexed {
     #[inline]
     pub fn add(&mut self, lit: Lit) {
         let number = slot(&mut self.numbers, lit);
@@ -76,7 +77,7 @@ impl Watched {
     }
 }
 
-/// For each watched literal, the worlds of a block that are known to make it true.
+/// For each indexed literal, the worlds of a block that are known to make it true.
 #[derive(Default)]
 pub struct Block(Vec<Members>);
 
@@ -85,26 +86,26 @@ impl Block {
         size_of_val(&self.0[..])
     }
 
-    pub fn insert(&mut self, watched: &Watched, member: usize, holds: &[Lit]) {
-        // The set of number 0 gathers the literals that are not watched, and is never read.
+    pub fn insert(&mut self, indexed: &Indexed, member: usize, holds: &[Lit]) {
+        // The set of number 0 gathers the literals that are not indexed, and is never read.
         self.0
-            .resize(watched.count as usize + 1, Members::default());
+            .resize(indexed.count as usize + 1, Members::default());
         for &lit in holds.iter().chain(&[Lit::TRUE]) {
-            self.0[watched.number(lit)].insert(member);
+            self.0[indexed.number(lit)].insert(member);
         }
     }
 
-    /// Those `among` the block's worlds that make all of these watched literals true.
+    /// Those `among` the block's worlds that make all of these indexed literals true.
     #[inline]
     pub fn meeting(
         &self,
-        watched: &Watched,
+        indexed: &Indexed,
         mut among: Members,
         query: impl Iterator<Item = Lit>,
     ) -> Members {
         for lit in query {
-            debug_assert_ne!(watched.number(lit), 0);
-            among = among.and(self.0.get(watched.number(lit)).copied().unwrap_or_default());
+            debug_assert_ne!(indexed.number(lit), 0);
+            among = among.and(self.0.get(indexed.number(lit)).copied().unwrap_or_default());
             if among.is_empty() {
                 break;
             }
@@ -116,7 +117,7 @@ impl Block {
 /// Finished worlds. It grows only while it is of use, and otherwise overwrites its oldest block.
 #[derive(Default)]
 pub struct Cache<W> {
-    pub watched: Watched,
+    pub indexed: Indexed,
     /// The newest is last.
     blocks: Vec<(Block, Vec<W>)>,
     /// The hits since the newest block was begun.
@@ -140,13 +141,13 @@ impl<W> Cache<W> {
         self.blocks = Vec::new();
     }
 
-    /// A world that meets `query`, whose literals are all watched.
+    /// A world that meets `query`, whose literals are all indexed.
     #[inline]
     pub fn find(&mut self, query: impl Iterator<Item = Lit> + Clone) -> Option<&W> {
         let world = self.blocks.iter().rev().find_map(|(block, worlds)| {
             worlds.get(
                 block
-                    .meeting(&self.watched, Members::ALL, query.clone())
+                    .meeting(&self.indexed, Members::ALL, query.clone())
                     .first()?,
             )
         })?;
@@ -163,7 +164,7 @@ impl<W> Cache<W> {
             self.begin_block();
         }
         let (block, worlds) = self.blocks.last_mut().expect("a block has been begun");
-        block.insert(&self.watched, worlds.len(), holds);
+        block.insert(&self.indexed, worlds.len(), holds);
         worlds.push(world);
     }
 

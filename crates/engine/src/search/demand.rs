@@ -1,29 +1,32 @@
 //! What the modal literals of a sketch ask of successors.
 //!
-//! A literal such as `inf x < c` or `c < sup x` speaks of *some* successor. Its denial speaks of
-//! *every* successor. Either way, it asks for a bound on x there.
+//! Each such literal makes a *demand*: a bound on its body, at *some* successor or at *every* one.
+//!
+//! ```text
+//! c < sup x    some successor has c < x      its denial: every successor has x ≤ c
+//! c ≤ inf x    every successor has c ≤ x     its denial: some successor has x < c
+//! ```
 
 use std::cmp::Reverse;
 
-use paragodel_logic::Stop;
 use paragodel_logic::resolved::RelationId;
 
-use super::stage::{Stages, Step};
 use crate::context::Context;
-use crate::layer::{Atom, MET_HERE};
-use crate::sat::{Lit, slot};
+use crate::layer::MET_HERE;
+use crate::sat::Lit;
 use crate::settings::Optimisation;
-use crate::terms::{Height, Op, Shift, TOP, Term, Terms};
+use crate::terms::{Height, Shift, TOP, Term, Terms};
 
 /// A point of a world, as its successors know it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Point {
-    /// With the shift added.
+    /// Its height in the sketch, with the shift added.
     pub height: Height,
     /// Its name at the successor.
     pub frozen: Term,
     /// Its name here.
     pub own: Term,
+    /// Whether the successor gets the point itself, or a neighbour just above or below it.
     pub shift: Shift,
 }
 
@@ -48,81 +51,39 @@ impl Point {
 #[derive(Clone, Copy)]
 pub struct Demand {
     pub modal: Lit,
-    /// The successor's literal.
+    /// The literal that the successor is asked for, in the successor's layer.
     pub bound: Lit,
     pub relation: RelationId,
-    /// Whether of some successor, and not of every one.
+    /// Whether it asks for some successor, as against bounding every one.
     pub is_some: bool,
     /// Whether its bound reads the weight of the edge.
     pub is_weighted: bool,
-    /// Whether its bound says nothing of further successors.
+    /// Whether its bound has no modality.
     pub is_flat: bool,
-    /// If it is met without successors when its point is at one end of the scale: the side of the
-    /// point on which there is then no room.
-    pub needs_room: Shift,
+    /// With no successors, `inf x` is 1 and `sup x` is 0. So `inf x ≤ c` asks for a successor only
+    /// if there is a gap above c, that is, if `c < 1`. Likewise `c ≤ sup x` does so only if there
+    /// is a gap below c. This is the side of that gap, and `Exact` for all other demands.
+    pub gap: Shift,
     pub point: Point,
     /// How often no successor has met it.
     pub failures: u32,
-    /// How often its successor has relied on the variable in which it has a mirror.
-    pub reliances: u32,
+    /// How often its successor could not be flipped to serve its twin: see `symmetry`.
+    pub failed_flips: u32,
     /// The place of its literal among the sketch's modal ones.
     pub place: u32,
 }
 
 impl Demand {
-    /// The demand of a modal literal. Its point has yet to be given a height.
-    fn new(cx: &mut Context, stages: &mut Stages, step: Step, modal: Lit) -> Result<Demand, Stop> {
-        let atom @ Atom {
-            point: own,
-            term,
-            strict,
-            ..
-        } = *stages.list[step.here].layer.atom_of(modal);
-        let relation = cx.terms.op(term).relation().expect("the literal is modal");
-        let is_inf = cx.terms.op(term) == Op::Inf(relation);
-        let body = cx.terms.args(term)[0];
-        let side = if is_inf { Shift::Above } else { Shift::Below };
-        // Where an inf or sup need not be reached, `c < inf` and `c ≤ sup` speak of a neighbour of c.
-        let limit = strict == is_inf;
-        let shifted =
-            limit && !cx.question.is_finitely_branching() && !cx.terms.is_two_valued(body);
-        let shift = if shifted { side } else { Shift::Exact };
-        let frozen = cx.terms.freeze(own, shift);
-        let below = &mut stages.list[step.below];
-        let bound = below.layer.bound(cx, frozen, body, strict != shifted) ^ !modal.is_positive();
-        below.prepare(cx, bound)?;
-        let is_some = atom.asks_for_some(&cx.terms, modal.is_positive());
-        let point = Point {
-            height: 0,
-            frozen,
-            own,
-            shift,
-        };
-        stages.passes_points |= !point.is_constant();
-        Ok(Demand {
-            modal,
-            bound,
-            relation,
-            is_some,
-            is_weighted: cx.terms.reads_edge(body),
-            is_flat: !cx.terms.has_modality(body),
-            needs_room: if is_some && limit { side } else { Shift::Exact },
-            point,
-            failures: 0,
-            reliances: 0,
-            place: 0,
-        })
-    }
-
-    /// Whether it is flat, and needs no order among points.
+    /// Whether its bound is a constant one on a term with no modality. Such a bound is cheap to add
+    /// to the query of another successor.
     fn is_simple(&self) -> bool {
         self.is_flat && self.point.is_constant()
     }
 
-    /// Whether it asks nothing with its point at this height.
+    /// Whether it needs no successor when its point has this height.
     fn is_met_at(&self, height: Height) -> bool {
         matches!(
-            (self.needs_room, height),
+            (self.gap, height),
             (Shift::Above, TOP) | (Shift::Below, 0) | (_, MET_HERE)
         )
     }
@@ -134,23 +95,14 @@ pub struct Demands {
     /// Along each relation, the likeliest failures come first.
     pub some: Vec<Demand>,
     pub every: Vec<Demand>,
-    /// The simple bounds in the order in which they are asked for, and for each "some" demand where
-    /// those after it start.
+    /// For `sharing`: the [simple](Demand::is_simple) bounds, in the order in which they are asked
+    /// for.
     simple: Vec<Lit>,
+    /// For each "some" demand, the place in `simple` at which the bounds after it start.
     later: Vec<u32>,
 }
 
 impl Demands {
-    /// Whether any of these literals asks for a successor.
-    pub fn are_any(cx: &Context, stages: &Stages, here: usize, modal: &[(Lit, Height)]) -> bool {
-        let layer = &stages.list[here].layer;
-        modal.iter().any(|&(lit, _)| {
-            layer
-                .atom_of(lit)
-                .asks_for_some(&cx.terms, lit.is_positive())
-        })
-    }
-
     pub fn clear(&mut self) {
         self.some.clear();
         self.every.clear();
@@ -158,54 +110,41 @@ impl Demands {
         self.later.clear();
     }
 
-    /// Lists the demands of these literals, whose points have these heights, along all relations
-    /// `except` one.
-    pub fn collect(
-        &mut self,
-        cx: &mut Context,
-        stages: &mut Stages,
-        step: Step,
-        modal: &[(Lit, Height)],
-        except: Option<RelationId>,
-    ) -> Result<(), Stop> {
-        self.clear();
-        for (place, &(lit, height)) in modal.iter().enumerate() {
-            if *slot(&mut stages.list[step.here].demand_of, lit) == 0 {
-                let demand = Demand::new(cx, stages, step, lit)?;
-                let here = &mut stages.list[step.here];
-                here.demands.push(demand);
-                here.demand_of[lit.index()] = here.demands.len() as u32;
-            }
-            let mut demand = *stages.list[step.here].demand(lit);
-            if !demand.is_met_at(height) && Some(demand.relation) != except {
-                demand.point.height = height.wrapping_add_signed(demand.point.shift as i64);
-                demand.place = place as u32;
-                if demand.is_some {
-                    self.some.push(demand)
-                } else {
-                    self.every.push(demand)
-                }
-            }
+    /// Adds the demand of the sketch's modal literal at `place`, whose point has this height.
+    #[inline]
+    pub fn add(&mut self, mut demand: Demand, place: usize, height: Height) {
+        if demand.is_met_at(height) {
+            return;
         }
+        demand.point.height = height.wrapping_add_signed(demand.point.shift as i64);
+        demand.place = place as u32;
+        if demand.is_some {
+            self.some.push(demand)
+        } else {
+            self.every.push(demand)
+        }
+    }
+
+    /// Puts the demands in the order in which successors are asked for. `shuffle` breaks ties.
+    pub fn arrange(&mut self, cx: &Context, shuffle: u32) {
         if !self.every.is_sorted_by_key(|every| every.relation) {
             self.every.sort_by_key(|every| every.relation);
         }
         // Multiplying by an odd number permutes the literals. An odd seed reverses the order that
         // the even one before it gives.
-        let factor = (stages.shuffle / 2).wrapping_mul(0x9e37_79b9) | 1;
-        let flip = 0_u32.wrapping_sub(stages.shuffle % 2);
+        let factor = (shuffle / 2).wrapping_mul(0x9e37_79b9) | 1;
+        let flip = 0_u32.wrapping_sub(shuffle % 2);
         self.some.sort_unstable_by_key(|some| {
             (
                 some.relation,
                 Reverse(some.failures),
-                some.reliances,
+                some.failed_flips,
                 (some.modal.index() as u32).wrapping_mul(factor) ^ flip,
             )
         });
         if self.some.len() > 1 && cx.has(Optimisation::Sharing) {
             self.list_simple_bounds();
         }
-        cx.spend(modal.len())
     }
 
     /// The demands on every successor along one relation.
@@ -235,6 +174,8 @@ impl Demands {
         &later[..later.len() - self.later_bounds(last).len()]
     }
 
+    /// Fills `simple` and `later`. A world that also serves along a later relation must meet the
+    /// "every" bounds of that relation, so those are listed before its "some" bounds.
     fn list_simple_bounds(&mut self) {
         let mut every = self.every.iter().peekable();
         let first = self.some[0].relation;
@@ -249,7 +190,8 @@ impl Demands {
         }
     }
 
-    /// The heights to which the world rounds its modalities. There are none if it does not round.
+    /// The grid of the world, to which a model with infinite branching rounds its modalities. It is
+    /// empty unless some successor was given a neighbour of a point.
     pub fn grid(&self) -> Vec<Height> {
         let points = self
             .some

@@ -1,9 +1,12 @@
 //! Keeps what a search remembers within its limit.
 //!
-//! Caches can go at any time. So can the lemmas of queries that have been answered: an open query
-//! ends as long as it keeps its own, for each of them rules out a sketch for good. If those too
-//! have to go, the search might go round in a circle. Without a stated limit the bound then
-//! rises, so that in the end they fit; with one, the search gives up after a few tries.
+//! Caches go first. Next go the lemmas of queries that have been answered. Neither can keep the
+//! search from ending, as an open query still has its own lemmas, each of which rules out a sketch
+//! for good.
+//!
+//! If open queries must lose lemmas too, that is a *setback*: the search might now go round in a
+//! circle. With no stated limit, each setback raises the bound, so that in the end the lemmas fit.
+//! Under a stated limit, the search gives up after some setbacks.
 
 use std::mem::take;
 use std::thread::JoinHandle;
@@ -16,22 +19,14 @@ use crate::context::Context;
 
 /// What caches and lemmas may take when no limit is stated, unless the problem itself takes more.
 const USUAL_BYTES: usize = 64 << 20;
-/// Each time that open queries lose lemmas, that rises by one part in this many.
+/// Each setback adds `1 / PARTS` of the usual bound.
 const PARTS: usize = 16;
-/// How often an open query may lose its lemmas under a stated limit.
+/// How many setbacks are borne under a stated limit.
 const MOST_SETBACKS: usize = 64;
 /// The work between two looks at memory. In that time a search takes less than a megabyte more.
 const PERIOD: u64 = 1 << 18;
 /// Freeing more than this would hold up an answer for some milliseconds.
 const SLOW_TO_FREE: usize = 64 << 20;
-
-#[derive(Default)]
-pub struct Memory {
-    /// The work at which to look next.
-    next_look: u64,
-    /// How often open queries have lost lemmas.
-    setbacks: usize,
-}
 
 impl Drop for Stages {
     fn drop(&mut self) {
@@ -70,34 +65,33 @@ impl Stages {
     /// at which that is next due.
     #[inline]
     pub fn bound_memory(&mut self, cx: &mut Context, held: usize) -> Result<u64, Stop> {
-        if cx.work >= self.memory.next_look {
+        if cx.work >= self.next_measure {
             self.shrink(cx, held)?;
-            self.memory.next_look = cx.work + cx.tuning.threshold(PERIOD, 256);
+            self.next_measure = cx.work + cx.tuning.threshold(PERIOD, 256);
         }
-        Ok(self.memory.next_look)
+        Ok(self.next_measure)
     }
 
     fn shrink(&mut self, cx: &mut Context, held: usize) -> Result<(), Stop> {
         let learnt = |stages: &Stages| stages.sum(|stage| stage.layer.learnt_bytes());
         let fixed = cx.terms.bytes()
             + self.sum(|stage| stage.layer.fixed_bytes() + size_of_val(&stage.demands[..]));
-        let room = match cx.memory {
+        let allowed = match cx.memory {
             None => {
-                cx.tuning.threshold(USUAL_BYTES.max(fixed), 512) / PARTS
-                    * (PARTS + self.memory.setbacks)
+                cx.tuning.threshold(USUAL_BYTES.max(fixed), 512) / PARTS * (PARTS + self.setbacks)
             }
             Some(limit) => limit.checked_sub(fixed + held).ok_or(Stop::Memory)?,
         };
-        if learnt(self) + self.sum(Stage::cached_bytes) <= room {
+        if learnt(self) + self.sum(Stage::cached_bytes) <= allowed {
             return Ok(());
         }
         cx.stats.forgettings += 1;
         self.list.iter_mut().for_each(Stage::forget_worlds);
         for setback in [false, true] {
-            if learnt(self) <= room / 2 {
+            if learnt(self) <= allowed / 2 {
                 return Ok(());
             }
-            self.memory.setbacks += usize::from(setback);
+            self.setbacks += usize::from(setback);
             for stage in &mut self.list {
                 let open = stage.layer.lemma_count() - take(&mut stage.settled_lemmas);
                 stage
@@ -105,7 +99,7 @@ impl Stages {
                     .forget(cx, if setback { open / 3 } else { open });
             }
         }
-        if cx.memory.is_some() && self.memory.setbacks > MOST_SETBACKS {
+        if cx.memory.is_some() && self.setbacks > MOST_SETBACKS {
             return Err(Stop::Memory);
         }
         Ok(())

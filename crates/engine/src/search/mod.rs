@@ -18,7 +18,6 @@ mod world;
 use paragodel_logic::Stop;
 
 use graph::Graph;
-use memory::Memory;
 use stage::Stages;
 use tree::Tree;
 pub use world::{Successor, World, WorldId, Worlds};
@@ -59,7 +58,7 @@ pub struct Search {
 }
 
 impl Search {
-    /// The worlds that are found are kept in `worlds`, as far as it has room.
+    /// The worlds that are found are kept in `worlds`, up to its limits.
     pub fn new(worlds: Worlds, laws: Laws) -> Self {
         let shape = match laws.keep_depth_falling() {
             true => Shape::Tree(Tree::new(worlds)),
@@ -72,7 +71,7 @@ impl Search {
         }
     }
 
-    /// Sets which order successors are asked for in, other things being equal.
+    /// Sets the seed that breaks ties in the order in which successors are asked for.
     pub fn shuffle(&mut self, seed: u32) {
         self.stages.shuffle = seed;
     }
@@ -82,7 +81,7 @@ impl Search {
         self.stages.is_hard = true;
     }
 
-    /// Looks for a world that meets all of `goal`, for about as much `work`.
+    /// Looks for a world that meets all of `goal`, and pauses after about this much `work`.
     pub fn run(
         &mut self,
         cx: &mut Context,
@@ -121,8 +120,8 @@ impl Search {
         matches!(self.shape, Shape::Graph(_))
     }
 
-    /// Whether some world has passed down a degree of its own, and not only constants. If none
-    /// has, what is found is a finite model as it stands.
+    /// Whether some successor was asked for a bound that is not a constant. If none was, the worlds
+    /// already agree on their degrees, and form a finite model as they stand.
     pub fn passes_points(&self) -> bool {
         self.stages.passes_points
     }
@@ -131,8 +130,8 @@ impl Search {
         &self.stages.laws
     }
 
-    /// The worlds from `root` on, which the last run found, and the place of `root` among them.
-    /// The rest is freed, time allowing, to make room for their model.
+    /// The worlds that the last run found, and the place of `root` among them. The rest of the
+    /// search is freed first, time allowing, so that their model has memory.
     pub fn into_worlds(
         mut self,
         cx: &mut Context,

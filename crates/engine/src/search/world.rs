@@ -1,4 +1,5 @@
-//! The worlds that a search has found, each in degrees of its own.
+//! The worlds that a search has found. Each has heights of its own, which `model` later moves onto
+//! one scale of degrees.
 
 use paragodel_logic::Stop;
 use paragodel_logic::resolved::RelationId;
@@ -51,7 +52,8 @@ pub struct Successor {
     /// Whether anything that was asked of it reads the weight of the edge. If not, that is 1.
     pub is_weighted: bool,
     pub world: WorldId,
-    /// The points that bound its terms from below: each by its name there, with its height here.
+    /// The points that bound its terms from below, and from above. Each is given by its frozen name
+    /// in the successor, and its height in the world before.
     pub lowers: Vec<(Term, Height)>,
     pub uppers: Vec<(Term, Height)>,
 }
@@ -62,33 +64,34 @@ impl Successor {
     }
 }
 
-/// Keeps worlds until they pass a size, and then none.
+/// The worlds for a model. Once they pass a limit, all are dropped, and the search goes on for the
+/// verdict alone.
 pub struct Worlds {
     kept: Vec<World>,
     bytes: usize,
     /// The most worlds and bytes to keep, or `None` if none are wanted.
-    room: Option<(usize, usize)>,
+    limits: Option<(usize, usize)>,
     /// Why the worlds were dropped, if they were.
     overflow: Option<Stop>,
 }
 
 impl Worlds {
-    pub fn new(room: Option<(usize, usize)>) -> Worlds {
+    pub fn new(limits: Option<(usize, usize)>) -> Worlds {
         Worlds {
             kept: Vec::new(),
             bytes: 0,
-            room,
+            limits,
             overflow: None,
         }
     }
 
-    /// The same room, with nothing in it.
+    /// An empty store with the same limits.
     pub fn emptied(&self) -> Worlds {
-        Worlds::new(self.room)
+        Worlds::new(self.limits)
     }
 
     pub fn are_kept(&self) -> bool {
-        self.room.is_some() && self.overflow.is_none()
+        self.limits.is_some() && self.overflow.is_none()
     }
 
     /// Fails if the worlds are not kept, and names the limit that they passed.
@@ -112,7 +115,7 @@ impl Worlds {
     }
 
     pub fn add(&mut self, world: impl FnOnce() -> World) -> WorldId {
-        let Some((most_worlds, _)) = self.room.filter(|_| self.are_kept()) else {
+        let Some((most_worlds, _)) = self.limits.filter(|_| self.are_kept()) else {
             return WorldId::default();
         };
         let world = world();
@@ -123,13 +126,16 @@ impl Worlds {
         if self.kept.len() > most_worlds {
             self.stop_keeping(Stop::Size);
         }
-        self.leave_room(0);
+        self.reserve(0);
         id
     }
 
-    /// Drops the worlds, unless they fit beside the `bytes` of one that is not finished.
-    pub fn leave_room(&mut self, bytes: usize) {
-        if self.room.is_some_and(|(_, most)| self.bytes + bytes > most) {
+    /// Drops the worlds if, with the `bytes` of one that is not finished, they pass the limit.
+    pub fn reserve(&mut self, bytes: usize) {
+        if self
+            .limits
+            .is_some_and(|(_, most)| self.bytes + bytes > most)
+        {
             self.stop_keeping(Stop::Memory);
         }
     }

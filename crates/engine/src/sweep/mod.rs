@@ -20,7 +20,7 @@ use crate::terms::{Simplifier, Term};
 const MOST_TERMS: usize = 200_000;
 /// What simulating and proving take for each term.
 const BYTES_PER_TERM: usize = 600;
-/// The work is enough for this many attempts that fail.
+/// One attempt at a proof may take the whole work divided by this.
 const LEAST_ATTEMPTS: u64 = 16;
 /// How many earlier terms with the same fingerprint are tried.
 const TRIES: usize = 3;
@@ -46,6 +46,7 @@ pub fn sweep(cx: &mut Context, roots: &mut [Term], work: u64) -> Result<bool, St
     };
     let has_laws = cx.question.has_laws();
     let mut simplifier = Simplifier::default();
+    // For each fingerprint, the terms that have it and could not be proved equal.
     let mut classes: FxHashMap<u64, Vec<Term>> = FxHashMap::default();
     let mut standing_for: FxHashMap<Term, Term> = FxHashMap::default();
     for (term, fingerprint) in terms.into_iter().zip(fingerprints) {
@@ -55,7 +56,7 @@ pub fn sweep(cx: &mut Context, roots: &mut [Term], work: u64) -> Result<bool, St
         let class = classes.entry(fingerprint).or_default();
         let chosen = match standing_for.get(&rebuilt) {
             Some(&chosen) => chosen,
-            // Laws hold only for modal terms that use the edge as a modality does.
+            // The body of a modality, such as `edge → x`, must keep its form for laws to apply.
             None if has_laws && cx.terms.reads_edge(rebuilt) => rebuilt,
             None => prover.equal_among(cx, rebuilt, class)?.unwrap_or_else(|| {
                 class.push(rebuilt);
@@ -102,6 +103,7 @@ impl Prover {
         Ok(None)
     }
 
+    /// Whether the search proves, in the work allowed, that no world has `left < right`.
     fn never_below(&mut self, cx: &mut Context, left: Term, right: Term) -> Result<bool, Stop> {
         Ok(self.search.run(
             cx,

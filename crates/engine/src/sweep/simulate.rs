@@ -14,7 +14,8 @@ const WORLDS: usize = 256;
 /// The degree 1. With few degrees, ties are common enough to tell `<` from `≤`.
 const TOP: u8 = 7;
 
-type Degrees = [u8; WORLDS];
+/// A term's degree at each world.
+type Row = [u8; WORLDS];
 
 /// The pairs of worlds in one relation.
 struct Links(Vec<(u8, u8)>);
@@ -30,7 +31,8 @@ impl Links {
         Links(links)
     }
 
-    fn gather(&self, body: &Degrees, empty: u8, join: impl Fn(u8, u8) -> u8) -> Degrees {
+    /// At each world, the `join` of `body` over its successors, or `empty` if it has none.
+    fn gather(&self, body: &Row, empty: u8, join: impl Fn(u8, u8) -> u8) -> Row {
         let mut degrees = [empty; WORLDS];
         for &(from, to) in &self.0 {
             degrees[from as usize] = join(degrees[from as usize], body[to as usize]);
@@ -45,7 +47,7 @@ pub fn fingerprints(cx: &mut Context, terms: &[Term]) -> Result<Vec<u64>, Stop> 
     let mut rng = Rng::with_seed(1932);
     let links = [Links::random(&mut rng), Links::random(&mut rng)];
     let mut row_of = vec![0_u32; cx.terms.len()];
-    let mut rows: Vec<Degrees> = Vec::with_capacity(terms.len());
+    let mut rows: Vec<Row> = Vec::with_capacity(terms.len());
     for &term in terms {
         cx.spend(16)?;
         let arg = |at: usize| &rows[row_of[cx.terms.args(term)[at].index()] as usize];
@@ -71,6 +73,6 @@ pub fn fingerprints(cx: &mut Context, terms: &[Term]) -> Result<Vec<u64>, Stop> 
     Ok(rows.iter().map(|row| FxBuildHasher.hash_one(row)).collect())
 }
 
-fn pointwise(a: &Degrees, b: &Degrees, op: impl Fn(u8, u8) -> u8) -> Degrees {
+fn pointwise(a: &Row, b: &Row, op: impl Fn(u8, u8) -> u8) -> Row {
     std::array::from_fn(|world| op(a[world], b[world]))
 }

@@ -1,7 +1,13 @@
 //! Turns nested minima and maxima into single ones, and draws out what distributes over them.
 //!
-//! Only a tiny subterm, or one with one user, is absorbed, so that what is shared keeps one name and the terms
-//! do not grow. The work goes top-down, as a bottom-up pass would be quadratic on a long chain.
+//! ```text
+//! flatten    min(a, min(b, c))  =  min(a, b, c)
+//! merge      min(inf a, inf b)  =  inf min(a, b)
+//! ```
+//!
+//! A subterm is absorbed only if it is tiny or has one user. So what is shared keeps one name, and
+//! the terms do not grow. The work goes top-down, as a bottom-up pass would be quadratic on a long
+//! chain.
 
 use paragodel_logic::Stop;
 use rustc_hash::FxHashSet;
@@ -36,6 +42,7 @@ pub fn flatten(cx: &mut Context, roots: &[Term]) -> Result<Vec<Term>, Stop> {
     roots.iter().map(|&root| pass.term(cx, root)).collect()
 }
 
+/// How many terms have a term as an argument: connectives, and modalities.
 #[derive(Clone, Copy, Default)]
 struct Uses {
     as_operand: u8,
@@ -128,6 +135,7 @@ impl Pass {
         }
     }
 
+    /// Flattens a minimum or maximum, and merges its arguments.
     fn lattice(&mut self, cx: &mut Context, term: Term) -> Result<Term, Stop> {
         let op = cx.terms.op(term);
         let two_valued = cx.terms.is_two_valued(term);
@@ -162,8 +170,9 @@ impl Pass {
         Ok(restate(cx, current, &mut self.leaves))
     }
 
-    /// Puts one term for each group of arguments that differ only in one place, where `term`
-    /// turns into `inner`.
+    /// Merges each group of arguments that differ in just one place. `inner` is the operation that
+    /// joins them there: `min(a → x, a → y)` is `a → min(x, y)`, but `max(x → a, y → a)` is
+    /// `min(x, y) → a`.
     fn merge(&self, cx: &mut Context, term: Term, inner: Op) -> Term {
         let op = cx.terms.op(term);
         let two_valued = cx.terms.is_two_valued(term);
@@ -235,8 +244,9 @@ fn is_tiny(terms: &Terms, term: Term) -> bool {
     terms.args(term).len() == 2 && terms.args(term).iter().all(is_literal)
 }
 
-/// If `outer` passes into a place of `term` and is `inner` there: the rest of `term`, and what is
-/// in that place. Two-valued implications are left to their own normal form.
+/// Splits `term` into a shell and a body, if an `outer` of terms with that shell is the shell
+/// around an `inner` of their bodies. The shell of `a → x` under a minimum is `(Imp, a)`, and its
+/// body is x. Two-valued implications are left to their own normal form.
 fn split(terms: &Terms, outer: Op, inner: Op, term: Term) -> Option<((Op, Term), Term)> {
     use Op::{Coimp, Imp, Inf, Max, Min, Sup};
     let op = terms.op(term);

@@ -1,6 +1,8 @@
-//! Degrees within one world, as whole numbers of which only the order matters.
+//! Degrees within one world, as whole numbers of which only the order matters: *heights*.
 //!
-//! Each constant has a fixed height, with room for any number of points between it and the next.
+//! Every connective only compares degrees, so the search has no use for fractions. The constants
+//! have fixed heights, far apart. With 0.3 and 0.8, those are `SPAN` and `2 * SPAN`, and a point
+//! just above 0.3 has `SPAN + STEP`.
 
 use super::{Term, Terms};
 
@@ -11,7 +13,7 @@ pub type Height = u64;
 const SPAN: Height = 1 << 32;
 /// The height of the degree 1.
 pub const TOP: Height = SPAN << 30;
-/// The least gap between two points, which leaves room for a neighbour of each.
+/// The least gap between two points. A neighbour of each, at a distance of 1, fits in it.
 pub const STEP: Height = 4;
 
 /// Whether a constant has this height.

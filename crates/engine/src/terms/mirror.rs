@@ -1,4 +1,5 @@
 //! The *mirror* of a two-valued term in a variable: the term with that variable negated throughout.
+//! The mirror of `min(x, inf ~x, y)` in x is `min(~x, inf x, y)`.
 
 use rustc_hash::FxHashMap;
 

@@ -1,7 +1,8 @@
 //! The engine's language: one term for each support of a formula.
 //!
-//! A term has a degree at a world, given the weight of the edge by which the world was reached
-//! and a degree for each frozen point. Terms are shared, and arguments come before their terms.
+//! The truth of `[]p` is the term `inf(edge → p)`, where `edge` is the weight of the edge into the
+//! successor. So a term has a degree at a world, given that weight and a degree for each frozen
+//! point. Equal terms are stored once, and a term has a higher number than its arguments.
 
 mod flatten;
 mod heights;
@@ -38,7 +39,8 @@ impl Term {
     }
 }
 
-/// Where a frozen point lies, next to the degree that it was taken from.
+/// Where a frozen point lies: at the degree that it was taken from, or at a *neighbour* just below
+/// or above it. Only infinite branching has a use for neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Shift {
     Below = -1,
@@ -137,7 +139,7 @@ impl Terms {
         self.entries.len()
     }
 
-    /// Makes room for this many more terms.
+    /// Reserves memory for this many more terms.
     pub fn reserve(&mut self, count: usize) {
         self.entries.reserve(count);
         self.arguments.reserve(2 * count);
@@ -290,6 +292,8 @@ impl Terms {
         }
     }
 
+    /// The [weight](Terms::weight) of a new term: the sum for arguments that are all needed, and
+    /// the least where one is enough.
     fn weigh(&self, op: Op, args: &[Term], high: bool) -> u16 {
         /// The weight of a bound on every successor, which costs nothing until there is one.
         const EVERY: u16 = 4;
@@ -297,24 +301,13 @@ impl Terms {
         const SOME: u16 = 16;
         let weights = args.iter().map(|&arg| self.weight(arg, high));
         match (op, high) {
-            (
-                Op::Zero
-                | Op::One
-                | Op::Edge
-                | Op::Const(_)
-                | Op::Var(..)
-                | Op::Bit(_)
-                | Op::Frozen(_),
-                _,
-            ) => 0,
+            (Op::Zero | Op::One | Op::Edge | Op::Const(_), _) => 0,
+            (Op::Var(..) | Op::Bit(_) | Op::Frozen(_), _) => 0,
             (Op::Min, true) | (Op::Max, false) => weights.fold(0, u16::saturating_add),
             (Op::Min, false) | (Op::Max, true) => weights.min().unwrap_or(0),
             (Op::Imp, true) if args[1] == Term::ZERO => self.weight(args[0], false),
             (Op::Imp, true) => self.weight(args[0], false).min(self.weight(args[1], true)),
-            (Op::Imp, false) => self
-                .weight(args[0], true)
-                .saturating_add(self.weight(args[1], false)),
-            (Op::Coimp, true) => self
+            (Op::Imp, false) | (Op::Coimp, true) => self
                 .weight(args[0], true)
                 .saturating_add(self.weight(args[1], false)),
             (Op::Coimp, false) if args[0] == Term::ONE => self.weight(args[1], true),

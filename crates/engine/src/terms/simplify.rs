@@ -36,8 +36,8 @@ impl Simplifier {
         Ok(())
     }
 
-    /// Simplifies a term of at most two arguments. It recurses only as far as the subterms that
-    /// are already simplified, which must be near.
+    /// Simplifies a term of at most two arguments. It recurses into the subterms that are not yet
+    /// simplified, so a deep term must be taken from the bottom up, as [`Simplifier::run`] does.
     #[inline]
     pub fn simplify(&mut self, cx: &mut Context, term: Term) -> Term {
         if !cx.has(Optimisation::Simplify) {
@@ -117,8 +117,9 @@ fn rewrite(cx: &mut Context, term: Term) -> Option<Term> {
     }
 }
 
-/// What a constant or a repeated argument leaves of a connective. `a → a` stays: it costs a layer
-/// nothing, and among other implications from `a` it may complete a minimum that is shared.
+/// Folds a connective that has a constant or a repeated argument. `a → a` is left alone. It costs
+/// the search nothing, and `min(a → a, a → b)` may later merge into `a → min(a, b)`, whose minimum
+/// other terms share.
 fn fold(op: Op, a: Term, b: Term) -> Option<Term> {
     match (op, a, b) {
         (Op::Min, ZERO, _) | (Op::Min, _, ZERO) | (Op::Coimp, ZERO, _) | (Op::Coimp, _, ONE) => {
@@ -167,8 +168,8 @@ fn push_negation(cx: &mut Context, negated: Term, sup: Term) -> Term {
     cx.equal(Equality::Negation, negated, inf)
 }
 
-/// The negation of a term, without a double negation where none is needed. With it comes whichever
-/// of the two is written as the negation of the other.
+/// The negation of a term, and the one of the two that has the form `x → 0`, which the certificate
+/// must open. For a two-valued p, both p and `~p` give `~p` as the second.
 fn opposite(terms: &mut Terms, term: Term) -> (Term, Term) {
     match terms.negated(term) {
         Some(inner) if terms.is_two_valued(inner) => (inner, term),
@@ -179,7 +180,8 @@ fn opposite(terms: &mut Terms, term: Term) -> (Term, Term) {
     }
 }
 
-/// Restates a two-valued connective with negation and minimum.
+/// Restates a two-valued connective with negation and minimum. The checker verifies that by a truth
+/// table, over the connectives of the terms in `opened`.
 fn two_valued(cx: &mut Context, term: Term, a: Term, b: Term) -> Option<Term> {
     let terms = &mut cx.terms;
     let (result, opened): (Term, &[Term]) = match terms.op(term) {

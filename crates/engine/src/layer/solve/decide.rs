@@ -1,7 +1,11 @@
-//! Which literal the loop decides next.
+//! Which literal the loop decides next. It takes the first that there is of:
 //!
-//! First come the query's splits, and on a hard query the solver's scores. Then come the agenda's
-//! choices, the comparisons that lemmas leave open, the world's own loops, and the optional literals.
+//! 1. the query's splits;
+//! 2. the best by score, while scores have their turn;
+//! 3. an option for the agenda's next choice;
+//! 4. a comparison that a lemma leaves open;
+//! 5. a literal that lets the world be its own successor;
+//! 6. an optional literal. If the query has no modality, these come before step 3.
 
 use super::Query;
 use crate::context::Context;
@@ -12,11 +16,11 @@ use crate::terms::{Op, Term};
 
 /// After this many conflicts, a query takes on no more optional literals.
 const CONFLICTS_FOR_OPTIONAL: u64 = 4;
-/// Nor after this many false ones in a row, or a wide world would take quadratic time.
+/// It also stops after this many false ones in a row, or a wide world would take quadratic time.
 const MOST_MISSES: usize = 32;
-/// After this many conflicts, it no longer tries to be its own successor.
+/// After this many conflicts, a world no longer tries to be its own successor.
 const CONFLICTS_FOR_LOOPS: u64 = 256;
-/// Nor for more than this many literals, as the world is sketched again for each that fails.
+/// It tries that for at most this many literals, as it is sketched again for each that fails.
 const MOST_WITNESSES: usize = 256;
 /// Choices are made dormant only if there are this many. Fewer are decided about as quickly.
 const FEWEST_DORMANT: usize = 200;
@@ -31,7 +35,7 @@ impl Layer {
             atoms,
             ..
         } = self;
-        let cursors = &mut self.progress.cursors;
+        let cursors = &mut self.state.cursors;
         while let Some(&split) = query.splits.get(cursors.splits) {
             let Some(holds) = solver.value(split) else {
                 return Some(split);
@@ -72,7 +76,7 @@ impl Layer {
             atoms,
             ..
         } = self;
-        let cursors = &mut self.progress.cursors;
+        let cursors = &mut self.state.cursors;
         loop {
             if let Some(option) = agenda.next(atoms, solver, &self.order, &self.blame) {
                 return Some(option);
@@ -107,7 +111,7 @@ impl Layer {
     /// The next optional literal to decide. Those before it that are true are now needed.
     #[inline]
     fn next_optional(&mut self, query: Query) -> Option<Lit> {
-        let cursors = &mut self.progress.cursors;
+        let cursors = &mut self.state.cursors;
         while self.strategy.conflicts < CONFLICTS_FOR_OPTIONAL && cursors.misses < MOST_MISSES {
             let &optional = query.optional.get(cursors.optional)?;
             let is_false = |&unit: &Lit| self.solver.value(unit) == Some(false);

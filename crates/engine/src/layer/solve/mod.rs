@@ -20,7 +20,8 @@ use crate::settings::Optimisation;
 const QUERY_LEVELS: usize = 2;
 /// How many conflicts a query has before its cycles are cut into triangles.
 const CONFLICTS_BEFORE_TRIANGLES: u64 = 30;
-/// Arcs are added in the order of their assignment until that has cost this many steps for each.
+/// Arcs are added in the order of the trail. If that costs over this many steps for each, the rest
+/// are sorted first.
 const STEPS_BEFORE_SORTING: usize = 8;
 
 /// What a world is asked to meet. All its literals are defined.
@@ -30,7 +31,7 @@ pub struct Query<'a> {
     pub shared: &'a [Lit],
     /// The others that must hold.
     pub own: &'a [Lit],
-    /// Literals that the world must take a side on. It prefers to make them true.
+    /// Literals that must be assigned, and needed, one way or the other. True is tried first.
     pub splits: &'a [Lit],
     /// Literals to make true as well where that comes easily. None of them speaks of successors.
     pub optional: &'a [Lit],
@@ -57,17 +58,17 @@ pub enum Reply {
     Paused,
 }
 
-/// How much of each list has been dealt with.
+/// How far the loop has got in each list that it works through.
 #[derive(Clone, Copy, Default)]
 struct Cursors {
-    /// Of the solver's trail, by the order.
+    /// The part of the solver's trail whose arcs are in the order.
     trail: usize,
     splits: usize,
-    /// Of the agenda's modal literals, whose lemmas have been looked at.
+    /// The agenda's modal literals whose lemmas have been looked at.
     modal: usize,
-    /// Of the same, which have been offered the world itself as their successor.
+    /// The agenda's modal literals for which the world has tried to be its own successor.
     loops: usize,
-    /// How many of those have taken the offer, and so made it need more.
+    /// How many of those tries have added a needed literal.
     witnesses: usize,
     optional: usize,
     /// How many optional literals in a row have been false.
@@ -77,13 +78,13 @@ struct Cursors {
 /// What to go back to when a level ends.
 struct Checkpoint {
     cursors: Cursors,
-    order: order::Mark,
-    agenda: agenda::Mark,
+    order: order::OrderCheckpoint,
+    agenda: agenda::AgendaCheckpoint,
 }
 
 /// How far the loop has got. It lasts between calls, as the solver's trail does.
 #[derive(Default)]
-pub struct Progress {
+pub struct SolveState {
     /// The literals of levels 1 and 2.
     assumed: [Vec<Lit>; QUERY_LEVELS],
     /// One for each open level.
@@ -95,7 +96,7 @@ pub struct Progress {
 }
 
 impl Layer {
-    /// Says that the next call is for another query than the last, or has other lists with it.
+    /// Starts a new query. Without this call, [`Layer::solve`] resumes the last one.
     pub fn begin(&mut self, cx: &Context) {
         self.strategy = Strategy::start(cx);
         self.solver.backtrack(QUERY_LEVELS - 1);
@@ -110,7 +111,7 @@ impl Layer {
         until: u64,
     ) -> Result<Reply, Stop> {
         cx.stats.solver_calls += 1;
-        self.keep_what_fits(query);
+        self.drop_other_assumptions(query);
         self.solver.steps += 20 + query.shared.len() / 8;
         loop {
             cx.spend(std::mem::take(&mut self.solver.steps) + 4)?;
@@ -180,9 +181,9 @@ impl Layer {
     }
 
     /// Takes back the levels that hold the literals of another query.
-    fn keep_what_fits(&mut self, query: Query) {
+    fn drop_other_assumptions(&mut self, query: Query) {
         for (level, literals) in [query.shared, query.own].into_iter().enumerate() {
-            let assumed = &mut self.progress.assumed[level];
+            let assumed = &mut self.state.assumed[level];
             if assumed[..] != *literals {
                 self.solver.backtrack(level);
                 assumed.clear();
@@ -195,26 +196,26 @@ impl Layer {
     #[inline]
     fn follow_solver(&mut self) {
         let level = self.solver.level();
-        if let Some(checkpoint) = self.progress.checkpoints.get(level) {
+        if let Some(checkpoint) = self.state.checkpoints.get(level) {
             self.order.restore(checkpoint.order);
             self.agenda.restore(checkpoint.agenda);
-            self.progress.cursors = checkpoint.cursors;
-            self.progress.checkpoints.truncate(level);
+            self.state.cursors = checkpoint.cursors;
+            self.state.checkpoints.truncate(level);
         }
     }
 
     #[inline]
     fn open_level(&mut self) {
-        self.progress.checkpoints.push(Checkpoint {
-            cursors: self.progress.cursors,
-            order: self.order.mark(),
-            agenda: self.agenda.mark(),
+        self.state.checkpoints.push(Checkpoint {
+            cursors: self.state.cursors,
+            order: self.order.checkpoint(),
+            agenda: self.agenda.checkpoint(),
         });
         self.solver.open_level();
     }
 
-    /// Opens a level with these literals. If they lead to a conflict, returns false, and has put in
-    /// the core the one that was false already, if there is one.
+    /// Opens a level, and assumes these literals. Returns false on a conflict. If that is because
+    /// one of them was already false, it is put in the core.
     fn assume(&mut self, cx: &Context, literals: &[Lit]) -> bool {
         self.agenda.grow(self.atoms.len());
         let is_shared = self.solver.level() == 0;
@@ -223,7 +224,7 @@ impl Layer {
             self.agenda.need(&self.atoms, &self.everywhere);
             self.put_to_sleep(cx, from);
         }
-        // Done here, it lasts for all the queries that keep the present level.
+        // Waking choices before the level opens saves doing so again for each sibling query.
         self.agenda.wake(&self.solver);
         self.open_level();
         self.core.clear();
@@ -251,7 +252,7 @@ impl Layer {
         true
     }
 
-    /// Completes the core from a conflict that no decision had a part in.
+    /// Completes the core, from a conflict that rests on assumptions alone.
     fn refute(&mut self) -> Reply {
         self.solver.core(&mut self.core);
         self.solver.backtrack(self.solver.level().saturating_sub(1));
@@ -261,15 +262,15 @@ impl Layer {
     /// Propagates the clauses, and adds the new arcs to the order. Returns false on a conflict.
     #[inline]
     fn propagate(&mut self, cx: &mut Context) -> Result<bool, Stop> {
-        self.progress.cycle.clear();
+        self.state.cycle.clear();
         if !self.solver.propagate() {
             return Ok(false);
         }
-        let from = std::mem::replace(&mut self.progress.cursors.trail, self.solver.trail().len());
+        let from = std::mem::replace(&mut self.state.cursors.trail, self.solver.trail().len());
         if self.order.is_unused() || self.extend_order(cx, from)? {
             return Ok(true);
         }
-        let path = self.progress.cycle.iter().map(|arc| arc.lit);
+        let path = self.state.cycle.iter().map(|arc| arc.lit);
         cx.stats.cycles += 1;
         cx.proof.passing_cycle(self.scope, path.clone());
         self.solver.set_conflict(path.map(|lit| !lit));
@@ -279,7 +280,7 @@ impl Layer {
     /// Adds the arcs of the literals on the trail from `from` on. Returns false if they close a cycle.
     fn extend_order(&mut self, cx: &mut Context, from: usize) -> Result<bool, Stop> {
         let Layer { order, atoms, .. } = self;
-        let Progress { arcs, cycle, .. } = &mut self.progress;
+        let SolveState { arcs, cycle, .. } = &mut self.state;
         arcs.clear();
         arcs.extend(self.solver.trail()[from..].iter().filter_map(|&lit| {
             let atom = atoms.get(lit);
@@ -321,8 +322,8 @@ impl Layer {
         self.solver
             .learn(|clause| cx.proof.learn(self.scope, clause));
         let is_hard = self.strategy.conflicts > cx.tuning.threshold(CONFLICTS_BEFORE_TRIANGLES, 0);
-        if self.progress.cycle.len() > 2 && is_hard && cx.has(Optimisation::Triangles) {
-            self.triangulate(cx, self.progress.cycle.clone());
+        if self.state.cycle.len() > 2 && is_hard && cx.has(Optimisation::Triangles) {
+            self.triangulate(cx, self.state.cycle.clone());
             self.agenda.grow(self.atoms.len());
         }
         if self.strategy.count_conflict() {
@@ -331,10 +332,10 @@ impl Layer {
         self.solver.reduce_if_due(|number| cx.proof.forget(number));
     }
 
-    /// Has the lemmas of all needed literals looked at again, as one has been added.
+    /// Makes the loop look again at the lemmas of all needed literals, as there is a new one.
     pub(super) fn revisit_lemmas(&mut self) {
-        self.progress.cursors.modal = 0;
-        for checkpoint in &mut self.progress.checkpoints {
+        self.state.cursors.modal = 0;
+        for checkpoint in &mut self.state.checkpoints {
             checkpoint.cursors.modal = 0;
         }
     }

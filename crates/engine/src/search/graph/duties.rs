@@ -1,8 +1,14 @@
 //! What a successor asks back of the world before it, along a symmetric or Euclidean relation.
 //!
 //! Closing such a relation gives the successor more successors: the world before it, or its
-//! siblings. Its needed literals survive that only if the world before keeps certain laws. Those
-//! are that world's *duties*. A world that lacks one is sketched again, with it.
+//! siblings. Its "every" literals must hold of those too. On a symmetric relation:
+//!
+//! ```text
+//! the successor v needs      []p
+//! so the world w before it   must keep the law  <>[]p -> p
+//! ```
+//!
+//! Such a law is a *duty* of w. If the sketch of w lacks one, w is sketched again with it.
 
 use std::collections::hash_map::Entry;
 
@@ -95,10 +101,10 @@ impl Claims {
                     Entry::Occupied(known) => known.into_mut(),
                     Entry::Vacant(new) => new.insert(claim(cx, stages, lit)?),
                 };
-                let watched = &stages.list[0].cache.watched;
+                let indexed = &stages.list[0].cache.indexed;
                 let is_needless =
-                    enough.is_some_and(|enough| store.meets(watched, parent, [enough].into_iter()));
-                if !is_needless && !store.meets(watched, parent, duties.laws.iter().copied()) {
+                    enough.is_some_and(|enough| store.meets(indexed, parent, [enough].into_iter()));
+                if !is_needless && !store.meets(indexed, parent, duties.laws.iter().copied()) {
                     owed.extend(duties);
                 }
             }
@@ -120,7 +126,8 @@ fn claim(cx: &mut Context, stages: &mut Stages, lit: Lit) -> Result<Claim, Stop>
         enough: None,
     };
     if treatment.is_clustered() {
-        // The entries agree on the term, see themselves, and hand the term on to the members.
+        // Each successor must see itself, agree with the others on the term, and pass the term on
+        // to the rest of its cluster.
         let within = modal.within_cluster(terms);
         let uniform = modal.uniform(terms);
         laws.push(uniform);

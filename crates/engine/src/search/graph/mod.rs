@@ -1,11 +1,14 @@
 //! The search for questions in which worlds can repeat: those with a global premise, or with a
 //! transitive, symmetric or Euclidean relation.
 //!
-//! All worlds share one layer. A demand is met by any living sketch that has its literals, finished
-//! or not, and that is how cycles arise. When a sketch fails it is killed, and only the links to it
-//! are lost: the nodes that had them are repaired. Lemmas never rest on another sketch, so they
-//! stay true. The search ends when every node that the root reaches has all its successors.
-//! This is global caching (Goré and Nguyen, 2007), with lemmas in place of failed nodes.
+//! All worlds share one layer, and each sketch is a *node*. To *expand* a node is to link each of
+//! its demands to a node that has the literals asked for. That node need not be expanded yet, which
+//! is how cycles arise. The search ends when every node that the root reaches has all its links.
+//!
+//! A node dies if one of its demands is refuted. The nodes that linked to it are then *repaired*:
+//! they are expanded again, for the lost links alone. A lemma never rests on a sketch, so nothing
+//! else is undone. This is global caching (Goré and Nguyen, 2007), with lemmas in place of failed
+//! nodes.
 
 mod duties;
 mod store;
@@ -31,7 +34,8 @@ use crate::settings::Optimisation;
 /// A world and its successors are in the one stage.
 const STEP: Step = Step { here: 0, below: 0 };
 
-/// A repair reads all of a node's modal literals, so it waits for this much other work for each.
+/// A repair reads all of a node's modal literals. So that a wide node is not repaired for each
+/// successor that dies, this much other work must pass for each literal.
 const WORK_PER_REPAIRED: u64 = 4;
 
 /// The node that asks for a successor, and the relation along which.
@@ -52,11 +56,13 @@ enum Expansion {
 }
 
 pub struct Graph {
-    /// The room for the worlds of a model. They are put there only at the end.
-    room: Worlds,
+    /// An empty store, with the limits on the worlds of a model. Those are copied out only at the
+    /// end.
+    empty: Worlds,
     store: Store,
     claims: Claims,
-    /// By the key of a query. They only grow, so no query is sent back for ever.
+    /// The duties of each query, by its key. They only grow, so a query is sketched again for them
+    /// only finitely often.
     duties: FxHashMap<u64, Duties>,
     /// The nodes to expand or repair. The last comes first.
     agenda: Vec<NodeId>,
@@ -67,9 +73,9 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn new(room: Worlds) -> Graph {
+    pub fn new(empty: Worlds) -> Graph {
         Graph {
-            room,
+            empty,
             store: Store::default(),
             claims: Claims::default(),
             duties: FxHashMap::default(),
@@ -87,7 +93,7 @@ impl Graph {
         stages: &mut Stages,
         goal: &[Lit],
     ) -> Result<Answer, Stop> {
-        self.sketch.wants_values = self.room.are_kept();
+        self.sketch.wants_values = self.empty.are_kept();
         let query = Query {
             own: goal,
             ..Query::default()
@@ -109,7 +115,8 @@ impl Graph {
         }
     }
 
-    /// The living nodes that `root` reaches, nearest first. Each is owned by the one that led to it.
+    /// The living nodes that `root` reaches, nearest first. The node that led to each becomes its
+    /// owner.
     fn reached(&mut self, cx: &mut Context, root: NodeId) -> Result<Vec<NodeId>, Stop> {
         let mut is_reached = vec![false; self.store.nodes.len()];
         is_reached[root as usize] = true;
@@ -149,7 +156,8 @@ impl Graph {
                 Expansion::Paused => return Ok(false),
                 Expansion::Failed => {
                     self.store.kill(id);
-                    // Otherwise it waits for the next look at all that the root reaches.
+                    // A repair that is not due waits until `run` next collects the unfinished
+                    // nodes.
                     let is_due = id != root && cx.work >= self.store.get(owner).next_repair;
                     self.agenda.extend(is_due.then_some(owner));
                 }
@@ -181,12 +189,12 @@ impl Graph {
         id: NodeId,
     ) -> Result<(), Stop> {
         let node = self.store.get(id);
+        // A cluster's member has its successors along that relation already.
         let inherited = match node.role {
             Role::Member(relation) => Some(relation),
             Role::Free | Role::Entry(_) => None,
         };
-        self.demands
-            .collect(cx, stages, STEP, &node.modal, inherited)?;
+        stages.list_demands(cx, STEP, &node.modal, inherited, &mut self.demands)?;
         self.request.reset();
         Ok(())
     }
@@ -271,7 +279,7 @@ impl Graph {
         cx.spend(8 + query.shared.len())?;
         let known = match self
             .store
-            .made_for(&stages.list[0].cache.watched, key, query, role)
+            .made_for(&stages.list[0].cache.indexed, key, query, role)
         {
             None if cx.has(Optimisation::Cache) => {
                 self.made_for_another(cx, stages, query, role, asker)?
@@ -298,7 +306,7 @@ impl Graph {
         Ok(
             match stages.sketch(cx, 0, query, &mut self.sketch, self.store.bytes())? {
                 Reply::Sketched => Found::Node(self.store.add(
-                    &stages.list[0].cache.watched,
+                    &stages.list[0].cache.indexed,
                     key,
                     role,
                     &self.sketch,
@@ -309,7 +317,7 @@ impl Graph {
         )
     }
 
-    /// A node that was made for another query, meets this one too, and asks nothing new back.
+    /// A node that was made for another query, meets this one too, and gives the asker no new duty.
     fn made_for_another(
         &mut self,
         cx: &mut Context,
@@ -320,7 +328,7 @@ impl Graph {
     ) -> Result<Option<NodeId>, Stop> {
         let blocks = self
             .store
-            .offer(&stages.list[0].cache.watched, query, role, &mut self.offers);
+            .offer(&stages.list[0].cache.indexed, query, role, &mut self.offers);
         cx.spend(4 * blocks)?;
         for &offer in &self.offers {
             let mut owed = Duties::default();
@@ -350,7 +358,7 @@ impl Graph {
         let reached = self.reached(cx, root.0)?;
         let places: FxHashMap<NodeId, WorldId> =
             reached.iter().copied().zip((0..).map(WorldId)).collect();
-        let mut worlds = self.room.emptied();
+        let mut worlds = self.empty.emptied();
         for id in reached {
             self.list_demands(cx, stages, id)?;
             let node = self.store.get_mut(id);
@@ -363,7 +371,7 @@ impl Graph {
                 let successor = self.request.successor(some, place);
                 successor_bytes += successor.bytes();
                 successors.push(successor);
-                worlds.leave_room(successor_bytes);
+                worlds.reserve(successor_bytes);
                 worlds.check_kept()?;
             }
             worlds.add(|| {

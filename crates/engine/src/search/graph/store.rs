@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::layer::{Query, Sketch};
 use crate::sat::Lit;
-use crate::search::cache::{BLOCK, Block, MOST_BLOCKS, Members, Watched};
+use crate::search::cache::{BLOCK, Block, Indexed, MOST_BLOCKS, Members};
 use crate::terms::{Height, Term};
 
 /// The place of a node in the [`Store`].
@@ -27,9 +27,11 @@ const MOST_OFFERS: usize = 8;
 pub enum Role {
     /// It was not reached along a clustered relation.
     Free,
-    /// It is seen by a world that may not see the rest of the cluster. It asks for the rest itself.
+    /// It is in a cluster, but the world before it may not see all of the cluster. So it asks for
+    /// its own successors.
     Entry(RelationId),
-    /// It asks for no successors along the relation, as the world before it has done so.
+    /// It is in a cluster that the world before it sees whole. So it asks for no successors along
+    /// the relation: its siblings serve.
     Member(RelationId),
 }
 
@@ -58,9 +60,9 @@ pub struct Node {
     /// Whether each of its demands has been given a successor. Some may have died since.
     pub is_expanded: bool,
     pub is_alive: bool,
-    /// The node on whose behalf it is next to be expanded.
+    /// The node that wants it as a successor. If the owner has died, expanding it can wait.
     pub owner: NodeId,
-    /// The work before which the death of a successor does not have it repaired.
+    /// It is not repaired before the work has reached this.
     pub next_repair: u64,
 }
 
@@ -70,6 +72,7 @@ impl Node {
     }
 }
 
+/// One block of nodes, as the cache indexes them.
 #[derive(Default)]
 struct Group {
     block: Block,
@@ -81,7 +84,7 @@ struct Group {
 pub struct Store {
     pub nodes: Vec<Node>,
     groups: Vec<Group>,
-    /// The groups that have a living node, or room for one, oldest first.
+    /// The groups that have a living node or are not yet full, oldest first.
     searched: Vec<usize>,
     by_key: FxHashMap<u64, NodeId>,
     /// What the nodes and groups hold.
@@ -122,7 +125,7 @@ impl Store {
                 .all(|&link| link == NONE || self.is_alive(link))
     }
 
-    pub fn add(&mut self, watched: &Watched, key: u64, role: Role, sketch: &Sketch) -> NodeId {
+    pub fn add(&mut self, indexed: &Indexed, key: u64, role: Role, sketch: &Sketch) -> NodeId {
         let id = self.nodes.len();
         if id.is_multiple_of(BLOCK) {
             self.searched.push(self.groups.len());
@@ -130,7 +133,7 @@ impl Store {
         }
         let group = &mut self.groups[id / BLOCK];
         self.held -= group.block.bytes();
-        group.block.insert(watched, id % BLOCK, &sketch.needed);
+        group.block.insert(indexed, id % BLOCK, &sketch.needed);
         group.alive.insert(id % BLOCK);
         let mut modal = sketch.modal.clone();
         modal.sort_unstable();
@@ -179,11 +182,11 @@ impl Store {
         }
     }
 
-    /// Whether a living node is known to make all of these watched literals true.
+    /// Whether a living node is known to make all of these indexed literals true.
     #[inline]
     pub fn meets(
         &self,
-        watched: &Watched,
+        indexed: &Indexed,
         id: NodeId,
         literals: impl Iterator<Item = Lit>,
     ) -> bool {
@@ -191,20 +194,20 @@ impl Store {
         only.insert(id as usize % BLOCK);
         !self.groups[id as usize / BLOCK]
             .block
-            .meeting(watched, only, literals)
+            .meeting(indexed, only, literals)
             .is_empty()
     }
 
     /// The living node that was made for this very query.
     pub fn made_for(
         &self,
-        watched: &Watched,
+        indexed: &Indexed,
         key: u64,
         query: Query,
         role: Role,
     ) -> Option<NodeId> {
         let fits =
-            |&id: &NodeId| self.get(id).role == role && self.meets(watched, id, query.literals());
+            |&id: &NodeId| self.get(id).role == role && self.meets(indexed, id, query.literals());
         self.by_key.get(&key).copied().filter(fits)
     }
 
@@ -212,7 +215,7 @@ impl Store {
     /// how many blocks were looked at.
     pub fn offer(
         &self,
-        watched: &Watched,
+        indexed: &Indexed,
         query: Query,
         role: Role,
         offers: &mut Vec<NodeId>,
@@ -222,7 +225,7 @@ impl Store {
         for &number in self.searched.iter().rev().take(MOST_BLOCKS) {
             looked += 1;
             let group = &self.groups[number];
-            let mut meeting = group.block.meeting(watched, group.alive, query.literals());
+            let mut meeting = group.block.meeting(indexed, group.alive, query.literals());
             while let Some(member) = meeting.and(group.expanded).first().or(meeting.first())
                 && offers.len() < MOST_OFFERS
             {

@@ -1,8 +1,16 @@
 //! What a world learns when no successor meets its request.
+//!
+//! Each literal of the successor's core is traced back to the literal that asked for it. The
+//! *lemma* is the clause that those do not all hold:
+//!
+//! ```text
+//! the core     c ≤ x,        x < d,          d ≤ c
+//! the lemma    inf x < c  or  d ≤ inf x  or  c < d
+//! ```
 
 use paragodel_logic::Stop;
 
-use super::{Reason, Request};
+use super::{Purpose, Request};
 use crate::context::Context;
 use crate::layer::{Query, Reply, Sketch};
 use crate::sat::{Lit, slot};
@@ -18,14 +26,15 @@ const FAILURES_BEFORE_GENERALISING: u32 = 64;
 const WORK_PER_FAILURE: u64 = 2000;
 
 impl Request {
-    /// Why a literal is asked for, if it is. The places must have been noted.
-    fn reason_for(&self, lit: Lit) -> Option<Reason> {
+    /// Why a literal is asked for, if it is. `places` must be up to date.
+    fn purpose_of(&self, lit: Lit) -> Option<Purpose> {
         let place = *self.places.get(lit.index())? as usize;
-        (self.literals.get(place) == Some(&lit)).then(|| self.reasons[place])
+        (self.literals.get(place) == Some(&lit)).then(|| self.purposes[place])
     }
 
-    /// Keeps the bounds that the recent failures of a demand have in common, and from time to time
-    /// looks whether those alone leave no successor. One lemma then stands for very many.
+    /// The optimisation `generalise`. It keeps the "every" bounds that all recent failures of a
+    /// demand had, and now and then asks whether those alone leave no successor. If they do, one
+    /// lemma replaces the many that would differ only in the other bounds.
     fn generalise(
         &mut self,
         cx: &mut Context,
@@ -41,7 +50,7 @@ impl Request {
             .common
             .entry(some.modal)
             .or_insert_with(|| self.query().shared.to_vec());
-        common.retain(|&bound| matches!(self.reason_for(bound), Some(Reason::Modal(_))));
+        common.retain(|&bound| matches!(self.purpose_of(bound), Some(Purpose::Modal(_))));
         if some.failures < first_try || !some.failures.is_power_of_two() {
             return Ok(());
         }
@@ -83,17 +92,17 @@ impl Request {
         let mut modal = vec![some.modal];
         let mut facts = Vec::new();
         let mut pairs = Vec::new();
-        // The "some" literal is in the lemma in any case. A literal with no reason is a law.
+        // The "some" literal is in the lemma in any case. A literal with no purpose is a law.
         for &lit in stages.list[step.below]
             .layer
             .core()
             .iter()
             .filter(|&&lit| lit != some.bound)
         {
-            match self.reason_for(lit) {
+            match self.purpose_of(lit) {
                 None => {}
-                Some(Reason::Modal(every)) => modal.push(every),
-                Some(Reason::Order(pair)) => {
+                Some(Purpose::Modal(every)) => modal.push(every),
+                Some(Purpose::Order(pair)) => {
                     facts.push(lit);
                     pairs.push(self.pairs[pair as usize]);
                 }
@@ -101,21 +110,24 @@ impl Request {
         }
         let below = stages.list[step.below].layer.scope;
         let here = &mut stages.list[step.here];
-        let mut room = |cx: &mut Context, point: Term, side: Shift| match side {
+        // A successor, or a neighbour of a point, exists only if there is a gap on that side of the
+        // point. The lemma assumes those gaps.
+        let mut gap = |cx: &mut Context, point: Term, side: Shift| match side {
             Shift::Above => here.layer.order(cx, point, Term::ONE, true),
             Shift::Below => here.layer.order(cx, Term::ZERO, point, true),
             Shift::Exact => Lit::TRUE,
         };
         let mut lemma: Vec<Lit> = modal.iter().map(|&lit| !lit).collect();
-        lemma.push(!room(cx, some.point.own, some.needs_room));
+        lemma.push(!gap(cx, some.point.own, some.gap));
         lemma.extend(
             pairs
                 .iter()
                 .flatten()
-                .map(|point| !room(cx, point.own, point.shift)),
+                .map(|point| !gap(cx, point.own, point.shift)),
         );
         for [upper, lower] in pairs {
-            // The points themselves may be equal if their shifts alone give the fact.
+            // The successor compared neighbours, and the lemma compares the points themselves. For
+            // example, c⁺ ≤ d takes `c < d`, but c < d⁺ takes only `c ≤ d`.
             let strict = if upper.height < lower.height {
                 upper.shift >= lower.shift
             } else {

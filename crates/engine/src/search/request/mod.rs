@@ -1,8 +1,17 @@
 //! What a world asks of one successor.
 //!
-//! The successor gets the bound of one "some" literal, those of every "every" literal on the same
-//! relation, and the order between upper and lower points wherever the upper is not the higher.
-//! That is just what it takes for an increasing map to bring each body within its bound.
+//! The successor gets the bound of one "some" literal, and those of all "every" literals on the
+//! same relation. A point that bounds a term from below is a *lower* point, and one that bounds it
+//! from above is an *upper* point. The successor is also told of each upper point that is not above
+//! a lower one:
+//!
+//! ```text
+//! the sketch has    c ≤ inf x,  inf y < d,  and d ≤ c
+//! the successor     c ≤ x,      y < d,      and d ≤ c     so it must have y < x
+//! ```
+//!
+//! If the sketch had `c < d`, nothing would be said of their order. The successor may then put c
+//! and d where it likes, because an increasing map can still move both bodies within their bounds.
 
 mod learn;
 mod order;
@@ -19,7 +28,7 @@ use crate::sat::Lit;
 
 /// Why the successor is asked for a literal.
 #[derive(Clone, Copy)]
-enum Reason {
+enum Purpose {
     Modal(Lit),
     /// The order of the pair of points at this place.
     Order(u32),
@@ -28,21 +37,21 @@ enum Reason {
 #[derive(Default)]
 pub struct Request {
     literals: Vec<Lit>,
-    reasons: Vec<Reason>,
+    purposes: Vec<Purpose>,
     /// Each is an upper point and a lower one.
     pairs: Vec<[Point; 2]>,
     /// The points of the "every" literals that are no constants, in increasing order.
     lowers: Vec<Point>,
     uppers: Vec<Point>,
-    /// The relation, and how many of the literals and pairs are the same for each "some" along it.
+    /// The part that all successors along one relation share: that relation, and the lengths of the
+    /// part in `literals` and in `pairs`.
     shared: Option<(RelationId, usize, usize)>,
     /// Whether an "every" literal reads the weight of the edge.
     is_weighted: bool,
     /// Whether all the "every" literals are flat, and whether the "some" literal is too.
     every_is_flat: bool,
     some_is_flat: bool,
-    /// If the points are many: those of both kinds in increasing order, which the shared part has
-    /// as a chain.
+    /// If the order is passed down as a chain: all lower and upper points, in increasing order.
     chain: Vec<Point>,
     /// The point of the "some" literal and whether it is a lower one, if no "every" has it.
     extra: Option<(Point, bool)>,
@@ -69,7 +78,7 @@ impl Request {
         }
     }
 
-    /// Becomes the request for one of the "some" demands of a sketch.
+    /// Fills in the request for one of the "some" demands of a sketch.
     #[inline]
     pub fn prepare(
         &mut self,
@@ -87,7 +96,7 @@ impl Request {
                 self.shared = Some((some.relation, self.literals.len(), self.pairs.len()));
             }
         }
-        self.ask(some.bound, Reason::Modal(some.modal));
+        self.ask(some.bound, Purpose::Modal(some.modal));
         self.some_is_flat = some.is_flat;
         let point = some.point;
         let is_lower = some.modal.is_positive();
@@ -100,7 +109,7 @@ impl Request {
 
     fn truncate(&mut self, literals: usize, pairs: usize) {
         self.literals.truncate(literals);
-        self.reasons.truncate(literals);
+        self.purposes.truncate(literals);
         self.pairs.truncate(pairs);
     }
 
@@ -117,7 +126,7 @@ impl Request {
         self.is_weighted = every.iter().any(|demand| demand.is_weighted);
         self.every_is_flat = every.iter().all(|demand| demand.is_flat);
         for demand in every.iter().filter(|demand| demand.bound != Lit::TRUE) {
-            self.ask(demand.bound, Reason::Modal(demand.modal));
+            self.ask(demand.bound, Purpose::Modal(demand.modal));
             let points = if demand.modal.is_positive() {
                 &mut self.lowers
             } else {
@@ -134,9 +143,9 @@ impl Request {
         self.order_shared(cx, below)
     }
 
-    fn ask(&mut self, lit: Lit, reason: Reason) {
+    fn ask(&mut self, lit: Lit, purpose: Purpose) {
         self.literals.push(lit);
-        self.reasons.push(reason);
+        self.purposes.push(purpose);
     }
 
     /// The link to the world that met this request.

@@ -1,10 +1,13 @@
 //! The part of a request that says how the world's points are ordered.
 //!
-//! A constant is both an upper and a lower point, but only the nearest to each point matters.
+//! The successor must know `u ≤ l` or `u < l` for each upper point u that is not above a lower
+//! point l. Pairs that follow by transitivity are left out where that is easy. A constant counts as
+//! both kinds of point, so a point is compared with its nearest constant, and with nothing beyond
+//! it.
 
 use paragodel_logic::Stop;
 
-use super::{Reason, Request};
+use super::{Purpose, Request};
 use crate::context::Context;
 use crate::sat::Lit;
 use crate::search::demand::Point;
@@ -28,7 +31,7 @@ impl Request {
         (0..self.uppers.len()).try_for_each(|at| self.order_upper(cx, below, self.uppers[at]))
     }
 
-    /// Passes down how the point of the "some" literal stands to those.
+    /// Passes down how the point of the "some" literal compares with those of the "every" literals.
     #[inline]
     pub(super) fn order_extra(&mut self, cx: &mut Context, below: &mut Stage) -> Result<(), Stop> {
         match self.extra {
@@ -61,8 +64,8 @@ impl Request {
         Ok(())
     }
 
-    /// Passes down how a point stands to the nearest constant and the nearest point of the chain:
-    /// to those below it if it `is_lower`, and else to those above.
+    /// Compares a point with the nearest constant and the nearest point of the chain: those below
+    /// it if it `is_lower`, and else those above.
     fn order_in_chain(
         &mut self,
         cx: &mut Context,
@@ -87,8 +90,8 @@ impl Request {
         }
     }
 
-    /// Passes down how `upper` stands to the lower points that are not below it, as far as the
-    /// next constant. That constant hands the rest on by transitivity.
+    /// Compares `upper` with the lower points at or above it, as far as the next constant. The
+    /// points beyond that follow by transitivity.
     fn order_upper(
         &mut self,
         cx: &mut Context,
@@ -105,7 +108,7 @@ impl Request {
                 break;
             }
             self.order(cx, below, upper, lower)?;
-            // So does a point of both kinds.
+            // A point of both kinds is itself compared with the rest, as a constant is.
             if lower.height > upper.height && self.uppers.binary_search(&lower).is_ok() {
                 break;
             }
@@ -113,7 +116,7 @@ impl Request {
         Ok(())
     }
 
-    /// Passes down how `lower` stands to the upper points that are not above it, likewise.
+    /// Compares `lower` with the upper points at or below it, as far as the next constant.
     fn order_lower(
         &mut self,
         cx: &mut Context,
@@ -130,7 +133,7 @@ impl Request {
         (start..end).try_for_each(|at| self.order(cx, below, self.uppers[at], lower))
     }
 
-    /// Passes down how `lower` stands to the nearest constant that is not above it, and returns that.
+    /// Compares `lower` with the nearest constant at or below it, and returns that constant.
     fn order_floor(
         &mut self,
         cx: &mut Context,
@@ -142,7 +145,7 @@ impl Request {
         Ok(floor)
     }
 
-    /// Passes down how `upper` stands to the nearest constant that is not below it, and returns that.
+    /// Compares `upper` with the nearest constant at or above it, and returns that constant.
     fn order_ceiling(
         &mut self,
         cx: &mut Context,
@@ -154,6 +157,7 @@ impl Request {
         Ok(ceiling)
     }
 
+    /// Asks the successor for `upper < lower` or `upper ≤ lower`, as the sketch has it.
     fn order(
         &mut self,
         cx: &mut Context,
@@ -167,7 +171,7 @@ impl Request {
             .order(cx, upper.frozen, lower.frozen, upper.height < lower.height);
         if fact != Lit::TRUE {
             below.prepare(cx, fact)?;
-            self.ask(fact, Reason::Order(self.pairs.len() as u32));
+            self.ask(fact, Purpose::Order(self.pairs.len() as u32));
             self.pairs.push([upper, lower]);
         }
         cx.spend(4)

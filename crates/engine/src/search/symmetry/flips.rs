@@ -1,9 +1,10 @@
 //! Finished worlds, each of which stands for its flipped copies too.
 //!
-//! If a literal of a world's query relies on one variable alone, then flipping that variable makes
-//! its mirror true. So the world answers many queries, as a learnt cube does in a QBF solver.
+//! If a literal depends on one variable alone, then flipping that variable makes its mirror true.
+//! So a world found for `x, y, z`, each depending only on itself, also answers `~x, y, ~z` and six
+//! other queries. A learnt cube does the same in a QBF solver.
 
-use super::Reliance;
+use super::Dependencies;
 use crate::sat::Lit;
 use crate::search::cache::Cache;
 
@@ -11,23 +12,23 @@ use crate::search::cache::Cache;
 #[derive(Clone, Copy)]
 pub struct Offer {
     pub lit: Lit,
-    /// Whether it takes a flip of the one variable that it relies on.
+    /// Whether it is true only after a flip of the one variable that it depends on.
     pub takes_flip: bool,
-    /// Its reliance, in halves so that the struct has no padding.
+    /// Its dependencies, in halves so that the struct has no padding.
     halves: [u64; 2],
 }
 
 impl Offer {
-    pub fn new(lit: Lit, takes_flip: bool, reliance: Reliance) -> Offer {
+    pub fn new(lit: Lit, takes_flip: bool, depends_on: Dependencies) -> Offer {
         Offer {
             lit,
             takes_flip,
-            halves: [reliance as u64, (reliance >> 64) as u64],
+            halves: [depends_on as u64, (depends_on >> 64) as u64],
         }
     }
 
-    fn reliance(&self) -> Reliance {
-        Reliance::from(self.halves[0]) | Reliance::from(self.halves[1]) << 64
+    fn depends_on(&self) -> Dependencies {
+        Dependencies::from(self.halves[0]) | Dependencies::from(self.halves[1]) << 64
     }
 }
 
@@ -35,8 +36,9 @@ impl Offer {
 struct Entry {
     /// In the order of the literals.
     offers: Vec<Offer>,
-    /// The bits that no variable had when the search for the world began. It may rely on any of them.
-    untracked: Reliance,
+    /// The bits that no variable had when the search for the world began. It may depend on any of
+    /// them.
+    untracked: Dependencies,
 }
 
 /// The worlds of one stage.
@@ -56,21 +58,22 @@ impl Flips {
         self.cache.clear();
     }
 
-    pub fn insert(&mut self, mut offers: Vec<Offer>, untracked: Reliance) {
+    pub fn insert(&mut self, mut offers: Vec<Offer>, untracked: Dependencies) {
         offers.sort_unstable_by_key(|offer| (offer.lit, offer.takes_flip));
         self.widest = self.widest.max(offers.len());
         let literals: Vec<Lit> = offers.iter().map(|offer| offer.lit).collect();
-        literals.iter().for_each(|&lit| self.cache.watched.add(lit));
+        literals.iter().for_each(|&lit| self.cache.indexed.add(lit));
         self.cache.insert(Entry { offers, untracked }, &literals);
     }
 
-    /// Whether some copy of a world meets the query. If so, `reliances` has that of each literal.
+    /// Whether some copy of a world meets the query. If so, `dependencies` has those of each
+    /// literal.
     pub fn meet(
         &mut self,
         query: impl Iterator<Item = Lit> + Clone,
-        reliances: &mut Vec<Reliance>,
+        dependencies: &mut Vec<Dependencies>,
     ) -> bool {
-        if !query.clone().all(|lit| self.cache.watched.has(lit)) {
+        if !query.clone().all(|lit| self.cache.indexed.has(lit)) {
             return false;
         }
         let Some(entry) = self.cache.find(query.clone()) else {
@@ -78,18 +81,18 @@ impl Flips {
         };
         let mut flipped = 0;
         let mut kept = 0;
-        reliances.clear();
+        dependencies.clear();
         for lit in query {
             let at = entry.offers.partition_point(|offer| offer.lit < lit);
             let Some(offer) = entry.offers.get(at).filter(|offer| offer.lit == lit) else {
                 return false;
             };
             if offer.takes_flip {
-                flipped |= offer.reliance();
+                flipped |= offer.depends_on();
             } else {
-                kept |= offer.reliance();
+                kept |= offer.depends_on();
             }
-            reliances.push(offer.reliance() | entry.untracked);
+            dependencies.push(offer.depends_on() | entry.untracked);
         }
         flipped & (kept | entry.untracked) == 0
     }
@@ -99,17 +102,17 @@ impl Flips {
 mod tests {
     use super::*;
 
-    const X: Reliance = 1;
-    const Y: Reliance = 2;
+    const X: Dependencies = 1;
+    const Y: Dependencies = 2;
 
-    /// Whether a copy of one world meets `!x & other`. The world has `x`, and `other` with this reliance.
-    fn meets_flipped(reliance: Reliance, untracked: Reliance) -> bool {
+    /// Whether a copy of one world meets `!x & other`. The world has `x`, and `other` with these dependencies.
+    fn meets_flipped(depends_on: Dependencies, untracked: Dependencies) -> bool {
         let x = Lit::positive(1);
         let other = Lit::positive(2);
         let offers = vec![
             Offer::new(x, false, X),
             Offer::new(!x, true, X),
-            Offer::new(other, false, reliance),
+            Offer::new(other, false, depends_on),
         ];
         let mut flips = Flips::default();
         flips.insert(offers, untracked);
@@ -117,7 +120,7 @@ mod tests {
     }
 
     #[test]
-    fn a_variable_is_flipped_only_if_no_kept_literal_relies_on_it() {
+    fn a_variable_is_flipped_only_if_no_kept_literal_depends_on_it() {
         assert!(meets_flipped(Y, 0));
         assert!(!meets_flipped(X | Y, 0));
     }

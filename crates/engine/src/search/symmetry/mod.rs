@@ -1,13 +1,20 @@
 //! Lets one successor stand for another that differs from it in one variable, in classical logic.
 //!
-//! To *flip* a variable is to negate it at a world and at all the worlds below. Suppose that a world
-//! needs both `<>a` and `<>b`, where b is the [mirror](Mirrors) of a in x. If flipping x in the
-//! successor for a keeps every "every" literal true, then the flipped copy is a successor for b,
-//! and need not be searched for. This is solution-directed backjumping, as QBF solvers do it
-//! (Giunchiglia, Narizzano and Tacchella, 2003). It is used only where no model is being built.
+//! To *flip* a variable is to negate it at a world and at all the worlds below.
 //!
-//! So each needed literal gets its *reliance*: the variables that it relies on. Invariant: the
-//! literal stays true if any set of the other variables is flipped.
+//! ```text
+//! a world needs         <>x,  <>~x,  and []y
+//! one successor has     x and y, and y holds there whatever x is
+//! so flipping x in it   gives a successor for <>~x, with no search
+//! ```
+//!
+//! Here `<>~x` is the [mirror](Mirrors) of `<>x` in x, and we call the two demands *twins*. The
+//! flip is allowed if it keeps all "every" literals true. To know that, each needed literal gets a
+//! set of *dependencies*. Invariant: the literal stays true if any variables outside that set are
+//! flipped.
+//!
+//! This is solution-directed backjumping, as QBF solvers do it (Giunchiglia, Narizzano and
+//! Tacchella, 2003). It is used only where no model is being built.
 
 mod flips;
 
@@ -24,10 +31,10 @@ use crate::sat::Lit;
 use crate::terms::{Mirrors, Op, Term};
 
 /// A set of the variables that may be flipped, one bit for each.
-pub type Reliance = u128;
+pub type Dependencies = u128;
 
-/// The reliance of a literal of which nothing is known.
-pub const ON_ALL: Reliance = Reliance::MAX;
+/// The dependencies of a literal of which nothing is known.
+pub const ON_ALL: Dependencies = Dependencies::MAX;
 
 /// The mirror of a "some" literal is looked for in at most this many variables of its body.
 const MOST_CANDIDATES: usize = 8;
@@ -41,31 +48,39 @@ pub struct Symmetry {
     /// By bit.
     variables: Vec<Term>,
     /// By term, as far as the last variable that has a bit.
-    bits: Vec<Reliance>,
+    bits: Vec<Dependencies>,
     mirrors: Mirrors,
     /// By stage, literal and variable.
     literals: FxHashMap<(usize, Lit, Term), Option<Lit>>,
-    /// By literal, for the one world whose reliances are being worked out.
+    /// By literal, for the one world whose dependencies are being worked out.
     states: Vec<State>,
-    /// The variables that this world is already known to rely on.
-    relied_on: Reliance,
+    /// The variables that this world is already known to depend on.
+    depended_on: Dependencies,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Unneeded,
-    /// It is needed, and relies on this much through successors.
-    Needed(Reliance),
-    Known(Reliance),
+    /// It is needed, and has these dependencies through its successors.
+    Needed(Dependencies),
+    Known(Dependencies),
 }
 
-/// A finished world of a stage.
+/// A later "some" demand that is the mirror of the present one.
+pub struct Twin {
+    /// How many places later it comes.
+    pub distance: usize,
+    /// The variable in which it is the mirror.
+    pub bit: Dependencies,
+}
+
+/// A world that has all its successors.
 pub struct Finished<'a> {
     pub stage: usize,
     pub layer: &'a mut Layer,
     pub needed: &'a [Lit],
-    /// Its modal literals, each with the reliances of its bound in the successors.
-    pub modal: &'a [(Lit, Reliance)],
+    /// Its modal literals, each with the dependencies of its bound in the successors.
+    pub modal: &'a [(Lit, Dependencies)],
 }
 
 impl Symmetry {
@@ -81,7 +96,7 @@ impl Symmetry {
         !self.variables.is_empty()
     }
 
-    /// The place among `later` of the mirror of `some`, and the bit of the variable in which it is one.
+    /// The twin of `some` among `later`, if it has one.
     pub fn twin(
         &mut self,
         cx: &mut Context,
@@ -89,7 +104,7 @@ impl Symmetry {
         layer: &mut Layer,
         some: &Demand,
         later: &[Demand],
-    ) -> Option<(usize, Reliance)> {
+    ) -> Option<Twin> {
         if !(1..=MOST_LATER).contains(&later.len()) {
             return None;
         }
@@ -108,27 +123,31 @@ impl Symmetry {
         variables.into_iter().find_map(|variable| {
             let mirror = self.mirror(cx, stage, layer, some.modal, variable)?;
             let place = later.iter().position(|other| other.modal == mirror)?;
-            Some((place, self.bit(variable)?))
+            Some(Twin {
+                distance: place + 1,
+                bit: self.bit(variable)?,
+            })
         })
     }
 
     /// The bit of a variable, which it is given if there is one to spare.
-    fn bit(&mut self, variable: Term) -> Option<Reliance> {
+    fn bit(&mut self, variable: Term) -> Option<Dependencies> {
         let at = variable.index();
         self.bits.resize(self.bits.len().max(at + 1), 0);
         if self.bits[at] == 0 {
-            self.bits[at] = (1 as Reliance).checked_shl(self.variables.len() as u32)?;
+            self.bits[at] = (1 as Dependencies).checked_shl(self.variables.len() as u32)?;
             self.variables.push(variable);
         }
         Some(self.bits[at])
     }
 
-    /// The bits that no variable has. A variable gets its bit before the successor in which it is
-    /// flipped is searched, so there it is never missed.
-    pub fn unassigned(&self) -> Reliance {
+    /// The bits that no variable has yet. Dependencies on a variable are tracked only once it has a
+    /// bit. It gets one before the search for the successor in which it is to be flipped.
+    pub fn unassigned(&self) -> Dependencies {
         ON_ALL.checked_shl(self.variables.len() as u32).unwrap_or(0)
     }
 
+    /// The literal that says of the flipped world what `lit` says of this one, if its term exists.
     fn mirror(
         &mut self,
         cx: &mut Context,
@@ -148,13 +167,13 @@ impl Symmetry {
             })
     }
 
-    /// Lists in `reliances` that of each literal of the world's `query`.
-    pub fn rely(
+    /// Lists in `dependencies` those of each literal of the world's `query`.
+    pub fn trace(
         &mut self,
         cx: &mut Context,
         world: &mut Finished,
         query: impl Iterator<Item = Lit>,
-        reliances: &mut Vec<Reliance>,
+        dependencies: &mut Vec<Dependencies>,
     ) -> Result<(), Stop> {
         let end = world.needed.iter().max().map_or(0, |last| last.index() + 1);
         self.states
@@ -165,10 +184,10 @@ impl Symmetry {
         for &(lit, below) in world.modal {
             self.states[lit.index()] = State::Needed(below & !self.unassigned());
         }
-        self.relied_on = 0;
-        reliances.clear();
+        self.depended_on = 0;
+        dependencies.clear();
         for lit in query {
-            reliances.push(self.of(cx, world, lit).unwrap_or(ON_ALL));
+            dependencies.push(self.of(cx, world, lit).unwrap_or(ON_ALL));
         }
         for &lit in world.needed {
             self.states[lit.index()] = State::Unneeded;
@@ -176,47 +195,49 @@ impl Symmetry {
         cx.spend(4 * world.needed.len())
     }
 
-    /// Keeps a world among `flips`, given each literal of its query with its reliance. The bits
-    /// that were [unassigned](Symmetry::unassigned) when its search began are `untracked`.
+    /// Keeps a world among `flips`, given each literal of its query with its dependencies. A
+    /// literal that depends on just one variable also offers its mirror, unless a literal with
+    /// several dependencies pins that variable. `untracked` has the bits that were
+    /// [unassigned](Symmetry::unassigned) when the search for the world began.
     pub fn remember(
         &mut self,
         cx: &mut Context,
         world: &mut Finished,
-        relied: impl Iterator<Item = (Lit, Reliance)> + Clone,
-        untracked: Reliance,
+        traced: impl Iterator<Item = (Lit, Dependencies)> + Clone,
+        untracked: Dependencies,
         flips: &mut Flips,
     ) {
-        let on_several = relied
+        let on_several = traced
             .clone()
-            .filter(|(_, reliance)| !reliance.is_power_of_two());
-        let fixed = on_several.fold(0, |all, (_, reliance)| all | reliance);
+            .filter(|(_, depends_on)| !depends_on.is_power_of_two());
+        let fixed = on_several.fold(0, |all, (_, depends_on)| all | depends_on);
         let mut offers = Vec::new();
-        for (lit, reliance) in relied {
-            offers.push(Offer::new(lit, false, reliance));
-            if reliance & !fixed != 0 {
-                let variable = self.variables[reliance.ilog2() as usize];
+        for (lit, depends_on) in traced {
+            offers.push(Offer::new(lit, false, depends_on));
+            if depends_on & !fixed != 0 {
+                let variable = self.variables[depends_on.ilog2() as usize];
                 let mirror = self.mirror(cx, world.stage, world.layer, lit, variable);
-                offers.extend(mirror.map(|mirror| Offer::new(mirror, true, reliance)));
+                offers.extend(mirror.map(|mirror| Offer::new(mirror, true, depends_on)));
             }
         }
         cx.work += 4 * offers.len() as u64;
         flips.insert(offers, untracked);
     }
 
-    /// The reliance of a literal, if it is needed.
+    /// The dependencies of a literal, if it is needed.
     #[inline]
-    fn of(&mut self, cx: &mut Context, world: &mut Finished, lit: Lit) -> Option<Reliance> {
-        let reliance = match *self.states.get(lit.index())? {
+    fn of(&mut self, cx: &mut Context, world: &mut Finished, lit: Lit) -> Option<Dependencies> {
+        let depends_on = match *self.states.get(lit.index())? {
             State::Unneeded => return None,
             State::Known(known) => return Some(known),
             State::Needed(below) => below | self.of_needs(cx, world, lit),
         };
-        self.states[lit.index()] = State::Known(reliance);
-        Some(reliance)
+        self.states[lit.index()] = State::Known(depends_on);
+        Some(depends_on)
     }
 
-    /// What a needed literal relies on at this world.
-    fn of_needs(&mut self, cx: &mut Context, world: &mut Finished, lit: Lit) -> Reliance {
+    /// The dependencies of a needed literal at this world: its own variable, or those of its needs.
+    fn of_needs(&mut self, cx: &mut Context, world: &mut Finished, lit: Lit) -> Dependencies {
         let count = world.layer.need_count(lit);
         let witness = world.layer.own_witness(lit);
         if count == 0 && witness.is_none() {
@@ -224,18 +245,20 @@ impl Symmetry {
             return self.bits.get(term.index()).copied().unwrap_or(0);
         }
         guarded(|| {
-            let mut reliance = witness
+            let mut depends_on = witness
                 .and_then(|witness| self.of(cx, world, witness))
                 .unwrap_or(0);
             for place in 0..count {
-                reliance |= self.of_need(cx, world, world.layer.need(lit, place));
+                depends_on |= self.of_need(cx, world, world.layer.need(lit, place));
             }
-            reliance
+            depends_on
         })
     }
 
-    /// The least reliance of a need, by one of its options or by two that take turns.
-    fn of_need(&mut self, cx: &mut Context, world: &mut Finished, need: Span) -> Reliance {
+    /// The dependencies of a clause. One true option is enough, so this takes the option that adds
+    /// fewest to what the world already depends on. A clause such as `x & y | ~x & y` does not
+    /// depend on x at all: whichever way x is flipped, one of the two holds.
+    fn of_need(&mut self, cx: &mut Context, world: &mut Finished, need: Span) -> Dependencies {
         let count = world.layer.options(need).len();
         if let [only] = *world.layer.options(need) {
             return self.of(cx, world, only).unwrap_or(ON_ALL);
@@ -245,19 +268,19 @@ impl Symmetry {
             let Some(own) = self.of(cx, world, world.layer.options(need)[place]) else {
                 continue;
             };
-            let cost = |reliance: Reliance| {
+            let cost = |depends_on: Dependencies| {
                 (
-                    (reliance & !self.relied_on).count_ones(),
-                    reliance.count_ones(),
+                    (depends_on & !self.depended_on).count_ones(),
+                    depends_on.count_ones(),
                 )
             };
-            best = std::cmp::min_by_key(best, own, |&reliance| cost(reliance));
+            best = std::cmp::min_by_key(best, own, |&depends_on| cost(depends_on));
             if best == 0 {
                 return 0;
             }
         }
         if best.is_power_of_two() {
-            // Once that variable is flipped, another option holds if its mirror holds now.
+            // After the flip, an option holds just if its mirror holds now.
             let variable = self.variables[best.ilog2() as usize];
             for place in 0..count {
                 let option = world.layer.options(need)[place];
@@ -271,7 +294,7 @@ impl Symmetry {
                 }
             }
         }
-        self.relied_on |= best;
+        self.depended_on |= best;
         best
     }
 }
