@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 from random import Random
 
 from formulas import all_of, any_of, show
@@ -141,3 +141,86 @@ def twins() -> Iterator[Problem]:
         formula = random_formula(rng, size, unary=("neg", "box", "dia"))
         copy = twin(rng, formula, duality=logic in MONO_RELATIONAL)
         yield Problem(name, "prove", LOGICS[logic], show(("iff", formula, copy)), "valid")
+
+
+def puzzles() -> Iterator[Problem]:
+    """Knowledge puzzles and chains of rules, on transitive and Euclidean frames."""
+
+    def problem(name: str, logic: str, frames: str, rules: list[str], goal: str, verdict: str | None) -> Problem:
+        return Problem(f"puzzles.{name}", "prove", logic, goal, verdict, frames, all_of(rules))
+
+    def sight(n: int) -> list[str]:
+        """Each of n agents knows whether each other one is marked."""
+        return [f"({sign}m{j} -> [a{i}]{sign}m{j})" for i, j in permutations(range(n), 2) for sign in SIGNS]
+
+    for n in (4, 6, 8, 12, 20):
+        rules = [any_of(f"m{i}" for i in range(n)), *sight(n), *(f"~[a{i}]m{i}" for i in range(n - 1))]
+        yield problem(f"wise.{n}", "--logic kg2", "s5", rules, f"[a{n - 1}]m{n - 1}", "valid")
+    for n in (3, 4, 6, 10, 20, 30):
+        marks = [f"m{i}" for i in range(n)]
+        rules = [*sight(n), f"(r0 <-> {any_of(marks)})"]
+        for k in range(1, n):
+            nobody_knows = all_of(f"~[a{i}](r{k - 1} -> m{i})" for i in range(n))
+            rules.append(f"(r{k} <-> r{k - 1} & {nobody_knows})")
+        goal = f"{all_of(marks)} -> [a0](r{n - 1} -> m0)"
+        yield problem(f"muddy.{n}", CLASSICAL if n > 10 else "", "s5", rules, goal, None)
+    for n in (20, 40, 200):
+        rules = [f"({n - i}/{n + 1} & p{i} -> []p{i + 1})" for i in range(n)]
+        yield problem(f"chain.{n}", "--assume p0", "kd45", rules, f"1/{n + 1} -> []p{n}", "valid")
+        yield problem(f"chain_short.{n}", "--assume p0", "kd45", rules, f"2/{n + 1} -> []p{n}", "invalid")
+
+
+def wide() -> Iterator[Problem]:
+    """The families of crates/engine/benches/scaling.rs: easy questions with many parts."""
+    for n in (100, 300, 1000, 3000):
+        yield from wide_of_size(n)
+
+
+def wide_of_size(n: int) -> Iterator[Problem]:
+    def each(part: str) -> str:
+        """The conjunction of the part for each i below n, where j is i + 1 and k is i + 2."""
+        return all_of(part.format(i=i, j=i + 1, k=i + 2, whole=n + 2) for i in range(n))
+
+    def problem(name: str, verdict: str, formula: str, logic: str = "", premise: str = "") -> Problem:
+        question = "prove" if verdict.endswith("valid") else "sat"
+        return Problem(f"wide.{name}.{n}", question, logic, formula, verdict, premise=premise)
+
+    for name, part, logic in [
+        ("successors", "<>(p{i} & ~p{j})", ""),
+        ("exclusive_successors", "<>(p{i} & ~q{i}) & [](p{i} -> q{j} & ~p{j})", CLASSICAL),
+        ("rules_at_successors", "<>p{i} & [](p{i} -> q{i})", ""),
+        ("agents", "<a{i}>p & [a{i}]q{i}", ""),
+        ("undecided_believers", "<a{i}>p & <a{i}>~p & [a{i}]q", "--logic kd45"),
+        ("intervals", "({j}/{whole} -> p{j}) & (p{j} -> {k}/{whole})", ""),
+        ("thresholds", "({j}/{whole} -> <>p{j})", "--logic kbig"),
+        ("comparisons", "~^(p{j} -> p{i})", ""),
+        ("ranking", "~^(<>p{j} -> <>p{i})", ""),
+    ]:
+        yield problem(name, "satisfiable", each(part), logic)
+    rules = each("(p{i} -> p{j})")
+    facts = each("({j}/{whole}->[]p{j})")
+    beliefs = each("[a{i}](p -> q{i})")
+    yield problem("rules_forwards", "valid", f"[]p0 -> []p{n}", premise=rules)
+    yield problem("rules_backwards", "invalid", f"[]p{n} -> []p0", premise=rules)
+    yield problem("boxed_rules", "valid", each("[](p{i} -> p{j})") + f" -> []p0 -> []p{n}")
+    yield problem("steps_in_s4", "valid", each("[](p{i} -> <>p{j})") + f" -> p0 -> <>p{n}", "--logic s4")
+    yield problem("graded_facts", "invalid", "<>1 -> <>q", "--assume " + facts.replace(" ", ""))
+    yield problem("graded_believers", "invalid", f"{beliefs} -> [a0]p -> <a1>q1", "--frames kd45")
+    yield problem("nested_equivalences", "invalid", "".join(f"p{i} <-> (" for i in range(n)) + "q" + ")" * n)
+
+
+def special() -> Iterator[Problem]:
+    """The shapes that some optimisations were made for, and that no other suite has. Each is named after its own."""
+    for n in (10, 20, 40):
+        steps = all_of(any_of(f"(^(x{i} -> {m}{i}) & ^({m}{i} -> x{i + 1}))" for m in "yz") for i in range(n))
+        yield Problem(f"special.triangles.{n}", "prove", "", f"{steps} -> ^(x0 -> x{n})", "valid")
+    for n in (100, 300, 1000):
+        cases = any_of(f"(({i}/{n} -> []p) & ([]p -> {i + 1}/{n}))" for i in range(n))
+        yield Problem(f"special.bounds.{n}", "prove", "--logic kbig", cases, "valid")
+        rising = "(a{i} -> []x{i}) & (<>y{i} -> b{i}) & []~^(y{i} -> x{i}) & [](y{i} -> x{j})"
+        parted = "~^([]x{i} -> a{i}) & ~^(a{i} -> m) & ~^(m -> b{i}) & ~^(b{i} -> <>y{i})"
+        for name, part in [("raise", rising), ("chain", parted)]:
+            parts = all_of(["<>1", *(part.format(i=i, j=i + 1) for i in range(n))])
+            yield Problem(f"special.{name}.{n}", "sat", "--crisp", parts, "satisfiable")
+        rules = " ".join(f"--global p{i}-><>p{i + 1}" for i in range(n))
+        yield Problem(f"special.modules.{n}", "prove", f"--frames s4 {rules}", "q -> []q", "invalid")

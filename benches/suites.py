@@ -21,6 +21,9 @@ GENERATED: dict[str, Callable[[], Iterable[Problem]]] = {
     "order": generated.order,
     "near": generated.near,
     "twins": generated.twins,
+    "puzzles": generated.puzzles,
+    "wide": generated.wide,
+    "special": generated.special,
 }
 PUBLIC: dict[str, Callable[[Path], Iterable[Problem]]] = {
     "lwb": public.lwb,

@@ -6,6 +6,7 @@ mod generate;
 mod limits;
 mod models;
 mod mutations;
+mod optimisations;
 mod properties;
 mod structured;
 mod theory;

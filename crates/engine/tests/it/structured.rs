@@ -6,21 +6,21 @@ use paragodel_logic::{Question, System, Verdict};
 
 use crate::{Case, seeds};
 
-fn join(parts: impl IntoIterator<Item = String>, connective: &str) -> String {
+pub fn join(parts: impl IntoIterator<Item = String>, connective: &str) -> String {
     format!(
         "({})",
         parts.into_iter().collect::<Vec<_>>().join(connective)
     )
 }
 
-fn classical(text: &str) -> Case {
+pub fn classical(text: &str) -> Case {
     let mut case = Case::of(text, Question::Sat);
     case.logic.system = System::K;
     case
 }
 
 /// Each pigeon is in a hole, and no two are in one unless they `may_share` it.
-fn pigeons(pigeons: usize, holes: usize, mut may_share: impl FnMut() -> bool) -> Case {
+pub fn pigeons(pigeons: usize, holes: usize, mut may_share: impl FnMut() -> bool) -> Case {
     let mut clauses = Vec::new();
     for p in 0..pigeons {
         clauses.push(join((0..holes).map(|h| format!("p{p}_{h}")), " | "));
