@@ -39,26 +39,12 @@ pub struct Goal {
     flat: Vec<Term>,
 }
 
-/// The inequality which says that a support, with this term, holds.
-fn holds(support: Support, term: Term) -> Law {
-    match support {
-        Support::Truth => Law {
-            low: Term::ONE,
-            high: term,
-        },
-        Support::Falsity => Law {
-            low: term,
-            high: Term::ZERO,
-        },
-    }
-}
-
-fn asserted(law: Law) -> Comparison {
-    Comparison {
-        left: law.low,
-        strict: false,
-        right: law.high,
-    }
+/// For each support and its term, the inequality which says that the support holds.
+fn holding(supports: &[Support], terms: &[Term]) -> impl Iterator<Item = Law> {
+    std::iter::zip(supports, terms).map(|(support, &term)| match support {
+        Support::Truth => Law::new(Term::ONE, term),
+        Support::Falsity => Law::new(term, Term::ZERO),
+    })
 }
 
 /// Whether it is enough to prove truth, by the paper's Lemma 1.
@@ -72,13 +58,10 @@ fn is_self_dual(question: &Resolved) -> bool {
         .chunk_by(|a, b| a.agent == b.agent)
         .all(|own| own.iter().all(|one| one.properties == own[0].properties));
     let frames_allow = are_alike && relations.iter().all(|relation| relation.crisp);
+    let constants = question.formula.constants();
     question.supports().len() == 2
         && (frames_allow || !question.formula.is_modal())
-        && question
-            .formula
-            .constants()
-            .iter()
-            .all(|constant| constant.is_self_dual())
+        && constants.iter().all(|constant| constant.is_self_dual())
 }
 
 /// How far the goals have got.
@@ -121,14 +104,9 @@ impl Goals {
             is_proof && !as_written && cx.has(Optimisation::Duality) && is_self_dual(question);
         let supports = if dual { &[Support::Truth] } else { asked };
         let premises = [question.local, question.global];
-        let read = question.supports_read(
-            &question.roots(),
-            if premises == [None; 2] {
-                supports
-            } else {
-                asked
-            },
-        );
+        let has_premises = premises != [None; 2];
+        let wanted = if has_premises { asked } else { supports };
+        let read = question.supports_read(&question.roots(), wanted);
         let mut simplifier = Simplifier::default();
         // Only a certificate needs the terms as they are written, before they are simplified.
         let lowered = if as_written || cx.proof.is_on() {
@@ -137,13 +115,9 @@ impl Goals {
             lower(cx, &read, |cx, term| simplifier.simplify(cx, term))?
         };
         let terms_of = |node: Option<NodeId>, supports: &[Support]| -> Vec<Term> {
-            node.iter()
-                .flat_map(|node| {
-                    supports
-                        .iter()
-                        .map(|&support| lowered[node.index()][support as usize])
-                })
-                .collect()
+            let both = node.map(|node| lowered[node.index()]);
+            let term = |&support: &Support| Some(both?[support as usize]);
+            supports.iter().filter_map(term).collect()
         };
         let mut binary = terms_of(Some(question.goal), supports);
         let [mut local, mut global] = premises.map(|node| terms_of(node, asked));
@@ -204,43 +178,19 @@ impl Goals {
     /// Begins a new search, with the laws of the terms as they now are.
     fn start_afresh(&mut self, cx: &mut Context) {
         let goals = self.open.iter().flat_map(|goal| &goal.flat);
-        let roots: Vec<Term> = goals
-            .chain(&self.local)
-            .chain(&self.global)
-            .copied()
-            .collect();
-        let premises = cx.question.supports().iter().zip(&self.global);
-        let premises = premises
-            .map(|(&support, &term)| holds(support, term))
-            .collect();
-        self.search = Search::new(
-            self.store.emptied(),
-            Laws::new(cx, &roots, premises, self.laws),
-        );
+        let terms = goals.chain(&self.local).chain(&self.global);
+        let roots: Vec<Term> = terms.copied().collect();
+        let premises = holding(cx.question.supports(), &self.global).collect();
+        let laws = Laws::new(cx, &roots, premises, self.laws);
+        self.search = Search::new(self.store.emptied(), laws);
     }
 
     /// What the first world must meet: the goal, and the local premises.
     fn comparisons(&self, cx: &Context, goal: &Goal) -> Vec<Comparison> {
-        let stated = |(&support, &term): (&Support, &Term)| holds(support, term);
-
-        let wanted = |law: Law| match cx.question.question {
-            Question::Prove => Comparison {
-                left: law.high,
-                strict: true,
-                right: law.low,
-            },
-            _ => asserted(law),
-        };
-        let own = goal.supports.iter().zip(&goal.flat).map(stated).map(wanted);
-        own.chain(
-            cx.question
-                .supports()
-                .iter()
-                .zip(&self.local)
-                .map(stated)
-                .map(asserted),
-        )
-        .collect()
+        let must_hold = cx.question.question != Question::Prove;
+        let own = holding(&goal.supports, &goal.flat).map(|law| law.comparison(must_hold));
+        let local = holding(cx.question.supports(), &self.local);
+        own.chain(local.map(|law| law.comparison(true))).collect()
     }
 
     /// A model of one world for some goal, if one comes to hand.
@@ -248,17 +198,11 @@ impl Goals {
         if !cx.has(Optimisation::Lucky) {
             return Ok(None);
         }
-        let global = cx
-            .question
-            .supports()
-            .iter()
-            .zip(&self.global)
-            .map(|(&support, &term)| asserted(holds(support, term)));
         let with_global = |goal: &Goal| {
-            self.comparisons(cx, goal)
-                .into_iter()
-                .chain(global.clone())
-                .collect()
+            let mut all = self.comparisons(cx, goal);
+            let global = holding(cx.question.supports(), &self.global);
+            all.extend(global.map(|law| law.comparison(true)));
+            all
         };
         let goals: Vec<Vec<Comparison>> = self.open.iter().map(with_global).collect();
         lucky::guess(cx, &goals)
@@ -297,14 +241,12 @@ impl Goals {
                 }
             }
         }
-        if self.dual && self.open.is_empty() {
+        if !self.open.is_empty() {
+            return Ok(GoalStatus::Open);
+        } else if self.dual {
             cx.proof.duality();
         }
-        Ok(if self.open.is_empty() {
-            GoalStatus::Refuted
-        } else {
-            GoalStatus::Open
-        })
+        Ok(GoalStatus::Refuted)
     }
 
     /// Gives the hard goals their next round. The last open goal gets all the work that it needs,
@@ -314,15 +256,10 @@ impl Goals {
             self.work = cx.tuning.threshold(Self::share(cx), 20);
         }
         // Clause learning finds two-valued equalities fairly well, so sweeping can wait for those.
-        let two_valued = self
-            .open
-            .iter()
-            .flat_map(|goal| &goal.flat)
-            .all(|&term| cx.terms.is_two_valued(term));
-        let sweep_round = if two_valued {
-            cx.tuning.threshold(SHORT_ROUNDS, 0)
-        } else {
-            0
+        let mut terms = self.open.iter().flat_map(|goal| &goal.flat);
+        let sweep_round = match terms.all(|&term| cx.terms.is_two_valued(term)) {
+            true => cx.tuning.threshold(SHORT_ROUNDS, 0),
+            false => 0,
         };
         if self.rounds == sweep_round && self.laws == Use::OnDemand && cx.has(Optimisation::Sweep) {
             let timer = Timer::start();
@@ -331,22 +268,18 @@ impl Goals {
             swept?;
         }
         if self.rounds >= SHORT_ROUNDS {
-            let is_alone = self.open.len() == 1 && !others_wait;
-            self.work = if is_alone {
-                u64::MAX
-            } else {
-                self.work.saturating_mul(GROWTH)
+            self.work = match self.open.len() == 1 && !others_wait {
+                true => u64::MAX,
+                false => self.work.saturating_mul(GROWTH),
             };
         }
         self.rounds += 1;
         self.search.try_harder();
         // One impossible successor refutes a world, but the search may spend an age on the possible
         // ones before it. So each round asks for them in another order.
-        self.search.shuffle(if cx.has(Optimisation::Shuffle) {
-            self.rounds
-        } else {
-            0
-        });
+        if cx.has(Optimisation::Shuffle) {
+            self.search.shuffle(self.rounds);
+        }
         self.round(cx, self.work)
     }
 

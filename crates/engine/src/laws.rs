@@ -10,6 +10,7 @@ use paragodel_logic::resolved::RelationId;
 use rustc_hash::FxHashSet;
 
 use crate::context::Context;
+use crate::search::Comparison;
 use crate::settings::Optimisation;
 use crate::terms::{Op, Term, Terms};
 
@@ -18,6 +19,27 @@ use crate::terms::{Op, Term, Terms};
 pub struct Law {
     pub low: Term,
     pub high: Term,
+}
+
+impl Law {
+    pub fn new(low: Term, high: Term) -> Law {
+        Law { low, high }
+    }
+
+    /// The comparison which says that it `holds`, or else that it fails.
+    pub fn comparison(self, holds: bool) -> Comparison {
+        let (left, right) = if holds {
+            (self.low, self.high)
+        } else {
+            (self.high, self.low)
+        };
+        let strict = !holds;
+        Comparison {
+            left,
+            strict,
+            right,
+        }
+    }
 }
 
 /// Where the laws are made to hold.
@@ -72,10 +94,7 @@ impl Along {
 
     /// `1 ≤ S 1`.
     pub fn serial(self, terms: &mut Terms) -> Law {
-        Law {
-            low: Term::ONE,
-            high: self.sup(terms, Term::ONE),
-        }
+        Law::new(Term::ONE, self.sup(terms, Term::ONE))
     }
 }
 
@@ -112,28 +131,16 @@ impl Modal {
     /// `I x ≤ x`, or `x ≤ S x`.
     pub fn reflexive(self) -> Law {
         match self.is_inf {
-            true => Law {
-                low: self.t,
-                high: self.x,
-            },
-            false => Law {
-                low: self.x,
-                high: self.t,
-            },
+            true => Law::new(self.t, self.x),
+            false => Law::new(self.x, self.t),
         }
     }
 
     /// `S I x ≤ x`, or `x ≤ I S x`.
     pub fn symmetric(self, terms: &mut Terms) -> Law {
         match self.is_inf {
-            true => Law {
-                low: self.along.normal_sup(terms, self.t),
-                high: self.x,
-            },
-            false => Law {
-                low: self.x,
-                high: self.along.inf(terms, self.t),
-            },
+            true => Law::new(self.along.normal_sup(terms, self.t), self.x),
+            false => Law::new(self.x, self.along.inf(terms, self.t)),
         }
     }
 
@@ -145,32 +152,23 @@ impl Modal {
     /// | `S x` | `S t ≤ t`  | `t ≤ I t` |
     pub fn inherited(self, terms: &mut Terms, rising: bool) -> Law {
         match rising {
-            true => Law {
-                low: self.t,
-                high: self.along.inf(terms, self.t),
-            },
-            false => Law {
-                low: self.along.normal_sup(terms, self.t),
-                high: self.t,
-            },
+            true => Law::new(self.t, self.along.inf(terms, self.t)),
+            false => Law::new(self.along.normal_sup(terms, self.t), self.t),
         }
     }
 
     /// `S t ≤ I t`: along a Euclidean relation, the successors agree on t.
     pub fn uniform(self, terms: &mut Terms) -> Law {
-        Law {
-            low: self.along.normal_sup(terms, self.t),
-            high: self.along.inf(terms, self.t),
-        }
+        Law::new(
+            self.along.normal_sup(terms, self.t),
+            self.along.inf(terms, self.t),
+        )
     }
 
     /// The law that `law` holds at every successor.
     pub fn at_successors(self, terms: &mut Terms, law: Law) -> Law {
         let implication = terms.make(Op::Imp, &[law.low, law.high]);
-        Law {
-            low: Term::ONE,
-            high: self.along.inf(terms, implication),
-        }
+        Law::new(Term::ONE, self.along.inf(terms, implication))
     }
 
     /// What holds of the term in a cluster: all agree on it, and each world sees itself.
@@ -251,10 +249,7 @@ impl Laws {
             everywhere: premises,
             ..Laws::default()
         };
-        if relations
-            .iter()
-            .all(|relation| relation.properties.is_empty())
-        {
+        if !cx.question.has_laws() {
             return laws;
         }
         laws.treatments = vec![Treatment::default(); relations.len()];
@@ -277,11 +272,9 @@ impl Laws {
                 laws.subjects[t.index()] = true;
                 modals.push(modal);
             } else {
-                laws.everywhere.extend(
-                    properties
-                        .iter()
-                        .flat_map(|property| modal.laws(&mut cx.terms, property)),
-                );
+                for property in properties.iter() {
+                    laws.everywhere.extend(modal.laws(&mut cx.terms, property));
+                }
             }
         }
         modals.sort_by_key(|modal| modal.along.relation);
@@ -300,18 +293,14 @@ impl Laws {
     }
 
     pub fn treatment(&self, relation: RelationId) -> Treatment {
-        self.treatments
-            .get(relation.index())
-            .copied()
-            .unwrap_or_default()
+        let known = self.treatments.get(relation.index());
+        known.copied().unwrap_or_default()
     }
 
     /// Whether the term's laws are used on demand.
     #[inline]
     pub fn govern(&self, term: Term) -> bool {
-        self.subjects
-            .get(term.index())
-            .is_some_and(|&subject| subject)
+        self.subjects.get(term.index()) == Some(&true)
     }
 
     /// Whether the term is the k of some [`Treatment::cluster_laws`]. Closing the relation makes k
@@ -323,11 +312,8 @@ impl Laws {
     /// Whether a bound on the term is passed on to all later worlds, as `[]p` is by transitivity.
     pub fn pass_on(&self, terms: &Terms, term: Term) -> bool {
         let relation = terms.op(term).relation().filter(|_| self.govern(term));
-        relation.is_some_and(|relation| {
-            self.treatment(relation)
-                .properties
-                .has(Property::Transitive)
-        })
+        let treatment = relation.map(|relation| self.treatment(relation));
+        treatment.is_some_and(|one| one.properties.has(Property::Transitive))
     }
 
     /// Whether one term can be needed at many distances from the first world. On a reflexive

@@ -12,7 +12,7 @@ use paragodel_logic::resolved::RelationId;
 use paragodel_logic::{Degree, Question, Resolved, Stop, Support};
 
 use crate::context::Context;
-use crate::laws::Laws;
+use crate::laws::{Law, Laws};
 use crate::model::{Draft, DraftEdge, DraftWorld};
 use crate::search::{Answer, Comparison, Search, World, Worlds};
 use crate::settings::Settings;
@@ -56,10 +56,8 @@ impl<'p> PlainSearch<'p> {
                 None if work < self.work_to_unroll(size) => break,
                 None => {
                     work -= self.work_to_unroll(size);
-                    Box::new(Attempt::new(
-                        Context::new(self.question, self.settings),
-                        size,
-                    )?)
+                    let own = Context::new(self.question, self.settings);
+                    Box::new(Attempt::new(own, size)?)
                 }
             };
             let own = &mut attempt.frame.cx;
@@ -119,10 +117,10 @@ impl<'p> Attempt<'p> {
         };
         let goal = holds(question.goal, 0)?;
         let mut premises = Vec::new();
-        for (premise, worlds) in [(question.local, 1), (question.global, size)] {
-            for (premise, world) in std::iter::repeat_n(premise, worlds).flatten().zip(0..) {
-                premises.extend(holds(premise, world)?);
-            }
+        let local = question.local.map(|local| (local, 0));
+        let global = (0..size).filter_map(|world| Some((question.global?, world)));
+        for (premise, world) in local.into_iter().chain(global) {
+            premises.extend(holds(premise, world)?);
         }
         let mut conditions = frame.conditions()?;
         conditions.extend(premises);
@@ -130,21 +128,10 @@ impl<'p> Attempt<'p> {
         let mut roots = [conditions, goal].map(|parts| fold(cx, Op::Min, parts));
         Simplifier::default().run(cx, &mut roots)?;
         let flat = flatten(cx, &roots)?;
-        let is_one = |term: Term| Comparison {
-            left: Term::ONE,
-            strict: false,
-            right: term,
-        };
-        let wanted = match question.question {
-            Question::Prove => Comparison {
-                left: flat[1],
-                strict: true,
-                right: Term::ONE,
-            },
-            _ => is_one(flat[1]),
-        };
+        let is_one = |term: Term, holds| Law::new(Term::ONE, term).comparison(holds);
+        let must_hold = question.question != Question::Prove;
+        let goal = vec![is_one(flat[1], must_hold), is_one(flat[0], true)];
         let search = Search::new(Worlds::new(Some((1, usize::MAX))), Laws::default());
-        let goal = vec![wanted, is_one(flat[0])];
         Ok(Attempt {
             frame,
             search,
@@ -156,10 +143,8 @@ impl<'p> Attempt<'p> {
 /// The minimum or maximum of any number of terms, as terms of two arguments.
 fn fold(cx: &mut Context, op: Op, parts: Vec<Term>) -> Term {
     let empty = if op == Op::Min { Term::ONE } else { Term::ZERO };
-    parts
-        .into_iter()
-        .reduce(|all, part| cx.terms.make(op, &[all, part]))
-        .unwrap_or(empty)
+    let join = |all, part| cx.terms.make(op, &[all, part]);
+    parts.into_iter().reduce(join).unwrap_or(empty)
 }
 
 /// A frame of which only the number of worlds is known.
@@ -254,17 +239,13 @@ impl UnknownFrame<'_> {
         for (id, r) in &self.weights {
             let weight = |[from, to]: [usize; 2]| r[from][to];
             let properties = cx.question.relations[id.index()].properties;
-            for (given, then) in properties
-                .iter()
-                .flat_map(|one| one.rule().instances(self.size))
-            {
+            let rules = properties.iter().map(Property::rule);
+            for (given, then) in rules.flat_map(|rule| rule.instances(self.size)) {
                 cx.spend(8)?;
                 let given: Vec<Term> = given.map(weight).collect();
                 let then: Vec<Term> = then.map(weight).collect();
-                if !then
-                    .iter()
-                    .any(|one| *one == Term::ONE || given.contains(one))
-                {
+                let is_trivial = |one: &Term| *one == Term::ONE || given.contains(one);
+                if !then.iter().any(is_trivial) {
                     let sides = [fold(cx, Op::Min, given), fold(cx, Op::Max, then)];
                     conditions.push(cx.terms.make(Op::Imp, &sides));
                 }
@@ -274,10 +255,8 @@ impl UnknownFrame<'_> {
         // others, so each has an edge from an earlier one. In breadth-first order, if none of the
         // first k worlds sees some world, then none of them sees the next world either.
         let unseen = |cx: &mut Context, world: usize, earlier: usize| {
-            let weights = self
-                .weights
-                .iter()
-                .flat_map(|(_, r)| r[..earlier].iter().map(move |row| row[world]));
+            let rows = self.weights.values().flat_map(|r| &r[..earlier]);
+            let weights = rows.map(|row| row[world]);
             let greatest = fold(cx, Op::Max, weights.collect());
             cx.terms.not(greatest)
         };
@@ -303,12 +282,8 @@ impl UnknownFrame<'_> {
         heights.dedup();
         let rank = |height: Height| heights.partition_point(|&lower| lower < height) as u32;
         let rank_of = |term: Term| {
-            rank(
-                cx.terms
-                    .fixed_height(term)
-                    .or(found.height_of(term))
-                    .unwrap_or(0),
-            )
+            let height = cx.terms.fixed_height(term).or(found.height_of(term));
+            rank(height.unwrap_or(0))
         };
         let mut worlds = vec![DraftWorld::default(); self.size];
         for &(world, var, support, term) in &self.values {
@@ -316,11 +291,8 @@ impl UnknownFrame<'_> {
         }
         for (&relation, weights) in &self.weights {
             for (world, row) in worlds.iter_mut().zip(weights) {
-                let edges = row
-                    .iter()
-                    .enumerate()
-                    .map(|(to, &weight)| DraftEdge::plain(to, relation, rank_of(weight)));
-                world.edges.extend(edges);
+                let edge = |to| DraftEdge::plain(to, relation, rank_of(row[to]));
+                world.edges.extend((0..self.size).map(edge));
             }
         }
         worlds.iter_mut().for_each(DraftWorld::sort_edges);

@@ -77,18 +77,14 @@ impl Pattern {
     }
 }
 
+/// Some edges between numbered worlds.
+pub trait Edges: Iterator<Item = [usize; 2]> {}
+impl<I: Iterator<Item = [usize; 2]>> Edges for I {}
+
 impl EdgeRule {
     /// Its instances over the worlds `0..count`. Each is two lists of edges, and says that the
     /// minimum weight in the first is at most the maximum in the second.
-    pub fn instances(
-        self,
-        count: usize,
-    ) -> impl Iterator<
-        Item = (
-            impl Iterator<Item = [usize; 2]>,
-            impl Iterator<Item = [usize; 2]>,
-        ),
-    > {
+    pub fn instances(self, count: usize) -> impl Iterator<Item = (impl Edges, impl Edges)> {
         // Each given edge brings in one more role. A role that is not brought in gets world 0.
         let range = move |is_used: bool| 0..if is_used { count } else { 1 };
         let pairs =
@@ -97,11 +93,13 @@ impl EdgeRule {
             pairs.flat_map(move |(w, u)| range(self.given.len() > 1).map(move |v| [w, u, v]));
         triples.map(move |worlds @ [w, u, v]| {
             let given = self.given.iter().map(move |edge| edge.at(worlds));
-            let choices = range(self.is_existential);
-            (
-                given,
-                choices.map(move |choice| self.then.at([w, u + choice, v])),
-            )
+            // An existential rule has each world as a choice for u.
+            let choices = if self.is_existential {
+                0..count
+            } else {
+                u..u + 1
+            };
+            (given, choices.map(move |u| self.then.at([w, u, v])))
         })
     }
 }

@@ -25,23 +25,13 @@ pub fn model(cx: &Context, draft: &Draft) -> Result<Option<Model>, Stop> {
         cx.budget.check()?;
         let from = builder.world(format!("w{at}"));
         let mut given = world.values.iter().peekable();
-        for (var, &variable) in variables
-            .iter()
-            .enumerate()
-            .filter(|_| question.is_classical())
-        {
+        // In K every world lists every variable.
+        let listed = variables.iter().filter(|_| question.is_classical());
+        for (var, &variable) in listed.enumerate() {
             cx.budget.check_at(var)?;
             let holds = given.next_if(|(next, _)| next.index() == var).is_some();
-            builder.value(
-                from,
-                variable,
-                if holds {
-                    [draft.top, 0]
-                } else {
-                    [0, draft.top]
-                }
-                .map(id),
-            );
+            let truth = if holds { draft.top } else { 0 };
+            builder.value(from, variable, [truth, draft.top - truth].map(id));
         }
         given.for_each(|&(var, ranks)| builder.value(from, variables[var.index()], ranks.map(id)));
         let relation = |edge: &DraftEdge| &question.relations[edge.relation.index()];
@@ -81,12 +71,8 @@ fn degrees(draft: &Draft, constants: &[Degree]) -> Vec<Degree> {
             .collect();
     }
     let mut degrees = vec![Degree::ZERO];
-    for (&rank, constant) in draft
-        .constants
-        .iter()
-        .zip(constants)
-        .chain([(&draft.top, &Degree::ONE)])
-    {
+    let known = draft.constants.iter().zip(constants);
+    for (&rank, constant) in known.chain([(&draft.top, &Degree::ONE)]) {
         let between =
             degrees[degrees.len() - 1].spread_below(constant, rank as usize - degrees.len());
         degrees.extend(between.expect("the constants rise"));
@@ -104,11 +90,6 @@ fn scale(edge: &DraftEdge, draft: &Draft, degrees: &[Degree]) -> Option<Scale> {
     points.extend(draft.constants.iter().map(|&constant| [constant; 2]));
     points.sort_unstable();
     points.dedup();
-    Scale::new(
-        points
-            .into_iter()
-            .map(|point| point.map(|rank| degrees[rank as usize].clone()))
-            .collect(),
-    )
-    .ok()
+    let exact = |point: [Rank; 2]| point.map(|rank| degrees[rank as usize].clone());
+    Scale::new(points.into_iter().map(exact).collect()).ok()
 }

@@ -9,6 +9,8 @@
 //! possible. A plain model has a copy of the successor for each such map. A folded model has one
 //! copy, and the map as the scale of the edge.
 
+use std::cmp::Ordering;
+
 use paragodel_logic::Stop;
 use rustc_hash::FxHashMap;
 
@@ -70,7 +72,7 @@ pub fn fit(
 struct Placing(Vec<(Height, LineDegree)>);
 
 impl Placing {
-    fn mark(&self, terms: &Terms, height: Height) -> LineDegree {
+    fn degree(&self, terms: &Terms, height: Height) -> LineDegree {
         match self.0.binary_search_by_key(&height, |&(height, _)| height) {
             Ok(at) => self.0[at].1,
             Err(_) => LineDegree::constant(terms.constant_place(terms.constant_below(height))),
@@ -122,21 +124,17 @@ impl Fitter<'_> {
         let world = self.worlds.get(id);
         cx.spend(32 + world.values.len() + bounds.floors.len() + bounds.ceilings.len())?;
         let earlier = self.copies_of.get(&id).map_or(&[][..], Vec::as_slice);
-        if let Some(&fitting) = earlier
-            .iter()
-            .find(|&&at| self.respects(&cx.terms, &self.copies[at], bounds))
-        {
-            return Ok((fitting, None));
+        let serves = |&&at: &&usize| self.respects(&cx.terms, &self.copies[at], bounds);
+        if let Some(&known) = earlier.iter().find(serves) {
+            return Ok((known, None));
         }
         let is_last = earlier.len() == MOST_COPIES;
         let key = (id, self.stretch(cx, world, bounds));
         if let Some(&known) = self.places.get(&key) {
             return Ok((known, None));
         }
-        if let Some(&only) = self
-            .first_copies
-            .get(&id)
-            .filter(|_| self.how == ModelKind::Folded)
+        if self.how == ModelKind::Folded
+            && let Some(&only) = self.first_copies.get(&id)
         {
             return Ok((only, Some(key.1)));
         }
@@ -155,16 +153,16 @@ impl Fitter<'_> {
         self.places.insert(key, at);
         self.first_copies.entry(id).or_insert(at);
         for successor in &world.successors {
-            let marks = |points: &[(Term, Height)]| {
+            let degrees = |points: &[(Term, Height)]| {
                 let placing = &self.copies[at].placing;
                 points
                     .iter()
-                    .map(|&(point, height)| (point, placing.mark(&cx.terms, height)))
+                    .map(|&(point, height)| (point, placing.degree(&cx.terms, height)))
                     .collect()
             };
             let bounds = Bounds {
-                floors: marks(&successor.lowers),
-                ceilings: marks(&successor.uppers),
+                floors: degrees(&successor.lowers),
+                ceilings: degrees(&successor.uppers),
             };
             let placed = guarded(|| self.place(cx, successor.world, &bounds))?;
             self.copies[at].successors.push(placed);
@@ -175,19 +173,14 @@ impl Fitter<'_> {
     /// Whether a copy's frozen points are within the bounds, so that it can serve again.
     fn respects(&self, terms: &Terms, copy: &Copy, bounds: &Bounds) -> bool {
         let world = self.worlds.get(copy.world);
-        let rank = |point: Term| {
-            Some(
-                self.line
-                    .rank(copy.placing.mark(terms, world.height_of(point)?)),
-            )
+        // How the copy's degree for a point compares with a bound, if it has one.
+        let compare = |&(point, bound): &(Term, LineDegree)| {
+            let own = copy.placing.degree(terms, world.height_of(point)?);
+            Some(self.line.rank(own).cmp(&self.line.rank(bound)))
         };
-        bounds
-            .floors
-            .iter()
-            .all(|&(point, floor)| rank(point).is_none_or(|own| own >= self.line.rank(floor)))
-            && bounds.ceilings.iter().all(|&(point, ceiling)| {
-                rank(point).is_none_or(|own| own <= self.line.rank(ceiling))
-            })
+        let mut floors = bounds.floors.iter().filter_map(compare);
+        let mut ceilings = bounds.ceilings.iter().filter_map(compare);
+        floors.all(Ordering::is_ge) && ceilings.all(Ordering::is_le)
     }
 
     /// Places each height as low as it can go, on a degree already in use wherever there is one.
@@ -206,33 +199,28 @@ impl Fitter<'_> {
 
         let line = &mut self.line;
         let terms = &cx.terms;
-        let slot = |point: Term| heights.binary_search(&world.height_of(point)?).ok();
-        let constant = |term: Term| LineDegree::constant(terms.constant_place(term));
+        let slot = |&(point, bound): &(Term, LineDegree)| {
+            Some((heights.binary_search(&world.height_of(point)?).ok()?, bound))
+        };
+        let constants = |nearest: fn(&Terms, Height) -> Term| -> Vec<LineDegree> {
+            let place = |&height: &Height| terms.constant_place(nearest(terms, height));
+            heights
+                .iter()
+                .map(place)
+                .map(LineDegree::constant)
+                .collect()
+        };
         // Each must end strictly between its `base` and its `roof`, at first the constants around it.
         // The parent's bounds add a `floor` and a `ceiling`, which it may touch.
-        let base: Vec<LineDegree> = heights
-            .iter()
-            .map(|&height| constant(terms.constant_below(height)))
-            .collect();
-        let mut roof: Vec<LineDegree> = heights
-            .iter()
-            .map(|&height| constant(terms.constant_above(height)))
-            .collect();
+        let base = constants(Terms::constant_below);
+        let mut roof = constants(Terms::constant_above);
         let mut floor = base.clone();
         let mut ceiling = roof.clone();
-        for (at, mark) in bounds
-            .floors
-            .iter()
-            .filter_map(|&(point, mark)| Some((slot(point)?, mark)))
-        {
-            floor[at] = line.higher(floor[at], mark);
+        for (at, bound) in bounds.floors.iter().filter_map(slot) {
+            floor[at] = line.higher(floor[at], bound);
         }
-        for (at, mark) in bounds
-            .ceilings
-            .iter()
-            .filter_map(|&(point, mark)| Some((slot(point)?, mark)))
-        {
-            ceiling[at] = line.lower(ceiling[at], mark);
+        for (at, bound) in bounds.ceilings.iter().filter_map(slot) {
+            ceiling[at] = line.lower(ceiling[at], bound);
         }
         // A height has to stay strictly under the ceilings of all the higher ones.
         for at in (1..heights.len()).rev() {
@@ -258,7 +246,7 @@ impl Fitter<'_> {
 
     fn drafted(&self, cx: &Context, copy: &Copy) -> DraftWorld {
         let world = self.worlds.get(copy.world);
-        let rank = |height: Height| self.line.rank(copy.placing.mark(&cx.terms, height));
+        let rank = |height: Height| self.line.rank(copy.placing.degree(&cx.terms, height));
         let values = world
             .values
             .iter()
@@ -291,14 +279,15 @@ impl Fitter<'_> {
             .height_of(Term::EDGE)
             .filter(|_| is_fuzzy);
         let weight = weight.map_or(self.line.top(), |height| {
-            self.line.rank(moved.unwrap_or(own).mark(&cx.terms, height))
+            self.line
+                .rank(moved.unwrap_or(own).degree(&cx.terms, height))
         });
         let points = moved
             .into_iter()
             .flat_map(|moved| own.0.iter().zip(&moved.0));
         DraftEdge {
             scale: points
-                .map(|(from, to)| [from.1, to.1].map(|mark| self.line.rank(mark)))
+                .map(|(from, to)| [from.1, to.1].map(|degree| self.line.rank(degree)))
                 .collect(),
             ..DraftEdge::plain(to, successor.relation, weight)
         }

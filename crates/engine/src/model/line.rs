@@ -26,8 +26,8 @@ impl Line {
         }
     }
 
-    pub fn rank(&self, mark: LineDegree) -> u32 {
-        self.ranks[mark.0 as usize]
+    pub fn rank(&self, degree: LineDegree) -> u32 {
+        self.ranks[degree.0 as usize]
     }
 
     /// The rank of 1.
@@ -36,22 +36,22 @@ impl Line {
     }
 
     pub fn lower(&self, a: LineDegree, b: LineDegree) -> LineDegree {
-        std::cmp::min_by_key(a, b, |&mark| self.rank(mark))
+        std::cmp::min_by_key(a, b, |&degree| self.rank(degree))
     }
 
     pub fn higher(&self, a: LineDegree, b: LineDegree) -> LineDegree {
-        std::cmp::max_by_key(a, b, |&mark| self.rank(mark))
+        std::cmp::max_by_key(a, b, |&degree| self.rank(degree))
     }
 
-    /// The next degree above `mark`, which is not 1.
-    pub fn after(&self, mark: LineDegree) -> LineDegree {
-        self.ascending[self.rank(mark) as usize + 1]
+    /// The next degree above `degree`, which is not 1.
+    pub fn after(&self, degree: LineDegree) -> LineDegree {
+        self.ascending[self.rank(degree) as usize + 1]
     }
 
-    /// A new degree just above `mark`, which is not 1.
-    pub fn insert_after(&mut self, mark: LineDegree) -> LineDegree {
+    /// A new degree just above `degree`, which is not 1.
+    pub fn insert_after(&mut self, degree: LineDegree) -> LineDegree {
         let new = LineDegree(self.ranks.len() as u32);
-        let rank = self.rank(mark) + 1;
+        let rank = self.rank(degree) + 1;
         for above in &self.ascending[rank as usize..] {
             self.ranks[above.0 as usize] += 1;
         }

@@ -112,10 +112,16 @@ impl<J: Judge> Editor<J> {
     }
 
     /// Keeps a change to one edge of a world if the model still settles the question.
-    fn attempt_edge(&mut self, world: usize, old: &DraftEdge, new: DraftEdge) -> Option<bool> {
+    fn attempt_edge(
+        &mut self,
+        world: usize,
+        old: &DraftEdge,
+        edit: impl FnOnce(&mut DraftEdge),
+    ) -> Option<bool> {
         self.attempt(world, |world| {
-            world.edges.retain(|edge| edge != old);
-            world.edges.push(new);
+            if let Some(edge) = world.edges.iter_mut().find(|edge| *edge == old) {
+                edit(edge);
+            }
             world.sort_edges();
         })
     }
@@ -124,35 +130,17 @@ impl<J: Judge> Editor<J> {
         if self.draft.worlds[world].successors().len() > 2 {
             self.attempt(world, |world| world.edges.clear())?;
         }
-        for edges in self.draft.worlds[world]
-            .edges
-            .clone()
-            .chunk_by(|a, b| a.to == b.to)
-            .rev()
-        {
+        let all = self.draft.worlds[world].edges.clone();
+        for edges in all.chunk_by(|a, b| a.to == b.to).rev() {
             // The edges to one world may be removable together, though none is by itself.
-            if edges.len() > 1
-                && self.attempt(world, |world| {
-                    world.edges.retain(|edge| edge.to != edges[0].to)
-                })?
-            {
+            let cut_off = |world: &mut DraftWorld| world.edges.retain(|e| e.to != edges[0].to);
+            if edges.len() > 1 && self.attempt(world, cut_off)? {
                 continue;
             }
             for edge in edges {
-                let is_dropped = self.attempt_edge(
-                    world,
-                    edge,
-                    DraftEdge {
-                        weight: 0,
-                        ..edge.clone()
-                    },
-                )?;
+                let is_dropped = self.attempt_edge(world, edge, |edge| edge.weight = 0)?;
                 if !is_dropped && !edge.scale.is_empty() {
-                    self.attempt_edge(
-                        world,
-                        edge,
-                        DraftEdge::plain(edge.to, edge.relation, edge.weight),
-                    )?;
+                    self.attempt_edge(world, edge, |edge| edge.scale.clear())?;
                 }
             }
         }
@@ -174,10 +162,9 @@ impl<J: Judge> Editor<J> {
                     Keep::EarlierWithAllEdges => merged.worlds[earlier].edges.extend(edges),
                     Keep::Later => merged.worlds[earlier] = self.draft.worlds[later].clone(),
                 }
-                merged
-                    .worlds
-                    .iter_mut()
-                    .for_each(|world| world.redirect([earlier, later], earlier));
+                for world in &mut merged.worlds {
+                    world.redirect([earlier, later], earlier);
+                }
                 if self.attempt_whole(merged.reachable(None)?)? {
                     later = later.min(self.draft.worlds.len());
                     break;
@@ -237,12 +224,8 @@ impl<J: Judge> Editor<J> {
         };
         if !self.attempt(world, |world| world.grid = None)? {
             for rank in grid {
-                self.attempt(world, |world| {
-                    world
-                        .grid
-                        .iter_mut()
-                        .for_each(|grid| grid.retain(|&r| r != rank))
-                })?;
+                let remove = |grid: &mut Vec<Rank>| grid.retain(|&r| r != rank);
+                self.attempt(world, |world| world.grid.iter_mut().for_each(remove))?;
             }
         }
         Some(())
@@ -258,14 +241,7 @@ impl<J: Judge> Editor<J> {
         let DraftWorld { values, edges, .. } = self.draft.worlds[world].clone();
         let top = self.draft.top;
         for edge in edges.iter().filter(|edge| edge.weight < top) {
-            self.attempt_edge(
-                world,
-                edge,
-                DraftEdge {
-                    weight: top,
-                    ..edge.clone()
-                },
-            )?;
+            self.attempt_edge(world, edge, |edge| edge.weight = top)?;
         }
         for side in 0..2 {
             for &(var, pair) in values.iter().filter(|(_, pair)| pair[side] > 0) {

@@ -3,7 +3,7 @@
 use paragodel_engine::{Finding, Optimisation, Settings, Tuning};
 use paragodel_formats::random::Rng;
 use paragodel_formats::read::parse;
-use paragodel_logic::{Budget, Question, System, Verdict};
+use paragodel_logic::{Budget, Crisp, Question, Resolved, System, Verdict};
 
 use crate::generate::assuming;
 use crate::{Case, seeds};
@@ -204,4 +204,24 @@ fn a_model_of_many_worlds_is_closed_under_its_properties() {
             "{frames}"
         );
     }
+}
+
+/// The search's own worlds make no plain model of this, and the laws then refute it at once.
+#[test]
+fn a_refutation_by_the_laws_does_not_wait_for_larger_plain_models() {
+    let mut case = case(Question::Prove, System::Kbig, "kd4", "", "<>(p -> []p)");
+    case.logic.crisp = Crisp::Both;
+    let resolved = Resolved::new(case.question, &case.logic, &case.assumptions, &case.formula);
+    let work = |max_worlds: usize| {
+        let settings = Settings {
+            max_worlds,
+            ..Settings::default()
+        };
+        let outcome =
+            paragodel_engine::decide(resolved.as_ref().unwrap(), &settings, None).unwrap();
+        assert!(matches!(outcome.finding, Finding::Nothing));
+        outcome.stats.counts()
+    };
+    assert_ne!(work(0), work(3));
+    assert_eq!(work(3), work(8));
 }

@@ -195,13 +195,6 @@ impl Explainer<'_> {
                     bounds.push(bound);
                 }
             }
-            Node::Unary(Unary::Neg, node) => {
-                grounds.push(Place {
-                    node,
-                    asked: [place.asked[1], place.asked[0]],
-                    ..place
-                });
-            }
             Node::Binary(chain @ (Binary::And | Binary::Or), a, b) => {
                 let mut pending = vec![b, a];
                 let mut met = vec![false; place.node.index()];
@@ -219,13 +212,14 @@ impl Explainer<'_> {
                     }
                 }
             }
-            other @ (Node::Zero
-            | Node::One
-            | Node::Const(_)
-            | Node::Var(_)
-            | Node::Unary(Unary::Not | Unary::Delta, _)
-            | Node::Binary(Binary::Imp | Binary::Coimp | Binary::Iff, ..)) => {
-                grounds.extend(other.operands().map(|node| Place { node, ..place }))
+            other => {
+                let asked =
+                    Support::BOTH.map(|s| place.asked[other.operand_support(s, false) as usize]);
+                grounds.extend(other.operands().map(|node| Place {
+                    node,
+                    asked,
+                    ..place
+                }));
             }
         }
         grounds.retain(|ground| {
