@@ -19,6 +19,7 @@ pub fn is_agent(word: &str) -> bool {
 }
 
 /// The words that have the shape of a variable and mean something else.
+#[inline]
 pub fn is_reserved(word: &str) -> bool {
     matches!(word, "box" | "dia" | "true" | "false" | "not")
 }
@@ -29,11 +30,13 @@ pub fn starts_name(c: char) -> bool {
 }
 
 /// Whether it is a lowered digit or letter, which a normal form writes after `_`.
+#[inline]
 pub fn is_subscript(c: char) -> bool {
     matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
 }
 
 /// The normal form of a character within a name.
+#[inline]
 pub fn within_name(c: char) -> Option<char> {
     match c {
         'ϕ' => Some('φ'),
@@ -48,6 +51,7 @@ pub fn within_name(c: char) -> Option<char> {
 }
 
 /// White space, and the invisible characters that come along with pasted text.
+#[inline]
 pub fn is_blank(c: char) -> bool {
     c.is_whitespace()
         || matches!(

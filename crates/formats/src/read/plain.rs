@@ -95,6 +95,7 @@ pub(super) fn opens_with_kana_arrow(text: &str) -> bool {
 }
 
 /// Whether it is a superscript letter, digit or sign.
+#[inline]
 pub(super) fn is_raised(c: char) -> bool {
     matches!(c, '¹' | '²' | '³' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ')
 }

@@ -33,6 +33,7 @@ pub struct Builder {
 
 impl Builder {
     /// The nodes so far, operands first.
+    #[inline]
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
     }

@@ -85,11 +85,13 @@ impl Unary {
     pub const PROPOSITIONAL: [Unary; 3] = [Unary::Neg, Unary::Not, Unary::Delta];
 
     /// Whether it looks at successors.
+    #[inline]
     pub fn is_modal(self) -> bool {
         self.agent().is_some()
     }
 
     /// Whose modality it is, if it is one.
+    #[inline]
     pub fn agent(self) -> Option<AgentId> {
         match self {
             Unary::Neg | Unary::Not | Unary::Delta => None,

@@ -150,6 +150,7 @@ struct Pending {
 }
 
 impl Pending {
+    #[inline]
     fn span(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

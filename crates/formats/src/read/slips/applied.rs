@@ -95,8 +95,19 @@ fn agent<'a>(operator: &str, text: &'a str) -> (&'a str, &'a str) {
 }
 
 /// The doubt about a name, if it looks like operators before a variable.
+#[inline]
 pub(super) fn doubt(name: &str, variables: &Variables<'_>, seams: &Seams) -> Option<String> {
-    let (first, rest) = operator(name).filter(|_| name.len() <= LONGEST)?;
+    // Most names are passed over at their second byte. After an operator other than `K` or `B`,
+    // a small letter can only be the operand.
+    let may_be_applied = match name.as_bytes() {
+        [b'K' | b'B', _, ..] => true,
+        [b'A'..=b'Z', second, ..] => !matches!(second, b'a'..=b'o' | b't'..=b'z'),
+        _ => false,
+    };
+    if !may_be_applied || name.len() > LONGEST {
+        return None;
+    }
+    let (first, rest) = operator(name)?;
     let seam = seams
         .0
         .get(name)

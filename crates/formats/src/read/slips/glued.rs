@@ -63,10 +63,12 @@ pub(super) fn doubt(name: &str, variables: &Variables<'_>) -> Option<String> {
     if rest.is_empty() || name.len() > LONGEST {
         return None;
     }
-    let meant = if let Some(cut) = Cut::of(name) {
+    let prefixed = strip(name, &PREFIXES);
+    let may_be_cut = prefixed.is_some() || strip(rest, &INFIXES).is_some();
+    let meant = if may_be_cut && let Some(cut) = Cut::of(name) {
         let is_slip = cut.is_likely(variables) && !WORDS.split(' ').any(|word| word == name);
         is_slip.then_some(cut.formula)?
-    } else if let Some((symbol, operand)) = strip(name, &PREFIXES) {
+    } else if let Some((symbol, operand)) = prefixed {
         let is_word = name.len() - operand.len() > 1;
         (is_word && variables.has(operand)).then(|| format!("{symbol}{operand}"))?
     } else if matches!(first, "p" | "q" | "r")
@@ -91,10 +93,6 @@ struct Cut<'a> {
 
 impl<'a> Cut<'a> {
     fn of(name: &'a str) -> Option<Cut<'a>> {
-        let has_prefix = strip(name, &PREFIXES).is_some();
-        if !has_prefix {
-            strip(atom(name)?.1, &INFIXES)?;
-        }
         let mut cut = Cut {
             formula: String::new(),
             atoms: Vec::new(),
