@@ -3,10 +3,12 @@
 //! The names are those of `--frames`, with `crisp` and `mono` besides. Agents are known by their
 //! places in a list of names, as in a [`SmallFrame`].
 
+use std::sync::LazyLock;
+
 use paragodel_logic::conditions::{self, Conditions};
 use paragodel_logic::{Logic, Relation, System};
 
-use crate::small::{MOST_AGENTS, SmallFrame, layer};
+use crate::small::{MOST_AGENTS, MOST_WORLDS, SmallFrame, layer};
 
 /// What one relation can be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,21 +52,39 @@ impl Kind {
     }
 
     fn holds(self, frame: &SmallFrame, layer: usize) -> bool {
-        let weight = |[from, to]: [usize; 2]| frame.row(layer, from)[to];
-        match self {
-            Kind::Crisp => (0..frame.worlds())
-                .flat_map(|from| frame.row(layer, from))
-                .all(|&weight| weight == 0 || weight == frame.top),
-            Kind::Condition(property) => {
-                let mut instances = property.rule().instances(frame.worlds());
-                instances.all(|(given, mut then)| {
-                    let least = given.map(weight).fold(frame.top, u8::min);
-                    then.any(|edge| weight(edge) >= least)
-                })
-            }
-        }
+        let weights = frame.matrix(layer);
+        let Kind::Condition(property) = self else {
+            return weights
+                .iter()
+                .all(|&weight| weight == 0 || weight == frame.top);
+        };
+        INSTANCES[frame.worlds()][property as usize]
+            .iter()
+            .all(|[given, then]| {
+                let least = given
+                    .iter()
+                    .fold(frame.top, |least, &at| least.min(weights[at]));
+                then.iter().any(|&at| weights[at] >= least)
+            })
     }
 }
+
+/// An instance of a property's rule: the places in a matrix of the given edges, and of the implied.
+type Instance = [Vec<usize>; 2];
+
+/// For each number of worlds and each property, the instances that can fail. Millions of frames
+/// are tested, so these are listed once.
+static INSTANCES: LazyLock<[[Vec<Instance>; KINDS - 1]; MOST_WORLDS + 1]> = LazyLock::new(|| {
+    std::array::from_fn(|worlds| {
+        let place = |[from, to]: [usize; 2]| from * worlds + to;
+        conditions::Property::ALL.map(|property| {
+            let all = property.rule().instances(worlds);
+            all.map(|(given, then)| [given.map(place).collect(), then.map(place).collect()])
+                .filter(|[given, then]: &Instance| !then.iter().any(|at| given.contains(at)))
+                .collect()
+        })
+    })
+});
 
 /// What holds of one agent: for each kind a bit for each relation, and one bit for R⁺ = R⁻.
 pub(crate) type Traits = u16;

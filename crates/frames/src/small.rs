@@ -65,6 +65,12 @@ impl SmallFrame {
         &self.weights[(layer * worlds + from) * worlds..][..worlds]
     }
 
+    /// The weights of one relation, row after row.
+    pub(crate) fn matrix(&self, layer: usize) -> &[u8] {
+        let size = self.worlds() * self.worlds();
+        &self.weights[layer * size..][..size]
+    }
+
     /// [`SmallFrame::row`], to change.
     pub(crate) fn row_mut(&mut self, layer: usize, from: usize) -> &mut [u8] {
         let worlds = self.worlds();
