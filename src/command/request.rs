@@ -11,8 +11,8 @@ use serde_json::{Map, Value};
 use super::kinds::{Command, Output};
 use super::premises::{Opener, Premise, prepare};
 use crate::{
-    Branching, Columns, Error, Formula, Frames, Modality, Model, ModelFile, Options, Problem,
-    Question, TableauOptions, Tables, Theory, Translation, Verdict,
+    Columns, Error, Formula, Frames, Modality, Model, ModelFile, Options, Problem, Question,
+    TableauOptions, Tables, Theory, Translation, Verdict,
 };
 
 /// A command with its options. It serialises as the JSON object that asks the same again.
@@ -196,15 +196,8 @@ impl Request {
                 )));
             }
         }
-        if self.command == Command::Tableau && self.options.logic.branching == Branching::Any {
-            return Err(Error::input(paragodel_tableau::Failure::Branching));
-        }
-        if let Some(system) = self
-            .modal_system
-            .as_ref()
-            .filter(|_| self.command == Command::Tableau)
-        {
-            return Err(takes_no_frames(self.command, system));
+        if self.command == Command::Tableau {
+            paragodel_tableau::covers(&self.options.logic)?;
         }
         if self.options.smallest && !self.options.model {
             return Err(Error::input(

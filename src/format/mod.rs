@@ -9,7 +9,7 @@ use paragodel_logic::{Assumptions, Branching, Logic, Question, Verdict};
 use paragodel_render::latex::packages;
 use paragodel_render::svg::Svg;
 
-pub(crate) use naming::{CUBE, describe, describe_under, implied_by, plural, premises_in_words};
+pub(crate) use naming::{CUBE, describe_under, implied_by, plural, premises_in_words};
 
 use crate::{Error, Formula};
 
@@ -109,12 +109,8 @@ pub fn latex_document(fragments: &str) -> String {
 }
 
 /// Whether this verdict might change if a world could have infinitely many successors. A model
-/// that was found stays one, and in K each inf and sup is reached anyway.
-pub(crate) fn rests_on_branching(verdict: Verdict, formula: &Formula, logic: &Logic) -> bool {
-    rests_on_branching_under(verdict, formula, logic, &Assumptions::default())
-}
-
-/// [`rests_on_branching`], where a modality in a premise counts too.
+/// that was found stays one, and in K each inf and sup is reached anyway. A modality in a premise
+/// counts too.
 pub(crate) fn rests_on_branching_under(
     verdict: Verdict,
     formula: &Formula,
@@ -128,7 +124,7 @@ pub(crate) fn rests_on_branching_under(
         && formulas.any(|formula| formula.is_modal())
 }
 
-/// Where the text of a verdict that [rests on branching](rests_on_branching) points.
+/// Where the text of a verdict that [rests on branching](rests_on_branching_under) points.
 pub(crate) fn all_frames_hint(question: Question) -> String {
     format!("for all frames, use `{question} --branching any`")
 }

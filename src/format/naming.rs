@@ -9,12 +9,8 @@ pub(crate) const CUBE: [&str; 14] = [
 ];
 
 /// A logic in words, such as `KG²± (crisp R⁻, truth only)`. Finite branching is the default, so
-/// it is named only for a verdict that rests on it.
-pub(crate) fn describe(logic: &Logic, rests_on_branching: bool) -> String {
-    describe_under(logic, &Assumptions::default(), rests_on_branching)
-}
-
-/// [`describe`], with the frame conditions, and the number of premises of each kind.
+/// it is named only for a verdict that rests on it. The frame conditions are named, and the
+/// premises of each kind are counted.
 pub(crate) fn describe_under(
     logic: &Logic,
     assumptions: &Assumptions,

@@ -4,6 +4,7 @@
 //! recurse on its depth.
 
 use paragodel_logic::{Budget, Stop};
+use paragodel_tableau::rules::Scope;
 use paragodel_tableau::show::{Notation, Words, symbol};
 use paragodel_tableau::{Constraint, End, Segment};
 use serde::Serialize;
@@ -17,6 +18,12 @@ struct Whole<'a> {
     #[serde(flatten)]
     head: Head<'a>,
     logic: String,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    premises: Vec<Premise<'a>>,
     lines: usize,
     trees: Vec<Tree>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -25,6 +32,16 @@ struct Whole<'a> {
     value: Option<[String; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<Box<RawValue>>,
+}
+
+/// A premise that some line comes from.
+#[derive(Serialize)]
+struct Premise<'a> {
+    label: &'a str,
+    kind: &'static str,
+    formula: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -51,6 +68,15 @@ struct Line {
     sides: Sides,
     rule: String,
     from: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    signed: Option<Signed>,
+}
+
+/// A classical line and its rule, as the textbooks write them.
+#[derive(Serialize)]
+struct Signed {
+    text: String,
+    rule: String,
 }
 
 #[derive(Serialize)]
@@ -70,7 +96,7 @@ struct Sides {
 pub(super) fn write(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> {
     let words = Words {
         tableau: &tableau.inner,
-        notation: Notation::Plain,
+        notation: Notation::Paper,
     };
     let mut trees = Vec::new();
     for tree in &tableau.inner.trees {
@@ -85,6 +111,16 @@ pub(super) fn write(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> 
             segments,
         });
     }
+    let premises = tableau.inner.cited_premises().map(|premise| Premise {
+        label: &premise.label,
+        kind: if premise.scope == Scope::Global {
+            "global"
+        } else {
+            "assume"
+        },
+        formula: tableau.inner.formula.subformula(premise.node).to_string(),
+        source: premise.source.as_deref(),
+    });
     let name = tableau.name.as_deref();
     let verdict = tableau.verdict().word();
     Ok(json::line(&Whole {
@@ -95,7 +131,10 @@ pub(super) fn write(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> 
             tableau.reason(),
             tableau.elapsed,
         ),
-        logic: tableau.inner.logic.to_string(),
+        logic: format!("{}{}", tableau.inner.logic, tableau.assumptions.flags()),
+        warnings: tableau.formula.warnings(),
+        note: tableau.note(),
+        premises: premises.collect(),
         lines: tableau.lines(),
         trees,
         world: tableau.model().map(|_| "w0"),
@@ -113,6 +152,10 @@ fn part(words: Words, segment: &Segment, budget: &Budget) -> Result<Part, Stop> 
         sign: symbol(sign),
         right: words.structure(right),
     };
+    let textbook = Words {
+        notation: Notation::Plain,
+        ..words
+    };
     let mut lines = Vec::new();
     for line in &segment.lines {
         budget.check()?;
@@ -123,6 +166,10 @@ fn part(words: Words, segment: &Segment, budget: &Budget) -> Result<Part, Stop> 
             sides: sides(line.constraint),
             rule,
             from,
+            signed: textbook.is_signed().then(|| Signed {
+                text: textbook.constraint(line.constraint),
+                rule: textbook.rule(line.rule),
+            }),
         });
     }
     let (end, branches, cycle) = match &segment.end {

@@ -1,22 +1,24 @@
-//! The paper's constraint tableau.
+//! A proof to read: the paper's constraint tableau, or for classical logic the textbooks'.
 
+mod find;
 mod json;
 mod pages;
 
 use std::fmt;
+use std::sync::Arc;
 use std::time::Duration;
 
 use paragodel_logic::{Budget, Instant, Stop, Value, Verdict};
-use paragodel_tableau::Failure;
 
-use crate::assumptions::Assumed;
-use crate::{Error, ErrorKind, Format, Formula, Model, Options, Picture};
+use crate::prepared::Prepared;
+use crate::{Answer, Error, Format, Formula, Model, Options, Picture};
+use find::{Inquiry, Outcome};
 
 /// How much of a tableau to keep. Start from [`TableauOptions::default`] and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct TableauOptions {
-    /// Whether to keep the lines that no closure uses. The default is to drop them.
+    /// Whether a rule shows all its conclusions. The default is to drop those that no closure uses.
     pub full: bool,
     /// The most lines, 10,000 by default. The search is bounded in proportion.
     pub max_lines: usize,
@@ -31,11 +33,11 @@ impl Default for TableauOptions {
     }
 }
 
-/// A proof that people can read, or a failed proof with the countermodel of its open branch.
+/// A proof that people can read, or a failed proof with a countermodel.
 ///
-/// The tableau is found by a search of its own, which shares nothing with that of
-/// [`prove`](crate::prove). To reach a limit is no error: the verdict is then `unknown`. The
-/// calculus covers only finitely branching frames, and takes no frame conditions or premises.
+/// It follows the frame conditions and premises of `options`, and each of its steps has been
+/// checked. To reach a limit is no error: the verdict is then `unknown`. In a graded logic the
+/// calculus covers only finitely branching frames.
 ///
 /// ```
 /// use paragodel::{Options, TableauOptions, Verdict};
@@ -52,35 +54,27 @@ pub fn tableau(
     options: &Options,
 ) -> Result<Tableau, Error> {
     let start = Instant::now();
-    options.assumptions_without(
+    paragodel_tableau::covers(&options.logic)?;
+    let assumptions = options.assumptions(formula)?;
+    let inquiry = Inquiry {
         formula,
-        "tableau",
-        &[Assumed::Frames, Assumed::Global, Assumed::Local],
-    )?;
-    let TableauOptions { full, max_lines } = shape.clone();
-    let limits = paragodel_tableau::Options {
-        full,
-        max_lines,
-        budget: options.budget(),
+        assumptions: &assumptions,
+        shape,
+        options,
+        start,
     };
-    let inner = paragodel_tableau::Tableau::new(formula.inner(), &options.logic, &limits);
-    let inner = inner.map_err(|failure| match failure {
-        Failure::Internal(_) => Error::new(ErrorKind::Internal, failure),
-        Failure::Logic(_) | Failure::Branching => Error::input(failure),
-    })?;
-    let model = inner
-        .countermodel
-        .as_ref()
-        .map(|found| Model::new(found.model.clone()));
-    let formula = formula.clone();
-    let elapsed = start.elapsed();
+    let (inner, outcome) = inquiry.run()?;
+    let is_vacuous =
+        matches!(outcome, Outcome::Closed) && assumptions.has_no_model(start.elapsed(), options)?;
     Ok(Tableau {
         name: None,
-        formula,
+        formula: formula.doubted_under(&assumptions),
+        is_vacuous,
+        assumptions,
         inner,
-        model,
-        max_lines,
-        elapsed,
+        outcome,
+        max_lines: shape.max_lines,
+        elapsed: start.elapsed(),
     })
 }
 
@@ -89,8 +83,12 @@ pub fn tableau(
 pub struct Tableau {
     pub(crate) name: Option<String>,
     formula: Formula,
+    /// Those of the options, and those of the formula's file.
+    assumptions: Arc<Prepared>,
+    /// Whether the premises were found to have no model.
+    is_vacuous: bool,
     inner: paragodel_tableau::Tableau,
-    model: Option<Model>,
+    outcome: Outcome,
     max_lines: usize,
     elapsed: Duration,
 }
@@ -110,27 +108,48 @@ impl Tableau {
         &self.formula
     }
 
-    /// `invalid` if a tree is open, `valid` if all are closed, and otherwise `unknown`.
+    /// `valid` if every tree is closed, `invalid` if there is a countermodel, and otherwise `unknown`.
     pub fn verdict(&self) -> Verdict {
-        self.inner.verdict()
+        match self.outcome {
+            Outcome::Closed => Verdict::Valid,
+            Outcome::Open(_) | Outcome::Refuted(_) => Verdict::Invalid,
+            Outcome::Unfinished(_) => Verdict::Unknown,
+        }
     }
 
-    /// Why the verdict is `unknown`.
+    /// Why the verdict is `unknown`, with the command that writes a certificate instead.
     pub fn reason(&self) -> Option<String> {
-        let &(_, stop) = self.inner.unfinished.first()?;
-        let hint = "`prove --certificate FILE` gives a proof of any size";
-        (self.verdict() == Verdict::Unknown).then(|| format!("{}; {hint}", self.cause(stop)))
+        match &self.outcome {
+            Outcome::Unfinished(reason) => Some(reason.clone()),
+            _ => None,
+        }
     }
 
-    /// The model of the first open branch, in which the formula fails at `w0`. The evaluator has
-    /// checked it.
+    /// Why the verdict `invalid` comes with no open branch, or that the premises have no model.
+    pub fn note(&self) -> Option<&str> {
+        match &self.outcome {
+            Outcome::Refuted(answer) => answer.note(),
+            _ => (self.is_vacuous)
+                .then_some("the premises have no model, so every formula is valid under them"),
+        }
+    }
+
+    /// A model in which the formula fails at `w0`: that of the first open branch, or where no
+    /// branch could be finished, that of [`prove`](crate::prove). The evaluator has checked it.
     pub fn model(&self) -> Option<&Model> {
-        self.model.as_ref()
+        match &self.outcome {
+            Outcome::Open(model) => Some(model),
+            Outcome::Refuted(answer) => answer.model(),
+            Outcome::Closed | Outcome::Unfinished(_) => None,
+        }
     }
 
     /// The formula's value at `w0` in [`Tableau::model`].
     pub fn value(&self) -> Option<&Value> {
-        self.inner.countermodel.as_ref().map(|found| &found.value)
+        match &self.outcome {
+            Outcome::Refuted(answer) => answer.value(),
+            _ => self.inner.countermodel.as_ref().map(|found| &found.value),
+        }
     }
 
     /// The number of lines in all trees.
@@ -144,13 +163,16 @@ impl Tableau {
     }
 
     /// The tableau as the command line prints it, within the time that `options` allow.
-    /// There is no DOT, and no LaTeX for a tree that TeX could not set.
+    /// There is no DOT.
     pub fn render(&self, format: Format, options: &Options) -> Result<String, Error> {
         let budget = options.budget_for_writing();
         match format {
+            Format::Text | Format::Latex if let Some(answer) = self.bare_answer() => {
+                Ok(answer.render(format, options))
+            }
             Format::Text => Ok(pages::text(self, &budget)?),
             Format::Json => Ok(json::write(self, &budget)? + "\n"),
-            Format::Latex => pages::latex(self, &budget),
+            Format::Latex => pages::latex(self, options, &budget),
             Format::Svg => Ok(self.picture(options)?.to_string()),
             Format::Dot => Err(Error::input(
                 "a tableau is written as text, json, latex or svg",
@@ -160,30 +182,48 @@ impl Tableau {
 
     /// The tableau as a picture, to be [collected](Picture::from_iter) with others.
     pub fn picture(&self, options: &Options) -> Result<Picture, Error> {
-        pages::svg(self, &options.budget_for_writing())
+        match self.bare_answer() {
+            Some(answer) => Ok(answer.picture(options)),
+            None => pages::svg(self, options, &options.budget_for_writing()),
+        }
     }
 
-    /// Why a tree is missing.
-    fn cause(&self, stop: Stop) -> String {
-        match stop {
-            Stop::Size => {
-                let s = crate::format::plural(self.max_lines as u64);
-                format!(
-                    "no tableau was found within {} line{s} (`--max-lines`)",
-                    self.max_lines
-                )
+    /// The answer of `prove`, if it stands in for the trees.
+    fn bare_answer(&self) -> Option<Answer> {
+        let Outcome::Refuted(answer) = &self.outcome else {
+            return None;
+        };
+        let mut answer = Answer::clone(answer);
+        answer.name.clone_from(&self.name);
+        Some(answer)
+    }
+}
+
+/// Why a tree is missing.
+fn cause(stop: Stop, max_lines: usize) -> String {
+    match stop {
+        Stop::Size => {
+            let s = crate::format::plural(max_lines as u64);
+            format!("no tableau was found within {max_lines} line{s} (`--max-lines`)")
+        }
+        _ => stop.to_string(),
+    }
+}
+
+impl From<paragodel_tableau::Failure> for Error {
+    fn from(failure: paragodel_tableau::Failure) -> Error {
+        match failure {
+            paragodel_tableau::Failure::Internal(_) => {
+                Error::new(crate::ErrorKind::Internal, failure)
             }
-            _ => stop.to_string(),
+            _ => Error::input(failure),
         }
     }
 }
 
 impl fmt::Display for Tableau {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(
-            pages::text(self, &Budget::default())
-                .map_err(|_| fmt::Error)?
-                .trim_end(),
-        )
+        let text = self.render(Format::Text, &Options::default());
+        out.write_str(text.map_err(|_| fmt::Error)?.trim_end())
     }
 }

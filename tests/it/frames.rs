@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use paragodel::{Frames, Modality, ModelFile, Options, Question, TableauOptions, Translation};
+use paragodel::{Frames, Modality, ModelFile, Options, Question, Translation};
 use paragodel_formats::random::{self, Rng, Vocabulary};
 
 use crate::program::{PROGRAM, hopeless, run};
@@ -63,7 +63,6 @@ fn bad_input_is_refused_with_its_cause() {
             "",
             "no formula has that agent",
         ),
-        ("tableau []p --logic s4", "", "frame conditions"),
         ("model dual", "a -> b: R+ = 2", "line 1"),
         ("model draw --document", FRAME, "--format latex"),
         ("translate nabla p^q", "", "Baaz delta"),
@@ -180,7 +179,7 @@ fn names_pass_through_a_translation() {
 }
 
 /// Whether each command answers, in the order `frame`, `correspond`, and those that take nothing.
-fn answered(formula: &paragodel::Formula, options: &Options) -> [bool; 6] {
+fn answered(formula: &paragodel::Formula, options: &Options) -> [bool; 5] {
     let model = ModelFile::read("w -> w: R+ = 1, R- = 1".as_bytes())
         .unwrap()
         .model;
@@ -189,7 +188,6 @@ fn answered(formula: &paragodel::Formula, options: &Options) -> [bool; 6] {
     [
         paragodel::frame(formula, &model, options).is_ok(),
         paragodel::correspond(formula, &frames, options).is_ok(),
-        paragodel::tableau(formula, &TableauOptions::default(), options).is_ok(),
         paragodel::define(formula, &model, "w", Modality::Box, options).is_ok(),
         paragodel::translate(formula, Translation::SatToValid, options).is_ok(),
         model.dual_for(formula, options).is_ok(),
@@ -204,11 +202,11 @@ fn the_library_refuses_the_assumptions_that_a_command_cannot_obey() {
         change(&mut options);
         answered(&formula, &options)
     };
-    let only_frame = [true, false, false, false, false, false];
-    assert_eq!(with(&|_| {}), [true; 6]);
+    let only_frame = [true, false, false, false, false];
+    assert_eq!(with(&|_| {}), [true; 5]);
     assert_eq!(
         with(&|options| options.frames.push("s4".into())),
-        [true, true, false, false, false, false]
+        [true, true, false, false, false]
     );
     assert_eq!(
         with(&|options| options.global.push(formula.clone())),
@@ -223,7 +221,7 @@ fn the_library_refuses_the_assumptions_that_a_command_cannot_obey() {
 #[test]
 fn the_premises_of_a_file_are_obeyed_or_refused() {
     let file = "tff(rule, axiom, p).\ntff(goal, conjecture, [.] p).\n";
-    for command in [&["tableau"][..], &["correspond"], &["translate", "nabla"]] {
+    for command in [&["correspond"][..], &["translate", "nabla"]] {
         let refused = run(command, file);
         assert!(
             refused.status == 2 && refused.err.contains("global premises"),

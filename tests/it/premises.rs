@@ -79,9 +79,6 @@ fn a_formula_keeps_what_its_file_assumes() {
 #[test]
 fn a_command_that_cannot_obey_refuses() {
     for line in [
-        "tableau --logic s4 p",
-        "tableau --frames s4 p",
-        "tableau --global p p",
         "correspond --assume p p",
         "translate nabla --frames t p",
         "eval --model - --assume p p",
@@ -92,12 +89,7 @@ fn a_command_that_cannot_obey_refuses() {
             "{line}: {done:?}"
         );
     }
-    for line in [
-        "tableau",
-        "correspond",
-        "translate sat-to-valid",
-        "translate nabla",
-    ] {
+    for line in ["correspond", "translate sat-to-valid", "translate nabla"] {
         let done = run(&line.split(' ').collect::<Vec<_>>(), TPTP);
         assert!(done.status == 2 && done.out.is_empty(), "{line}: {done:?}");
     }
@@ -107,13 +99,13 @@ fn a_command_that_cannot_obey_refuses() {
         ("global", "p"),
         ("assume", "p"),
     ] {
-        for command in [Command::Tableau, Command::Translate] {
+        for command in [Command::Define, Command::Translate] {
             let fields = json!({"formula": "p", "translation": "nabla", field: value});
             let refusal = served(command, fields).unwrap_err().to_string();
             assert!(refusal.contains("takes no"), "{refusal}");
         }
     }
-    assert!(served(Command::Tableau, json!({"formula": "p", "global": []})).is_ok());
+    assert!(served(Command::Correspond, json!({"formula": "p", "global": []})).is_ok());
 }
 
 #[test]

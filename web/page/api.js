@@ -22,7 +22,7 @@ import { send } from "./host.js";
  * @property {Model} [model]
  */
 /** @typedef {{left: string, sign: string, right: string}} Constraint */
-/** @typedef {Constraint & {number: number, rule: string, from: number[]}} Line */
+/** @typedef {Constraint & {number: number, rule: string, from: number[], signed?: {text: string, rule: string}}} Line */
 /**
  * @typedef {object} Segment
  * @property {Line[]} lines

@@ -58,8 +58,8 @@ export async function decide(asked, fields, premises, run) {
     const title = asked === "sat" ? "Model" : "Countermodel";
     run.panel.append(card(title, await editor(model, answer.world, understood, run)));
   }
-  // The paper's calculus has no rules for frame conditions or premises.
-  if (asked === "prove" && verdict !== "unknown" && !isNarrowed(fields)) {
-    run.panel.append(tableau(only(fields, "formula", "timeout", "memory", ...LOGIC), verdict === "valid", run));
+  if (asked === "prove" && verdict !== "unknown") {
+    const question = only(fields, "formula", "timeout", "memory", ...LOGIC, ...ASSUMPTIONS);
+    run.panel.append(tableau(question, verdict === "valid", run));
   }
 }

@@ -15,6 +15,19 @@ import { button, html } from "./dom.js";
 /** @type {View} */
 export const WHOLE = { shows: () => true, emphasis: () => undefined };
 
+/**
+ * Whether a segment is of a classical tableau, whose lines are signed formulas.
+ * @param {Segment} segment
+ */
+export function isSigned({ lines }) {
+  return Boolean(lines[0]?.signed);
+}
+
+/** @param {Line | undefined} line */
+export function ruleOf(line) {
+  return line?.signed?.rule ?? line?.rule ?? "";
+}
+
 /** @param {number[]} numbers */
 function linesInWords(numbers) {
   const distinct = [...new Set(numbers)].map(String);
@@ -43,10 +56,14 @@ function runs(lines) {
  * @returns {Step}
  */
 function application(lines, support) {
-  const { rule = "", from = [] } = lines[0] ?? {};
-  const start = `Suppose that the formula fails on ${support}.`;
-  const gives = `The rule ${rule} on ${linesInWords(from)} gives ${linesInWords(lines.map(({ number }) => number))}.`;
-  return { parts: lines, uses: from, says: from.length ? gives : start };
+  const [first] = lines;
+  const from = first?.from ?? [];
+  const added = linesInWords(lines.map(({ number }) => number));
+  let says = `By ${ruleOf(first)}, we have ${added}.`;
+  if (from.length) says = `The rule ${ruleOf(first)} on ${linesInWords(from)} gives ${added}.`;
+  else if (first?.rule === "start") says = `Suppose that the formula ${first.signed ? "is false" : `fails on ${support}`}.`;
+  else if (["reflexive", "serial"].includes(ruleOf(first))) says = `The relation is ${ruleOf(first)}, which gives ${added}.`;
+  return { parts: lines, uses: from, says };
 }
 
 /**
@@ -58,13 +75,14 @@ function application(lines, support) {
 function conclusion(segment, branches) {
   if (segment.end === "split") {
     const heads = branches.flatMap(({ lines }) => runs(lines)[0] ?? []);
-    const { rule = "", from = [] } = heads[0] ?? {};
-    const says = from.length ? `The rule ${rule} on ${linesInWords(from)} splits the branch.` : "The branch splits.";
+    const from = heads[0]?.from ?? [];
+    const says = `The rule ${ruleOf(heads[0])} on ${linesInWords(from)} splits the branch.`;
     return { parts: [segment, ...heads], uses: from, says };
   }
   const uses = segment.cycle?.flatMap(({ line }) => line ?? []) ?? [];
+  const absurdity = isSigned(segment) ? "a formula would be both true and false" : "a degree would be less than itself";
   const says = {
-    closed: `The branch closes: by ${linesInWords(uses)}, a degree would be less than itself.`,
+    closed: `The branch closes: by ${linesInWords(uses)}, ${absurdity}.`,
     open: "No rule adds anything. The branch stays open, and describes a countermodel.",
     skipped: "This branch is not needed.",
   };

@@ -1,9 +1,9 @@
-// The paper's tableau, as trees whose branches fold, whole or one step at a time.
+// A tableau, as trees whose branches fold, whole or one step at a time.
 
 import { ask } from "./api.js";
 import { html, message } from "./dom.js";
 import { exports } from "./exports.js";
-import { WHOLE, stepper } from "./steps.js";
+import { WHOLE, isSigned, ruleOf, stepper } from "./steps.js";
 import * as typeset from "./typeset.js";
 
 /** @typedef {import("./api.js").Segment} Segment */
@@ -28,16 +28,30 @@ function bound({ sign, right }) {
   return html("span", {}, typeset.symbols(` ${sign} `), structure(right));
 }
 
+/**
+ * Sets a line of a classical tableau, such as `T □p (w0)` or `w0 R[ann] w1`.
+ * @param {string} text
+ */
+function signed(text) {
+  const [, sign, formula, world] = /^([TF]) (.*?)(?: \((w\d+)\))?$/su.exec(text) ?? [];
+  if (!formula) return structure(text);
+  const place = world ? [typeset.symbols(" ("), typeset.world(world), typeset.symbols(")")] : [];
+  return html("span", {}, html("b", {}, `${sign} `), typeset.formula(formula), ...place);
+}
+
 /** @param {Segment} segment */
-function ending({ end, cycle = [] }) {
+function ending(segment) {
+  const { end, cycle = [] } = segment;
   const [first] = cycle;
   if (!first) {
     const verdict = end === "open" ? "invalid" : "unknown";
     return html("p", { class: "ending", "data-verdict": verdict }, end === "open" ? "open" : "not needed");
   }
-  const lines = cycle.flatMap(({ line }) => line ?? []).join(", ");
-  return html("p", { class: "ending", "data-verdict": "valid" }, "× ", structure(first.left), ...cycle.map(bound),
-    html("span", { class: "quiet" }, ` (${lines})`));
+  const lines = cycle.flatMap(({ line }) => line ?? []);
+  if (isSigned(segment)) lines.sort((a, b) => a - b);
+  const chain = isSigned(segment) ? [] : [structure(first.left), ...cycle.map(bound)];
+  return html("p", { class: "ending", "data-verdict": "valid" }, "× ", ...chain,
+    html("span", { class: "quiet" }, ` (${lines.join(", ")})`));
 }
 
 /**
@@ -45,10 +59,11 @@ function ending({ end, cycle = [] }) {
  * @param {View} view
  */
 function row(line, view) {
+  const says = line.signed ? [signed(line.signed.text)] : [structure(line.left), bound(line)];
   return [
     html("span", { class: "number quiet" }, `${line.number}.`),
-    html("span", { class: view.emphasis(line) }, structure(line.left), bound(line)),
-    html("span", { class: "quiet" }, line.from.length > 0 && `${line.rule} ${[...new Set(line.from)].join(", ")}`),
+    html("span", { class: view.emphasis(line) }, ...says),
+    html("span", { class: "quiet" }, line.rule !== "start" && `${ruleOf(line)} ${[...new Set(line.from)].join(", ")}`),
   ];
 }
 
@@ -95,9 +110,14 @@ function fit(trees) {
 function section({ support, closed, segments }, view) {
   const [first] = segments[0]?.lines ?? [];
   if (first && !view.shows(first)) return [];
-  const name = support === "truth" ? "Truth" : "Falsity";
+  const name = first?.signed ? "Suppose that it is false" : support === "truth" ? "Truth" : "Falsity";
   const title = view === WHOLE ? `${name}: ${closed ? "every branch closes" : "a branch stays open"}` : name;
   return [html("h3", {}, title), html("div", { class: "tree" }, branch(segments, 0, 0, view))];
+}
+
+/** @param {{label: string, formula: string}} premise */
+function cited({ label, formula }) {
+  return html("p", { class: "cited" }, html("span", { class: "quiet" }, `${label}: `), typeset.formula(formula));
 }
 
 /**
@@ -117,12 +137,13 @@ export function tableau(fields, open, run) {
   const panel = html("details", { class: "card tableau", open }, html("summary", { class: "title" }, "Tableau"), steps, trees, tray);
   const fill = async () => {
     try {
-      /** @type {{trees?: import("./api.js").Tree[], reason?: string}} */
+      /** @type {{trees?: import("./api.js").Tree[], premises?: {label: string, formula: string}[], reason?: string, note?: string}} */
       const found = await run.track((signal) => ask("tableau", request(), signal));
-      if (found.reason) throw new Error(found.reason);
       const all = found.trees ?? [];
+      if (found.reason || all.length === 0) throw new Error(found.reason ?? found.note);
+      const premises = (found.premises ?? []).map(cited);
       const show = (/** @type {View} */ view) => {
-        trees.replaceChildren(...all.flatMap((tree) => section(tree, view)));
+        trees.replaceChildren(...premises, ...all.flatMap((tree) => section(tree, view)));
         fit(trees);
         trees.querySelector(".added")?.scrollIntoView({ block: "nearest", inline: "nearest" });
       };

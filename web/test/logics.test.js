@@ -175,3 +175,18 @@ scenario("a sample of every corpus gets its verdicts", async (page) => {
   assert.ok(rows.length > 600);
   assert.deepEqual(rows.filter(([, , labels], at) => !labels.split("|").includes(said(answers[at]))), []);
 });
+
+scenario("a classical tableau has signed formulas, and names its premises and frame properties", async (page) => {
+  await open(page, { formula: "[][]~q | r", logic: "s4", global: "q -> r\nr -> ~p", assume: "[]p" });
+  await verdict(page, "valid");
+  await shows(page, ".tableau h3", "every branch closes");
+  await shows(page, ".tableau .cited", "global premise 2: r → ∼p");
+  for (const words of ["F □□¬q ∨ r (w0)", "transitive", "assumption 1"]) await shows(page, ".tableau .lines", words);
+  await press(page, "Step through");
+  await shows(page, ".tableau [role=status]", "Suppose that the formula is false.");
+  assert.match(await download(page, "tableau as LaTeX"), /text\{transitive\}/);
+  await open(page, { formula: "[]<>p -> <>[]p", logic: "s4" });
+  await verdict(page, "invalid");
+  await page.locator(".tableau summary").click();
+  await shows(page, ".tableau", "no open branch was finished");
+});

@@ -137,6 +137,16 @@ def test_tableaux():
         tableau("p", branching="any")
 
 
+def test_tableaux_under_frames_and_premises():
+    proof = tableau("[a][a]q", logic="k", frames="a:s4", global_="p -> q", assume=["[a]p"], memory=64)
+    assert proof.verdict == prove(proof.formula, **proof.logic).verdict == "valid"
+    assert "transitive" in str(proof)
+    assert "global premise 1" in "".join(ElementTree.fromstring(proof._repr_svg_()).itertext())
+    endless = tableau("[]<>p -> <>[]p", logic="s4")
+    assert endless.model.evaluate(endless.formula)[endless.model.world] == endless.value
+    assert ElementTree.fromstring(endless._repr_svg_()).tag.endswith("svg")
+
+
 def test_frames():
     model = Model("a -> b: R+ = 1/2, R- = 1")
     assert str(frame("<>~~p -> ~~<>p", model)).endswith("valid on this frame in KG²±")

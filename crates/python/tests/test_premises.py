@@ -53,8 +53,9 @@ def test_a_formula_keeps_what_its_file_assumes():
         assert prove(kept).verdict == "valid"
         assert str(bounds(kept).truth) == "[1, 1]"
     assert check(bounds(formula).truth.low.certificate()).verdict == "valid"
+    assert paragodel.tableau(formula).verdict == "valid"
     with pytest.raises(InputError, match="takes no"):
-        paragodel.tableau(formula)
+        paragodel.translate("nabla", formula)
     with pytest.raises(InputError, match="cannot be a premise"):
         prove("p", global_=formula)
 

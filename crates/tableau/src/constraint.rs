@@ -131,6 +131,16 @@ impl Constraint {
         Constraint { sign, ..self }
     }
 
+    /// The worlds that it mentions, from left to right.
+    pub fn worlds(self) -> impl Iterator<Item = WorldId> {
+        let of = |side| match side {
+            Structure::Zero | Structure::One | Structure::Constant(_) => [None, None],
+            Structure::Formula(world, ..) => [Some(world), None],
+            Structure::Edge(_, from, to) => [Some(from), Some(to)],
+        };
+        [self.left, self.right].into_iter().flat_map(of).flatten()
+    }
+
     /// Whether it holds in every model: `0 ≤ X`, `X ≤ 1`, `X ≤ X`, or two numbers in their order.
     pub fn is_trivial(self) -> bool {
         let Constraint { left, sign, right } = self.rising();

@@ -2,9 +2,16 @@
 //!
 //! A branch is closed if the graph has a strict cycle, given `0 ≤ X ≤ 1` and the order of the
 //! numbers: 0, the constants and 1. Constraints are added only to an open branch, so any such cycle
-//! runs through the newest.
+//! runs through the newest one, say `a ≤ b`. To find it, we walk up from b and down from a. Either
+//! the walk from b reaches a, or the two walks reach numbers that are in the wrong order:
+//!
+//! ```text
+//! 7/10 ≤ p ≤ a ≤ b < q ≤ 3/10
+//! ```
+//!
+//! A walk stops at a number, since the numbers' own order says all that a longer path could.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::constraint::{Constraint, Sign, Structure};
 
@@ -20,198 +27,230 @@ pub struct Link {
     pub line: Option<usize>,
 }
 
-const ZERO: usize = 0;
-const ONE: usize = 1;
-/// The constants come next, in increasing order.
-const FIRST_CONSTANT: usize = 2;
-
+/// A constraint between two vertices of the graph: the lower one, then the upper one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Arrow {
-    from: usize,
-    to: usize,
+pub(crate) struct Arrow {
+    ends: [u32; 2],
     strict: bool,
 }
 
-/// A structure that a path has reached, and whether the path is strict by then.
+impl Arrow {
+    /// The arrow that holds just when this one fails.
+    pub fn negated(self) -> Arrow {
+        Arrow {
+            ends: [self.ends[UP], self.ends[DOWN]],
+            strict: !self.strict,
+        }
+    }
+}
+
+/// The two directions of a walk. Each is also the end of an arrow that such a walk arrives at.
+const DOWN: usize = 0;
+const UP: usize = 1;
+/// The number that lies beyond every structure, in each direction.
+const EXTREMES: [Structure; 2] = [Structure::Zero, Structure::One];
+
+struct Vertex {
+    structure: Structure,
+    /// The lines that lead down from it, and those that lead up.
+    lines: [Vec<Place>; 2],
+    /// The last walk that came here by a weak path, and the last that came by a strict one.
+    seen: [u64; 2],
+}
+
+/// A vertex that a walk has reached.
 #[derive(Clone, Copy)]
 struct Visit {
-    arrow: Arrow,
-    line: Option<Place>,
+    vertex: u32,
+    /// Whether the path to it has a strict step.
     strict: bool,
-    previous: usize,
+    /// The last line of that path, and the visit before.
+    via: Option<(Place, usize)>,
 }
 
+#[derive(Default)]
 pub(crate) struct Order {
-    structures: Vec<Structure>,
-    /// How many of the structures, from the first on, are 0, 1 or a constant.
-    fixed: usize,
-    numbers: FxHashMap<Structure, usize>,
+    vertices: Vec<Vertex>,
+    indices: FxHashMap<Structure, u32>,
     /// An arrow for each line of the branch.
     arrows: Vec<Arrow>,
-    present: FxHashMap<Arrow, Place>,
-    above: Vec<Vec<Place>>,
-    seen: Vec<[u64; 2]>,
-    searches: u64,
-    visits: Vec<Visit>,
+    present: FxHashSet<Arrow>,
+    walks: u64,
+    /// The visits of the latest walk in each direction, nearest first.
+    visits: [Vec<Visit>; 2],
     /// How many arrows have been followed: a measure of time that repeats exactly.
     pub work: u64,
 }
 
 impl Order {
-    /// The order of 0, 1 and this many constants.
-    pub fn new(constants: usize) -> Order {
-        let mut order = Order {
-            structures: Vec::new(),
-            fixed: FIRST_CONSTANT + constants,
-            numbers: FxHashMap::default(),
-            arrows: Vec::new(),
-            present: FxHashMap::default(),
-            above: Vec::new(),
-            seen: Vec::new(),
-            searches: 0,
-            visits: Vec::new(),
-            work: 0,
-        };
-        order.number(Structure::Zero);
-        order.number(Structure::One);
-        for place in 0..constants as u32 {
-            order.number(Structure::Constant(place));
-        }
-        order
-    }
-
-    /// Whether the constraint is trivial, or a line says it or says it strictly.
-    pub fn has(&self, constraint: Constraint) -> bool {
+    /// The arrow for a constraint. It is not added to the graph.
+    pub fn arrow(&mut self, constraint: Constraint) -> Arrow {
         let Constraint { left, sign, right } = constraint.rising();
-        let (Some(&from), Some(&to)) = (self.numbers.get(&left), self.numbers.get(&right)) else {
-            return constraint.is_trivial();
-        };
-        let said = |strict| self.present.contains_key(&Arrow { from, to, strict });
-        constraint.is_trivial() || said(true) || (!sign.is_strict() && said(false))
-    }
-
-    /// Adds a constraint that the branch lacks, and returns a shortest cycle that it closes.
-    pub fn push(&mut self, constraint: Constraint) -> Option<Vec<Link>> {
-        let Constraint { left, sign, right } = constraint.rising();
-        let from = self.number(left);
-        let to = self.number(right);
-        let arrow = Arrow {
-            from,
-            to,
+        let ends = [left, right].map(|structure| {
+            *self.indices.entry(structure).or_insert_with(|| {
+                self.vertices.push(Vertex {
+                    structure,
+                    lines: Default::default(),
+                    seen: [0; 2],
+                });
+                self.vertices.len() as u32 - 1
+            })
+        });
+        Arrow {
+            ends,
             strict: sign.is_strict(),
-        };
-        // `truncate` forgets an arrow with its line, so no two lines may share one.
-        debug_assert!(!self.present.contains_key(&arrow));
-        let place = self.arrows.len();
-        self.arrows.push(arrow);
-        self.present.insert(arrow, place);
-        self.above[from].push(place);
-        self.cycle(place)
+        }
     }
 
-    /// Keeps only the first `length` constraints.
+    /// Whether a line says this, or says it strictly.
+    pub fn has(&self, arrow: Arrow) -> bool {
+        let strictly = Arrow {
+            strict: true,
+            ..arrow
+        };
+        self.present.contains(&arrow) || !arrow.strict && self.present.contains(&strictly)
+    }
+
+    /// Adds the arrow of a new line, and returns a short cycle that it closes.
+    pub fn push(&mut self, arrow: Arrow) -> Option<Vec<Link>> {
+        let clash = self.clash(arrow);
+        let place = self.arrows.len();
+        // `truncate` forgets an arrow with its line, so no two lines may share one.
+        debug_assert!(!self.present.contains(&arrow));
+        self.arrows.push(arrow);
+        self.present.insert(arrow);
+        self.vertices[arrow.ends[DOWN] as usize].lines[UP].push(place);
+        self.vertices[arrow.ends[UP] as usize].lines[DOWN].push(place);
+        clash.map(|visits| self.cycle(place, visits))
+    }
+
+    /// Whether a line with this arrow would close the branch.
+    pub fn refutes(&mut self, arrow: Arrow) -> bool {
+        self.clash(arrow).is_some()
+    }
+
+    /// Keeps only the first `length` lines.
     pub fn truncate(&mut self, length: usize) {
         for arrow in self.arrows.drain(length..).rev() {
             self.present.remove(&arrow);
-            self.above[arrow.from].pop();
+            self.vertices[arrow.ends[DOWN] as usize].lines[UP].pop();
+            self.vertices[arrow.ends[UP] as usize].lines[DOWN].pop();
         }
     }
 
-    fn number(&mut self, structure: Structure) -> usize {
-        *self.numbers.entry(structure).or_insert_with(|| {
-            self.structures.push(structure);
-            self.above.push(Vec::new());
-            self.seen.push([0; 2]);
-            self.structures.len() - 1
-        })
+    /// A visit of the walk down from the arrow, and one of the walk up, that close a strict cycle.
+    fn clash(&mut self, arrow: Arrow) -> Option<[usize; 2]> {
+        self.walk(UP, arrow.ends[UP]);
+        let returns =
+            |visit: &Visit| visit.vertex == arrow.ends[DOWN] && (visit.strict || arrow.strict);
+        let back = self.visits[UP].iter().position(returns);
+        self.walk(DOWN, arrow.ends[DOWN]);
+        if let Some(back) = back {
+            return Some([0, back]);
+        }
+        // A bound is a number's height, and whether it is strict. Of equal bounds the nearest wins.
+        let bounds = |direction: usize| {
+            let visits = self.visits[direction].iter().enumerate();
+            let order = &*self;
+            visits.map(move |(at, visit)| {
+                let number = order.number_beyond(direction, visit.vertex);
+                (number.height(), visit.strict, at)
+            })
+        };
+        let (ceiling, strictly_under, _) = bounds(UP).min_by_key(|bound| (bound.0, !bound.1))?;
+        let (.., low) = bounds(DOWN).find(|&(floor, strictly_over, _)| {
+            floor > ceiling || floor == ceiling && (arrow.strict || strictly_over || strictly_under)
+        })?;
+        let (floor, strictly_over, _) = bounds(DOWN).nth(low)?;
+        let (.., high) = bounds(UP).find(|&(ceiling, strictly_under, _)| {
+            floor > ceiling || floor == ceiling && (arrow.strict || strictly_over || strictly_under)
+        })?;
+        Some([low, high])
     }
 
-    /// Searches breadth first from the top of a line's arrow for a way back to its foot.
-    fn cycle(&mut self, place: Place) -> Option<Vec<Link>> {
-        let first = self.arrows[place];
-        self.searches += 1;
-        self.visits.clear();
-        self.visit(first, Some(place), None);
+    /// The vertex itself if it is a number, and otherwise 0 below it or 1 above it.
+    fn number_beyond(&self, direction: usize, vertex: u32) -> Structure {
+        let structure = self.vertices[vertex as usize].structure;
+        structure
+            .height()
+            .map_or(EXTREMES[direction], |_| structure)
+    }
+
+    /// Visits all that lies in one direction from `start`, breadth first.
+    fn walk(&mut self, direction: usize, start: u32) {
+        self.walks += 1;
+        let visits = &mut self.visits[direction];
+        visits.clear();
+        visits.push(Visit {
+            vertex: start,
+            strict: false,
+            via: None,
+        });
+        self.vertices[start as usize].seen[0] = self.walks;
         let mut at = 0;
-        while let Some(&Visit {
-            arrow: Arrow { to: from, .. },
-            strict,
-            ..
-        }) = self.visits.get(at)
-        {
-            if from == first.from && strict {
-                return Some(self.path(at));
-            }
-            let fixed = self.fixed;
-            let free = |to| Arrow {
-                from,
-                to,
-                strict: from != to && from < fixed && to < fixed,
+        while let Some(&from) = visits.get(at) {
+            let vertex = &self.vertices[from.vertex as usize];
+            let is_number = vertex.structure.height().is_some();
+            let count = if is_number {
+                0
+            } else {
+                vertex.lines[direction].len()
             };
-            // Steps that need no line come first, so that a closure rests on few lines.
-            if from == ZERO {
-                self.visit(free(first.from), None, Some(at));
-            }
-            self.visit(free(ONE), None, Some(at));
-            if from >= FIRST_CONSTANT && from + 1 < fixed {
-                self.visit(free(from + 1), None, Some(at));
-            }
-            for index in 0..self.above[from].len() {
-                let line = self.above[from][index];
-                self.visit(self.arrows[line], Some(line), Some(at));
-            }
-            if from == ZERO {
-                for line in 0..self.arrows.len() {
-                    self.visit(free(self.arrows[line].from), None, Some(at));
+            self.work += 1 + count as u64;
+            for index in 0..count {
+                let line = self.vertices[from.vertex as usize].lines[direction][index];
+                let vertex = self.arrows[line].ends[direction];
+                let strict = from.strict || self.arrows[line].strict;
+                let seen = &mut self.vertices[vertex as usize].seen;
+                if seen[1] != self.walks && seen[usize::from(strict)] != self.walks {
+                    seen[usize::from(strict)] = self.walks;
+                    let via = Some((line, at));
+                    visits.push(Visit {
+                        vertex,
+                        strict,
+                        via,
+                    });
                 }
             }
             at += 1;
         }
-        None
     }
 
-    fn visit(&mut self, arrow: Arrow, line: Option<Place>, previous: Option<usize>) {
-        self.work += 1;
-        let strict = arrow.strict || previous.is_some_and(|at| self.visits[at].strict);
-        let seen = &mut self.seen[arrow.to];
-        if seen[1] != self.searches && seen[usize::from(strict)] != self.searches {
-            seen[usize::from(strict)] = self.searches;
-            self.visits.push(Visit {
-                arrow,
-                line,
-                strict,
-                previous: previous.unwrap_or(0),
-            });
-        }
-    }
-
-    fn path(&self, last: usize) -> Vec<Link> {
-        let earlier = |&at: &usize| (at > 0).then(|| self.visits[at].previous);
-        let link = |at: usize| {
-            let Visit { arrow, line, .. } = self.visits[at];
-            let sign = if arrow.strict { Sign::Lt } else { Sign::Le };
+    /// The cycle through the line at `place` that [`Order::clash`] has just found.
+    fn cycle(&self, place: Place, last: [usize; 2]) -> Vec<Link> {
+        let structure = |vertex: u32| self.vertices[vertex as usize].structure;
+        let link = |line: Place| {
+            let Arrow { ends, strict } = self.arrows[line];
+            let sign = if strict { Sign::Lt } else { Sign::Le };
             Link {
-                constraint: self.structures[arrow.from].is(sign, self.structures[arrow.to]),
-                line,
+                constraint: structure(ends[DOWN]).is(sign, structure(ends[UP])),
+                line: Some(line),
             }
         };
-        let mut links: Vec<Link> = std::iter::successors(Some(last), earlier)
-            .map(link)
-            .collect();
+        let path = |direction: usize| {
+            let visits = &self.visits[direction];
+            let steps = std::iter::successors(visits[last[direction]].via, |via| visits[via.1].via);
+            steps.map(|(line, _)| link(line))
+        };
+        let mut links: Vec<Link> = path(UP).chain([link(place)]).collect();
         links.reverse();
-        // A climb through the constants is shown as one step.
-        links.dedup_by(|next, step| {
-            let climbs = step.line.is_none()
-                && next.line.is_none()
-                && matches!(next.constraint.left, Structure::Constant(_));
-            if climbs {
-                step.constraint.right = next.constraint.right;
-            }
-            climbs
-        });
-        // Only a strict cycle closes a branch.
-        debug_assert!(links.iter().any(|link| link.constraint.sign.is_strict()));
-        debug_assert!(links[0].constraint.left == links[links.len() - 1].constraint.right);
+        let [low, high] =
+            [DOWN, UP].map(|direction| self.visits[direction][last[direction]].vertex);
+        if low != high {
+            let ceiling = self.number_beyond(UP, high);
+            let floor = self.number_beyond(DOWN, low);
+            let given = [
+                structure(high).is(Sign::Le, ceiling),
+                ceiling.is(Sign::Lt, floor),
+                floor.is(Sign::Le, structure(low)),
+            ];
+            let steps = given.into_iter().filter(|step| step.left != step.right);
+            links.extend(steps.map(|constraint| Link {
+                constraint,
+                line: None,
+            }));
+        }
+        links.extend(path(DOWN));
         links
     }
 }

@@ -4,12 +4,17 @@
 //! where 0 is below everything, 1 is above, and the constants are in their order. The branch has no
 //! strict cycle, so ranks are finite, equal throughout a strongly connected component, and in the
 //! order that each line asks for. An increasing map that fixes the constants turns them into degrees.
+//!
+//! The search applies reflexivity and seriality only at worlds where they could matter. Each of the
+//! other worlds gets an edge to itself here.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+use paragodel_logic::conditions::Property;
 use paragodel_logic::degree::interpolate;
 use paragodel_logic::formula::Node;
 use paragodel_logic::model::{DegreeId, Label, ModelBuilder, WorldId};
+use paragodel_logic::resolved::Accessibility;
 use paragodel_logic::{Budget, Degree, Model, Stop};
 use rustc_hash::FxHashMap;
 
@@ -18,6 +23,7 @@ use crate::rules::Calculus;
 
 pub(crate) fn model(
     calculus: Calculus,
+    relations: &[Accessibility],
     branch: &[Constraint],
     budget: &Budget,
 ) -> Result<Model, Stop> {
@@ -25,6 +31,7 @@ pub(crate) fn model(
         formula,
         logic,
         constants,
+        ..
     } = calculus;
     let mut ranks = ranks(branch, constants.len(), budget)?;
     let mut last_world = WorldId(0);
@@ -60,12 +67,15 @@ pub(crate) fn model(
             }
             Structure::Edge(access, from, to) if degree != DegreeId::ZERO => {
                 let weights = edges
-                    .entry((from, to, access.agent))
+                    .entry((from, to, formula.agent_name(access.agent)))
                     .or_insert([DegreeId::ZERO; 2]);
                 weights[access.relation as usize] = degree;
             }
             Structure::Edge(..) | Structure::Zero | Structure::One | Structure::Constant(_) => {}
         }
+    }
+    for relation in relations {
+        add_loops(&mut edges, relation, &worlds);
     }
     if logic.is_classical() {
         for world in worlds {
@@ -85,9 +95,35 @@ pub(crate) fn model(
     }
     for ((from, to, agent), [plus, minus]) in edges {
         let weights = [plus, if logic.is_mono() { plus } else { minus }];
-        builder.labelled_edge(from, to, Label::of(formula.agent_name(agent)), weights);
+        builder.labelled_edge(from, to, Label::of(agent), weights);
     }
     Ok(builder.finish())
+}
+
+/// Makes a relation reflexive or serial, if it has to be, by edges from worlds to themselves.
+fn add_loops<'a>(
+    edges: &mut BTreeMap<(WorldId, WorldId, &'a str), [DegreeId; 2]>,
+    relation: &'a Accessibility,
+    worlds: &[WorldId],
+) {
+    let is_reflexive = relation.properties.has(Property::Reflexive);
+    if !is_reflexive && !relation.properties.has(Property::Serial) {
+        return;
+    }
+    let sign = relation.sign as usize;
+    let with_successor: BTreeSet<WorldId> = edges
+        .iter()
+        .filter(|((.., agent), weights)| {
+            **agent == *relation.agent && weights[sign] == DegreeId::ONE
+        })
+        .map(|(&(from, ..), _)| from)
+        .collect();
+    for &world in worlds {
+        if is_reflexive || !with_successor.contains(&world) {
+            let edge = edges.entry((world, world, &relation.agent));
+            edge.or_insert([DegreeId::ZERO; 2])[sign] = DegreeId::ONE;
+        }
+    }
 }
 
 /// A degree for each rank in use. Without constants they are evenly spaced.

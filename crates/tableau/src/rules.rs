@@ -9,6 +9,7 @@
 //! the shape. So the derived rules for `|` and `-<` are the paper's own for `&` and `->` at the
 //! other support.
 
+use paragodel_logic::conditions::{Conditions, Properties, Property};
 use paragodel_logic::formula::{Binary, Node, NodeId, Unary};
 use paragodel_logic::model::WorldId;
 use paragodel_logic::{Degree, Formula, Logic, Support};
@@ -29,6 +30,42 @@ pub enum Rule {
     Connective(NodeId, Support, Signs),
     /// An edge of a crisp relation is 0 or 1.
     Crisp,
+    /// This relation has this property.
+    Frame(Property, Access),
+    /// The premise at this index of [`Calculus::premises`] holds.
+    Premise(usize),
+}
+
+/// Where a premise holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// At every world.
+    Global,
+    /// At the first world.
+    Local,
+}
+
+impl Scope {
+    /// The label of the premise at this index among those of the scope.
+    pub fn label(self, index: usize) -> String {
+        match self {
+            Scope::Global => format!("global premise {}", index + 1),
+            Scope::Local => format!("assumption {}", index + 1),
+        }
+    }
+}
+
+/// A premise of the question.
+#[derive(Clone, Debug)]
+pub struct Premise {
+    /// Where it holds.
+    pub scope: Scope,
+    /// The formula.
+    pub node: NodeId,
+    /// What a line that comes from it calls it. The caller may set a better name.
+    pub label: String,
+    /// Where it was read, such as `rules.txt:3`, if the caller says so.
+    pub source: Option<String>,
 }
 
 /// The signs that one rule covers.
@@ -47,8 +84,8 @@ pub enum Signs {
 pub enum Reach {
     /// Those of its premise.
     Here,
-    /// The one witness of this support of this modal formula at this world.
-    Witness,
+    /// The one witness of this support of this modal formula at this world, along this relation.
+    Witness(Access),
     /// Each successor along this relation that is on the branch.
     Every(Access),
 }
@@ -75,7 +112,7 @@ enum Shape {
     Sup(Structure, Structure),
 }
 
-/// The rules for the subformulas of one formula in one logic.
+/// The rules for one question in one logic.
 #[derive(Clone, Copy, Debug)]
 pub struct Calculus<'a> {
     /// The formula whose nodes the structures name.
@@ -84,9 +121,19 @@ pub struct Calculus<'a> {
     pub logic: &'a Logic,
     /// The formula's [degrees](Formula::degrees).
     pub constants: &'a [Degree],
+    /// The frame conditions.
+    pub frames: &'a Conditions,
+    /// The premises of the question.
+    pub premises: &'a [Premise],
 }
 
 impl Calculus<'_> {
+    /// The properties of a relation, with those that they imply.
+    pub fn properties(&self, access: Access) -> Properties {
+        let agent = self.formula.agent_name(access.agent);
+        self.frames.properties(self.logic, agent, access.relation)
+    }
+
     /// Whether some rule takes this structure apart.
     pub fn is_compound(&self, structure: Structure) -> bool {
         let Structure::Formula(_, _, id) = structure else {
@@ -122,14 +169,9 @@ impl Calculus<'_> {
         let (world, _, _) = parts(premise.left);
         let below = premise.sign.is_below();
         match self.shape(premise.left, world) {
-            Shape::Inf(..) if below => Reach::Witness,
-            Shape::Sup(..) if !below => Reach::Witness,
-            Shape::Inf(edge, _) | Shape::Sup(edge, _) => {
-                let Structure::Edge(access, ..) = edge else {
-                    unreachable!("a modality weighs its body by an edge")
-                };
-                Reach::Every(access)
-            }
+            Shape::Inf(edge, _) if below => Reach::Witness(ends(edge).0),
+            Shape::Sup(edge, _) if !below => Reach::Witness(ends(edge).0),
+            Shape::Inf(edge, _) | Shape::Sup(edge, _) => Reach::Every(ends(edge).0),
             Shape::Same(_)
             | Shape::Test(_)
             | Shape::Min(..)
@@ -298,6 +340,15 @@ impl Calculus<'_> {
     }
 }
 
+/// The line which says that a formula holds on one support: its truth is 1, or its falsity 0.
+pub fn holds(world: WorldId, support: Support, id: NodeId) -> Constraint {
+    let formula = Structure::Formula(world, support, id);
+    match support {
+        Support::Truth => formula.is(Ge, One),
+        Support::Falsity => formula.is(Le, Zero),
+    }
+}
+
 /// The conclusions of the rule [`Rule::Crisp`], for a premise with an edge on its left.
 pub fn crisp(premise: Constraint) -> Branches {
     let absent = premise.left.is(Le, Zero);
@@ -352,6 +403,16 @@ pub(crate) fn parts(structure: Structure) -> (WorldId, Support, NodeId) {
         Structure::Formula(world, support, id) => (world, support, id),
         Structure::Edge(..) | Structure::Constant(_) | Zero | One => {
             unreachable!("a connective's rule applies only to a formula")
+        }
+    }
+}
+
+/// The relation of a structure that is an edge, and the worlds that it joins.
+pub(crate) fn ends(structure: Structure) -> (Access, [WorldId; 2]) {
+    match structure {
+        Structure::Edge(access, from, to) => (access, [from, to]),
+        Structure::Formula(..) | Structure::Constant(_) | Zero | One => {
+            unreachable!("only an edge has ends")
         }
     }
 }

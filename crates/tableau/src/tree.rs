@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::constraint::Constraint;
 use crate::order::Link;
 use crate::rules::Rule;
-use crate::search::Item;
+use crate::subtree::Item;
 
 /// A numbered constraint, and where it came from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +20,8 @@ pub struct Line {
     pub constraint: Constraint,
     /// The rule that wrote it.
     pub rule: Rule,
-    /// The line taken apart, then any line that the successor comes from.
+    /// The lines that the rule was applied to. For a connective, that is the line taken apart,
+    /// then any line that the successor comes from.
     pub premises: Vec<usize>,
 }
 
@@ -70,18 +71,13 @@ impl Tree {
         let mut parent = None;
         for item in items {
             let end = match item {
-                Item::Line(place, constraint, reason) => {
-                    let premises = reason
-                        .premises
-                        .iter()
-                        .flatten()
-                        .map(|p| numbers[p])
-                        .collect();
+                Item::Line(place, constraint, rule, cited) => {
+                    let premises = cited.iter().flatten().map(|p| numbers[p]).collect();
                     let constraint = names.rename(constraint);
                     lines.push(Line {
                         number: next,
                         constraint,
-                        rule: reason.rule,
+                        rule,
                         premises,
                     });
                     numbers.insert(place, next);

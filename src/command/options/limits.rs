@@ -41,7 +41,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         heading: LIMITS,
         ..Declaration::new(
             "memory",
-            &[Prove, Sat, Bounds, Table, Frame],
+            &[Prove, Sat, Bounds, Table, Tableau, Frame],
             "The memory for reading a formula and searching, shared among the jobs",
             Count(1, |request, megabytes| {
                 request.options.memory = Some(megabytes.saturating_mul(MEGABYTE));

@@ -97,7 +97,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         ..Declaration::new(
             "frames",
             &[
-                Prove, Sat, Bounds, Table, Eval, Frame, Correspond, Draw, Parse, Inspect,
+                Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Correspond, Draw, Parse, Inspect,
             ],
             "Only frames that are reflexive, serial, symmetric, transitive or euclidean, as in `reflexive+,transitive`, `s4` or `ann:kd45`. May be repeated",
             Text(|request, list| request.options.frames.push(list)),
@@ -109,7 +109,9 @@ pub(super) static OPTIONS: &[Declaration] = &[
         heading: LOGIC,
         ..Declaration::new(
             "global",
-            &[Prove, Sat, Bounds, Table, Eval, Frame, Parse, Inspect],
+            &[
+                Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Parse, Inspect,
+            ],
             "A premise that holds at every world, or `@FILE` for each formula of a file. May be repeated",
             Text(|request, word| request.premises.push(Premise::new(Role::Global, word))),
         )
@@ -120,7 +122,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         heading: LOGIC,
         ..Declaration::new(
             "assume",
-            &[Prove, Sat, Bounds, Table, Frame, Parse],
+            &[Prove, Sat, Bounds, Table, Tableau, Frame, Parse],
             "A premise that holds at the world in question, or `@FILE`. May be repeated",
             Text(|request, word| request.premises.push(Premise::new(Role::Assume, word))),
         )

@@ -108,7 +108,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         ..Declaration::new(
             "full",
             &[Tableau],
-            "Keep the lines that no closure uses",
+            "Show every conclusion of a rule, also those that no closure uses",
             Switch(|request| request.tableau.full = true),
         )
     },

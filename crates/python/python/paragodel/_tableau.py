@@ -1,4 +1,4 @@
-"""The paper's constraint tableau."""
+"""A proof to read."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ._common import Branching, Crisp, Logic, Memo, Supports, System, Verdict, d
 from ._degrees import Value, value_of
 from ._formula import Formula
 from ._model import Model
-from ._premises import FormulaLike
+from ._premises import FormulaLike, Frames, Premises, with_premises
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,7 +22,8 @@ class Tableau:
         formula: The formula as it was understood.
         logic: The keywords that choose the logic, as a `dict`.
         verdict: `"valid"`, `"invalid"` or `"unknown"`.
-        model: The model of the first open branch. The formula fails at its `world`.
+        model: A model at whose `world` the formula fails: that of the first open branch, or where no
+            branch could be finished, that of `prove`.
         value: The formula's value there.
         reason: Why the verdict is `"unknown"`.
         lines: The number of lines in all trees.
@@ -60,20 +61,25 @@ def tableau(
     mono: bool = False,
     support: Supports = "both",
     branching: Branching = "finite",
+    frames: Frames = (),
+    global_: Premises = (),
+    assume: Premises = (),
     full: bool = False,
     no_warnings: bool = False,
     max_lines: int = 10_000,
     timeout: float | None = None,
+    memory: int | None = None,
 ) -> Tableau:
-    """Build the constraint tableau for a formula. The calculus has only finite branching.
+    """Build the paper's constraint tableau for a formula, or in a classical logic the textbooks'.
 
-    `full` keeps the lines that no closure uses. Past `max_lines` or `timeout` the verdict is
-    `"unknown"`. The other keywords are as for `prove`.
+    `full` shows every conclusion of a rule, also those that no closure uses. Past `max_lines`,
+    `timeout` or `memory` the verdict is `"unknown"`. The other keywords are as for `prove`. In a
+    graded logic the calculus has only finite branching.
 
-    >>> tableau("(p -> q) | (q -> p)").verdict
+    >>> tableau("<><>p -> <>p", logic="s4").verdict
     'valid'
     """
-    keywords = dict(locals())
+    keywords = with_premises(locals())
     asked = ask("tableau", **keywords)
     verdict, reason, model, value, lines = asked.reply.tableau()
     return Tableau(

@@ -1,7 +1,8 @@
-//! A tree as text, as a LaTeX `forest` and as SVG.
+//! A tree as text, as LaTeX `forest`s and as SVG.
 
 mod blocks;
 mod latex;
+mod parts;
 mod svg;
 mod text;
 mod words;

@@ -5,59 +5,62 @@ use std::fmt::Write;
 use paragodel_logic::{Budget, Stop};
 use paragodel_render::svg::{FONT_SIZE, LINE, Svg};
 
-use super::blocks::{GAP, Role, Row, SMALL, layout, measure, rows};
+use super::blocks::{GAP, Role, Row, SMALL};
+use super::parts::{Part, parts};
 use super::words::{Notation, Words};
-use crate::{End, Tableau, Tree};
+use crate::{Tableau, Tree};
 
-/// The picture of a tree.
-pub fn svg(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<Svg, Stop> {
-    let layout = layout(tableau, tree, budget)?;
+/// The picture of each part of a tree, after its heading if it has one.
+pub fn svg(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<Vec<Svg>, Stop> {
     let words = Words {
         tableau,
         notation: Notation::Svg,
     };
-    let mut body = String::new();
-    for (index, (segment, top)) in tree.segments.iter().zip(&layout.tops).enumerate() {
+    let mut pictures = Vec::new();
+    for part in parts(words, tree, budget)? {
         budget.check()?;
-        let (columns, height) = measure(tableau, tree, index);
-        let middle = top.x - columns.iter().sum::<f64>() / 2.0 + columns[0];
-        for (at, row) in rows(words, tree, index).iter().enumerate() {
-            let y = top.y + LINE * at as f64 + FONT_SIZE;
-            draw_row(
-                &mut body,
-                row,
-                [middle - GAP, middle, middle + columns[1]],
-                y,
-            );
+        pictures.extend(part.heading.clone().map(|heading| Svg::lines(&[heading])));
+        pictures.push(draw(&part, format!("The tableau for {}", tree.support)));
+    }
+    Ok(pictures)
+}
+
+fn draw(part: &Part, title: String) -> Svg {
+    let layout = part.layout();
+    let mut body = String::new();
+    for (block, top) in part.blocks.iter().zip(&layout.tops) {
+        let middle = top.x - block.width() / 2.0 + block.columns[0];
+        let xs = [middle - GAP, middle, middle + block.columns[1]];
+        for (at, row) in block.rows.iter().enumerate() {
+            draw_row(&mut body, row, xs, top.y + LINE * at as f64 + FONT_SIZE);
         }
-        if let End::Split(below) = &segment.end {
-            // A short segment drops to the foot of its row first, to keep clear of its neighbours.
-            let x = top.x;
-            let foot = top.y + layout.row_heights[index] + 2.0;
-            let mut path = format!("M{x:.1},{:.1}V{foot:.1}", top.y + height + 2.0);
-            for end in below.iter().map(|&at| layout.tops[at]) {
-                let _ = write!(path, "M{x:.1},{foot:.1}L{:.1},{:.1}", end.x, end.y - 2.0);
-            }
+        if let Some(parent) = block.parent {
+            // A short block drops to the foot of its row first, to keep clear of its neighbours.
+            let start = layout.tops[parent];
+            let [bottom, foot] = [part.blocks[parent].height(), layout.row_heights[parent]]
+                .map(|height| start.y + height + 2.0);
             let _ = writeln!(
                 body,
-                r##"<path d="{path}" stroke="#222" stroke-width="0.6"/>"##
+                r##"<path d="M{:.1},{bottom:.1}V{foot:.1}L{:.1},{:.1}" fill="none" stroke="#222" stroke-width="0.6"/>"##,
+                start.x,
+                top.x,
+                top.y - 2.0
             );
         }
     }
-    let title = format!("The tableau for {}", tree.support);
-    Ok(Svg {
+    Svg {
         width: layout.width,
         height: layout.height,
         title,
         body,
-    })
+    }
 }
 
 fn draw_row(out: &mut String, row: &Row, xs: [f64; 3], y: f64) {
     let ink = match row.role {
         Role::Cycle => "#b0391e",
         Role::Open => "#17508f",
-        Role::Line | Role::Reason | Role::Skipped => "#555",
+        Role::Line | Role::Remark => "#555",
     };
     let small = format!(r#"font-size="{}" fill="{ink}""#, FONT_SIZE * SMALL);
     let middle = if row.role == Role::Line {

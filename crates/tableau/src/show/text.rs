@@ -47,6 +47,9 @@ pub fn text(tableau: &Tableau, tree: &Tree, budget: &Budget) -> Result<String, S
         let margin = format!("{:digits$}  {rail}", "");
         match &segment.end {
             End::Split(_) => {}
+            End::Closed(cycle) if words.is_signed() => {
+                rows.push((format!("{margin}×{}", words.sources(cycle)), String::new()));
+            }
             End::Closed(cycle) => {
                 let mut mark = '×';
                 let mut why = format!("cycle{}", words.sources(cycle));

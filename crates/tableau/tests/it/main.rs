@@ -1,12 +1,13 @@
 //! The tests of the tableau, a module a topic.
 
+mod check;
 mod rules;
 mod search;
 mod show;
 
 use paragodel_formats::read::parse;
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Budget, Degree, Formula, Logic, Model, Support, eval};
+use paragodel_logic::{Assumptions, Budget, Degree, Formula, Logic, Model, Support, eval};
 use paragodel_tableau::{Constraint, Options, Sign, Structure, Tableau};
 
 /// The logic of flags such as `k`, `crisp` or `mono`.
@@ -23,8 +24,34 @@ fn logic(flags: &str) -> Logic {
     logic
 }
 
+/// The logic and the assumptions of flags such as `k --frames s4 --global p`.
+fn question(flags: &str) -> (Logic, Assumptions) {
+    let mut parts = flags.split("--");
+    let logic = logic(parts.next().unwrap());
+    let mut assumptions = Assumptions::default();
+    for part in parts {
+        match part.trim().split_once(' ').unwrap() {
+            ("frames", list) => assumptions.frames = list.parse().unwrap(),
+            ("global", premise) => assumptions.global.push(parse(premise).unwrap()),
+            (_, premise) => assumptions.local.push(parse(premise).unwrap()),
+        }
+    }
+    (logic, assumptions)
+}
+
+fn tableau_within(formula: &str, flags: &str, options: &Options) -> Tableau {
+    let (logic, assumptions) = question(flags);
+    Tableau::new(&parse(formula).unwrap(), &logic, &assumptions, options).unwrap()
+}
+
 fn tableau(formula: &str, flags: &str) -> Tableau {
-    Tableau::new(&parse(formula).unwrap(), &logic(flags), &Options::default()).unwrap()
+    tableau_within(formula, flags, &Options::default())
+}
+
+/// The calculus for a question, with no tree.
+fn blank(formula: &str, flags: &str) -> Tableau {
+    let (logic, assumptions) = question(flags);
+    Tableau::blank(&parse(formula).unwrap(), &logic, &assumptions)
 }
 
 /// Whether the evaluator's degrees meet a constraint.

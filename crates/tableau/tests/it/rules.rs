@@ -3,17 +3,17 @@
 use paragodel_formats::read::parse;
 use paragodel_logic::formula::{AgentId, Node};
 use paragodel_logic::model::{DegreeId, ModelBuilder, WorldId};
-use paragodel_logic::{Degree, Formula, Logic, Model, Relation, Support};
+use paragodel_logic::{Assumptions, Degree, Formula, Logic, Model, Relation, Support};
 use paragodel_tableau::rules::{self, Branches, Calculus, Reach};
 use paragodel_tableau::show::{Notation, Words};
-use paragodel_tableau::{Access, Constraint, Sign, Structure};
+use paragodel_tableau::{Access, Constraint, Sign, Structure, Tableau};
 
-use crate::{ROOT, logic, realises, tableau};
+use crate::{ROOT, blank, logic, realises};
 
 /// The logic, the formula, the support, the signs, the rule's name, and its branches. `⋈` is the
 /// premise's sign, `X` its bound, and `w0:` is left out.
 #[rustfmt::skip]
-const TABLE: &[(&str, &str, u8, &str, &str, &str)] = &[
+pub const TABLE: &[(&str, &str, u8, &str, &str, &str)] = &[
     // The paper's rules.
     ("", "!p", 1, "<≤", "¬₁≲", "2:p ⋈ X"),
     ("", "!p", 1, ">≥", "¬₁≳", "2:p ⋈ X"),
@@ -108,16 +108,12 @@ fn sides(text: &str, support: Support) -> (Formula, Structure, Structure) {
 fn each_rule_writes_what_its_row_says() {
     for &(flags, text, support, signs, name, expected) in TABLE {
         let (formula, left, bound) = sides(text, Support::BOTH[usize::from(support) - 1]);
-        let tableau = tableau(&formula.to_string(), flags);
+        let tableau = blank(&formula.to_string(), flags);
         let words = Words {
             tableau: &tableau,
-            notation: Notation::Plain,
+            notation: Notation::Paper,
         };
-        let calculus = Calculus {
-            formula: &formula,
-            logic: &tableau.logic,
-            constants: &[],
-        };
+        let calculus = tableau.calculus();
         for symbol in signs.chars() {
             let sign = Sign::ALL["<≤≥>".chars().position(|c| c == symbol).unwrap()];
             let branch = |lines: &Vec<Constraint>| {
@@ -202,7 +198,7 @@ fn check(calculus: Calculus, premises: &[Constraint], models: &[Model]) {
         let holds = |constraint| realises(model, formula, constraint);
         let met = |branches: Branches| branches.iter().any(|all| all.iter().all(|&c| holds(c)));
         let concluded = match calculus.reach(premise) {
-            Reach::Here | Reach::Witness => met(calculus.conclusions(premise, witness)),
+            Reach::Here | Reach::Witness(_) => met(calculus.conclusions(premise, witness)),
             Reach::Every(access) => successors.iter().all(|&next| {
                 let absent = Structure::Edge(access, ROOT, next).is(Sign::Le, Structure::Zero);
                 logic.is_crisp(access.relation) && holds(absent)
@@ -253,11 +249,7 @@ fn each_rule_agrees_with_the_evaluator() {
                     .map(|x| model(&given, x, top, support, &logic))
                     .collect();
                 check(
-                    Calculus {
-                        formula: &formula,
-                        logic: &logic,
-                        constants: &[],
-                    },
+                    Tableau::blank(&formula, &logic, &Assumptions::default()).calculus(),
                     &premises,
                     &models,
                 );
@@ -280,11 +272,7 @@ fn each_classical_rule_agrees_with_the_evaluator() {
         for given in assignments(if formula.modal_depth() > 0 { 4 } else { 2 }, 1) {
             let model = model(&given, 0, 1, Support::Truth, &logic);
             check(
-                Calculus {
-                    formula: &formula,
-                    logic: &logic,
-                    constants: &[],
-                },
+                Tableau::blank(&formula, &logic, &Assumptions::default()).calculus(),
                 &premises,
                 &[model],
             );

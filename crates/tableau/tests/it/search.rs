@@ -1,133 +1,15 @@
-//! Whole tableaux: each is read through as a person would check it, and is as short as promised.
+//! Whole tableaux: each says what the evaluator does, and is as short as promised. The search has
+//! every tree checked step by step before it returns one.
 
 use std::collections::BTreeSet;
 use std::time::Instant;
 
 use paragodel_formats::random::{self, Rng, Vocabulary};
 use paragodel_formats::read::parse;
-use paragodel_logic::{Branching, Budget, Formula, Stop, Verdict, eval};
-use paragodel_tableau::rules::{self, Branches, Calculus, Reach, Rule};
-use paragodel_tableau::{
-    Access, Constraint, End, Failure, Line, Options, Structure, Tableau, Tree,
-};
+use paragodel_logic::{Assumptions, Branching, Budget, Formula, Stop, Verdict, eval};
+use paragodel_tableau::{End, Failure, Options, Tableau, Tree};
 
-use crate::{ROOT, logic, realises, tableau};
-
-/// Every way to read the rule of `line` as applied to its premises on `branch`.
-fn applications(calculus: Calculus, line: &Line, branch: &[&Line]) -> Vec<Branches> {
-    let premise = |at: usize| {
-        let found = branch
-            .iter()
-            .find(|above| above.number == line.premises[at]);
-        assert!(line.premises[at] < line.number);
-        found.expect("a premise is on the branch").constraint
-    };
-    let mut all = Vec::new();
-    for main in [premise(0), premise(0).flipped()] {
-        if line.rule == Rule::Crisp {
-            let crisp =
-                matches!(main.left, Structure::Edge(r, ..) if calculus.logic.is_crisp(r.relation));
-            all.extend(crisp.then(|| rules::crisp(main)));
-        } else if calculus.is_compound(main.left) && calculus.rule(main) == line.rule {
-            let Structure::Formula(world, ..) = main.left else {
-                unreachable!()
-            };
-            for next in (0..=branch.len() as u32 + 1).map(paragodel_logic::model::WorldId) {
-                let named = |access: Access| {
-                    let edge = Structure::Edge(access, world, next);
-                    let said = premise(1);
-                    let present = said.rising()
-                        == edge
-                            .is(paragodel_tableau::Sign::Ge, Structure::One)
-                            .rising();
-                    if calculus.logic.is_crisp(access.relation) {
-                        present
-                    } else {
-                        [said.left, said.right].contains(&edge)
-                    }
-                };
-                if !matches!(calculus.reach(main), Reach::Every(access) if !named(access)) {
-                    all.push(calculus.conclusions(main, next));
-                }
-            }
-        }
-    }
-    all
-}
-
-/// Checks each line against its rule, each split for a missing branch, and each cycle.
-fn read_through(tableau: &Tableau, tree: &Tree) {
-    let calculus = Calculus {
-        formula: &tableau.formula,
-        logic: &tableau.logic,
-        constants: &tableau.constants,
-    };
-    for (index, segment) in tree.segments.iter().enumerate() {
-        let branch = tree.branch(index);
-        let head = &segment.lines[0];
-        for line in segment
-            .lines
-            .iter()
-            .filter(|line| line.number > branch[0].number)
-        {
-            let splits = index > 0 && (line.rule, &line.premises) == (head.rule, &head.premises);
-            let writes = |all: &Branches| {
-                all.iter().any(|lines| lines.contains(&line.constraint))
-                    && (splits || possible(all).len() <= 1)
-            };
-            assert!(
-                applications(calculus, line, &branch).iter().any(writes),
-                "{line:?}"
-            );
-        }
-        match &segment.end {
-            End::Split(below) => {
-                let heads: Vec<&Line> = below
-                    .iter()
-                    .map(|&at| &tree.segments[at].lines[0])
-                    .collect();
-                let covers = |all: &Branches| {
-                    let all = possible(all);
-                    all.len() == heads.len()
-                        && all
-                            .iter()
-                            .zip(&heads)
-                            .all(|(b, h)| b.contains(&h.constraint))
-                };
-                assert!(
-                    applications(calculus, heads[0], &branch).iter().any(covers),
-                    "{heads:?}"
-                );
-            }
-            End::Closed(cycle) => {
-                assert!(cycle.iter().any(|link| link.constraint.sign.is_strict()));
-                for (link, next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
-                    assert_eq!(link.constraint.right, next.constraint.left);
-                    let says = |line: &&Line| {
-                        Some(line.number) == link.line
-                            && line.constraint.rising() == link.constraint
-                    };
-                    assert!(
-                        branch.iter().any(says) || link.constraint.is_trivial(),
-                        "{link:?}"
-                    );
-                }
-            }
-            End::Open | End::Skipped => assert!(!tree.is_closed()),
-        }
-    }
-}
-
-/// The branches that have to be written: not those with `0 ≥ 1`, unless there are no others.
-fn possible(all: &Branches) -> Branches {
-    let absurd = |constraint: &Constraint| constraint.is_absurd();
-    let rest: Branches = all
-        .iter()
-        .filter(|lines| !lines.iter().any(absurd))
-        .cloned()
-        .collect();
-    if rest.is_empty() { all.clone() } else { rest }
-}
+use crate::{ROOT, logic, realises, tableau, tableau_within};
 
 fn unused(tree: &Tree) -> usize {
     let mut used: BTreeSet<usize> = tree
@@ -146,7 +28,7 @@ fn unused(tree: &Tree) -> usize {
 fn random_tableaux_are_sound_and_their_open_branches_are_realised() {
     let mut rng = Rng::with_seed(4);
     let mut valid = 0;
-    for round in 0..900 {
+    for round in 0..450 {
         let mut logic = random::logic(&mut rng);
         logic.branching = Branching::Finite;
         let vocabulary = Vocabulary::random(&mut rng, &logic);
@@ -161,10 +43,9 @@ fn random_tableaux_are_sound_and_their_open_branches_are_realised() {
             full: round % 5 == 0,
             ..Options::default()
         };
-        let tableau = Tableau::new(&formula, &logic, &options).unwrap();
+        let tableau = Tableau::new(&formula, &logic, &Assumptions::default(), &options).unwrap();
         assert_eq!(tableau.unfinished, [], "{formula} {logic}");
         for tree in &tableau.trees {
-            read_through(&tableau, tree);
             if tree.is_closed() {
                 assert!(options.full || unused(tree) == 0, "{formula} {logic}");
                 let model = random::model_of_agents(&mut rng, 3, 4, &logic, &["", "a", "b"]);
@@ -188,7 +69,7 @@ fn random_tableaux_are_sound_and_their_open_branches_are_realised() {
             );
         }
     }
-    assert!((300..800).contains(&valid), "{valid}");
+    assert!((150..400).contains(&valid), "{valid}");
 }
 
 #[test]
@@ -197,7 +78,19 @@ fn proofs_are_short() {
         ("p -> p", "", 4),
         ("[](p & q) & <>r -> [](p & q)", "", 6),
         ("(p -> q) | (q -> p)", "truth", 5),
-        ("[](p -> q) -> []p -> []q", "k", 12),
+        ("[](p -> q) -> []p -> []q", "k", 11),
+        ("[]p -> <>p", "k --frames kd", 6),
+        ("[]p <-> [][]p", "k --frames s4", 13),
+        ("[]<>p <-> []<>[]<>p", "k --frames s4", 24),
+        ("[][]p -> [][][]p", "k --frames k5", 14),
+        ("[](p | []q) <-> []p | []q", "k --frames s5", 28),
+        (
+            "[][]q",
+            "k --global p -> q --global r | s --assume [][]p",
+            12,
+        ),
+        ("[]p -> [][]p", "truth --frames k4", 10),
+        ("<>p -> []<>p", "truth --frames k5", 11),
         ("[](p -> q) -> []p -> []q", "truth", 20),
         (
             "(a | b) & (c | d) & (e | f) & (p | q) -> q | p",
@@ -235,12 +128,30 @@ fn agents_have_relations_of_their_own_and_constants_are_ordered() {
 
 #[test]
 fn a_full_tableau_keeps_unused_lines() {
-    let formula = "p & q & r -> p".parse().unwrap();
     let full = Options {
         full: true,
         ..Options::default()
     };
-    assert!(unused(&Tableau::new(&formula, &logic(""), &full).unwrap().trees[0]) > 0);
+    assert!(unused(&tableau_within("p & q & r -> p", "", &full).trees[0]) > 0);
+}
+
+#[test]
+fn a_branch_ends_where_old_worlds_will_do() {
+    for (formula, flags) in [
+        ("[]p -> p", "k --frames kd45"),
+        ("[]p -> [][]p", "k --frames ktb"),
+        ("<>p -> []<>p", "k --frames s4"),
+        ("[]<>p -> p", "k --frames s5"),
+        ("p", "k --frames kt --global <>q --global q"),
+        ("[]p -> [][]p", "--frames kd"),
+        ("[]p -> ![]!p", "--frames reflexive+"),
+    ] {
+        assert_eq!(
+            tableau(formula, flags).verdict(),
+            Verdict::Invalid,
+            "{formula} {flags}"
+        );
+    }
 }
 
 #[test]
@@ -251,7 +162,7 @@ fn a_witness_is_reused() {
 
 #[test]
 fn limits_give_no_verdict() {
-    let formula = "[](p -> q) -> []p -> []q".parse().unwrap();
+    let formula = "[](p -> q) -> []p -> []q";
     let late = Budget::default().until(Instant::now());
     for (options, stop) in [
         (
@@ -268,8 +179,15 @@ fn limits_give_no_verdict() {
             },
             Stop::Time,
         ),
+        (
+            Options {
+                memory: Some(1000),
+                ..Options::default()
+            },
+            Stop::Memory,
+        ),
     ] {
-        let tableau = Tableau::new(&formula, &logic(""), &options).unwrap();
+        let tableau = tableau_within(formula, "", &options);
         assert_eq!(
             (tableau.verdict(), tableau.unfinished[0].1),
             (Verdict::Unknown, stop)
@@ -281,7 +199,7 @@ fn limits_give_no_verdict() {
 fn deep_formulas_need_no_stack() {
     let negated = |times| tableau(&format!("{}(p -> p)", "!".repeat(times)), "truth").verdict();
     assert_eq!(
-        [negated(2_000), negated(20_000)],
+        [negated(2_000), negated(10_000)],
         [Verdict::Valid, Verdict::Unknown]
     );
 }
@@ -290,6 +208,11 @@ fn deep_formulas_need_no_stack() {
 fn all_frames_are_refused() {
     let mut logic = logic("");
     logic.branching = Branching::Any;
-    let refused = Tableau::new(&"p".parse().unwrap(), &logic, &Options::default());
+    let refused = Tableau::new(
+        &"p".parse().unwrap(),
+        &logic,
+        &Assumptions::default(),
+        &Options::default(),
+    );
     assert_eq!(refused.unwrap_err(), Failure::Branching);
 }

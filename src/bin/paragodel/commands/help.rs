@@ -105,8 +105,9 @@ fn check() -> clap::Command {
 fn tableau() -> clap::Command {
     subcommand(
         Command::Tableau,
-        "Show the paper's constraint tableau: a proof to read, or an open branch and its countermodel",
+        "Show a tableau: a proof to read, or an open branch and its countermodel",
         "Examples:
+  paragodel tableau --logic s4 '<><>p -> <>p'
   paragodel tableau --format latex --document '[](p -> q) -> []p -> []q' > k.tex
   paragodel tableau '[]p -> []!<>p'",
     )
