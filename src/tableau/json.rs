@@ -18,8 +18,6 @@ struct Whole<'a> {
     #[serde(flatten)]
     head: Head<'a>,
     logic: String,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    warnings: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<&'a str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -132,7 +130,6 @@ pub(super) fn write(tableau: &Tableau, budget: &Budget) -> Result<String, Stop> 
             tableau.elapsed,
         ),
         logic: format!("{}{}", tableau.inner.logic, tableau.assumptions.flags()),
-        warnings: tableau.formula.warnings(),
         note: tableau.note(),
         premises: premises.collect(),
         lines: tableau.lines(),
