@@ -9,11 +9,24 @@ import { send } from "./host.js";
 /** @typedef {{worlds: World[], edges: Edge[]}} Model */
 /** @typedef {{line: number, column: number, length: number}} Place */
 /**
+ * @typedef {object} Why
+ * @property {boolean} minimal
+ * @property {string[]} frames
+ * @property {string[]} global
+ * @property {string[]} assume
+ * @property {{name: string | null}[]} origins
+ * @property {string[]} unneeded
+ * @property {string} [instead]
+ * @property {boolean} clash
+ * @property {boolean} further_clash
+ */
+/**
  * @typedef {object} Answer
  * @property {string} verdict
  * @property {string} [formula]
  * @property {string} [reason]
  * @property {string} [note]
+ * @property {Why} [why]
  * @property {string[]} [warnings]
  * @property {number} [seconds]
  * @property {string} [world]

@@ -3,13 +3,16 @@
 import { askVerdict } from "./api.js";
 import { card, html, svg } from "./dom.js";
 import { exports } from "./exports.js";
-import { LOGIC, link, only } from "./question.js";
+import { ASSUMPTIONS, LOGIC, link, only } from "./question.js";
 import * as typeset from "./typeset.js";
 import { summary } from "./verdict.js";
+import { grounds, whyCard } from "./why.js";
 
 /** @typedef {import("./api.js").Fields} Fields */
-/** @typedef {{low: string, low_reached: boolean, high: string, high_reached: boolean}} Range */
+/** @typedef {import("./api.js").Why} Why */
+/** @typedef {{low: string, low_reached: boolean, high: string, high_reached: boolean, why_low?: Why, why_high?: Why}} Range */
 /** @typedef {import("./api.js").Answer & {support: string, end: string, question: string, formula: string}} Evidence */
+/** @typedef {import("./api.js").Answer & {truth?: Range, falsity?: Range, evidence?: Evidence[]}} Bounds */
 
 /** Where the scale from 0 to 1 lies in its picture. */
 const LEFT = 20;
@@ -48,12 +51,27 @@ function item(fields, { support, end, question, formula, verdict, world, value, 
 }
 
 /**
+ * What each end rests on, or the premises that clash.
+ * @param {Fields} fields
+ * @param {Bounds} answer
+ */
+function reasons(fields, { why, truth, falsity, evidence = [] }) {
+  if (why) return grounds(why, { ...fields, ask: "bounds" });
+  const ends = evidence.flatMap(({ support, end, question, formula }) => {
+    const range = support === "truth" ? truth : falsity;
+    const own = end === "low" ? range?.why_low : range?.why_high;
+    return own ? [html("h3", {}, `${end === "low" ? "Least" : "Greatest"} ${support}`), ...grounds(own, { ...fields, ask: question, formula })] : [];
+  });
+  return ends.length ? ends : [html("p", {}, "Each range is all of [0, 1], which rests on nothing.")];
+}
+
+/**
  * @param {Fields} fields
  * @param {import("./run.js").Run} run
  * @param {Fields} premises The same, with the premises in the canonical syntax.
  */
 export async function bounds(fields, run, premises) {
-  /** @type {import("./api.js").Answer & {truth?: Range, falsity?: Range, evidence?: Evidence[]}} */
+  /** @type {Bounds} */
   const answer = await run.track((signal) => askVerdict("bounds", fields, signal));
   const { verdict, formula, truth, falsity, evidence = [] } = answer;
   const meaning = verdict === "bounded" ? "A full dot is reached at some world. An empty one is only approached."
@@ -62,5 +80,8 @@ export async function bounds(fields, run, premises) {
   const ranges = html("div", { class: "ranges" }, truth && scale("truth", truth), falsity && scale("falsity", falsity));
   const cards = [html("section", { class: "card verdict", "aria-label": "Verdict" }, head, ranges)];
   if (evidence.length) cards.push(card("Evidence", html("ul", { class: "evidence" }, ...evidence.map((piece) => item(fields, piece)))));
+  if (verdict !== "unknown" && ASSUMPTIONS.some((name) => name in fields)) {
+    cards.push(whyCard("bounds", fields, run, (/** @type {Bounds} */ reply) => reasons(fields, reply)));
+  }
   return cards;
 }

@@ -9,6 +9,7 @@ import { ASSUMPTIONS, LOGIC, only } from "./question.js";
 import { tableau } from "./tableau.js";
 import * as typeset from "./typeset.js";
 import { UNIVERSAL, agentsOf, restsOnBranching, summary } from "./verdict.js";
+import { grounds, whyCard } from "./why.js";
 
 /** @typedef {import("./api.js").Fields} Fields */
 
@@ -54,6 +55,9 @@ export async function decide(asked, fields, premises, run) {
   run.panel.replaceChildren(html("section", { class: "card verdict", "aria-label": "Verdict" },
     summary(answer, understood, meaning(asked, answer, understood), downloads), ...others));
   run.announce(verdict);
+  if (!onFrame && verdict in UNIVERSAL && isNarrowed(fields)) {
+    run.panel.append(whyCard(asked, fields, run, ({ why }) => (why ? grounds(why, { ...fields, ask: asked }) : [])));
+  }
   if (model) {
     const title = asked === "sat" ? "Model" : "Countermodel";
     run.panel.append(card(title, await editor(model, answer.world, understood, run)));

@@ -30,7 +30,11 @@ const SEQUELS = {
  */
 async function printed(title, command, fields, run, formats = ["text", "json"]) {
   const text = await run.track((signal) => askText(command, { ...fields, format: "text" }, signal));
-  return card(title, html("pre", { tabindex: 0 }, text.trimEnd()), exports("answer", formats, command, () => fields, run));
+  // The warnings about a file's problems stay where they are, each before its answer.
+  const [opening = ""] = (!("file" in fields) && /^(warning: .*\n)+/.exec(text)) || [];
+  const warnings = opening.split("\n").filter(Boolean).map((line) => line.replace("warning: ", ""));
+  const answer = html("pre", { tabindex: 0 }, text.slice(opening.length).trimEnd());
+  return card(title, ...furtherWarnings(warnings), answer, exports("answer", formats, command, () => fields, run));
 }
 
 /** @type {Record<string, (fields: Fields, run: Run, understood: Fields) => Promise<Node[]>>} */
@@ -40,15 +44,14 @@ const TOOLS = {
 
   async eval(fields, run, understood) {
     const source = { ...fields, frames: undefined, global: undefined };
-    /** @type {{model: import("./api.js").Model, world: string | null, warnings: string[]}} */
-    const { model, world, warnings } = await run.track((signal) => ask("model/read", source, signal));
+    /** @type {{model: import("./api.js").Model, world: string | null}} */
+    const { model, world } = await run.track((signal) => ask("model/read", source, signal));
     const explain = "world" in fields;
     const formats = ["text", "json", ...(explain ? [] : ["csv"])];
     const values = await printed("Values in the model as given", "eval", { ...fields, explain }, run, formats);
-    const doubts = furtherWarnings(warnings);
-    if (model.worlds.length > MOST_WORLDS) return [...doubts, values];
+    if (model.worlds.length > MOST_WORLDS) return [values];
     const { formula } = await ask("parse", { formula: fields.formula, logic: fields.logic }, run.over);
-    return [...doubts, card("Model", await editor(model, world ?? undefined, { ...understood, formula }, run)), values];
+    return [card("Model", await editor(model, world ?? undefined, { ...understood, formula }, run)), values];
   },
 
   async translate(fields, run) {

@@ -39,6 +39,30 @@ scenario("premises are repeated as they were read, and go into the certificate",
   await verdict(page, "valid");
 });
 
+scenario("a verdict says which premises and properties it rests on", async (page) => {
+  const global = "A <b> rule: rain -> wet\ncold -> ice";
+  await open(page, { formula: "wet", logic: "s4", global, assume: "[]rain" });
+  await verdict(page, "valid");
+  await press(page, "What does it rest on?");
+  await shows(page, "[aria-label=Why]", /reflexive[^]*rain → wet[^]*A <b> rule[^]*Not needed: transitive/);
+  assert.doesNotMatch(await page.locator("[aria-label=Why]").textContent(), /ice/);
+  await page.getByRole("link", { name: "Ask under just these" }).click();
+  await until("the other premise is gone", async () => (await page.locator("[name=global]").inputValue()) === "rain -> wet");
+  await verdict(page, "valid");
+  await open(page, { ask: "bounds", formula: "wet", logic: "kbig", assume: "0.7 -> wet\n0.2 -> wet" });
+  await press(page, "What does it rest on?");
+  await shows(page, "[aria-label=Why]", /Least truth[^]*7\/10 → wet/);
+});
+
+scenario("a colon in a premise does not change the question unnoticed", async (page) => {
+  await open(page, { formula: "rain", assume: "0.7: rain" });
+  await shows(page, "#answer .mistake", "0.7 -> rain");
+  await open(page, { formula: "[ann]rain", assume: "ann: rain" });
+  await shows(page, "#answer .warning", "[ann]rain");
+  await open(page, { ask: "correspond", formula: "[]p -> p", given: "pvq | 1" });
+  await shows(page, "#answer .warning", "in a given formula");
+});
+
 scenario("a link may name a modal system as its logic", async (page) => {
   await open(page, { formula: "[]p -> [][]p", logic: "S4" });
   await verdict(page, "valid");

@@ -42,6 +42,7 @@ const FILES: &[(&str, &str)] = embed![
     "typeset.js",
     "values.js",
     "verdict.js",
+    "why.js",
 ];
 
 pub async fn file(uri: Uri) -> Response {
