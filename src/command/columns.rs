@@ -2,6 +2,7 @@
 
 use paragodel_logic::read::{harmless, shortened};
 
+use super::action::Tabulation;
 use super::declaration::{Declaration, Kind};
 use super::options::logic_options;
 use super::premises::Opener;
@@ -23,18 +24,21 @@ const USUAL: [&str; 10] = [
 ];
 
 impl Request {
-    /// The columns of the table. The request's premises have been loaded, and not yet read.
-    pub(super) fn read_columns(&self, open: Option<Opener>) -> Result<Columns, Error> {
-        let mut columns = self.columns.clone();
-        if self.column_flags.is_empty() {
-            columns.logics = self.usual_columns()?;
+    /// The action with its columns. The request's premises have been loaded, and not yet read.
+    pub(super) fn with_columns(
+        &self,
+        mut table: Tabulation,
+        open: Option<Opener>,
+    ) -> Result<Tabulation, Error> {
+        if table.flags.is_empty() {
+            table.columns.logics = self.usual_columns()?;
         }
-        for written in &self.column_flags {
+        for written in &table.flags {
             let part = format!("--in '{}'", harmless(&shortened(written)));
-            self.add_columns(written, &mut columns, open)
+            self.add_columns(written, &mut table.columns, open)
                 .map_err(|error| error.within(&part))?;
         }
-        Ok(columns)
+        Ok(table)
     }
 
     /// Adds what one `--in` asks for.

@@ -26,8 +26,6 @@ pub struct Declaration {
     pub local: bool,
     /// What the help calls its value.
     pub value_name: &'static str,
-    /// The heading under which the help lists it.
-    pub heading: Option<&'static str>,
     pub short: Option<char>,
     /// Whether the command line takes it as an argument, with no flag.
     pub positional: bool,
@@ -49,42 +47,112 @@ pub enum Kind {
     Count(usize, fn(&mut Request, usize)),
     /// A time above 0.
     Seconds(fn(&mut Request, Duration)),
-    /// One of some words, in either case. The first function lists them for the help.
-    Choice(
-        fn(Command) -> Vec<&'static str>,
-        fn(&mut Request, &str) -> Result<(), String>,
-    ),
+    /// One of some words, in either case.
+    Choice(Words, Choose),
     /// Any text.
     Text(fn(&mut Request, String)),
     /// A file to read: its path on the command line, and its content in JSON.
-    File(fn(&mut Request, String)),
+    /// [`Request::given`] has that content.
+    File,
     /// A place to write to, which the front end sees to itself.
     Destination,
 }
 
+/// Lists a command's choices for the help.
+type Words = fn(Command) -> Vec<&'static str>;
+/// Puts a choice into a request, or says why the word is none.
+type Choose = fn(&mut Request, &str) -> Result<(), String>;
+
+/// Starts the declaration of an option that these commands take. The methods below fill in the
+/// field of their name, or the [`Kind`] of their name, which ends a declaration.
+pub(super) const fn option(name: &'static str, commands: &'static [Command]) -> Declaration {
+    Declaration {
+        name,
+        kind: Kind::Switch(|_| ()),
+        help: "",
+        commands,
+        also_served: &[],
+        local: false,
+        value_name: "",
+        short: None,
+        positional: false,
+        required: false,
+        repeats: false,
+        open: false,
+        bare: None,
+    }
+}
+
 impl Declaration {
-    pub(super) const fn new(
-        name: &'static str,
-        commands: &'static [Command],
-        help: &'static str,
-        kind: Kind,
-    ) -> Declaration {
-        Declaration {
-            name,
-            kind,
-            help,
-            commands,
-            also_served: &[],
-            local: false,
-            value_name: "",
-            heading: None,
-            short: None,
-            positional: false,
-            required: false,
-            repeats: false,
-            open: false,
-            bare: None,
-        }
+    pub(super) const fn help(self, help: &'static str) -> Self {
+        Self { help, ..self }
+    }
+
+    pub(super) const fn also_served(mut self, commands: &'static [Command]) -> Self {
+        self.also_served = commands;
+        self
+    }
+
+    pub(super) const fn local(mut self) -> Self {
+        self.local = true;
+        self
+    }
+
+    pub(super) const fn short(mut self, letter: char) -> Self {
+        self.short = Some(letter);
+        self
+    }
+
+    pub(super) const fn positional(mut self) -> Self {
+        self.positional = true;
+        self
+    }
+
+    pub(super) const fn required(mut self) -> Self {
+        self.required = true;
+        self
+    }
+
+    pub(super) const fn repeats(mut self) -> Self {
+        self.repeats = true;
+        self
+    }
+
+    pub(super) const fn open(mut self) -> Self {
+        self.open = true;
+        self
+    }
+
+    pub(super) const fn bare(mut self, word: &'static str) -> Self {
+        self.bare = Some(word);
+        self
+    }
+
+    pub(super) const fn switch(self, set: fn(&mut Request)) -> Self {
+        self.takes("", Kind::Switch(set))
+    }
+
+    pub(super) const fn count(self, name: &'static str, set: fn(&mut Request, usize)) -> Self {
+        self.takes(name, Kind::Count(1, set))
+    }
+
+    pub(super) const fn seconds(self, set: fn(&mut Request, Duration)) -> Self {
+        self.takes("SECONDS", Kind::Seconds(set))
+    }
+
+    pub(super) const fn text(self, name: &'static str, set: fn(&mut Request, String)) -> Self {
+        self.takes(name, Kind::Text(set))
+    }
+
+    pub(super) const fn choice(self, name: &'static str, words: Words, set: Choose) -> Self {
+        self.takes(name, Kind::Choice(words, set))
+    }
+
+    /// Gives it any kind of value, which the help calls `value_name`.
+    pub(super) const fn takes(mut self, value_name: &'static str, kind: Kind) -> Self {
+        self.value_name = value_name;
+        self.kind = kind;
+        self
     }
 
     /// Whether a request in JSON for this command can have it.
@@ -114,14 +182,15 @@ impl Declaration {
                 set(request, &word.to_ascii_lowercase())?;
                 Value::from(word)
             }
-            Kind::Text(set) | Kind::File(set) => {
+            Kind::File => Value::from(word),
+            Kind::Text(set) => {
                 set(request, word.to_owned());
                 Value::from(word)
             }
             Kind::Destination => return Ok(()),
         };
         // A request in JSON holds one file, where the command line may name several.
-        let is_list = self.repeats && !matches!(self.kind, Kind::File(_));
+        let is_list = self.repeats && !matches!(self.kind, Kind::File);
         match request.given.get_mut(self.name) {
             Some(Value::Array(earlier)) => earlier.push(value),
             _ => {

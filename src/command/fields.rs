@@ -2,15 +2,14 @@
 
 use std::fmt;
 
-use paragodel_logic::conditions::Properties;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::declaration::{Declaration, Kind};
 use super::kinds::{Command, Output};
 use super::options::options;
-use super::request::{Request, takes_no_frames};
-use crate::{Error, System};
+use super::request::{Request, is_modal_system};
+use crate::Error;
 
 /// Version 0.1.0 took these fields with every command, so a command that has no use for one passes
 /// over it. Any other field is refused where it is not taken. The list never grows.
@@ -91,7 +90,15 @@ fn modal_system(name: &str, value: &RawValue) -> Option<String> {
         .ok()
         .filter(|_| name == "logic")?;
     let word = word.to_ascii_lowercase();
-    (word.parse::<System>().is_err() && Properties::of_system(&word).is_some()).then_some(word)
+    is_modal_system(&word).then_some(word)
+}
+
+/// The refusal of a `--logic` such as s4.
+fn takes_no_frames(command: Command, system: &str) -> Error {
+    Error::input(format!(
+        "`{}` takes no frame conditions, which `--logic {system}` has; `prove` and `sat` do",
+        command.name()
+    ))
 }
 
 /// Whether version 0.1.0 took this value for one that is meant for another command.

@@ -2,75 +2,50 @@
 
 use crate::Format;
 
-/// Something that can be asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Command {
-    Prove,
-    Sat,
-    Bounds,
-    Table,
-    Check,
-    Tableau,
-    Eval,
-    Frame,
-    Correspond,
-    Define,
-    Dual,
-    Split,
-    Draw,
-    Translate,
+/// Declares the commands, each with its name.
+macro_rules! commands {
+    ($($(#[$doc:meta])* $command:ident $name:literal,)+) => {
+        /// Something that can be asked for.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Command {
+            $($(#[$doc])* $command,)+
+        }
+
+        impl Command {
+            pub const ALL: &[Command] = &[$(Command::$command),+];
+
+            /// Its route on the server. The command line has a space for the `/`.
+            pub fn name(self) -> &'static str {
+                match self { $(Command::$command => $name,)+ }
+            }
+        }
+    };
+}
+
+commands! {
+    Prove "prove",
+    Sat "sat",
+    Bounds "bounds",
+    Table "table",
+    Check "check",
+    Tableau "tableau",
+    Eval "eval",
+    Frame "frame",
+    Correspond "correspond",
+    Define "define",
+    Dual "model/dual",
+    Split "model/split",
+    Draw "model/draw",
+    Translate "translate",
     /// Reads a formula, and gives it in each notation.
-    Parse,
+    Parse "parse",
     /// Reads a model, and gives it in JSON.
-    ReadModel,
+    ReadModel "model/read",
     /// Gives each subformula's value at each world of a small model.
-    Inspect,
+    Inspect "inspect",
 }
 
 impl Command {
-    pub const ALL: &[Command] = &[
-        Command::Prove,
-        Command::Sat,
-        Command::Bounds,
-        Command::Table,
-        Command::Check,
-        Command::Tableau,
-        Command::Eval,
-        Command::Frame,
-        Command::Correspond,
-        Command::Define,
-        Command::Dual,
-        Command::Split,
-        Command::Draw,
-        Command::Translate,
-        Command::Parse,
-        Command::ReadModel,
-        Command::Inspect,
-    ];
-
-    /// Its route on the server. The command line has a space for the `/`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Command::Prove => "prove",
-            Command::Sat => "sat",
-            Command::Bounds => "bounds",
-            Command::Table => "table",
-            Command::Check => "check",
-            Command::Tableau => "tableau",
-            Command::Eval => "eval",
-            Command::Frame => "frame",
-            Command::Correspond => "correspond",
-            Command::Define => "define",
-            Command::Dual => "model/dual",
-            Command::Split => "model/split",
-            Command::Draw => "model/draw",
-            Command::Translate => "translate",
-            Command::Parse => "parse",
-            Command::ReadModel => "model/read",
-            Command::Inspect => "inspect",
-        }
-    }
-
     /// The command of this [name](Command::name).
     pub fn named(name: &str) -> Option<Command> {
         Command::ALL

@@ -1,61 +1,41 @@
 //! What is asked of a command, and how its formula and its model are read.
 
-use std::collections::BTreeMap;
 use std::io::Read;
 use std::time::Duration;
 
-use paragodel_logic::Instant;
+use paragodel_logic::conditions::Properties;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use super::action::Action;
 use super::kinds::{Command, Output};
-use super::premises::{Opener, Premise, prepare};
+use super::premises::{Opener, Premise, Role, prepare};
 use crate::{
-    Columns, Error, Formula, Frames, Modality, Model, ModelFile, Options, Problem, Question,
-    TableauOptions, Tables, Theory, Translation, Verdict,
+    Error, Formula, Model, ModelFile, Options, Problem, Question, System, Tables, Theory,
+    Translation, latex_document,
 };
 
 /// A command with its options. It serialises as the JSON object that asks the same again.
 ///
-/// Where the command line names a file, a request in JSON holds the content. A front end with
-/// files of its own streams them, and leaves those fields empty.
+/// The fields here are those that commands share. What only some take is in the [`Action`].
 #[derive(Clone, Debug)]
 pub struct Request {
     pub command: Command,
+    pub action: Action,
+    pub formula: Option<String>,
     /// The logic and the limits.
     pub options: Options,
     pub output: Output,
     pub document: bool,
     /// Whether CSV opens with a byte-order mark.
-    pub bom: bool,
-    pub no_warnings: bool,
-    pub expect: Option<Verdict>,
-    pub formula: Option<String>,
-    pub world: Option<String>,
-    pub explain: bool,
-    pub frames: Frames,
-    pub columns: Columns,
-    /// How long it took to read the premises.
+    pub(super) bom: bool,
+    pub(super) no_warnings: bool,
+    /// The premises that [`Request::finish`] has yet to read.
+    premises: Vec<Premise>,
+    /// How long it took to read them.
     pub preparation: Duration,
-    /// The limit that the premises ran into. Each problem is then `unknown` for this reason.
-    stop: Option<Error>,
-    /// What [`Request::finish`] has yet to put in its place.
-    pub(super) modal_system: Option<String>,
-    pub(super) premises: Vec<Premise>,
-    pub(super) column_flags: Vec<String>,
-    pub(super) positions: Option<String>,
-    pub(super) tableau: TableauOptions,
-    pub(super) modality: Option<Modality>,
-    pub(super) translation: Option<Translation>,
-    pub(super) file: Option<String>,
-    pub(super) certificate: Option<String>,
-    pub(super) model: Option<String>,
-    pub(super) edges: Option<String>,
-    pub(super) values: Option<String>,
-    pub(super) signed: Option<String>,
-    pub(super) agents: Option<String>,
-    pub(super) undirected: bool,
-    pub(super) encoding: Option<String>,
+    /// The limit that they ran into. Each problem is then `unknown` for this reason.
+    pub(super) stop: Option<Error>,
     /// The options that were given, by name.
     pub(super) given: Map<String, Value>,
 }
@@ -81,6 +61,8 @@ impl Request {
     pub fn new(command: Command) -> Request {
         Request {
             command,
+            action: Action::new(command),
+            formula: None,
             options: Options::default(),
             output: command
                 .output(command.formats()[0])
@@ -88,55 +70,21 @@ impl Request {
             document: false,
             bom: false,
             no_warnings: false,
-            expect: None,
-            formula: None,
-            world: None,
-            explain: false,
-            frames: Frames::default(),
-            columns: Columns::new([]),
+            premises: Vec::new(),
             preparation: Duration::ZERO,
             stop: None,
-            modal_system: None,
-            premises: Vec::new(),
-            column_flags: Vec::new(),
-            positions: None,
-            tableau: TableauOptions::default(),
-            modality: None,
-            translation: None,
-            file: None,
-            certificate: None,
-            model: None,
-            edges: None,
-            values: None,
-            signed: None,
-            agents: None,
-            undirected: false,
-            encoding: None,
             given: Map::new(),
         }
     }
 
-    /// Completes a request whose options are all set: reads its premises and its columns, and fails
-    /// if the options contradict each other. Only a front end that gives `open` takes `@FILE`.
-    pub fn finish(&mut self, open: Option<Opener>) -> Result<(), Error> {
-        self.validate()?;
-        if let Some(object) = self.positions.take() {
-            let positions: BTreeMap<String, [f64; 2]> = serde_json::from_str(&object)
-                .map_err(|_| Error::input("`positions`: give `[x, y]` for each world's name"))?;
-            self.options.positions = positions.into_iter().collect();
-        }
-        let start = Instant::now();
-        self.load_premises(open)?;
-        if self.command == Command::Table {
-            self.columns = self.read_columns(open)?;
-            return Ok(());
-        }
-        match self.settle_logic() {
-            Err(error) if error.is_stop() => self.stop = Some(error),
-            settled => settled?,
-        }
-        self.preparation = start.elapsed();
-        Ok(())
+    /// The text that was given for an option. For a file, that is its content, and only a request
+    /// in JSON has it: a front end with files of its own streams them.
+    pub(super) fn given(&self, name: &str) -> Option<&str> {
+        self.given.get(name)?.as_str()
+    }
+
+    pub(super) fn add_premise(&mut self, role: Role, word: String) {
+        self.premises.push(Premise::new(role, word));
     }
 
     /// Reads the files of the options that say `@FILE`. Without `open`, such an option is refused.
@@ -147,10 +95,16 @@ impl Request {
 
     /// Puts the modal system and the premises into the options.
     pub(super) fn settle_logic(&mut self) -> Result<(), Error> {
-        self.options.frames.extend(self.modal_system.take());
+        let logic = self.given("logic").map(str::to_ascii_lowercase);
+        self.options
+            .frames
+            .extend(logic.filter(|word| is_modal_system(word)));
         self.options.logic.validate()?;
         let premises = std::mem::take(&mut self.premises);
-        self.frames.given = prepare(&premises, &mut self.options)?;
+        let given = prepare(&premises, &mut self.options)?;
+        if let Action::Correspond(frames) = &mut self.action {
+            frames.given = given;
+        }
         self.options.validate()
     }
 
@@ -174,48 +128,13 @@ impl Request {
         }
     }
 
-    fn validate(&self) -> Result<(), Error> {
-        if self.document && self.output != Output::LATEX {
-            return Err(Error::input("`--document` goes with `--format latex`"));
-        }
-        if self.bom && self.output != Output::Csv {
-            return Err(Error::input("`--bom` goes with `--format csv`"));
-        }
-        if self.explain && self.output == Output::Csv {
-            return Err(Error::input(
-                "an explanation is no table: use `--format text` or `--format json`",
-            ));
-        }
-        if let Some(expected) = self.expect.filter(|_| self.command.decides()) {
-            let question = self.question();
-            let found = question.verdict(true);
-            let none = question.verdict(false);
-            if ![found, none, Verdict::Unknown].contains(&expected) {
-                return Err(Error::input(format!(
-                    "`{question}` never says `{expected}`: expect `{none}` or `{found}`"
-                )));
-            }
-        }
-        if self.command == Command::Tableau {
-            paragodel_tableau::covers(&self.options.logic)?;
-        }
-        if self.options.smallest && !self.options.model {
-            return Err(Error::input(
-                "`--smallest` asks for a model, and `--no-model` for none",
-            ));
-        }
-        Ok(())
-    }
-
     /// What is asked of the formula. An entailment can be proved, but has no model to look for.
     pub fn question(&self) -> Question {
-        if self.command == Command::Table {
-            self.columns.question
-        } else if self.command == Command::Sat || self.translation == Some(Translation::SatToValid)
-        {
-            Question::Sat
-        } else {
-            Question::Prove
+        match &self.action {
+            Action::Table(table) => table.columns.question,
+            Action::Translate(Some(Translation::SatToValid)) => Question::Sat,
+            _ if self.command == Command::Sat => Question::Sat,
+            _ => Question::Prove,
         }
     }
 
@@ -253,20 +172,24 @@ impl Request {
         values: Option<impl Read + Send + 'a>,
         options: &Options,
     ) -> Result<ModelFile, Error> {
+        let action = self
+            .action
+            .on_model()
+            .expect("only a command that reads a model takes tables");
         let mut tables = Tables::new(edges);
         if let Some(values) = values {
             tables = tables.values(values);
         }
-        if let Some(max) = &self.signed {
+        if let Some(max) = &action.signed {
             tables = tables.signed(max);
         }
-        if let Some(column) = &self.agents {
+        if let Some(column) = &action.agents {
             tables = tables.agents(column);
         }
-        if self.undirected {
+        if action.undirected {
             tables = tables.undirected();
         }
-        if let Some(label) = &self.encoding {
+        if let Some(label) = &action.encoding {
             tables = tables.encoding(label);
         }
         tables.read(options).map(|file| self.hushed(file))
@@ -282,7 +205,22 @@ impl Request {
 
     /// The world in question: the request's, or else that of the answer in the model file.
     pub fn world_in<'a>(&'a self, file: &'a ModelFile) -> Option<&'a str> {
-        self.world.as_deref().or(file.world.as_deref())
+        let own = self
+            .action
+            .on_model()
+            .and_then(|action| action.world.as_deref());
+        own.or(file.world.as_deref())
+    }
+
+    /// The whole output, made of the written replies as `document` and `bom` ask.
+    pub fn whole_output(&self, replies: String) -> String {
+        if self.document {
+            latex_document(&replies)
+        } else if self.bom {
+            format!("\u{feff}{replies}")
+        } else {
+            replies
+        }
     }
 }
 
@@ -300,12 +238,9 @@ pub fn all_cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// The refusal of a `--logic` such as s4.
-pub(super) fn takes_no_frames(command: Command, system: &str) -> Error {
-    Error::input(format!(
-        "`{}` takes no frame conditions, which `--logic {system}` has; `prove` and `sat` do",
-        command.name()
-    ))
+/// Whether a word in lower case names a classical system with frame conditions, such as `s4`.
+pub(super) fn is_modal_system(word: &str) -> bool {
+    word.parse::<System>().is_err() && Properties::of_system(word).is_some()
 }
 
 /// A part of a request that must be given.

@@ -7,7 +7,7 @@ use std::path::Path;
 use paragodel_formats::model_file::twin_worlds;
 use paragodel_logic::Instant;
 
-use super::kinds::Command;
+use super::action::{Action, OnModel, Study};
 use super::reply::{Content, Reply};
 use super::request::{Posed, Request, needed};
 use crate::{Error, ErrorKind, Formula, Model, ModelFile, Options, Problem};
@@ -26,6 +26,16 @@ pub struct Subject<'a> {
     pub problem: Option<&'a Posed>,
     pub model: Option<&'a ModelFile>,
     pub certify: Certify<'a>,
+}
+
+impl<'a> Subject<'a> {
+    fn formula(&self) -> Result<&'a Formula, Error> {
+        needed("formula", self.problem).map(|posed| &posed.formula)
+    }
+
+    fn name(&self) -> Option<String> {
+        self.problem?.name.clone()
+    }
 }
 
 /// Where the certificate of `prove` or `sat` goes. Those of `bounds` go beside the file.
@@ -80,8 +90,10 @@ impl Request {
         } else if !self.command.decides() {
             // `decide` adds these itself.
             formula = formula.doubted_under(&*options.assumptions(&formula)?);
-            for slip in self.frames.given.iter().flat_map(Formula::warnings) {
-                formula.warn(format!("in a given formula: {slip}"));
+            if let Action::Correspond(frames) = &self.action {
+                for slip in frames.given.iter().flat_map(Formula::warnings) {
+                    formula.warn(format!("in a given formula: {slip}"));
+                }
             }
             of_model
                 .iter()
@@ -92,12 +104,12 @@ impl Request {
 
     /// The reply of `table`. Its cells share the time, the memory and the threads of `options`.
     pub fn table(&self, problems: &[Problem], options: &Options) -> Result<Reply, Error> {
-        afford(
-            problems.len() * self.columns.logics.len(),
-            BYTES_PER_CELL,
-            options,
-        )?;
-        let mut table = crate::table(problems, &self.columns, options)?;
+        let Action::Table(action) = &self.action else {
+            unreachable!("only `table` has columns");
+        };
+        let cells = problems.len() * action.columns.logics.len();
+        afford(cells, BYTES_PER_CELL, options)?;
+        let mut table = crate::table(problems, &action.columns, options)?;
         if self.no_warnings {
             table.forget_warnings();
         }
@@ -121,19 +133,11 @@ impl Request {
     }
 
     fn content(&self, subject: Subject, options: &Options) -> Result<Content, Error> {
-        let formula = || needed("formula", subject.problem).map(|posed| &posed.formula);
-        let file = || needed("model", subject.model);
-        let name = subject.problem.and_then(|posed| posed.name.clone());
-        if let Some((posed, file)) = subject.problem.zip(subject.model) {
-            let subformulas = posed.formula.subformulas().len();
-            let values = subformulas.saturating_mul(file.model.worlds().len());
-            afford(values, BYTES_PER_VALUE, options)?;
-        }
-        Ok(match self.command {
-            Command::Prove | Command::Sat => {
-                self.decide(formula()?, name, subject.certify, options)?
-            }
-            Command::Bounds => {
+        let formula = || subject.formula();
+        let name = subject.name();
+        Ok(match &self.action {
+            Action::Decide(_) => self.decide(formula()?, name, subject.certify, options)?,
+            Action::Bounds => {
                 let start = Instant::now();
                 let mut found = crate::bounds(formula()?, options)?;
                 found.name = name;
@@ -142,62 +146,92 @@ impl Request {
                 }
                 Content::Bounds(found)
             }
-            Command::Table => unreachable!("its problems go to `Request::table`"),
-            Command::Check => unreachable!("a certificate goes to `Request::check`"),
-            Command::Tableau => {
-                let mut tableau = crate::tableau(formula()?, &self.tableau, options)?;
+            Action::Table(_) => unreachable!("its problems go to `Request::table`"),
+            Action::Check(_) => unreachable!("a certificate goes to `Request::check`"),
+            Action::Tableau(shape) => {
+                let mut tableau = crate::tableau(formula()?, shape, options)?;
                 tableau.name = name;
                 Content::Tableau(tableau)
             }
-            Command::Eval => self.evaluate(formula()?, file()?, options)?,
-            Command::Frame => {
-                let mut answer = crate::frame(formula()?, &file()?.model, options)?;
-                answer.name = name;
-                Content::Answer(answer, None)
-            }
-            Command::Correspond => {
-                let mut found = crate::correspond(formula()?, &self.frames, options)?;
+            Action::Correspond(frames) => {
+                let mut found = crate::correspond(formula()?, frames, options)?;
                 found.name = name;
                 Content::Correspondence(found)
             }
-            Command::Define => {
-                let without = needed("without", self.modality)?;
-                let world = self.world_or_first(file()?);
-                let mut found = crate::define(formula()?, &file()?.model, world, without, options)?;
-                found.name = name;
-                Content::Definition(found)
-            }
-            Command::Translate => {
-                let translation = needed("translation", self.translation)?;
+            Action::Translate(translation) => {
+                let translation = needed("translation", *translation)?;
                 let mut translated = crate::translate(formula()?, translation, options)?;
                 translated.name = name;
                 let named = subject.problem.is_some_and(|posed| posed.named);
                 Content::Translated { translated, named }
             }
-            Command::Dual => {
-                let model = &file()?.model;
-                let dual = match subject.problem {
-                    Some(posed) => model.dual_for(&posed.formula, options)?,
-                    None => model.dual(options)?,
-                };
-                self.marked(dual, file()?)
+            Action::Parse => Content::Formula(formula()?.clone()),
+            Action::OnModel(action) => self.study(action, subject, options)?,
+        })
+    }
+
+    /// The content of a command that reads a model.
+    fn study(
+        &self,
+        action: &OnModel,
+        subject: Subject,
+        options: &Options,
+    ) -> Result<Content, Error> {
+        let formula = || subject.formula();
+        let file = || needed("model", subject.model);
+        let model = || file().map(|file| &file.model);
+        if let Some((posed, file)) = subject.problem.zip(subject.model) {
+            let subformulas = posed.formula.subformulas().len();
+            let values = subformulas.saturating_mul(file.model.worlds().len());
+            afford(values, BYTES_PER_VALUE, options)?;
+        }
+        let world = subject.model.and_then(|file| self.world_in(file));
+        let world_or_first =
+            || model().map(|model| world.or(model.worlds().next()).unwrap_or_default());
+        let marked = |model| Content::Model(model, world.map(String::from));
+        Ok(match action.study {
+            Study::Eval => {
+                let formula = formula()?;
+                Content::Evaluation(match &action.world {
+                    Some(world) => model()?.evaluate_at(formula, world, options)?,
+                    None => model()?.evaluate(formula, options)?,
+                })
             }
-            Command::Split => self.marked(split(&file()?.model, options)?, file()?),
-            Command::Draw => self.marked(file()?.model.clone(), file()?),
-            Command::Parse => Content::Formula(formula()?.clone()),
-            Command::ReadModel => {
+            Study::Explain => {
+                let formula = formula()?;
+                Content::Explanation(model()?.explain(formula, world_or_first()?, options)?)
+            }
+            Study::Frame => {
+                let mut answer = crate::frame(formula()?, model()?, options)?;
+                answer.name = subject.name();
+                Content::Answer(answer, None)
+            }
+            Study::Define(without) => {
+                let without = needed("without", without)?;
+                let world = world_or_first()?;
+                let mut found = crate::define(formula()?, model()?, world, without, options)?;
+                found.name = subject.name();
+                Content::Definition(found)
+            }
+            Study::Dual => marked(match subject.problem {
+                Some(posed) => model()?.dual_for(&posed.formula, options)?,
+                None => model()?.dual(options)?,
+            }),
+            Study::Split => marked(split(model()?, options)?),
+            Study::Draw => marked(model()?.clone()),
+            Study::Read => {
                 let mut file = file()?.clone();
-                file.world = self.world_in(&file).map(String::from);
+                file.world = world.map(String::from);
                 if let Some(posed) = subject.problem {
                     file.warnings.extend(file.model.doubts(&posed.formula));
                 }
                 Content::ModelFile(file)
             }
-            Command::Inspect => Content::Inspection {
-                table: crate::inspect(formula()?, &file()?.model, options)?,
+            Study::Inspect => Content::Inspection {
+                table: crate::inspect(formula()?, model()?, options)?,
                 formula: formula()?.clone(),
-                model: file()?.model.clone(),
-                world: self.world_or_first(file()?).into(),
+                model: model()?.clone(),
+                world: world_or_first()?.into(),
             },
         })
     }
@@ -220,35 +254,6 @@ impl Request {
         };
         answer.name = name;
         Ok(Content::Answer(answer, certificate))
-    }
-
-    fn evaluate(
-        &self,
-        formula: &Formula,
-        file: &ModelFile,
-        options: &Options,
-    ) -> Result<Content, Error> {
-        let model = &file.model;
-        if self.explain {
-            let explanation = model.explain(formula, self.world_or_first(file), options)?;
-            return Ok(Content::Explanation(explanation));
-        }
-        let evaluation = match &self.world {
-            Some(world) => model.evaluate_at(formula, world, options)?,
-            None => model.evaluate(formula, options)?,
-        };
-        Ok(Content::Evaluation(evaluation))
-    }
-
-    fn world_or_first<'a>(&'a self, file: &'a ModelFile) -> &'a str {
-        self.world_in(file)
-            .or(file.model.worlds().next())
-            .unwrap_or_default()
-    }
-
-    /// A model that was made from `file`, with the same world in question.
-    fn marked(&self, model: Model, file: &ModelFile) -> Content {
-        Content::Model(model, self.world_in(file).map(String::from))
     }
 }
 

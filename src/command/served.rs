@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use paragodel_logic::Instant;
 
+use super::action::Action;
 use super::kinds::{Command, Output};
 use super::reply::{Content, Reply};
 use super::request::{Request, needed};
 use super::run::{Certify, Subject, afford};
-use crate::{Error, ErrorKind, ModelFile, Options, Problem, Problems};
+use crate::{Error, ErrorKind, Frames, ModelFile, Options, Problem, Problems, TableauOptions};
 
 /// The media type of JSON.
 pub const JSON: &str = "application/json";
@@ -37,7 +38,7 @@ pub fn respond(command: Command, body: &[u8], ceiling: &Options) -> Result<Respo
     request.finish(None)?;
     let reads_files = command.decides() || matches!(command, Command::Bounds | Command::Table);
     let mut warnings = Vec::new();
-    let body = match &request.file {
+    let body = match request.given("file") {
         // Version 0.1.0 read a `file` for `prove` and `sat` only, and passed over it elsewhere.
         Some(_) if request.formula.is_some() && reads_files => {
             return Err(Error::input("give `formula` or `file`, not both"));
@@ -67,14 +68,20 @@ pub fn respond(command: Command, body: &[u8], ceiling: &Options) -> Result<Respo
 
 impl Request {
     fn hold_under(&mut self, ceiling: &Options) {
-        let usual = Request::new(self.command);
         let options = &mut self.options;
         options.timeout = options.timeout.into_iter().chain(ceiling.timeout).min();
         options.memory = options.memory.into_iter().chain(ceiling.memory).min();
         options.interrupt.clone_from(&ceiling.interrupt);
-        options.model_limit = options.model_limit.min(usual.options.model_limit);
-        self.tableau.max_lines = self.tableau.max_lines.min(usual.tableau.max_lines);
-        self.frames.max_frames = self.frames.max_frames.min(usual.frames.max_frames);
+        options.model_limit = options.model_limit.min(Options::default().model_limit);
+        match &mut self.action {
+            Action::Tableau(own) => {
+                own.max_lines = own.max_lines.min(TableauOptions::default().max_lines)
+            }
+            Action::Correspond(own) => {
+                own.max_frames = own.max_frames.min(Frames::default().max_frames)
+            }
+            _ => {}
+        }
     }
 
     /// The reply in the request's format. Text for people opens with the warnings, and JSON has a
@@ -111,7 +118,7 @@ impl Request {
     fn reply_to_one(&self, start: Instant, aside: &mut Vec<String>) -> Result<String, Error> {
         let options = || self.options.since(start);
         if self.command == Command::Check {
-            let certificate = needed("certificate", self.certificate.as_ref())?;
+            let certificate = needed("certificate", self.given("certificate"))?;
             let reply = self.check(certificate.as_bytes(), "1", &options())?;
             return reply.render(self.output, &options());
         }
@@ -130,7 +137,7 @@ impl Request {
 
     /// The request's `timeout` is for each cell, and that of `ceiling` for them all.
     fn reply_as_table(&self, ceiling: &Options, aside: &mut Vec<String>) -> Result<String, Error> {
-        let problems: Vec<Problem> = match &self.file {
+        let problems: Vec<Problem> = match self.given("file") {
             Some(file) => Problems::read(file.as_bytes())?.collect(),
             None => vec![Problem::new(needed("formula", self.formula.as_ref())?)],
         };
@@ -141,7 +148,10 @@ impl Request {
         whole.timeout = ceiling.timeout;
         let reply = self.table(&problems, &whole)?;
         if let Content::Table(table) = &reply.content
-            && let Some((_, error)) = table.errors().next().filter(|_| self.file.is_none())
+            && let Some((_, error)) = table
+                .errors()
+                .next()
+                .filter(|_| self.given("file").is_none())
         {
             return Err(error);
         }
@@ -201,19 +211,16 @@ impl Request {
 
     /// The model in the request, as a model file or as tables.
     fn own_model(&self, options: &Options) -> Result<Option<ModelFile>, Error> {
-        let has_tables = self.edges.is_some()
-            || self.values.is_some()
-            || self.signed.is_some()
-            || self.agents.is_some()
-            || self.undirected;
-        match (&self.model, &self.edges) {
+        let of_tables = ["edges", "values", "signed", "agents", "undirected"];
+        let has_tables = of_tables.iter().any(|&name| self.given.contains_key(name));
+        match (self.given("model"), self.given("edges")) {
             (Some(_), _) if has_tables => Err(Error::input("give a `model` or tables, not both")),
             (Some(model), _) => self
                 .read_model(model.as_bytes())
                 .map(Some)
                 .map_err(|error| Error::input(format!("`model`: {error}"))),
             (None, Some(edges)) => {
-                let values = self.values.as_ref().map(String::as_bytes);
+                let values = self.given("values").map(str::as_bytes);
                 self.read_tables(edges.as_bytes(), values, options)
                     .map(Some)
             }

@@ -75,7 +75,7 @@ fn each_field_is_read_written_back_and_in_the_manual() {
                 Kind::Seconds(_) => json!(0.5),
                 Kind::Choice(_, _) if command.formats() == ["json"] && name == "format" => continue,
                 Kind::Choice(words, _) => json!(words(command)[0].to_uppercase()),
-                Kind::Text(_) | Kind::File(_) | Kind::Destination => json!("p"),
+                Kind::Text(_) | Kind::File | Kind::Destination => json!("p"),
             };
             let read = |fields: &Value| {
                 Request::from_json(command, fields.to_string().as_bytes()).unwrap()
@@ -87,6 +87,38 @@ fn each_field_is_read_written_back_and_in_the_manual() {
                 "{command:?} passes over {name}"
             );
             assert_eq!(format!("{:?}", read(&written)), format!("{request:?}"));
+        }
+    }
+}
+
+/// A request without its record of what was given, which comes last.
+fn settings(request: &Request) -> String {
+    let all = format!("{request:?}");
+    all.rsplit_once(" given: ").unwrap().0.to_owned()
+}
+
+#[test]
+fn each_option_has_a_place_in_the_request_of_each_of_its_commands() {
+    for option in options() {
+        assert!(!option.help.is_empty(), "{} has no help", option.name);
+        for &command in option.commands.iter().chain(option.also_served) {
+            let words = match option.kind {
+                Kind::File | Kind::Destination => continue,
+                Kind::Choice(..) if option.name == "format" => continue,
+                Kind::Choice(words, _) => words(command),
+                _ => vec!["7"],
+            };
+            let usual = Request::new(command);
+            let changes_it = |word: &&str| {
+                let mut request = usual.clone();
+                option.set(&mut request, word).unwrap();
+                settings(&request) != settings(&usual)
+            };
+            assert!(
+                words.iter().any(changes_it),
+                "{command:?} drops {}",
+                option.name
+            );
         }
     }
 }
@@ -104,13 +136,6 @@ fn the_defaults_that_the_help_states_are_the_real_ones() {
         let usual = Request::new(option.commands[0]);
         let mut request = usual.clone();
         option.set(&mut request, stated).unwrap();
-        // The record of what was given comes last.
-        let settings = |request| {
-            format!("{request:?}")
-                .split(" given: ")
-                .next()
-                .map(String::from)
-        };
         assert_eq!(settings(&request), settings(&usual), "{}", option.name);
     }
 }

@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser, ValueParser};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 use paragodel::Problems;
-use paragodel::command::{Command, Declaration, Kind, Request, all_cores, count, seconds};
+use paragodel::command::{
+    Command, Declaration, Kind, Request, SECTIONS, all_cores, count, seconds,
+};
 
 use crate::terminal::{Failure, open_file};
 
@@ -17,15 +19,17 @@ pub fn long(option: &Declaration) -> String {
 
 /// The flags and arguments of a command.
 pub fn arguments(command: Command) -> impl Iterator<Item = Arg> {
-    command
-        .options()
-        .map(move |option| argument(command, option))
+    SECTIONS.iter().flat_map(move |&(heading, options)| {
+        let own = options
+            .iter()
+            .filter(move |option| option.commands.contains(&command));
+        own.map(move |option| argument(command, option).help_heading(heading))
+    })
 }
 
 fn argument(command: Command, option: &'static Declaration) -> Arg {
     let mut argument = Arg::new(option.name)
         .help(option.help)
-        .help_heading(option.heading)
         .required(option.required);
     if !option.positional {
         argument = argument.long(long(option)).short(option.short);
@@ -53,7 +57,7 @@ fn argument(command: Command, option: &'static Declaration) -> Arg {
             }
         }
         Kind::Text(_) => value_parser!(String),
-        Kind::File(_) | Kind::Destination => value_parser!(PathBuf),
+        Kind::File | Kind::Destination => value_parser!(PathBuf),
     };
     if option.name == "format" {
         argument = argument.default_value(command.formats()[0]);
@@ -113,7 +117,7 @@ pub fn request(command: Command, flags: &ArgMatches) -> Result<Request, Failure>
     let mut request = Request::new(command);
     for option in command.options() {
         let words: Vec<&str> = match option.kind {
-            Kind::File(_) | Kind::Destination => continue,
+            Kind::File | Kind::Destination => continue,
             Kind::Switch(_) => flags
                 .get_flag(option.name)
                 .then_some("true")

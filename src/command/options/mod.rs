@@ -4,6 +4,16 @@
 //! compiled module are all made from these tables. A name is declared twice only where it means
 //! something else to other commands.
 
+/// The part of a request that only some commands have, as in `own!(request, Tableau).full = true`.
+macro_rules! own {
+    ($request:ident, $action:ident) => {
+        match &mut $request.action {
+            Action::$action(own) => own,
+            _ => unreachable!("an option is declared for a command that has no place for it"),
+        }
+    };
+}
+
 mod limits;
 mod logic;
 mod output;
@@ -12,14 +22,12 @@ mod subject;
 use super::declaration::Declaration;
 use super::kinds::Command;
 
-const DECIDING: &[Command] = &[Command::Prove, Command::Sat];
-
-/// The commands that put questions to the engine.
-const SEARCHING: &[Command] = &[
-    Command::Prove,
-    Command::Sat,
-    Command::Bounds,
-    Command::Table,
+/// The declarations in the order in which the help lists them, under its headings.
+pub static SECTIONS: [(Option<&str>, &[Declaration]); 4] = [
+    (None, subject::OPTIONS),
+    (Some("Logic"), logic::OPTIONS),
+    (Some("Output"), output::OPTIONS),
+    (Some("Limits"), limits::OPTIONS),
 ];
 
 /// The options that choose a logic, with its frame conditions and premises.
@@ -27,16 +35,9 @@ pub(super) fn logic_options() -> impl Iterator<Item = &'static Declaration> {
     logic::OPTIONS.iter()
 }
 
-/// All the declarations, in the order in which the help lists them.
+/// All the declarations.
 pub fn options() -> impl Iterator<Item = &'static Declaration> + Clone {
-    [
-        subject::OPTIONS,
-        logic::OPTIONS,
-        output::OPTIONS,
-        limits::OPTIONS,
-    ]
-    .into_iter()
-    .flatten()
+    SECTIONS.iter().flat_map(|&(_, options)| options)
 }
 
 impl Command {

@@ -88,7 +88,7 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
         };
         let mut report = answer(&request, &task, model.as_ref(), start, single);
         report.interrupted = interrupt.is_triggered() && report.status == Status::Unknown;
-        if let Some(expected) = request.expect {
+        if let Some(expected) = request.action.expected() {
             report.compare(expected, &task);
         }
         if let Some(file) = task.file.filter(|_| sources.len() > 1) {
@@ -99,7 +99,7 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
     let printed = pool::in_order(jobs, tasks, work, |report| {
         printer.print(report).inspect_err(|_| interrupt.trigger())
     });
-    let must_complete = request.expect.is_some() || namer.is_some() && !single;
+    let must_complete = request.action.expected().is_some() || namer.is_some() && !single;
     printer.finish(printed, interrupt.is_triggered(), must_complete)
 }
 
@@ -154,10 +154,7 @@ fn answer(
             .as_deref()
             .map_or(Certify::Nowhere, Certify::ToFile),
     };
-    let reply = match request.command {
-        Command::Correspond => frames::answer_under_a_bar(request, subject, &options()),
-        _ => request.answer(subject, &options()),
-    };
+    let reply = frames::answer_under_a_bar(request, subject, &options());
     let report = reply.and_then(|reply| {
         let report = Report::of(request, task, &reply, &options());
         if only {

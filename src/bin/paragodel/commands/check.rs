@@ -29,7 +29,10 @@ pub fn run(request: &Request, flags: &ArgMatches) -> Outcome {
             Err(_) => String::new(),
         };
         status = status.max(
-            match (checked.map(|reply| reply.verdict()), request.expect) {
+            match (
+                checked.map(|reply| reply.verdict()),
+                request.action.expected(),
+            ) {
                 (Ok(Some(verdict)), Some(expected)) if verdict != expected => {
                     remark(
                         "unexpected",

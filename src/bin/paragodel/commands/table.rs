@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use clap::ArgMatches;
-use paragodel::command::{Content, Request};
+use paragodel::command::{Action, Content, Request};
 use paragodel::{ErrorKind, Problem};
 
 use crate::batch::input::{Inputs, Source, Task};
@@ -22,8 +22,11 @@ pub fn run(mut request: Request, flags: &ArgMatches) -> Outcome {
     let mut whole = request.options.clone();
     whole.timeout = None;
     whole.interrupt = Some(interrupt::catch());
-    let cells = (problems.len() * request.columns.logics.len()) as u64;
-    let reply = progress::under_a_bar(cells, "cells", &request.columns.progress, || {
+    let Action::Table(action) = &request.action else {
+        unreachable!("`table` has columns");
+    };
+    let cells = (problems.len() * action.columns.logics.len()) as u64;
+    let reply = progress::under_a_bar(cells, "cells", &action.columns.progress, || {
         request.table(&problems, &whole)
     })?;
     let out = reply.render(request.output, &whole)?;
