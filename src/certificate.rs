@@ -8,11 +8,11 @@ use std::path::{Path, PathBuf};
 
 use paragodel_check::{CheckError, write_model_certificate};
 use paragodel_logic::{Instant, Logic, Question, Resolved, Verdict};
-use serde::Serialize;
 
 use crate::decide::search;
 use crate::format::{all_frames_hint, describe_under, rests_on_branching_under};
 use crate::formula::Source;
+use crate::json::Object;
 use crate::replace::Target;
 use crate::{Answer, Error, ErrorKind, Formula, Options, timed};
 
@@ -205,22 +205,13 @@ impl Claim {
 
     /// The line that `check --format json` prints for the certificate `name`, without its line end.
     pub fn to_json(&self, name: &str) -> String {
-        #[derive(Serialize)]
-        struct Line<'a> {
-            name: &'a str,
-            question: &'a str,
-            formula: &'a str,
-            verdict: &'a str,
-            logic: String,
-        }
-        let line = Line {
-            name,
-            question: self.question.word(),
-            formula: self.formula.text(),
-            verdict: self.verdict.word(),
-            logic: self.flags(),
-        };
-        crate::json::line(&line)
+        Object::new()
+            .with("name", name)
+            .with("question", self.question.word())
+            .with("formula", self.formula.text())
+            .with("verdict", self.verdict.word())
+            .with("logic", self.flags())
+            .end()
     }
 }
 

@@ -10,7 +10,6 @@ use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::Unary;
 use paragodel_logic::{Instant, Logic, Question, Resolved, Stop, Value};
 use paragodel_render::escape::terminal;
-use serde::Serialize;
 
 use crate::assumptions::Assumed;
 use crate::json::{self, Head};
@@ -216,36 +215,22 @@ impl Definition {
 
     /// The line that `--format json` prints, without its line end.
     pub fn to_json(&self) -> String {
-        #[derive(Serialize)]
-        struct Line<'a> {
-            #[serde(flatten)]
-            head: Head<'a>,
-            without: &'a str,
-            world: &'a str,
-            value: [String; 2],
-            #[serde(skip_serializing_if = "Option::is_none")]
-            definition: Option<&'a str>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            values: Option<usize>,
-        }
         let name = self.name.as_deref();
         let verdict = self.verdict().word();
-        json::line(&Line {
-            head: Head::new(name, &self.formula, verdict, self.reason(), self.elapsed),
-            without: if self.without == Modality::Box {
-                "box"
-            } else {
-                "dia"
-            },
-            world: &self.world,
-            value: json::value(&self.value),
-            definition: self.definition().map(Formula::text),
-            values: if let Found::Nothing(values) = self.found {
-                Some(values)
-            } else {
-                None
-            },
-        })
+        let without = match self.without {
+            Modality::Box => "box",
+            Modality::Dia => "dia",
+        };
+        let line = Head::new(name, &self.formula, verdict, self.reason(), self.elapsed)
+            .object()
+            .with("without", without)
+            .with("world", &self.world)
+            .with("value", json::value(&self.value));
+        match &self.found {
+            Found::Formula(formula) => line.with("definition", formula.text()).end(),
+            Found::Nothing(values) => line.with("values", values).end(),
+            Found::Stopped(_) => line.end(),
+        }
     }
 }
 

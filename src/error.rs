@@ -120,25 +120,16 @@ impl Error {
     /// The line that `--format json` prints in place of the answer to the problem `name`, without
     /// its line end. Its verdict is `unknown` for a [stop](Error::is_stop), and else `error`.
     pub fn to_json(&self, name: &str) -> String {
-        #[derive(Serialize)]
-        struct Line<'a> {
-            name: &'a str,
-            verdict: &'a str,
-            reason: String,
-            #[serde(rename = "in", skip_serializing_if = "Option::is_none")]
-            part: Option<&'a str>,
-            #[serde(flatten)]
-            location: Option<Location>,
-        }
-        let verdict = if self.is_stop() { "unknown" } else { "error" };
-        let line = Line {
-            name,
-            verdict,
-            reason: self.to_string(),
-            part: self.part(),
-            location: self.location(),
-        };
-        crate::json::line(&line)
+        let location = self.location();
+        crate::json::Object::new()
+            .with("name", name)
+            .with("verdict", if self.is_stop() { "unknown" } else { "error" })
+            .with("reason", self.to_string())
+            .optional("in", self.part())
+            .optional("line", location.map(|at| at.line))
+            .optional("column", location.map(|at| at.column))
+            .optional("length", location.map(|at| at.length))
+            .end()
     }
 }
 

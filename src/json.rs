@@ -35,6 +35,51 @@ pub(crate) fn line(value: &impl Serialize) -> String {
     String::from_utf8(bytes).expect("JSON is UTF-8")
 }
 
+/// An object that is written field by field, so that each field is named in one place.
+///
+/// `Object::new().with("a", 1).optional("b", None::<u8>).end()` gives `{"a": 1}`.
+#[must_use]
+pub(crate) struct Object(String);
+
+impl Object {
+    pub(crate) fn new() -> Object {
+        Object("{".into())
+    }
+
+    pub(crate) fn with(self, name: &'static str, value: impl Serialize) -> Object {
+        self.optional(name, Some(value))
+    }
+
+    /// Adds the field only if it has a value.
+    pub(crate) fn optional(self, name: &'static str, value: Option<impl Serialize>) -> Object {
+        self.nested(name, value.map(|value| line(&value)))
+    }
+
+    /// Adds the field only if the list has an item.
+    pub(crate) fn nonempty(self, name: &'static str, items: &[impl Serialize]) -> Object {
+        self.optional(name, Some(items).filter(|items| !items.is_empty()))
+    }
+
+    /// Adds a value that is JSON already, such as a model or a [`list`], if there is one.
+    pub(crate) fn nested(mut self, name: &'static str, json: impl Into<Option<String>>) -> Object {
+        if let Some(json) = json.into() {
+            let comma = if self.0 == "{" { "" } else { ", " };
+            self.0.extend([comma, "\"", name, "\": ", &json]);
+        }
+        self
+    }
+
+    /// Its line, without a line end.
+    pub(crate) fn end(self) -> String {
+        self.0 + "}"
+    }
+}
+
+/// A list of items that are JSON already.
+pub(crate) fn list(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+}
+
 /// The fields with which an answer about a formula opens.
 #[derive(Serialize)]
 pub(crate) struct Head<'a> {
@@ -65,6 +110,13 @@ impl<'a> Head<'a> {
             seconds: seconds(elapsed),
             warnings: formula.warnings(),
         }
+    }
+
+    /// The object that opens with these fields.
+    pub(crate) fn object(&self) -> Object {
+        let mut fields = line(self);
+        fields.pop();
+        Object(fields)
     }
 }
 

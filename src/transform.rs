@@ -3,10 +3,10 @@
 use paragodel_frames::transform::{self, Translation};
 use paragodel_logic::Stop;
 use paragodel_render::picture::PictureError;
-use serde::Serialize;
 
 use crate::assumptions::Assumed;
-use crate::{Error, ErrorKind, Formula, Model, Options, json};
+use crate::json::Object;
+use crate::{Error, ErrorKind, Formula, Model, Options};
 
 /// What a symbol of a translation takes, in its text and in a JSON copy of that.
 const BYTES_PER_SYMBOL: u64 = 12;
@@ -79,22 +79,13 @@ pub struct Translated {
 impl Translated {
     /// The line that `--format json` prints, without its line end.
     pub fn to_json(&self) -> String {
-        #[derive(Serialize)]
-        struct Line<'a> {
-            name: &'a str,
-            source: &'a str,
-            translation: &'a str,
-            formula: &'a str,
-            #[serde(skip_serializing_if = "<[_]>::is_empty")]
-            warnings: &'a [String],
-        }
-        json::line(&Line {
-            name: self.name.as_deref().unwrap_or("1"),
-            source: self.source.text(),
-            translation: self.translation.word(),
-            formula: self.formula.text(),
-            warnings: self.source.warnings(),
-        })
+        Object::new()
+            .with("name", self.name.as_deref().unwrap_or("1"))
+            .with("source", self.source.text())
+            .with("translation", self.translation.word())
+            .with("formula", self.formula.text())
+            .nonempty("warnings", self.source.warnings())
+            .end()
     }
 }
 

@@ -1,69 +1,36 @@
 //! An answer as one line of JSON. Fields may be added, and are never renamed or dropped.
 
-use paragodel_logic::Budget;
-use serde::Serialize;
+use std::path::Path;
+
+use paragodel_logic::{Budget, Support};
 use serde_json::Map;
-use serde_json::value::RawValue;
 
 use super::{Answer, Stats, Unwritten};
-use crate::json::{self, seconds};
-
-#[derive(Serialize)]
-struct Line<'a> {
-    name: &'a str,
-    formula: &'a str,
-    verdict: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reason: Option<&'a str>,
-    seconds: f64,
-    logic: String,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    warnings: &'a [String],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    note: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    why: Option<json::Reason<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    certificate: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    world: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    value: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    fails: Vec<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    model: Option<Box<RawValue>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    stats: Option<Map<String, serde_json::Value>>,
-}
+use crate::json::{self, Object, seconds};
 
 pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
-    let model = answer
-        .model()
-        .map(|model| json::model(model, budget))
-        .transpose()?;
-    let line = Line {
-        name: answer.name().unwrap_or("1"),
-        formula: answer.formula.text(),
-        verdict: answer.verdict.word(),
-        reason: answer.reason(),
-        seconds: seconds(answer.elapsed),
-        logic: answer.flags(),
-        warnings: answer.formula.warnings(),
-        note: answer.note(),
-        why: answer.why().map(json::Reason::new),
-        certificate: answer.certificate().map(|path| path.display().to_string()),
-        world: answer.world(),
-        value: answer.value().map(json::value),
-        fails: answer
-            .fails()
-            .into_iter()
-            .map(|support| support.word())
-            .collect(),
-        model,
-        stats: answer.stats().map(stats),
-    };
-    Ok(json::line(&line) + "\n")
+    let model = answer.model().map(|model| model.json(budget)).transpose()?;
+    let fails: Vec<_> = answer.fails().into_iter().map(Support::word).collect();
+    let line = Object::new()
+        .with("name", answer.name().unwrap_or("1"))
+        .with("formula", answer.formula.text())
+        .with("verdict", answer.verdict.word())
+        .optional("reason", answer.reason())
+        .with("seconds", seconds(answer.elapsed))
+        .with("logic", answer.flags())
+        .nonempty("warnings", answer.formula.warnings())
+        .optional("note", answer.note())
+        .optional("why", answer.why().map(json::Reason::new))
+        .optional(
+            "certificate",
+            answer.certificate().map(Path::to_string_lossy),
+        )
+        .optional("world", answer.world())
+        .optional("value", answer.value().map(json::value))
+        .nonempty("fails", &fails)
+        .nested("model", model)
+        .optional("stats", answer.stats().map(stats));
+    Ok(line.end() + "\n")
 }
 
 fn stats(stats: &Stats) -> Map<String, serde_json::Value> {

@@ -4,97 +4,39 @@ use std::fmt;
 use std::path::Path;
 
 use paragodel_render::escape::terminal;
-use serde::Serialize;
-use serde_json::value::RawValue;
 
 use super::scale::Side;
 use super::{Bounds, End, Range};
 use crate::answer::text::listed_premises;
 use crate::decide::NO_MODEL;
 use crate::format::{describe_under, rests_on_branching_under};
-use crate::json::Reason;
-use crate::{Error, Format, Options, Support, Verdict, json};
+use crate::json::{Head, Object, Reason};
+use crate::{Error, Format, Model, Options, Support, Verdict, json};
 
-#[derive(Serialize)]
-struct Line<'a> {
-    #[serde(flatten)]
-    head: json::Head<'a>,
-    logic: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    truth: Option<Interval<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    falsity: Option<Interval<'a>>,
-    calls: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    note: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    why: Option<Reason<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    certificate: Option<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    evidence: Vec<Shown<'a>>,
-}
-
-#[derive(Serialize)]
-struct Interval<'a> {
-    low: String,
-    low_reached: bool,
-    high: String,
-    high_reached: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    why_low: Option<Reason<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    why_high: Option<Reason<'a>>,
+fn interval(Range { low, high }: &Range) -> String {
+    Object::new()
+        .with("low", low.degree.to_string())
+        .with("low_reached", low.reached)
+        .with("high", high.degree.to_string())
+        .with("high_reached", high.reached)
+        .optional("why_low", low.why.as_ref().map(Reason::new))
+        .optional("why_high", high.why.as_ref().map(Reason::new))
+        .end()
 }
 
 /// The evidence for one end.
-#[derive(Serialize)]
-struct Shown<'a> {
-    support: &'a str,
-    end: &'a str,
-    question: &'a str,
-    formula: &'a str,
-    verdict: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    certificate: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    world: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    value: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    model: Option<Box<RawValue>>,
-}
-
-impl<'a> From<&'a Range> for Interval<'a> {
-    fn from(range: &'a Range) -> Self {
-        Interval {
-            low: range.low.degree.to_string(),
-            low_reached: range.low.reached,
-            high: range.high.degree.to_string(),
-            high_reached: range.high.reached,
-            why_low: range.low.why.as_ref().map(Reason::new),
-            why_high: range.high.why.as_ref().map(Reason::new),
-        }
-    }
-}
-
-impl<'a> Shown<'a> {
-    fn new((support, side, end): (Support, Side, &'a End)) -> Shown<'a> {
-        let model = end
-            .model()
-            .map(|model| RawValue::from_string(model.to_json()));
-        Shown {
-            support: support.word(),
-            end: side.word(),
-            question: end.question.word(),
-            formula: end.formula.text(),
-            verdict: end.question.verdict(false).word(),
-            certificate: end.certificate.as_deref().map(file_name),
-            world: end.world(),
-            value: end.value().map(json::value),
-            model: model.map(|model| model.expect("a model is written as JSON")),
-        }
-    }
+fn evidence((support, side, end): (Support, Side, &End)) -> String {
+    Object::new()
+        .with("support", support.word())
+        .with("end", side.word())
+        .with("question", end.question.word())
+        .with("formula", end.formula.text())
+        .with("verdict", end.question.verdict(false).word())
+        .optional("certificate", end.certificate.as_deref().map(file_name))
+        .optional("world", end.world())
+        .optional("value", end.value().map(json::value))
+        .nested("model", end.model().map(Model::to_json))
+        .end()
 }
 
 fn file_name(path: &Path) -> String {
@@ -104,23 +46,24 @@ fn file_name(path: &Path) -> String {
 impl Bounds {
     /// The line that `--format json` prints, without its line end.
     pub fn to_json(&self) -> String {
-        json::line(&Line {
-            head: json::Head::new(
-                self.name.as_deref(),
-                &self.formula,
-                self.verdict(),
-                self.reason.clone(),
-                self.elapsed,
-            ),
-            logic: format!("{}{}", self.logic, self.assumptions.flags()),
-            truth: self.range(Support::Truth).map(Interval::from),
-            falsity: self.range(Support::Falsity).map(Interval::from),
-            calls: self.calls,
-            note: self.note.as_deref().or(self.is_empty().then_some(NO_MODEL)),
-            why: self.why().map(Reason::new),
-            certificate: self.certificate.as_deref().map(file_name),
-            evidence: self.ends().map(Shown::new).collect(),
-        })
+        let name = self.name.as_deref();
+        let reason = self.reason.clone();
+        let note = self.note.as_deref().or(self.is_empty().then_some(NO_MODEL));
+        let ends = (!self.ranges.is_empty()).then(|| self.ends().map(evidence));
+        Head::new(name, &self.formula, self.verdict(), reason, self.elapsed)
+            .object()
+            .with(
+                "logic",
+                format!("{}{}", self.logic, self.assumptions.flags()),
+            )
+            .nested("truth", self.range(Support::Truth).map(interval))
+            .nested("falsity", self.range(Support::Falsity).map(interval))
+            .with("calls", self.calls)
+            .optional("note", note)
+            .optional("why", self.why().map(Reason::new))
+            .optional("certificate", self.certificate.as_deref().map(file_name))
+            .nested("evidence", ends.map(json::list))
+            .end()
     }
 
     fn text(&self) -> Result<String, Error> {

@@ -2,16 +2,14 @@
 
 use std::fmt;
 
-use paragodel_logic::Budget;
+use paragodel_logic::{Budget, Question};
 use paragodel_render::escape::terminal;
 use paragodel_render::notation::Notation;
-use serde::Serialize;
-use serde_json::value::RawValue;
 
 use super::{Comparison, Correspondence, Example};
 use crate::Formula;
 use crate::format::describe_under;
-use crate::json::{self, Head};
+use crate::json::{self, Head, Object};
 
 /// A number with commas between its thousands.
 pub(super) fn grouped(number: u64) -> String {
@@ -29,46 +27,6 @@ fn counted(number: u64, noun: &str) -> String {
     )
 }
 
-#[derive(Serialize)]
-struct Line<'a> {
-    #[serde(flatten)]
-    head: Head<'a>,
-    logic: String,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    agents: &'a [String],
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    given: Vec<&'a str>,
-    worlds: usize,
-    degrees: usize,
-    frames: u64,
-    valid: u64,
-    matches: Vec<&'a str>,
-    comparisons: Vec<Compared<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    independence: Option<Frame<'a>>,
-    note: &'a str,
-}
-
-#[derive(Serialize)]
-struct Compared<'a> {
-    property: &'a str,
-    description: &'a str,
-    valid_without: u64,
-    invalid_with: u64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    example: Option<Frame<'a>>,
-}
-
-#[derive(Serialize)]
-struct Frame<'a> {
-    verdict: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    world: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    value: Option<[String; 2]>,
-    model: Box<RawValue>,
-}
-
 impl Correspondence {
     /// The line that `--format json` prints, without its line end.
     pub fn to_json(&self) -> String {
@@ -83,20 +41,25 @@ impl Correspondence {
         };
         let name = self.name.as_deref();
         let reason = self.reason.clone();
-        json::line(&Line {
-            head: Head::new(name, &self.formula, verdict, reason, self.elapsed),
-            logic: format!("{}{}", self.logic, self.assumptions.flags()),
-            agents: self.named_agents(),
-            given: self.given.iter().map(Formula::text).collect(),
-            worlds: self.worlds,
-            degrees: self.degrees,
-            frames: self.frames,
-            valid: self.valid,
-            matches: self.matches().collect(),
-            comparisons: self.comparisons.iter().map(compared).collect(),
-            independence: self.independence.as_ref().map(frame),
-            note: self.caveat(),
-        })
+        let given: Vec<_> = self.given.iter().map(Formula::text).collect();
+        let comparisons = json::list(self.comparisons.iter().map(compared));
+        Head::new(name, &self.formula, verdict, reason, self.elapsed)
+            .object()
+            .with(
+                "logic",
+                format!("{}{}", self.logic, self.assumptions.flags()),
+            )
+            .nonempty("agents", self.named_agents())
+            .nonempty("given", &given)
+            .with("worlds", self.worlds)
+            .with("degrees", self.degrees)
+            .with("frames", self.frames)
+            .with("valid", self.valid)
+            .with("matches", self.matches().collect::<Vec<_>>())
+            .nested("comparisons", comparisons)
+            .nested("independence", self.independence.as_ref().map(frame))
+            .with("note", self.caveat())
+            .end()
     }
 
     /// The agents, unless there is only the unnamed one.
@@ -116,28 +79,24 @@ impl Correspondence {
     }
 }
 
-fn compared(comparison: &Comparison) -> Compared<'_> {
-    Compared {
-        property: &comparison.property,
-        description: &comparison.description,
-        valid_without: comparison.valid_without,
-        invalid_with: comparison.invalid_with,
-        example: comparison.example.as_ref().map(frame),
-    }
+fn compared(comparison: &Comparison) -> String {
+    Object::new()
+        .with("property", &comparison.property)
+        .with("description", &comparison.description)
+        .with("valid_without", comparison.valid_without)
+        .with("invalid_with", comparison.invalid_with)
+        .nested("example", comparison.example.as_ref().map(frame))
+        .end()
 }
 
-fn frame(example: &Example) -> Frame<'_> {
+fn frame(example: &Example) -> String {
     let failure = example.failure.as_ref();
-    Frame {
-        verdict: if failure.is_some() {
-            "invalid"
-        } else {
-            "valid"
-        },
-        world: failure.map(|(world, _)| &**world),
-        value: failure.map(|(_, value)| json::value(value)),
-        model: json::model(&example.model, &Budget::default()).expect("that budget never ends"),
-    }
+    Object::new()
+        .with("verdict", Question::Prove.verdict(failure.is_some()).word())
+        .optional("world", failure.map(|(world, _)| world))
+        .optional("value", failure.map(|(_, value)| json::value(value)))
+        .nested("model", example.model.to_json())
+        .end()
 }
 
 impl fmt::Display for Correspondence {

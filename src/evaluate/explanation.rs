@@ -4,9 +4,9 @@ use std::fmt;
 
 use paragodel_render::explain::{self, Bound, Setter, Step};
 use paragodel_render::notation::Notation;
-use serde::Serialize;
 
-use crate::{Degree, Error, Formula, Model, Options, Value, json};
+use crate::json::{self, Object};
+use crate::{Degree, Error, Formula, Model, Options, Value};
 
 /// The most steps in an explanation.
 const STEPS: usize = 10_000;
@@ -64,42 +64,6 @@ pub struct Explanation {
     stands_for: Vec<String>,
 }
 
-#[derive(Serialize)]
-struct Line<'a> {
-    world: &'a str,
-    value: [String; 2],
-    formula: &'a str,
-    complete: bool,
-    steps: Vec<StepJson<'a>>,
-}
-
-#[derive(Serialize)]
-struct StepJson<'a> {
-    level: usize,
-    world: &'a str,
-    formula: String,
-    value: [String; 2],
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    bounds: Vec<BoundJson<'a>>,
-}
-
-#[derive(Serialize)]
-struct BoundJson<'a> {
-    support: &'static str,
-    kind: &'static str,
-    #[serde(skip_serializing_if = "str::is_empty")]
-    agent: &'a str,
-    successor: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    ties: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    weight: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    moved: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    rounded_from: Option<String>,
-}
-
 impl Explanation {
     /// The value of the whole formula.
     pub fn value(&self) -> &Value {
@@ -113,64 +77,52 @@ impl Explanation {
 
     /// One line of JSON, without its line end: `world`, `value`, `formula`, `complete` and `steps`.
     pub fn to_json(&self) -> String {
-        let steps: Vec<_> = self
-            .inner
-            .steps
-            .iter()
-            .map(|step| self.step(step))
-            .collect();
-        let world = steps[0].world;
-        let value = steps[0].value.clone();
-        json::line(&Line {
-            world,
-            value,
-            formula: self.formula.text(),
-            complete: self.inner.complete,
-            steps,
-        })
+        let steps = &self.inner.steps;
+        Object::new()
+            .with("world", self.model.inner().name(steps[0].world))
+            .with("value", json::value(self.value()))
+            .with("formula", self.formula.text())
+            .with("complete", self.inner.complete)
+            .nested(
+                "steps",
+                json::list(steps.iter().map(|step| self.step(step))),
+            )
+            .end()
     }
 
-    fn step<'a>(&'a self, step: &'a Step) -> StepJson<'a> {
-        StepJson {
-            level: step.level,
-            world: self.model.inner().name(step.world),
-            formula: step.shown.to_string(),
-            value: [&step.value.truth, &step.value.falsity].map(Degree::to_string),
-            bounds: step.bounds.iter().map(|bound| self.bound(bound)).collect(),
-        }
+    fn step(&self, step: &Step) -> String {
+        let bounds = || json::list(step.bounds.iter().map(|bound| self.bound(bound)));
+        Object::new()
+            .with("level", step.level)
+            .with("world", self.model.inner().name(step.world))
+            .with("formula", step.shown.to_string())
+            .with("value", json::value(&step.value))
+            .nested("bounds", (!step.bounds.is_empty()).then(bounds))
+            .end()
     }
 
-    fn bound<'a>(&'a self, bound: &'a Bound) -> BoundJson<'a> {
-        let support = bound.support.word();
-        let kind = if bound.inf { "inf" } else { "sup" };
-        let unset = BoundJson {
-            support,
-            kind,
-            agent: &bound.agent,
-            successor: None,
-            ties: None,
-            moved: None,
-            weight: None,
-            rounded_from: None,
-        };
+    fn bound(&self, bound: &Bound) -> String {
+        let agent: &str = &bound.agent;
+        let fields = Object::new()
+            .with("support", bound.support.word())
+            .with("kind", if bound.inf { "inf" } else { "sup" })
+            .optional("agent", (!agent.is_empty()).then_some(agent));
+        let texts = |pair: &[Degree; 2]| pair.each_ref().map(Degree::to_string);
         match &bound.setter {
-            Setter::NoSuccessor | Setter::Every => unset,
+            Setter::NoSuccessor | Setter::Every => fields.with("successor", None::<&str>).end(),
             Setter::Witness {
                 world,
                 ties,
                 weight,
                 moved,
                 rounded_from,
-            } => BoundJson {
-                successor: Some(self.model.inner().name(*world)),
-                ties: (*ties > 0).then_some(*ties),
-                weight: Some(weight.to_string()),
-                moved: moved
-                    .as_ref()
-                    .map(|pair| pair.each_ref().map(Degree::to_string)),
-                rounded_from: rounded_from.as_ref().map(Degree::to_string),
-                ..unset
-            },
+            } => fields
+                .with("successor", self.model.inner().name(*world))
+                .optional("ties", (*ties > 0).then_some(ties))
+                .with("weight", weight.to_string())
+                .optional("moved", moved.as_ref().map(texts))
+                .optional("rounded_from", rounded_from.as_ref().map(Degree::to_string))
+                .end(),
         }
     }
 }

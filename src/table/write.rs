@@ -5,13 +5,13 @@ use std::fmt;
 use paragodel_render::escape::{csv, terminal};
 use paragodel_render::latex as tex;
 use paragodel_render::notation::{abridge, unicode};
-use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::layout::flags;
 use super::{Cell, Row, Table};
 use crate::format::LINE;
-use crate::{Answer, Location, json};
+use crate::json::{self, Object};
+use crate::{Answer, Formula};
 
 /// Headings that together are wider than a terminal give way to numbers and a key.
 const TERMINAL_WIDTH: usize = 100;
@@ -22,49 +22,6 @@ const LEVEL_HEADINGS: usize = 40;
 /// A `tabular` cannot break across pages, so a longer table is set as several.
 const ROWS_A_PAGE: usize = 35;
 
-#[derive(Serialize)]
-struct Line<'a> {
-    name: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    formula: Option<&'a str>,
-    question: &'a str,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    warnings: Vec<String>,
-    verdicts: Vec<Entry<'a>>,
-}
-
-#[derive(Serialize)]
-struct Entry<'a> {
-    column: &'a str,
-    logic: String,
-    verdict: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reason: Option<String>,
-    #[serde(flatten)]
-    location: Option<Place>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    note: Option<&'a str>,
-    seconds: f64,
-}
-
-/// A [`Location`] within an [`Entry`], where the key `column` is taken.
-#[derive(Serialize)]
-struct Place {
-    line: usize,
-    character: usize,
-    length: usize,
-}
-
-impl From<Location> for Place {
-    fn from(location: Location) -> Place {
-        Place {
-            line: location.line,
-            character: location.column,
-            length: location.length,
-        }
-    }
-}
-
 impl Table {
     /// One line of JSON for each problem.
     pub fn to_json(&self) -> String {
@@ -72,16 +29,14 @@ impl Table {
         let logics: Vec<String> = self.columns.iter().map(flags).collect();
         let line = |row: &Row| {
             let cells = row.cells.iter().zip(&headings).zip(&logics);
-            let line = Line {
-                name: &row.name,
-                formula: row.formula().map(|formula| formula.text()),
-                question: self.question.word(),
-                warnings: row.warnings(),
-                verdicts: cells
-                    .map(|((cell, heading), logic)| entry(cell, heading, logic))
-                    .collect(),
-            };
-            json::line(&line) + "\n"
+            let entries = cells.map(|((cell, heading), logic)| entry(cell, heading, logic));
+            let line = Object::new()
+                .with("name", &row.name)
+                .optional("formula", row.formula().map(Formula::text))
+                .with("question", self.question.word())
+                .nonempty("warnings", &row.warnings())
+                .nested("verdicts", json::list(entries));
+            line.end() + "\n"
         };
         self.rows.iter().map(line).collect()
     }
@@ -218,18 +173,22 @@ impl Table {
     }
 }
 
-fn entry<'a>(cell: &'a Cell, heading: &'a str, logic: &str) -> Entry<'a> {
+/// A cell in JSON. The key `column` is its heading, so that of a mistake is called `character`.
+fn entry(cell: &Cell, heading: &str, logic: &str) -> String {
     let answer = cell.0.as_ref().ok();
     let location = cell.0.as_ref().err().and_then(|error| error.location());
-    Entry {
-        column: heading,
-        logic: answer.map_or_else(|| logic.to_owned(), |answer| answer.flags()),
-        verdict: cell.verdict().map_or("error", |verdict| verdict.word()),
-        reason: cell.reason(),
-        location: location.map(Place::from),
-        note: answer.and_then(|answer| answer.note()),
-        seconds: json::seconds(cell.elapsed()),
-    }
+    let verdict = cell.verdict().map_or("error", |verdict| verdict.word());
+    Object::new()
+        .with("column", heading)
+        .with("logic", answer.map_or_else(|| logic.into(), Answer::flags))
+        .with("verdict", verdict)
+        .optional("reason", cell.reason())
+        .optional("line", location.map(|at| at.line))
+        .optional("character", location.map(|at| at.column))
+        .optional("length", location.map(|at| at.length))
+        .optional("note", answer.and_then(Answer::note))
+        .with("seconds", json::seconds(cell.elapsed()))
+        .end()
 }
 
 /// A cell's word as LaTeX has it.
