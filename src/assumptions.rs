@@ -7,7 +7,6 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use paragodel_formats::read;
-use paragodel_logic::read::shortened;
 use paragodel_logic::{Assumptions, Budget};
 
 use crate::prepared::{Gathered, Prepared};
@@ -22,6 +21,8 @@ pub(crate) enum Assumed {
 }
 
 impl Assumed {
+    pub(crate) const ALL: &[Assumed] = &[Assumed::Frames, Assumed::Global, Assumed::Local];
+
     fn is_in(self, assumptions: &Assumptions) -> bool {
         match self {
             Assumed::Frames => !assumptions.frames.is_empty(),
@@ -134,18 +135,5 @@ impl Options {
             assume: Vec::new(),
             ..self.clone()
         })
-    }
-}
-
-impl Formula {
-    /// The formula, unless it keeps assumptions of its own, which a premise cannot have.
-    pub(crate) fn as_premise(&self) -> Result<&paragodel_logic::Formula, Error> {
-        if self.source().assumptions.is_empty() {
-            return Ok(self.inner());
-        }
-        Err(Error::input(format!(
-            "`{}` cannot be a premise, as its file gave it frame conditions or premises of its own",
-            shortened(self.text())
-        )))
     }
 }

@@ -165,32 +165,23 @@ pub struct Claim {
 /// Checks a certificate. One that does not establish its claim is an error of the kind
 /// [`Rejected`](ErrorKind::Rejected). Of `options`, only the timeout and the interrupt count.
 pub fn check(certificate: impl Read, options: &Options) -> Result<Claim, Error> {
-    match paragodel_check::check(
-        BufReader::with_capacity(BUFFER, certificate),
-        &options.budget(),
-    ) {
-        Ok(paragodel_check::Claim {
-            question,
-            logic,
-            assumptions,
-            formula,
-            verdict,
-        }) => {
-            let source = Source {
-                assumptions,
-                ..Source::default()
-            };
-            Ok(Claim {
-                question,
-                logic,
-                formula: Formula::with_source(formula, source),
-                verdict,
-            })
-        }
-        Err(CheckError::Stopped(stop)) => Err(stop.into()),
-        Err(error @ CheckError::Rejected { .. }) => Err(Error::new(ErrorKind::Rejected, error)),
-        Err(error @ CheckError::Unreadable(_)) => Err(Error::input(error)),
-    }
+    let certificate = BufReader::with_capacity(BUFFER, certificate);
+    let checked = paragodel_check::check(certificate, &options.budget());
+    let claim = checked.map_err(|error| match error {
+        CheckError::Stopped(stop) => stop.into(),
+        CheckError::Rejected { .. } => Error::new(ErrorKind::Rejected, error),
+        CheckError::Unreadable(_) => Error::input(error),
+    })?;
+    let source = Source {
+        assumptions: claim.assumptions,
+        ..Source::default()
+    };
+    Ok(Claim {
+        question: claim.question,
+        logic: claim.logic,
+        formula: Formula::with_source(claim.formula, source),
+        verdict: claim.verdict,
+    })
 }
 
 impl Claim {

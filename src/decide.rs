@@ -2,7 +2,9 @@
 
 use std::io::Write;
 use std::sync::Arc;
+use std::time::Duration;
 
+use paragodel_engine::Finding;
 use paragodel_logic::formula::Node;
 use paragodel_logic::{Instant, Question};
 
@@ -10,6 +12,11 @@ use crate::prepared::Prepared;
 use crate::{Answer, Error, Formula, Options, Why};
 
 pub(crate) const NO_MODEL: &str = "the premises have no model";
+/// The least time for asking whether the premises have a model. It is too short to be a delay, and
+/// enough for premises that a person has typed.
+const GLANCE: Duration = Duration::from_millis(250);
+/// What each premise adds to that time.
+const TIME_PER_PREMISE: Duration = Duration::from_micros(50);
 
 /// Is the formula's value (1, 0) at every world of every model?
 pub fn prove(formula: &Formula, options: &Options) -> Result<Answer, Error> {
@@ -44,9 +51,7 @@ pub(crate) fn search(
 ) -> Result<Answer, Error> {
     let settings = options.since(start).settings()?;
     let outcome = (prepared.theory).ask(question, formula.inner(), &settings, proof)?;
-    let formula = formula
-        .doubted_under(prepared)
-        .with_other_question(question);
+    let formula = prepared.doubted(formula).with_other_question(question);
     let mut answer = Answer::new(question, &formula, options, prepared.clone(), outcome);
     answer.elapsed = start.elapsed();
     Ok(answer)
@@ -95,5 +100,39 @@ impl Answer {
     /// Whether its note says that the premises have no model.
     pub(crate) fn has_empty_premises(&self) -> bool {
         self.note().is_some_and(|note| note.starts_with(NO_MODEL))
+    }
+}
+
+impl Prepared {
+    /// Whether the premises are found to have no model. That is a second search, after one that
+    /// took the time `spent`. It may take as long again, or a [`GLANCE`], within `options`.
+    pub(crate) fn has_no_model(&self, spent: Duration, options: &Options) -> Result<bool, Error> {
+        if let Some(has_model) = self.has_model.get() {
+            return Ok(!has_model);
+        }
+        let glance = GLANCE + TIME_PER_PREMISE * self.origins.len() as u32;
+        let left = options.timeout.unwrap_or(Duration::MAX);
+        let time = spent.max(glance).min(left.saturating_sub(spent));
+        let longest_try = || self.longest_try.lock().expect("nothing panics under it");
+        // Hard premises would otherwise cost each of many goals a glance.
+        if !self.has_premises() || time <= *longest_try() * 2 {
+            return Ok(false);
+        }
+        let briefly = Options {
+            timeout: Some(time),
+            ..options.clone()
+        };
+        let settings = briefly.settings()?.for_verdict(u64::MAX);
+        let one = Formula::constant(true);
+        let has_model = match self.theory.ask(Question::Sat, &one, &settings, None) {
+            Ok(outcome) if matches!(outcome.finding, Finding::Nothing) => false,
+            Ok(outcome) if matches!(outcome.finding, Finding::ModelOmitted(_)) => true,
+            _ if options.budget().check().is_err() => return Ok(false),
+            _ => {
+                *longest_try() = time;
+                return Ok(false);
+            }
+        };
+        Ok(!*self.has_model.get_or_init(|| has_model))
     }
 }

@@ -12,6 +12,7 @@ use paragodel_logic::{Instant, Logic, Question, Resolved, Stop, Value};
 use paragodel_render::escape::terminal;
 
 use crate::assumptions::Assumed;
+use crate::format::title;
 use crate::json::{self, Head};
 use crate::{Error, Formula, Model, Options};
 
@@ -89,11 +90,7 @@ pub fn define(
 ) -> Result<Definition, Error> {
     let start = Instant::now();
     let budget = options.budget();
-    let assumptions = options.assumptions_without(
-        formula,
-        "define",
-        &[Assumed::Frames, Assumed::Global, Assumed::Local],
-    )?;
+    let assumptions = options.assumptions_without(formula, "define", Assumed::ALL)?;
     model.refuse_scale("define")?;
     let resolved = Resolved::new(
         Question::Prove,
@@ -236,11 +233,6 @@ impl Definition {
 
 impl fmt::Display for Definition {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = self
-            .name
-            .as_ref()
-            .map(|name| terminal(name) + ": ")
-            .unwrap_or_default();
         let symbol = if self.without == Modality::Box {
             "[]"
         } else {
@@ -248,12 +240,8 @@ impl fmt::Display for Definition {
         };
         let world = terminal(&self.world);
         let value = &self.value;
-        write!(
-            out,
-            "{name}{}\n{} without {symbol}: ",
-            self.formula,
-            self.verdict().word()
-        )?;
+        writeln!(out, "{}", title(self.name.as_deref(), &self.formula))?;
+        write!(out, "{} without {symbol}: ", self.verdict().word())?;
         match &self.found {
             Found::Formula(formula) => {
                 write!(

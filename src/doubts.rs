@@ -7,7 +7,6 @@ use paragodel_formats::read::{Warning, dropped, twin_agents, twin_variables};
 use paragodel_logic::formula::Node;
 use paragodel_logic::read::{harmless, shortened};
 
-use crate::prepared::Prepared;
 use crate::{Formula, Question};
 
 /// The most warnings about the premises alone. More would bury the answer.
@@ -157,9 +156,8 @@ fn only_a_constant(premise: &Formula, name: Option<&str>) -> Option<String> {
 }
 
 impl Formula {
-    /// This formula, with the warnings about asking it under this theory.
-    pub(crate) fn doubted_under(&self, prepared: &Prepared) -> Formula {
-        let doubts = &prepared.doubts;
+    /// This formula, with the warnings about asking it under a theory that has these `doubts`.
+    pub(crate) fn doubted_by(&self, doubts: &PremiseDoubts, theory: &Theory) -> Formula {
         let agents: Vec<Box<str>> = self.inner().agents().map(|(_, name)| name.into()).collect();
         let mut warnings = doubts.warnings.clone();
         if agents.iter().any(|agent| !doubts.agents.contains(agent)) {
@@ -171,9 +169,9 @@ impl Formula {
         }
         if doubts.any {
             warnings.extend(doubts.names_among(self.inner().variables(), &agents));
-            warnings.extend(self.doubts_about_variables(prepared));
+            warnings.extend(self.doubts_about_variables(doubts, theory));
         }
-        let singled_out = prepared.frames.iter();
+        let singled_out = theory.assumptions().frames.iter();
         for agent in singled_out.filter_map(|condition| condition.agent.as_ref()) {
             if doubts.agents.contains(agent) || agents.contains(agent) {
                 continue;
@@ -194,8 +192,7 @@ impl Formula {
     }
 
     /// The warnings about this formula's variables beside those of the premises.
-    fn doubts_about_variables(&self, prepared: &Prepared) -> Vec<String> {
-        let theory = &prepared.theory;
+    fn doubts_about_variables(&self, doubts: &PremiseDoubts, theory: &Theory) -> Vec<String> {
         let own = self.inner().variables();
         let fresh: Vec<_> = own.iter().filter(|name| !theory.mentions(name)).collect();
         if fresh.is_empty() {
@@ -203,7 +200,7 @@ impl Formula {
         }
         let is_apart = fresh.len() == own.len() && !theory.variables().is_empty();
         let all: Vec<Box<str>> = theory.variables().iter().chain(fresh).cloned().collect();
-        let mut warnings = prepared.doubts.unsaid(twin_variables(&all));
+        let mut warnings = doubts.unsaid(twin_variables(&all));
         warnings.retain(|warning| !self.warnings().contains(warning));
         // A slip in a name is the likelier cause.
         if is_apart && warnings.is_empty() {

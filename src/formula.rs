@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use paragodel_formats::read::{self, Statement};
 use paragodel_logic::conditions::Conditions;
 use paragodel_logic::formula::Builder;
-use paragodel_logic::read::canonical;
+use paragodel_logic::read::{canonical, shortened};
 use paragodel_logic::{Assumptions, Budget, Logic, Question, Stop};
 use paragodel_render::{latex, notation};
 
@@ -128,6 +128,17 @@ impl Formula {
         if !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
+    }
+
+    /// The formula, unless it keeps assumptions of its own, which a premise cannot have.
+    pub(crate) fn as_premise(&self) -> Result<&paragodel_logic::Formula, Error> {
+        if self.source().assumptions.is_empty() {
+            return Ok(self.inner());
+        }
+        Err(Error::input(format!(
+            "`{}` cannot be a premise, as its file gave it frame conditions or premises of its own",
+            shortened(self.text())
+        )))
     }
 
     pub(crate) fn source(&self) -> &Source {

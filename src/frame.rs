@@ -70,7 +70,7 @@ pub fn frame(formula: &Formula, model: &Model, options: &Options) -> Result<Answ
         }
         Err(failure) => return Err(failure.into()),
     };
-    let mut warned = formula.doubted_under(&assumptions);
+    let mut warned = assumptions.doubted(formula);
     let resolved = Resolved::new(
         Question::Prove,
         &options.logic,

@@ -41,6 +41,7 @@ mod inspect;
 mod json;
 mod model;
 mod options;
+mod origin;
 mod prepared;
 mod problems;
 mod replace;
@@ -69,11 +70,12 @@ pub use frame::frame;
 pub use inspect::{Inspection, Subformula, inspect};
 pub use model::{Model, ModelFile};
 pub use options::{Interrupt, Options};
+pub use origin::Origin;
 pub use paragodel_frames::transform::Translation;
 pub use paragodel_logic::{
     Branching, Crisp, Degree, Logic, Question, Support, Supports, System, Value, Verdict,
 };
-pub use problems::{Origin, Problem, Problems};
+pub use problems::{Problem, Problems};
 pub use table::{Columns, Table, table};
 pub use tableau::{Tableau, TableauOptions, tableau};
 pub use theory::Theory;

@@ -7,19 +7,14 @@ use std::ops::Deref;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
-use paragodel_engine::{Finding, Theory};
-use paragodel_logic::{Assumptions, BYTES_PER_NODE, Budget, Logic, Question};
+use paragodel_engine::Theory;
+use paragodel_logic::{Assumptions, BYTES_PER_NODE, Budget, Logic};
 
 use crate::doubts::PremiseDoubts;
-use crate::{Error, Formula, Options, Origin};
+use crate::{Error, Formula, Origin};
 
 /// What a premise takes beside its subformulas: its tables, its origin and its place in the index.
 const BYTES_PER_PREMISE: usize = 512;
-/// The least time for asking whether the premises have a model. It is too short to be a delay, and
-/// enough for premises that a person has typed.
-const GLANCE: Duration = Duration::from_millis(250);
-/// What each premise adds to that time.
-const TIME_PER_PREMISE: Duration = Duration::from_micros(50);
 
 /// Frame conditions and premises, as they are being collected.
 #[derive(Debug, Default)]
@@ -74,11 +69,12 @@ pub(crate) struct Prepared {
     pub theory: Theory,
     /// The origin of each premise, by its number.
     pub origins: Vec<Origin>,
-    pub doubts: PremiseDoubts,
+    doubts: PremiseDoubts,
     flags: OnceLock<String>,
-    has_model: OnceLock<bool>,
+    /// Whether the premises have a model, once that is known.
+    pub has_model: OnceLock<bool>,
     /// The most time that was spent, in vain, on finding out whether there is a model.
-    longest_try: Mutex<Duration>,
+    pub longest_try: Mutex<Duration>,
 }
 
 impl Deref for Prepared {
@@ -107,35 +103,8 @@ impl Prepared {
         self.flags.get_or_init(|| (**self).flags())
     }
 
-    /// Whether the premises are found to have no model. That is a second search, after one that
-    /// took the time `spent`. It may take as long again, or a [`GLANCE`], within `options`.
-    pub fn has_no_model(&self, spent: Duration, options: &Options) -> Result<bool, Error> {
-        if let Some(has_model) = self.has_model.get() {
-            return Ok(!has_model);
-        }
-        let glance = GLANCE + TIME_PER_PREMISE * self.origins.len() as u32;
-        let left = options.timeout.unwrap_or(Duration::MAX);
-        let time = spent.max(glance).min(left.saturating_sub(spent));
-        let longest_try = || self.longest_try.lock().expect("nothing panics under it");
-        // Hard premises would otherwise cost each of many goals a glance.
-        if !self.has_premises() || time <= *longest_try() * 2 {
-            return Ok(false);
-        }
-        let briefly = Options {
-            timeout: Some(time),
-            ..options.clone()
-        };
-        let settings = briefly.settings()?.for_verdict(u64::MAX);
-        let one = Formula::constant(true);
-        let has_model = match self.theory.ask(Question::Sat, &one, &settings, None) {
-            Ok(outcome) if matches!(outcome.finding, Finding::Nothing) => false,
-            Ok(outcome) if matches!(outcome.finding, Finding::ModelOmitted(_)) => true,
-            _ if options.budget().check().is_err() => return Ok(false),
-            _ => {
-                *longest_try() = time;
-                return Ok(false);
-            }
-        };
-        Ok(!*self.has_model.get_or_init(|| has_model))
+    /// The formula, with the warnings about asking it under this theory.
+    pub fn doubted(&self, formula: &Formula) -> Formula {
+        formula.doubted_by(&self.doubts, &self.theory)
     }
 }

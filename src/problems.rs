@@ -1,41 +1,13 @@
 //! Files of formulas, in paragodel's syntax or in the field's formats.
 
-use std::fmt;
 use std::io::Read;
 use std::sync::Arc;
 
 use paragodel_formats::problems::{self, Input};
 use paragodel_logic::read::MAX_BYTES;
 use paragodel_logic::{Budget, Logic, Question};
-use serde::{Deserialize, Serialize};
 
-use crate::{Error, Formula, Options};
-
-/// Where a premise comes from. It prints as `rule1, rules.txt:3`, without the parts that it lacks.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Origin {
-    /// The name before its colon, if it has one.
-    pub name: Option<String>,
-    /// Its file, if that was [named](Problems::of_file).
-    pub file: Option<Arc<str>>,
-    /// Its line in that file, counted from 1.
-    pub line: Option<usize>,
-    /// Its place among the global premises, or among the local ones, counted from 0.
-    pub index: usize,
-}
-
-impl fmt::Display for Origin {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = match (&self.file, self.line) {
-            (Some(file), Some(line)) => Some(format!("{file}:{line}")),
-            (Some(file), None) => Some(file.to_string()),
-            (None, line) => line.map(|line| format!("line {line}")),
-        };
-        let parts: Vec<String> = self.name.clone().into_iter().chain(place).collect();
-        out.write_str(&parts.join(", "))
-    }
-}
+use crate::{Error, Formula, Options, Origin};
 
 /// The problems of a file, in order. A mistake in one does not hide the others.
 ///

@@ -31,11 +31,7 @@ pub fn translate(
     translation: Translation,
     options: &Options,
 ) -> Result<Translated, Error> {
-    options.assumptions_without(
-        formula,
-        "translate",
-        &[Assumed::Frames, Assumed::Global, Assumed::Local],
-    )?;
+    options.assumptions_without(formula, "translate", Assumed::ALL)?;
     if !translation.takes(formula.inner()) {
         return Err(Error::input(format!(
             "`translate {translation}` reads its formula classically, so it takes no constants but 0 and 1"
@@ -118,11 +114,7 @@ impl Model {
     /// [`Model::dual`], in which a variable of `formula` that the model never mentions is turned
     /// too, from (0, 0) to (1, 1).
     pub fn dual_for(&self, formula: &Formula, options: &Options) -> Result<Model, Error> {
-        options.assumptions_without(
-            formula,
-            "model dual",
-            &[Assumed::Frames, Assumed::Global, Assumed::Local],
-        )?;
+        options.assumptions_without(formula, "model dual", Assumed::ALL)?;
         self.dual_with(formula.inner().variables(), options)
     }
 

@@ -6,7 +6,7 @@ use paragodel_render::explain::{explain, stands_for};
 use paragodel_render::notation::{Notation, abridge};
 
 use super::{Answer, Evidence, Unwritten};
-use crate::format::{LINE, all_frames_hint};
+use crate::format::{LINE, all_frames_hint, title};
 
 /// The most lines of an explanation.
 const STEPS: usize = 30;
@@ -16,11 +16,8 @@ const EXPLAINABLE: usize = 20_000_000;
 pub(crate) const PREMISES: usize = 8;
 
 pub(super) fn write(answer: &Answer, budget: &Budget) -> Result<String, Unwritten> {
-    let name = answer
-        .name()
-        .map(|name| terminal(name) + ": ")
-        .unwrap_or_default();
-    let mut out = format!("{name}{}\n{}", answer.formula, verdict(answer));
+    let title = title(answer.name(), &answer.formula);
+    let mut out = format!("{title}\n{}", verdict(answer));
     if answer.rests_on_branching() {
         out += &format!("; {}", all_frames_hint(answer.question));
     }

@@ -50,7 +50,7 @@ pub fn bounds(formula: &Formula, options: &Options) -> Result<Bounds, Error> {
     };
     let mut bounds = Bounds {
         name: None,
-        formula: formula.doubted_under(&assumptions),
+        formula: assumptions.doubted(formula),
         logic: options.logic,
         assumptions: assumptions.clone(),
         ranges,

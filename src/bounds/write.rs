@@ -9,7 +9,7 @@ use super::scale::Side;
 use super::{Bounds, End, Range};
 use crate::answer::text::listed_premises;
 use crate::decide::NO_MODEL;
-use crate::format::{describe_under, rests_on_branching_under};
+use crate::format::{describe_under, rests_on_branching_under, title};
 use crate::json::{Head, Object, Reason};
 use crate::{Error, Format, Model, Options, Support, Verdict, json};
 
@@ -67,13 +67,8 @@ impl Bounds {
     }
 
     fn text(&self) -> Result<String, Error> {
-        let name = self.name.as_deref().map(|name| terminal(name) + ": ");
-        let mut out = format!(
-            "{}{}\n{}\n",
-            name.unwrap_or_default(),
-            self.formula,
-            self.sentence()
-        );
+        let title = title(self.name.as_deref(), &self.formula);
+        let mut out = format!("{title}\n{}\n", self.sentence());
         if self.why.is_none() && self.ends().all(|(_, _, end)| end.why.is_none()) {
             let says_more = |(_, side, end): (_, _, &End)| !end.is_trivial(side);
             let has_grounds = self.is_empty() || self.ends().any(says_more);

@@ -89,7 +89,7 @@ impl Request {
             formula.forget_warnings();
         } else if !self.command.decides() {
             // `decide` adds these itself.
-            formula = formula.doubted_under(&*options.assumptions(&formula)?);
+            formula = options.assumptions(&formula)?.doubted(&formula);
             if let Action::Correspond(frames) = &self.action {
                 for slip in frames.given.iter().flat_map(Formula::warnings) {
                     formula.warn(format!("in a given formula: {slip}"));

@@ -3,12 +3,11 @@
 use std::fmt;
 
 use paragodel_logic::{Budget, Question};
-use paragodel_render::escape::terminal;
 use paragodel_render::notation::Notation;
 
 use super::{Comparison, Correspondence, Example};
 use crate::Formula;
-use crate::format::describe_under;
+use crate::format::{describe_under, title};
 use crate::json::{self, Head, Object};
 
 /// A number with commas between its thousands.
@@ -101,12 +100,7 @@ fn frame(example: &Example) -> String {
 
 impl fmt::Display for Correspondence {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = self
-            .name
-            .as_ref()
-            .map(|name| terminal(name) + ": ")
-            .unwrap_or_default();
-        writeln!(out, "{name}{}", self.formula)?;
+        writeln!(out, "{}", title(self.name.as_deref(), &self.formula))?;
         match &self.reason {
             Some(reason) if self.worlds == 0 => return write!(out, "unknown: {reason}"),
             Some(reason) => writeln!(out, "unknown: {reason}. As for the smaller ones:")?,

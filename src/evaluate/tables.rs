@@ -29,47 +29,37 @@ impl<'a> Tables<'a> {
     }
 
     /// Adds the value table, with the columns `world,variable,truth,falsity`.
-    pub fn values(self, values: impl Read + Send + 'a) -> Self {
-        Tables(table::Tables {
-            values: Some(Box::new(values)),
-            ..self.0
-        })
+    pub fn values(mut self, values: impl Read + Send + 'a) -> Self {
+        self.0.values = Some(Box::new(values));
+        self
     }
 
     /// Takes the edge table as `from,to,rating`, with or without a header. A rating divided by the
     /// number `max` is the degree of R⁺ if it is positive, and of R⁻ if it is negative.
-    pub fn signed(self, max: &'a str) -> Self {
-        Tables(table::Tables {
-            signed: Some(max),
-            ..self.0
-        })
+    pub fn signed(mut self, max: &'a str) -> Self {
+        self.0.signed = Some(max);
+        self
     }
 
     /// Makes every edge go both ways. Without this, only one does that a column such as `Type` says
     /// is undirected.
-    pub fn undirected(self) -> Self {
-        Tables(table::Tables {
-            undirected: true,
-            ..self.0
-        })
+    pub fn undirected(mut self) -> Self {
+        self.0.undirected = true;
+        self
     }
 
     /// Takes each edge's agent from this column of the edge table. An empty cell there is the
     /// unnamed agent. Without this, every edge is the unnamed agent's.
-    pub fn agents(self, column: &'a str) -> Self {
-        Tables(table::Tables {
-            agents: Some(column),
-            ..self.0
-        })
+    pub fn agents(mut self, column: &'a str) -> Self {
+        self.0.agents = Some(column);
+        self
     }
 
     /// Names the code page, such as `windows-1250`, of a table that is not Unicode. Otherwise it is
     /// guessed, with a warning.
-    pub fn encoding(self, label: &'a str) -> Self {
-        Tables(table::Tables {
-            encoding: Some(label),
-            ..self.0
-        })
+    pub fn encoding(mut self, label: &'a str) -> Self {
+        self.0.encoding = Some(label);
+        self
     }
 
     /// The model. Its worlds are in the order of the value table, and then of the edge table.

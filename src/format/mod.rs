@@ -6,6 +6,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use paragodel_logic::{Assumptions, Branching, Logic, Question, Verdict};
+use paragodel_render::escape::terminal;
 use paragodel_render::latex::packages;
 use paragodel_render::svg::Svg;
 
@@ -106,6 +107,14 @@ pub fn latex_document(fragments: &str) -> String {
         "{preamble}\\pagestyle{{empty}}\n\\begin{{document}}\n{fragments}\\end{{document}}\n"
     );
     format!("\\documentclass{{article}}\n{}\n{rest}", packages(&rest))
+}
+
+/// The first line of an answer in text: its formula, after its name if it has one.
+pub(crate) fn title(name: Option<&str>, formula: &Formula) -> String {
+    match name {
+        Some(name) => format!("{}: {formula}", terminal(name)),
+        None => formula.to_string(),
+    }
 }
 
 /// Whether this verdict might change if a world could have infinitely many successors. A model

@@ -68,7 +68,7 @@ pub fn tableau(
         matches!(outcome, Outcome::Closed) && assumptions.has_no_model(start.elapsed(), options)?;
     Ok(Tableau {
         name: None,
-        formula: formula.doubted_under(&assumptions),
+        formula: assumptions.doubted(formula),
         is_vacuous,
         assumptions,
         inner,

@@ -21,6 +21,9 @@ type Outline = (
     usize,
 );
 
+/// The named logic, the crisp relations, whether R⁺ = R⁻, the supports, and the branching.
+type Logic = (&'static str, &'static str, bool, &'static str, &'static str);
+
 /// The fields of an answer, as a `dict`.
 #[derive(IntoPyObject)]
 pub struct Found {
@@ -61,33 +64,6 @@ impl Found {
                 .collect(),
             saved: answer.certificate().is_some(),
             certificate: certificate.map(Vec::from),
-        }
-    }
-}
-
-/// The fields of a claim, as a `dict`.
-#[derive(IntoPyObject)]
-pub struct Checked {
-    question: &'static str,
-    formula: Formula,
-    verdict: &'static str,
-    logic: (&'static str, &'static str, bool, &'static str, &'static str),
-}
-
-impl Checked {
-    fn new(claim: &Claim) -> Checked {
-        let logic = claim.logic;
-        Checked {
-            question: claim.question.word(),
-            formula: Formula(claim.formula.clone()),
-            verdict: claim.verdict.word(),
-            logic: (
-                logic.system.word(),
-                logic.crisp.word(),
-                logic.mono,
-                logic.support.word(),
-                logic.branching.word(),
-            ),
         }
     }
 }
@@ -141,11 +117,19 @@ impl Reply {
         }
     }
 
-    fn claim(&self) -> PyResult<Checked> {
-        match &self.inner.content {
-            Content::Claim(claim, _) => Ok(Checked::new(claim)),
-            _ => Err(self.lacks("claim")),
-        }
+    /// The formula of a claim, with its premises, and the claim's logic.
+    fn claim(&self) -> PyResult<(Formula, Logic)> {
+        let Content::Claim(Claim { formula, logic, .. }, _) = &self.inner.content else {
+            return Err(self.lacks("claim"));
+        };
+        let words = (
+            logic.system.word(),
+            logic.crisp.word(),
+            logic.mono,
+            logic.support.word(),
+            logic.branching.word(),
+        );
+        Ok((Formula(formula.clone()), words))
     }
 
     fn tableau(&self) -> PyResult<Outline> {
@@ -190,14 +174,6 @@ impl Reply {
         match &self.inner.content {
             Content::Model(model, _) => Ok(Model(model.clone())),
             _ => Err(self.lacks("model")),
-        }
-    }
-
-    /// The value that an explanation is about.
-    fn value(&self) -> PyResult<Pair> {
-        match &self.inner.content {
-            Content::Explanation(explanation) => Ok(pair(explanation.value())),
-            _ => Err(self.lacks("value")),
         }
     }
 

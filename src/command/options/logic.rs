@@ -16,6 +16,12 @@ const IN_A_LOGIC: &[Command] = &[
 const WITH_A_NOTATION: &[Command] = &[
     Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Correspond, Draw, Parse, ReadModel, Inspect,
 ];
+const ON_FRAMES: &[Command] = &[
+    Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Correspond, Draw, Parse, Inspect,
+];
+const UNDER_PREMISES: &[Command] = &[
+    Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Parse, Inspect,
+];
 /// The named logics that the help lists. Any other of the modal cube is taken too.
 const NAMES: [&str; 11] = [
     "kg2pm", "kg2", "kbig", "k", "d", "t", "b", "k4", "kd45", "s4", "s5",
@@ -57,32 +63,22 @@ pub(super) static OPTIONS: &[Declaration] = &[
                 Ok(())
             },
         ),
-    option(
-        "frames",
-        &[
-            Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Correspond, Draw, Parse, Inspect,
-        ],
-    )
-    .help(
-        "Only frames that are reflexive, serial, symmetric, transitive or euclidean, as in \
+    option("frames", ON_FRAMES)
+        .help(
+            "Only frames that are reflexive, serial, symmetric, transitive or euclidean, as in \
              `reflexive+,transitive`, `s4` or `ann:kd45`. May be repeated",
-    )
-    .repeats()
-    .text("LIST", |request, list| request.options.frames.push(list)),
-    option(
-        "global",
-        &[
-            Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Parse, Inspect,
-        ],
-    )
-    .help(
-        "A premise that holds at every world, or `@FILE` for each formula of a file. May be \
+        )
+        .repeats()
+        .text("LIST", |request, list| request.options.frames.push(list)),
+    option("global", UNDER_PREMISES)
+        .help(
+            "A premise that holds at every world, or `@FILE` for each formula of a file. May be \
              repeated",
-    )
-    .repeats()
-    .text("FORMULA", |request, word| {
-        request.add_premise(Role::Global, word)
-    }),
+        )
+        .repeats()
+        .text("FORMULA", |request, word| {
+            request.add_premise(Role::Global, word)
+        }),
     option(
         "assume",
         &[Prove, Sat, Bounds, Table, Tableau, Frame, Parse],

@@ -9,6 +9,7 @@ use crate::command::kinds::Command::{
 use crate::command::kinds::Output;
 use crate::command::request::Request;
 
+const TYPESETTING: &[Command] = &[Prove, Sat, Table, Tableau, Frame, Dual, Split, Draw];
 /// The commands that read a formula or a model, and so may have a warning to give.
 const WARNING: &[Command] = &[
     Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Correspond, Define, Dual, Split, Draw,
@@ -19,12 +20,9 @@ pub(super) static OPTIONS: &[Declaration] = &[
     option("format", Command::ALL)
         .help("How to write the result")
         .choice("FORMAT", |command| command.formats().to_vec(), set_format),
-    option(
-        "document",
-        &[Prove, Sat, Table, Tableau, Frame, Dual, Split, Draw],
-    )
-    .help("With `--format latex`, write a whole document instead of a fragment")
-    .switch(|request| request.document = true),
+    option("document", TYPESETTING)
+        .help("With `--format latex`, write a whole document instead of a fragment")
+        .switch(|request| request.document = true),
     option("bom", &[Table, Eval])
         .help("With `--format csv`, start with a byte-order mark, by which Excel knows UTF-8")
         .switch(|request| request.bom = true),

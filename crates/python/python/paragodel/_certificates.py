@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from dataclasses import dataclass, field
 
 from . import _native
@@ -31,9 +32,10 @@ def check(certificate: Source, *, timeout: float | None = None) -> Claim:
     It raises `RejectedError` if the certificate does not establish its claim.
     """
     reply = _native.Request("check", timeout=timeout).check(readable(certificate))
-    found = reply.claim()
-    logic, crisp, mono, support, branching = found["logic"]
-    frames, global_, assume, *_ = found["formula"].source() or ((), (), ())
+    line = reply.render("json")
+    found = json.loads(line)
+    formula, (logic, crisp, mono, support, branching) = reply.claim()
+    frames, global_, assume, *_ = formula.source() or ((), (), ())
     keywords = {
         "logic": logic,
         "crisp": crisp if crisp in ("plus", "minus") else crisp == "both",
@@ -45,10 +47,10 @@ def check(certificate: Source, *, timeout: float | None = None) -> Claim:
         "assume": tuple(assume),
     }
     return Claim(
-        formula=Formula._of(found["formula"]),
+        formula=Formula._of(formula),
         question=found["question"],
         logic=logic_of(keywords),
         verdict=found["verdict"],
         _text=reply.render("text"),
-        _json=reply.render("json"),
+        _json=line,
     )

@@ -282,9 +282,9 @@ class Model:
         keywords = _keywords(locals())
         _, asked, reply = ask("eval", formula, pointed(self), explain=True, **keywords)
         line = reply.render("json")
-        at = json.loads(line)["world"]
+        found = json.loads(line)
         return Explanation(
-            formula=asked, world=at, value=value_of(reply.value()), _text=reply.render("text"), _json=line
+            formula=asked, world=found["world"], value=value_of(found["value"]), _text=reply.render("text"), _json=line
         )
 
     def dual(

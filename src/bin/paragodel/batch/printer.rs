@@ -7,7 +7,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use paragodel::command::{Output, Request};
 use paragodel::{Picture, latex_document};
 
-use super::report::{Report, Warning};
+use super::report::Report;
 use crate::progress::TICK;
 use crate::terminal::{Failure, Outcome, Status, cut_short, print, remark};
 
@@ -73,15 +73,11 @@ impl Printer {
         if let Some(document) = &mut self.document {
             document.push_str(&std::mem::take(&mut report.out));
         }
-        for Warning {
-            text,
-            file,
-            problem,
-        } in report.warnings
-        {
-            if self.warned.insert((file, text.clone())) {
-                let place = problem.map(|problem| problem + ": ").unwrap_or_default();
-                report.remarks.push(("warning", place + &text));
+        let (file, problem) = report.place.unzip();
+        let place = problem.map(|problem| problem + ": ").unwrap_or_default();
+        for text in report.warnings {
+            if self.warned.insert((file.clone(), text.clone())) {
+                report.remarks.push(("warning", format!("{place}{text}")));
             }
         }
         let write = || {

@@ -17,16 +17,10 @@ pub struct Report {
     pub picture: Option<Picture>,
     /// Labelled messages for standard error.
     pub remarks: Vec<(&'static str, String)>,
-    pub warnings: Vec<Warning>,
-    pub interrupted: bool,
-}
-
-/// A warning about one problem.
-pub struct Warning {
-    pub text: String,
+    pub warnings: Vec<String>,
     /// The problem's file, and what messages call the problem. An argument has neither.
-    pub file: Option<String>,
-    pub problem: Option<String>,
+    pub place: Option<(String, String)>,
+    pub interrupted: bool,
 }
 
 impl Report {
@@ -40,6 +34,8 @@ impl Report {
         let mut report = Report {
             verdict: reply.verdict().filter(|_| request.command.decides()),
             listed: matches!(reply.content, Content::Translated { .. }),
+            warnings: reply.warnings.clone(),
+            place: task.file.map(|file| (file.into(), task.describe())),
             ..Report::default()
         };
         if reply.is_unknown() {
@@ -57,12 +53,6 @@ impl Report {
             let lines = format!("{seconds:.6} s\n{}", stats.to_string().trim_end());
             report.remarks.push(("stats", lines));
         }
-        let warning = |text: &String| Warning {
-            text: text.clone(),
-            file: task.file.map(String::from),
-            problem: task.file.map(|_| task.describe()),
-        };
-        report.warnings = reply.warnings.iter().map(warning).collect();
         Ok(report)
     }
 

@@ -1,7 +1,10 @@
 //! The commands as the help shows them: what each is for, its flags, and its examples.
 
 use clap::ArgGroup;
-use paragodel::command::Command;
+use paragodel::command::Command::{
+    self, Bounds, Check, Correspond, Define, Draw, Dual, Eval, Frame, Inspect, Parse, Prove,
+    ReadModel, Sat, Split, Table, Tableau, Translate,
+};
 
 use crate::flags;
 
@@ -14,7 +17,7 @@ pub fn with_library_commands() -> clap::Command {
         )
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([dual(), split(), draw()]);
+        .subcommands([Dual, Split, Draw].map(subcommand));
     clap::Command::new("paragodel")
         .about("A prover and model checker for the paraconsistent Gödel modal logic KG²±")
         .version(env!("CARGO_PKG_VERSION"))
@@ -22,179 +25,116 @@ pub fn with_library_commands() -> clap::Command {
         .after_help("Example:\n  paragodel prove '[]p -> []!<>p'")
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([
-            prove(),
-            sat(),
-            bounds(),
-            table(),
-            check(),
-            tableau(),
-            eval(),
-            frame(),
-            correspond(),
-            define(),
-            model,
-            translate(),
-        ])
+        .subcommands([Prove, Sat, Bounds, Table, Check, Tableau].map(subcommand))
+        .subcommands([Eval, Frame, Correspond, Define].map(subcommand))
+        .subcommands([model, subcommand(Translate)])
 }
 
-fn subcommand(command: Command, about: &'static str, examples: &'static str) -> clap::Command {
-    let name = command.name().trim_start_matches("model/");
-    clap::Command::new(name)
+/// A command with its flags, and the rules about them that only the command line has.
+fn subcommand(command: Command) -> clap::Command {
+    let (about, examples) = description(command);
+    let program = clap::Command::new(command.name().trim_start_matches("model/"))
         .about(about)
         .after_help(examples)
-        .args(flags::arguments(command))
+        .args(flags::arguments(command));
+    match command {
+        Prove | Sat => {
+            program.group(ArgGroup::new("destination").args(["certificate", "certificates"]))
+        }
+        Table => program.mut_arg("in", |flags| flags.allow_hyphen_values(true)),
+        Frame | Define => program.mut_arg("model", |model| model.required(true)),
+        Eval => {
+            let source = ArgGroup::new("source").args(["model", "edges"]);
+            let tables = ["values", "signed", "agents", "undirected", "encoding"];
+            let tables = ArgGroup::new("tables").args(tables).multiple(true);
+            program
+                .group(source.required(true))
+                .group(tables.conflicts_with("model"))
+                .group(ArgGroup::new("detail").args(["explain", "stats"]))
+        }
+        _ => program,
+    }
 }
 
-/// `prove` or `sat`.
-fn deciding(command: Command, about: &'static str, examples: &'static str) -> clap::Command {
-    subcommand(command, about, examples)
-        .group(ArgGroup::new("destination").args(["certificate", "certificates"]))
-}
-
-fn prove() -> clap::Command {
-    deciding(
-        Command::Prove,
-        "Decide whether formulas are valid, and show a countermodel to each that is not",
-        "Examples:
+/// What a command is for, and the text that ends its help.
+fn description(command: Command) -> (&'static str, &'static str) {
+    match command {
+        Prove => (
+            "Decide whether formulas are valid, and show a countermodel to each that is not",
+            "Examples:
   paragodel prove --logic k --timeout 10 -f problems.txt
   paragodel prove --frames ann:kd45 '<ann>[ann]p -> [ann]p'
   paragodel prove --global 'rain -> wet' --assume '0.7 -> [ann]rain' '0.7 -> [ann]wet'
   paragodel prove '[]p -> []!<>p'",
-    )
-}
-
-fn sat() -> clap::Command {
-    deciding(
-        Command::Sat,
-        "Decide whether formulas are satisfiable, and show a model of each that is",
-        "Example:\n  paragodel sat '<>p & <>!p'",
-    )
-}
-
-fn bounds() -> clap::Command {
-    subcommand(
-        Command::Bounds,
-        "Give the exact range of a formula's truth and of its falsity, under the premises",
-        "Example:\n  paragodel bounds --global 'rain -> wet' --assume '0.7 -> rain' wet",
-    )
-}
-
-fn table() -> clap::Command {
-    let table = subcommand(
-        Command::Table,
-        "Give the verdicts of many formulas in many logics",
-        "Examples:
+        ),
+        Sat => (
+            "Decide whether formulas are satisfiable, and show a model of each that is",
+            "Example:\n  paragodel sat '<>p & <>!p'",
+        ),
+        Bounds => (
+            "Give the exact range of a formula's truth and of its falsity, under the premises",
+            "Example:\n  paragodel bounds --global 'rain -> wet' --assume '0.7 -> rain' wet",
+        ),
+        Table => (
+            "Give the verdicts of many formulas in many logics",
+            "Examples:
   paragodel table -f axioms.txt --in '--frames reflexive' --in '--logic s4' --format latex
   paragodel table '<>[]p -> []p' --in cube
   paragodel table '<>~~p -> ~~<>p'",
-    );
-    table.mut_arg("in", |flags| flags.allow_hyphen_values(true))
-}
-
-fn check() -> clap::Command {
-    subcommand(
-        Command::Check,
-        "Check certificates, and say what each establishes",
-        "Example:
+        ),
+        Check => (
+            "Check certificates, and say what each establishes",
+            "Example:
   paragodel prove --certificate k.cert '[](p -> q) -> []p -> []q'
   paragodel check k.cert",
-    )
-}
-
-fn tableau() -> clap::Command {
-    subcommand(
-        Command::Tableau,
-        "Show a tableau: a proof to read, or an open branch and its countermodel",
-        "Examples:
+        ),
+        Tableau => (
+            "Show a tableau: a proof to read, or an open branch and its countermodel",
+            "Examples:
   paragodel tableau --logic s4 '<><>p -> <>p'
   paragodel tableau --format latex --document '[](p -> q) -> []p -> []q' > k.tex
   paragodel tableau '[]p -> []!<>p'",
-    )
-}
-
-fn eval() -> clap::Command {
-    let eval = subcommand(
-        Command::Eval,
-        "Give a formula's value at each world of a model",
-        "Examples:
+        ),
+        Eval => (
+            "Give a formula's value at each world of a model",
+            "Examples:
   paragodel prove '[]p -> p' | paragodel eval '[]p' --model - --explain
   paragodel eval '<>honest' --edges ratings.csv --signed 10 --values reports.csv --format csv",
-    );
-    let tables = ArgGroup::new("tables")
-        .args(["values", "signed", "agents", "undirected", "encoding"])
-        .multiple(true);
-    eval.group(
-        ArgGroup::new("source")
-            .required(true)
-            .args(["model", "edges"]),
-    )
-    .group(tables.conflicts_with("model"))
-    .group(ArgGroup::new("detail").args(["explain", "stats"]))
-}
-
-fn frame() -> clap::Command {
-    let frame = subcommand(
-        Command::Frame,
-        "Decide whether a formula is valid on a model's frame, under every valuation",
-        "Example:\n  echo 'a -> b: R+ = 1/2' | paragodel frame '^[]p -> []^p' --model -",
-    );
-    frame.mut_arg("model", |model| model.required(true))
-}
-
-fn correspond() -> clap::Command {
-    subcommand(
-        Command::Correspond,
-        "Go through all small frames, and find the named properties that a formula defines on them",
-        "Properties:
+        ),
+        Frame => (
+            "Decide whether a formula is valid on a model's frame, under every valuation",
+            "Example:\n  echo 'a -> b: R+ = 1/2' | paragodel frame '^[]p -> []^p' --model -",
+        ),
+        Correspond => (
+            "Go through all small frames, and find the named properties that a formula defines on them",
+            "Properties:
   crisp, reflexive, serial, symmetric, transitive and euclidean are about both relations, or with
   `+` or `-` after them about one. mono is R⁺ = R⁻. Join them with `&`.
 
 Examples:
   paragodel correspond '[]p -> p' --worlds 3 --degrees 2 --property reflexive+
   paragodel correspond '^[]p -> []^p' --worlds 2 --degrees 3",
-    )
-}
-
-fn define() -> clap::Command {
-    let define = subcommand(
-        Command::Define,
-        "Find a formula without one modality that has the same value at a world, or show there is none",
-        "Example:
+        ),
+        Define => (
+            "Find a formula without one modality that has the same value at a world, or show there is none",
+            "Example:
   paragodel define '[]p' --model examples/paper/model-a.txt --world w0 --without box",
-    );
-    define.mut_arg("model", |model| model.required(true))
-}
-
-fn dual() -> clap::Command {
-    subcommand(
-        Command::Dual,
-        "Swap R⁺ and R⁻, and turn each value (x, y) into (1 − y, 1 − x), as in Lemma 1",
-        "Example:\n  paragodel prove --crisp '[]p -> p' | paragodel model dual --for p",
-    )
-}
-
-fn split() -> clap::Command {
-    subcommand(
-        Command::Split,
-        "Copy worlds until no two are joined by both relations, as in Lemma 2",
-        "Example:\n  paragodel prove --mono '<>p -> p' | paragodel model split -",
-    )
-}
-
-fn draw() -> clap::Command {
-    subcommand(
-        Command::Draw,
-        "Draw the model",
-        "Example:\n  paragodel prove '<>p -> p' | paragodel model draw - > model.svg",
-    )
-}
-
-fn translate() -> clap::Command {
-    subcommand(
-        Command::Translate,
-        "Apply one of the paper's reductions to a formula. The text is a formula file",
-        "Translations:
+        ),
+        Dual => (
+            "Swap R⁺ and R⁻, and turn each value (x, y) into (1 − y, 1 − x), as in Lemma 1",
+            "Example:\n  paragodel prove --crisp '[]p -> p' | paragodel model dual --for p",
+        ),
+        Split => (
+            "Copy worlds until no two are joined by both relations, as in Lemma 2",
+            "Example:\n  paragodel prove --mono '<>p -> p' | paragodel model split -",
+        ),
+        Draw => (
+            "Draw the model",
+            "Example:\n  paragodel prove '<>p -> p' | paragodel model draw - > model.svg",
+        ),
+        Translate => (
+            "Apply one of the paper's reductions to a formula. The text is a formula file",
+            "Translations:
   nabla         A is valid in K just when this is valid with `--support truth`
   triangle      A is valid in K just when this is valid with `--support falsity`
   sat-to-valid  A is satisfiable just when this is not valid
@@ -202,5 +142,7 @@ fn translate() -> clap::Command {
 
 Example:
   paragodel translate nabla '[]p -> p' | paragodel prove --support truth",
-    )
+        ),
+        Parse | ReadModel | Inspect => unreachable!("the command line lacks these"),
+    }
 }
