@@ -156,15 +156,10 @@ impl From<std::io::Error> for Error {
 #[doc(hidden)]
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Error {
-        let interrupted = stop == Stop::Interrupted;
-        Error::new(
-            if interrupted {
-                ErrorKind::Interrupted
-            } else {
-                ErrorKind::Limit
-            },
-            stop,
-        )
+        match stop {
+            Stop::Interrupted => Error::new(ErrorKind::Interrupted, stop),
+            _ => Error::new(ErrorKind::Limit, stop),
+        }
     }
 }
 

@@ -5,8 +5,8 @@
 
 use std::sync::Arc;
 
+use paragodel_logic::Instant;
 use paragodel_logic::eval::value_at;
-use paragodel_logic::{Degree, Instant};
 
 use super::scale::{Places, Side, points};
 use super::{End, Range};
@@ -27,7 +27,6 @@ pub(super) struct Search<'a> {
     options: &'a Options,
     prepared: &'a Arc<Prepared>,
     start: Instant,
-    points: Vec<Degree>,
     /// The allowed worlds that were found, each with the value of `formula`.
     seen: Vec<Evidence>,
     /// Why a model that was asked for is missing.
@@ -47,7 +46,6 @@ impl<'a> Search<'a> {
             options,
             prepared,
             start,
-            points: points(formula.inner(), prepared),
             seen: Vec::new(),
             note: None,
             calls: 0,
@@ -56,7 +54,7 @@ impl<'a> Search<'a> {
 
     /// The range of each support that the logic asks about. There is none if no world is allowed.
     pub(super) fn ranges(&mut self) -> Result<Vec<(Support, Range)>, Halt> {
-        let points = std::mem::take(&mut self.points);
+        let points = points(self.formula.inner(), self.prepared);
         let places = |support, side| Places {
             points: &points,
             support,
@@ -141,15 +139,16 @@ impl<'a> Search<'a> {
         if let Some(note) = answer.note() {
             self.note = Some(note.into());
         }
-        if let Some(Evidence { model, world, .. }) = answer.evidence {
+        if let Some(mut seen) = answer.evidence {
             let budget = self.options.since(self.start).budget();
-            let value = value_at(model.inner(), self.formula.inner(), world, &budget)
-                .map_err(|stop| Halt::Unknown(stop.to_string()))?;
-            self.seen.push(Evidence {
-                model,
-                world,
-                value,
-            });
+            let value = value_at(
+                seen.model.inner(),
+                self.formula.inner(),
+                seen.world,
+                &budget,
+            );
+            seen.value = value.map_err(|stop| Halt::Unknown(stop.to_string()))?;
+            self.seen.push(seen);
         }
         Ok(answer.verdict == question.verdict(true))
     }

@@ -7,8 +7,6 @@ use std::fmt::Display;
 use std::str::FromStr;
 use std::time::Duration;
 
-use serde_json::Value;
-
 use super::kinds::Command;
 use super::request::Request;
 
@@ -163,41 +161,15 @@ impl Declaration {
     /// Gives the option one value. A switch is turned on, whatever the word.
     /// The error says what is wrong with the word, and leaves it to the caller to name the option.
     pub fn set(&self, request: &mut Request, word: &str) -> Result<(), String> {
-        let value = match self.kind {
-            Kind::Switch(set) => {
-                set(request);
-                Value::from(true)
-            }
-            Kind::Count(least, set) => {
-                let number = count(word, least)?;
-                set(request, number);
-                Value::from(number)
-            }
-            Kind::Seconds(set) => {
-                let time = seconds(word)?;
-                set(request, time);
-                Value::from(time.as_secs_f64())
-            }
-            Kind::Choice(_, set) => {
-                set(request, &word.to_ascii_lowercase())?;
-                Value::from(word)
-            }
-            Kind::File => Value::from(word),
-            Kind::Text(set) => {
-                set(request, word.to_owned());
-                Value::from(word)
-            }
-            Kind::Destination => return Ok(()),
-        };
-        // A request in JSON holds one file, where the command line may name several.
-        let is_list = self.repeats && !matches!(self.kind, Kind::File);
-        match request.given.get_mut(self.name) {
-            Some(Value::Array(earlier)) => earlier.push(value),
-            _ => {
-                let field = if is_list { vec![value].into() } else { value };
-                request.given.insert(self.name.into(), field);
-            }
+        match self.kind {
+            Kind::Switch(set) => set(request),
+            Kind::Count(least, set) => set(request, count(word, least)?),
+            Kind::Seconds(set) => set(request, seconds(word)?),
+            Kind::Choice(_, set) => set(request, &word.to_ascii_lowercase())?,
+            Kind::Text(set) => set(request, word.to_owned()),
+            Kind::File | Kind::Destination => {}
         }
+        request.given.insert(self.name, word.to_owned());
         Ok(())
     }
 }

@@ -1,11 +1,10 @@
 //! What is asked of a command, and how its formula and its model are read.
 
+use std::collections::BTreeMap;
 use std::io::Read;
 use std::time::Duration;
 
 use paragodel_logic::conditions::Properties;
-use serde::Serialize;
-use serde_json::{Map, Value};
 
 use super::action::Action;
 use super::kinds::{Command, Output};
@@ -15,7 +14,7 @@ use crate::{
     Translation, latex_document,
 };
 
-/// A command with its options. It serialises as the JSON object that asks the same again.
+/// A command with its options.
 ///
 /// The fields here are those that commands share. What only some take is in the [`Action`].
 #[derive(Clone, Debug)]
@@ -36,14 +35,8 @@ pub struct Request {
     pub preparation: Duration,
     /// The limit that they ran into. Each problem is then `unknown` for this reason.
     pub(super) stop: Option<Error>,
-    /// The options that were given, by name.
-    pub(super) given: Map<String, Value>,
-}
-
-impl Serialize for Request {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.given.serialize(serializer)
-    }
+    /// The last word that was given for each option, by the option's name.
+    pub(super) given: BTreeMap<&'static str, String>,
 }
 
 /// A problem that has been read for a request.
@@ -73,14 +66,14 @@ impl Request {
             premises: Vec::new(),
             preparation: Duration::ZERO,
             stop: None,
-            given: Map::new(),
+            given: BTreeMap::new(),
         }
     }
 
-    /// The text that was given for an option. For a file, that is its content, and only a request
+    /// The last word that was given for an option. For a file, that is its content, and only a request
     /// in JSON has it: a front end with files of its own streams them.
-    pub(super) fn given(&self, name: &str) -> Option<&str> {
-        self.given.get(name)?.as_str()
+    pub fn given(&self, name: &str) -> Option<&str> {
+        self.given.get(name).map(String::as_str)
     }
 
     pub(super) fn add_premise(&mut self, role: Role, word: String) {

@@ -3,7 +3,7 @@
 use std::fs;
 
 use paragodel::command::{Command, Declaration, Kind, Request, options};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::program::{run, served};
 
@@ -60,7 +60,7 @@ fn each_flag_is_in_its_help_and_in_the_manual() {
 }
 
 #[test]
-fn each_field_is_read_written_back_and_in_the_manual() {
+fn each_field_is_read_and_in_the_manual() {
     let api = page("api.md");
     for &command in Command::ALL {
         for option in options().filter(|option| option.is_served(command)) {
@@ -77,16 +77,12 @@ fn each_field_is_read_written_back_and_in_the_manual() {
                 Kind::Choice(words, _) => json!(words(command)[0].to_uppercase()),
                 Kind::Text(_) | Kind::File | Kind::Destination => json!("p"),
             };
-            let read = |fields: &Value| {
-                Request::from_json(command, fields.to_string().as_bytes()).unwrap()
-            };
-            let request = read(&json!({name: sample}));
-            let written = serde_json::to_value(&request).unwrap();
+            let fields = json!({name: sample}).to_string();
+            let request = Request::from_json(command, fields.as_bytes()).unwrap();
             assert!(
-                written.get(name).is_some(),
+                request.given(name).is_some(),
                 "{command:?} passes over {name}"
             );
-            assert_eq!(format!("{:?}", read(&written)), format!("{request:?}"));
         }
     }
 }

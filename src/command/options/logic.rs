@@ -19,9 +19,10 @@ const WITH_A_NOTATION: &[Command] = &[
 const ON_FRAMES: &[Command] = &[
     Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Correspond, Draw, Parse, Inspect,
 ];
-const UNDER_PREMISES: &[Command] = &[
+const UNDER_GLOBAL_PREMISES: &[Command] = &[
     Prove, Sat, Bounds, Table, Tableau, Eval, Frame, Parse, Inspect,
 ];
+const UNDER_LOCAL_PREMISES: &[Command] = &[Prove, Sat, Bounds, Table, Tableau, Frame, Parse];
 /// The named logics that the help lists. Any other of the modal cube is taken too.
 const NAMES: [&str; 11] = [
     "kg2pm", "kg2", "kbig", "k", "d", "t", "b", "k4", "kd45", "s4", "s5",
@@ -70,7 +71,7 @@ pub(super) static OPTIONS: &[Declaration] = &[
         )
         .repeats()
         .text("LIST", |request, list| request.options.frames.push(list)),
-    option("global", UNDER_PREMISES)
+    option("global", UNDER_GLOBAL_PREMISES)
         .help(
             "A premise that holds at every world, or `@FILE` for each formula of a file. May be \
              repeated",
@@ -79,15 +80,12 @@ pub(super) static OPTIONS: &[Declaration] = &[
         .text("FORMULA", |request, word| {
             request.add_premise(Role::Global, word)
         }),
-    option(
-        "assume",
-        &[Prove, Sat, Bounds, Table, Tableau, Frame, Parse],
-    )
-    .help("A premise that holds at the world in question, or `@FILE`. May be repeated")
-    .repeats()
-    .text("FORMULA", |request, word| {
-        request.add_premise(Role::Assume, word)
-    }),
+    option("assume", UNDER_LOCAL_PREMISES)
+        .help("A premise that holds at the world in question, or `@FILE`. May be repeated")
+        .repeats()
+        .text("FORMULA", |request, word| {
+            request.add_premise(Role::Assume, word)
+        }),
 ];
 
 /// Chooses a named logic. A system such as `s4` is classical K on the frames of that name, which
