@@ -27,13 +27,8 @@ impl Census {
     /// `degrees` counts 0 and 1, so it is at least 2.
     pub fn new(logic: &Logic, agents: usize, degrees: u8) -> Census {
         let top = degrees - 1;
-        let weights = |relation| {
-            (0..=top).step_by(if logic.is_crisp(relation) {
-                top.into()
-            } else {
-                1
-            })
-        };
+        let step = |relation| if logic.is_crisp(relation) { top } else { 1 };
+        let weights = |relation| (0..=top).step_by(step(relation).into());
         let pairs = weights(Relation::Minus)
             .flat_map(|minus| weights(Relation::Plus).map(move |plus| [plus, minus]));
         let fits = |&[plus, minus]: &[u8; 2]| match logic.system {
@@ -50,11 +45,8 @@ impl Census {
 
     /// How many degrees an edge can have. A crisp logic allows only two, whatever was asked for.
     pub fn degrees(&self) -> usize {
-        let crisp = self
-            .letters
-            .as_flattened()
-            .iter()
-            .all(|weight| [0, self.top].contains(weight));
+        let mut weights = self.letters.as_flattened().iter();
+        let crisp = weights.all(|weight| [0, self.top].contains(weight));
         if crisp { 2 } else { usize::from(self.top) + 1 }
     }
 

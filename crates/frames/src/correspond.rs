@@ -4,7 +4,7 @@
 //! their number and the simplest of them are kept. The result does not depend on the threads.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::mpsc;
 
 use paragodel_engine::Settings;
 use paragodel_formats::parallel::together;
@@ -66,6 +66,9 @@ impl Comparison {
     }
 }
 
+/// The frames that were kept, by their properties and the verdict.
+type Classes = FxHashMap<(Property, bool), Tally>;
+
 /// What is known of every frame up to some size.
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
@@ -73,8 +76,7 @@ pub struct Survey {
     pub worlds: usize,
     /// What ended the survey before the size that was asked for.
     pub stopped: Option<Stop>,
-    /// The frames that were kept, by their properties and the verdict.
-    classes: FxHashMap<(Property, bool), Tally>,
+    classes: Classes,
     /// Whether the scope has conditions or given formulas.
     is_narrowed: bool,
 }
@@ -120,28 +122,23 @@ impl Survey {
             let listing = scope.census.listing(worlds);
             let next = AtomicUsize::new(0);
             let failed = AtomicBool::new(false);
-            let shares = Mutex::new(Vec::new());
+            let (sender, shares) = mpsc::channel();
             together(scope.threads, || {
                 let share = share(&sorter, &listing, (&next, &failed), scope.done, settings);
                 failed.fetch_or(share.is_err(), Ordering::Relaxed);
-                shares
-                    .lock()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .push(share);
+                sender
+                    .send(share)
+                    .expect("the receiver outlives the threads");
             });
-            let shares = shares.into_inner().unwrap_or_else(PoisonError::into_inner);
-            let shares: Result<Vec<Survey>, FrameError> = shares.into_iter().collect();
-            match shares {
+            match shares.try_iter().collect::<Result<Vec<Classes>, _>>() {
                 Ok(shares) => {
-                    for (class, tally) in shares.into_iter().flat_map(|share| share.classes) {
+                    for (class, tally) in shares.into_iter().flatten() {
                         survey.classes.entry(class).or_default().add(tally);
                     }
                 }
                 Err(FrameError::Stopped(stop)) => {
-                    return Ok(Survey {
-                        stopped: Some(stop),
-                        ..survey
-                    });
+                    survey.stopped = Some(stop);
+                    break;
                 }
                 Err(failure) => return Err(failure),
             }
@@ -221,12 +218,10 @@ impl Survey {
 
     fn select(&self, wanted: impl Fn(Property, bool) -> bool) -> Tally {
         let mut all = Tally::default();
-        for (_, &tally) in self
-            .classes
-            .iter()
-            .filter(|((has, valid), _)| wanted(*has, *valid))
-        {
-            all.add(tally);
+        for (&(has, valid), &tally) in &self.classes {
+            if wanted(has, valid) {
+                all.add(tally);
+            }
         }
         all
     }
@@ -262,20 +257,20 @@ fn share(
     (next, failed): (&AtomicUsize, &AtomicBool),
     done: &AtomicU64,
     settings: &Settings,
-) -> Result<Survey, FrameError> {
-    let mut share = Survey::default();
+) -> Result<Classes, FrameError> {
+    let mut share = Classes::default();
     let mut unreported = 0;
     let parts = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
     for part in parts.take_while(|&part| part < listing.parts && !failed.load(Ordering::Relaxed)) {
         settings.budget.check()?;
         listing.part(part, |frame| {
             if let Some(class) = sorter.class(frame)? {
-                share.classes.entry(class).or_default().add(Tally {
+                share.entry(class).or_default().add(Tally {
                     count: 1,
                     simplest: Some(*frame),
                 });
             }
-            if share.classes.len() > MOST_CLASSES {
+            if share.len() > MOST_CLASSES {
                 return Err(Stop::Size.into());
             }
             unreported += 1;

@@ -16,7 +16,7 @@ use paragodel_logic::eval::value_at;
 use paragodel_logic::formula::{AgentId, Binary, Builder, Node, NodeId, Unary};
 use paragodel_logic::model::{Ranks, WorldId};
 use paragodel_logic::{Budget, Formula, Model, Stop, Value};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 use crate::FrameError;
 
@@ -111,11 +111,8 @@ pub fn define(
 /// The worlds of each closure, in increasing order. The last set has its own successors in it.
 fn distances(model: &Model, world: WorldId) -> Vec<Vec<WorldId>> {
     let step = |worlds: &[WorldId]| {
-        let mut next: Vec<_> = worlds
-            .iter()
-            .flat_map(|&w| model.edges(w))
-            .map(|edge| edge.to)
-            .collect();
+        let edges = worlds.iter().flat_map(|&world| model.edges(world));
+        let mut next: Vec<_> = edges.map(|edge| edge.to).collect();
         next.sort_unstable();
         next.dedup();
         next
@@ -147,6 +144,7 @@ fn distances(model: &Model, world: WorldId) -> Vec<Vec<WorldId>> {
 }
 
 /// The formulas found so far that differ on some worlds.
+#[derive(Default)]
 struct Closure {
     worlds: Vec<WorldId>,
     members: Vec<NodeId>,
@@ -159,14 +157,10 @@ struct Closure {
 
 impl Closure {
     fn new(worlds: Vec<WorldId>) -> Closure {
-        let index = HashTable::new();
-        let sizes = vec![Range::default()];
         Closure {
             worlds,
-            members: Vec::new(),
-            values: Vec::new(),
-            index,
-            sizes,
+            sizes: vec![Range::default()],
+            ..Closure::default()
         }
     }
 
@@ -230,24 +224,11 @@ impl Search<'_> {
             self.row = vec![value; worlds.len()];
             self.offer(at, |builder| builder.constant(one))?;
         }
-        let given: FxHashSet<&str> = model.valuations().iter().map(|v| &*v.name).collect();
-        let unmentioned = self
-            .goal
-            .formula
-            .variables()
-            .iter()
-            .filter(|name| !given.contains(&***name));
-        let variables = (model.valuations().iter().map(|v| (&v.name, &v.values[..])))
-            .filter(|(name, _)| variable_name(name).is_some())
-            .chain(unmentioned.map(|name| (name, &[][..])));
-        for (name, values) in variables {
-            let value = |world| {
-                values
-                    .binary_search_by_key(world, |v| v.0)
-                    .map_or([0, 0], |i| values[i].1)
-            };
-            self.row = worlds.iter().map(value).collect();
-            self.offer(at, |builder| builder.variable(name))?;
+        for given in model.valuations_with(self.goal.formula.variables()) {
+            if variable_name(&given.name).is_some() {
+                self.row = worlds.iter().map(|&world| given.at(world)).collect();
+                self.offer(at, |builder| builder.variable(&given.name))?;
+            }
         }
         Ok(())
     }
@@ -279,17 +260,13 @@ impl Search<'_> {
     }
 
     fn prefixed(&mut self, at: usize, size: usize) -> Result<(), Exit> {
-        let model = self.goal.model;
+        let top = self.goal.model.top();
         for member in self.closures[at].sizes[size - 1].clone() {
             for op in Unary::PROPOSITIONAL {
                 let closure = &self.closures[at];
+                let operands = closure.row(member).iter();
                 self.row.clear();
-                self.row.extend(
-                    closure
-                        .row(member)
-                        .iter()
-                        .map(|&a| unary(op, a, model.top())),
-                );
+                self.row.extend(operands.map(|&a| unary(op, a, top)));
                 let operand = closure.members[member];
                 self.offer(at, |builder| builder.unary(op, operand))?;
             }

@@ -6,7 +6,7 @@
 use paragodel_formats::read::agent_name;
 use paragodel_logic::Logic;
 use paragodel_logic::conditions::Properties;
-use paragodel_logic::read::{harmless, shortened};
+use paragodel_logic::read::excerpt;
 
 use crate::property::{BOTH, Kind, MINUS, MONO, PLUS, Property, Traits};
 
@@ -28,7 +28,7 @@ pub enum NameError {
 impl Property {
     /// The property of this name, on frames with these agents.
     pub fn read(text: &str, agents: &[Box<str>]) -> Result<Property, NameError> {
-        let quoted = |word: &str| harmless(&shortened(word.trim()));
+        let quoted = |word: &str| excerpt(word.trim());
         let mut all = Property::default();
         let mut subject = None;
         for mut word in text.split(['&', ',']) {

@@ -127,9 +127,8 @@ impl FiniteFrame<NodeId> for KnownFrame<'_> {
         world: usize,
     ) -> impl Iterator<Item = (usize, Rank)> {
         let relation = &self.resolved.relations[relation.index()];
-        let edges = self.frame.edges_of(&relation.agent, WorldId(world as u32));
-        let all = edges.map(|edge| (edge.to.index(), edge.weights[relation.sign as usize]));
-        all.filter(|&(_, weight)| weight > 0)
+        let edges = relation.edges(self.frame, WorldId(world as u32));
+        edges.map(|(edge, weight)| (edge.to.index(), weight))
     }
 
     fn modality(&mut self, inf: bool, seen: Vec<(Rank, NodeId)>) -> NodeId {

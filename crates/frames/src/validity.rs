@@ -11,7 +11,7 @@ use paragodel_logic::degree::interpolate;
 use paragodel_logic::eval::Evaluator;
 use paragodel_logic::judge::Flaw;
 use paragodel_logic::model::{DegreeId, ModelBuilder, Rank, WorldId};
-use paragodel_logic::read::{harmless, shortened};
+use paragodel_logic::read::excerpt;
 use paragodel_logic::{
     Assumptions, Branching, Budget, Crisp, Degree, Formula, Instant, Logic, Model, Question,
     Relation, Resolved, Stop, Support, Supports, System, Value,
@@ -59,13 +59,8 @@ pub fn refute(
     }
     // The evaluator's model has the constants in their places among the weights.
     let frame = &*Evaluator::new(frame, &resolved.formula, budget)?.into_model();
-    let settings = Settings {
-        model_limit: Some(usize::MAX),
-        smallest: false,
-        ..settings.clone()
-    };
     // What holds without the premises holds with them, so the short cut can leave them out.
-    let supports = open_supports(formula, &narrowest(frame, logic), &settings)?;
+    let supports = open_supports(formula, &narrowest(frame, logic), settings)?;
     let worlds: Vec<WorldId> = frame.world_ids().collect();
     // A global premise ties all worlds together, so it is unrolled once for all of them.
     let together = if resolved.global.is_some() {
@@ -75,8 +70,8 @@ pub fn refute(
     };
     for worlds in worlds.chunks(together) {
         for &support in &supports {
-            let unrolled = unroll(frame, &resolved, worlds, support, &settings)?;
-            let found = match ask(&unrolled.formula, &bi_godel(), &settings)? {
+            let unrolled = unroll(frame, &resolved, worlds, support, settings)?;
+            let found = match ask(&unrolled.formula, &bi_godel(), true, settings)? {
                 Finding::Model { model, .. } => model,
                 Finding::Nothing => continue,
                 Finding::ModelOmitted(Omission::Stopped(stop)) => return Err(stop.into()),
@@ -92,10 +87,7 @@ pub fn refute(
 /// Fails if the model has a grid or a scale.
 fn refuse_folded(frame: &Model) -> Result<(), FrameError> {
     let fold = match frame.world_ids().find(|&world| frame.grid(world).is_some()) {
-        Some(world) => format!(
-            "the world `{}` has a grid",
-            harmless(&shortened(frame.name(world)))
-        ),
+        Some(world) => format!("the world `{}` has a grid", excerpt(frame.name(world))),
         None if frame.has_scale() => "an edge has a scale".into(),
         None => return Ok(()),
     };
@@ -139,15 +131,8 @@ pub(crate) fn holds_at(
     settings: &Settings,
 ) -> Result<bool, FrameError> {
     let unrolled = unroll(frame, resolved, &[world], support, settings)?;
-    let settings = Settings {
-        model_limit: None,
-        smallest: false,
-        ..settings.clone()
-    };
-    Ok(matches!(
-        ask(&unrolled.formula, &bi_godel(), &settings)?,
-        Finding::Nothing
-    ))
+    let finding = ask(&unrolled.formula, &bi_godel(), false, settings)?;
+    Ok(matches!(finding, Finding::Nothing))
 }
 
 /// The supports that count, but for those quickly seen to hold on every frame of the logic.
@@ -165,17 +150,9 @@ pub(crate) fn open_supports(
         } else {
             Supports::Falsity
         };
-        let budget = settings.budget.clone().until(Instant::now() + SHORT_CUT);
-        match ask(
-            formula,
-            &logic,
-            &Settings {
-                budget,
-                model_limit: None,
-                smallest: false,
-                ..settings.clone()
-            },
-        ) {
+        let mut hurried = settings.clone();
+        hurried.budget = hurried.budget.until(Instant::now() + SHORT_CUT);
+        match ask(formula, &logic, false, &hurried) {
             Ok(Finding::Nothing) => {}
             Ok(_) | Err(FrameError::Stopped(_)) => open.push(support),
             Err(failure) => return Err(failure),
@@ -184,10 +161,21 @@ pub(crate) fn open_supports(
     Ok(open)
 }
 
-fn ask(formula: &Formula, logic: &Logic, settings: &Settings) -> Result<Finding, FrameError> {
+/// Whether the formula is valid. A countermodel that is wanted may have any size.
+fn ask(
+    formula: &Formula,
+    logic: &Logic,
+    wants_model: bool,
+    settings: &Settings,
+) -> Result<Finding, FrameError> {
+    let settings = Settings {
+        model_limit: wants_model.then_some(usize::MAX),
+        smallest: false,
+        ..settings.clone()
+    };
     let assumptions = Assumptions::default();
     let resolved = Resolved::new(Question::Prove, logic, &assumptions, formula)?;
-    match decide(&resolved, settings, None).map(|outcome| outcome.finding) {
+    match decide(&resolved, &settings, None).map(|outcome| outcome.finding) {
         Ok(Finding::Undecided(reason)) => Err(FrameError::Internal(reason.to_string())),
         Ok(Finding::Stopped(stop)) => Err(stop.into()),
         Ok(finding) => Ok(finding),
@@ -203,12 +191,7 @@ fn bi_godel() -> Logic {
 
 /// The logic with every restriction on frames that this frame meets.
 fn narrowest(frame: &Model, logic: &Logic) -> Logic {
-    let weights = || {
-        frame
-            .world_ids()
-            .flat_map(|world| frame.edges(world))
-            .map(|edge| edge.weights)
-    };
+    let weights = || frame.all_edges().map(|edge| edge.weights);
     let crisp = |relation| weights().all(|w| [0, frame.top()].contains(&w[relation as usize]));
     let mut narrow = *logic;
     narrow.mono = weights().all(|[plus, minus]| plus == minus);
@@ -246,19 +229,13 @@ fn valuation(
     let image = interpolate(pinned)?;
 
     let mut builder = ModelBuilder::default();
-    let weights: Vec<_> = (0..=frame.top())
-        .map(|r| builder.degree(frame.degree(r).clone()))
-        .collect();
+    let same = builder.degrees_of(frame, Degree::clone);
     let mut values: BTreeMap<(usize, WorldId), [DegreeId; 2]> = BTreeMap::new();
     for world in frame.world_ids() {
         builder.world(frame.name(world));
         for edge in frame.edges(world) {
-            builder.labelled_edge(
-                world,
-                edge.to,
-                edge.label(),
-                edge.weights.map(|rank| weights[rank as usize]),
-            );
+            let weights = edge.weights.map(|rank| same[rank as usize]);
+            builder.labelled_edge(world, edge.to, edge.label(), weights);
         }
         for var in (0..formula.variables().len()).filter(|_| resolved.is_classical()) {
             values.insert((var, world), [DegreeId::ZERO, DegreeId::ONE]);
@@ -277,11 +254,8 @@ fn valuation(
             *value = [DegreeId::ONE, DegreeId::ZERO];
         }
     }
-    let variables: Vec<_> = formula
-        .variables()
-        .iter()
-        .map(|v| builder.variable(&**v))
-        .collect();
+    let names = formula.variables().iter();
+    let variables: Vec<_> = names.map(|name| builder.variable(&**name)).collect();
     for ((var, world), value) in values {
         builder.value(world, variables[var], value);
     }

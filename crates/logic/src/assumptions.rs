@@ -88,19 +88,11 @@ impl Assumptions {
 
     /// The flags that make these assumptions, each after a space, quoted for a POSIX shell.
     pub fn flags(&self) -> String {
-        let frames = self.frames.lists().map(|list| ("frames", list));
-        let global = self
-            .global
-            .iter()
-            .map(|premise| ("global", premise.to_string()));
-        let local = self
-            .local
-            .iter()
-            .map(|premise| ("assume", premise.to_string()));
-        let flags = frames.chain(global).chain(local);
-        flags
-            .map(|(flag, value)| format!(" --{flag} {}", shell_word(&value)))
-            .collect()
+        let flag = |name: &str, value: String| format!(" --{name} {}", shell_word(&value));
+        let frames = self.frames.lists().map(|list| flag("frames", list));
+        let global = self.global.iter().map(|p| flag("global", p.to_string()));
+        let local = self.local.iter().map(|p| flag("assume", p.to_string()));
+        frames.chain(global).chain(local).collect()
     }
 }
 

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use crate::family::{Logic, Relation, words};
 use crate::name::is_agent;
-use crate::quote::{harmless, shortened};
+use crate::quote::excerpt;
 
 /// A property of a fuzzy relation R.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -78,6 +78,19 @@ impl Properties {
             self = self.with(Transitive).with(Euclidean);
         }
         self
+    }
+
+    /// The conditions that ask these properties of an agent's relation. `None` is every one.
+    pub fn asked_of(
+        self,
+        agent: Option<&str>,
+        relation: Option<Relation>,
+    ) -> impl Iterator<Item = Condition> {
+        self.iter().map(move |property| Condition {
+            agent: agent.map(Box::from),
+            property,
+            relation,
+        })
     }
 
     /// The properties of a modal system such as `kd45` or `s4`, whatever the case of its name.
@@ -193,10 +206,10 @@ impl FromIterator<Condition> for Conditions {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ConditionError {
     /// What stands before its colon is no agent in normal form.
-    #[error("`{}` is no agent", harmless(&shortened(.0)))]
+    #[error("`{}` is no agent", excerpt(.0))]
     Agent(String),
     /// A word in it is not known, or is empty.
-    #[error("`{}` is no frame condition", harmless(&shortened(.0)))]
+    #[error("`{}` is no frame condition", excerpt(.0))]
     Unknown(String),
 }
 
@@ -207,19 +220,13 @@ impl FromStr for Conditions {
     fn from_str(text: &str) -> Result<Conditions, ConditionError> {
         let (agent, list) = match text.split_once(':') {
             None => (None, text),
-            Some((agent, list)) if agent.is_empty() || is_agent(agent) => {
-                (Some(agent.into()), list)
-            }
+            Some((agent, list)) if agent.is_empty() || is_agent(agent) => (Some(agent), list),
             Some((agent, _)) => return Err(ConditionError::Agent(agent.into())),
         };
         let mut conditions = Vec::new();
         for word in list.split([',', '&']) {
             let (properties, relation) = signed(word.trim())?;
-            conditions.extend(properties.iter().map(|property| Condition {
-                agent: agent.clone(),
-                property,
-                relation,
-            }));
+            conditions.extend(properties.asked_of(agent, relation));
         }
         Ok(conditions.into_iter().collect())
     }

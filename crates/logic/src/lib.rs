@@ -14,6 +14,7 @@ pub mod edge_rules;
 pub mod eval;
 pub mod family;
 pub mod formula;
+mod id;
 pub mod judge;
 pub mod model;
 mod name;

@@ -11,6 +11,11 @@ pub fn shortened(text: &str) -> String {
     }
 }
 
+/// A user's text for a message, [`shortened`] and [`harmless`].
+pub fn excerpt(text: &str) -> String {
+    harmless(&shortened(text))
+}
+
 /// The text with a visible stand-in for each character that could steer a terminal.
 pub fn harmless(text: &str) -> String {
     let visible = |c: char| match c {

@@ -12,17 +12,13 @@ use crate::conditions::Properties;
 use crate::degree::Degree;
 use crate::family::{Branching, Logic, LogicError, Relation, Support};
 use crate::formula::{AgentId, Binary, Builder, Formula, Node, NodeId};
+use crate::id::id;
+use crate::model::{Edge, Model, Rank, WorldId};
 use crate::question::Question;
 
-/// The place of a relation in [`Resolved::relations`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct RelationId(pub u32);
-
-impl RelationId {
-    /// The index into [`Resolved::relations`].
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
+id! {
+    /// The place of a relation in [`Resolved::relations`].
+    RelationId
 }
 
 /// One accessibility relation of the question's frames.
@@ -36,6 +32,19 @@ pub struct Accessibility {
     pub crisp: bool,
     /// Its properties, with those that they imply.
     pub properties: Properties,
+}
+
+impl Accessibility {
+    /// The edges that leave a world of a model and weigh more than 0, with their weights.
+    pub fn edges<'m>(
+        &self,
+        model: &'m Model,
+        from: WorldId,
+    ) -> impl Iterator<Item = (Edge<'m>, Rank)> + use<'m> {
+        let sign = self.sign as usize;
+        let edges = model.edges_of(&self.agent, from);
+        edges.filter_map(move |edge| (edge.weights[sign] > 0).then_some((edge, edge.weights[sign])))
+    }
 }
 
 /// A question, ready to be decided or to have its evidence judged.
@@ -96,10 +105,7 @@ impl<'a> Resolved<'a> {
         let mut whole = builder.import(self.asked);
         for premises in [&self.assumptions.global, &self.assumptions.local] {
             let roots: Vec<NodeId> = premises.iter().map(|one| builder.import(one)).collect();
-            let all = roots
-                .into_iter()
-                .reduce(|all, next| builder.binary(Binary::And, all, next));
-            let all = all.unwrap_or_else(|| builder.constant(true));
+            let all = builder.conjunction(roots);
             whole = builder.binary(Binary::And, whole, all);
         }
         let formula = builder.finish(whole);
@@ -127,10 +133,8 @@ impl<'a> Resolved<'a> {
         }
         let mut listed: FxHashSet<&str> = self.formula.agents().map(|(_, name)| name).collect();
         for condition in self.assumptions.frames.iter() {
-            if let Some(name) = condition
-                .agent
-                .as_deref()
-                .filter(|name| listed.insert(name))
+            if let Some(name) = condition.agent.as_deref()
+                && listed.insert(name)
             {
                 relations.extend(self.relations_of(name));
             }

@@ -1,12 +1,13 @@
 //! Keeps a user's text from being read as markup. For LaTeX, see [`crate::latex::text`].
 
+use paragodel_logic::read::steers;
+
 /// Text for one line of a terminal. Characters that would move the cursor or reorder the line are
 /// spelt out, as in `\u{1b}`.
 pub fn terminal(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in text.chars() {
-        let reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if c.is_control() || reorders || matches!(c, '\u{fffe}' | '\u{ffff}') {
+        if steers(c) || matches!(c, '\u{fffe}' | '\u{ffff}') {
             out.extend(c.escape_default());
         } else {
             out.push(c);

@@ -1,49 +1,11 @@
 //! Formulas in Unicode and shortened to fit a line, and the notation of each logic's values.
 
 use std::borrow::Cow;
-use std::fmt::{self, Write};
 
+use paragodel_logic::Formula;
 use paragodel_logic::formula::{Binary, Builder, Node, NodeId, Piece, Unary};
-use paragodel_logic::{Degree, Formula, Logic, System, Value};
 
-/// How values and edges are written for people.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Notation {
-    /// Truth and falsity, and the relations R⁺ and R⁻.
-    #[default]
-    Pairs,
-    /// One degree and one relation, as in KbiG.
-    Degrees,
-    /// True and false, and bare arrows.
-    Classical,
-}
-
-impl Notation {
-    /// The notation of a logic.
-    pub fn of(logic: &Logic) -> Notation {
-        match logic.system {
-            System::K => Notation::Classical,
-            System::Kbig => Notation::Degrees,
-            _ => Notation::Pairs,
-        }
-    }
-
-    /// A value as plain text: `(1/2, 0)`, `1/2` or `true`.
-    pub fn value(self, value: &Value) -> String {
-        let mut text = String::new();
-        let _ = self.write(&mut text, value);
-        text
-    }
-
-    /// Adds [`Notation::value`] to a text.
-    pub(crate) fn write(self, out: &mut String, value: &Value) -> fmt::Result {
-        match self {
-            Notation::Pairs => write!(out, "{value}"),
-            Notation::Degrees => write!(out, "{}", value.truth),
-            Notation::Classical => write!(out, "{}", value.truth == Degree::ONE),
-        }
-    }
-}
+pub use paragodel_formats::model_file::Notation;
 
 /// The name that stands for a part left out by [`abridge`]. No real variable can have it.
 pub const ELLIPSIS: &str = "…";

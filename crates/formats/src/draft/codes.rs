@@ -9,7 +9,7 @@ use paragodel_logic::model::Rank;
 /// The handle of the degree 1.
 pub const MILLION: u32 = 1_000_000;
 /// The handle of the first listed degree.
-pub const LISTED: u32 = MILLION + 1;
+const LISTED: u32 = MILLION + 1;
 
 /// The handle of a degree, which goes on the list if it has to.
 pub fn code(degree: Degree, list: &mut Vec<Degree>) -> u32 {
@@ -28,7 +28,7 @@ pub struct Codes {
     /// A bit for each count of millionths that is in use.
     used: Vec<u64>,
     /// The other degrees. The handle of each is [`LISTED`] plus its place here.
-    pub listed: Vec<Degree>,
+    listed: Vec<Degree>,
 }
 
 impl Default for Codes {
@@ -50,9 +50,21 @@ impl Codes {
         code
     }
 
+    /// Takes over the `list` that [`code`] filled elsewhere, as on another thread, and rewrites the
+    /// handles `in_use` from there as its own.
+    #[inline]
+    pub fn adopt<'a>(&mut self, mut list: Vec<Degree>, in_use: impl Iterator<Item = &'a mut u32>) {
+        let shift = self.listed.len() as u32;
+        self.listed.append(&mut list);
+        for handle in in_use {
+            self.mark(*handle);
+            *handle += if *handle < LISTED { 0 } else { shift };
+        }
+    }
+
     /// Notes that a handle is in use.
     #[inline]
-    pub fn mark(&mut self, code: u32) {
+    fn mark(&mut self, code: u32) {
         if code < LISTED {
             self.used[code as usize / 64] |= 1 << (code % 64);
         }

@@ -5,12 +5,8 @@
 pub(crate) mod codes;
 mod index;
 
-use std::collections::BTreeMap;
-
-use paragodel_logic::model::{
-    ABSENT, Label, LabelledLinks, Link, Links, Model, Parts, Valuation, WorldId,
-};
-use paragodel_logic::read::{Fault, Parsed, harmless};
+use paragodel_logic::model::{ABSENT, Label, Link, Model, Parts, Valuation, WorldId};
+use paragodel_logic::read::harmless;
 use paragodel_logic::{Degree, Value};
 use rustc_hash::FxHashMap;
 
@@ -42,12 +38,11 @@ pub struct Draft {
     pub(crate) worlds: NameIndex,
     /// The degrees by their *handles*: numbers that stand for them until the model is finished.
     pub(crate) codes: Codes,
-    links: Links,
-    labelled: LabelledLinks,
+    /// The edges and the grids.
+    pub(crate) parts: Parts,
     values: Vec<(Box<str>, Vec<Given>)>,
     /// The place in `values` of each spelling met, and of each normal form.
     variables: FxHashMap<Box<str>, usize>,
-    grids: BTreeMap<WorldId, Vec<u32>>,
 }
 
 impl Draft {
@@ -66,9 +61,9 @@ impl Draft {
         self.worlds.find(name)
     }
 
-    /// A world's name.
-    pub fn name(&self, world: WorldId) -> &str {
-        self.worlds.names.get(world)
+    /// The names of the worlds, in order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        (0..self.world_count() as u32).map(|world| self.worlds.names.get(WorldId(world)))
     }
 
     /// Renames every world, and makes one of those that get the same name. Gives what each has become.
@@ -77,22 +72,17 @@ impl Draft {
         let renamed: Vec<WorldId> = (0..old.len() as u32)
             .map(|world| self.world(rename(old.get(WorldId(world)))))
             .collect();
-        for link in self.all_links() {
+        for link in self.parts.links_mut() {
             link.from = renamed[link.from.index()];
             link.to = renamed[link.to.index()];
         }
-        // Links are filed by where they start, so they are filed anew, in the order of the input.
-        let mut links: Vec<Link> = std::mem::take(&mut self.links)
-            .iter_mut()
-            .map(|link| *link)
-            .collect();
-        links.sort_by_key(|link| link.place);
-        links.into_iter().for_each(|link| self.links.push(link));
+        self.parts.refile();
         for (world, ..) in self.values.iter_mut().flat_map(|(_, given)| given) {
             *world = renamed[world.index()];
         }
-        for (world, grid) in std::mem::take(&mut self.grids) {
-            self.grids
+        for (world, grid) in std::mem::take(&mut self.parts.grids) {
+            self.parts
+                .grids
                 .entry(renamed[world.index()])
                 .or_default()
                 .extend(grid);
@@ -115,29 +105,13 @@ impl Draft {
         place: u32,
     ) {
         let weights = weights.map(|weight| weight.map_or(ABSENT, |degree| self.codes.add(degree)));
-        self.link(
-            label,
-            Link {
-                from,
-                to,
-                weights,
-                place,
-            },
-        );
-    }
-
-    /// [`Draft::labelled_edge`] for weights that have handles already.
-    #[inline]
-    pub fn link(&mut self, label: Label<'_>, link: Link) {
-        if label.is_bare() {
-            self.links.push(link)
-        } else {
-            self.labelled.push(label, link)
-        }
-    }
-
-    fn all_links(&mut self) -> impl Iterator<Item = &mut Link> {
-        self.links.iter_mut().chain(self.labelled.iter_mut())
+        let link = Link {
+            from,
+            to,
+            weights,
+            place,
+        };
+        self.parts.link(label, link);
     }
 
     /// Gives a variable its value at a world. The name is put in its normal form.
@@ -179,57 +153,33 @@ impl Draft {
     /// Makes a world round its modalities to 0, 1, these degrees, and any given before.
     pub fn grid(&mut self, world: WorldId, degrees: impl IntoIterator<Item = Degree>) {
         let codes = degrees.into_iter().map(|degree| self.codes.add(degree));
-        self.grids.entry(world).or_default().extend(codes);
+        self.parts.grids.entry(world).or_default().extend(codes);
     }
 
     /// If there are edges and none gives R⁻, makes R⁻ equal to R⁺. Says whether it did.
     pub fn copy_plus_to_minus(&mut self) -> bool {
-        let any_edge = self.all_links().next().is_some();
-        let only_plus = any_edge && self.all_links().all(|link| link.weights[1] == ABSENT);
+        let any_edge = self.parts.links_mut().next().is_some();
+        let only_plus = any_edge && self.parts.links_mut().all(|link| link.weights[1] == ABSENT);
         if only_plus {
-            self.all_links()
+            self.parts
+                .links_mut()
                 .for_each(|link| link.weights[1] = link.weights[0]);
         }
         only_plus
-    }
-
-    /// [`Draft::finish`] for a model that must have a world, and whose places are offsets in `text`.
-    pub fn finish_in(self, text: &str) -> Parsed<Model> {
-        if self.world_count() == 0 {
-            return Err(
-                Fault::new(0..0, "the model has no world").mend("a model needs at least one")
-            );
-        }
-        self.finish().map_err(|conflict| {
-            let [first, later] = conflict.places.map(|place| place as usize);
-            let line = 1 + text[..first].matches('\n').count();
-            Fault::new(later..later, conflict.cause)
-                .mend(format!("keep this one or the one on line {line}"))
-        })
     }
 
     /// The model, unless two mentions disagree. Its variables are named as formulas name them,
     /// except where that would make one variable of two.
     pub fn finish(mut self) -> Result<Model, Conflict> {
         make_plain(self.values.iter_mut().map(|(name, _)| name));
-        let Draft {
-            worlds,
-            codes,
-            links,
-            labelled,
-            values,
-            grids,
-            ..
-        } = self;
+        let mut parts = self.parts;
         // The braces free the index before the edges are sorted.
-        let worlds = { worlds }.names;
-        let (degrees, ranks) = codes.finish();
+        parts.worlds = { self.worlds }.names;
+        let (degrees, ranks) = self.codes.finish();
         let rank = |code: u32| ranks.get(code as usize).copied().unwrap_or(0);
         let pair = |codes: [u32; 2]| codes.map(|code| &degrees[rank(code) as usize]);
-        let name = |world: WorldId| harmless(worlds.get(world));
 
-        let mut valuations = Vec::with_capacity(values.len());
-        for (variable, mut given) in values {
+        for (variable, mut given) in self.values {
             given.sort_by_key(|&(world, ..)| world);
             let differ =
                 |two: &&[Given]| two[0].0 == two[1].0 && two[0].1.map(rank) != two[1].1.map(rank);
@@ -237,7 +187,7 @@ impl Draft {
                 let [a, b] = pair(two[0].1);
                 let [c, d] = pair(two[1].1);
                 let variable = harmless(&variable);
-                let world = name(two[0].0);
+                let world = harmless(parts.worlds.get(two[0].0));
                 let cause = format!(
                     "`{variable}` is given twice at `{world}`, as ({a}, {b}) and as ({c}, {d})"
                 );
@@ -252,19 +202,12 @@ impl Draft {
                 .iter()
                 .map(|&(world, codes, _)| (world, codes.map(rank)))
                 .collect();
-            valuations.push(Valuation {
+            parts.valuations.push(Valuation {
                 name: variable,
                 values,
             });
         }
 
-        let parts = Parts {
-            worlds,
-            links,
-            labelled,
-            valuations,
-            grids,
-        };
         let (model, clash) = parts.finish(degrees, rank, parallel::CORES);
         if let Some([first, later]) = clash {
             let pair = |codes: [u32; 2]| codes.map(|code| model.degree(rank(code)));

@@ -12,7 +12,7 @@ mod worlds;
 pub use agents::edgeless_agents;
 pub use found::Loaded;
 pub use paragodel_logic::model::json::write_json;
-pub use text::{text_name, write_text, write_text_in};
+pub use text::{Notation, text_name, write_text, write_text_in};
 pub use worlds::twin_worlds;
 
 use paragodel_logic::Logic;

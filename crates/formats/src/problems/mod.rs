@@ -59,11 +59,6 @@ impl Input {
     pub fn format(&self) -> Format {
         self.format
     }
-
-    /// The problems in order, found as they are asked for. Blanks and comments hold none.
-    pub fn problems(&self) -> Problems {
-        Problems::new(self.clone())
-    }
 }
 
 /// One problem of an input, not yet parsed.
@@ -189,9 +184,6 @@ impl Problem {
     }
 
     fn unread(&self, fault: Fault) -> Unread {
-        match fault.stop() {
-            Some(stop) => Unread::Stopped(stop),
-            None => Unread::Bad(fault.locate(&self.input.text, self.body.start, self.line)),
-        }
+        fault.unread(&self.input.text, self.body.start, self.line)
     }
 }

@@ -32,17 +32,20 @@ struct Line {
     next_start: usize,
 }
 
-impl Problems {
-    pub(super) fn new(input: Input) -> Problems {
+impl Input {
+    /// The problems in order, found as they are asked for. Blanks and comments hold none.
+    pub fn problems(&self) -> Problems {
         Problems {
-            input,
+            input: self.clone(),
             at: 0,
             line: 1,
             block: None,
             title: None,
         }
     }
+}
 
+impl Problems {
     fn peek(&self) -> Option<Line> {
         let text = self.input.text.as_str();
         let mut start = self.at;

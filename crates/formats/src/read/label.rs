@@ -30,10 +30,8 @@ pub(super) fn unwanted_name(text: &str) -> Option<Fault> {
 /// The complaint against the name at this place, before its colon, if it cannot be a name.
 pub fn bad_name(text: &str, name: Range<usize>) -> Option<Fault> {
     let written = &text[name.clone()];
-    if let Some(offset) = written.find(char::REPLACEMENT_CHARACTER) {
-        let at = name.start + offset;
-        let length = char::REPLACEMENT_CHARACTER.len_utf8();
-        return Some(hints::not_unicode(at..at + length));
+    if let Err(fault) = hints::decoded(written, name.start) {
+        return Some(fault);
     }
     let colon = name.end + text[name.end..].find(':')?;
     let after = &text[colon + 1..text.floor_char_boundary(colon + JUDGED)];

@@ -36,12 +36,12 @@ mod warning;
 use std::ops::Range;
 
 use paragodel_logic::read::parser::Parser;
-use paragodel_logic::read::{Fault, MAX_PRINTED, Scanner, Unread, too_long, unread};
+use paragodel_logic::read::{Fault, MAX_PRINTED, Scanner, Unread, too_long};
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Question};
 
 pub(crate) use comments::content_end;
 pub use frames::conditions;
-pub(crate) use hints::not_unicode;
+pub(crate) use hints::{decoded, not_unicode};
 pub use lines::Continuation;
 pub use names::{agent_name, make_plain, saved_name, variable_name};
 pub use slips::{twin_agents, twin_variables};
@@ -83,11 +83,6 @@ impl Statement {
             alias: None,
         }
     }
-
-    /// Whether this question may be asked. An entailment can only be proved.
-    pub fn may_be_asked(&self, question: Question) -> bool {
-        self.only.as_ref().is_none_or(|(only, _)| *only == question)
-    }
 }
 
 /// Reads one formula or entailment that has no name, as `logic` has it. Line ends count as spaces.
@@ -97,10 +92,10 @@ pub fn statement(text: &str, logic: &Logic, budget: &Budget) -> Result<Statement
     }
     if let Some(fault) = label::name_cut_by_comment(text, 0).or_else(|| label::unwanted_name(text))
     {
-        return Err(unread(fault, text));
+        return Err(fault.unread(text, 0, 1));
     }
     let scanner = Scanner::new(text, 0..text.len());
-    native::statement(scanner, logic, budget).map_err(|fault| unread(fault, text))
+    native::statement(scanner, logic, budget).map_err(|fault| fault.unread(text, 0, 1))
 }
 
 /// The formula of a [`statement`] in the default logic.

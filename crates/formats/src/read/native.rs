@@ -5,7 +5,7 @@ use std::ops::Range;
 use paragodel_logic::formula::{Binary, Builder};
 use paragodel_logic::read::parser::{Lexer, Parser, Token};
 use paragodel_logic::read::{Parsed, Scanner};
-use paragodel_logic::{Assumptions, Budget, Logic, Question};
+use paragodel_logic::{Budget, Logic, Question};
 
 use super::latex::Markup;
 use super::lexemes::Lexemes;
@@ -144,14 +144,9 @@ fn entailment(lexer: &mut Native<'_>, budget: &Budget) -> Parsed<Statement> {
     }
     lexer.braces.all_closed(lexer.scanner().text)?;
     Ok(Statement {
-        formula: parser.builder.finish_in_order(),
         only: turnstile.map(|span| (Question::Prove, hints::entailment_under_sat(span))),
         negation: lexer.negation.clone(),
-        warnings: Vec::new(),
-        assumptions: Assumptions::default(),
-        axioms: None,
-        names: Vec::new(),
-        alias: None,
+        ..Statement::plain(parser.builder.finish_in_order())
     })
 }
 

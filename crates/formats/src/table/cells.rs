@@ -19,6 +19,12 @@ pub(super) struct Cell {
 }
 
 impl Cell {
+    #[inline(always)]
+    fn new(start: usize, end: usize) -> Cell {
+        let (start, end) = (start as u32, end as u32);
+        Cell { start, end }
+    }
+
     #[inline]
     pub fn len(self) -> usize {
         (self.end - self.start) as usize
@@ -30,6 +36,7 @@ impl Cell {
     }
 }
 
+#[derive(Default)]
 pub(super) struct Cells<'a> {
     text: &'a str,
     at: usize,
@@ -57,11 +64,8 @@ impl<'a> Cells<'a> {
     pub fn new(text: &'a str, delimiter: u8) -> Self {
         Cells {
             text,
-            at: 0,
             delimiter,
-            unquoted: String::new(),
-            row: Vec::new(),
-            flaw: None,
+            ..Cells::default()
         }
     }
 
@@ -96,10 +100,7 @@ impl<'a> Cells<'a> {
     pub fn keep(&mut self, content: &str) -> Cell {
         let start = self.text.len() + self.unquoted.len();
         self.unquoted.push_str(content);
-        Cell {
-            start: start as u32,
-            end: (start + content.len()) as u32,
-        }
+        Cell::new(start, start + content.len())
     }
 
     /// Moves to the next row, which is two names and a dictionary. Its cells are the names and the
@@ -119,20 +120,15 @@ impl<'a> Cells<'a> {
         };
         let is_weight =
             |key: &str| suggests_weight(key) || heads(key, "plus") || heads(key, "minus");
-        if entry
-            .items
-            .iter()
-            .any(|&(key, _)| is_weight(key) && !keys.iter().any(|known| known == key))
-        {
+        let is_new = |key: &str| !keys.iter().any(|known| known == key);
+        let mut own_keys = entry.items.iter().map(|&(key, _)| key);
+        if own_keys.any(|key| is_weight(key) && is_new(key)) {
             self.flaw =
                 Some("this edge has a weight that the first edges lack; give it to every edge");
         }
         let value = |key: &String| {
-            entry
-                .items
-                .iter()
-                .find(|item| item.0 == key)
-                .map_or("", |item| item.1)
+            let item = entry.items.iter().find(|item| item.0 == key);
+            item.map_or("", |item| item.1)
         };
         for content in entry.names.into_iter().chain(keys.iter().map(value)) {
             let cell = self.keep(content);
@@ -147,6 +143,11 @@ impl<'a> Cells<'a> {
         let mut row = std::mem::take(&mut self.row);
         row.retain(|&cell| !cell.is_empty() || self.is_quoted(cell));
         self.row = row;
+    }
+
+    /// The text at a place of the current row. Past its end, that is empty.
+    pub fn text(&self, place: usize) -> &str {
+        self.row.get(place).map_or("", |&cell| self.get(cell))
     }
 
     /// The texts of the current row.
@@ -171,13 +172,7 @@ impl<'a> Cells<'a> {
             if end == at || column < 3 && window[end] != self.delimiter {
                 return None;
             }
-            *cell = (
-                Cell {
-                    start: (self.at + at) as u32,
-                    end: (self.at + end) as u32,
-                },
-                word,
-            );
+            *cell = (Cell::new(self.at + at, self.at + end), word);
             at = end + 1;
         }
         let length = match window[at - 1..] {
@@ -203,10 +198,7 @@ impl<'a> Cells<'a> {
         loop {
             let mut end = self.cell_end(at);
             let plain = |byte: u8| (b'#'..0x80).contains(&byte);
-            let mut cell = Cell {
-                start: at as u32,
-                end: end as u32,
-            };
+            let mut cell = Cell::new(at, end);
             if at < end && !(plain(bytes[at]) && plain(bytes[end - 1])) {
                 (cell, end) = self.untidy(at, end);
             }
@@ -271,10 +263,7 @@ impl<'a> Cells<'a> {
         let stray = |c: char| is_blank(c) && !matches!(c, '\u{fe0e}' | '\u{fe0f}') || c == '\x1a';
         let from_start = self.text[start..end].trim_start_matches(stray);
         let start = end - from_start.len();
-        Cell {
-            start: start as u32,
-            end: (start + from_start.trim_end_matches(stray).len()) as u32,
-        }
+        Cell::new(start, start + from_start.trim_end_matches(stray).len())
     }
 }
 

@@ -4,8 +4,6 @@
 //! column still has `2`, the two must be one world. But `1`, `1.0` and `1.10` may also be three
 //! sections of a text, so names are joined only where a whole column shows the signs of pandas.
 
-use paragodel_logic::model::WorldId;
-
 use super::rows::{Chunk, Row};
 use crate::Draft;
 use crate::read::Warning;
@@ -67,10 +65,6 @@ impl FloatColumns {
     }
 }
 
-fn names(draft: &Draft) -> impl Iterator<Item = &str> {
-    (0..draft.world_count() as u32).map(|world| draft.name(WorldId(world)))
-}
-
 /// Makes one world of `2` and `2.0`, if some column has only floats and no name has other decimals.
 /// Where there are such pairs, a warning says what was done. `valued` counts the first worlds,
 /// those of the value table, and is kept true.
@@ -79,12 +73,12 @@ pub(super) fn join(
     has_float_column: bool,
     valued: &mut Option<usize>,
 ) -> Option<Warning> {
-    let (float, whole) = names(draft).find_map(|name| {
+    let (float, whole) = draft.names().find_map(|name| {
         let whole = whole_part(name).filter(|whole| draft.find(whole).is_some())?;
         Some((name.to_owned(), whole.to_owned()))
     })?;
     let zeros = &float[whole.len()..];
-    if !has_float_column || names(draft).filter_map(decimals).any(|own| own != zeros) {
+    if !has_float_column || draft.names().filter_map(decimals).any(|own| own != zeros) {
         return Some(Warning::new(format!(
             "`{whole}` and `{float}` are two worlds, as are any other such pairs; if one is meant, write it in one way"
         )));
@@ -103,7 +97,7 @@ pub(super) fn join(
 pub(super) fn rounded(draft: &Draft) -> Option<Warning> {
     Warning::listing(
         "these names look like long ids that were rounded to floats; save their column as text",
-        names(draft).filter(|name| is_rounded(name)),
+        draft.names().filter(|name| is_rounded(name)),
     )
 }
 

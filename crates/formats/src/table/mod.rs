@@ -3,7 +3,6 @@
 //! A table is streamed in chunks of whole rows. Chunks are parsed on all cores and then added to
 //! the model in the order of the file, so neither the model nor the first error depends on timing.
 
-mod bulk;
 mod cells;
 mod dictionary;
 mod digits;
@@ -28,12 +27,10 @@ use paragodel_logic::read::harmless;
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::Draft;
 use crate::model_file::{agents, valuation};
 use crate::read::Warning;
-use digits::ByNumber;
-use floats::FloatColumns;
 use layout::Content;
+use pipeline::Loading;
 use source::Source;
 
 /// Why one number for an edge is refused, and what to do.
@@ -138,37 +135,25 @@ impl<'a> Tables<'a> {
             .signed
             .map_or(Ok(Kind::Edges), |max| scale(max).map(Kind::Ratings))?;
         let mut code_page = self.encoding.map(code_page).transpose()?;
-        let mut draft = Draft::default();
-        let mut warnings = Vec::new();
-        let mut by_number = ByNumber::default();
+        let mut loading = Loading::default();
         let mut lists_atoms = false;
-        let mut has_float_column = false;
         let mut read = |input, kind: &Kind| -> Result<usize, TableError> {
             let agents = self.agents.filter(|_| !matches!(kind, Kind::Values));
-            let (mut source, mut layout) =
-                Source::open(input, kind, &self.logic, agents, code_page, &mut warnings)?;
+            let mut source = Source::open(input, kind, code_page)?;
+            let warnings = &mut loading.warnings;
+            let mut layout = header::layout(&source.sample(), kind, &self.logic, agents, warnings)?;
             lists_atoms |= matches!(layout.content, Content::Atoms);
             layout.undirected = self.undirected && !matches!(kind, Kind::Values);
-            let mut float_columns = FloatColumns::default();
-            warnings.extend(pipeline::run(
-                &mut source,
-                &layout,
-                &mut draft,
-                &mut by_number,
-                &mut float_columns,
-                budget,
-            )?);
-            has_float_column |= float_columns.any();
+            pipeline::run(&mut source, &layout, &mut loading, budget)?;
             if let (None, Some(guess)) = (code_page, source.code_page) {
-                warnings.push(Warning::new(format!(
-                    "the {} is not UTF-8, and was read as {}; if names look wrong, give `--encoding`",
+                loading.warnings.push(Warning::new(format!( "the {} is not UTF-8, and was read as {}; if names look wrong, give `--encoding`",
                     kind.noun(),
                     guess.name()
                 )));
                 // The same bytes must make the same name in both tables.
                 code_page = Some(guess);
             }
-            Ok(draft.world_count())
+            Ok(loading.draft.world_count())
         };
         let mut valued = self
             .values
@@ -179,34 +164,27 @@ impl<'a> Tables<'a> {
                 "the tables have no rows, so the model has no world".into(),
             ));
         }
-        warnings.extend(floats::join(&mut draft, has_float_column, &mut valued));
+        let (mut draft, mut warnings) = (loading.draft, loading.warnings);
+        let joined = floats::join(&mut draft, loading.has_float_column, &mut valued);
+        warnings.extend(joined);
         warnings.extend(floats::rounded(&draft));
         warnings.extend(floats::missing(&draft));
         let mut model = draft.finish().map_err(|conflict| {
             let [first, later] = conflict.places;
             let cause = conflict.cause;
-            let kind = if conflict.is_edge {
-                &edge_kind
-            } else {
-                &Kind::Values
+            let hint = ", or give `--agents COLUMN` if they are different agents'";
+            let (kind, hint) = match (conflict.is_edge, self.agents) {
+                (true, None) => (&edge_kind, hint),
+                (true, Some(_)) => (&edge_kind, ""),
+                (false, _) => (&Kind::Values, ""),
             };
-            let other_mend = if conflict.is_edge && self.agents.is_none() {
-                ", or give `--agents COLUMN` if they are different agents'"
-            } else {
-                ""
-            };
-            kind.at_row(
-                later,
-                format!("{cause}; keep this row or row {first}{other_mend}"),
-            )
+            let cause = format!("{cause}; keep this row or row {first}{hint}");
+            kind.at_row(later, cause)
         })?;
         if let Some(valued) = valued {
             let is_closed = lists_atoms || self.logic.is_classical();
-            warnings.extend(
-                unmatched(&model, valued, if is_closed { "false" } else { "(0, 0)" })
-                    .into_iter()
-                    .flatten(),
-            );
+            let default = if is_closed { "false" } else { "(0, 0)" };
+            warnings.extend(unmatched(&model, valued, default).into_iter().flatten());
         }
         if lists_atoms {
             valuation::close(&mut model, &self.logic)
@@ -251,19 +229,13 @@ fn unmatched(model: &Model, valued: usize, default: &str) -> [Option<Warning>; 3
         .map(|world| model.edges(world).next().is_some())
         .collect();
     if linked[..valued].contains(&false) {
-        model
-            .world_ids()
-            .flat_map(|from| model.edges(from))
-            .for_each(|edge| linked[edge.to.index()] = true);
+        for edge in model.all_edges() {
+            linked[edge.to.index()] = true;
+        }
     }
     let name = |world: WorldId| model.name(world);
-    let unlinked = || {
-        model
-            .world_ids()
-            .take(valued)
-            .filter(|world| !linked[world.index()])
-            .map(name)
-    };
+    let is_unlinked = |world: &WorldId| !linked[world.index()];
+    let unlinked = || model.world_ids().take(valued).filter(is_unlinked).map(name);
     let unvalued = || model.world_ids().skip(valued).map(name);
     let composed = |name: &str| name.nfc().collect::<String>();
     let accented: FxHashSet<String> = unlinked()

@@ -23,10 +23,19 @@ const MAX_ROWS: usize = 500_000_000;
 /// How many rows have their names' slots fetched together.
 const BATCH: usize = 128;
 
+/// What the tables have said so far.
+#[derive(Default)]
+pub(super) struct Loading {
+    pub draft: Draft,
+    by_number: ByNumber,
+    pub has_float_column: bool,
+    pub warnings: Vec<Warning>,
+}
+
+/// Where the chunks of one table go, in turn.
 struct Sink<'a> {
-    draft: &'a mut Draft,
-    by_number: &'a mut ByNumber,
-    float_columns: &'a mut FloatColumns,
+    loading: &'a mut Loading,
+    float_columns: FloatColumns,
     /// The number of the chunk whose turn it is.
     turn: usize,
     rows_before: usize,
@@ -41,11 +50,9 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 pub(super) fn run(
     source: &mut Source<'_>,
     layout: &Layout,
-    draft: &mut Draft,
-    by_number: &mut ByNumber,
-    float_columns: &mut FloatColumns,
+    loading: &mut Loading,
     budget: &Budget,
-) -> Result<Option<Warning>, TableError> {
+) -> Result<(), TableError> {
     let threads = if source.exhausted {
         1
     } else {
@@ -54,9 +61,8 @@ pub(super) fn run(
     let source = Mutex::new((source, 0));
     let turn_passed = Condvar::new();
     let sink = Mutex::new(Sink {
-        draft,
-        by_number,
-        float_columns,
+        loading,
+        float_columns: FloatColumns::default(),
         turn: 0,
         rows_before: 0,
         error: None,
@@ -93,8 +99,10 @@ pub(super) fn run(
             }
         }
     });
-    let Sink { error, warning, .. } = sink.into_inner().unwrap_or_else(PoisonError::into_inner);
-    error.map_or(Ok(warning), Err)
+    let sink = sink.into_inner().unwrap_or_else(PoisonError::into_inner);
+    sink.loading.has_float_column |= sink.float_columns.any();
+    sink.loading.warnings.extend(sink.warning);
+    sink.error.map_or(Ok(()), Err)
 }
 
 impl Sink<'_> {
@@ -118,21 +126,23 @@ impl Sink<'_> {
         }
         self.float_columns.note(&chunk);
         let in_use = chunk.rows.iter_mut().flat_map(|row| &mut row.codes);
-        chunk.handles.hand_over(self.draft, in_use);
+        let loading = &mut *self.loading;
+        loading.draft.codes.adopt(chunk.listed, in_use);
         let before = self.rows_before as u32;
         let mut agents = chunk.agents.iter();
         for batch in chunk.rows.chunks(BATCH) {
             if matches!(kind, Kind::Values) {
-                for (row, [world]) in batch.iter().zip(self.worlds(batch, &chunk.cells)) {
+                for (row, [world]) in batch.iter().zip(loading.worlds(batch, &chunk.cells)) {
                     if row.names[1].is_empty() {
                         continue;
                     }
                     let variable = chunk.cells.get(row.names[1]);
-                    self.draft
+                    loading
+                        .draft
                         .value_by_handles(world, variable, row.codes, before + row.number);
                 }
             } else {
-                let worlds = self.worlds(batch, &chunk.cells);
+                let worlds = loading.worlds(batch, &chunk.cells);
                 for (row, &[from, to]) in batch.iter().zip(&worlds) {
                     let place = before + row.number;
                     let agent = agents.next().map_or("", |agent| &**agent);
@@ -142,14 +152,16 @@ impl Sink<'_> {
                         weights: row.codes,
                         place,
                     };
-                    self.draft.link(Label::of(agent), link);
+                    loading.draft.parts.link(Label::of(agent), link);
                 }
             }
         }
         self.rows_before += chunk.length;
         Ok(())
     }
+}
 
+impl Loading {
     /// The worlds that the first `N` names of each row stand for. Each step is a short loop over
     /// the whole batch, so that its cache misses overlap.
     fn worlds<const N: usize>(
@@ -164,21 +176,14 @@ impl Sink<'_> {
         let found = worlds[..batch.len()].as_flattened_mut();
         if found.contains(&UNKNOWN) {
             let unknown = (0..found.len()).filter(|&at| found[at] == UNKNOWN);
-            self.draft
-                .worlds
-                .fetch(unknown.map(|at| batch[at / N].keys[at % N]));
-            for (at, world) in found
-                .iter_mut()
-                .enumerate()
-                .filter(|(_, world)| **world == UNKNOWN)
-            {
-                let row = &batch[at / N];
-                let side = at % N;
-                *world = self
-                    .draft
-                    .worlds
-                    .intern(row.keys[side], || cells.get(row.names[side]));
-                self.by_number.set(row.numbered[side], *world);
+            let index = &mut self.draft.worlds;
+            index.fetch(unknown.map(|at| batch[at / N].keys[at % N]));
+            for (at, world) in found.iter_mut().enumerate() {
+                if *world == UNKNOWN {
+                    let (row, side) = (&batch[at / N], at % N);
+                    *world = index.intern(row.keys[side], || cells.get(row.names[side]));
+                    self.by_number.set(row.numbered[side], *world);
+                }
             }
         }
         worlds

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
+use paragodel_logic::Degree;
 use paragodel_logic::read::shortened;
 use rustc_hash::FxHashMap;
 
-use super::bulk::Handles;
 use super::cells::{Cell, Cells};
 use super::digits::{Numbered, millionths};
 use super::headings::heads;
@@ -13,7 +13,7 @@ use super::layout::{Content, Layout};
 use super::source::Trouble;
 use super::{Kind, numbers};
 use crate::draft::Key;
-use crate::draft::codes::MILLION;
+use crate::draft::codes::{MILLION, code};
 use crate::read::{agent_name, variable_name};
 
 /// Numbers written in more bytes than this seldom repeat, so they are not remembered.
@@ -38,7 +38,8 @@ pub(super) struct Chunk<'a> {
     pub agents: Vec<Rc<str>>,
     /// The agent that each text in that column stands for.
     known_agents: FxHashMap<Box<str>, Rc<str>>,
-    pub handles: Handles,
+    /// The degrees that are no count of millionths.
+    pub listed: Vec<Degree>,
     /// How many rows it has, with those that are blank.
     pub length: usize,
     /// The first row of ratings with a cell under no heading, and what to say of it.
@@ -56,18 +57,16 @@ impl<'a> Chunk<'a> {
         rows: &'a mut Vec<Row>,
     ) -> Result<Chunk<'a>, Trouble> {
         rows.clear();
-        let cells = Cells::new(text, layout.delimiter);
-        let known = FxHashMap::default();
         let mut chunk = Chunk {
-            cells,
+            cells: Cells::new(text, layout.delimiter),
             rows,
             agents: Vec::new(),
             known_agents: FxHashMap::default(),
-            handles: Handles::default(),
+            listed: Vec::new(),
             length: 0,
             doubt: None,
             layout,
-            known,
+            known: FxHashMap::default(),
         };
         let usual_order = layout.is_usual();
         loop {
@@ -122,11 +121,7 @@ impl<'a> Chunk<'a> {
     /// A header recurs where tables were joined end to end.
     fn is_header(&self) -> bool {
         self.layout.columns.iter().all(|column| {
-            let text = self
-                .cells
-                .row
-                .get(column.place)
-                .map_or("", |&cell| self.cells.get(cell));
+            let text = self.cells.text(column.place);
             heads(text, &column.name) || text.eq_ignore_ascii_case(&column.name)
         })
     }
@@ -165,8 +160,7 @@ impl<'a> Chunk<'a> {
 
     /// The normal form of the row's agent. A name that no formula could hold stays as it is.
     fn agent(&mut self, place: usize) -> Rc<str> {
-        let cell = self.cells.row.get(place);
-        let written = cell.map_or("", |&cell| self.cells.get(cell));
+        let written = self.cells.text(place);
         if let Some(known) = self.known_agents.get(written) {
             return known.clone();
         }
@@ -196,21 +190,14 @@ impl<'a> Chunk<'a> {
     fn goes_both_ways(&self) -> bool {
         !matches!(self.layout.kind, Kind::Values)
             && self.layout.directions.iter().any(|&(place, words)| {
-                let text = self
-                    .cells
-                    .row
-                    .get(place)
-                    .map_or("", |&cell| self.cells.get(cell));
+                let text = self.cells.text(place);
                 words.iter().any(|word| text.eq_ignore_ascii_case(word))
             })
     }
 
     /// Makes true each atom that the row lists, as `p`, `p q` or `['p', 'q']`. There may be none.
     fn atoms(&mut self, world: Cell) -> Result<(), String> {
-        let listed = self
-            .cell(1)
-            .map_or("", |cell| self.cells.get(cell))
-            .to_owned();
+        let listed = self.cells.text(self.layout.columns[1].place).to_owned();
         // A row with no variable still names its world.
         self.push([world, Cell::default()], [0; 2]);
         let within = ["[]", "{}", "()"]
@@ -359,9 +346,9 @@ impl<'a> Chunk<'a> {
             // The degree comes twice, and needs one handle.
             Content::Pair | Content::Weight => {
                 let [degree, _] = degrees;
-                [self.handles.of(degree); 2]
+                [code(degree, &mut self.listed); 2]
             }
-            _ => degrees.map(|degree| self.handles.of(degree)),
+            _ => degrees.map(|degree| code(degree, &mut self.listed)),
         };
         if remembered {
             self.known.insert(written.into(), codes);

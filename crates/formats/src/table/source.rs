@@ -3,13 +3,11 @@
 use std::io::{self, Cursor, Read};
 
 use encoding_rs::Encoding;
-use paragodel_logic::Logic;
 
 use super::cells::whole_rows;
 use super::layout::Layout;
-use super::{Kind, TableError, header};
+use super::{Kind, TableError};
 use crate::encoding::{self as decode, Wide};
-use crate::read::Warning;
 
 /// The bytes read at a time. With its parsed rows, a chunk stays near a core's own cache.
 const CHUNK: usize = 1 << 18;
@@ -39,11 +37,8 @@ impl<'a> Source<'a> {
     pub fn open(
         input: Box<dyn Read + Send + 'a>,
         kind: &Kind,
-        logic: &Logic,
-        agents: Option<&str>,
         code_page: Option<&'static Encoding>,
-        warnings: &mut Vec<Warning>,
-    ) -> Result<(Source<'a>, Layout), TableError> {
+    ) -> Result<Source<'a>, TableError> {
         let bad = |cause: &str| Err(TableError::Bad(format!("the {} {cause}", kind.noun())));
         let io = |error| TableError::Io(kind.noun(), error);
         let mut source = Source {
@@ -74,19 +69,17 @@ impl<'a> Source<'a> {
             }
             _ => {}
         }
-        let sample = String::from_utf8_lossy(&source.pending[..source.pending.len().min(SAMPLE)]);
+        Ok(source)
+    }
+
+    /// The first rows, in which the header is looked for.
+    pub fn sample(&self) -> String {
+        let mut sample = &self.pending[..self.pending.len().min(SAMPLE)];
         // A row that the sample cuts short would seem to lack cells.
-        let last_end = sample
-            .rfind(['\n', '\r'])
-            .filter(|_| source.pending.len() > SAMPLE);
-        let layout = header::layout(
-            &sample[..last_end.unwrap_or(sample.len())],
-            kind,
-            logic,
-            agents,
-            warnings,
-        )?;
-        Ok((source, layout))
+        if self.pending.len() > SAMPLE {
+            sample = &sample[..memchr::memrchr2(b'\n', b'\r', sample).unwrap_or(SAMPLE)];
+        }
+        String::from_utf8_lossy(sample).into_owned()
     }
 
     fn read(&mut self, bytes: usize) -> io::Result<()> {

@@ -13,20 +13,13 @@ const LARGEST: usize = 50_000_000;
 /// The model must have no scale.
 /// The variables `also` count as the model's, though it may leave them (0, 0) without a word.
 pub fn dual(model: &Model, also: &[Box<str>], budget: &Budget) -> Result<Model, Stop> {
-    let mut variables: Vec<_> = model
-        .valuations()
-        .iter()
-        .map(|v| (&*v.name, &v.values[..]))
-        .collect();
-    let mentioned: FxHashSet<&str> = variables.iter().map(|&(name, _)| name).collect();
-    let others = also.iter().filter(|name| !mentioned.contains(&***name));
-    variables.extend(others.map(|name| (&**name, &[][..])));
+    let variables = model.valuations_with(also);
     if model.world_count().saturating_mul(variables.len()) > LARGEST {
         return Err(Stop::Size);
     }
     let mut builder = ModelBuilder::default();
-    let same = degrees(model, &mut builder, Degree::clone);
-    let mirrored = degrees(model, &mut builder, Degree::complement);
+    let same = builder.degrees_of(model, Degree::clone);
+    let mirrored = builder.degrees_of(model, Degree::complement);
     for world in model.world_ids() {
         budget.check_at(world.index())?;
         builder.world(model.name(world));
@@ -38,10 +31,10 @@ pub fn dual(model: &Model, also: &[Box<str>], budget: &Budget) -> Result<Model, 
             builder.grid(world, grid.iter().map(|&rank| mirrored[rank as usize]));
         }
     }
-    for (name, values) in variables {
+    for valuation in variables {
         budget.check()?;
-        let variable = builder.variable(name);
-        let mut given = values.iter().peekable();
+        let variable = builder.variable(&*valuation.name);
+        let mut given = valuation.values.iter().peekable();
         // A value that is left out is (0, 0), and its dual has to be written.
         for world in model.world_ids() {
             let value = given
@@ -76,26 +69,19 @@ pub fn split(model: &Model, budget: &Budget) -> Result<Splitting, Stop> {
     for (edge, relation) in model.world_ids().flat_map(edges) {
         entering[edge.to.index()][relation] += 1;
     }
-    let count = |world: WorldId| {
-        entering[world.index()]
-            .iter()
-            .map(|&n| n.max(1))
-            .sum::<usize>()
-    };
-    let given = model
-        .valuations()
-        .iter()
-        .flat_map(|valuation| &valuation.values);
-    let size = (model
+    let count =
+        |world: WorldId| -> usize { entering[world.index()].iter().map(|&n| n.max(1)).sum() };
+    let given = model.valuations().iter().flat_map(|given| &given.values);
+    let values = given.map(|&(world, _)| count(world));
+    let links = model
         .world_ids()
-        .map(|world| count(world) * (1 + edges(world).count())))
-    .chain(given.map(|&(world, _)| count(world)));
-    if size.fold(0, usize::saturating_add) > LARGEST {
+        .map(|world| count(world) * (1 + edges(world).count()));
+    if links.chain(values).fold(0, usize::saturating_add) > LARGEST {
         return Err(Stop::Size);
     }
 
     let mut builder = ModelBuilder::default();
-    let same = degrees(model, &mut builder, Degree::clone);
+    let same = builder.degrees_of(model, Degree::clone);
     let taken: FxHashSet<&str> = model.world_ids().map(|world| model.name(world)).collect();
     let mut originals = Vec::new();
     let mut first = Vec::new();
@@ -142,11 +128,4 @@ pub fn split(model: &Model, budget: &Budget) -> Result<Splitting, Stop> {
         model: builder.finish(),
         originals,
     })
-}
-
-/// The builder's handle for the image of each rank's degree.
-fn degrees(model: &Model, builder: &mut ModelBuilder, map: fn(&Degree) -> Degree) -> Vec<DegreeId> {
-    (0..=model.top())
-        .map(|rank| builder.degree(map(model.degree(rank))))
-        .collect()
 }

@@ -7,7 +7,7 @@ use num_traits::Zero;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Degree, Fraction};
-use crate::quote::{harmless, shortened};
+use crate::quote::excerpt;
 
 /// The most digits in the denominator of a degree in lowest terms.
 pub const MAX_DIGITS: usize = 5000;
@@ -27,10 +27,6 @@ pub enum DegreeError {
     TooLong(String),
 }
 
-fn quoted(text: &str) -> String {
-    harmless(&shortened(text))
-}
-
 /// An exact rational number of any size and sign.
 #[derive(Clone, Debug)]
 pub struct Number {
@@ -47,7 +43,7 @@ impl Number {
     pub fn read(written: &str) -> Result<Number, DegreeError> {
         let text = written.trim();
         if text.len() > 2 * MAX_DIGITS + 8 {
-            return Err(DegreeError::TooLong(quoted(text)));
+            return Err(DegreeError::TooLong(excerpt(text)));
         }
         if let Ok(fraction @ ('¼'..='¾' | '⅐'..='⅞')) = text.parse::<char>() {
             return Number::read(&fraction.nfkc().collect::<String>());
@@ -60,28 +56,25 @@ impl Number {
             Some(percent) => (percent, "100"),
             None => rest.split_once(['/', '⁄']).unwrap_or((rest, "1")),
         };
-        let no_number = || DegreeError::NotANumber(quoted(text));
+        let no_number = || DegreeError::NotANumber(excerpt(text));
         let (numerator, up) = decimal(above.trim_end()).ok_or_else(no_number)?;
         let (denominator, down) = decimal(below.trim_start()).ok_or_else(no_number)?;
         let shift = (up - down).unsigned_abs();
         if denominator.is_zero() {
             return Err(no_number());
         } else if shift > 2 * MAX_DIGITS as u64 {
-            return Err(DegreeError::TooLong(quoted(text)));
+            return Err(DegreeError::TooLong(excerpt(text)));
         }
         let power = BigUint::from(10u8).pow(shift as u32);
         let negative = negative && !numerator.is_zero();
-        Ok(match up >= down {
-            true => Number {
-                negative,
-                numerator: numerator * power,
-                denominator,
-            },
-            false => Number {
-                negative,
-                numerator,
-                denominator: denominator * power,
-            },
+        let (numerator, denominator) = match up >= down {
+            true => (numerator * power, denominator),
+            false => (numerator, denominator * power),
+        };
+        Ok(Number {
+            negative,
+            numerator,
+            denominator,
         })
     }
 }
@@ -101,12 +94,7 @@ fn decimal(text: &str) -> Option<(BigUint, i64)> {
 
 /// The usual forms, when they fit machine words.
 fn small(text: &str) -> Option<Degree> {
-    let integer = |digits: &str| {
-        digits
-            .parse::<u64>()
-            .ok()
-            .filter(|_| !digits.starts_with('+'))
-    };
+    let integer = |digits: &str| digits.parse().ok().filter(|_| !digits.starts_with('+'));
     match text.strip_prefix("0.") {
         Some(digits) => Degree::decimal(integer(digits)?, u32::try_from(digits.len()).ok()?),
         None => {
@@ -123,18 +111,14 @@ impl FromStr for Degree {
         if let Some(degree) = small(text) {
             return Ok(degree);
         }
-        let Number {
-            negative,
-            numerator,
-            denominator,
-        } = Number::read(text)?;
-        match Degree::from_big(numerator, denominator).filter(|_| !negative) {
-            None => Err(DegreeError::OutOfRange(quoted(text.trim()))),
+        let number = Number::read(text)?;
+        match Degree::from_big(number.numerator, number.denominator).filter(|_| !number.negative) {
+            None => Err(DegreeError::OutOfRange(excerpt(text.trim()))),
             Some(Degree(Fraction::Big(ratio)))
                 if ratio.denom().bits() > MAX_DIGITS as u64
                     && ratio.denom().to_string().len() > MAX_DIGITS =>
             {
-                Err(DegreeError::TooLong(quoted(text.trim())))
+                Err(DegreeError::TooLong(excerpt(text.trim())))
             }
             Some(degree) => Ok(degree),
         }

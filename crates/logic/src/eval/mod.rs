@@ -65,11 +65,13 @@ impl<'a> Evaluator<'a> {
 
     /// The formula's value at one world.
     pub fn ranks_at(&self, world: WorldId, budget: &Budget) -> Result<Ranks, Stop> {
-        pointed::ranks_at(&self.model, self.formula, world, budget)
+        let trace = pointed::evaluate(&self.model, self.formula, world, false, budget)?;
+        let ranks = trace.get(0, self.formula.root(), world);
+        Ok(ranks.expect("the whole formula's value is kept"))
     }
 
     /// Every value that goes into the formula's at one world.
     pub fn trace(&self, world: WorldId, budget: &Budget) -> Result<Trace, Stop> {
-        Trace::new(&self.model, self.formula, world, budget)
+        pointed::evaluate(&self.model, self.formula, world, true, budget)
     }
 }

@@ -35,38 +35,14 @@ impl Level {
     }
 }
 
-/// The value of a formula at a world, as ranks.
-pub(super) fn ranks_at(
-    model: &Model,
-    formula: &Formula,
-    world: WorldId,
-    budget: &Budget,
-) -> Result<Ranks, Stop> {
-    Ok(evaluate(model, formula, world, false, budget)?[0].values[0])
-}
-
 /// Every value that goes into that of a formula at one world.
 #[derive(Clone, Debug)]
-pub struct Trace {
-    levels: Vec<Level>,
-}
+pub struct Trace(Vec<Level>);
 
 impl Trace {
-    /// Evaluates `formula` at `world`, keeping the values on the way.
-    pub(super) fn new(
-        model: &Model,
-        formula: &Formula,
-        world: WorldId,
-        budget: &Budget,
-    ) -> Result<Trace, Stop> {
-        Ok(Trace {
-            levels: evaluate(model, formula, world, true, budget)?,
-        })
-    }
-
     /// The value of a subformula under `depth` modalities, at a world that many steps away.
     pub fn get(&self, depth: usize, node: NodeId, world: WorldId) -> Option<Ranks> {
-        let level = self.levels.get(depth)?;
+        let level = self.0.get(depth)?;
         Some(level.row(node)?[level.worlds.binary_search(&world).ok()?])
     }
 }
@@ -119,13 +95,14 @@ fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     items
 }
 
-fn evaluate(
+/// The values behind that of `formula` at `world`. Unless `keep_all`, only its own is left.
+pub(super) fn evaluate(
     model: &Model,
     formula: &Formula,
     world: WorldId,
     keep_all: bool,
     budget: &Budget,
-) -> Result<Vec<Level>, Stop> {
+) -> Result<Trace, Stop> {
     let mut levels = plan(model, formula, world, budget)?;
     let size = |level: &Level| level.nodes.len() * level.worlds.len();
     if keep_all && levels.iter().map(size).sum::<usize>() > MAX_TRACE {
@@ -153,7 +130,7 @@ fn evaluate(
             levels.truncate(depth + 1);
         }
     }
-    Ok(levels)
+    Ok(Trace(levels))
 }
 
 struct Pass<'a> {
@@ -225,10 +202,7 @@ impl Pass<'_> {
                     });
                     let seen = |&(edge, to): &(Edge, usize)| {
                         let value = moved(self.model, edge.scale, body[to]);
-                        (
-                            edge.weights,
-                            value.expect("the images under scales were given ranks"),
-                        )
+                        (edge.weights, value.expect("the images were given ranks"))
                     };
                     for ((out, links), &world) in out.iter_mut().zip(&*frame).zip(worlds) {
                         *out = modal(op, links.iter().map(seen), self.model.grid(world), top);

@@ -28,15 +28,10 @@ pub(super) fn evaluate(
     formula: &Formula,
     budget: &Budget,
 ) -> Result<Evaluated, Stop> {
-    let by_name: FxHashMap<&str, _> = model
-        .valuations()
-        .iter()
-        .map(|given| (&*given.name, &given.values[..]))
-        .collect();
-    let given = formula
-        .variables()
-        .iter()
-        .map(|name| by_name.get(&**name).copied().unwrap_or_default());
+    let given = model.valuations().iter();
+    let by_name: FxHashMap<&str, _> = given.map(|one| (&*one.name, &one.values[..])).collect();
+    let values_of = |name: &str| by_name.get(name).copied().unwrap_or_default();
+    let given = formula.variables().iter().map(|name| values_of(name));
     let rows = vec![Vec::new(); formula.nodes().len()];
     let mut pass = Pass {
         model,
@@ -48,11 +43,9 @@ pub(super) fn evaluate(
     };
 
     let mut uses = vec![0u32; formula.nodes().len()];
-    formula
-        .nodes()
-        .iter()
-        .flat_map(|node| node.operands())
-        .for_each(|a| uses[a.index()] += 1);
+    for operand in formula.nodes().iter().flat_map(|node| node.operands()) {
+        uses[operand.index()] += 1;
+    }
     for id in schedule(formula) {
         pass.rows[id.index()] = match formula.node(id) {
             Node::Unary(op, body) if op.is_modal() && pass.reads_labels(op) => {
@@ -180,17 +173,12 @@ impl Pass<'_> {
         self.budget.check()?;
         for world in model.world_ids() {
             self.budget.check_at(world.index())?;
-            let successors = model
-                .edges_of(self.formula.agent_of(op), world)
-                .map(|edge| {
-                    let value = moved(model, edge.scale, body[edge.to.index()]);
-                    (
-                        edge.weights,
-                        value
-                            .map_err(|images| missing.extend(images))
-                            .unwrap_or_default(),
-                    )
-                });
+            let edges = model.edges_of(self.formula.agent_of(op), world);
+            let successors = edges.map(|edge| {
+                let value = moved(model, edge.scale, body[edge.to.index()]);
+                let value = value.map_err(|images| missing.extend(images));
+                (edge.weights, value.unwrap_or_default())
+            });
             row.push(modal(op, successors, model.grid(world), model.top()));
         }
         self.missing.append(&mut missing);

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{AgentId, Binary, ConstId, Formula, Node, NodeId, Unary, VarId};
+use super::{AgentId, Binary, ConstId, Formula, Node, NodeId, Tables, Unary, VarId};
 use crate::degree::{Degree, Value};
 
 /// Each index is split in this many tables. A table cannot be interrupted while it grows, and one
@@ -21,13 +21,10 @@ fn shard(hash: u64) -> usize {
 /// An arena in which equal subformulas get the same [`NodeId`].
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
-    nodes: Vec<Node>,
+    tables: Tables,
     node_index: [HashTable<u32>; SHARDS],
-    variables: Vec<Box<str>>,
     variable_index: [HashTable<(u32, NodeId)>; SHARDS],
-    agents: Vec<Box<str>>,
     agent_index: FxHashMap<Box<str>, AgentId>,
-    constants: Vec<Value>,
     constant_index: FxHashMap<Value, NodeId>,
 }
 
@@ -35,7 +32,7 @@ impl Builder {
     /// The nodes so far, operands first.
     #[inline]
     pub fn nodes(&self) -> &[Node] {
-        &self.nodes
+        &self.tables.nodes
     }
 
     /// The constant `1` or `0`.
@@ -49,15 +46,14 @@ impl Builder {
         if is_two_valued && value.falsity == value.truth.complement() {
             return self.constant(value.truth == Degree::ONE);
         }
-        *self
-            .constant_index
-            .entry(value)
-            .or_insert_with_key(|value| {
-                self.nodes
-                    .push(Node::Const(ConstId(self.constants.len() as u32)));
-                self.constants.push(value.clone());
-                NodeId(self.nodes.len() as u32 - 1)
-            })
+        let tables = &mut self.tables;
+        let entry = self.constant_index.entry(value);
+        *entry.or_insert_with_key(|value| {
+            let id = ConstId(tables.constants.len() as u32);
+            tables.constants.push(value.clone());
+            tables.nodes.push(Node::Const(id));
+            NodeId(tables.nodes.len() as u32 - 1)
+        })
     }
 
     /// The agent of this name, which the caller has checked and normalised. The unnamed agent's
@@ -70,8 +66,8 @@ impl Builder {
         if let Some(&known) = self.agent_index.get(name) {
             return known;
         }
-        self.agents.push(name.into());
-        let id = AgentId(self.agents.len() as u32);
+        self.tables.agents.push(name.into());
+        let id = AgentId(self.tables.agents.len() as u32);
         self.agent_index.insert(name.into(), id);
         id
     }
@@ -84,16 +80,16 @@ impl Builder {
     /// The variable of this name, which the caller has checked and normalised.
     pub fn variable(&mut self, name: &str) -> NodeId {
         let hash = FxBuildHasher.hash_one(name);
-        let names = &mut self.variables;
+        let names = &mut self.tables.variables;
         let known =
             self.variable_index[shard(hash)].find(hash, |&(var, _)| &*names[var as usize] == name);
         if let Some(&(_, id)) = known {
             return id;
         }
         let var = names.len() as u32;
-        let id = NodeId(self.nodes.len() as u32);
+        let id = NodeId(self.tables.nodes.len() as u32);
         names.push(name.into());
-        self.nodes.push(Node::Var(VarId(var)));
+        self.tables.nodes.push(Node::Var(VarId(var)));
         let rehash = |&(var, _): &(u32, NodeId)| FxBuildHasher.hash_one(&*names[var as usize]);
         self.variable_index[shard(hash)].insert_unique(hash, (var, id), rehash);
         id
@@ -111,63 +107,62 @@ impl Builder {
 
     /// Copies a whole formula in, and returns its root.
     pub fn import(&mut self, formula: &Formula) -> NodeId {
-        self.import_with(formula, &formula.agents)
+        self.import_renaming(formula, |agent| agent)
     }
 
-    /// [`Builder::import`], with these names for the formula's named agents.
-    fn import_with(&mut self, formula: &Formula, names: &[Box<str>]) -> NodeId {
-        let mut agents = vec![AgentId::UNNAMED];
-        agents.extend(names.iter().map(|name| self.agent(name)));
-        let mut copies: Vec<NodeId> = Vec::with_capacity(formula.nodes.len());
-        for &node in &formula.nodes {
+    /// [`Builder::import`], with `rename` of each agent's name in its place.
+    fn import_renaming<'a>(
+        &mut self,
+        formula: &'a Formula,
+        rename: impl Fn(&'a str) -> &'a str,
+    ) -> NodeId {
+        let mut agents = vec![AgentId::UNNAMED; formula.0.agents.len() + 1];
+        for (agent, name) in formula.agents() {
+            agents[agent.index()] = self.agent(rename(name));
+        }
+        let mut copies: Vec<NodeId> = Vec::with_capacity(formula.nodes().len());
+        for &node in formula.nodes() {
+            let copy = |operand: NodeId| copies[operand.index()];
             copies.push(match node {
                 Node::Zero | Node::One => self.intern(node),
-                Node::Const(id) => self.value(formula.constants[id.index()].clone()),
-                Node::Var(var) => self.variable(&formula.variables[var.index()]),
-                Node::Unary(op, a) => self.unary(
-                    op.map_agent(|agent| agents[agent.index()]),
-                    copies[a.index()],
-                ),
-                Node::Binary(op, a, b) => self.binary(op, copies[a.index()], copies[b.index()]),
+                Node::Const(id) => self.value(formula.constants()[id.index()].clone()),
+                Node::Var(var) => self.variable(&formula.variables()[var.index()]),
+                Node::Unary(op, a) => self.unary(op.map_agent(|own| agents[own.index()]), copy(a)),
+                Node::Binary(op, a, b) => self.binary(op, copy(a), copy(b)),
             });
         }
         copies[formula.root().index()]
     }
 
+    /// The conjunction of some nodes, grouped to the left. That of none is `1`.
+    pub fn conjunction(&mut self, parts: impl IntoIterator<Item = NodeId>) -> NodeId {
+        let and = |all, next| self.binary(Binary::And, all, next);
+        let all = parts.into_iter().reduce(and);
+        all.unwrap_or_else(|| self.constant(true))
+    }
+
     /// The formula with this root. Nodes that it does not use are left behind.
     pub fn finish(&self, root: NodeId) -> Formula {
-        extract(
-            &self.nodes,
-            &self.variables,
-            &self.agents,
-            &self.constants,
-            root,
-        )
+        self.tables.extract(root)
     }
 
     /// [`Builder::finish`] without the copy, for a caller that added just the nodes of one formula,
     /// in the order in which its text completes them.
-    pub fn finish_in_order(self) -> Formula {
+    pub fn finish_in_order(mut self) -> Formula {
         // An agent is named before its modality is complete, so the names may be out of order.
-        if !self.agents.is_empty() {
-            return self.finish(NodeId(self.nodes.len() as u32 - 1));
+        if !self.tables.agents.is_empty() {
+            return self.finish(NodeId(self.tables.nodes.len() as u32 - 1));
         }
         let is_modal = |node: &Node| matches!(node, Node::Unary(op, _) if op.is_modal());
-        let has_unnamed = self.nodes.iter().any(is_modal);
-        Formula {
-            nodes: self.nodes,
-            variables: self.variables,
-            agents: self.agents,
-            has_unnamed,
-            constants: self.constants,
-        }
+        self.tables.has_unnamed = self.nodes().iter().any(is_modal);
+        Formula(self.tables)
     }
 
     /// Inlined, so that the caller's kind of node is known where it is hashed and compared.
     #[inline(always)]
     fn intern(&mut self, node: Node) -> NodeId {
         let hash = hash_of(node);
-        let nodes = &mut self.nodes;
+        let nodes = &mut self.tables.nodes;
         if let Some(&id) = self.node_index[shard(hash)].find(hash, |&id| nodes[id as usize] == node)
         {
             return NodeId(id);
@@ -200,76 +195,64 @@ fn hash_of(node: Node) -> u64 {
 impl Formula {
     /// A subformula as a formula of its own.
     pub fn subformula(&self, id: NodeId) -> Formula {
-        extract(
-            &self.nodes,
-            &self.variables,
-            &self.agents,
-            &self.constants,
-            id,
-        )
+        self.0.extract(id)
     }
 
     /// This formula with the unnamed agent's modalities in place of those of `agent`.
     #[must_use]
     pub fn with_unnamed(&self, agent: &str) -> Formula {
-        let rename = |own: &str| Box::from(if own == agent { "" } else { own });
-        let names: Vec<Box<str>> = self.agents.iter().map(|own| rename(own)).collect();
+        self.with_agents(|own| if own == agent { "" } else { own })
+    }
+
+    /// This formula with `rename` of each agent's name in its place. The unnamed agent's is empty.
+    #[must_use]
+    pub fn with_agents<'a>(&'a self, rename: impl Fn(&'a str) -> &'a str) -> Formula {
         let mut builder = Builder::default();
-        let root = builder.import_with(self, &names);
+        let root = builder.import_renaming(self, rename);
         builder.finish(root)
     }
 }
 
-/// Renumbers what `root` reaches in left-to-right post-order.
-fn extract(
-    nodes: &[Node],
-    variables: &[Box<str>],
-    agents: &[Box<str>],
-    constants: &[Value],
-    root: NodeId,
-) -> Formula {
-    const UNSEEN: NodeId = NodeId(u32::MAX);
-    let mut formula = Formula {
-        nodes: Vec::new(),
-        variables: Vec::new(),
-        agents: Vec::new(),
-        has_unnamed: false,
-        constants: Vec::new(),
-    };
-    let mut moved = vec![UNSEEN; root.index() + 1];
-    let mut moved_agents = vec![None; agents.len()];
-    let mut path = vec![root];
-    while let Some(&id) = path.last() {
-        let node = nodes[id.index()];
-        if let Some(operand) = node.operands().find(|a| moved[a.index()] == UNSEEN) {
-            path.push(operand);
-            continue;
-        }
-        path.pop();
-        moved[id.index()] = NodeId(formula.nodes.len() as u32);
-        let move_agent = |agent: AgentId| {
-            let Some(named) = agent.index().checked_sub(1) else {
-                formula.has_unnamed = true;
-                return agent;
+impl Tables {
+    /// Renumbers what `root` reaches in left-to-right post-order.
+    fn extract(&self, root: NodeId) -> Formula {
+        const UNSEEN: NodeId = NodeId(u32::MAX);
+        let mut copy = Tables::default();
+        let mut moved = vec![UNSEEN; root.index() + 1];
+        let mut moved_agents = vec![None; self.agents.len()];
+        let mut path = vec![root];
+        while let Some(&id) = path.last() {
+            let node = self.nodes[id.index()];
+            if let Some(operand) = node.operands().find(|a| moved[a.index()] == UNSEEN) {
+                path.push(operand);
+                continue;
+            }
+            path.pop();
+            moved[id.index()] = NodeId(copy.nodes.len() as u32);
+            let move_agent = |agent: AgentId| {
+                let Some(named) = agent.index().checked_sub(1) else {
+                    copy.has_unnamed = true;
+                    return agent;
+                };
+                *moved_agents[named].get_or_insert_with(|| {
+                    copy.agents.push(self.agents[named].clone());
+                    AgentId(copy.agents.len() as u32)
+                })
             };
-            *moved_agents[named].get_or_insert_with(|| {
-                formula.agents.push(agents[named].clone());
-                AgentId(formula.agents.len() as u32)
-            })
-        };
-        formula.nodes.push(match node {
-            Node::Zero | Node::One => node,
-            Node::Const(id) => {
-                formula.constants.push(constants[id.index()].clone());
-                Node::Const(ConstId(formula.constants.len() as u32 - 1))
-            }
-            Node::Var(var) => {
-                formula.variables.push(variables[var.index()].clone());
-                Node::Var(VarId(formula.variables.len() as u32 - 1))
-            }
-            Node::Unary(op, a) => Node::Unary(op.map_agent(move_agent), moved[a.index()]),
-            Node::Binary(op, a, b) => Node::Binary(op, moved[a.index()], moved[b.index()]),
-        });
+            copy.nodes.push(match node {
+                Node::Zero | Node::One => node,
+                Node::Const(id) => {
+                    copy.constants.push(self.constants[id.index()].clone());
+                    Node::Const(ConstId(copy.constants.len() as u32 - 1))
+                }
+                Node::Var(var) => {
+                    copy.variables.push(self.variables[var.index()].clone());
+                    Node::Var(VarId(copy.variables.len() as u32 - 1))
+                }
+                Node::Unary(op, a) => Node::Unary(op.map_agent(move_agent), moved[a.index()]),
+                Node::Binary(op, a, b) => Node::Binary(op, moved[a.index()], moved[b.index()]),
+            });
+        }
+        Formula(copy)
     }
-    formula
 }

@@ -5,59 +5,28 @@
 
 mod builder;
 mod print;
-mod size;
 
 pub use builder::Builder;
 pub use print::Piece;
 
 use crate::degree::{Degree, Value};
 use crate::family::{Logic, LogicError, System};
+use crate::id::id;
 
-/// The place of a node in its formula.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct NodeId(pub u32);
-
-/// The place of a variable's name in its formula.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct VarId(pub u32);
-
-/// An agent of a formula. The named agents are numbered from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct AgentId(pub u32);
-
-/// The place of a constant's value in its formula.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ConstId(pub u32);
+id! {
+    /// The place of a node in [`Formula::nodes`].
+    NodeId,
+    /// The place of a variable's name in [`Formula::variables`].
+    VarId,
+    /// An agent of a formula. The named agents are numbered from 1.
+    AgentId,
+    /// The place of a constant's value in [`Formula::constants`].
+    ConstId
+}
 
 impl AgentId {
     /// The agent of `[]` and `<>`, in every formula.
     pub const UNNAMED: AgentId = AgentId(0);
-
-    /// The number as an index.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl ConstId {
-    /// The index into [`Formula::constants`].
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl NodeId {
-    /// The index into [`Formula::nodes`].
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl VarId {
-    /// The index into [`Formula::variables`].
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
 }
 
 /// A prefix connective.
@@ -159,7 +128,11 @@ impl Node {
 // Nodes, variables, agents and constants are numbered in the order in which the printed text completes them, so two
 // formulas are equal as data just when they print alike.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Formula {
+pub struct Formula(Tables);
+
+/// The nodes of a formula or a builder, and what their numbers stand for.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Tables {
     nodes: Vec<Node>,
     variables: Vec<Box<str>>,
     /// The named agents, and whether the unnamed one has a modality too.
@@ -171,36 +144,34 @@ pub struct Formula {
 impl Formula {
     /// Every distinct subformula, operands first.
     pub fn nodes(&self) -> &[Node] {
-        &self.nodes
+        &self.0.nodes
     }
 
     /// One subformula.
     pub fn node(&self, id: NodeId) -> Node {
-        self.nodes[id.index()]
+        self.0.nodes[id.index()]
     }
 
     /// The whole formula's node.
     pub fn root(&self) -> NodeId {
-        NodeId(self.nodes.len() as u32 - 1)
+        NodeId(self.0.nodes.len() as u32 - 1)
     }
 
     /// The names of the variables, in the order in which they first occur.
     pub fn variables(&self) -> &[Box<str>] {
-        &self.variables
+        &self.0.variables
     }
 
     /// The agents whose modalities occur, in increasing order, with their names.
     pub fn agents(&self) -> impl Iterator<Item = (AgentId, &str)> {
-        let ids = (u32::from(!self.has_unnamed)..=self.agents.len() as u32).map(AgentId);
+        let ids = (u32::from(!self.0.has_unnamed)..=self.0.agents.len() as u32).map(AgentId);
         ids.map(|agent| (agent, self.agent_name(agent)))
     }
 
     /// An agent's name. The unnamed agent's is empty.
     pub fn agent_name(&self, agent: AgentId) -> &str {
-        agent
-            .index()
-            .checked_sub(1)
-            .map_or("", |at| &self.agents[at])
+        let named = agent.index().checked_sub(1);
+        named.map_or("", |at| &self.0.agents[at])
     }
 
     /// The name of a connective's agent. It is empty if there is no named one.
@@ -215,13 +186,13 @@ impl Formula {
 
     /// The values of the constants other than `0` and `1`.
     pub fn constants(&self) -> &[Value] {
-        &self.constants
+        &self.0.constants
     }
 
     /// The degrees other than 0 and 1 that are half of a constant, in increasing order.
     pub fn degrees(&self) -> Vec<Degree> {
         let halves = self
-            .constants
+            .constants()
             .iter()
             .flat_map(|value| [&value.truth, &value.falsity]);
         let inner = halves.filter(|&half| *half != Degree::ZERO && *half != Degree::ONE);
@@ -231,15 +202,27 @@ impl Formula {
         degrees
     }
 
+    /// For each subformula, its number of variables, constants and connectives, up to `u64::MAX`.
+    /// Sharing can make that exponential in the number of nodes.
+    pub fn sizes(&self) -> Vec<u64> {
+        let mut sizes: Vec<u64> = Vec::with_capacity(self.nodes().len());
+        for node in self.nodes() {
+            let below = node.operands().map(|a| sizes[a.index()]);
+            sizes.push(below.fold(1, u64::saturating_add));
+        }
+        sizes
+    }
+
+    /// The number of variables, constants and connectives in the whole, up to `u64::MAX`.
+    pub fn size(&self) -> u64 {
+        self.sizes()[self.root().index()]
+    }
+
     /// The greatest number of modalities nested in each other.
     pub fn modal_depth(&self) -> usize {
-        let mut depths: Vec<u32> = Vec::with_capacity(self.nodes.len());
-        for node in &self.nodes {
-            let below = node
-                .operands()
-                .map(|a| depths[a.index()])
-                .max()
-                .unwrap_or(0);
+        let mut depths: Vec<u32> = Vec::with_capacity(self.0.nodes.len());
+        for node in &self.0.nodes {
+            let below = node.operands().map(|a| depths[a.index()]).fold(0, u32::max);
             depths.push(below + u32::from(matches!(node, Node::Unary(op, _) if op.is_modal())));
         }
         depths[self.root().index()] as usize

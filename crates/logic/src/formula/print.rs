@@ -89,8 +89,8 @@ impl Formula {
                 match self.node(id) {
                     Node::Zero => return Some(Piece::Constant(false)),
                     Node::One => return Some(Piece::Constant(true)),
-                    Node::Const(id) => return Some(Piece::Value(&self.constants[id.index()])),
-                    Node::Var(var) => return Some(Piece::Variable(&self.variables[var.index()])),
+                    Node::Const(id) => return Some(Piece::Value(&self.constants()[id.index()])),
+                    Node::Var(var) => return Some(Piece::Variable(&self.variables()[var.index()])),
                     Node::Unary(op, a) => {
                         top = Some(Task::Print(a, matches!(self.node(a), Node::Binary(..))));
                         return Some(Piece::Prefix(op, self.agent_of(op)));

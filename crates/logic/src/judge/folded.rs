@@ -4,10 +4,9 @@
 //! value if the *laws* of the properties hold at every world, for each modal subformula that the
 //! question reads. `docs/logic.md` lists the laws.
 
-use super::{Flaw, Ruling, quote};
+use super::{Flaw, Ruling, first_failure, quote};
 use crate::budget::{Budget, Stop};
 use crate::conditions::Property;
-use crate::eval::Evaluator;
 use crate::family::Support;
 use crate::formula::{AgentId, Binary, Builder, Formula, Node, NodeId, Unary};
 use crate::model::{Model, WorldId};
@@ -36,15 +35,7 @@ pub(super) fn admit(
             let Some(laws) = laws(resolved, property, support) else {
                 continue;
             };
-            let evaluator = Evaluator::new(model, &laws, budget)?;
-            let values = evaluator.values(budget)?;
-            let fails = |world: &WorldId| {
-                !evaluator
-                    .model()
-                    .value(values[world.index()])
-                    .holds(support)
-            };
-            if let Some(world) = model.world_ids().find(fails) {
+            if let Some(world) = first_failure(model, &laws, &[support], budget)? {
                 let world = quote(model, world);
                 let why = format!("the folded model breaks a law of {property} frames at {world}");
                 return Ok(Err(Flaw::Misfit(why)));
@@ -164,10 +155,7 @@ fn scale_on_cycle(
     if !properties.has(Property::Transitive) && !properties.has(Property::Euclidean) {
         return Ok(None);
     }
-    let edges = |from: WorldId| {
-        let edges = model.edges_of(&relation.agent, from);
-        edges.filter(|edge| edge.weights[relation.sign as usize] > 0)
-    };
+    let edges = |from: WorldId| relation.edges(model, from).map(|(edge, _)| edge);
     // For each world, the start from which it was last reached.
     let mut reached_from = vec![None; model.world_count()];
     for start in model.world_ids() {

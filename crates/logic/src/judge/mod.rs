@@ -10,10 +10,10 @@ use rustc_hash::FxHashSet;
 use crate::budget::{Budget, Stop};
 use crate::degree::Value;
 use crate::eval::{Evaluator, value_at};
-use crate::family::Relation;
+use crate::family::{Relation, Support};
 use crate::formula::Formula;
-use crate::model::{Model, Rank, Valuation, WorldId};
-use crate::read::{harmless, shortened};
+use crate::model::{Model, Rank, Ranks, Valuation, WorldId};
+use crate::read::{excerpt, shortened};
 use crate::resolved::{Accessibility, Resolved};
 
 /// Why a model is no evidence.
@@ -41,13 +41,8 @@ impl Resolved<'_> {
         if !self.question.is_settled_by(&value, &self.logic) {
             return Ok(Err(Flaw::Unsettled(value)));
         }
-        if let Some(local) = self.local
-            && !self.holds(&value_at(
-                model,
-                &self.formula.subformula(local),
-                world,
-                budget,
-            )?)
+        if let Some(local) = self.local.map(|local| self.formula.subformula(local))
+            && !self.holds(&value_at(model, &local, world, budget)?)
         {
             return Ok(Err(Flaw::Local(world)));
         }
@@ -65,7 +60,8 @@ impl Resolved<'_> {
         let Some(global) = self.global else {
             return Ok(Ok(()));
         };
-        let failure = self.first_failure(model, &self.formula.subformula(global), budget)?;
+        let global = self.formula.subformula(global);
+        let failure = first_failure(model, &global, self.supports(), budget)?;
         Ok(failure.map(Flaw::Global).map_or(Ok(()), Err))
     }
 
@@ -147,27 +143,10 @@ impl Resolved<'_> {
         self.supports().iter().all(|&support| value.holds(support))
     }
 
-    /// The first world at which the formula does not hold.
-    fn first_failure(
-        &self,
-        model: &Model,
-        formula: &Formula,
-        budget: &Budget,
-    ) -> Result<Option<WorldId>, Stop> {
-        let evaluator = Evaluator::new(model, formula, budget)?;
-        let values = evaluator.values(budget)?;
-        let fails = |world: &WorldId| !self.holds(&evaluator.model().value(values[world.index()]));
-        Ok(model.world_ids().find(fails))
-    }
-
     /// The question's relations, and those of the other agents that have an edge in the model.
     fn relations_in(&self, model: &Model) -> Vec<Accessibility> {
-        let names_none = !self.formula.is_modal()
-            && self
-                .assumptions
-                .frames
-                .iter()
-                .all(|condition| condition.agent.is_none());
+        let mut conditions = self.assumptions.frames.iter();
+        let names_none = !self.formula.is_modal() && conditions.all(|one| one.agent.is_none());
         // The unnamed agent is then only a default, which the model's own agents replace.
         let is_replaced = names_none && model.agents().next().is_some();
         let own = if is_replaced {
@@ -187,33 +166,30 @@ impl Resolved<'_> {
         let crisp = Relation::BOTH.map(|relation| self.logic.is_crisp(relation));
         let mono = self.logic.is_mono();
         let is_fuzzy = |weight: Rank| (1..model.top()).contains(&weight);
-        model
-            .world_ids()
-            .filter(|_| mono || crisp != [false; 2])
-            .find_map(|from| {
-                model.edges(from).find_map(|edge| {
-                    let [plus, minus] = edge.weights;
-                    let misfit = if crisp[0] && is_fuzzy(plus) {
-                        "R⁺ is not crisp"
-                    } else if crisp[1] && is_fuzzy(minus) {
-                        "R⁻ is not crisp"
-                    } else if mono && plus != minus {
-                        "R⁺ differs from R⁻"
-                    } else {
-                        return None;
-                    };
-                    let [from, to] = [from, edge.to].map(|world| quote(model, world));
-                    let owner = match edge.agent {
-                        "" => String::new(),
-                        agent => format!(" of agent `{}`", harmless(&shortened(agent))),
-                    };
-                    let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
-                    let weights = format!("R⁺ = {plus}, R⁻ = {minus}");
-                    Some(format!(
-                        "{misfit} on the edge{owner} from {from} to {to}, which has {weights}"
-                    ))
-                })
+        if !mono && crisp == [false; 2] {
+            return None;
+        }
+        model.world_ids().find_map(|from| {
+            model.edges(from).find_map(|edge| {
+                let [plus, minus] = edge.weights;
+                let misfit = if crisp[0] && is_fuzzy(plus) {
+                    "R⁺ is not crisp"
+                } else if crisp[1] && is_fuzzy(minus) {
+                    "R⁻ is not crisp"
+                } else if mono && plus != minus {
+                    "R⁺ differs from R⁻"
+                } else {
+                    return None;
+                };
+                let [from, to] = [from, edge.to].map(|world| quote(model, world));
+                let owner = of_agent(edge.agent);
+                let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
+                let weights = format!("R⁺ = {plus}, R⁻ = {minus}");
+                Some(format!(
+                    "{misfit} on the edge{owner} from {from} to {to}, which has {weights}"
+                ))
             })
+        })
     }
 
     fn folding_misfit(&self, model: &Model) -> Option<String> {
@@ -229,11 +205,8 @@ impl Resolved<'_> {
         }
         let two_values = [[model.top(), 0], [0, model.top()]];
         let is_classical = |given: &&Valuation| {
-            given.values.len() == model.world_count()
-                && given
-                    .values
-                    .iter()
-                    .all(|(_, ranks)| two_values.contains(ranks))
+            let is_two_valued = |(_, ranks): &(WorldId, Ranks)| two_values.contains(ranks);
+            given.values.len() == model.world_count() && given.values.iter().all(is_two_valued)
         };
         let classical = model.valuations().iter().filter(is_classical);
         let given: FxHashSet<&str> = classical.map(|given| &*given.name).collect();
@@ -243,12 +216,7 @@ impl Resolved<'_> {
             .iter()
             .find(|name| !given.contains(&***name))?;
         let valuation = model.valuations().iter().find(|given| given.name == *odd);
-        let values = valuation.map_or(&[][..], |given| &given.values);
-        let ranks_at = |world: WorldId| {
-            values
-                .binary_search_by_key(&world, |&(at, _)| at)
-                .map_or([0, 0], |at| values[at].1)
-        };
+        let ranks_at = |world| valuation.map_or([0, 0], |given| given.at(world));
         let world = model
             .world_ids()
             .find(|&world| !two_values.contains(&ranks_at(world)))?;
@@ -262,11 +230,7 @@ impl Resolved<'_> {
 
     /// What messages call a relation, as in "R⁺ of agent `ann`".
     fn name_of(&self, relation: &Accessibility) -> String {
-        let letter = self.letter_of(relation);
-        match &*relation.agent {
-            "" => letter.into(),
-            agent => format!("{letter} of agent `{}`", harmless(&shortened(agent))),
-        }
+        format!("{}{}", self.letter_of(relation), of_agent(&relation.agent))
     }
 
     fn letter_of(&self, relation: &Accessibility) -> &'static str {
@@ -278,7 +242,30 @@ impl Resolved<'_> {
     }
 }
 
+/// The first world at which the formula does not hold in all these supports.
+fn first_failure(
+    model: &Model,
+    formula: &Formula,
+    supports: &[Support],
+    budget: &Budget,
+) -> Result<Option<WorldId>, Stop> {
+    let evaluator = Evaluator::new(model, formula, budget)?;
+    let values = evaluator.values(budget)?;
+    Ok(model.world_ids().find(|world| {
+        let value = evaluator.model().value(values[world.index()]);
+        !supports.iter().all(|&support| value.holds(support))
+    }))
+}
+
+/// The words that name an agent in a message, if it has a name.
+fn of_agent(agent: &str) -> String {
+    match agent {
+        "" => String::new(),
+        agent => format!(" of agent `{}`", excerpt(agent)),
+    }
+}
+
 /// A world's name, for a message.
 fn quote(model: &Model, world: WorldId) -> String {
-    format!("`{}`", harmless(&shortened(model.name(world))))
+    format!("`{}`", excerpt(model.name(world)))
 }

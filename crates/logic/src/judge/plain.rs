@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use crate::budget::{Budget, Stop};
 use crate::edge_rules::EdgeRule;
 use crate::model::{Model, Rank, WorldId};
-use crate::read::{harmless, shortened};
+use crate::read::excerpt;
 use crate::resolved::{Accessibility, Resolved};
 
 /// The clock is read once for this many successors of a world.
@@ -25,7 +25,7 @@ pub(super) fn misfit(
         return Ok(None);
     }
     let weights = Weights::of(model, relation);
-    let name = |world: usize| harmless(&shortened(model.name(WorldId(world as u32))));
+    let name = |world: usize| excerpt(model.name(WorldId(world as u32)));
     let letter = resolved.letter_of(relation);
     let show = |&[from, to]: &Pair| {
         let weight = model.degree(weights.get([from, to]));
@@ -105,12 +105,8 @@ impl<'a> Weights<'a> {
 
     /// The edges that leave a world, with their weights above 0.
     fn successors(&self, world: usize) -> impl Iterator<Item = (usize, Rank)> + use<'a> {
-        let sign = self.relation.sign as usize;
-        let edges = self
-            .model
-            .edges_of(&self.relation.agent, WorldId(world as u32));
-        let weighted = edges.map(move |edge| (edge.to.index(), edge.weights[sign]));
-        weighted.filter(|&(_, weight)| weight > 0)
+        let edges = self.relation.edges(self.model, WorldId(world as u32));
+        edges.map(|(edge, weight)| (edge.to.index(), weight))
     }
 
     fn get(&self, [from, to]: Pair) -> Rank {

@@ -83,33 +83,26 @@ impl Links {
         self.buckets
             .resize_with(worlds.div_ceil(BLOCK), Bucket::default);
         let rank = |handle: u32| if handle == ABSENT { 0 } else { rank(handle) };
-        let finished = crew.map(
-            self.buckets.into_iter().enumerate(),
-            self.count,
-            |(at, mut bucket)| {
-                let width = BLOCK.min(worlds - at * BLOCK);
-                bucket.full.push(bucket.filling);
-                if let Some(block) = Block::sorted(&bucket.full, width, rank) {
-                    return (block, None);
-                }
-                let (links, clash) = merged(bucket.full.concat(), rank);
-                (
-                    Block::sorted(&[links], width, rank).expect("no edge is repeated once merged"),
-                    clash,
-                )
-            },
-        );
-        let clash = finished
-            .iter()
-            .filter_map(|(_, clash)| *clash)
-            .min_by_key(|clash| clash[1].place);
-        (
-            Adjacency {
-                blocks: finished.into_iter().map(|(block, _)| block).collect(),
-            },
-            clash,
-        )
+        let sort = |(at, mut bucket): (usize, Bucket)| {
+            let width = BLOCK.min(worlds - at * BLOCK);
+            bucket.full.push(bucket.filling);
+            if let Some(block) = Block::sorted(&bucket.full, width, rank) {
+                return (block, None);
+            }
+            let (links, clash) = merged(bucket.full.concat(), rank);
+            let block = Block::sorted(&[links], width, rank);
+            (block.expect("no edge is repeated once merged"), clash)
+        };
+        let finished = crew.map(self.buckets.into_iter().enumerate(), self.count, sort);
+        let (blocks, clashes): (_, Vec<_>) = finished.into_iter().unzip();
+        (Adjacency { blocks }, earliest(clashes))
     }
+}
+
+/// Of some clashes, the one whose later link comes first.
+pub fn earliest(clashes: Vec<Option<[Link; 2]>>) -> Option<[Link; 2]> {
+    let found = clashes.into_iter().flatten();
+    found.min_by_key(|clash| clash[1].place)
 }
 
 /// One link for each edge, and the earliest two that disagree.

@@ -48,6 +48,12 @@ impl ModelBuilder {
         *self.degrees.entry(degree).or_insert(next)
     }
 
+    /// The handle of each of a model's degrees as `map` moves it, in the order of their ranks.
+    pub fn degrees_of(&mut self, model: &Model, map: fn(&Degree) -> Degree) -> Vec<DegreeId> {
+        let images = model.degrees.iter().map(map);
+        images.map(|image| self.degree(image)).collect()
+    }
+
     /// Adds a world.
     pub fn world(&mut self, name: impl Into<Box<str>>) -> WorldId {
         self.parts.worlds.push(&name.into())
@@ -55,10 +61,7 @@ impl ModelBuilder {
 
     /// Adds a variable.
     pub fn variable(&mut self, name: impl Into<Box<str>>) -> VariableId {
-        self.parts.valuations.push(Valuation {
-            name: name.into(),
-            values: Vec::new(),
-        });
+        self.parts.valuations.push(Valuation::new(name));
         VariableId(self.parts.valuations.len() as u32 - 1)
     }
 
@@ -88,11 +91,7 @@ impl ModelBuilder {
             weights: weights.map(|id| id.0),
             place: 0,
         };
-        if label.is_bare() {
-            self.parts.links.push(link)
-        } else {
-            self.parts.labelled.push(label, link)
-        }
+        self.parts.link(label, link)
     }
 
     /// Makes a world round its modalities to these degrees, 0 and 1.
@@ -112,15 +111,13 @@ impl ModelBuilder {
         }
         let rank = |id: u32| ranks[id as usize];
 
-        self.parts
-            .valuations
-            .retain(|valuation| !valuation.values.is_empty());
-        for valuation in &mut self.parts.valuations {
-            valuation.values.sort_unstable_by_key(|&(world, _)| world);
-            valuation
-                .values
-                .iter_mut()
-                .for_each(|(_, value)| *value = value.map(rank));
+        let valuations = &mut self.parts.valuations;
+        valuations.retain(|valuation| !valuation.values.is_empty());
+        for Valuation { values, .. } in valuations {
+            values.sort_unstable_by_key(|&(world, _)| world);
+            for (_, value) in values {
+                *value = value.map(rank);
+            }
         }
         let degrees = degrees.into_iter().map(|(degree, _)| degree).collect();
         self.parts.finish(degrees, rank, Crew::default()).0

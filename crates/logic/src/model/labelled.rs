@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::adjacency::{Link, merged};
+use super::adjacency::{Link, earliest, merged};
 use super::{Edge, Label, Rank, Ranks, Scale, WorldId};
 
 /// The labelled edges given so far, by agent and then by scale.
@@ -34,7 +34,7 @@ impl LabelledLinks {
         for (agent, by_scale) in self.0 {
             for (scale, links) in by_scale {
                 let (links, clash) = merged(links, &rank);
-                clashes.extend(clash);
+                clashes.push(clash);
                 labelled.edges.extend(links.iter().map(|link| Entry {
                     from: link.from,
                     agent: labelled.agents.len() as u32,
@@ -50,10 +50,7 @@ impl LabelledLinks {
         for (at, edge) in labelled.edges.iter().enumerate() {
             labelled.starts.resize(edge.from.index() + 1, at);
         }
-        (
-            labelled,
-            clashes.into_iter().min_by_key(|clash| clash[1].place),
-        )
+        (labelled, earliest(clashes))
     }
 }
 

@@ -15,16 +15,18 @@ mod scale;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 pub(crate) use adjacency::BLOCK;
-pub use adjacency::{ABSENT, Link, Links};
+pub use adjacency::{ABSENT, Link};
 use adjacency::{Adjacency, BareEdge};
 pub use builder::{DegreeId, ModelBuilder, VariableId};
 use labelled::Labelled;
-pub use labelled::LabelledLinks;
 pub use parts::{Names, Parts};
 pub use scale::{NotIncreasing, Scale};
 
 use crate::degree::{Degree, Value};
+use crate::id::id;
 
 /// The place of a degree among those of its model. Rank 0 is the degree 0, and the top rank is 1.
 pub type Rank = u32;
@@ -32,15 +34,9 @@ pub type Rank = u32;
 /// The ranks of a value's truth and falsity, indexed by `Support as usize`.
 pub type Ranks = [Rank; 2];
 
-/// The place of a world in its model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct WorldId(pub u32);
-
-impl WorldId {
-    /// The index among the model's worlds.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
+id! {
+    /// The place of a world in its model.
+    WorldId
 }
 
 /// A link to a successor.
@@ -101,6 +97,22 @@ pub struct Valuation {
     pub values: Vec<(WorldId, Ranks)>,
 }
 
+impl Valuation {
+    /// A variable that is given no value.
+    pub fn new(name: impl Into<Box<str>>) -> Valuation {
+        Valuation {
+            name: name.into(),
+            values: Vec::new(),
+        }
+    }
+
+    /// Its value at a world.
+    pub fn at(&self, world: WorldId) -> Ranks {
+        let place = self.values.binary_search_by_key(&world, |&(at, _)| at);
+        place.map_or([0, 0], |place| self.values[place].1)
+    }
+}
+
 /// A finite frame with a valuation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Model {
@@ -159,6 +171,11 @@ impl Model {
     /// The edges that leave a world, of all agents. No two have the same successor and label.
     pub fn edges(&self, from: WorldId) -> impl Iterator<Item = Edge<'_>> + Clone {
         widen(self.edges.from(from)).chain(self.labelled.from(from, None))
+    }
+
+    /// Every edge, world by world.
+    pub fn all_edges(&self) -> impl Iterator<Item = Edge<'_>> {
+        self.world_ids().flat_map(|from| self.edges(from))
     }
 
     /// One agent's edges that leave a world.
@@ -227,19 +244,14 @@ impl Model {
         model.degrees.append(&mut more);
         model.degrees.sort();
         model.degrees.dedup();
-        let moved: Vec<Rank> = self
-            .degrees
-            .iter()
-            .filter_map(|old| model.rank(old))
-            .collect();
-        let values = model
-            .valuations
-            .iter_mut()
-            .flat_map(|given| &mut given.values);
-        let pairs = values
-            .map(|(_, ranks)| ranks)
-            .chain(model.edges.weights_mut())
+        let moved = self.degrees.iter().filter_map(|old| model.rank(old));
+        let moved: Vec<Rank> = moved.collect();
+        let values = model.valuations.iter_mut().flat_map(|one| &mut one.values);
+        let weights = model
+            .edges
+            .weights_mut()
             .chain(model.labelled.weights_mut());
+        let pairs = values.map(|(_, ranks)| ranks).chain(weights);
         for rank in pairs.flatten().chain(model.grids.values_mut().flatten()) {
             *rank = moved[*rank as usize];
         }
@@ -249,6 +261,14 @@ impl Model {
     /// The variables that are given a value somewhere.
     pub fn valuations(&self) -> &[Valuation] {
         &self.valuations
+    }
+
+    /// The model's valuations, and then an empty one for each of these variables that it lacks.
+    pub fn valuations_with(&self, variables: &[Box<str>]) -> Vec<Cow<'_, Valuation>> {
+        let given: FxHashSet<&str> = self.valuations.iter().map(|one| &*one.name).collect();
+        let lacking = variables.iter().filter(|name| !given.contains(&***name));
+        let empty = lacking.map(|name| Cow::Owned(Valuation::new(&**name)));
+        Vec::from_iter(self.valuations.iter().map(Cow::Borrowed).chain(empty))
     }
 
     /// Every value given, as its world, the variable's name and its ranks, world by world.
@@ -291,14 +311,11 @@ impl Model {
         let everywhere: Vec<(WorldId, Ranks)> =
             self.world_ids().map(|world| (world, ranks)).collect();
         let names = self.valuations.iter().map(|given| given.name.clone());
-        let mut places: rustc_hash::FxHashMap<Box<str>, usize> = names.zip(0..).collect();
+        let mut places: FxHashMap<Box<str>, usize> = names.zip(0..).collect();
         for name in variables {
             let place = *places.entry(name.clone()).or_insert(self.valuations.len());
             if place == self.valuations.len() {
-                self.valuations.push(Valuation {
-                    name: name.clone(),
-                    values: Vec::new(),
-                });
+                self.valuations.push(Valuation::new(&**name));
             }
             let values = &mut self.valuations[place].values;
             for (world, ranks) in std::mem::replace(values, everywhere.clone()) {

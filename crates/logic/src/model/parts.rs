@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::adjacency::{Link, Links};
 use super::labelled::LabelledLinks;
-use super::{Model, Rank, Valuation, WorldId};
+use super::{Label, Model, Rank, Valuation, WorldId};
 use crate::crew::Crew;
 use crate::degree::Degree;
 
@@ -14,9 +14,9 @@ pub struct Parts {
     /// The worlds.
     pub worlds: Names,
     /// The unnamed agent's edges without a scale.
-    pub links: Links,
+    links: Links,
     /// The other edges.
-    pub labelled: LabelledLinks,
+    labelled: LabelledLinks,
     /// The variables. Their values must be ranks, in the order of the worlds, before [`Parts::finish`].
     pub valuations: Vec<Valuation>,
     /// The degrees to which a world rounds its modalities.
@@ -24,6 +24,30 @@ pub struct Parts {
 }
 
 impl Parts {
+    /// Adds an edge with this label.
+    #[inline]
+    pub fn link(&mut self, label: Label<'_>, link: Link) {
+        if label.is_bare() {
+            self.links.push(link)
+        } else {
+            self.labelled.push(label, link)
+        }
+    }
+
+    /// Each edge so far. If the world that one leaves is changed, call [`Parts::refile`].
+    pub fn links_mut(&mut self) -> impl Iterator<Item = &mut Link> {
+        self.links.iter_mut().chain(self.labelled.iter_mut())
+    }
+
+    /// Links are filed by where they start. This files them anew, in the order of their places.
+    pub fn refile(&mut self) {
+        let mut old = std::mem::take(&mut self.links);
+        let mut links: Vec<Link> = old.iter_mut().map(|link| *link).collect();
+        drop(old);
+        links.sort_by_key(|link| link.place);
+        links.into_iter().for_each(|link| self.links.push(link));
+    }
+
     /// The model, and the earliest two links that give one edge two weights. Of those, the first stands.
     /// `degrees` rise from 0 to 1, and `rank` gives the place of a handle's degree among them.
     pub fn finish(

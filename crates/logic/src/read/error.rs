@@ -61,6 +61,14 @@ impl Fault {
         self.0.stop
     }
 
+    /// Why `text`, whose byte `known` is on line `line`, has no formula.
+    pub fn unread(self, text: &str, known: usize, line: usize) -> Unread {
+        match self.stop() {
+            Some(stop) => Unread::Stopped(stop),
+            None => Unread::Bad(self.locate(text, known, line)),
+        }
+    }
+
     /// Works out the place in `text`, whose byte `known` is on line `line`.
     pub fn locate(self, text: &str, known: usize, line: usize) -> ReadError {
         let Range { start, end } = self.0.span;
@@ -76,11 +84,8 @@ impl Fault {
             line: line + memchr::memchr_iter(b'\n', passed).count(),
             column: before.chars().count() + 1,
             length: marked.chars().count(),
-            excerpt: Excerpt {
-                before: harmless(&before_window),
-                marked: harmless(&shortened(marked)),
-                after: harmless(&shortened(after)),
-            },
+            excerpt: [before_window, shortened(marked), shortened(after)]
+                .map(|part| harmless(&part)),
             details: *self.0,
         }))
     }
@@ -94,17 +99,6 @@ impl From<Stop> for Fault {
     }
 }
 
-/// The part of a line around a mistake, safe to print.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Excerpt {
-    /// What comes before the mistake.
-    pub before: String,
-    /// The mistake. It is empty where something is missing.
-    pub marked: String,
-    /// What comes after it.
-    pub after: String,
-}
-
 /// A mistake in a text. It prints on one line; [`ReadError::show`] adds the source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError(Box<Located>);
@@ -115,7 +109,8 @@ struct Located {
     line: usize,
     column: usize,
     length: usize,
-    excerpt: Excerpt,
+    /// The text before the mistake, the mistake and the text after it, short and safe to print.
+    excerpt: [String; 3],
 }
 
 impl ReadError {
@@ -154,21 +149,12 @@ impl ReadError {
         self.0.details.is_unsupported
     }
 
-    /// The source around the place.
-    pub fn excerpt(&self) -> &Excerpt {
-        &self.0.excerpt
-    }
-
     /// The cause, the place in `file`, the source line with the place underlined, and the mend.
     /// It has several lines, and no line end after the last.
     pub fn show(&self, file: Option<&str>) -> String {
         let line = self.line();
         let column = self.column();
-        let Excerpt {
-            before,
-            marked,
-            after,
-        } = self.excerpt();
+        let [before, marked, after] = &self.0.excerpt;
         let gutter = " ".repeat(line.to_string().len());
         let file = file
             .map(|file| format!("{}, ", harmless(file)))
@@ -193,13 +179,8 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "line {}, column {}: {}",
-            self.line(),
-            self.column(),
-            self.cause()
-        )?;
+        let Located { line, column, .. } = *self.0;
+        write!(out, "line {line}, column {column}: {}", self.cause())?;
         self.mend().map_or(Ok(()), |mend| write!(out, "; {mend}"))
     }
 }

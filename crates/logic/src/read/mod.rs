@@ -7,13 +7,13 @@ mod scan;
 
 use std::str::FromStr;
 
-pub use error::{Excerpt, Fault, Parsed, ReadError, Unread};
+pub use error::{Fault, Parsed, ReadError, Unread};
 pub use scan::Scanner;
 
 use crate::budget::Budget;
 use crate::formula::Formula;
 pub use crate::name::{is_blank, is_reserved, is_subscript, starts_name, within_name};
-pub use crate::quote::{harmless, shortened, steers};
+pub use crate::quote::{excerpt, harmless, shortened, steers};
 
 /// The most bytes in one input.
 pub const MAX_BYTES: usize = 256 << 20;
@@ -33,15 +33,7 @@ pub fn canonical(text: &str, budget: &Budget) -> Result<Formula, Unread> {
         return Err(Unread::Bad(too_long(MAX_PRINTED)));
     }
     let scanner = Scanner::new(text, 0..text.len());
-    canonical::formula(scanner, budget).map_err(|fault| unread(fault, text))
-}
-
-/// Why `text` has no formula, given the fault that ended its reading.
-pub fn unread(fault: Fault, text: &str) -> Unread {
-    match fault.stop() {
-        Some(stop) => Unread::Stopped(stop),
-        None => Unread::Bad(fault.locate(text, 0, 1)),
-    }
+    canonical::formula(scanner, budget).map_err(|fault| fault.unread(text, 0, 1))
 }
 
 /// Reads the canonical syntax alone.

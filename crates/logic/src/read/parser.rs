@@ -270,12 +270,8 @@ impl<'a> Parser<'a> {
 
     #[inline(always)]
     fn apply_prefixes(&mut self, mut operand: Operand) -> Parsed<Operand> {
-        while let Some(
-            &top @ Pending {
-                what: Waiting::Prefix(op),
-                ..
-            },
-        ) = self.pending.last()
+        while let Some(&top) = self.pending.last()
+            && let Waiting::Prefix(op) = top.what
         {
             self.step()?;
             self.pending.pop();
@@ -294,12 +290,8 @@ impl<'a> Parser<'a> {
         next: Option<Infix>,
         text: &str,
     ) -> Parsed<(Operand, bool)> {
-        while let Some(
-            &top @ Pending {
-                what: Waiting::Infix { infix, clash },
-                ..
-            },
-        ) = self.pending.last()
+        while let Some(&top) = self.pending.last()
+            && let Waiting::Infix { infix, clash } = top.what
         {
             if let Some(next) = next
                 && next.level >= infix.level
@@ -400,13 +392,9 @@ impl<'a> Parser<'a> {
         });
         let x = &text[first.span()];
         let y = &text[second.span()];
-        Fault::new(
-            second.span(),
-            format!("`{y}` after `{x}` can be read in two ways"),
-        )
-        .mend(format!(
-            "write `({a} {x} {b}) {y} {c}` or `{a} {x} ({b} {y} {c})`"
-        ))
+        let cause = format!("`{y}` after `{x}` can be read in two ways");
+        let mend = format!("write `({a} {x} {b}) {y} {c}` or `{a} {x} ({b} {y} {c})`");
+        Fault::new(second.span(), cause).mend(mend)
     }
 }
 

@@ -17,7 +17,7 @@ const WORD: [bool; 256] = {
 };
 
 /// A place in a text. A copy of it serves to look ahead.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Scanner<'a> {
     /// The input up to the end of the part being read, so that places are those of the input.
     pub text: &'a str,

@@ -1,6 +1,6 @@
-//! Ways to place the worlds of a small diagram: in rows, in columns, or round a ring.
+//! Ways to place the worlds of a small figure: in rows, in columns, or round a ring.
 
-use super::diagram::Diagram;
+use super::figure::Figure;
 use super::geometry::{Rect, point};
 use super::layers;
 use super::scene::Sizes;
@@ -14,23 +14,14 @@ const ASKEW: f64 = 5.0;
 
 /// The centres of the worlds in each arrangement that is worth a try. Each of `slacks` is an amount
 /// of room to add between worlds, sideways and downwards.
-pub fn arrangements(diagram: &Diagram, sizes: &Sizes, slacks: &[Point]) -> Vec<Vec<Point>> {
-    let mut layerings = vec![
-        layers::by_distance(diagram),
-        layers::by_longest_path(diagram),
-    ];
+pub fn arrangements(figure: &Figure, sizes: &Sizes, slacks: &[Point]) -> Vec<Vec<Point>> {
+    let mut layerings = vec![layers::by_distance(figure), layers::by_longest_path(figure)];
     layerings.dedup();
-    let order = untangled(diagram);
+    let order = untangled(figure);
     let neighbours = |world: usize| {
-        let joins = |other: &usize| {
-            let ways = [[world, *other], [*other, world]];
-            *other != world
-                && diagram
-                    .arrows
-                    .iter()
-                    .any(|arrow| ways.contains(&arrow.ends))
-        };
-        (0..order.len()).filter(joins).count()
+        let joins = |&other: &usize| figure.arrows.iter().any(|arrow| arrow.joins(world, other));
+        let others = (0..order.len()).filter(|&other| other != world);
+        others.filter(joins).count()
     };
     let hub = (0..order.len()).max_by_key(|&at| neighbours(order[at]));
     let hub = hub.filter(|&at| neighbours(order[at]) > 2);
@@ -41,8 +32,8 @@ pub fn arrangements(diagram: &Diagram, sizes: &Sizes, slacks: &[Point]) -> Vec<V
     let mut all = Vec::new();
     for &slack in slacks {
         for layers in &layerings {
-            all.push(rows(diagram, layers, &sizes.worlds, slack));
-            let columns = rows(diagram, layers, &lying, swapped(&slack));
+            all.push(rows(figure, layers, &sizes.worlds, slack));
+            let columns = rows(figure, layers, &lying, swapped(&slack));
             all.push(columns.iter().map(swapped).collect());
         }
         if order.len() > 2 && !is_tree {
@@ -59,17 +50,11 @@ pub fn arrangements(diagram: &Diagram, sizes: &Sizes, slacks: &[Point]) -> Vec<V
 
 /// A row for each layer. Each world hangs from a neighbour in the row above, as in a tree, and then
 /// moves under the middle of all such neighbours if there is room.
-fn rows(diagram: &Diagram, layers: &[usize], sizes: &[Point], slack: Point) -> Vec<Point> {
-    let above = |world: usize| {
-        let ends = diagram.arrows.iter().map(|arrow| arrow.ends);
-        let both_ways = ends.flat_map(|[from, to]| [[from, to], [to, from]]);
-        let mut above: Vec<usize> = both_ways
-            .filter(|&[from, to]| to == world && layers[from] + 1 == layers[to])
-            .map(|[from, _]| from)
-            .collect();
-        above.sort_unstable();
-        above.dedup();
-        above
+fn rows(figure: &Figure, layers: &[usize], sizes: &[Point], slack: Point) -> Vec<Point> {
+    let above = |world: usize| -> Vec<usize> {
+        let joins = |&other: &usize| figure.arrows.iter().any(|arrow| arrow.joins(world, other));
+        let row_above = (0..layers.len()).filter(|&other| layers[other] + 1 == layers[world]);
+        row_above.filter(joins).collect()
     };
     let mut order: Vec<usize> = (0..layers.len()).collect();
     order.sort_by_key(|&world| layers[world]);
@@ -105,15 +90,15 @@ fn rows(diagram: &Diagram, layers: &[usize], sizes: &[Point], slack: Point) -> V
 }
 
 /// An order of the worlds round a ring in which few arrows cross, and many join neighbours.
-fn untangled(diagram: &Diagram) -> Vec<usize> {
-    let mut order = layers::depth_first(diagram);
+fn untangled(figure: &Figure) -> Vec<usize> {
+    let mut order = layers::depth_first(figure);
     let count = order.len();
     let tangle = |order: &[usize]| {
         let mut place = vec![0; count];
         for (at, &world) in order.iter().enumerate() {
             place[world] = at;
         }
-        let chords = diagram
+        let chords = figure
             .arrows
             .iter()
             .map(|arrow| arrow.ends.map(|world| place[world]));

@@ -5,7 +5,6 @@ use std::fmt::Write;
 use paragodel_logic::{Budget, Stop};
 
 use super::Figure;
-use super::diagram::Diagram;
 use super::labels::{Fact, Label, Sign, join};
 use crate::escape;
 
@@ -26,23 +25,23 @@ pub fn dot(figure: Option<&Figure>, caption: &[String], budget: &Budget) -> Resu
     }
     out.push_str("  node [shape=box, style=\"rounded,filled\", fillcolor=\"#f7f7f4\"];\n");
     if let Some(figure) = figure {
-        draw(&mut out, &figure.diagram, budget)?;
+        draw(&mut out, figure, budget)?;
     }
     Ok(out + "}\n")
 }
 
-fn draw(out: &mut String, diagram: &Diagram, budget: &Budget) -> Result<(), Stop> {
+fn draw(out: &mut String, figure: &Figure, budget: &Budget) -> Result<(), Stop> {
     let text = |label: &Label| quoted(label.iter().map(|line| join(line, Fact::plain)));
-    for (world, label) in diagram.model.world_ids().zip(&diagram.worlds) {
+    for (world, label) in figure.model.world_ids().zip(&figure.worlds) {
         budget.check()?;
-        let frame = if diagram.marked == Some(world) {
+        let frame = if figure.marked == Some(world) {
             ", penwidth=2"
         } else {
             ""
         };
         let _ = writeln!(out, "  n{} [label={}{frame}];", world.0, text(label));
     }
-    for (step, arrow) in diagram.arrows.iter().enumerate() {
+    for (step, arrow) in figure.arrows.iter().enumerate() {
         budget.check_at(step)?;
         let ink = arrow.colour();
         let style = match arrow.sign {

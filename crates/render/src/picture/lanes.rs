@@ -1,4 +1,4 @@
-//! A layout for diagrams of any size, in which no label can touch anything.
+//! A layout for figures of any size, in which no label can touch anything.
 //!
 //! Rows of worlds alternate with rows of labels. An arrow hangs from its upper world as a chain of
 //! boxes, its *lane*, with one box in each row that it passes. A world hangs from one of the lanes
@@ -10,7 +10,7 @@ use std::ops::Range;
 use paragodel_logic::Budget;
 
 use super::PictureError;
-use super::diagram::Diagram;
+use super::figure::Figure;
 use super::geometry::{Cubic, Rect, point, straight};
 use super::layers::by_longest_path;
 use super::scene::{HEAD, LABEL_GAP, Route, Scene, Sizes, Tag};
@@ -53,13 +53,13 @@ struct Link {
 
 /// Fails if the lanes would have more than `capacity` boxes.
 pub fn lanes(
-    diagram: &Diagram,
+    figure: &Figure,
     sizes: &Sizes,
     capacity: usize,
     budget: &Budget,
 ) -> Result<Scene, PictureError> {
-    let layers = by_longest_path(diagram);
-    let (mut links, loops) = links(diagram, sizes, &layers);
+    let layers = by_longest_path(figure);
+    let (mut links, loops) = links(figure, sizes, &layers);
     let span = |link: &Link| layers[link.ends[1]] - layers[link.ends[0]];
     if links.iter().map(span).sum::<usize>() > capacity {
         return Err(PictureError::TooLarge);
@@ -118,10 +118,10 @@ pub fn lanes(
 }
 
 /// The arrows between different worlds, and the loops of each world.
-fn links(diagram: &Diagram, sizes: &Sizes, layers: &[usize]) -> (Vec<Link>, Vec<Vec<usize>>) {
+fn links(figure: &Figure, sizes: &Sizes, layers: &[usize]) -> (Vec<Link>, Vec<Vec<usize>>) {
     let mut links = Vec::new();
     let mut loops = vec![Vec::new(); layers.len()];
-    for (arrow, [from, to]) in diagram.arrows.iter().map(|arrow| arrow.ends).enumerate() {
+    for (arrow, [from, to]) in figure.arrows.iter().map(|arrow| arrow.ends).enumerate() {
         if from == to {
             loops[from].push(arrow);
             continue;

@@ -1,13 +1,13 @@
-//! Sorts a diagram's worlds into layers.
+//! Sorts a figure's worlds into layers.
 
 use std::collections::VecDeque;
 
-use super::diagram::Diagram;
+use super::figure::Figure;
 
 /// The worlds that each world's arrows lead to, without loops.
-fn successors(diagram: &Diagram) -> Vec<Vec<usize>> {
-    let mut successors = vec![Vec::new(); diagram.worlds.len()];
-    for arrow in diagram.arrows.iter().filter(|arrow| !arrow.is_loop()) {
+fn successors(figure: &Figure) -> Vec<Vec<usize>> {
+    let mut successors = vec![Vec::new(); figure.worlds.len()];
+    for arrow in figure.arrows.iter().filter(|arrow| !arrow.is_loop()) {
         let [from, to] = arrow.ends;
         successors[from].push(to);
         if arrow.is_mutual {
@@ -18,18 +18,18 @@ fn successors(diagram: &Diagram) -> Vec<Vec<usize>> {
 }
 
 /// Every world, after the marked one.
-fn starts(diagram: &Diagram) -> impl Iterator<Item = usize> {
-    let marked = diagram.marked.map(|world| world.index());
-    marked.into_iter().chain(0..diagram.worlds.len())
+fn starts(figure: &Figure) -> impl Iterator<Item = usize> {
+    let marked = figure.marked.map(|world| world.index());
+    marked.into_iter().chain(0..figure.worlds.len())
 }
 
 /// The worlds in reverse order of leaving them in a depth-first search. An arrow leads to an earlier
 /// one only if it closes a cycle.
-pub fn depth_first(diagram: &Diagram) -> Vec<usize> {
-    let successors = successors(diagram);
+pub fn depth_first(figure: &Figure) -> Vec<usize> {
+    let successors = successors(figure);
     let mut seen = vec![false; successors.len()];
     let mut finished = Vec::with_capacity(seen.len());
-    for start in starts(diagram) {
+    for start in starts(figure) {
         let mut path = Vec::new();
         if !std::mem::replace(&mut seen[start], true) {
             path.push((start, successors[start].iter()));
@@ -50,13 +50,13 @@ pub fn depth_first(diagram: &Diagram) -> Vec<usize> {
 
 /// The layer of each world, from 0, such that every arrow but a loop joins two different layers. In
 /// a tree it is the depth. An arrow goes up only if it closes a cycle.
-pub fn by_longest_path(diagram: &Diagram) -> Vec<usize> {
-    let successors = successors(diagram);
+pub fn by_longest_path(figure: &Figure) -> Vec<usize> {
+    let successors = successors(figure);
     // An arrow to a world that is placed already leads back along the path that found its source,
     // which is therefore lower.
     let mut layers = vec![0; successors.len()];
     let mut placed = vec![false; successors.len()];
-    for world in depth_first(diagram) {
+    for world in depth_first(figure) {
         placed[world] = true;
         for &next in successors[world].iter().filter(|&&next| !placed[next]) {
             layers[next] = layers[next].max(layers[world] + 1);
@@ -67,10 +67,10 @@ pub fn by_longest_path(diagram: &Diagram) -> Vec<usize> {
 
 /// The distance of each world from the marked one, or from the first that leads to it. Arrows may
 /// stay within a layer.
-pub fn by_distance(diagram: &Diagram) -> Vec<usize> {
-    let successors = successors(diagram);
+pub fn by_distance(figure: &Figure) -> Vec<usize> {
+    let successors = successors(figure);
     let mut layers = vec![None; successors.len()];
-    for start in starts(diagram) {
+    for start in starts(figure) {
         let mut pending = VecDeque::from([(start, 0)]);
         while let Some((world, layer)) = pending.pop_front() {
             if layers[world].is_none() {

@@ -1,13 +1,12 @@
 //! Chooses a scene for a figure.
 //!
-//! A small diagram is routed in several arrangements, each with more and more room, and the
+//! A small figure is routed in several arrangements, each with more and more room, and the
 //! cheapest scene without a fault wins. A large one, or one so dense that all of those have a
 //! fault, is drawn in [lanes](super::lanes), where nothing can overlap.
 
 use paragodel_logic::{Budget, Stop};
 
 use super::arrange::arrangements;
-use super::diagram::Diagram;
 use super::geometry::{Rect, point};
 use super::labels::Fact;
 use super::lanes::lanes;
@@ -56,22 +55,21 @@ pub struct Medium {
 
 /// The scene of a figure, with its top left corner at the origin.
 pub fn lay_out(figure: &Figure, medium: &Medium, budget: &Budget) -> Result<Scene, PictureError> {
-    let diagram = &figure.diagram;
-    let statements: usize = diagram.worlds.iter().flatten().map(Vec::len).sum();
-    let parts = diagram.worlds.len() + diagram.arrows.len();
+    let statements: usize = figure.worlds.iter().flatten().map(Vec::len).sum();
+    let parts = figure.worlds.len() + figure.arrows.len();
     let is_placed = !figure.positions.is_empty();
-    if statements + diagram.arrows.len() > medium.capacity || is_placed && parts > MOST_ROUTED {
+    if statements + figure.arrows.len() > medium.capacity || is_placed && parts > MOST_ROUTED {
         return Err(PictureError::TooLarge);
     }
-    let sizes = Sizes::of(diagram, medium.measure);
-    let automatic = || match arranged(diagram, &sizes, budget)? {
+    let sizes = Sizes::of(figure, medium.measure);
+    let automatic = || match arranged(figure, &sizes, budget)? {
         Some(scene) => Ok(scene.at_origin()),
-        None => lanes(diagram, &sizes, medium.capacity, budget).map(Scene::at_origin),
+        None => lanes(figure, &sizes, medium.capacity, budget).map(Scene::at_origin),
     };
     if !is_placed {
         return automatic();
     }
-    let mut centres: Vec<Option<Point>> = vec![None; diagram.worlds.len()];
+    let mut centres: Vec<Option<Point>> = vec![None; figure.worlds.len()];
     for &(world, centre) in &figure.positions {
         centres[world.index()] = Some(centre);
     }
@@ -81,13 +79,13 @@ pub fn lay_out(figure: &Figure, medium: &Medium, budget: &Budget) -> Result<Scen
         }
     }
     let centres: Vec<Point> = centres.into_iter().flatten().collect();
-    let routed = route(diagram, &sizes, &centres, f64::INFINITY, budget)?;
+    let routed = route(figure, &sizes, &centres, f64::INFINITY, budget)?;
     Ok(routed.expect("no cost passes this limit").scene.at_origin())
 }
 
-/// The cheapest scene without a fault, if the diagram is small and has one.
-fn arranged(diagram: &Diagram, sizes: &Sizes, budget: &Budget) -> Result<Option<Scene>, Stop> {
-    if diagram.worlds.len() > FEW_WORLDS || diagram.arrows.len() > FEW_ARROWS {
+/// The cheapest scene without a fault, if the figure is small and has one.
+fn arranged(figure: &Figure, sizes: &Sizes, budget: &Budget) -> Result<Option<Scene>, Stop> {
+    if figure.worlds.len() > FEW_WORLDS || figure.arrows.len() > FEW_ARROWS {
         return Ok(None);
     }
     let least = point(LEAST_LABEL, LEAST_LABEL);
@@ -96,16 +94,16 @@ fn arranged(diagram: &Diagram, sizes: &Sizes, budget: &Budget) -> Result<Option<
     let mut best = None;
     let mut lowest = FAULT - 1.0;
     let slacks = SLACKS.map(|(across, down)| point(across * label.x, down * label.y));
-    for centres in arrangements(diagram, sizes, &slacks) {
+    for centres in arrangements(figure, sizes, &slacks) {
         let span = Rect::around(centres.iter().copied());
         let [corner, _] = span.corners();
-        let is_buried = diagram.marked.is_some_and(|world| {
+        let is_buried = figure.marked.is_some_and(|world| {
             let centre = centres[world.index()];
             centre.x > corner.x && centre.y > corner.y
         });
         let start = if is_buried { BURIED } else { 0.0 };
         let limit = lowest - start - size_cost(span.size);
-        if let Some(routed) = route(diagram, sizes, &centres, limit, budget)? {
+        if let Some(routed) = route(figure, sizes, &centres, limit, budget)? {
             let cost = start + routed.cost + size_cost(routed.scene.bounds().size);
             if cost < lowest {
                 lowest = cost;

@@ -1,12 +1,12 @@
 //! Pictures of models.
 //!
 //! A picture stands for the whole model or is refused: a part of a model is another model. It is
-//! made in three steps. A [`diagram`] says what is drawn, a [`scene`] says where, and a
+//! made in three steps. A [`Figure`] says what is drawn, a [`scene`] says where, and a
 //! writer for each format sets that down.
 
 mod arrange;
-mod diagram;
 mod dot;
+mod figure;
 mod geometry;
 mod implied;
 mod labels;
@@ -18,15 +18,14 @@ mod scene;
 mod svg;
 mod tikz;
 
-use paragodel_logic::conditions::Conditions;
 use paragodel_logic::model::WorldId;
-use paragodel_logic::{Budget, Logic, Model, Stop};
+use paragodel_logic::{Budget, Stop};
 
 pub use dot::dot;
 
 use crate::svg::{FONT_SIZE, Svg};
 use crate::tree::Point;
-use diagram::Diagram;
+pub use figure::Figure;
 
 /// Why there is no picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,29 +38,7 @@ pub enum PictureError {
     Stopped(#[from] Stop),
 }
 
-/// A model that is ready to be drawn in any format.
-pub struct Figure<'a> {
-    diagram: Diagram<'a>,
-    /// The centres that the user chose for some worlds.
-    positions: Vec<(WorldId, Point)>,
-}
-
 impl<'a> Figure<'a> {
-    /// A model in the notation of a logic, with a heavier frame around the world `marked`. The
-    /// edges that the conditions `frames` imply are left out, if the model meets them.
-    pub fn new(
-        model: &'a Model,
-        marked: Option<WorldId>,
-        logic: &Logic,
-        frames: &Conditions,
-        budget: &Budget,
-    ) -> Result<Figure<'a>, Stop> {
-        Ok(Figure {
-            diagram: Diagram::new(model, marked, logic, frames, budget)?,
-            positions: Vec::new(),
-        })
-    }
-
     /// The figure with these worlds at these centres, in points with y growing downwards. Only
     /// their differences matter. Other worlds stay where they would be without this.
     #[must_use]
@@ -71,7 +48,7 @@ impl<'a> Figure<'a> {
 
     /// The sentences that a caption must have, for the picture to be read as the right model.
     pub fn caption(&self) -> &[String] {
-        &self.diagram.caption
+        &self.caption
     }
 
     /// The picture in SVG, above its caption.

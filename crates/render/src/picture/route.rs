@@ -6,7 +6,7 @@
 
 use paragodel_logic::{Budget, Stop};
 
-use super::diagram::Diagram;
+use super::figure::Figure;
 use super::geometry::{Cubic, Outline, Rect, at_time, point, straight};
 use super::scene::{HEAD, LABEL_GAP, Route, Scene, Sizes, Tag};
 use crate::tree::Point;
@@ -58,7 +58,7 @@ pub struct Routed {
 
 /// Routes every arrow, or gives `None` as soon as the cost passes `limit`.
 pub fn route(
-    diagram: &Diagram,
+    figure: &Figure,
     sizes: &Sizes,
     centres: &[Point],
     limit: f64,
@@ -66,7 +66,7 @@ pub fn route(
 ) -> Result<Option<Routed>, Stop> {
     let worlds = centres.iter().zip(&sizes.worlds);
     let mut router = Router {
-        diagram,
+        figure,
         sizes,
         worlds: worlds
             .map(|(&centre, &size)| Rect { centre, size })
@@ -76,11 +76,11 @@ pub fn route(
     let mut cost = router.crowding();
     // Short arrows have the first claim to be straight, and loops take the room that is left.
     let length = |arrow: usize| {
-        let [from, to] = diagram.arrows[arrow].ends;
+        let [from, to] = figure.arrows[arrow].ends;
         (centres[to] - centres[from]).length()
     };
-    let mut order: Vec<usize> = (0..diagram.arrows.len()).collect();
-    order.sort_by_key(|&arrow| (diagram.arrows[arrow].is_loop(), length(arrow) as u64));
+    let mut order: Vec<usize> = (0..figure.arrows.len()).collect();
+    order.sort_by_key(|&arrow| (figure.arrows[arrow].is_loop(), length(arrow) as u64));
     // The arrows are drawn in the first round, and labelled in the second.
     for step in 0..2 * order.len() {
         budget.check()?;
@@ -101,7 +101,7 @@ pub fn route(
 }
 
 struct Router<'a> {
-    diagram: &'a Diagram<'a>,
+    figure: &'a Figure<'a>,
     sizes: &'a Sizes,
     worlds: Vec<Rect>,
     drawn: Vec<Drawn>,
@@ -156,7 +156,7 @@ impl Router<'_> {
 
     /// Gives an arrow its curve, and a loop its label too. Returns the cost.
     fn draw(&mut self, arrow: usize) -> f64 {
-        let (cost, drawn) = if self.diagram.arrows[arrow].is_loop() {
+        let (cost, drawn) = if self.figure.arrows[arrow].is_loop() {
             let choices = COMPASS.iter().zip(0..).map(|(&side, liking)| {
                 let drawn = self.curl(arrow, side);
                 let label = drawn
@@ -181,11 +181,10 @@ impl Router<'_> {
 
     /// The bend that spreads the arrows between two worlds evenly about the straight line.
     fn fanned(&self, arrow: usize) -> f64 {
-        let [from, to] = self.diagram.arrows[arrow].ends;
-        let joins =
-            |other: &usize| [[from, to], [to, from]].contains(&self.diagram.arrows[*other].ends);
+        let [from, to] = self.figure.arrows[arrow].ends;
+        let joins = |&other: &usize| self.figure.arrows[other].joins(from, to);
         let before = (0..arrow).filter(joins).count() as f64;
-        let after = (arrow + 1..self.diagram.arrows.len()).filter(joins).count() as f64;
+        let after = (arrow + 1..self.figure.arrows.len()).filter(joins).count() as f64;
         let widest = BENDS[BENDS.len() - 1];
         let step = FAN.min(2.0 * widest / (before + after));
         let bend = ((after - before) * step / 2.0).round();
@@ -194,7 +193,7 @@ impl Router<'_> {
 
     /// The curve that TikZ draws for `to[bend left=bend]`.
     fn bent(&self, arrow: usize, bend: f64) -> Drawn {
-        let [from, to] = self.diagram.arrows[arrow]
+        let [from, to] = self.figure.arrows[arrow]
             .ends
             .map(|world| self.worlds[world]);
         let direction = (to.centre - from.centre).unit();
@@ -215,7 +214,7 @@ impl Router<'_> {
 
     /// A loop on a side or a corner of its world, with its label beyond it.
     fn curl(&self, arrow: usize, side: Point) -> Drawn {
-        let world = self.worlds[self.diagram.arrows[arrow].ends[0]];
+        let world = self.worlds[self.figure.arrows[arrow].ends[0]];
         let outwards = side.unit();
         // At a corner, the ends lie back along the two sides.
         let is_corner = side.x * side.y != 0.0;
@@ -234,9 +233,9 @@ impl Router<'_> {
 
     /// The cost of a loop that points the way of its world's other arrows, whose labels need room.
     fn narrowness(&self, arrow: usize, side: Point) -> f64 {
-        let world = self.diagram.arrows[arrow].ends[0];
+        let world = self.figure.arrows[arrow].ends[0];
         let own = self.drawn.iter().flat_map(|drawn| {
-            let ends = self.diagram.arrows[drawn.arrow]
+            let ends = self.figure.arrows[drawn.arrow]
                 .ends
                 .into_iter()
                 .zip(drawn.ends());
@@ -248,7 +247,7 @@ impl Router<'_> {
 
     /// The cost of a curve among the worlds, and among the arrows and labels drawn so far.
     fn cost(&self, new: &Drawn) -> f64 {
-        let arrow = &self.diagram.arrows[new.arrow];
+        let arrow = &self.figure.arrows[new.arrow];
         let foreign = self
             .worlds
             .iter()

@@ -1,6 +1,6 @@
-//! A diagram in which every world, arrow and label has its place, for TikZ and SVG to draw alike.
+//! A figure in which every world, arrow and label has its place, for TikZ and SVG to draw alike.
 
-use super::diagram::Diagram;
+use super::figure::Figure;
 use super::geometry::{Cubic, Outline, Rect, point};
 use super::labels::{Fact, Label};
 use crate::svg::LINE;
@@ -15,7 +15,7 @@ const PADDING: f64 = 8.0;
 /// The width of the comma and the space between two statements in a label.
 const SEPARATOR: f64 = 6.0;
 
-/// The sizes of a diagram's parts in one format.
+/// The sizes of a figure's parts in one format.
 pub struct Sizes {
     pub worlds: Vec<Point>,
     /// That of each arrow's label, if it has one.
@@ -24,7 +24,7 @@ pub struct Sizes {
 
 impl Sizes {
     /// `measure` gives the width of a statement.
-    pub fn of(diagram: &Diagram, measure: fn(&Fact) -> f64) -> Sizes {
+    pub fn of(figure: &Figure, measure: fn(&Fact) -> f64) -> Sizes {
         let size = |label: &Label| {
             let width = |facts: &Vec<Fact>| {
                 facts
@@ -37,9 +37,9 @@ impl Sizes {
             point(widest.ceil(), LINE * label.len() as f64)
         };
         let framed = |size: Point| point(size.x.max(LINE) + PADDING, size.y + PADDING);
-        let labels = diagram.arrows.iter().map(|arrow| &arrow.label);
+        let labels = figure.arrows.iter().map(|arrow| &arrow.label);
         Sizes {
-            worlds: diagram.worlds.iter().map(size).map(framed).collect(),
+            worlds: figure.worlds.iter().map(size).map(framed).collect(),
             labels: labels
                 .map(|label| (!label.is_empty()).then(|| size(label)))
                 .collect(),
@@ -47,7 +47,7 @@ impl Sizes {
     }
 }
 
-/// The places of a diagram's worlds and arrows, in its order.
+/// The places of a figure's worlds and arrows, in its order.
 pub struct Scene {
     pub worlds: Vec<Rect>,
     pub routes: Vec<Route>,

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 
 use paragodel_logic::{Budget, Degree};
 
-use super::diagram::Arrow;
+use super::figure::Arrow;
 use super::geometry::{Cubic, Rect};
 use super::labels::{Fact, Label, Sign, join};
 use super::layout::{Medium, lay_out};
@@ -25,28 +25,27 @@ const MEDIUM: Medium = Medium {
 
 pub fn write(figure: &Figure, budget: &Budget) -> Result<Svg, PictureError> {
     let scene = lay_out(figure, &MEDIUM, budget)?;
-    let diagram = &figure.diagram;
     let mut body = String::new();
-    for (step, (arrow, route)) in diagram.arrows.iter().zip(&scene.routes).enumerate() {
+    for (step, (arrow, route)) in figure.arrows.iter().zip(&scene.routes).enumerate() {
         budget.check_at(step)?;
         let _ = draw_arrow(&mut body, arrow, route);
     }
-    for (world, &rect) in diagram.model.world_ids().zip(&scene.worlds) {
+    for (world, &rect) in figure.model.world_ids().zip(&scene.worlds) {
         budget.check_at(world.index())?;
-        let thickness = if diagram.marked == Some(world) {
+        let thickness = if figure.marked == Some(world) {
             1.4
         } else {
             0.6
         };
         let frame = format!(r##"rx="4" fill="#f7f7f4" stroke="#222" stroke-width="{thickness}""##);
-        let name = xml(diagram.model.name(world));
+        let name = xml(figure.model.name(world));
         let Point { x, y } = rect.centre;
         let _ = writeln!(
             body,
             r##"<g class="world" data-world="{}" data-name="{name}" data-x="{x:.1}" data-y="{y:.1}" color="#111">"##,
             world.0
         );
-        let _ = draw_label(&mut body, &diagram.worlds[world.index()], rect, &frame);
+        let _ = draw_label(&mut body, &figure.worlds[world.index()], rect, &frame);
         body.push_str("</g>\n");
     }
     let [_, corner] = scene.bounds().corners();

@@ -7,7 +7,7 @@ use std::fmt::{self, Write};
 
 use paragodel_logic::{Budget, Degree};
 
-use super::diagram::{Arrow, Diagram};
+use super::figure::Arrow;
 use super::geometry::Rect;
 use super::labels::{Fact, Label, Sign, join};
 use super::layout::{COLUMN, Medium, lay_out};
@@ -60,33 +60,30 @@ pub fn write(figure: &Figure, budget: &Budget) -> Result<String, PictureError> {
         return Err(PictureError::TooLarge);
     }
     let mut out = String::new();
-    let _ = draw(&mut out, &figure.diagram, &scene);
+    let _ = draw(&mut out, figure, &scene);
     Ok(match size.x > SURELY_FITS {
         true => format!("{SHRINK}{out}}}\n"),
         false => out + "\n",
     })
 }
 
-fn draw(out: &mut String, diagram: &Diagram, scene: &Scene) -> fmt::Result {
-    open(out, diagram)?;
+fn draw(out: &mut String, figure: &Figure, scene: &Scene) -> fmt::Result {
+    open(out, figure)?;
     let mut names = Vec::new();
-    for (world, rect) in diagram.model.world_ids().zip(&scene.worlds) {
-        let name = diagram.model.name(world);
+    for (world, rect) in figure.model.world_ids().zip(&scene.worlds) {
+        let name = figure.model.name(world);
         let is_safe = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
         let name = match is_safe && (1..=LONGEST_NAME).contains(&name.len()) {
             true => name.to_owned(),
             false => format!("world-{}", world.0),
         };
-        let marked = if diagram.marked == Some(world) {
+        let marked = if figure.marked == Some(world) {
             ", marked"
         } else {
             ""
         };
-        let Point {
-            x: width,
-            y: height,
-        } = rect.size;
-        let text = text(&diagram.worlds[world.index()]);
+        let (width, height) = (rect.size.x, rect.size.y);
+        let text = text(&figure.worlds[world.index()]);
         writeln!(
             out,
             r"  \node[world={{{width:.0}}}{{{height:.0}}}{marked}] ({name}) at {} {{{text}}};",
@@ -94,7 +91,7 @@ fn draw(out: &mut String, diagram: &Diagram, scene: &Scene) -> fmt::Result {
         )?;
         names.push(name);
     }
-    for (arrow, route) in diagram.arrows.iter().zip(&scene.routes) {
+    for (arrow, route) in figure.arrows.iter().zip(&scene.routes) {
         let heads = if arrow.is_mutual { ", <->" } else { "" };
         write!(out, r"  \draw[{}{heads}] ", style(arrow.sign).0)?;
         let ends = arrow
@@ -107,7 +104,7 @@ fn draw(out: &mut String, diagram: &Diagram, scene: &Scene) -> fmt::Result {
 }
 
 /// The opening of the picture, with the styles that it uses.
-fn open(out: &mut String, diagram: &Diagram) -> fmt::Result {
+fn open(out: &mut String, figure: &Figure) -> fmt::Result {
     writeln!(out, r"\begin{{tikzpicture}}[x=1pt, y=1pt, >=latex,")?;
     write!(
         out,
@@ -117,7 +114,7 @@ fn open(out: &mut String, diagram: &Diagram) -> fmt::Result {
   tag/.style={{inner sep={LABEL_GAP}pt}}"
     )?;
     for sign in [None, Some(Sign::Plus), Some(Sign::Minus), Some(Sign::Both)] {
-        if diagram.arrows.iter().any(|arrow| arrow.sign == sign) {
+        if figure.arrows.iter().any(|arrow| arrow.sign == sign) {
             let (name, definition) = style(sign);
             write!(out, ",\n  {name}/.style={{{definition}}}")?;
         }
@@ -173,22 +170,21 @@ fn draw_path(
 
 /// A label as a node on its arrow's path.
 fn node(tag: Tag, label: &Label) -> String {
-    let words = [
-        (tag.side.y < 0.0, "above"),
-        (tag.side.y > 0.0, "below"),
-        (tag.side.x < 0.0, "left"),
-        (tag.side.x > 0.0, "right"),
-    ];
-    let side: Vec<&str> = words
-        .iter()
-        .filter(|word| word.0)
-        .map(|word| word.1)
-        .collect();
+    let word = |side: f64, less, more| match side {
+        0.0 => "",
+        ..0.0 => less,
+        _ => more,
+    };
+    let side = [
+        word(tag.side.y, "above", "below"),
+        word(tag.side.x, "left", "right"),
+    ]
+    .join(" ");
     let time = match tag.time {
         0.5 => String::new(),
         time => format!(", pos={time}"),
     };
-    format!("node[tag, {}{time}] {{{}}} ", side.join(" "), text(label))
+    format!("node[tag, {}{time}] {{{}}} ", side.trim(), text(label))
 }
 
 /// A place on TikZ's page, where y grows upwards.

@@ -6,7 +6,7 @@ mod source;
 use paragodel_logic::read::{Fault, Parsed};
 use serde_json::value::RawValue;
 
-use super::found::{Found, WHICH_ANSWERS};
+use super::found::{Found, WHICH_ANSWERS, second_model};
 use crate::read::Warning;
 use object::Reader;
 use source::Source;
@@ -30,23 +30,15 @@ pub(super) fn read(text: &str) -> Parsed<Found> {
         }
         let model = model.or(worlds.and(Some(document)));
         if model.is_some() && chosen.is_some() {
-            return Err(source
-                .fault(document, "this is a second model")
-                .mend("keep one answer in the file"));
+            return Err(second_model(source.span(document)));
         }
         chosen = chosen.or(model.map(|model| (model, world)));
     }
-    let (model, world) = chosen.ok_or_else(|| {
-        Fault::new(
-            0..0,
-            "the JSON holds no model: it has neither `worlds` nor `model`",
-        )
-        .mend(WHICH_ANSWERS)
-    })?;
-    let mut reader = Reader::read(source, model)?;
+    let cause = "the JSON holds no model: it has neither `worlds` nor `model`";
+    let (model, world) = chosen.ok_or_else(|| Fault::new(0..0, cause).mend(WHICH_ANSWERS))?;
+    let mut reader = Reader::new(source);
+    reader.model(model)?;
     let world = world.map(|world| reader.listed_world(world)).transpose()?;
-    reader.ignored.sort_unstable();
-    reader.ignored.dedup();
     let ignored = Warning::listing(
         "these fields of the model are not known, and were ignored",
         reader.ignored.iter().map(|name| &**name),
@@ -68,13 +60,8 @@ fn syntax(text: &str, error: &serde_json::Error) -> Fault {
         .sum();
     let at = text.floor_char_boundary(line + error.column().saturating_sub(1));
     let message = error.to_string();
-    let fault = Fault::new(
-        at..at,
-        format!(
-            "this is not JSON: {}",
-            message.split(" at line ").next().unwrap_or_default()
-        ),
-    );
+    let cause = message.split(" at line ").next().unwrap_or_default();
+    let fault = Fault::new(at..at, format!("this is not JSON: {cause}"));
     fault.mend(match error.is_eof() {
         true => "is the file cut short?",
         false => r#"JSON has no comments and no trailing commas, and quotes names and fractions, as in "3/5""#,

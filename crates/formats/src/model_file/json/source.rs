@@ -10,7 +10,7 @@ use paragodel_logic::read::{Fault, Parsed, shortened};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::read::not_unicode;
+use crate::read::decoded;
 
 /// The fields whose `null` does not stand for their absence. An absent weight is 0, whereas a
 /// program writes `null` for a number that it does not know.
@@ -41,7 +41,7 @@ impl<'a> Visitor<'a> for Members<'a> {
 }
 
 /// A text of JSON. Every value that its methods are given must be a slice of it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Source<'a> {
     /// The whole text.
     pub text: &'a str,
@@ -64,10 +64,8 @@ impl<'a> Source<'a> {
     /// A value as the type `T`, which `shape` describes to the user.
     pub(super) fn shaped<T: Deserialize<'a>>(&self, value: &'a RawValue, shape: &str) -> Parsed<T> {
         serde_json::from_str(value.get()).map_err(|_| {
-            self.fault(
-                value,
-                format!("expected {shape}, found `{}`", shortened(value.get())),
-            )
+            let found = shortened(value.get());
+            self.fault(value, format!("expected {shape}, found `{found}`"))
         })
     }
 
@@ -79,10 +77,7 @@ impl<'a> Source<'a> {
     /// The text of a string or of a number.
     pub(super) fn scalar(&self, value: &'a RawValue) -> Parsed<Cow<'a, str>> {
         let source = value.get();
-        if let Some((at, undecoded)) = source.match_indices(char::REPLACEMENT_CHARACTER).next() {
-            let start = self.span(value).start + at;
-            return Err(not_unicode(start..start + undecoded.len()));
-        }
+        decoded(source, self.span(value).start)?;
         match source.as_bytes()[0] {
             b'-' | b'0'..=b'9' => Ok(source.into()),
             b'"' if !source.contains('\\') => Ok(source[1..source.len() - 1].into()),
@@ -130,6 +125,12 @@ impl<'a> Source<'a> {
         name: &str,
     ) -> Parsed<&'a RawValue> {
         field.ok_or_else(|| self.fault(object, format!("the field `{name}` is missing")))
+    }
+
+    /// The two degrees of a list that `shape` describes to the user.
+    pub(super) fn pair(&self, value: &'a RawValue, shape: &str) -> Parsed<[Degree; 2]> {
+        let [first, second] = self.shaped(value, shape)?;
+        Ok([self.degree(first)?, self.degree(second)?])
     }
 
     /// The degree that a string or a number spells.

@@ -10,15 +10,13 @@ use super::words::{
 };
 use crate::read::agent_name;
 
-/// An edge without its worlds.
-pub(super) struct Details {
-    pub agent: String,
-    pub weights: [Option<Degree>; 2],
-    pub scale: Scale,
-}
-
-/// Reads the rest of an edge's line. An edge with no weight has 1 in both relations.
-pub(super) fn details(mut line: Scanner<'_>, notation: Notation, logic: &Logic) -> Parsed<Details> {
+/// Reads the rest of an edge's line, and gives its agent, its weights and its scale. An edge with no
+/// weight has 1 in both relations.
+pub(super) fn details(
+    mut line: Scanner<'_>,
+    notation: Notation,
+    logic: &Logic,
+) -> Parsed<(String, [Option<Degree>; 2], Scale)> {
     let agent = agent(&mut line)?;
     let mut weights = [None, None];
     let mut scale = None;
@@ -38,11 +36,7 @@ pub(super) fn details(mut line: Scanner<'_>, notation: Notation, logic: &Logic) 
     if weights == [None, None] {
         weights.fill(Some(Degree::ONE));
     }
-    Ok(Details {
-        agent,
-        weights,
-        scale: scale.unwrap_or_default(),
-    })
+    Ok((agent, weights, scale.unwrap_or_default()))
 }
 
 /// Reads `[a]` if it comes next. Only in quotes may it be a name that no formula can hold.
@@ -90,7 +84,7 @@ fn weight(
     line.take_while(is_blank);
     let one_relation = logic.is_mono() || logic.system == System::Kbig;
     let is_number = line.peek().is_some_and(|c| c.is_numeric() || c == '.');
-    if notation == Notation::Truth && is_number && *weights == [None, None] {
+    if notation == Notation::Degrees && is_number && *weights == [None, None] {
         weights[0] = Some(degree(line)?);
         return Ok(());
     }

@@ -69,13 +69,10 @@ impl Reader {
         let from = self.draft.world(&name(&mut line, "a world's name")?);
         if eat(&mut line, "->") || eat(&mut line, "→") {
             let to = self.draft.world(&name(&mut line, "a world's name")?);
-            let details = edge::details(line, self.notation, &self.logic)?;
-            let label = Label {
-                agent: &details.agent,
-                scale: &details.scale,
-            };
+            let (agent, weights, scale) = edge::details(line, self.notation, &self.logic)?;
+            let (agent, scale) = (&*agent, &scale);
             self.draft
-                .labelled_edge(from, to, label, details.weights, place);
+                .labelled_edge(from, to, Label { agent, scale }, weights, place);
             return Ok(());
         }
         self.listed
@@ -89,8 +86,13 @@ impl Reader {
         } else if eat(&mut line, "∅") {
             return end(line);
         }
+        self.assignments(from, line)
+    }
+
+    /// Reads all that is left as a list of what holds at a world.
+    fn assignments(&mut self, world: WorldId, mut line: Scanner<'_>) -> Parsed<()> {
         while !at_end(&mut line) {
-            self.assignment(from, &mut line)?;
+            self.assignment(world, &mut line)?;
             last_item(&mut line)?;
         }
         Ok(())
@@ -101,11 +103,7 @@ impl Reader {
         let Some(length) = line.rest().find('}') else {
             return Err(Fault::new(line.at - 1..line.at, "this `{` is never closed"));
         };
-        let mut within = Scanner::new(line.text, line.at..line.at + length);
-        while !at_end(&mut within) {
-            self.assignment(world, &mut within)?;
-            last_item(&mut within)?;
-        }
+        self.assignments(world, Scanner::new(line.text, line.at..line.at + length))?;
         line.at += length + 1;
         end(line)
     }
@@ -148,19 +146,20 @@ impl Reader {
             self.draft.grid(world, rest_of_set(line, degree)?);
             return Ok(());
         }
+        let value = self.value(line)?;
+        self.draft.value(world, &variable, value, place);
+        Ok(())
+    }
+
+    /// Reads a pair, or one degree where the notation or the logic settles the other.
+    fn value(&mut self, line: &mut Scanner<'_>) -> Parsed<Value> {
         line.take_while(is_blank);
-        if self.notation == Notation::Truth && line.peek() != Some('(') {
-            let value = Value {
-                truth: degree(line)?,
-                falsity: Degree::ZERO,
-            };
-            self.draft.value(world, &variable, value, place);
-            return Ok(());
-        }
-        if has_one_support(&self.logic) && line.peek() != Some('(') {
-            self.draft
-                .value(world, &variable, of_truth(degree(line)?), place);
-            return Ok(());
+        let is_pair = line.peek() == Some('(');
+        if !is_pair && self.notation == Notation::Degrees {
+            let falsity = Degree::ZERO;
+            return degree(line).map(|truth| Value { truth, falsity });
+        } else if !is_pair && has_one_support(&self.logic) {
+            return degree(line).map(of_truth);
         }
         self.has_pairs = true;
         let explain = |fault: Fault| {
@@ -172,8 +171,6 @@ impl Reader {
             degree(&mut first)?;
         }
         let [truth, falsity] = pair(line).map_err(explain)?;
-        self.draft
-            .value(world, &variable, Value { truth, falsity }, place);
-        Ok(())
+        Ok(Value { truth, falsity })
     }
 }

@@ -17,17 +17,15 @@ mod write;
 
 use std::ops::Range;
 
-use paragodel_logic::Logic;
-use paragodel_logic::model::WorldId;
 use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank};
+use paragodel_logic::{Logic, Verdict};
 
-use super::found::{Found, WHICH_ANSWERS};
+use super::found::{Found, WHICH_ANSWERS, second_model};
 use super::valuation::has_one_support;
-use crate::Draft;
 use crate::read::Warning;
 use line::Reader;
-use notation::Notation;
 
+pub use notation::Notation;
 pub use write::{text_name, write_text, write_text_in};
 
 /// The lines that are more than blanks and a comment, each with the width of its indentation.
@@ -44,21 +42,19 @@ fn lines(text: &str, from: usize) -> impl Iterator<Item = (usize, Range<usize>)>
     })
 }
 
-/// The lines that say `Model:`, or that with a notation.
-pub(super) fn headings(text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
-    lines(text, 0).filter(|(_, line)| Notation::of_heading(&text[line.clone()]).is_some())
+/// The lines that say `Model:`, or that with a notation, each with its indentation.
+pub(super) fn headings(text: &str) -> impl Iterator<Item = (usize, Range<usize>, Notation)> {
+    lines(text, 0).filter_map(|(indent, line)| {
+        Some((indent, line.clone(), Notation::of_heading(&text[line])?))
+    })
 }
 
 /// Fails if the text is an answer, which has no model as it has no heading.
 fn no_verdict(text: &str) -> Parsed<()> {
-    let verdicts = [
-        "valid in ",
-        "invalid in ",
-        "satisfiable in ",
-        "unsatisfiable in ",
-        "unknown in ",
-    ];
-    let is_verdict = |line: &str| verdicts.iter().any(|verdict| line.starts_with(verdict));
+    let is_verdict = |line: &str| {
+        let first = line.split_once(" in ");
+        first.is_some_and(|(word, _)| word.parse::<Verdict>().is_ok())
+    };
     match lines(text, 0)
         .take(2)
         .find(|(_, line)| is_verdict(&text[line.clone()]))
@@ -81,55 +77,48 @@ pub(super) fn looks_like_table(text: &str) -> bool {
 
 pub(super) fn read(text: &str, logic: &Logic) -> Parsed<Found> {
     let mut headings = headings(text);
-    let heading = headings.next();
-    if heading.is_none() {
-        no_verdict(text)?;
+    let (indent, start, notation) = match headings.next() {
+        Some((indent, line, notation)) => (Some(indent), line.end, notation),
+        None => no_verdict(text).map(|()| (None, 0, Notation::default()))?,
+    };
+    if let Some((_, second, _)) = headings.next() {
+        return Err(second_model(second));
     }
-    if let Some((_, second)) = headings.next() {
-        return Err(
-            Fault::new(second, "this is a second model").mend("keep one answer in the file")
-        );
-    }
-    let mut rest = lines(text, heading.as_ref().map_or(0, |(_, line)| line.end)).peekable();
-    let notation = heading
-        .as_ref()
-        .and_then(|(_, line)| Notation::of_heading(&text[line.clone()]));
+    let mut rest = lines(text, start).peekable();
     // A block typed with no indentation runs to the end of the file.
-    let margin = heading
-        .map(|(indent, _)| indent)
-        .filter(|&margin| rest.peek().is_some_and(|line| line.0 > margin));
-    let mut reader = Reader::new(logic, notation.unwrap_or_default());
+    let margin = indent.filter(|&margin| rest.peek().is_some_and(|line| line.0 > margin));
+    let mut reader = Reader::new(logic, notation);
     while let Some((_, line)) = rest.next_if(|line| margin.is_none_or(|margin| line.0 > margin)) {
         reader.line(Scanner::new(text, line))?;
     }
     reader.settle_never_true();
-    let Reader {
-        draft,
-        listed,
-        first_atom,
-        has_pairs,
-        ..
-    } = reader;
-    if let Some(atom) = first_atom
-        .clone()
-        .filter(|_| has_pairs && !has_one_support(logic))
+    if let Some(atom) = reader.first_atom.clone()
+        && reader.has_pairs
+        && !has_one_support(logic)
     {
         let cause = "the model mixes true atoms with pairs, so a variable that is left out could be false or (0, 0)";
         return Err(Fault::new(atom, cause).mend("write `p = (1, 0)`, or give `--logic k`"));
     }
 
-    let unlisted =
-        (0..draft.world_count()).filter(|&at| !listed.is_empty() && listed.get(at) != Some(&true));
-    let unlisted = unlisted.map(|at| draft.name(WorldId(at as u32)));
-    let mut scratch = Reader::new(&Logic::default(), notation.unwrap_or_default());
+    let unlisted = || {
+        let worlds = reader.draft.names().enumerate();
+        worlds.filter_map(|(at, name)| (reader.listed.get(at) != Some(&true)).then_some(name))
+    };
+    let mut scratch = Reader::new(&Logic::default(), notation);
     let strays = rest.filter(|(indent, line)| {
         Some(*indent) <= margin
             && text[line.clone()].contains('=')
             && scratch.line(Scanner::new(text, line.clone())).is_ok()
     });
     let warnings = [
-        glued_agents(&draft, &listed),
-        Warning::listing("these worlds have edges but no line of their own", unlisted),
+        Warning::listing(
+            "an agent needs a space before it, as in `w -> u [a]`, so these are read as worlds",
+            unlisted().filter(|name| name.ends_with(']') && name.contains('[')),
+        ),
+        Warning::listing(
+            "these worlds have edges but no line of their own",
+            unlisted().filter(|_| !reader.listed.is_empty()),
+        ),
         Warning::listing(
             "these lines are not indented under `Model:`, and were ignored",
             strays.map(|(_, line)| &text[line]),
@@ -137,18 +126,8 @@ pub(super) fn read(text: &str, logic: &Logic) -> Parsed<Found> {
     ];
     Ok(Found {
         warnings: warnings.into_iter().flatten().collect(),
-        draft,
+        draft: reader.draft,
         world: None,
-        lists_atoms: first_atom.is_some(),
+        lists_atoms: reader.first_atom.is_some(),
     })
-}
-
-/// A warning for the worlds such as the `u[a]` of `w -> u[a]`, unless they have lines of their own.
-fn glued_agents(draft: &Draft, listed: &[bool]) -> Option<Warning> {
-    let unlisted = (0..draft.world_count()).filter(|&at| listed.get(at) != Some(&true));
-    let names = unlisted.map(|at| draft.name(WorldId(at as u32)));
-    Warning::listing(
-        "an agent needs a space before it, as in `w -> u [a]`, so these are read as worlds",
-        names.filter(|name| name.ends_with(']') && name.contains('[')),
-    )
 }

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use paragodel_logic::degree::Degree;
 use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank, steers};
 
-use crate::model_file::found::{self, decoded};
 use crate::model_file::valuation::boolean;
+use crate::read::decoded;
 
 const SHAPES: &str = "a line is `w: p = (1/2, 0)` or `w -> u: R+ = 1, R- = 1/2`, and a name with spaces goes in double quotes";
 
@@ -50,11 +50,10 @@ pub(super) fn name<'a>(line: &mut Scanner<'a>, what: &str) -> Parsed<Cow<'a, str
                 .unwrap_or(bare),
         };
         line.at = before.at + bare.len();
-        Cow::Borrowed(
-            Some(bare)
-                .filter(|bare| !bare.is_empty())
-                .ok_or_else(|| missing(before, what))?,
-        )
+        if bare.is_empty() {
+            return Err(missing(before, what));
+        }
+        Cow::Borrowed(bare)
     };
     decoded(&line.text[before.at..line.at], before.at)?;
     Ok(name)
@@ -63,16 +62,14 @@ pub(super) fn name<'a>(line: &mut Scanner<'a>, what: &str) -> Parsed<Cow<'a, str
 pub(super) fn degree(line: &mut Scanner<'_>) -> Parsed<Degree> {
     line.take_while(is_blank);
     let before = *line;
-    match line
-        .take_while(|c| !matches!(c, ',' | ';' | ')' | '}' | '#'))
-        .trim_end()
-    {
-        "" => Err(missing(before, "a degree")),
-        written => match boolean(written) {
-            Some(degree) => Ok(degree),
-            None => found::degree(written, before.at..before.at + written.len()),
-        },
+    let written = line.take_while(|c| !matches!(c, ',' | ';' | ')' | '}' | '#'));
+    let written = written.trim_end();
+    if written.is_empty() {
+        return Err(missing(before, "a degree"));
     }
+    let span = before.at..before.at + written.len();
+    let degree = boolean(written).map_or_else(|| written.parse(), Ok);
+    degree.map_err(|error| Fault::new(span, error.to_string()))
 }
 
 pub(super) fn eat(line: &mut Scanner<'_>, symbol: &str) -> bool {

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use paragodel_logic::Logic;
 use paragodel_logic::model::json::Quoted;
 use paragodel_logic::model::{Edge, Model, Ranks, Valuation};
-use paragodel_logic::{Logic, System};
 
 use super::notation::{NEVER_TRUE, Notation};
 use super::words::{SHAFT, ends_bare_name};
@@ -38,15 +38,14 @@ pub fn write_text_in<W: Write + ?Sized>(
     model: &Model,
     logic: &Logic,
 ) -> io::Result<()> {
-    let notation = match logic.system {
-        System::K if is_classical(model) => Notation::Atoms,
-        System::Kbig => Notation::Truth,
-        _ => Notation::Pairs,
+    let notation = match Notation::of(logic) {
+        Notation::Classical if !is_classical(model) => Notation::Pairs,
+        notation => notation,
     };
     writeln!(out, "{}", notation.heading())?;
     match notation {
-        Notation::Atoms => write_atoms(out, model)?,
-        Notation::Pairs | Notation::Truth => write_values(out, model, notation)?,
+        Notation::Classical => write_atoms(out, model)?,
+        Notation::Pairs | Notation::Degrees => write_values(out, model, notation)?,
     }
     for world in model.world_ids() {
         let from = text_name(model.name(world));
@@ -66,10 +65,9 @@ fn is_classical(model: &Model) -> bool {
         variable_name(&given.name).as_deref() == Some(&given.name)
             && given.values.iter().all(|&(_, ranks)| is_two_valued(ranks))
     };
-    let mut edges = model.world_ids().flat_map(|world| model.edges(world));
     model.is_plain()
         && model.valuations().iter().all(is_atom)
-        && edges.all(|edge| edge.weights == [top; 2])
+        && model.all_edges().all(|edge| edge.weights == [top; 2])
 }
 
 /// Writes each world with its true atoms, and then the atoms that no world lists.
@@ -111,7 +109,7 @@ fn write_values<W: Write + ?Sized>(
         while let Some((_, variable, ranks)) = values.next_if(|value| value.0 == world) {
             write!(out, "{separator} {} = ", text_name(variable))?;
             match ranks {
-                [truth, 0] if notation == Notation::Truth => {
+                [truth, 0] if notation == Notation::Degrees => {
                     write!(out, "{}", model.degree(truth))?
                 }
                 _ => write!(out, "{}", model.value(ranks))?,
@@ -144,9 +142,9 @@ fn write_details<W: Write + ?Sized>(
     }
     let [plus, minus] = edge.weights.map(|rank| model.degree(rank));
     match (notation, edge.weights) {
-        (Notation::Atoms, _) => {}
-        (Notation::Truth, [_, 0]) => write!(out, ": {plus}")?,
-        (Notation::Truth, _) if plus == minus => write!(out, ": R = {plus}")?,
+        (Notation::Classical, _) => {}
+        (Notation::Degrees, [_, 0]) => write!(out, ": {plus}")?,
+        (Notation::Degrees, _) if plus == minus => write!(out, ": R = {plus}")?,
         (_, [_, 0]) => write!(out, ": R+ = {plus}")?,
         (_, [0, _]) => write!(out, ": R- = {minus}")?,
         _ => write!(out, ": R+ = {plus}, R- = {minus}")?,

@@ -7,8 +7,8 @@ use std::hash::Hash;
 use std::ops::Range;
 
 use paragodel_logic::Formula;
-use paragodel_logic::conditions::{Condition, Properties};
-use paragodel_logic::formula::{AgentId, Binary, Builder, Node, NodeId, Unary};
+use paragodel_logic::formula::{AgentId, Builder, NodeId, Unary};
+use paragodel_logic::read::parser::Token;
 use paragodel_logic::read::{Fault, Parsed};
 use rustc_hash::FxHashMap;
 
@@ -21,6 +21,7 @@ const STEPS_FOR_PREMISES: usize = 100_000_000;
 const FEWEST_PREMISES: usize = 64;
 
 /// The modalities of a file. `Name` is how its format tells one from another.
+#[derive(Default)]
 pub(super) struct Modalities<Name> {
     /// Each one and the place where it first appears, in the order of the text.
     pub mentioned: Vec<(Name, Range<usize>)>,
@@ -28,14 +29,7 @@ pub(super) struct Modalities<Name> {
 }
 
 impl<Name: Clone + Eq + Hash> Modalities<Name> {
-    pub fn new() -> Self {
-        Modalities {
-            mentioned: Vec::new(),
-            later: FxHashMap::default(),
-        }
-    }
-
-    /// The unnamed agent's `op`, as that of the modality `name`.
+    /// The token for the box or the diamond `op` of the modality `name`, which stands at `place`.
     #[inline(always)]
     pub fn mention(
         &mut self,
@@ -43,8 +37,8 @@ impl<Name: Clone + Eq + Hash> Modalities<Name> {
         name: Name,
         place: Range<usize>,
         builder: &mut Builder,
-    ) -> Unary {
-        match self.mentioned.first() {
+    ) -> Token {
+        Token::Prefix(match self.mentioned.first() {
             // Most files have one modality, which is thus never hashed.
             Some((first, _)) if *first == name => op,
             Some(_) => {
@@ -59,7 +53,7 @@ impl<Name: Clone + Eq + Hash> Modalities<Name> {
                 self.mentioned.push((name, place));
                 op
             }
-        }
+        })
     }
 
     /// Their agents. `written` gives the name that the file has for each, which may be empty.
@@ -123,51 +117,12 @@ impl Agents {
 
     /// The conjunction of `parts`, as a formula of its own.
     pub fn conjunction(&self, builder: &mut Builder, parts: &[NodeId]) -> Formula {
-        let all = parts
-            .iter()
-            .copied()
-            .reduce(|all, next| builder.binary(Binary::And, all, next));
-        let root = all.unwrap_or_else(|| builder.constant(true));
+        let root = builder.conjunction(parts.iter().copied());
         let formula = builder.finish(root);
-        if self.names.len() > 1 {
-            self.renamed(&formula)
-        } else {
-            formula
+        if self.names.len() <= 1 {
+            return formula;
         }
+        // So far each agent is called by its place, and the first has the empty name.
+        formula.with_agents(|number| &self.names[number.parse().unwrap_or(0)])
     }
-
-    /// The formula with each agent's name in place of its number.
-    fn renamed(&self, formula: &Formula) -> Formula {
-        let mut builder = Builder::default();
-        let mut agents = FxHashMap::default();
-        for (agent, number) in formula.agents() {
-            let name = &self.names[number.parse().unwrap_or(0)];
-            agents.insert(agent, builder.agent(name));
-        }
-        let mut copies: Vec<NodeId> = Vec::with_capacity(formula.nodes().len());
-        for &node in formula.nodes() {
-            copies.push(match node {
-                Node::Zero | Node::One => builder.constant(node == Node::One),
-                Node::Const(id) => builder.value(formula.constants()[id.index()].clone()),
-                Node::Var(id) => builder.variable(&formula.variables()[id.index()]),
-                Node::Unary(op, a) => {
-                    builder.unary(op.map_agent(|agent| agents[&agent]), copies[a.index()])
-                }
-                Node::Binary(op, a, b) => builder.binary(op, copies[a.index()], copies[b.index()]),
-            });
-        }
-        builder.finish(copies[formula.root().index()])
-    }
-}
-
-/// The conditions that ask these properties of both relations of an agent, or with `None` of all.
-pub(super) fn conditions(
-    agent: Option<&str>,
-    properties: Properties,
-) -> impl Iterator<Item = Condition> {
-    properties.iter().map(move |property| Condition {
-        agent: agent.map(Box::from),
-        property,
-        relation: None,
-    })
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use paragodel_logic::formula::{Binary, Builder, NodeId};
-use paragodel_logic::read::parser::{Form, Infix, Lexer, Operand, Parser, Token};
+use paragodel_logic::read::parser::{Form, Infix, Token};
 use paragodel_logic::read::{Fault, Parsed, Scanner, is_blank, is_reserved, shortened};
 
 use crate::read::not_unicode;
@@ -130,18 +130,6 @@ pub(super) fn expected(scanner: Scanner<'_>, what: &str, signs: &Signs) -> Fault
         [b'#' | b'%' | b'/' | b'{', ..] => stray(scanner, signs).mend(signs.comments),
         _ => scanner.expected(what),
     }
-}
-
-/// Adds the next formula to a conjunction, and gives the start of the token that ends it.
-pub(super) fn conjunct<L: Lexer>(
-    parser: &mut Parser<'_>,
-    lexer: &mut L,
-    all: &mut Option<Operand>,
-) -> Parsed<usize> {
-    let (formula, end) = parser.formula(lexer)?;
-    let start_of_end = end.start;
-    *all = parser.conjoin(*all, formula, end)?;
-    Ok(start_of_end)
 }
 
 /// The complaint against the list that starts at `start`, and is empty.

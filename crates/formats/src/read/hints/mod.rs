@@ -13,8 +13,8 @@ pub(super) use entailments::{
     bar_dash, entailment_under_sat, no_conclusion, no_premises, no_turnstile, second_conclusion,
     second_turnstile, trailing_comma,
 };
-pub use spellings::not_unicode;
 pub(super) use spellings::{advice, unknown};
+pub use spellings::{decoded, not_unicode};
 
 use paragodel_logic::degree::DegreeError;
 use paragodel_logic::read::parser::Gap;

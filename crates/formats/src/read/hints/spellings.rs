@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use paragodel_logic::Degree;
-use paragodel_logic::read::{Fault, Scanner, is_subscript, shortened};
+use paragodel_logic::read::{Fault, Parsed, Scanner, is_subscript, shortened};
 
 use crate::read::plain::{in_symbol_font, is_raised, plain, symbol_font};
 use crate::read::signs::Lexeme;
@@ -184,6 +184,14 @@ pub(super) fn misread_text(text: &str, at: usize) -> Option<&'static str> {
 pub fn not_unicode(span: Range<usize>) -> Fault {
     let cause = "these bytes are not text in the UTF-8 or UTF-16 encoding";
     Fault::new(span, cause).mend("save the file as UTF-8")
+}
+
+/// Fails if the text written at `start` holds bytes that could not be decoded.
+pub fn decoded(written: &str, start: usize) -> Parsed<()> {
+    match written.match_indices(char::REPLACEMENT_CHARACTER).next() {
+        Some((at, found)) => Err(not_unicode(start + at..start + at + found.len())),
+        None => Ok(()),
+    }
 }
 
 /// No token starts where the scanner stands.

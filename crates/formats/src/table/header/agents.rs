@@ -1,6 +1,6 @@
 //! Finds the column that `--agents` names.
 
-use paragodel_logic::read::{harmless, shortened};
+use paragodel_logic::read::excerpt;
 
 use super::sample::Row;
 use crate::read::Warning;
@@ -25,7 +25,7 @@ pub(super) fn claim(
     likeliest: usize,
     heading: &str,
 ) -> Result<Claimed, TableError> {
-    let quoted = harmless(&shortened(heading));
+    let quoted = excerpt(heading);
     let candidates = (0..=likeliest)
         .rev()
         .chain(likeliest + 1..rows.len().min(2));

@@ -1,7 +1,7 @@
 //! Chooses the columns of an edge table from its header.
 
 use super::headed::Headed;
-use crate::model_file::valuation::boolean;
+use super::sample::Row;
 use crate::read::Warning;
 use crate::table::headings::{heads, is_bookkeeping, is_category, suggests_weight};
 use crate::table::layout::{Content, Layout};
@@ -108,17 +108,10 @@ fn degrees(
     let suggested = suggested(table);
     let could_weigh = |&place: &usize| {
         let heading = header.cell(place);
-        let is_boolean = table
-            .below
-            .iter()
-            .any(|row| boolean(row.cell(place)).is_some());
-        let is_sign = table
-            .below
-            .iter()
-            .any(|row| row.has_number(place) && row.cell(place).starts_with('-'));
+        let is_negative = |row: &Row| row.has_number(place) && row.cell(place).starts_with('-');
         numeric.contains(&place)
-            || is_boolean && !is_bookkeeping(heading) && !ends.contains(&place)
-            || is_sign && is_category(heading)
+            || table.has_boolean(place) && !is_bookkeeping(heading) && !ends.contains(&place)
+            || is_category(heading) && table.below.iter().any(is_negative)
     };
     let doubtful: Vec<usize> = (0..header.cells.len()).filter(could_weigh).collect();
     match suggested[..] {

@@ -3,6 +3,7 @@
 use paragodel_logic::read::shortened;
 
 use super::sample::{Row, skipping};
+use crate::model_file::valuation::boolean;
 use crate::read::Warning;
 use crate::table::layout::{Column, Content, Layout};
 use crate::table::{Kind, TableError, headings};
@@ -80,6 +81,16 @@ impl<'a> Headed<'a> {
     /// The heading at a place, as a message quotes it.
     pub fn quote(&self, place: usize) -> String {
         format!("`{}`", shortened(self.header.cell(place)))
+    }
+
+    /// The cells of a column, below the header.
+    pub fn column(&self, place: usize) -> impl Iterator<Item = &str> {
+        self.below.iter().map(move |row| row.cell(place))
+    }
+
+    /// Whether a column has a word for true or false.
+    pub fn has_boolean(&self, place: usize) -> bool {
+        self.column(place).any(|cell| boolean(cell).is_some())
     }
 
     /// The places, other than those `taken`, of the columns that could hold degrees or ratings.

@@ -117,10 +117,10 @@ fn best_header(rows: &[Row], kind: &Kind) -> Option<usize> {
 
 /// The first rows, as the likeliest delimiter splits them.
 fn best_split(sample: &str, kind: &Kind) -> Vec<Row> {
-    let [tabs, semicolons, commas, spaces] =
-        DELIMITERS.map(|delimiter| sample::split(sample, delimiter));
-    let marked = [&tabs, &semicolons, &commas];
-    let mut rows: Vec<&Row> = marked.into_iter().flatten().collect();
+    let splits = DELIMITERS.map(|delimiter| sample::split(sample, delimiter));
+    let [marked @ .., spaces] = &splits;
+    let [.., commas] = marked;
+    let mut rows: Vec<&Row> = marked.iter().flatten().collect();
     rows.sort_by_key(|row| row.number);
     let header = rows.iter().rev().max_by_key(|row| merit(row, kind));
     let rated = rows
@@ -131,10 +131,8 @@ fn best_split(sample: &str, kind: &Kind) -> Vec<Row> {
         .or(rated)
         .or(header.filter(|row| named(row, kind) > 0 && row.cells.len() > 1));
     let by_row = telling.and_then(|row| {
-        marked.into_iter().find(|rows| {
-            rows.first()
-                .is_some_and(|first| first.delimiter == row.delimiter)
-        })
+        let place = DELIMITERS.iter().position(|&own| own == row.delimiter);
+        Some(&splits[place?])
     });
     let splits_all = |rows: &&Vec<Row>| {
         let is_listed = |row: &Row| row.delimiter == b' ' && row.cell(0).ends_with([',', ';']);
@@ -145,16 +143,10 @@ fn best_split(sample: &str, kind: &Kind) -> Vec<Row> {
             .is_some_and(|row| row.cells.len() > 1 || matches!(kind, Kind::Values));
         first && data.all(|row| row.cells.len() > 1 && !is_listed(row))
     };
-    let by_shape = || {
-        [&tabs, &semicolons, &commas, &spaces]
-            .into_iter()
-            .find(splits_all)
-    };
-    let is_spaced_graph = headless::other_format(&spaces).is_some();
-    by_row
-        .or_else(by_shape)
-        .unwrap_or(if is_spaced_graph { &spaces } else { &commas })
-        .clone()
+    let is_spaced_graph = headless::other_format(spaces).is_some();
+    let otherwise = if is_spaced_graph { spaces } else { commas };
+    let best = by_row.or_else(|| splits.iter().find(splits_all));
+    best.unwrap_or(otherwise).clone()
 }
 
 /// The layout of an edge table that does not name both `from` and `to`. `header` names the most.

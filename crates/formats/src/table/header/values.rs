@@ -3,7 +3,6 @@
 use paragodel_logic::Degree;
 
 use super::headed::Headed;
-use crate::model_file::valuation::boolean;
 use crate::read::{Warning, variable_name};
 use crate::table::TableError;
 use crate::table::headings::{heads, is_bookkeeping, is_index};
@@ -51,25 +50,17 @@ pub(super) fn layout(
 
 /// Whether some cell of a column is a truth value, a degree or a pair.
 fn holds_values(table: &Headed<'_>, place: usize) -> bool {
-    table.below.iter().map(|row| row.cell(place)).any(|cell| {
-        boolean(cell).is_some()
-            || cell.starts_with('(')
-            || cell.replace(',', ".").parse::<Degree>().is_ok()
-    })
+    let is_degree = |cell: &str| cell.replace(',', ".").parse::<Degree>().is_ok();
+    let is_value = |cell: &str| cell.starts_with('(') || is_degree(cell);
+    table.has_boolean(place) || table.column(place).any(is_value)
 }
 
 /// The place of the worlds, and then of each column that holds a variable's values.
 fn by_column(table: &Headed<'_>, world: usize, warnings: &mut Vec<Warning>) -> Vec<usize> {
     let heading = |place: usize| table.header.cell(place);
-    let is_boolean = |place: usize| {
-        table
-            .below
-            .iter()
-            .any(|row| boolean(row.cell(place)).is_some())
-    };
     let is_aside = |place: usize| is_bookkeeping(heading(place)) || heads(heading(place), "world");
     let (variables, ignored): (Vec<usize>, Vec<usize>) = (0..table.header.cells.len())
-        .filter(|&place| place != world && (!is_aside(place) || is_boolean(place)))
+        .filter(|&place| place != world && (!is_aside(place) || table.has_boolean(place)))
         .partition(|&place| variable_name(heading(place)).is_some() && holds_values(table, place));
     warnings.extend(Warning::listing(
         "these columns of the value table hold no variable's values, and were ignored",

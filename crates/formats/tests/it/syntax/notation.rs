@@ -133,7 +133,7 @@ fn entailments_are_read_however_written() {
         let found =
             statement(text, System::Kg2pm).unwrap_or_else(|error| panic!("{text}: {error}"));
         assert_eq!(found.formula.to_string(), printed, "{text}");
-        assert!(!found.may_be_asked(Question::Sat), "{text}");
+        assert!(matches!(found.only, Some((Question::Prove, _))), "{text}");
     }
 }
 

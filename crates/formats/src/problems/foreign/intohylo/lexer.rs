@@ -17,15 +17,6 @@ pub(super) const SIGNS: Signs = Signs {
     block_comment: Some("{"),
 };
 
-/// What a box or a diamond ranges over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Modality<'a> {
-    /// The relation with this name as written, which is empty in `[]` and `box`.
-    Relation(&'a str),
-    /// All worlds, in `A` and `E`.
-    Global,
-}
-
 /// Steps over blanks and comments.
 #[inline(always)]
 pub(in crate::problems) fn skip_gaps(scanner: &mut Scanner<'_>) {
@@ -77,6 +68,7 @@ fn is_tokens(mut word: &[u8]) -> bool {
     true
 }
 
+#[derive(Default)]
 pub(super) struct InToHyLoLexer<'a> {
     pub scanner: Scanner<'a>,
     pub relations: Modalities<&'a str>,
@@ -94,11 +86,7 @@ impl<'a> InToHyLoLexer<'a> {
     pub fn new(scanner: Scanner<'a>) -> Self {
         InToHyLoLexer {
             scanner,
-            relations: Modalities::new(),
-            global: None,
-            capitals: FxHashMap::default(),
-            free_names: FxHashMap::default(),
-            tokens_until: 0,
+            ..Self::default()
         }
     }
 
@@ -127,10 +115,10 @@ impl<'a> InToHyLoLexer<'a> {
 
     fn word_token(&mut self, word: &'a str, start: usize, builder: &mut Builder) -> Parsed<Token> {
         Ok(match word {
-            "box" => self.modality(Unary::BOX, Modality::Relation(""), start, builder),
-            "dia" => self.modality(Unary::DIA, Modality::Relation(""), start, builder),
-            "A" => self.modality(Unary::BOX, Modality::Global, start, builder),
-            "E" => self.modality(Unary::DIA, Modality::Global, start, builder),
+            "box" => self.modality(Unary::BOX, "", start, builder),
+            "dia" => self.modality(Unary::DIA, "", start, builder),
+            "A" => self.modality(Unary::BOX, word, start, builder),
+            "E" => self.modality(Unary::DIA, word, start, builder),
             "true" => Token::Atom(builder.constant(true)),
             "false" => Token::Atom(builder.constant(false)),
             "v" => Token::Infix(Infix::of(Binary::Or)),
@@ -173,31 +161,21 @@ impl<'a> InToHyLoLexer<'a> {
             return Err(self.beyond(start, "a converse or iterated modality"));
         }
         common::require(&mut self.scanner, close)?;
-        let modality = match relation {
-            "A" | "E" | "U" => Modality::Global,
-            _ => Modality::Relation(relation),
-        };
-        Ok(self.modality(op, modality, start, builder))
+        Ok(self.modality(op, relation, start, builder))
     }
 
+    /// The box or the diamond of a relation as it is written, which is empty in `[]` and `box`.
+    /// `A`, `E` and `U` range over all worlds.
     #[inline(always)]
-    fn modality(
-        &mut self,
-        op: Unary,
-        modality: Modality<'a>,
-        start: usize,
-        builder: &mut Builder,
-    ) -> Token {
+    fn modality(&mut self, op: Unary, name: &'a str, start: usize, builder: &mut Builder) -> Token {
         let place = start..self.scanner.at;
-        Token::Prefix(match modality {
-            Modality::Relation(name) => self.relations.mention(op, name, place, builder),
-            Modality::Global => {
-                let global = self
-                    .global
-                    .get_or_insert_with(|| (builder.agent("A"), place));
-                op.map_agent(|_| global.0)
-            }
-        })
+        if !matches!(name, "A" | "E" | "U") {
+            return self.relations.mention(op, name, place, builder);
+        }
+        let (all, _) = self
+            .global
+            .get_or_insert_with(|| (builder.agent("A"), place));
+        Token::Prefix(op.map_agent(|_| *all))
     }
 
     /// The complaint that the text from `start` to here is beyond modal logic.

@@ -12,9 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::agents::Modalities;
 use super::common::{self, quote, unsupported};
-use crate::read::{Statement, Warning};
-
-use crate::read::hinting_parser;
+use crate::read::{Statement, Warning, hinting_parser};
 pub(in crate::problems) use lexer::skip_gaps;
 use lexer::{InToHyLoLexer, SIGNS};
 
@@ -82,7 +80,9 @@ fn block(parser: &mut Parser<'_>, lexer: &mut InToHyLoLexer<'_>) -> Parsed<Optio
     }
     let mut all = None;
     while !at_end(&mut lexer.scanner) {
-        lexer.scanner.at = common::conjunct(parser, lexer, &mut all)?;
+        let (formula, end) = parser.formula(lexer)?;
+        lexer.scanner.at = end.start;
+        all = parser.conjoin(all, formula, end)?;
         if !at_end(&mut lexer.scanner) && !lexer.scanner.eat(";") {
             return Err(lexer.scanner.expected("`;` or `end`"));
         }

@@ -29,9 +29,10 @@ const fn infix(op: Binary, level: u8, form: Form) -> Token {
 }
 
 /// KSP names a modality by the spelling of its box, so `L p` and `box p` speak of two relations.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum Spelling {
     /// `box`, `dia`, `diamond`, `[]` and `<>`.
+    #[default]
     Box,
     /// `L` and `M`.
     L,
@@ -44,7 +45,7 @@ pub(super) enum Spelling {
 }
 
 /// A relation, as KSP tells one from another.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Modality<'a> {
     pub spelling: Spelling,
     /// Its index in lower case, or `None` for agent 1, whose index may be left out.
@@ -208,6 +209,7 @@ fn starts_formula(mut scanner: Scanner<'_>) -> bool {
     }
 }
 
+#[derive(Default)]
 pub(super) struct KspLexer<'a> {
     pub scanner: Scanner<'a>,
     pub modalities: Modalities<Modality<'a>>,
@@ -221,9 +223,7 @@ impl<'a> KspLexer<'a> {
     pub fn new(scanner: Scanner<'a>) -> Self {
         KspLexer {
             scanner,
-            modalities: Modalities::new(),
-            capitalised: FxHashMap::default(),
-            fresh_from: 0,
+            ..Self::default()
         }
     }
 
@@ -276,7 +276,8 @@ impl<'a> KspLexer<'a> {
         } else {
             agent = "";
         }
-        Ok(self.modality(op, Modality::new(spelling, agent), start, builder))
+        let (modality, place) = (Modality::new(spelling, agent), start..self.scanner.at);
+        Ok(self.modalities.mention(op, modality, place, builder))
     }
 
     /// Reads `[index]` or `<index>`.
@@ -291,19 +292,8 @@ impl<'a> KspLexer<'a> {
                 fault.mend("these brackets hold the index of a modality; group with `(` and `)`")
             })?;
         }
-        Ok(self.modality(op, Modality::new(Spelling::Box, agent), start, builder))
-    }
-
-    #[inline(always)]
-    fn modality(
-        &mut self,
-        op: Unary,
-        modality: Modality<'a>,
-        start: usize,
-        builder: &mut Builder,
-    ) -> Token {
-        let place = start..self.scanner.at;
-        Token::Prefix(self.modalities.mention(op, modality, place, builder))
+        let (modality, place) = (Modality::new(Spelling::Box, agent), start..self.scanner.at);
+        Ok(self.modalities.mention(op, modality, place, builder))
     }
 }
 

@@ -3,22 +3,21 @@
 mod lexer;
 mod options;
 
-use paragodel_logic::conditions::Conditions;
+use paragodel_logic::conditions::{Conditions, Properties};
 use paragodel_logic::formula::NodeId;
 use paragodel_logic::read::parser::{Operand, Parser};
 use paragodel_logic::read::{Fault, Parsed, Scanner};
 use paragodel_logic::{Budget, Question};
 
-use super::agents::{Agents, Modalities, conditions};
+use super::agents::{Agents, Modalities};
 use super::common::{self, unsupported};
-use crate::read::{Statement, Warning};
-
-use crate::read::hinting_parser;
+use crate::read::{Statement, Warning, hinting_parser};
 pub(in crate::problems) use lexer::skip_gaps;
 use lexer::{KspLexer, Modality, SIGNS, expect};
 use options::Options;
 
 /// All that a file says.
+#[derive(Default)]
 struct File<'a> {
     options: Options<'a>,
     sos: List,
@@ -81,12 +80,9 @@ impl File<'_> {
     fn frames(&self, agents: &Agents) -> Conditions {
         let named = self.modalities.mentioned.iter().zip(&agents.names);
         let of_agent = named.flat_map(|((modality, _), name)| {
-            let own = self
-                .options
-                .axioms
-                .iter()
-                .filter(|(about, _)| about == modality);
-            conditions(Some(name), own.map(|&(_, property)| property).collect())
+            let axioms = self.options.axioms.iter();
+            let own = axioms.filter_map(|(about, one)| (about == modality).then_some(*one));
+            own.collect::<Properties>().asked_of(Some(name), None)
         });
         of_agent.collect()
     }
@@ -94,16 +90,14 @@ impl File<'_> {
 
 fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> {
     let mut lexer = KspLexer::new(scanner);
-    let mut options = Options::default();
-    let mut sos = List::default();
-    let mut usable = List::default();
+    let mut file = File::default();
     while lexer.scanner.peek().is_some() {
         parser.step()?;
         let before = lexer.scanner;
         match &*lexer::lower_case(lexer.scanner.word()) {
-            "set" => options.read(&mut lexer.scanner, before.at)?,
-            "sos" => sos.read(parser, &mut lexer, before.at)?,
-            "usable" => usable.read(parser, &mut lexer, before.at)?,
+            "set" => file.options.read(&mut lexer.scanner, before.at)?,
+            "sos" => file.sos.read(parser, &mut lexer, before.at)?,
+            "usable" => file.usable.read(parser, &mut lexer, before.at)?,
             // The grammar has a second full stop between two lists.
             "" if before.peek() == Some('.') => {}
             _ => return Err(common::expected(before, "`sos(formulas).`", &SIGNS)),
@@ -111,16 +105,13 @@ fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> 
         expect(&mut lexer.scanner, ".")?;
         skip_gaps(&mut lexer.scanner);
     }
+    file.modalities = lexer.modalities;
     // The flags may bring premises about a modality that only an option names.
-    if let ([], Some((modality, _))) = (&lexer.modalities.mentioned[..], options.axioms.first()) {
-        lexer.modalities.mentioned.push((modality.clone(), 0..0));
+    let mentioned = &mut file.modalities.mentioned;
+    if let ([], Some((modality, _))) = (&mentioned[..], file.options.axioms.first()) {
+        mentioned.push((modality.clone(), 0..0));
     }
-    Ok(File {
-        options,
-        sos,
-        usable,
-        modalities: lexer.modalities,
-    })
+    Ok(file)
 }
 
 impl List {

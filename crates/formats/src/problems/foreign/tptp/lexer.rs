@@ -122,34 +122,22 @@ pub(super) fn defined_word<'a>(scanner: &mut Scanner<'a>) -> &'a str {
     &scanner.text[start..scanner.at]
 }
 
-/// Reads the modal connective whose `[`, `<` or `{` comes next.
+/// Reads the modal connective that comes next, such as `[.]`, `<#index>` or `{$box}`.
 #[inline]
 pub(super) fn connective<'a>(scanner: &mut Scanner<'a>) -> Parsed<Connective<'a>> {
-    let (op, close) = if scanner.eat("[") {
-        (Unary::BOX, "]")
-    } else if scanner.eat("<") {
-        (Unary::DIA, ">")
-    } else {
-        return long_form(scanner);
+    let (op, close) = match scanner.bytes() {
+        [b'[', ..] => (Unary::BOX, "]"),
+        [b'<', ..] => (Unary::DIA, ">"),
+        _ => return long_form(scanner),
     };
-    let agent = short_form(scanner, close)?;
-    Ok(Connective {
-        op,
-        agent,
-        name: "",
-    })
-}
-
-/// Reads the rest of `[.]` or `[#index]`.
-#[inline]
-fn short_form<'a>(scanner: &mut Scanner<'a>, close: &str) -> Parsed<Agent<'a>> {
-    let agent = if eat(scanner, ".") {
-        None
-    } else {
-        index(scanner)?
+    scanner.at += 1;
+    let agent = match eat(scanner, ".") {
+        true => None,
+        false => index(scanner)?,
     };
     expect(scanner, close)?;
-    Ok(agent)
+    let name = "";
+    Ok(Connective { op, agent, name })
 }
 
 /// Reads `{$box}` or `{$dia(#index)}`.
@@ -161,31 +149,22 @@ fn long_form<'a>(scanner: &mut Scanner<'a>) -> Parsed<Connective<'a>> {
         Some([boxed, _]) if name == *boxed => Unary::BOX,
         Some(_) => Unary::DIA,
         None if name == FORBIDDEN => Unary::BOX,
-        None => {
-            return Err(other_connective(
-                *scanner,
-                start,
-                "a connective of another logic",
-            ));
-        }
+        None => return Err(refused(*scanner, start, "a connective of another logic")),
     };
     let mut agent = None;
     if eat(scanner, "(") {
         agent = index(scanner)?;
         if agent.is_none() || !eat(scanner, ")") {
-            return Err(other_connective(
-                *scanner,
-                start,
-                "a connective with parameters",
-            ));
+            return Err(refused(*scanner, start, "a connective with parameters"));
         }
     }
     expect(scanner, "}")?;
     Ok(Connective { op, agent, name })
 }
 
+/// The complaint that the connective in braces at `start` is `what`.
 #[cold]
-fn other_connective(mut scanner: Scanner<'_>, start: usize, what: &str) -> Fault {
+fn refused(mut scanner: Scanner<'_>, start: usize, what: &str) -> Fault {
     scanner.take_while(|c| c != '}' && c != '\n');
     scanner.eat("}");
     unsupported(scanner.text, start..scanner.at, what).mend(BOX_AND_DIAMOND)
@@ -200,6 +179,7 @@ fn index<'a>(scanner: &mut Scanner<'a>) -> Parsed<Agent<'a>> {
     Ok(Some(&scanner.text[place]))
 }
 
+#[derive(Default)]
 pub(super) struct TptpLexer<'a> {
     pub scanner: Scanner<'a>,
     pub modalities: Modalities<Agent<'a>>,
@@ -215,10 +195,7 @@ impl<'a> TptpLexer<'a> {
     pub fn new(scanner: Scanner<'a>) -> Self {
         TptpLexer {
             scanner,
-            modalities: Modalities::new(),
-            individuals: FxHashSet::default(),
-            names: BTreeSet::new(),
-            negation: None,
+            ..Self::default()
         }
     }
 
@@ -251,14 +228,12 @@ impl<'a> TptpLexer<'a> {
             self.names.insert((agent, name));
             self.negation = (name == FORBIDDEN).then_some(start);
         }
-        let op = self
-            .modalities
-            .mention(op, agent, start..self.scanner.at, builder);
+        let place = start..self.scanner.at;
         let mut ahead = self.scanner;
         if eat(&mut ahead, "@") {
             self.scanner = ahead;
         }
-        Ok(Token::Prefix(op))
+        Ok(self.modalities.mention(op, agent, place, builder))
     }
 
     /// The atom called `name`, whose text runs from `start` to here.

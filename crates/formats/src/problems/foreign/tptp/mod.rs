@@ -17,30 +17,17 @@ use paragodel_logic::{Budget, Question};
 
 use super::agents::Agents;
 use super::common::{self, unsupported};
-use crate::read::Statement;
-
-use crate::read::hinting_parser;
+use crate::read::{Statement, hinting_parser};
 pub(in crate::problems) use lexer::skip_gaps;
 use lexer::{PROPOSITIONAL, SIGNS, TptpLexer, eat, expect, name};
 use logic::Specification;
 use roles::{Annotated, Role};
 
-/// All that a file says.
-struct File<'a> {
-    specification: Specification<'a>,
-    formulas: Vec<Annotated>,
-    /// It knows the modalities that it met.
-    lexer: TptpLexer<'a>,
-}
-
 /// That the premises entail the conjecture, or without one, the conjunction of the premises.
 pub(in crate::problems) fn statement(scanner: Scanner<'_>, budget: &Budget) -> Parsed<Statement> {
     let mut parser = hinting_parser(budget);
-    let File {
-        specification,
-        mut formulas,
-        lexer,
-    } = parse(scanner, &mut parser)?;
+    let mut lexer = TptpLexer::new(scanner);
+    let (specification, mut formulas) = parse(&mut lexer, &mut parser)?;
     let text = scanner.text;
     let modalities = &lexer.modalities;
     let agents = modalities.agents(text, |index| index.unwrap_or_default().to_owned())?;
@@ -75,23 +62,26 @@ fn names_of_axioms(formulas: &[Annotated], text: &str) -> Vec<(String, usize)> {
     named.collect()
 }
 
-fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> {
-    let text = scanner.text;
-    let mut lexer = TptpLexer::new(scanner);
+/// What the `logic` lines of a file say, and its formulas.
+fn parse<'a>(
+    lexer: &mut TptpLexer<'a>,
+    parser: &mut Parser<'_>,
+) -> Parsed<(Specification<'a>, Vec<Annotated>)> {
+    let text = lexer.scanner.text;
     let mut specification = Specification::default();
     let mut formulas = Vec::new();
     while lexer.scanner.peek().is_some() {
         parser.step()?;
         let (name, place) = opening(&mut lexer.scanner)?;
         match &text[place.clone()] {
-            "type" => declaration(&mut lexer)?,
+            "type" => declaration(lexer)?,
             "logic" => specification.read(&mut lexer.scanner)?,
             written => {
                 let Some(role) = Role::of(written) else {
                     let fault = unsupported(text, place, "a role");
                     return Err(fault.mend("use `axiom`, `hypothesis` or `conjecture`"));
                 };
-                let (formula, end) = parser.formula(&mut lexer)?;
+                let (formula, end) = parser.formula(lexer)?;
                 lexer.scanner.at = end.start;
                 formulas.push(Annotated {
                     name,
@@ -106,11 +96,7 @@ fn parse<'a>(scanner: Scanner<'a>, parser: &mut Parser<'_>) -> Parsed<File<'a>> 
         }
         closing(&mut lexer.scanner)?;
     }
-    Ok(File {
-        specification,
-        formulas,
-        lexer,
-    })
+    Ok((specification, formulas))
 }
 
 /// Joins the formulas into one question. `opening` is the place of the file's first word.

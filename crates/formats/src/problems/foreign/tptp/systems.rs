@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::Agent;
 use super::logic::{Specification, Subject};
-use crate::problems::foreign::agents::{Agents, Modalities, conditions};
+use crate::problems::foreign::agents::{Agents, Modalities};
 use crate::problems::foreign::common::unsupported;
 use crate::read::Warning;
 
@@ -39,7 +39,7 @@ pub(super) fn frames<'a>(
     let is_uniform = systems.is_empty();
     let mut frames = Conditions::default();
     if is_uniform {
-        frames.extend(conditions(None, default.unwrap_or_default()));
+        frames.extend(default.unwrap_or_default().asked_of(None, None));
     }
     let mut left_out = Vec::new();
     for ((modality, place), name) in modalities.mentioned.iter().zip(&agents.names) {
@@ -48,7 +48,8 @@ pub(super) fn frames<'a>(
             left_out.push(&text[place.clone()]);
         }
         if !is_uniform {
-            frames.extend(conditions(Some(name), own.or(default).unwrap_or_default()));
+            let properties = own.or(default).unwrap_or_default();
+            frames.extend(properties.asked_of(Some(name), None));
         }
     }
     let doubt = if default.is_none() && !specification.logics.is_empty() {
@@ -83,10 +84,9 @@ fn systems<'a>(
         }
         let mut all = Properties::default();
         for place in values {
-            all = all
+            all = properties(text, place, agents)?
                 .iter()
-                .chain(properties(text, place, agents)?.iter())
-                .collect();
+                .fold(all, Properties::with);
         }
         if let Some(second) = specification.logics.get(1).filter(|_| !all.is_empty()) {
             let cause = "this is a second `logic` line, and a problem has one";

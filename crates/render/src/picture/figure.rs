@@ -11,18 +11,22 @@ use paragodel_logic::{Budget, Logic, Model, Relation, Stop};
 use super::implied::{Implied, implied};
 use super::labels::{self, Fact, Label, Sign};
 use crate::notation::Notation;
+use crate::tree::Point;
 
 /// The most agents, and the most points of a scale, on one line of a label.
 const AGENTS_IN_A_LINE: usize = 3;
 const POINTS_IN_A_LINE: usize = 2;
 
-pub struct Diagram<'a> {
-    pub model: &'a Model,
-    pub marked: Option<WorldId>,
+/// A model that is ready to be drawn in any format.
+pub struct Figure<'a> {
+    pub(super) model: &'a Model,
+    pub(super) marked: Option<WorldId>,
     /// The label of each world.
-    pub worlds: Vec<Label<'a>>,
-    pub arrows: Vec<Arrow<'a>>,
-    pub caption: Vec<String>,
+    pub(super) worlds: Vec<Label<'a>>,
+    pub(super) arrows: Vec<Arrow<'a>>,
+    pub(super) caption: Vec<String>,
+    /// The centres that the user chose for some worlds.
+    pub(super) positions: Vec<(WorldId, Point)>,
 }
 
 pub struct Arrow<'a> {
@@ -39,6 +43,11 @@ pub struct Arrow<'a> {
 impl Arrow<'_> {
     pub fn is_loop(&self) -> bool {
         self.ends[0] == self.ends[1]
+    }
+
+    /// Whether it joins these two worlds, in either direction.
+    pub fn joins(&self, one: usize, other: usize) -> bool {
+        self.ends == [one, other] || self.ends == [other, one]
     }
 
     /// The colour of its line and its label on a screen.
@@ -75,14 +84,16 @@ struct Bundle<'a> {
     is_backward: bool,
 }
 
-impl<'a> Diagram<'a> {
+impl<'a> Figure<'a> {
+    /// A model in the notation of a logic, with a heavier frame around the world `marked`. The
+    /// edges that the conditions `frames` imply are left out, if the model meets them.
     pub fn new(
         model: &'a Model,
         marked: Option<WorldId>,
         logic: &Logic,
         frames: &Conditions,
         budget: &Budget,
-    ) -> Result<Diagram<'a>, Stop> {
+    ) -> Result<Figure<'a>, Stop> {
         let (notation, relations) = notation(model, logic);
         let counted = |[plus, minus]: Ranks| match relations {
             Relations::Two => [plus, minus],
@@ -106,12 +117,13 @@ impl<'a> Diagram<'a> {
                 "The model is folded: it stands for an infinite one, closed under the frame conditions.",
             ),
         };
-        Ok(Diagram {
+        Ok(Figure {
             model,
             marked,
             worlds: labels::worlds(model, notation, budget)?,
             arrows,
             caption: (implied.caption.into_iter().chain(folded.map(String::from))).collect(),
+            positions: Vec::new(),
         })
     }
 }
@@ -119,7 +131,7 @@ impl<'a> Diagram<'a> {
 /// The logic's notation for values and for edges, as far as that hides nothing of this model.
 fn notation(model: &Model, logic: &Logic) -> (Notation, Relations) {
     let top = model.top();
-    let edges = || model.world_ids().flat_map(|world| model.edges(world));
+    let edges = || model.all_edges();
     let is_crisp = |edge: Edge| [0, top].contains(&edge.weights[0]);
     let is_mirrored = |edge: Edge| edge.weights[0] == edge.weights[1];
     let wanted = Notation::of(logic);
@@ -221,16 +233,10 @@ impl<'a> Bundle<'a> {
                 _ => vec![line(Sign::Plus, plus), line(Sign::Minus, minus)],
             });
         }
-        let points = self.scale.points().iter().enumerate();
-        let points: Vec<Fact> = points
-            .map(|(at, point)| {
-                if at == 0 {
-                    Fact::Scale(point)
-                } else {
-                    Fact::Moves(point)
-                }
-            })
-            .collect();
+        let mut points: Vec<Fact> = self.scale.points().iter().map(Fact::Moves).collect();
+        if let Some(first) = self.scale.points().first() {
+            points[0] = Fact::Scale(first);
+        }
         lines.extend(points.chunks(POINTS_IN_A_LINE).map(<[Fact]>::to_vec));
         lines
     }
