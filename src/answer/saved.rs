@@ -15,6 +15,8 @@ use crate::{Error, Formula, Model, Options, Question, Verdict};
 pub struct SavedAnswer {
     pub name: Option<String>,
     pub formula: Formula,
+    /// The warnings about the whole question, its premises included.
+    pub warnings: Vec<String>,
     pub question: Question,
     pub on_frame: bool,
     pub verdict: Verdict,
@@ -30,7 +32,10 @@ pub struct SavedAnswer {
 
 impl SavedAnswer {
     /// The answer in the logic of `options`, without statistics.
-    pub fn restore(self, options: &Options) -> Result<Answer, Error> {
+    pub fn restore(mut self, options: &Options) -> Result<Answer, Error> {
+        for warning in self.warnings {
+            self.formula.warn(warning);
+        }
         let evidence = |(model, world): (Model, String)| {
             let world = model.world(&world)?;
             let value = value_at(

@@ -19,6 +19,7 @@ use crate::work::run;
 pub struct Kept {
     name: Option<String>,
     formula: Py<Formula>,
+    warnings: Vec<String>,
     question: String,
     on_frame: bool,
     verdict: String,
@@ -39,6 +40,7 @@ pub fn render_answer(
     let saved = SavedAnswer {
         name: kept.name,
         formula: kept.formula.get().0.clone(),
+        warnings: kept.warnings,
         question: choice("question", &kept.question)?,
         on_frame: kept.on_frame,
         verdict: choice("verdict", &kept.verdict)?,

@@ -36,7 +36,7 @@ def request_of(case):
     parser.add_argument("command")
     parser.add_argument("formula", nargs="?")
     parser.add_argument("--no-model", action="store_true")
-    for flag in ("logic", "world", "edges", "signed", "model", "format"):
+    for flag in ("logic", "frames", "global", "assume", "world", "edges", "signed", "model", "format"):
         parser.add_argument(f"--{flag}")
     given = vars(parser.parse_intermixed_args(shlex.split(case["run"])))
     fields = {name: case["input"] if value == "-" else value for name, value in given.items() if name != "format"}
@@ -68,7 +68,8 @@ def by_server(server, command, fields):
         return outcome(reply.read().decode())
 
 
-def by_python(call, *arguments, **keywords):
+def by_python(call, *arguments, **fields):
+    keywords = {"global_" if name == "global" else name: value for name, value in fields.items()}
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
@@ -79,7 +80,7 @@ def by_python(call, *arguments, **keywords):
     return found
 
 
-def evaluate(formula, world, logic="kg2pm", model=None, edges=None, signed=None):
+def evaluate(formula, world=None, logic="kg2pm", model=None, edges=None, signed=None):
     if model is None:
         read = paragodel.Model.from_csv(edges.encode(), signed=signed, logic=logic)
     else:

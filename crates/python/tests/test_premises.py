@@ -110,7 +110,7 @@ def test_each_end_has_its_evidence():
     low = found.truth.low
     assert 0 < low.model.evaluate("p")[low.model.world].truth == low.value.truth < 1
     assert check(low.certificate()).verdict == "unsatisfiable"
-    assert bounds("p", assume="0").verdict == "unsatisfiable"
+    assert bounds("p", assume="0", no_warnings=True).verdict == "unsatisfiable"
 
 
 def test_a_table_reads_each_text_in_each_logic():

@@ -65,8 +65,13 @@ def test_every_public_type_pickles(model_a):
     with pytest.raises(ParseError):
         bad.formula()
 
+    theory = copied(paragodel.Theory(global_="p"))
+    why = theory.prove("[]p", why=True).why
+    assert copied(why) == why
+    assert copied(why.origins[0]) == why.origins[0]
+
     types = {kind for kind in map(vars(paragodel).get, paragodel.__all__) if isinstance(kind, type)}
-    for kind in types - {type(thing) for thing in [*things, good]}:
+    for kind in types - {type(thing) for thing in [*things, good, theory, why, why.origins[0]]}:
         error = kind("why", 1, 2, 3) if kind is ParseError else kind("why")
         assert isinstance(error, Exception)
         assert (type(copied(error)), str(copied(error)), vars(copied(error))) == (kind, "why", vars(error))

@@ -72,6 +72,7 @@ class Answer:
     seconds: float = field(repr=False, compare=False)
     stats: dict[str, float] | None = field(repr=False, compare=False)
     _on_frame: bool = field(repr=False)
+    _warnings: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def render(
         self,
@@ -88,6 +89,7 @@ class Answer:
         kept = {
             "name": self.name,
             "formula": self.formula._inner,
+            "warnings": self._warnings,
             "question": self.question,
             "on_frame": self._on_frame,
             "verdict": self.verdict,
@@ -280,4 +282,5 @@ def answer_to(
         seconds=found["seconds"],
         stats={**found["counts"], **times} or None,
         _on_frame=command == "frame",
+        _warnings=tuple(asked.reply.warnings()),
     )
