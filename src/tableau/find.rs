@@ -187,7 +187,12 @@ impl Inquiry<'_> {
     /// Calls each premise by its name, or if it has none of its own, by its place among those given.
     fn label(&self, trees: &mut Trees, numbers: &[usize]) {
         let globals = self.assumptions.global.len();
-        let mut taken = HashSet::new();
+        // A premise must not pass for a rule, or for another premise.
+        let rules = Property::ALL.map(Property::word).into_iter();
+        let mut taken: HashSet<String> = rules
+            .chain(["start", "crisp", "Euclidean"])
+            .map(String::from)
+            .collect();
         for (premise, &number) in trees.premises.iter_mut().zip(numbers) {
             let origin = &self.assumptions.origins[number];
             let name = origin.name.as_deref().map(shortened);

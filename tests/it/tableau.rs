@@ -110,6 +110,11 @@ fn a_line_names_its_premise_or_its_property() {
         assert!(proof.out.contains(words), "{proof:?}");
     }
     assert!(!proof.out.contains("global premise 2"), "{proof:?}");
+    let misnamed = typed("tableau --logic k --global 'reflexive: p' p");
+    assert!(
+        misnamed.out.contains("  global premise 1\n"),
+        "{misnamed:?}"
+    );
     let fields = json!({"formula": "[]p", "logic": "s5", "global": ["p"], "memory": 64});
     let proof = served(Command::Tableau, fields).unwrap();
     assert_eq!(proof["premises"][0]["formula"], "p");

@@ -115,9 +115,13 @@ function section({ support, closed, segments }, view) {
   return [html("h3", {}, title), html("div", { class: "tree" }, branch(segments, 0, 0, view))];
 }
 
-/** @param {{label: string, formula: string}} premise */
-function cited({ label, formula }) {
-  return html("p", { class: "cited" }, html("span", { class: "quiet" }, `${label}: `), typeset.formula(formula));
+/**
+ * @param {{label: string, formula: string}} premise
+ * @param {boolean} isClassical Whether both negations are written as ¬, as on the lines.
+ */
+function cited({ label, formula }, isClassical) {
+  const text = isClassical ? formula.replaceAll("~", "!") : formula;
+  return html("p", { class: "cited" }, html("span", { class: "quiet" }, `${label}: `), typeset.formula(text));
 }
 
 /**
@@ -141,7 +145,8 @@ export function tableau(fields, open, run) {
       const found = await run.track((signal) => ask("tableau", request(), signal));
       const all = found.trees ?? [];
       if (found.reason || all.length === 0) throw new Error(found.reason ?? found.note);
-      const premises = (found.premises ?? []).map(cited);
+      const isClassical = all.some(({ segments }) => segments.some(isSigned));
+      const premises = (found.premises ?? []).map((premise) => cited(premise, isClassical));
       const show = (/** @type {View} */ view) => {
         trees.replaceChildren(...premises, ...all.flatMap((tree) => section(tree, view)));
         fit(trees);

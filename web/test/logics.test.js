@@ -204,7 +204,7 @@ scenario("a classical tableau has signed formulas, and names its premises and fr
   await open(page, { formula: "[][]~q | r", logic: "s4", global: "q -> r\nr -> ~p", assume: "[]p" });
   await verdict(page, "valid");
   await shows(page, ".tableau h3", "every branch closes");
-  await shows(page, ".tableau .cited", "global premise 2: r → ∼p");
+  await shows(page, ".tableau .cited", "global premise 2: r → ¬p");
   for (const words of ["F □□¬q ∨ r (w0)", "transitive", "assumption 1"]) await shows(page, ".tableau .lines", words);
   await press(page, "Step through");
   await shows(page, ".tableau [role=status]", "Suppose that the formula is false.");
