@@ -306,7 +306,8 @@ fn a_branch_closes_only_by_a_strict_cycle_of_its_own_lines() {
     let End::Closed(sibling) = &tableau.trees[0].segments[1].end else {
         panic!("the tree is closed")
     };
-    let changes: [&dyn Fn(&mut Vec<Link>); 5] = [
+    type Change<'a> = &'a dyn Fn(&mut Vec<Link>);
+    let changes: [Change; 5] = [
         &|cycle| _ = cycle.pop(),
         &|cycle| cycle.clear(),
         &|cycle| cycle.iter_mut().for_each(|link| link.line = None),
