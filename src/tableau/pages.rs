@@ -18,8 +18,10 @@ use crate::{Error, ErrorKind, Options, Picture};
 
 /// The pixels between the headings, trees and model of a picture.
 const GAP: f64 = 12.0;
-/// Opens a group in which TeX breaks a paragraph across pages only if it must.
-const TOGETHER: &str = "{\\interlinepenalty=5000 ";
+/// TeX may start a new page after this many premises, so that a long list fits.
+const PREMISES_TOGETHER: usize = 16;
+/// Opens a group in which TeX keeps each paragraph on one page.
+const TOGETHER: &str = "{\\interlinepenalty=10000 ";
 
 /// Whether the verdict might change on frames that are not finitely branching.
 fn is_finite_only(tableau: &Tableau) -> bool {
@@ -190,11 +192,11 @@ pub(super) fn latex(
         tex::text(&verdict(tableau))
     );
     // The files that the premises came from would mean nothing to the reader of a paper.
-    for premise in tableau
-        .inner
-        .cited_premises()
-        .filter(|_| tableau.reason().is_none())
-    {
+    let cited = tableau.inner.cited_premises();
+    for (at, premise) in cited.filter(|_| tableau.reason().is_none()).enumerate() {
+        if at > 0 && at.is_multiple_of(PREMISES_TOGETHER) {
+            out += "\\pagebreak[0]";
+        }
         let label = tex::text(&premise.label);
         out += &format!("\\\\\\hspace*{{1em}}{label}: ${}$\n", math(premise.node));
     }
