@@ -13,8 +13,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use paragodel_logic::formula::{Binary, Node, Unary};
-use paragodel_logic::{Assumptions, Budget, Formula, Stop};
+use paragodel_logic::algebra::{Algebra, Meaning, Operation};
+use paragodel_logic::formula::NodeId;
+use paragodel_logic::{Assumptions, Budget, Formula, Stop, Support};
 use rustc_hash::FxHashMap;
 
 use super::Theory;
@@ -177,7 +178,7 @@ impl Theory {
             is_left[premise] = false;
             to_free.extend(&index.variables[premise]);
         }
-        let set = if constant { TRUE } else { FALSE };
+        let set = Kleene.bit(constant);
         let mut values = Vec::new();
         let mut steps = 0;
         while let Some(variable) = to_free.pop() {
@@ -207,30 +208,37 @@ impl Theory {
 /// Whether the premise is sure to hold at every world of every frame, if each of its variables has
 /// the value that `variable` gives for its place in the premise. `values` is scratch space.
 fn holds(premise: &Formula, variable: impl Fn(usize) -> u8, values: &mut Vec<u8>) -> bool {
-    let implies = |a: u8, b: u8| (TRUE - a).max(b);
     values.clear();
     for &node in premise.nodes() {
-        let value = match node {
-            Node::Zero => FALSE,
-            Node::One => TRUE,
-            Node::Const(_) => UNKNOWN,
-            Node::Var(place) => variable(place.index()),
-            Node::Unary(op, a) => match (op, values[a.index()]) {
-                (Unary::Neg | Unary::Not, a) => TRUE - a,
-                (Unary::Delta, a) => a,
-                // A world may have no successor, so `[]0` is not always false, nor `<>1` true.
-                (Unary::Box(_), a) => a.max(UNKNOWN),
-                (Unary::Dia(_), a) => a.min(UNKNOWN),
-            },
-            Node::Binary(op, a, b) => match (op, values[a.index()], values[b.index()]) {
-                (Binary::And, a, b) => a.min(b),
-                (Binary::Or, a, b) => a.max(b),
-                (Binary::Imp, a, b) => implies(a, b),
-                (Binary::Coimp, a, b) => TRUE - implies(a, b),
-                (Binary::Iff, a, b) => implies(a, b).min(implies(b, a)),
-            },
+        // Where the truth is known, so is the falsity. So `!` is plain negation, as in K.
+        let operand = |id: NodeId, _| values[id.index()];
+        let value = match Kleene.meaning(node, Support::Truth, true, operand) {
+            Meaning::Term(value) => value,
+            Meaning::Constant(_) => UNKNOWN,
+            Meaning::Variable(place) => variable(place.index()),
+            // A world may have no successor, so `[]0` is not always false, nor `<>1` true.
+            Meaning::Modality { is_inf: true, body, .. } => values[body.index()].max(UNKNOWN),
+            Meaning::Modality { body, .. } => values[body.index()].min(UNKNOWN),
         };
         values.push(value);
     }
     values.last() == Some(&TRUE)
+}
+
+/// Computes with [`FALSE`], [`UNKNOWN`] and [`TRUE`].
+struct Kleene;
+
+impl Algebra<u8> for Kleene {
+    fn bit(&mut self, is_one: bool) -> u8 {
+        if is_one { TRUE } else { FALSE }
+    }
+
+    fn apply(&mut self, operation: Operation, a: u8, b: u8) -> u8 {
+        match operation {
+            Operation::Min => a.min(b),
+            Operation::Max => a.max(b),
+            Operation::Imp => (TRUE - a).max(b),
+            Operation::Coimp => a.min(TRUE - b),
+        }
+    }
 }
