@@ -14,7 +14,7 @@ use paragodel_logic::model::WorldId;
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Model, Question, Resolved, Stop};
 
 use crate::decide::decide;
-use crate::outcome::{EngineError, Finding, Outcome, Stats};
+use crate::outcome::{EngineError, Finding, Omission, Outcome, Stats};
 use crate::settings::{Optimisation, Settings};
 pub use grounds::Grounds;
 use module::{Index, Module};
@@ -77,7 +77,7 @@ impl Theory {
         decide(&whole, settings, certificate)
     }
 
-    /// The outcome under the goal's module, if that saves work and gives the evidence in full.
+    /// The outcome under the goal's module, unless that is all of the theory.
     fn ask_module(
         &self,
         question: Question,
@@ -108,11 +108,16 @@ impl Theory {
             return Ok(None);
         }
         let mut outcome = self.decide_under(frames, &module.premises, question, goal, settings)?;
+        let has_model = matches!(outcome.finding, Finding::Model { .. });
         if let Finding::Model { model, .. } = &mut outcome.finding {
             let whole = Resolved::new(question, &self.logic, &self.assumptions, goal)?;
             if !self.extend(model, &module, &whole, &settings.budget) {
-                return Ok(None);
+                outcome = decide(&whole, settings, None)?;
             }
+        }
+        // The module has shown that there is a model, even if a limit keeps it from being built.
+        if let (true, Finding::Stopped(stop)) = (has_model, &outcome.finding) {
+            outcome.finding = Finding::ModelOmitted(Omission::Stopped(*stop));
         }
         Ok(Some(outcome))
     }

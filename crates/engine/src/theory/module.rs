@@ -217,7 +217,9 @@ fn holds(premise: &Formula, variable: impl Fn(usize) -> u8, values: &mut Vec<u8>
             Meaning::Constant(_) => UNKNOWN,
             Meaning::Variable(place) => variable(place.index()),
             // A world may have no successor, so `[]0` is not always false, nor `<>1` true.
-            Meaning::Modality { is_inf: true, body, .. } => values[body.index()].max(UNKNOWN),
+            Meaning::Modality {
+                is_inf: true, body, ..
+            } => values[body.index()].max(UNKNOWN),
             Meaning::Modality { body, .. } => values[body.index()].min(UNKNOWN),
         };
         values.push(value);
