@@ -24,6 +24,12 @@ pub(super) fn degrees(name: &str, body: &str, colon: Range<usize>) -> Option<Fau
             shortened(body)
         );
         (cause, between(low, &operand(name), high))
+    } else if is_degree(body) && Parts::of(name).infixes > 0 {
+        let cause = format!(
+            "`{}` looks like a formula, but `:` makes it a name",
+            shortened(name)
+        );
+        (cause, implication(body, name))
     } else {
         let meant = match interval(name) {
             Some([low, high]) => between(low, &operand(body), high),
@@ -66,12 +72,14 @@ pub fn likely_meaning(name: &str, body: &str) -> Option<String> {
     let mut words = name.split(|c: char| !c.is_alphanumeric() && !".%/".contains(c));
     match words.find(|word| is_degree(word)) {
         Some(degree) => Some(implication(degree, body)),
+        None if name.eq_ignore_ascii_case("not") => Some(format!("~{}", operand(body))),
         None => under_prefix(name, body),
     }
 }
 
-/// The words of a name, spelt as variables are.
+/// The words of a name, spelt as variables are. The agent of `K_ann` or `B_ann` counts as the word.
 pub fn words(name: &str) -> Vec<String> {
+    let name = name.trim_start_matches("K_").trim_start_matches("B_");
     let mut words = Parts::of(name).variables;
     let number = name.trim_matches(|c| "[]<>".contains(c));
     words.extend(number.parse::<u64>().map(|number| number.to_string()));
@@ -122,14 +130,18 @@ fn is_degree(text: &str) -> bool {
             .is_ok_and(|degree: Degree| degree != Degree::ONE)
 }
 
-/// The constant that a name looks like: a degree, perhaps in brackets or with a comma, or a pair.
+/// The constant that a name looks like: a degree, perhaps in brackets, with a comma or in LaTeX, or a pair.
 fn constant(name: &str) -> Option<String> {
     if name.starts_with('(') && pair(name).is_some() {
         return Some(name.into());
     }
     let bare = name.trim_start_matches(OPENING).trim_end_matches(CLOSING);
     let degree = bare.replace(',', ".").replace(' ', "");
-    is_degree(&degree).then_some(degree)
+    if is_degree(&degree) {
+        return Some(degree);
+    }
+    let in_latex = name.contains(['\\', '$']).then(|| parse(name).ok())??;
+    matches!(in_latex.nodes(), [Node::Const(_)]).then(|| in_latex.to_string())
 }
 
 /// The two degrees of a text such as `(0.2, 0.6)` or `[0.2; 0.6[`.
