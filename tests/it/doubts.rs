@@ -60,6 +60,7 @@ fn a_name_that_may_belong_to_the_formula_gets_a_warning() {
         ),
         ("K_a: rain", "[a]rain", "`[a]rain`"),
         ("not: rain", "rain", "`~rain`"),
+        (".2: rain", "rain", "`.2 -> rain`"),
         ("2: rain", "[2]rain", "`[2]rain`"),
         ("[Ann]: rain", "rain", "`[Ann]rain`"),
         ("□: rain", "rain", "`□rain`"),

@@ -11,6 +11,8 @@ use paragodel_logic::read::{Fault, shortened};
 use super::label::Parts;
 use super::parse;
 
+/// The usual names of some axioms above S4. As that of a premise, each gets a warning.
+const AXIOMS: [&str; 4] = [".1", ".2", ".3", ".4"];
 const OPENING: [char; 3] = ['(', '[', ']'];
 const CLOSING: [char; 3] = [')', ']', '['];
 
@@ -137,7 +139,7 @@ fn constant(name: &str) -> Option<String> {
     }
     let bare = name.trim_start_matches(OPENING).trim_end_matches(CLOSING);
     let degree = bare.replace(',', ".").replace(' ', "");
-    if is_degree(&degree) {
+    if is_degree(&degree) && !AXIOMS.contains(&&*degree) {
         return Some(degree);
     }
     let in_latex = name.contains(['\\', '$']).then(|| parse(name).ok())??;
