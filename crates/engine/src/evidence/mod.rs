@@ -1,7 +1,7 @@
 //! The scheduler, which gives turns to the ways of settling a question and of finding its model.
 //!
-//! The [strategies](strategies) wait in a queue. After each one's turn, the search for a small plain
-//! model gets a turn too, with the work that [`Scheduler::allowances`] grants it. While a refutation
+//! The [strategies](strategies) wait in a queue. Before each one's turn, the search for a small plain
+//! model gets the work that [`Scheduler::allowances`] grants it, which is often none. While a refutation
 //! is still possible, that is never much more than the others have had. Work is counted in steps and
 //! not in time, so a run repeats exactly.
 
@@ -24,9 +24,9 @@ const FEW_WORLDS: usize = 3;
 /// The work for a plain model of that size, in place of a folded one: some tens of milliseconds.
 const EARNEST_WORK: u64 = 5_000_000;
 /// The work for a model that would only be nicer: about a millisecond.
-const PASSING_WORK: u64 = 200_000;
+const SLIGHT_WORK: u64 = 200_000;
 /// About the work of closing one relation at one world, and of judging that.
-const WORK_PER_LOOP: u64 = 30;
+const WORK_PER_CLOSED_WORLD: u64 = 30;
 
 /// What came of one turn, unless a limit ended it.
 pub enum Turn {
@@ -58,7 +58,8 @@ struct Scheduler<'p> {
     prospect: Prospect,
     /// The best model so far, with the formula's value.
     best: Option<(Model, Value)>,
-    /// Whether the search's own worlds gave no plain model, though there may be one.
+    /// Whether a plain model is sought by other means. Copying the search's own worlds sets it, and
+    /// keeping a plain model clears it.
     seeks_plain: bool,
     /// The last limit that was reached.
     stop: Option<Stop>,
@@ -107,7 +108,7 @@ impl Scheduler<'_> {
                 Err(stop) => {
                     self.stop = Some(stop);
                     self.queue.clear();
-                    // Where the search's own model is too large, a small one may still fit.
+                    // Where the search's own model is too large, `--smallest` may still find one.
                     is_last |= self.prospect == Prospect::Open
                         || !matches!(stop, Stop::Size | Stop::Memory);
                 }
@@ -117,7 +118,7 @@ impl Scheduler<'_> {
             }
             let timer = Timer::start();
             if let Some(small) = self.small_turn(cx, spent) {
-                // No other model has fewer worlds, so nothing is left to try.
+                // No other model has fewer worlds, or a limit has been reached. Nothing is left to try.
                 (turn, is_last) = (small, true);
                 cx.stats.model += timer.elapsed();
                 continue;
@@ -132,7 +133,8 @@ impl Scheduler<'_> {
         }
     }
 
-    /// Keeps a model, and drops the strategies that could give no better one.
+    /// Keeps a model. Of the strategies only `FiniteFrames` stays, and only while a plain model is
+    /// sought.
     fn keep(&mut self, model: Model, value: Value) {
         self.prospect = Prospect::Certain;
         self.seeks_plain &= !model.is_plain();
@@ -159,21 +161,21 @@ impl Scheduler<'_> {
         match self.queue.front() {
             // The search's rounds grow, and this share with them.
             Some(Strategy::Search(goals)) if self.shares_turns(goals) => vec![(better, spent / 2)],
-            // This may take as long as building the search's own model would.
+            // The small search may take as long as building the search's own model would.
             Some(Strategy::Copy(found)) if question.has_assumptions() && !self.seeks_plain => {
                 let count = found.worlds.count();
-                let building = WORK_PER_LOOP * (count * question.relations.len()) as u64;
+                let building = WORK_PER_CLOSED_WORLD * (count * question.relations.len()) as u64;
                 Vec::from_iter(
-                    (count > FEW_WORLDS).then_some((FEW_WORLDS, PASSING_WORK + cx.work + building)),
+                    (count > FEW_WORLDS).then_some((FEW_WORLDS, SLIGHT_WORK + cx.work + building)),
                 )
             }
-            Some(Strategy::Fold(_)) if self.seeks_plain => vec![(FEW_WORLDS, PASSING_WORK)],
+            Some(Strategy::Fold(_)) if self.seeks_plain => vec![(FEW_WORLDS, SLIGHT_WORK)],
             Some(_) => Vec::new(),
             None if self.best.is_some() && self.settings.model_limit.is_none() => Vec::new(),
             None if is_undecided || self.settings.smallest => vec![(better, u64::MAX)],
-            None if self.seeks_plain => vec![(FEW_WORLDS, EARNEST_WORK), (better, PASSING_WORK)],
+            None if self.seeks_plain => vec![(FEW_WORLDS, EARNEST_WORK), (better, SLIGHT_WORK)],
             None if self.best.is_some() && question.has_assumptions() => {
-                vec![(better.min(FEW_WORLDS), PASSING_WORK)]
+                vec![(better.min(FEW_WORLDS), SLIGHT_WORK)]
             }
             None => Vec::new(),
         }
@@ -221,6 +223,8 @@ impl Scheduler<'_> {
             (None, Some(stop)) if self.prospect < Prospect::Certain => Finding::Stopped(stop),
             (None, Some(Stop::Size)) => Finding::ModelOmitted(Omission::TooLarge),
             (None, Some(stop)) => Finding::ModelOmitted(Omission::Stopped(stop)),
+            // The search with all the laws found worlds, but their folded model branches
+            // infinitely, and copying them gave none.
             (None, None) => Finding::Undecided(format!(
                 "there is a model on frames that branch infinitely, and none was found that branches finitely: \
                  {tried} (`--max-worlds`)"

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use paragodel_logic::Stop;
 use paragodel_logic::judge::Flaw;
 
-use super::{EARNEST_WORK, PASSING_WORK, Prospect, Scheduler, Turn};
+use super::{EARNEST_WORK, Prospect, SLIGHT_WORK, Scheduler, Turn};
 use crate::context::{Context, countable_bytes};
 use crate::goals::{GoalStatus, Goals};
 use crate::laws::Use;
@@ -172,7 +172,7 @@ impl Scheduler<'_> {
 
     fn copy(&mut self, cx: &mut Context, found: &Found) -> Result<Turn, Stop> {
         let may_diverge = found.may_diverge;
-        let turn = match self.build(cx, found, ModelKind::Plain { may_diverge }) {
+        let turn = match self.build(cx, found, ModelKind::Copied { may_diverge }) {
             Err(Stop::Size) if may_diverge => Turn::NOTHING,
             Ok(Turn::Rejected(flaw)) if cx.question.has_laws() => {
                 debug_assert!(!found.survives_closure, "{flaw:?}");
@@ -189,7 +189,7 @@ impl Scheduler<'_> {
         let finite = cx.question.on_finite_frames();
         let mut own = Context::new(&finite, self.settings);
         let mut goals = Goals::new(&mut own, Use::OnDemand, world_store(cx, self.settings))?;
-        let status = goals.round(&mut own, cx.work.clamp(PASSING_WORK, EARNEST_WORK));
+        let status = goals.round(&mut own, cx.work.clamp(SLIGHT_WORK, EARNEST_WORK));
         cx.stats.add(&own.stats);
         match status? {
             GoalStatus::Refuted => self.seeks_plain = false,
@@ -198,7 +198,7 @@ impl Scheduler<'_> {
                 let found = Found::new(&mut own, goals, root)?;
                 let may_diverge = found.may_diverge;
                 if let plain @ Ok(Turn::Model(..)) =
-                    self.build(&mut own, &found, ModelKind::Plain { may_diverge })
+                    self.build(&mut own, &found, ModelKind::Copied { may_diverge })
                 {
                     return plain;
                 }

@@ -56,7 +56,7 @@ struct Vertex {
     first_out: u32,
     first_in: u32,
     /// In how many comparisons it is the right side.
-    meetings: u8,
+    times_compared: u8,
     /// In how many comparisons it stands, on either side.
     comparisons: u16,
     /// Whether a path can pass through it. A term that has been compared with just one point is a
@@ -127,7 +127,7 @@ impl Order {
             logged: NONE,
             first_out: NONE,
             first_in: NONE,
-            meetings: 0,
+            times_compared: 0,
             comparisons: 0,
             linked: false,
         });
@@ -136,15 +136,15 @@ impl Order {
 
     /// Notes a new comparison of `point` with `term`. Returns in how many `term` is now the right
     /// side.
-    pub fn meet(&mut self, point: Node, term: Node, both_points: bool) -> u8 {
+    pub fn note_comparison(&mut self, point: Node, term: Node, both_points: bool) -> u8 {
         let vertex = &mut self.vertices[point as usize];
         vertex.linked = true;
         vertex.comparisons = vertex.comparisons.saturating_add(1);
         let vertex = &mut self.vertices[term as usize];
         vertex.comparisons = vertex.comparisons.saturating_add(1);
-        vertex.meetings = vertex.meetings.saturating_add(1);
-        vertex.linked |= both_points || vertex.meetings > 1;
-        vertex.meetings
+        vertex.times_compared = vertex.times_compared.saturating_add(1);
+        vertex.linked |= both_points || vertex.times_compared > 1;
+        vertex.times_compared
     }
 
     pub fn comparisons(&self, node: Node) -> u32 {

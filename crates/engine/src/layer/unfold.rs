@@ -8,11 +8,15 @@
 //! ```
 //!
 //! The left side is always a point. So for `a ≤ b` between compound terms, a's degree is given a
-//! point as its *name*, and b is unfolded against that. A term serves as its own name, so an atom
-//! with the same term on both sides compares the name with the term.
+//! point as its *name*, and b is unfolded against that. If either is two-valued, it goes on the
+//! right and nothing is named.
+//!
+//! A name has no [`Term`] of its own. A compound term in an atom's field `point` means its name, and
+//! in the field `term` its value. So the atom `(t, ≤, t)` says `name(t) ≤ t`, and is no tautology.
 //!
 //! A literal is unfolded only in the polarity in which something needs it (Plaisted and Greenbaum).
-//! Every clause is true of every world, with each name at the degree of its term.
+//! Every clause is true of every world, with each name at the degree of its term. Conversely, a
+//! literal holds once all that it needs does, with its arc in the order and its demand on successors.
 
 use paragodel_logic::Stop;
 
@@ -28,7 +32,8 @@ const ZERO: Term = Term::ZERO;
 const ONE: Term = Term::ONE;
 /// The longest disjunction that is repeated for each literal that needs it.
 const MOST_INLINED: usize = 32;
-/// Against how many points a term is unfolded before it joins the order instead.
+/// After this many comparisons, a term is compared through its name. Against a constant it is
+/// always unfolded.
 const MOST_UNFOLDINGS: u8 = 4;
 
 /// The conjunction of `all`, and of the disjunction of `any` if there is one.
@@ -58,6 +63,7 @@ fn settled(terms: &Terms, a: Term, b: Term, strict: bool) -> Option<bool> {
     } else if a == b || a == ZERO || b == ONE {
         Some(true)
     } else if b == ZERO && a == Term::EDGE {
+        // The edge into a successor has a weight above 0.
         Some(false)
     } else {
         Some(terms.fixed_height(a)? <= terms.fixed_height(b)?)
@@ -81,10 +87,12 @@ impl Layer {
             if settled(&cx.terms, c, t, strict).is_some() || cx.terms.is_point(t) {
                 return self.order(cx, c, t, strict) ^ negated;
             } else if c == ONE && cx.terms.is_two_valued(t) {
+                // `1 ≤ t` is `0 < t` here. `1 < t` and `0 ≤ t` were settled above.
                 cx.proof.alias(&cx.terms, Rule::TwoValued, c, strict, t);
                 c = ZERO;
                 strict = true;
             } else if let Some(inner) = cx.terms.negated(t).filter(|_| c == ZERO) {
+                // `0 < (a → 0)` is the denial of `0 < a`.
                 cx.proof.alias(&cx.terms, Rule::Connective, c, strict, t);
                 t = inner;
                 negated = !negated;
@@ -110,6 +118,7 @@ impl Layer {
     /// Half of the definition of a term's name: the name is at most the term if `low`, else at least it.
     /// It is true of every world, but is unfolded only where it is needed.
     fn definition(&mut self, cx: &mut Context, term: Term, low: bool) -> Lit {
+        // That is `name ≤ term`, or else the denial of `name < term`.
         self.atom(cx, Kind::Unfolded, term, term, !low) ^ !low
     }
 
@@ -135,11 +144,11 @@ impl Layer {
         if kind == Kind::Order || kind == Kind::Unfolded && !cx.terms.is_two_valued(term) {
             let from = self.order.node(&cx.terms, point);
             let to = self.order.node(&cx.terms, term);
-            let meetings = self.order.meet(from, to, kind == Kind::Order);
-            let crowded =
-                meetings > cx.tuning.threshold(MOST_UNFOLDINGS, 1) && cx.has(Optimisation::Naming);
-            // A transitive relation passes a bound on from world to world. Its point would be
-            // frozen again each time, without end, so the term gets a new name in each world.
+            let times_compared = self.order.note_comparison(from, to, kind == Kind::Order);
+            let crowded = times_compared > cx.tuning.threshold(MOST_UNFOLDINGS, 1)
+                && cx.has(Optimisation::Naming);
+            // A transitive relation passes `c ≤ inf x` on, so c would become frozen(c), then
+            // frozen(frozen(c)), and so on. With a name, only that is frozen, afresh in each world.
             let needs_name = crowded || self.laws.pass_on(&cx.terms, term);
             if kind == Kind::Unfolded && point != term && !cx.terms.is_constant(point) && needs_name
             {
@@ -147,8 +156,9 @@ impl Layer {
             }
             ends = (point != term && kind != Kind::Named).then_some((from, to));
         }
-        let plain = point == ZERO || !cx.terms.is_two_valued(term);
-        if kind == Kind::Unfolded && cx.terms.op(term).is_modal() && plain {
+        // A two-valued modal term is first reduced to `0 < t`, and only that atom makes a demand.
+        let is_direct = point == ZERO || !cx.terms.is_two_valued(term);
+        if kind == Kind::Unfolded && cx.terms.op(term).is_modal() && is_direct {
             kind = Kind::Modal;
         }
         let lit = self.atoms.push(Atom {
@@ -175,7 +185,8 @@ impl Layer {
             return Ok(());
         }
         let mut scratch = std::mem::take(&mut self.scratch);
-        // A query assumes its literals, so it is seldom worth finding out that one is false.
+        // For this first literal, `lit → need` propagates and `¬need → ¬lit` need not, since a query
+        // will assume `lit` anyway.
         self.define_one(cx, lit, cx.has(Optimisation::OneWay), &mut scratch)?;
         while let Some(lit) = scratch.pending.pop() {
             if !self.atoms.is_defined(lit) {
@@ -234,6 +245,8 @@ impl Layer {
         pending.extend(self.is_two_sided(cx, lit).then_some(!lit));
         pending.extend(self.own_witness.get(&lit));
         if lit.is_positive() && self.laws.is_cluster_law(self.atoms.get(lit).term) {
+            // A cluster's laws only propagate. Closing the relation makes them true, so no sketch
+            // has to meet their needs.
             self.atoms.define(lit, &[], &[]);
         } else {
             self.atoms.define(lit, units, choices);
@@ -297,12 +310,13 @@ impl Layer {
                 self.bound(cx, c, t, strict) ^ !holds,
                 self.definition(cx, c, !holds),
             ]),
-            // As t is 0 or 1, c is below it if c is below 0, or is below 1 and t is 1.
+            // With ≺ for the atom's `<` or `≤`: c ≺ t if c ≺ 0, or if c ≺ 1 and 0 < t.
             Kind::Unfolded if c != ZERO && cx.terms.is_two_valued(t) => {
                 cx.proof.unfold(self.scope, Rule::TwoValued, lit);
                 let [below_zero, below_one] = [ZERO, ONE].map(|end| self.order(cx, c, end, strict));
                 needs.either(holds, below_one, self.bound(cx, ZERO, t, true), below_zero);
             }
+            // A classical variable needs nothing.
             Kind::Unfolded if cx.terms.args(t).is_empty() => {}
             Kind::Modal if self.atoms.get(lit).asks_for_some(&cx.terms, holds) => {}
             Kind::Unfolded | Kind::Modal => {
@@ -349,8 +363,12 @@ impl Layer {
                     into.push(at(cx, arg) ^ !holds);
                 }
             }
+            // An inf is at most 1 and a sup at least 0, even with no successor. The search sees to
+            // the body.
             Op::Inf(_) if holds => needs.all.push(at(cx, ONE)),
             Op::Sup(_) if !holds => needs.all.push(!at(cx, ZERO)),
+            // 0 < a → b  if not 0 < a, or 0 < b       1 ≤ a → b  if a ≤ b
+            // 1 ≤ a ⤙ b  if 1 ≤ a, and not 1 ≤ b      0 < a ⤙ b  if not a ≤ b
             Op::Imp if c == ZERO => needs.either(holds, Lit::TRUE, !at(cx, a), at(cx, b)),
             Op::Coimp if c == ONE => needs.either(!holds, Lit::TRUE, at(cx, b), !at(cx, a)),
             Op::Imp if c == ONE => needs.all.push(self.compare(cx, a, b) ^ !holds),
@@ -392,6 +410,8 @@ impl Layer {
         if cx.terms.is_point(a) && cx.has(Optimisation::Detachment) {
             let Atom { point, strict, .. } = *self.atoms.get(lit);
             let selector = self.order(cx, point, a, strict) ^ !lit.is_positive();
+            // `tidy` drops no constant or repeat beside a selector. So where there is one, the
+            // unfolding goes without a selector, and is shortened instead.
             let mut variables =
                 [Lit::TRUE, selector, needs.any[0], needs.any[1]].map(|lit| lit.variable());
             variables.sort_unstable();
@@ -412,7 +432,8 @@ impl Layer {
             any.sort_unstable_by_key(|&option| (self.weight(cx, option), option));
             any.dedup();
             if any.len() < before {
-                // The checker's clause has the repeats under other names, and would not propagate.
+                // The checker gives equivalent comparisons separate variables. So its clause has
+                // no repeats to drop, and it is told the shorter one.
                 cx.proof.clause(self.scope, &[&[!lit], &any[..]].concat());
             }
             if any.len() <= 1 {

@@ -5,9 +5,10 @@
 //! moved, by an increasing map that fixes the constants, to c = 3/4 and p = 7/8.
 //!
 //! In general a point that bounds from below must land at or above the parent's degree for it, and
-//! one that bounds from above at or below. The order that the parent passed down makes that
-//! possible. A plain model has a copy of the successor for each such map. A folded model has one
-//! copy, and the map as the scale of the edge.
+//! one that bounds from above at or below. Then the parent's c ≤ the successor's c < p, which is
+//! all that the parent needs. The order that the parent passed down makes that possible. A model
+//! either has a copy of the successor for each such map, or is folded: it has one copy, and the map
+//! as the scale of the edge.
 
 use std::cmp::Ordering;
 
@@ -22,19 +23,20 @@ use crate::terms::{Height, Term, Terms, is_fixed};
 
 /// This many worlds are allowed under any limit, since tidying may remove most of them.
 const LEAST_LIMIT: usize = 1000;
-/// Round a cycle, each copy of a world may need another. The attempt is given up after this many.
+/// On a cycle, each copy of a world may need another. The attempt is given up after this many.
 const MOST_COPIES: usize = 6;
 
 /// What kind of model to make.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ModelKind {
-    /// One without scales. It `may_diverge` if degrees are passed round a cycle.
-    Plain { may_diverge: bool },
+    /// One with copies in place of scales. It `may_diverge` if degrees are passed along a cycle.
+    Copied { may_diverge: bool },
     /// One with a single copy of each world.
     Folded,
 }
 
-/// The model from `root` on, or [`Stop::Size`] if it has more than `limit` worlds or diverges.
+/// The model from `root` on. It is [`Stop::Size`] past both `limit` and [`LEAST_LIMIT`] worlds, or
+/// if it may diverge and some world needs more than [`MOST_COPIES`].
 pub fn fit(
     cx: &mut Context,
     worlds: &Worlds,
@@ -47,7 +49,7 @@ pub fn fit(
         how,
         limit: limit.max(LEAST_LIMIT),
         line: Line::new(cx.terms.constants().len()),
-        places: FxHashMap::default(),
+        copy_by_placing: FxHashMap::default(),
         copies_of: FxHashMap::default(),
         first_copies: FxHashMap::default(),
         copies: Vec::new(),
@@ -75,6 +77,7 @@ impl Placing {
     fn degree(&self, terms: &Terms, height: Height) -> LineDegree {
         match self.0.binary_search_by_key(&height, |&(height, _)| height) {
             Ok(at) => self.0[at].1,
+            // A height that is not listed is a constant's own.
             Err(_) => LineDegree::constant(terms.constant_place(terms.constant_below(height))),
         }
     }
@@ -101,9 +104,10 @@ struct Fitter<'a> {
     how: ModelKind,
     limit: usize,
     line: Line,
-    places: FxHashMap<(WorldId, Placing), usize>,
+    copy_by_placing: FxHashMap<(WorldId, Placing), usize>,
     first_copies: FxHashMap<WorldId, usize>,
-    /// The copies of each world, if cycles are to be closed.
+    /// Each world's copies, to which a cycle may return. It stays empty for a copied model that
+    /// cannot diverge.
     copies_of: FxHashMap<WorldId, Vec<usize>>,
     copies: Vec<Copy>,
 }
@@ -128,9 +132,9 @@ impl Fitter<'_> {
         if let Some(&known) = earlier.iter().find(serves) {
             return Ok((known, None));
         }
-        let is_last = earlier.len() == MOST_COPIES;
-        let key = (id, self.stretch(cx, world, bounds));
-        if let Some(&known) = self.places.get(&key) {
+        let is_out_of_copies = earlier.len() == MOST_COPIES;
+        let key = (id, self.lowest_placing(cx, world, bounds));
+        if let Some(&known) = self.copy_by_placing.get(&key) {
             return Ok((known, None));
         }
         if self.how == ModelKind::Folded
@@ -139,10 +143,10 @@ impl Fitter<'_> {
             return Ok((only, Some(key.1)));
         }
         let at = self.copies.len();
-        if at >= self.limit || is_last {
+        if at >= self.limit || is_out_of_copies {
             return Err(Stop::Size);
         }
-        if self.how != (ModelKind::Plain { may_diverge: false }) {
+        if self.how != (ModelKind::Copied { may_diverge: false }) {
             self.copies_of.entry(id).or_default().push(at);
         }
         self.copies.push(Copy {
@@ -150,7 +154,7 @@ impl Fitter<'_> {
             placing: key.1.clone(),
             successors: Vec::new(),
         });
-        self.places.insert(key, at);
+        self.copy_by_placing.insert(key, at);
         self.first_copies.entry(id).or_insert(at);
         for successor in &world.successors {
             let degrees = |points: &[(Term, Height)]| {
@@ -183,8 +187,8 @@ impl Fitter<'_> {
         floors.all(Ordering::is_ge) && ceilings.all(Ordering::is_le)
     }
 
-    /// Places each height as low as it can go, on a degree already in use wherever there is one.
-    fn stretch(&mut self, cx: &mut Context, world: &World, bounds: &Bounds) -> Placing {
+    /// Gives each height the lowest degree on the line that fits, and inserts one only if none does.
+    fn lowest_placing(&mut self, cx: &mut Context, world: &World, bounds: &Bounds) -> Placing {
         let passed = world
             .successors
             .iter()
@@ -199,6 +203,8 @@ impl Fitter<'_> {
 
         let line = &mut self.line;
         let terms = &cx.terms;
+        // This skips a point that the world does not use, or has put on a constant. The query
+        // compared that with the constants, so its bound holds already.
         let slot = |&(point, bound): &(Term, LineDegree)| {
             Some((heights.binary_search(&world.height_of(point)?).ok()?, bound))
         };
@@ -210,8 +216,8 @@ impl Fitter<'_> {
                 .map(LineDegree::constant)
                 .collect()
         };
-        // Each must end strictly between its `base` and its `roof`, at first the constants around it.
-        // The parent's bounds add a `floor` and a `ceiling`, which it may touch.
+        // Each ends with `base < degree < roof`, which are at first the constants around it, and
+        // with `floor ≤ degree ≤ ceiling`, which come from the parent's bounds.
         let base = constants(Terms::constant_below);
         let mut roof = constants(Terms::constant_above);
         let mut floor = base.clone();
@@ -232,10 +238,12 @@ impl Fitter<'_> {
             last = line.higher(last, base[at]);
             let next = line.rank(line.after(last));
             last = if line.rank(floor[at]) >= next {
+                // The order that the parent passed down keeps it within the limits above.
                 floor[at]
             } else if next <= line.rank(ceiling[at]) && next < line.rank(roof[at]) {
                 line.after(last)
             } else {
+                // Inserting renumbers every rank above.
                 cx.work += u64::from(line.top() - next) / 4;
                 line.insert_after(last)
             };
@@ -278,6 +286,8 @@ impl Fitter<'_> {
             .get(successor.world)
             .height_of(Term::EDGE)
             .filter(|_| is_fuzzy);
+        // The weight is the successor's variable `e`. A scale does not move its own edge's weight,
+        // so that is moved here.
         let weight = weight.map_or(self.line.top(), |height| {
             self.line
                 .rank(moved.unwrap_or(own).degree(&cx.terms, height))

@@ -1,5 +1,5 @@
 //! The *grounds* of a refutation: frame conditions and premises that are enough for it, and from
-//! which none can be dropped.
+//! which none can be dropped if they are `minimal`.
 //!
 //! They are found by asking smaller theories. Here an *item* is a premise or a frame condition. The
 //! premises keep their numbers, and the conditions are numbered after them.
@@ -28,7 +28,8 @@ pub struct Grounds {
     pub frames: Conditions,
     /// The numbers of the premises, in increasing order.
     pub premises: Vec<usize>,
-    /// Whether each was shown to be needed. If not, a limit came first, and they are still enough.
+    /// Whether each was shown to be needed. If not, a limit came first or a smaller theory was left
+    /// undecided. They are still enough.
     pub minimal: bool,
 }
 
@@ -109,7 +110,8 @@ struct Shrinking<'a> {
     question: Question,
     goal: &'a Formula,
     settings: Settings,
-    /// Items that are enough for the refutation. Those at the end are the first to be dropped.
+    /// Items that are enough for the refutation. Those at the end are the first to be dropped: the
+    /// frame conditions, and then the farthest premises.
     kept: Vec<usize>,
     /// Items without which the goal has a world. They stay needed as others are dropped.
     needed: FxHashSet<usize>,
@@ -127,11 +129,11 @@ impl Shrinking<'_> {
         loop {
             self.keep_nearest()?;
             let mut size = self.kept.len();
-            while size > 0 {
+            while size > 2 {
                 size = size.div_ceil(2);
                 self.drop_groups(size)?;
-                size -= usize::from(size == 1);
             }
+            self.drop_groups(1)?;
             if !std::mem::take(&mut self.wants_work) {
                 return Ok(());
             }
@@ -183,6 +185,7 @@ impl Shrinking<'_> {
             Finding::Model { .. } | Finding::ModelOmitted(_) if group.len() == 1 => {
                 self.needed.insert(group[0]);
             }
+            // Running out of work is reported as `Time` too. A real deadline ends the next try.
             Finding::Stopped(Stop::Time) => self.wants_work = true,
             _ => {}
         }

@@ -1,8 +1,9 @@
 //! A theory, prepared once, and the goals that are asked of it.
 //!
-//! A goal is searched under only those premises that can bear on it, which are its [`module`]. So
-//! its cost does not grow with the rest of the theory. Each search starts afresh, and a theory is
-//! never written to, so no answer depends on the goals that were asked before.
+//! Here a *goal* is the formula that is asked about. It is searched under only those premises that
+//! can bear on it, which are its [`module`]. So the search does not grow with the rest of the theory,
+//! though finding the module and judging a model still do. Each search starts afresh, and a theory
+//! is never written to, so no answer depends on the goals that were asked before.
 
 mod grounds;
 mod module;
@@ -33,7 +34,7 @@ pub struct Theory {
 }
 
 impl Theory {
-    /// Indexes the premises by their variables.
+    /// Indexes the premises by their variables. The caller has made sure that the logic admits them.
     pub fn new(logic: Logic, assumptions: Assumptions, budget: &Budget) -> Result<Theory, Stop> {
         Ok(Theory {
             logic,
@@ -57,7 +58,7 @@ impl Theory {
         self.index.numbers.contains_key(variable)
     }
 
-    /// [`decide`] under this theory. A certificate is about all of it, so it takes no short cut.
+    /// [`decide`] under this theory. With a certificate, all the premises are searched.
     pub fn ask(
         &self,
         question: Question,
@@ -95,7 +96,8 @@ impl Theory {
                 }));
             }
         };
-        // Where all premises hang together, the module is large, and yet most proofs are short.
+        // Where all premises hang together, the module is large, and yet most proofs are short. A
+        // refutation under fewer premises stands, while a model says nothing.
         if module.premises.len() > 2 * few {
             let nearest = self.index.nearest(goal, &module.premises, few);
             let briefly = settings.for_verdict(WORK_FOR_NEAREST);
@@ -123,7 +125,8 @@ impl Theory {
     }
 
     /// Gives values to the variables that a model of the module lacks, until the judge accepts it
-    /// as a model of the `whole` question. It gives as few as it can, as they are only clutter.
+    /// as a model of the `whole` question. They are only clutter, so it tries none, then those set to
+    /// true, and then also those set to false.
     ///
     /// Values are not always enough. For example, an agent who is only in the other premises may
     /// need edges to be reflexive.

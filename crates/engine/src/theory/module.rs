@@ -6,9 +6,12 @@
 //! `p -> q` alone, and the goal has the same verdict under it as under the whole theory.
 //!
 //! This is the locality of description logics (Cuenca Grau, Horrocks, Kazakov and Sattler, "Modular
-//! reuse of ontologies", 2008). A *pass* starts with the goal's variables *free*, and all others set
-//! to one constant. It keeps each premise that might then fail, which frees that premise's
-//! variables too. The next pass goes over what was kept, with the other constant.
+//! reuse of ontologies", 2008). A *pass* starts with the goal's variables *free*, and the others all
+//! false, or all true. It keeps each premise that might then fail, which frees that premise's
+//! variables too. The next pass goes over what was kept, with the other of these two *constants*.
+//!
+//! An agent who is only in the dropped premises gets the identity as its relation, which has every
+//! frame property.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -34,7 +37,7 @@ const TRUE: u8 = 2;
 /// Which premises have which variables. Both are known by their numbers.
 #[derive(Debug, Default)]
 pub struct Index {
-    /// The number of each premise.
+    /// The list 0, 1, 2, … of all the premises.
     pub all: Vec<usize>,
     /// The name of each variable, and the number of each name.
     pub names: Vec<Box<str>>,
@@ -42,7 +45,7 @@ pub struct Index {
     /// For each premise its variables, and for each variable its premises.
     variables: Vec<Box<[usize]>>,
     premises: Vec<Vec<usize>>,
-    /// For each premise, whether it holds when all its variables are false, and when all are true.
+    /// For each premise, whether it is sure to hold when all its variables are false, and when all are true.
     holds_at: Vec<[bool; 2]>,
 }
 
@@ -113,6 +116,7 @@ impl Index {
 
     /// Up to `most` of the premises `among`, from those nearest to the goal on. A step from one
     /// premise to another goes through a shared variable, and is the longer the more common that is.
+    /// Those that no steps lead to come last.
     pub fn nearest(&self, goal: &Formula, among: &[usize], most: usize) -> Vec<usize> {
         let mut is_left = self.marks(among);
         let mut is_reached = vec![false; self.names.len()];
@@ -171,6 +175,7 @@ impl Theory {
         let index = &self.index;
         let mut is_left = index.marks(among);
         let mut is_free = vec![false; index.names.len()];
+        // What may fail with nothing free is kept, related to the goal or not. So no clash is dropped.
         let mut kept = among.to_vec();
         kept.retain(|&premise| !index.holds_at[premise][usize::from(constant)]);
         let mut to_free: Vec<usize> = index.variables_of(goal).collect();

@@ -2,13 +2,14 @@
 //! transitive, symmetric or Euclidean relation.
 //!
 //! All worlds share one layer, and each sketch is a *node*. To *expand* a node is to link each of
-//! its demands to a node that has the literals asked for. That node need not be expanded yet, which
+//! its "some" demands to a node that has the literals asked for. That node need not be expanded yet, which
 //! is how cycles arise. The search ends when every node that the root reaches has all its links.
 //!
-//! A node dies if one of its demands is refuted. The nodes that linked to it are then *repaired*:
-//! they are expanded again, for the lost links alone. A lemma never rests on a sketch, so nothing
-//! else is undone. This is global caching (Goré and Nguyen, 2007), with lemmas in place of failed
-//! nodes.
+//! A node dies if one of those demands is refuted, or if a successor gives it a duty that it lacks.
+//! Its *owner*, the one node that is noted as wanting it, is then *repaired*: it is expanded again,
+//! for the lost links alone. Other nodes that linked to it are repaired later, if the root still
+//! reaches them. A lemma never rests on a sketch, so nothing else is undone. This is global caching
+//! (Goré and Nguyen, 2007), with lemmas in place of failed nodes.
 
 mod duties;
 mod store;
@@ -34,8 +35,9 @@ use crate::settings::Optimisation;
 /// A world and its successors are in the one stage.
 const STEP: Step = Step { here: 0, below: 0 };
 
-/// A repair reads all of a node's modal literals. So that a wide node is not repaired for each
-/// successor that dies, this much other work must pass for each literal.
+/// A repair reads all of a node's modal literals. So a successor's death puts a node back on the
+/// agenda only once this much other work has passed for each of them. Otherwise it waits for the
+/// next pass of [`Graph::run`].
 const WORK_PER_REPAIRED: u64 = 4;
 
 /// The node that asks for a successor, and the relation along which.
@@ -56,9 +58,8 @@ enum Expansion {
 }
 
 pub struct Graph {
-    /// An empty store, with the limits on the worlds of a model. Those are copied out only at the
-    /// end.
-    empty: Worlds,
+    /// It holds no worlds, only the limits on those that [`Graph::take_worlds`] copies out.
+    world_limits: Worlds,
     store: Store,
     claims: Claims,
     /// The duties of each query, by its key. They only grow, so a query is sketched again for them
@@ -73,9 +74,9 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn new(empty: Worlds) -> Graph {
+    pub fn new(world_limits: Worlds) -> Graph {
         Graph {
-            empty,
+            world_limits,
             store: Store::default(),
             claims: Claims::default(),
             duties: FxHashMap::default(),
@@ -93,7 +94,7 @@ impl Graph {
         stages: &mut Stages,
         goal: &[Lit],
     ) -> Result<Answer, Stop> {
-        self.sketch.wants_values = self.empty.are_kept();
+        self.sketch.wants_values = self.world_limits.are_kept();
         let query = Query {
             own: goal,
             ..Query::default()
@@ -107,6 +108,7 @@ impl Graph {
             self.agenda = self.reached(cx, root)?;
             self.agenda.retain(|&id| !self.store.is_complete(id));
             if self.agenda.is_empty() {
+                // This is a node's id, until `take_worlds` numbers the worlds.
                 return Ok(Answer::World(WorldId(root)));
             }
             if !self.work_off_agenda(cx, stages, root)? {
@@ -165,6 +167,7 @@ impl Graph {
                     self.store.mark_expanded(id);
                     let node = self.store.get_mut(id);
                     node.next_repair = cx.work + WORK_PER_REPAIRED * node.modal.len() as u64;
+                    // `expand` has left this node's demands there.
                     for some in self.demands.some.iter().rev() {
                         let link = self.store.get(id).links[some.place as usize];
                         if !self.store.get(link).is_expanded {
@@ -190,11 +193,11 @@ impl Graph {
     ) -> Result<(), Stop> {
         let node = self.store.get(id);
         // A cluster's member has its successors along that relation already.
-        let inherited = match node.role {
+        let served_by_siblings = match node.role {
             Role::Member(relation) => Some(relation),
             Role::Free | Role::Entry(_) => None,
         };
-        stages.list_demands(cx, STEP, &node.modal, inherited, &mut self.demands)?;
+        stages.list_demands(cx, STEP, &node.modal, served_by_siblings, &mut self.demands)?;
         self.request.reset();
         Ok(())
     }
@@ -221,7 +224,8 @@ impl Graph {
             }
             request.prepare(cx, &mut stages.list[0], &demands, some)?;
             let role = successor_role(stages, self.store.get(id).role, some.relation);
-            // A world of a cluster serves along no other relation.
+            // A successor may also meet later demands, and so be used again. A world of a cluster
+            // is offered only those along this relation.
             let optional = match role {
                 Role::Free => demands.later_bounds(at),
                 Role::Entry(_) | Role::Member(_) => demands.later_bounds_along(at),
@@ -233,6 +237,7 @@ impl Graph {
                 ..request.query()
             };
             match self.find(cx, stages, query, role, Some((id, some.relation)))? {
+                // Any link that has failed is still missing, so the next expansion finds it again.
                 Found::Paused => return Ok(Expansion::Paused),
                 Found::Node(found) => {
                     self.claims.collect(
@@ -242,6 +247,7 @@ impl Graph {
                         (id, some.relation, found),
                         &mut owed,
                     )?;
+                    // Once anything is owed the node will die, and we go on only to collect more.
                     if owed.is_empty() {
                         self.store.get_mut(id).links[some.place as usize] = found;
                     }
@@ -318,6 +324,7 @@ impl Graph {
     }
 
     /// A node that was made for another query, meets this one too, and gives the asker no new duty.
+    /// It may have literals that the query never asked for, and the asker is not to die for those.
     fn made_for_another(
         &mut self,
         cx: &mut Context,
@@ -358,7 +365,7 @@ impl Graph {
         let reached = self.reached(cx, root.0)?;
         let places: FxHashMap<NodeId, WorldId> =
             reached.iter().copied().zip((0..).map(WorldId)).collect();
-        let mut worlds = self.empty.emptied();
+        let mut worlds = self.world_limits.emptied();
         for id in reached {
             self.list_demands(cx, stages, id)?;
             let node = self.store.get_mut(id);
@@ -388,6 +395,11 @@ impl Graph {
 }
 
 /// The role of a successor along `relation`, of a world that has the role `own`.
+///
+/// ```text
+/// Euclidean:           Free → Entry → Member    a world may see only part of the cluster
+/// and transitive too:  Free → Member            it sees all of it
+/// ```
 fn successor_role(stages: &Stages, own: Role, relation: RelationId) -> Role {
     let treatment = stages.laws.treatment(relation);
     if !treatment.is_clustered() {

@@ -62,7 +62,7 @@ pub struct Node {
     pub is_alive: bool,
     /// The node that wants it as a successor. If the owner has died, expanding it can wait.
     pub owner: NodeId,
-    /// It is not repaired before the work has reached this.
+    /// Until the work has reached this, a successor's death does not put it back on the agenda.
     pub next_repair: u64,
 }
 
