@@ -95,7 +95,7 @@ fn invalid<const QUESTIONS: usize>(bencher: Bencher, rules: Rules) {
 }
 
 /// Each model is judged against every premise, and in a tangle it is also searched under them all.
-#[divan::bench(args = ALL, consts = [1, 100], sample_count = 3)]
+#[divan::bench(args = ALL, consts = [1, 20], sample_count = 3)]
 fn invalid_with_a_model<const QUESTIONS: usize>(bencher: Bencher, rules: Rules) {
     rules.time(bencher, QUESTIONS, false, &Options::default());
 }

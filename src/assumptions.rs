@@ -48,8 +48,7 @@ impl Options {
         let source = formula.source();
         let kept = &source.assumptions;
         // Only a premise with a modality can see that the file's axioms hold at other worlds too.
-        let is_modal = || own.premises().any(paragodel_logic::Formula::is_modal);
-        let axioms = source.axioms.as_ref().filter(|_| is_modal());
+        let axioms = source.axioms.as_ref().filter(|_| own.is_modal());
         if kept.is_empty() && axioms.is_none() && (source.alias.is_none() || own.is_empty()) {
             return Ok(own);
         }

@@ -215,7 +215,8 @@ impl fmt::Display for Claim {
             ..
         } = self;
         let assumptions = &formula.source().assumptions;
-        let finite = rests_on_branching_under(*verdict, formula, logic, assumptions);
+        let is_modal = assumptions.premises().any(|premise| premise.is_modal());
+        let finite = rests_on_branching_under(*verdict, formula, logic, is_modal);
         write!(
             out,
             "{formula}\ncertified {verdict} in {}, that is, with {}",

@@ -11,6 +11,10 @@ use crate::{Formula, Question};
 
 /// The most warnings about the premises alone. More would bury the answer.
 const MOST: usize = 16;
+/// In a theory with more variables, a goal's few new ones are compared only with those that are
+/// spelt much like them. Otherwise each of many goals would cost a pass over all.
+const FEW_VARIABLES: usize = 500;
+const FEW_FRESH: usize = 8;
 const MORE: &str = "more premises look like slips, and are not listed";
 const NO_SCHEMA: &str = "no premise shares a variable with the formula; a premise speaks of its \
     own variables, and is no schema: write out each instance, or ask for an axiom with `--frames`";
@@ -24,7 +28,7 @@ pub(crate) struct PremiseDoubts {
     /// For each word in the name of a premise, the first premise that has it.
     named: HashMap<String, Named>,
     /// The agents of all the premises.
-    agents: BTreeSet<Box<str>>,
+    pub agents: BTreeSet<Box<str>>,
 }
 
 /// A premise that has a name, as `name: body`.
@@ -116,6 +120,16 @@ impl PremiseDoubts {
     }
 }
 
+/// Whether two names differ only in case and underscores, or may have look-alike letters.
+fn may_be_twins(one: &str, other: &str) -> bool {
+    fn folded(name: &str) -> impl Iterator<Item = u8> {
+        name.bytes()
+            .filter(|&byte| byte != b'_')
+            .map(|byte| byte.to_ascii_lowercase())
+    }
+    folded(one).eq(folded(other)) || !one.is_ascii() || !other.is_ascii()
+}
+
 /// `Ann` for `ann`. One letter is left alone, as `B` rather names an axiom than the agent `b`.
 fn capitalised(word: &str) -> Option<String> {
     let mut rest = word.chars();
@@ -199,7 +213,11 @@ impl Formula {
             return Vec::new();
         }
         let is_apart = fresh.len() == own.len() && !theory.variables().is_empty();
-        let all: Vec<Box<str>> = theory.variables().iter().chain(fresh).cloned().collect();
+        let is_small = theory.variables().len() <= FEW_VARIABLES || fresh.len() > FEW_FRESH;
+        let known = theory.variables().iter();
+        let known =
+            known.filter(|known| is_small || fresh.iter().any(|name| may_be_twins(known, name)));
+        let all: Vec<Box<str>> = known.chain(fresh.iter().copied()).cloned().collect();
         let mut warnings = doubts.unsaid(twin_variables(&all));
         warnings.retain(|warning| !self.warnings().contains(warning));
         // A slip in a name is the likelier cause.

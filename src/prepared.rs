@@ -98,6 +98,11 @@ impl Prepared {
         }
     }
 
+    /// Whether some premise has a modality.
+    pub fn is_modal(&self) -> bool {
+        !self.doubts.agents.is_empty()
+    }
+
     /// [`Assumptions::flags`], which are written once.
     pub fn flags(&self) -> &str {
         self.flags.get_or_init(|| (**self).flags())

@@ -279,7 +279,12 @@ impl Answer {
     /// Whether the verdict might change under `--branching any`. One about a given frame cannot.
     pub(crate) fn rests_on_branching(&self) -> bool {
         !self.on_frame
-            && rests_on_branching_under(self.verdict, &self.formula, &self.logic, &self.assumptions)
+            && rests_on_branching_under(
+                self.verdict,
+                &self.formula,
+                &self.logic,
+                self.assumptions.is_modal(),
+            )
     }
 
     fn logic_in_words(&self) -> String {

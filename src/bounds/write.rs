@@ -112,7 +112,7 @@ impl Bounds {
                 Verdict::Valid,
                 &self.formula,
                 &self.logic,
-                &self.assumptions,
+                self.assumptions.is_modal(),
             );
         let ranges: Vec<String> = (self.ranges.iter())
             .map(|(support, range)| format!("{support} in {range}"))

@@ -5,7 +5,7 @@ mod naming;
 use std::fmt;
 use std::str::FromStr;
 
-use paragodel_logic::{Assumptions, Branching, Logic, Question, Verdict};
+use paragodel_logic::{Branching, Logic, Question, Verdict};
 use paragodel_render::escape::terminal;
 use paragodel_render::latex::packages;
 use paragodel_render::svg::Svg;
@@ -124,13 +124,12 @@ pub(crate) fn rests_on_branching_under(
     verdict: Verdict,
     formula: &Formula,
     logic: &Logic,
-    assumptions: &Assumptions,
+    has_modal_premise: bool,
 ) -> bool {
-    let mut formulas = assumptions.premises().chain([formula.inner()]);
     matches!(verdict, Verdict::Valid | Verdict::Unsatisfiable)
         && logic.branching == Branching::Finite
         && !logic.is_classical()
-        && formulas.any(|formula| formula.is_modal())
+        && (has_modal_premise || formula.inner().is_modal())
 }
 
 /// Where the text of a verdict that [rests on branching](rests_on_branching_under) points.

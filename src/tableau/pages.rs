@@ -30,7 +30,7 @@ fn is_finite_only(tableau: &Tableau) -> bool {
         tableau.verdict(),
         &tableau.formula,
         logic,
-        &tableau.assumptions,
+        tableau.assumptions.is_modal(),
     )
 }
 

@@ -132,6 +132,9 @@ fn names_are_compared_across_the_whole_question() {
             "{formula}: {said:?}"
         );
     }
+    let many: Vec<String> = (0..600).map(|i| format!("rain{i} -> wet")).collect();
+    let said = warnings(json!({"formula": "Rain7 -> wet", "global": many}));
+    assert!(said[0].contains("`Rain7` and `rain7`"), "{said:?}");
     let done = run(&["prove", "--global", "[]p -> p"], "[]q -> q\n[]r -> r\n");
     assert_eq!(done.err.matches("no schema").count(), 1, "{done:?}");
     assert!(typed("prove --no-warnings --global P p").err.is_empty());

@@ -15,7 +15,7 @@ use paragodel_logic::model::WorldId;
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Model, Question, Resolved, Stop};
 
 use crate::decide::decide;
-use crate::outcome::{EngineError, Finding, Omission, Outcome, Stats};
+use crate::outcome::{EngineError, Finding, Omission, Outcome};
 use crate::settings::{Optimisation, Settings};
 pub use grounds::Grounds;
 use module::{Index, Module};
@@ -66,7 +66,7 @@ impl Theory {
         settings: &Settings,
         certificate: Option<&mut (dyn Write + Send)>,
     ) -> Result<Outcome, EngineError> {
-        let few = settings.tuning.threshold(FEW_PREMISES, 1);
+        let few = settings.tuning.threshold(FEW_PREMISES, 2);
         let is_large = self.index.all.len() > few && settings.tuning.has(Optimisation::Modules);
         if is_large
             && certificate.is_none()
@@ -87,24 +87,28 @@ impl Theory {
         settings: &Settings,
     ) -> Result<Option<Outcome>, EngineError> {
         let frames = &self.assumptions.frames;
-        let module = match self.module(goal, &self.index.all, &settings.budget) {
+        let module_among = |premises: &[usize]| self.module(goal, premises, &settings.budget);
+        // Most proofs are short, and the nearest premises are found without a look at the others. A
+        // refutation under fewer premises stands, while a model may not.
+        let nearest = self.index.nearest(goal, &self.index.all, few);
+        let near = module_among(&nearest).map_or(nearest, |module| module.premises);
+        let briefly = settings.for_verdict(WORK_FOR_NEAREST);
+        let first = self.decide_under(frames, &near, question, goal, &briefly)?;
+        if matches!(first.finding, Finding::Nothing) {
+            return Ok(Some(first));
+        }
+        let module = match module_among(&self.index.all) {
             Ok(module) => module,
             Err(stop) => {
-                return Ok(Some(Outcome {
-                    finding: Finding::Stopped(stop),
-                    stats: Stats::default(),
-                }));
+                let finding = Finding::Stopped(stop);
+                return Ok(Some(Outcome { finding, ..first }));
             }
         };
-        // Where all premises hang together, the module is large, and yet most proofs are short. A
-        // refutation under fewer premises stands, while a model says nothing.
-        if module.premises.len() > 2 * few {
-            let nearest = self.index.nearest(goal, &module.premises, few);
-            let briefly = settings.for_verdict(WORK_FOR_NEAREST);
-            let outcome = self.decide_under(frames, &nearest, question, goal, &briefly)?;
-            if matches!(outcome.finding, Finding::Nothing) {
-                return Ok(Some(outcome));
-            }
+        let was_tried = module.premises.iter().all(|premise| near.contains(premise));
+        let is_answer =
+            matches!(first.finding, Finding::ModelOmitted(_)) && settings.model_limit.is_none();
+        if was_tried && is_answer {
+            return Ok(Some(first));
         }
         if module.premises.len() == self.index.all.len() {
             return Ok(None);

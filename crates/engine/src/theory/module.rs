@@ -26,7 +26,7 @@ use super::Theory;
 /// The constant of each pass. Further passes seldom drop more.
 const PASSES: [bool; 3] = [false, true, false];
 /// A premise with more subformulas is kept as soon as one of its variables is free. To evaluate it
-/// again for each of them would take quadratic time.
+/// for each of them would take quadratic time.
 const LONG_PREMISE: usize = 200;
 
 /// The values of Kleene's logic, which stand for (0, 1) everywhere, anything, and (1, 0) everywhere.
@@ -42,11 +42,20 @@ pub struct Index {
     /// The name of each variable, and the number of each name.
     pub names: Vec<Box<str>>,
     pub numbers: FxHashMap<Box<str>, usize>,
-    /// For each premise its variables, and for each variable its premises.
+    /// For each premise its variables, and for each variable its uses.
     variables: Vec<Box<[usize]>>,
-    premises: Vec<Vec<usize>>,
-    /// For each premise, whether it is sure to hold when all its variables are false, and when all are true.
-    holds_at: Vec<[bool; 2]>,
+    uses: Vec<Vec<Use>>,
+    /// For each constant, the premises that may fail when all variables have it.
+    failing: [Vec<usize>; 2],
+}
+
+/// The use of a variable in a premise.
+#[derive(Clone, Copy, Debug)]
+struct Use {
+    premise: usize,
+    /// For each constant, whether the premise may fail when all its other variables have it. So
+    /// a pass seldom has to evaluate a premise.
+    may_fail: [bool; 2],
 }
 
 /// A goal's module.
@@ -76,29 +85,37 @@ impl Index {
         let mut values = Vec::new();
         for (number, premise) in assumptions.premises().enumerate() {
             budget.check_at(number)?;
-            let variables = premise
-                .variables()
-                .iter()
-                .map(|name| index.add(name, number));
-            let variables = variables.collect();
-            index.variables.push(variables);
-            let holds_at = [FALSE, TRUE].map(|all| holds(premise, |_| all, &mut values));
-            index.holds_at.push(holds_at);
+            let is_long = premise.nodes().len() > LONG_PREMISE;
+            let mut variables = Vec::new();
+            for (place, name) in premise.variables().iter().enumerate() {
+                let may_fail = [FALSE, TRUE].map(|others| {
+                    let value = |at| if at == place { UNKNOWN } else { others };
+                    is_long || !holds(premise, value, &mut values)
+                });
+                let variable = index.number(name);
+                index.uses[variable].push(Use {
+                    premise: number,
+                    may_fail,
+                });
+                variables.push(variable);
+            }
+            for (all, failing) in [FALSE, TRUE].into_iter().zip(&mut index.failing) {
+                failing.extend((!holds(premise, |_| all, &mut values)).then_some(number));
+            }
+            index.variables.push(variables.into());
             index.all.push(number);
         }
         Ok(index)
     }
 
-    /// Notes that a premise has this variable, and gives the variable's number.
-    fn add(&mut self, name: &str, premise: usize) -> usize {
-        let variable = self.numbers.get(name).copied().unwrap_or_else(|| {
+    /// The number of a variable, which is given one if it is new.
+    fn number(&mut self, name: &str) -> usize {
+        self.numbers.get(name).copied().unwrap_or_else(|| {
             self.numbers.insert(name.into(), self.names.len());
             self.names.push(name.into());
-            self.premises.push(Vec::new());
+            self.uses.push(Vec::new());
             self.names.len() - 1
-        });
-        self.premises[variable].push(premise);
-        variable
+        })
     }
 
     /// The variables that the goal shares with the premises.
@@ -109,8 +126,11 @@ impl Index {
 
     /// For each premise, whether it is among these.
     pub fn marks(&self, premises: &[usize]) -> Vec<bool> {
-        let mut marks = vec![false; self.all.len()];
-        premises.iter().for_each(|&premise| marks[premise] = true);
+        let is_all = premises.len() == self.all.len();
+        let mut marks = vec![is_all; self.all.len()];
+        if !is_all {
+            premises.iter().for_each(|&premise| marks[premise] = true);
+        }
         marks
     }
 
@@ -120,9 +140,8 @@ impl Index {
     pub fn nearest(&self, goal: &Formula, among: &[usize], most: usize) -> Vec<usize> {
         let mut is_left = self.marks(among);
         let mut is_reached = vec![false; self.names.len()];
-        let step = |from: usize, variable: usize| {
-            Reverse((from + self.premises[variable].len(), variable))
-        };
+        let step =
+            |from: usize, variable: usize| Reverse((from + self.uses[variable].len(), variable));
         let mut queue: BinaryHeap<_> = self.variables_of(goal).map(|to| step(0, to)).collect();
         let mut nearest = Vec::new();
         while let Some(Reverse((distance, variable))) = queue.pop()
@@ -131,11 +150,11 @@ impl Index {
             if std::mem::replace(&mut is_reached[variable], true) {
                 continue;
             }
-            for &premise in &self.premises[variable] {
-                if nearest.len() < most && std::mem::take(&mut is_left[premise]) {
-                    nearest.push(premise);
-                    queue.extend(self.variables[premise].iter().map(|&to| step(distance, to)));
-                }
+            let users = self.uses[variable].iter().map(|one| one.premise);
+            let fresh = users.filter(|&premise| std::mem::take(&mut is_left[premise]));
+            for premise in fresh.take(most - nearest.len()) {
+                nearest.push(premise);
+                queue.extend(self.variables[premise].iter().map(|&to| step(distance, to)));
             }
         }
         let unreached = among.iter().filter(|&&premise| is_left[premise]);
@@ -157,8 +176,12 @@ impl Theory {
         for constant in PASSES {
             let among = kept.as_deref().unwrap_or(among);
             let (premises, freed) = self.pass(goal, among, constant, budget)?;
+            let is_settled = kept.is_some() && premises.len() == among.len();
             kept = Some(premises);
             free.push(freed);
+            if is_settled {
+                break;
+            }
         }
         let premises = kept.unwrap_or_default();
         Ok(Module { premises, free })
@@ -176,8 +199,8 @@ impl Theory {
         let mut is_left = index.marks(among);
         let mut is_free = vec![false; index.names.len()];
         // What may fail with nothing free is kept, related to the goal or not. So no clash is dropped.
-        let mut kept = among.to_vec();
-        kept.retain(|&premise| !index.holds_at[premise][usize::from(constant)]);
+        let failing = index.failing[usize::from(constant)].iter().copied();
+        let mut kept: Vec<usize> = failing.filter(|&premise| is_left[premise]).collect();
         let mut to_free: Vec<usize> = index.variables_of(goal).collect();
         for &premise in &kept {
             is_left[premise] = false;
@@ -190,19 +213,24 @@ impl Theory {
             if std::mem::replace(&mut is_free[variable], true) {
                 continue;
             }
-            for &premise in &index.premises[variable] {
-                steps += 1;
-                budget.check_at(steps)?;
+            steps += 1;
+            budget.check_at(steps)?;
+            for &Use { premise, may_fail } in &index.uses[variable] {
                 if !is_left[premise] {
                     continue;
                 }
-                let formula = self.assumptions.premise(premise);
                 let own = &index.variables[premise];
                 let value = |at: usize| if is_free[own[at]] { UNKNOWN } else { set };
-                if formula.nodes().len() > LONG_PREMISE || !holds(formula, value, &mut values) {
+                let has_more_free = || own.iter().any(|&other| other != variable && is_free[other]);
+                let formula = self.assumptions.premise(premise);
+                if may_fail[usize::from(constant)]
+                    || has_more_free() && !holds(formula, value, &mut values)
+                {
                     is_left[premise] = false;
                     kept.push(premise);
-                    to_free.extend(own.iter().filter(|&&other| !is_free[other]));
+                    for &other in own.iter().filter(|&&other| !is_free[other]) {
+                        to_free.push(other);
+                    }
                 }
             }
         }
