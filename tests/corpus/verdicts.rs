@@ -64,10 +64,17 @@ impl<'a> Case<'a> {
         Ok(())
     }
 
-    /// Whether this is the warning about a frame condition on an agent, and the row's formulas do
-    /// lack that agent. Random rows have such conditions.
+    /// Whether the warning is true of the row. In a random row, the premises may share no variable
+    /// with the formula, and a frame condition may be about an agent that no formula has.
     fn deserves(&self, warning: &Value) -> bool {
         let warning = warning.as_str().unwrap_or_default();
+        if warning.starts_with("no premise shares a variable") {
+            let formula: Formula = self.formula.parse().unwrap();
+            let is_shared = |name: &str| formula.variables().any(|own| own == name);
+            let premises = ["--global", "--assume"].map(|flag| self.premises(flag).unwrap());
+            let mut premises = premises.iter().flatten();
+            return !premises.any(|premise| premise.variables().any(is_shared));
+        }
         let Some(rest) = warning.strip_prefix("a frame condition is about the ") else {
             return false;
         };

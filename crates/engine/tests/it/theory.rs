@@ -101,7 +101,7 @@ fn a_module_gives_the_verdict_of_the_whole_theory_and_a_model_of_it() {
 #[test]
 fn grounds_are_enough_and_none_of_them_can_be_dropped() {
     let (mut with_premises, mut with_frames) = (0, 0);
-    for seed in seeds(1500) {
+    for seed in seeds(2500) {
         let case = under_rules(&mut Rng::with_seed(seed + 1_000_000_000));
         let refuted = case.question.verdict(false);
         if case.verdict(Tuning::default()) != refuted {
