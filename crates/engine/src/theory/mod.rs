@@ -22,8 +22,8 @@ use module::{Index, Module};
 
 /// So many premises are searched about as quickly as their module is found.
 const FEW_PREMISES: usize = 32;
-/// The work for trying a goal under its nearest premises alone: about a millisecond.
-const WORK_FOR_NEAREST: u64 = 200_000;
+/// The work for trying a goal under a few premises alone: about a millisecond.
+const WORK_FOR_FEW: u64 = 200_000;
 
 /// A logic, frame conditions and premises. The premises are numbered from 0, the global ones first.
 #[derive(Debug)]
@@ -88,12 +88,14 @@ impl Theory {
     ) -> Result<Option<Outcome>, EngineError> {
         let frames = &self.assumptions.frames;
         let module_among = |premises: &[usize]| self.module(goal, premises, &settings.budget);
-        // Most proofs are short, and the nearest premises are found without a look at the others. A
-        // refutation under fewer premises stands, while a model may not.
-        let nearest = self.index.nearest(goal, &self.index.all, few);
-        let near = module_among(&nearest).map_or(nearest, |module| module.premises);
-        let briefly = settings.for_verdict(WORK_FOR_NEAREST);
-        let first = self.decide_under(frames, &near, question, goal, &briefly)?;
+        // Most proofs are short. A refutation under fewer premises stands, while a model may not.
+        let briefly = settings.for_verdict(WORK_FOR_FEW);
+        let try_under = |some: Vec<usize>| {
+            let some = module_among(&some).map_or(some, |module| module.premises);
+            let outcome = self.decide_under(frames, &some, question, goal, &briefly)?;
+            Ok::<_, EngineError>((outcome, some))
+        };
+        let (first, near) = try_under(self.start_of_module(goal, few, &settings.budget))?;
         if matches!(first.finding, Finding::Nothing) {
             return Ok(Some(first));
         }
@@ -109,6 +111,12 @@ impl Theory {
             matches!(first.finding, Finding::ModelOmitted(_)) && settings.model_limit.is_none();
         if was_tried && is_answer {
             return Ok(Some(first));
+        }
+        if module.premises.len() > few {
+            let (second, _) = try_under(self.index.nearest(goal, &module.premises, few))?;
+            if matches!(second.finding, Finding::Nothing) {
+                return Ok(Some(second));
+            }
         }
         if module.premises.len() == self.index.all.len() {
             return Ok(None);

@@ -14,7 +14,7 @@
 //! frame property.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use paragodel_logic::algebra::{Algebra, Meaning, Operation};
 use paragodel_logic::formula::NodeId;
@@ -175,7 +175,7 @@ impl Theory {
         let mut free = Vec::new();
         for constant in PASSES {
             let among = kept.as_deref().unwrap_or(among);
-            let (premises, freed) = self.pass(goal, among, constant, budget)?;
+            let (premises, freed) = self.pass(goal, among, constant, usize::MAX, budget)?;
             let is_settled = kept.is_some() && premises.len() == among.len();
             kept = Some(premises);
             free.push(freed);
@@ -187,12 +187,26 @@ impl Theory {
         Ok(Module { premises, free })
     }
 
-    /// The premises `among` that one pass keeps, and for each variable whether it ends up free.
+    /// The first few premises that a pass keeps, found without a look at the others. In a theory of
+    /// rules, these lead forwards from the goal's variables.
+    pub(super) fn start_of_module(
+        &self,
+        goal: &Formula,
+        few: usize,
+        budget: &Budget,
+    ) -> Vec<usize> {
+        let pass = self.pass(goal, &self.index.all, PASSES[0], few, budget);
+        pass.map_or_else(|_| Vec::new(), |(kept, _)| kept)
+    }
+
+    /// The premises `among` that one pass keeps, and for each variable whether it ends up free. The
+    /// pass is cut short once it has kept `most`.
     fn pass(
         &self,
         goal: &Formula,
         among: &[usize],
         constant: bool,
+        most: usize,
         budget: &Budget,
     ) -> Result<(Vec<usize>, Vec<bool>), Stop> {
         let index = &self.index;
@@ -200,8 +214,11 @@ impl Theory {
         let mut is_free = vec![false; index.names.len()];
         // What may fail with nothing free is kept, related to the goal or not. So no clash is dropped.
         let failing = index.failing[usize::from(constant)].iter().copied();
-        let mut kept: Vec<usize> = failing.filter(|&premise| is_left[premise]).collect();
-        let mut to_free: Vec<usize> = index.variables_of(goal).collect();
+        let mut kept: Vec<usize> = failing
+            .filter(|&premise| is_left[premise])
+            .take(most)
+            .collect();
+        let mut to_free: VecDeque<usize> = index.variables_of(goal).collect();
         for &premise in &kept {
             is_left[premise] = false;
             to_free.extend(&index.variables[premise]);
@@ -209,13 +226,16 @@ impl Theory {
         let set = Kleene.bit(constant);
         let mut values = Vec::new();
         let mut steps = 0;
-        while let Some(variable) = to_free.pop() {
+        while let Some(variable) = to_free.pop_front() {
             if std::mem::replace(&mut is_free[variable], true) {
                 continue;
             }
             steps += 1;
             budget.check_at(steps)?;
             for &Use { premise, may_fail } in &index.uses[variable] {
+                if kept.len() == most {
+                    return Ok((kept, is_free));
+                }
                 if !is_left[premise] {
                     continue;
                 }
@@ -228,9 +248,7 @@ impl Theory {
                 {
                     is_left[premise] = false;
                     kept.push(premise);
-                    for &other in own.iter().filter(|&&other| !is_free[other]) {
-                        to_free.push(other);
-                    }
+                    to_free.extend(own.iter().filter(|&&other| !is_free[other]));
                 }
             }
         }
