@@ -9,11 +9,10 @@ use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::Duration;
 
-use paragodel_engine::Finding;
 use paragodel_logic::assumptions::shell_word;
 use paragodel_logic::conditions::{Conditions, Property};
 use paragodel_logic::read::shortened;
-use paragodel_logic::{Assumptions, Branching, Instant, Question, Resolved, Stop, Verdict};
+use paragodel_logic::{Assumptions, Instant, Question, Stop, Verdict};
 use paragodel_tableau::Failure;
 
 use super::{TableauOptions, cause};
@@ -93,7 +92,6 @@ impl Inquiry<'_> {
             Verdict::Valid if may_not_end => self.needed()?,
             _ => all,
         };
-        let is_finite_only = answer.verdict() == Verdict::Valid && self.is_finite_only(&needed)?;
         let is_hopeless = answer.verdict() == Verdict::Invalid && may_not_end;
         let mut trees = match brief {
             Some(brief) if is_hopeless => brief,
@@ -113,7 +111,7 @@ impl Inquiry<'_> {
                 trees.trees.clear();
                 self.refuted(answer, stop)
             }
-            (_, verdict) => Outcome::Unfinished(self.reason(verdict, stop, is_finite_only)),
+            (_, verdict) => Outcome::Unfinished(self.reason(verdict, stop)),
         };
         Ok((trees, outcome))
     }
@@ -206,29 +204,6 @@ impl Inquiry<'_> {
         }
     }
 
-    /// Whether a valid formula may be so only because a transitive or Euclidean relation that
-    /// branches finitely reaches finitely many worlds. No rule of the calculus says that.
-    fn is_finite_only(&self, needed: &Selection) -> Result<bool, Error> {
-        let mut properties = needed.frames.iter().map(|condition| condition.property);
-        let reaches_far = |property| matches!(property, Property::Transitive | Property::Euclidean);
-        if self.options.logic.is_classical() || !properties.any(reaches_far) {
-            return Ok(false);
-        }
-        let mut limits = self.engine_limits();
-        limits.timeout = Some(limits.timeout.map_or(GLANCE, |time| time.min(GLANCE)));
-        limits.logic.branching = Branching::Any;
-        limits.model = false;
-        let assumptions = self.part(needed);
-        let question = Resolved::new(
-            Question::Prove,
-            &limits.logic,
-            &assumptions,
-            self.formula.inner(),
-        )?;
-        let outcome = paragodel_engine::decide(&question, &limits.settings()?, None)?;
-        Ok(matches!(outcome.finding, Finding::ModelOmitted(_)))
-    }
-
     /// The engine's countermodel, with a note of why it comes with no open branch.
     fn refuted(&self, mut answer: Answer, stop: Stop) -> Outcome {
         let why = match stop {
@@ -246,14 +221,10 @@ impl Inquiry<'_> {
     }
 
     /// Why there is no tableau, and how to get a certificate instead. `verdict` is the engine's.
-    fn reason(&self, verdict: Verdict, stop: Stop, is_finite_only: bool) -> String {
+    fn reason(&self, verdict: Verdict, stop: Stop) -> String {
         let mut reason = cause(stop, self.shape.max_lines);
         if verdict == Verdict::Valid {
             reason.insert_str(0, "`prove` finds it valid, but ");
-        }
-        if is_finite_only {
-            reason += "; it fails on an infinite frame, and the calculus has no proof of a verdict \
-                       that rests on a frame's being finite";
         }
         let flags = self.assumptions.flags();
         let formula = shell_word(self.formula.text());
