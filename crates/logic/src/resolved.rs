@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use crate::assumptions::Assumptions;
+use crate::budget::{Budget, Stop};
 use crate::conditions::Properties;
 use crate::degree::Degree;
 use crate::family::{Branching, Logic, LogicError, Relation, Support};
@@ -78,6 +79,18 @@ impl<'a> Resolved<'a> {
         assumptions: &'a Assumptions,
         asked: &'a Formula,
     ) -> Result<Resolved<'a>, LogicError> {
+        let resolved = Resolved::within(question, logic, assumptions, asked, &Budget::default())?;
+        Ok(resolved.expect("there is no limit"))
+    }
+
+    /// [`Resolved::new`], which the budget may stop, as very many premises take long to join.
+    pub fn within(
+        question: Question,
+        logic: &Logic,
+        assumptions: &'a Assumptions,
+        asked: &'a Formula,
+        budget: &Budget,
+    ) -> Result<Result<Resolved<'a>, Stop>, LogicError> {
         logic.admits(asked)?;
         assumptions.validate(logic)?;
         let mut resolved = Resolved {
@@ -92,19 +105,25 @@ impl<'a> Resolved<'a> {
             asked,
             reads: Vec::new(),
         };
-        if assumptions.has_premises() {
-            resolved.join_premises();
+        if assumptions.has_premises()
+            && let Err(stop) = resolved.join_premises(budget)
+        {
+            return Ok(Err(stop));
         }
         resolved.list_relations();
-        Ok(resolved)
+        Ok(Ok(resolved))
     }
 
     /// Makes the formula `(goal & global) & local`, with `1` for what is missing.
-    fn join_premises(&mut self) {
+    fn join_premises(&mut self, budget: &Budget) -> Result<(), Stop> {
         let mut builder = Builder::default();
         let mut whole = builder.import(self.asked);
         for premises in [&self.assumptions.global, &self.assumptions.local] {
-            let roots: Vec<NodeId> = premises.iter().map(|one| builder.import(one)).collect();
+            let mut roots = Vec::new();
+            for (step, premise) in premises.iter().enumerate() {
+                budget.check_at(step)?;
+                roots.push(builder.import(premise));
+            }
             let all = builder.conjunction(roots);
             whole = builder.binary(Binary::And, whole, all);
         }
@@ -119,6 +138,7 @@ impl<'a> Resolved<'a> {
         self.global = (!self.assumptions.global.is_empty()).then_some(global);
         self.local = (!self.assumptions.local.is_empty()).then_some(local);
         self.formula = Cow::Owned(formula);
+        Ok(())
     }
 
     /// Lists the relations of each agent that a formula or a condition names. If there is none,

@@ -192,7 +192,12 @@ impl Scheduler<'_> {
             })?;
         Some(draft.and_then(|draft| {
             self.prospect = Prospect::Certain;
-            self.judge(cx, draft)
+            match self.queue.front() {
+                Some(Strategy::Search(_)) if self.settings.model_limit.is_none() => {
+                    Ok(Turn::Unwanted)
+                }
+                _ => self.judge(cx, draft),
+            }
         }))
     }
 

@@ -15,7 +15,7 @@ use paragodel_logic::model::WorldId;
 use paragodel_logic::{Assumptions, Budget, Formula, Logic, Model, Question, Resolved, Stop};
 
 use crate::decide::decide;
-use crate::outcome::{EngineError, Finding, Omission, Outcome};
+use crate::outcome::{EngineError, Finding, Omission, Outcome, Stats};
 use crate::settings::{Optimisation, Settings};
 pub use grounds::Grounds;
 use module::{Index, Module};
@@ -74,8 +74,7 @@ impl Theory {
         {
             return Ok(outcome);
         }
-        let whole = Resolved::new(question, &self.logic, &self.assumptions, goal)?;
-        decide(&whole, settings, certificate)
+        self.decide_on(&self.assumptions, question, goal, settings, certificate)
     }
 
     /// The outcome under the goal's module, unless that is all of the theory.
@@ -124,9 +123,13 @@ impl Theory {
         let mut outcome = self.decide_under(frames, &module.premises, question, goal, settings)?;
         let has_model = matches!(outcome.finding, Finding::Model { .. });
         if let Finding::Model { model, .. } = &mut outcome.finding {
-            let whole = Resolved::new(question, &self.logic, &self.assumptions, goal)?;
-            if !self.extend(model, &module, &whole, &settings.budget) {
-                outcome = decide(&whole, settings, None)?;
+            let budget = &settings.budget;
+            let whole = Resolved::within(question, &self.logic, &self.assumptions, goal, budget)?;
+            match whole.and_then(|whole| Ok((self.extend(model, &module, &whole, budget)?, whole)))
+            {
+                Ok((true, _)) => {}
+                Ok((false, whole)) => outcome = decide(&whole, settings, None)?,
+                Err(stop) => outcome.finding = Finding::Stopped(stop),
             }
         }
         // The module has shown that there is a model, even if a limit keeps it from being built.
@@ -148,15 +151,15 @@ impl Theory {
         module: &Module,
         whole: &Resolved,
         budget: &Budget,
-    ) -> bool {
-        let is_accepted =
-            |model: &Model| matches!(whole.judge(model, WorldId(0), budget), Ok(Ok(_)));
+    ) -> Result<bool, Stop> {
+        let is_accepted = |model: &Model| Ok(whole.judge(model, WorldId(0), budget)?.is_ok());
         // A classical model lists every variable, so it is judged only when it is complete.
         let may_omit = !self.logic.is_classical();
         for value in [true, false] {
-            if may_omit && is_accepted(model) {
-                return true;
+            if may_omit && is_accepted(model)? {
+                return Ok(true);
             }
+            budget.check()?;
             model.default_to(value, &module.variables_set_to(value, &self.index));
         }
         is_accepted(model)
@@ -172,7 +175,24 @@ impl Theory {
         settings: &Settings,
     ) -> Result<Outcome, EngineError> {
         let part = self.assumptions.part(frames.clone(), premises);
-        let resolved = Resolved::new(question, &self.logic, &part, goal)?;
-        decide(&resolved, settings, None)
+        self.decide_on(&part, question, goal, settings, None)
+    }
+
+    /// [`decide`] in this theory's logic, under these assumptions.
+    fn decide_on(
+        &self,
+        assumptions: &Assumptions,
+        question: Question,
+        goal: &Formula,
+        settings: &Settings,
+        certificate: Option<&mut (dyn Write + Send)>,
+    ) -> Result<Outcome, EngineError> {
+        match Resolved::within(question, &self.logic, assumptions, goal, &settings.budget)? {
+            Ok(resolved) => decide(&resolved, settings, certificate),
+            Err(stop) => Ok(Outcome {
+                finding: Finding::Stopped(stop),
+                stats: Stats::default(),
+            }),
+        }
     }
 }

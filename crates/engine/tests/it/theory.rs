@@ -161,3 +161,13 @@ fn at_a_limit_the_grounds_are_still_enough_and_are_not_called_minimal() {
         .unwrap();
     assert!(!grounds.minimal && grounds.premises.starts_with(&[0, 1]));
 }
+
+#[test]
+fn a_limit_stops_the_joining_of_many_premises() {
+    let mut case = Case::of("q", Question::Prove);
+    case.assumptions.global = vec![case.formula.clone(); 2000];
+    let late = Budget::default().until(paragodel_logic::Instant::now());
+    let (logic, assumptions) = (&case.logic, &case.assumptions);
+    let joined = Resolved::within(case.question, logic, assumptions, &case.formula, &late);
+    assert!(matches!(joined, Ok(Err(paragodel_logic::Stop::Time))));
+}
