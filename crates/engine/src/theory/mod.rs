@@ -120,23 +120,36 @@ impl Theory {
         if module.premises.len() == self.index.all.len() {
             return Ok(None);
         }
+        self.decide_module(&module, question, goal, settings)
+            .map(Some)
+    }
+
+    /// [`decide`] under a module. Its model, if it has one, becomes a model of the whole theory.
+    fn decide_module(
+        &self,
+        module: &Module,
+        question: Question,
+        goal: &Formula,
+        settings: &Settings,
+    ) -> Result<Outcome, EngineError> {
+        let (frames, budget) = (&self.assumptions.frames, &settings.budget);
         let mut outcome = self.decide_under(frames, &module.premises, question, goal, settings)?;
-        let has_model = matches!(outcome.finding, Finding::Model { .. });
-        if let Finding::Model { model, .. } = &mut outcome.finding {
-            let budget = &settings.budget;
-            let whole = Resolved::within(question, &self.logic, &self.assumptions, goal, budget)?;
-            match whole.and_then(|whole| Ok((self.extend(model, &module, &whole, budget)?, whole)))
-            {
-                Ok((true, _)) => {}
-                Ok((false, whole)) => outcome = decide(&whole, settings, None)?,
+        let Finding::Model { model, .. } = &mut outcome.finding else {
+            return Ok(outcome);
+        };
+        match Resolved::within(question, &self.logic, &self.assumptions, goal, budget)? {
+            Ok(whole) => match self.extend(model, module, &whole, budget) {
+                Ok(true) => {}
+                Ok(false) => outcome = decide(&whole, settings, None)?,
                 Err(stop) => outcome.finding = Finding::Stopped(stop),
-            }
+            },
+            Err(stop) => outcome.finding = Finding::Stopped(stop),
         }
         // The module has shown that there is a model, even if a limit keeps it from being built.
-        if let (true, Finding::Stopped(stop)) = (has_model, &outcome.finding) {
-            outcome.finding = Finding::ModelOmitted(Omission::Stopped(*stop));
+        if let Finding::Stopped(stop) = outcome.finding {
+            outcome.finding = Finding::ModelOmitted(Omission::Stopped(stop));
         }
-        Ok(Some(outcome))
+        Ok(outcome)
     }
 
     /// Gives values to the variables that a model of the module lacks, until the judge accepts it
