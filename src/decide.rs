@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use paragodel_engine::Finding;
 use paragodel_logic::formula::Node;
-use paragodel_logic::{Instant, Question};
+use paragodel_logic::{Instant, Question, Verdict};
 
 use crate::prepared::Prepared;
 use crate::{Answer, Error, Formula, Options, Why};
@@ -57,6 +57,11 @@ pub(crate) fn search(
     Ok(answer)
 }
 
+/// The note beside a verdict that every formula has, as the premises have no model.
+pub(crate) fn no_model_note(verdict: Verdict) -> String {
+    format!("{NO_MODEL}, so every formula is {verdict} under them")
+}
+
 impl Answer {
     /// To a verdict of `valid` or `unsatisfiable`, adds a note if the premises have no model, and
     /// what it rests on if that is asked for. `options` are those with which it was found.
@@ -67,10 +72,7 @@ impl Answer {
         let start = Instant::now();
         let is_clash = self.assumptions.has_premises() && self.shows_clash(options)?;
         if is_clash {
-            let verdict = self.verdict;
-            self.remark = Some(format!(
-                "{NO_MODEL}, so every formula is {verdict} under them"
-            ));
+            self.remark = Some(no_model_note(self.verdict));
         }
         if options.why {
             let options = options.less(self.elapsed + start.elapsed());

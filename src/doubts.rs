@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use paragodel_engine::Theory;
 use paragodel_formats::read::{Warning, dropped, twin_agents, twin_variables};
 use paragodel_logic::formula::Node;
-use paragodel_logic::read::{harmless, shortened};
+use paragodel_logic::read::{excerpt, harmless, shortened};
 
 use crate::{Formula, Question};
 
@@ -192,7 +192,7 @@ impl Formula {
             }
             let agent = match &**agent {
                 "" => "the unnamed agent".to_owned(),
-                name => format!("the agent `{}`", harmless(&shortened(name))),
+                name => format!("the agent `{}`", excerpt(name)),
             };
             warnings.push(format!(
                 "a frame condition is about {agent}, which no formula mentions"

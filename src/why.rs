@@ -4,7 +4,7 @@ use paragodel_engine::{Grounds, Settings};
 use paragodel_logic::assumptions::shell_word;
 use paragodel_logic::conditions::{Condition, Conditions, Properties};
 use paragodel_logic::formula::{Builder, Unary};
-use paragodel_logic::{Branching, Logic, Question};
+use paragodel_logic::{Logic, Question};
 use serde::{Deserialize, Serialize};
 
 use crate::format::{implied_by, plural};
@@ -274,9 +274,7 @@ fn proof_command(
             asked = builder.finish(denial).to_string();
             "tableau".into()
         }
-        Question::Prove if logic.is_classical() || logic.branching == Branching::Finite => {
-            "tableau".into()
-        }
+        Question::Prove if paragodel_tableau::covers(logic).is_ok() => "tableau".into(),
         _ => format!("{question} --certificate proof.cert"),
     };
     format!("paragodel {command} {logic}{flags} {}", shell_word(&asked))

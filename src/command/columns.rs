@@ -1,6 +1,6 @@
 //! The columns of `table`. Each is the request's own logic, with the flags of one `--in` added.
 
-use paragodel_logic::read::{harmless, shortened};
+use paragodel_logic::read::excerpt;
 
 use super::action::Tabulation;
 use super::declaration::{Declaration, Kind};
@@ -34,7 +34,7 @@ impl Request {
             table.columns.logics = self.usual_columns()?;
         }
         for written in &table.flags {
-            let part = format!("--in '{}'", harmless(&shortened(written)));
+            let part = format!("--in '{}'", excerpt(written));
             self.add_columns(written, &mut table.columns, open)
                 .map_err(|error| error.within(&part))?;
         }
@@ -123,7 +123,7 @@ fn flag<'a>(
     word: &'a str,
     rest: &mut impl Iterator<Item = &'a str>,
 ) -> Result<(&'static Declaration, &'a str), Error> {
-    let shown = harmless(&shortened(word));
+    let shown = excerpt(word);
     let Some(flag) = word.strip_prefix("--") else {
         return Err(Error::input(format!(
             "`{shown}` is no flag: write a column as in `--in '--logic s4'` or \

@@ -5,7 +5,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use paragodel_logic::read::{harmless, shortened};
+use paragodel_logic::read::{excerpt, harmless};
 use paragodel_logic::{Budget, Stop};
 
 use crate::prepared::Gathered;
@@ -55,7 +55,7 @@ impl Premise {
     fn part(&self) -> String {
         match self.word.strip_prefix('@') {
             Some(path) => harmless(path),
-            None => format!("{} '{}'", self.flag(), harmless(&shortened(&self.word))),
+            None => format!("{} '{}'", self.flag(), excerpt(&self.word)),
         }
     }
 

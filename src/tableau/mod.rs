@@ -10,6 +10,7 @@ use std::time::Duration;
 
 use paragodel_logic::{Budget, Instant, Stop, Value, Verdict};
 
+use crate::decide::no_model_note;
 use crate::prepared::Prepared;
 use crate::{Answer, Error, Format, Formula, Model, Options, Picture};
 use find::{Inquiry, Outcome};
@@ -69,7 +70,7 @@ pub fn tableau(
     Ok(Tableau {
         name: None,
         formula: assumptions.doubted(formula),
-        is_vacuous,
+        vacuity: is_vacuous.then(|| no_model_note(Verdict::Valid)),
         assumptions,
         inner,
         outcome,
@@ -85,8 +86,8 @@ pub struct Tableau {
     formula: Formula,
     /// Those of the options, and those of the formula's file.
     assumptions: Arc<Prepared>,
-    /// Whether the premises were found to have no model.
-    is_vacuous: bool,
+    /// The note that the premises have no model, if they were found to have none.
+    vacuity: Option<String>,
     inner: paragodel_tableau::Tableau,
     outcome: Outcome,
     max_lines: usize,
@@ -129,8 +130,7 @@ impl Tableau {
     pub fn note(&self) -> Option<&str> {
         match &self.outcome {
             Outcome::Refuted(answer) => answer.note(),
-            _ => (self.is_vacuous)
-                .then_some("the premises have no model, so every formula is valid under them"),
+            _ => self.vacuity.as_deref(),
         }
     }
 

@@ -157,14 +157,12 @@ impl Order {
                 (number.height(), visit.strict, at)
             })
         };
-        let (ceiling, strictly_under, _) = bounds(UP).min_by_key(|bound| (bound.0, !bound.1))?;
-        let (.., low) = bounds(DOWN).find(|&(floor, strictly_over, _)| {
+        let cross = |(floor, strictly_over, _), (ceiling, strictly_under, _)| {
             floor > ceiling || floor == ceiling && (arrow.strict || strictly_over || strictly_under)
-        })?;
-        let (floor, strictly_over, _) = bounds(DOWN).nth(low)?;
-        let (.., high) = bounds(UP).find(|&(ceiling, strictly_under, _)| {
-            floor > ceiling || floor == ceiling && (arrow.strict || strictly_over || strictly_under)
-        })?;
+        };
+        let tightest = bounds(UP).min_by_key(|bound| (bound.0, !bound.1))?;
+        let floor @ (.., low) = bounds(DOWN).find(|&floor| cross(floor, tightest))?;
+        let (.., high) = bounds(UP).find(|&ceiling| cross(floor, ceiling))?;
         Some([low, high])
     }
 
